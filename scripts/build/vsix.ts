@@ -1,0 +1,53 @@
+import { cp, mkdir, readFile, writeFile } from 'node:fs/promises';
+import path from 'node:path';
+import { createVSIX, listFiles, PackageManager } from '@vscode/vsce';
+import writeFileAtomic from 'write-file-atomic';
+import { projectRoot } from '../support/paths';
+import { withScratchFolder } from '../support/scratch';
+
+const SIZE_LIMIT = 1_000_000;
+
+/** Packages the extension as it was last built. */
+export async function packageExtension(destination: string): Promise<void> {
+  const vsix = await withScratchFolder(async (scratch) => {
+    const cwd = path.join(scratch, 'extension');
+    const packagePath = path.join(scratch, path.basename(destination));
+    await copyShippedFiles(cwd);
+    await createVSIX({
+      cwd,
+      packagePath,
+      dependencies: false,
+      allowMissingRepository: true,
+      skipLicense: true,
+      rewriteRelativeLinks: false,
+    });
+    return readFile(packagePath);
+  });
+
+  if (vsix.length >= SIZE_LIMIT) {
+    throw new Error(`The .vsix would be ${String(vsix.length)} bytes, and must stay under 1 MB.`);
+  }
+  await mkdir(path.dirname(destination), { recursive: true });
+  await writeFileAtomic(destination, vsix);
+}
+
+/** vsce works on a copy, which lets the README differ and a build replace dist/ meanwhile. */
+async function copyShippedFiles(folder: string): Promise<void> {
+  const files = await listFiles({ cwd: projectRoot, packageManager: PackageManager.None });
+  for (const file of [...files, '.vscodeignore']) {
+    await cp(path.join(projectRoot, file), path.join(folder, file));
+  }
+  const readme = path.join(folder, 'README.md');
+  await writeFile(readme, withoutRelativeLinks(await readFile(readme, 'utf8')));
+}
+
+/** The extension's page in VS Code cannot reach docs/, and would show broken images and dead links. */
+function withoutRelativeLinks(markdown: string): string {
+  return markdown.replace(
+    /```[^]*?```|`[^`\n]*`|(!?)\[([^\]]*)\]\((?!https?:|#)[^)]*\)/g,
+    (match, imageSign?: string, label?: string) => {
+      if (label === undefined) return match; // Code, which is kept as it is.
+      return imageSign === '!' ? '' : label;
+    },
+  );
+}
