@@ -25,7 +25,7 @@ export async function packageExtension(destination: string): Promise<void> {
   });
 
   if (vsix.length >= SIZE_LIMIT) {
-    throw new Error(`The .vsix would be ${String(vsix.length)} bytes, and must stay under 1 MB.`);
+    throw new Error(`The .vsix would be ${vsix.length} bytes, and must stay under 1 MB.`);
   }
   await mkdir(path.dirname(destination), { recursive: true });
   await writeFileAtomic(destination, vsix);

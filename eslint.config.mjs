@@ -1,0 +1,87 @@
+import js from '@eslint/js';
+import { defineConfig, globalIgnores } from 'eslint/config';
+import globals from 'globals';
+import tseslint from 'typescript-eslint';
+
+/** The folders of server/src, outermost first. Each may import only from those after it. */
+const LAYERS = ['cli', 'lsp', 'disk', 'features', 'script', 'emit', 'macro', 'xml'];
+const SHELLS = ['cli', 'lsp', 'disk'];
+
+const IO = {
+  regex: '^((node:)?(fs|child_process)(/|$)|write-file-atomic$)',
+  message: `Only the shells (${SHELLS.join(', ')}) read files, write them or start programs.`,
+};
+const VSCODE = { regex: '^vscode$', message: 'Only client/src talks to VS Code.' };
+const CONNECTION = {
+  regex: '^vscode-languageserver/(lib/)?node',
+  message: 'Only server/src/lsp holds the connection. Protocol types are in "vscode-languageserver".',
+};
+const CLIENT = { regex: '^(\\.\\./)+client/', message: 'The server knows nothing of the client.' };
+const SERVER_INTERNALS = {
+  regex: '^(\\.\\./)+server/(?!src/protocol(/|\\.js$|$))',
+  message: 'The client knows the server only through server/src/protocol.',
+};
+
+function layersOutside(layer) {
+  const outer = LAYERS.slice(0, LAYERS.indexOf(layer));
+  return {
+    regex: `^(\\.\\./)+((server/)?src/)?(${outer.join('|')})(/|$)`,
+    message: `Imports point one way: ${LAYERS.join(', then ')}.`,
+  };
+}
+
+function forbidImports(folder, patterns) {
+  // no-restricted-imports does not see import(), and a selector's pattern cannot hold a slash.
+  const dynamicImports = patterns.map(({ regex, message }) => ({
+    selector: `ImportExpression[source.value=/${regex.replaceAll('/', '\\x2F')}/]`,
+    message,
+  }));
+  return {
+    files: [`${folder}/**/*.ts`],
+    rules: {
+      'no-restricted-imports': ['error', { patterns }],
+      'no-restricted-syntax': ['error', ...dynamicImports],
+    },
+  };
+}
+
+const layering = [
+  forbidImports('{scripts,bench}', [VSCODE]),
+  forbidImports('client/src', [IO, CONNECTION, SERVER_INTERNALS]),
+  forbidImports('client/webview', [IO, VSCODE, CONNECTION, SERVER_INTERNALS]),
+  forbidImports('server/src', [IO, VSCODE, CONNECTION, CLIENT]),
+  ...LAYERS.map((layer) =>
+    forbidImports(`server/src/${layer}`, [
+      VSCODE,
+      CLIENT,
+      ...(layer === LAYERS[0] ? [] : [layersOutside(layer)]),
+      ...(layer === 'lsp' ? [] : [CONNECTION]),
+      ...(SHELLS.includes(layer) ? [] : [IO]),
+    ]),
+  ),
+];
+
+export default defineConfig(
+  globalIgnores(['dist', 'test/golden', '.vscode-test']),
+  js.configs.recommended,
+  { files: ['**/*.mjs'], languageOptions: { globals: globals.node } },
+  {
+    files: ['{client,server,scripts,bench}/**/*.ts'],
+    extends: [tseslint.configs.strictTypeChecked],
+    languageOptions: { parserOptions: { projectService: true, tsconfigRootDir: import.meta.dirname } },
+    rules: {
+      '@typescript-eslint/explicit-function-return-type': ['error', { allowExpressions: true }],
+      '@typescript-eslint/restrict-template-expressions': [
+        'error',
+        { allowAny: false, allowBoolean: false, allowNullish: false, allowNumber: true, allowRegExp: false },
+      ],
+    },
+  },
+  {
+    files: ['test/**/*.ts', '*.mts'],
+    extends: [tseslint.configs.strict],
+    // A wrong assertion fails the test that makes it.
+    rules: { '@typescript-eslint/no-non-null-assertion': 'off' },
+  },
+  layering,
+);

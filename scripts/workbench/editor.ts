@@ -1,0 +1,108 @@
+import type { Locator, Page } from 'playwright-core';
+import { focusRow, type QuickInput } from './lists';
+import { until } from './until';
+
+// An event of our own receives the selection, so the real clipboard keeps what a test put there.
+const COPY_SELECTION = `(() => {
+  const clipboardData = new DataTransfer();
+  document.activeElement.dispatchEvent(new ClipboardEvent('copy', { clipboardData, bubbles: true }));
+  return clipboardData.getData('text/plain');
+})()`;
+
+/** The text editor of the active group. */
+export class Editor {
+  readonly root: Locator;
+
+  constructor(
+    private readonly page: Page,
+    private readonly quickInput: QuickInput,
+  ) {
+    this.root = page.locator('.editor-group-container.active .editor-instance > .monaco-editor');
+  }
+
+  /** The whole text, saved or not, with LF line ends. The page itself holds only the lines in view. */
+  async text(): Promise<string> {
+    await this.focus();
+    await this.page.keyboard.press('ControlOrMeta+A');
+    const text = await this.page.evaluate<string>(COPY_SELECTION);
+    await this.page.keyboard.press('ControlOrMeta+U');
+    return text.replaceAll('\r\n', '\n');
+  }
+
+  /** Puts the cursor at a place, counted from 1. */
+  async goTo(line: number, column = 1): Promise<void> {
+    await this.focus();
+    await this.page.keyboard.press('Control+G');
+    await this.quickInput.input.fill(`:${line}:${column}`);
+    await this.quickInput.waitFor(`Go to line ${line} and character ${column}`);
+    await this.page.keyboard.press('Enter');
+    await this.quickInput.widget.waitFor({ state: 'hidden' });
+  }
+
+  /** Puts the cursor `offset` characters into the first occurrence of the text. */
+  async goToText(text: string, offset = 0): Promise<void> {
+    const contents = await this.text();
+    const start = contents.indexOf(text);
+    if (start < 0) throw new Error(`The editor does not hold "${text}":\n${contents}`);
+    const before = contents.slice(0, start + offset);
+    await this.goTo(before.split('\n').length, before.length - before.lastIndexOf('\n'));
+  }
+
+  /** Selects the first occurrence of the text. */
+  async select(text: string): Promise<void> {
+    await this.goToText(text);
+    const presses = [...new Intl.Segmenter().segment(text)].map(() => 'Shift+ArrowRight');
+    for (const key of presses) await this.page.keyboard.press(key);
+  }
+
+  /** Shows the hover at the cursor, asking again until one with this text comes: the server may be starting. */
+  async hover(text: string | RegExp): Promise<Locator> {
+    const hover = this.page.locator('.monaco-hover').filter({ visible: true });
+    const wanted = hover.filter({ hasText: text });
+    await this.focus();
+    await until(`a hover shows ${String(text)}`, async () => {
+      if (await wanted.isVisible()) return true;
+      if (await hover.isVisible()) await this.page.keyboard.press('Escape');
+      await this.page.keyboard.press('ControlOrMeta+K');
+      await this.page.keyboard.press('ControlOrMeta+I');
+      return false;
+    });
+    return wanted;
+  }
+
+  /** Clicks the light bulb once it appears, and gives the titles in its menu, which stays open. */
+  async openLightBulb(): Promise<string[]> {
+    const bulb = this.root.locator('.lightBulbWidget, [class*="codicon-gutter-lightbulb"]');
+    await until('the light bulb opens its menu', async () => {
+      if (await this.actionMenu.isVisible()) return true;
+      await bulb.filter({ visible: true }).first().click();
+      return this.actionMenu.isVisible();
+    });
+    return this.actionMenu.locator('.monaco-list-row.action .title').allInnerTexts();
+  }
+
+  /** Chooses the code action with exactly this title from the light bulb. */
+  async applyCodeAction(title: string): Promise<void> {
+    await this.openLightBulb();
+    await focusRow(this.actionMenu, title);
+    await this.page.keyboard.press('Enter');
+    await this.actionMenu.waitFor({ state: 'hidden' });
+  }
+
+  /** The CSS colour of the first token in view that holds the text. */
+  async colourOf(text: string): Promise<string> {
+    const token = this.root.locator('.view-line span[class*="mtk"]', { hasText: text }).first();
+    return token.evaluate((element: unknown) => getComputedStyle(element).color);
+  }
+
+  async focus(): Promise<void> {
+    await this.root.locator('textarea.inputarea').first().focus();
+  }
+
+  private get actionMenu(): Locator {
+    return this.page.locator('.action-widget');
+  }
+}
+
+// Runs in the page. The scripts are compiled without the DOM's types.
+declare function getComputedStyle(element: unknown): { color: string };

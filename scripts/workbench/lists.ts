@@ -1,0 +1,46 @@
+import type { Locator, Page } from 'playwright-core';
+import { until } from './until';
+
+/** Walks a list's focus down with the keyboard until it is on the row with exactly this label. */
+export async function focusRow(list: Locator, label: string): Promise<void> {
+  const page = list.page();
+  const focused = list.locator('.monaco-list-row.focused').getByText(label, { exact: true });
+  await list.waitFor();
+  await until(`the list offers "${label}"`, async () => {
+    if ((await focused.count()) > 0) return true;
+    await page.keyboard.press('ArrowDown');
+    return false;
+  });
+}
+
+/** The list that drops from the top of the window: the palette, a quick pick or an input box. */
+export class QuickInput {
+  readonly widget: Locator;
+  readonly input: Locator;
+  /** Only the rows in view exist. */
+  readonly rows: Locator;
+
+  constructor(private readonly page: Page) {
+    this.widget = page.locator('.quick-input-widget');
+    this.input = this.widget.locator('.quick-input-box input');
+    this.rows = this.widget.locator('.quick-input-list .monaco-list-row');
+  }
+
+  /** Waits for the step that shows this text, in its title, its placeholder or a row. */
+  async waitFor(text: string | RegExp): Promise<void> {
+    const shown = this.widget.getByText(text).or(this.widget.getByPlaceholder(text));
+    await shown.filter({ visible: true }).first().waitFor();
+  }
+
+  /** Chooses the row with exactly this label. */
+  async pick(label: string): Promise<void> {
+    await focusRow(this.widget, label);
+    await this.page.keyboard.press('Enter');
+  }
+
+  /** Ticks or unticks a row of a multi-select list. Enter accepts the list. */
+  async toggle(label: string): Promise<void> {
+    await focusRow(this.widget, label);
+    await this.page.keyboard.press('Space');
+  }
+}

@@ -1,0 +1,124 @@
+import path from 'node:path';
+import type { FrameLocator, Locator, Page } from 'playwright-core';
+import { Editor } from './editor';
+import { launch, type Launched, type LaunchOptions } from './launch';
+import { QuickInput } from './lists';
+import { until } from './until';
+
+const THEMES = {
+  light: { label: 'Light Modern', className: 'vs' },
+  dark: { label: 'Dark Modern', className: 'vs-dark' },
+  'high-contrast': { label: 'Dark High Contrast', className: 'hc-black' },
+};
+
+export type Theme = keyof typeof THEMES;
+
+/** A real VS Code with the packaged extension installed, driven as a user drives it. */
+export class Workbench {
+  readonly page: Page;
+  /** The workspace folder, which `close` removes. */
+  readonly folder: string;
+  readonly quickInput: QuickInput;
+  readonly editor: Editor;
+
+  private constructor(private readonly launched: Launched) {
+    this.page = launched.page;
+    this.folder = launched.folder;
+    this.quickInput = new QuickInput(this.page);
+    this.editor = new Editor(this.page, this.quickInput);
+  }
+
+  static async start(options: LaunchOptions = {}): Promise<Workbench> {
+    const launched = await launch({
+      ...options,
+      // Keeps keys in the text area that Editor reads from, and pictures alike from run to run.
+      settings: {
+        'editor.cursorBlinking': 'solid',
+        'editor.experimentalEditContextEnabled': false,
+        'editor.minimap.enabled': false,
+        'workbench.reduceMotion': 'on',
+        ...options.settings,
+      },
+    });
+    try {
+      await launched.page.goto(launched.url.href);
+      await launched.page.locator('.explorer-folders-view .monaco-list').waitFor({ state: 'attached' });
+      return new Workbench(launched);
+    } catch (error) {
+      await launched.close();
+      throw error;
+    }
+  }
+
+  /** Opens a file of the workspace, and leaves the focus in its editor. */
+  async openFile(name: string): Promise<void> {
+    await this.choose(path.join(this.folder, name), path.basename(name));
+    await this.waitForEditor(name);
+    await this.editor.focus();
+  }
+
+  /** Waits until the active editor shows this file of the workspace. */
+  async waitForEditor(name: string): Promise<void> {
+    await until(`the editor shows ${name}`, async () => {
+      const uri = await this.editor.root.getAttribute('data-uri');
+      return decodeURIComponent(uri ?? '').endsWith(path.join(this.folder, name));
+    });
+  }
+
+  /** Runs a command by its full title in the palette, such as "SimLab: Extract Parameters". */
+  async runCommand(title: string): Promise<void> {
+    await this.choose(`>${title}`, title);
+  }
+
+  /** Waits for a notification that holds this text. */
+  async notification(text: string | RegExp): Promise<Locator> {
+    const toast = this.page.locator('.notification-toast', { hasText: text }).first();
+    await toast.waitFor();
+    return toast;
+  }
+
+  /** The content of the webview in view. Its locators wait for it to load. */
+  webview(): FrameLocator {
+    return this.page.frameLocator('iframe.webview:visible').frameLocator('#active-frame');
+  }
+
+  clipboardText(): Promise<string> {
+    return this.page.evaluate<string>('navigator.clipboard.readText()');
+  }
+
+  async setTheme(theme: Theme): Promise<void> {
+    const { label, className } = THEMES[theme];
+    await this.runCommand('Preferences: Color Theme');
+    await this.quickInput.waitFor('Select Color Theme');
+    await this.quickInput.input.fill(label);
+    await this.quickInput.pick(label);
+    await this.quickInput.widget.waitFor({ state: 'hidden' });
+    await this.page.locator(`.monaco-workbench.${className}`).waitFor();
+  }
+
+  async screenshot(file: string): Promise<void> {
+    await this.page.screenshot({ path: file, animations: 'disabled' });
+  }
+
+  close(): Promise<void> {
+    return this.launched.close();
+  }
+
+  /** Types a query into Quick Open, and chooses the row with this label. */
+  private async choose(query: string, label: string): Promise<void> {
+    const { widget, input, rows } = this.quickInput;
+    const offered = rows.getByText(label, { exact: true }).first();
+    // The palette lists its commands once, as it opens, and extensions may add theirs later.
+    await until(`Quick Open offers "${label}"`, async () => {
+      if (await widget.isVisible()) await this.page.keyboard.press('Escape');
+      await this.page.keyboard.press('F1');
+      await input.fill(query);
+      await offered
+        .or(widget.getByText(/^No matching/))
+        .first()
+        .waitFor();
+      return offered.isVisible();
+    });
+    await this.quickInput.pick(label);
+  }
+}
