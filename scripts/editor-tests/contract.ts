@@ -1,6 +1,9 @@
 /** The environment variable that carries a `SuiteRequest`, as JSON, into the extension host. */
 export const REQUEST_VARIABLE = 'SIMLAB_EDITOR_SUITE';
 
+/** The first line that the suite prints. */
+export const START_MESSAGE = 'Running the editor tests.';
+
 export interface SuiteRequest {
   /** The bundled test files. */
   files: string[];

@@ -1,6 +1,6 @@
 import type { Locator, Page } from 'playwright-core';
 import { focusRow, type QuickInput } from './lists';
-import { until } from './until';
+import { appears, until } from './until';
 
 // An event of our own receives the selection, so the real clipboard keeps what a test put there.
 const COPY_SELECTION = `(() => {
@@ -61,22 +61,24 @@ export class Editor {
     const wanted = hover.filter({ hasText: text });
     await this.focus();
     await until(`a hover shows ${String(text)}`, async () => {
-      if (await wanted.isVisible()) return true;
       if (await hover.isVisible()) await this.page.keyboard.press('Escape');
       await this.page.keyboard.press('ControlOrMeta+K');
       await this.page.keyboard.press('ControlOrMeta+I');
-      return false;
+      // Asking again cancels the request, so each is given its chance to be answered.
+      return appears(wanted);
     });
     return wanted;
   }
 
-  /** Clicks the light bulb once it appears, and gives the titles in its menu, which stays open. */
+  /** Opens the light bulb's menu once the bulb appears, and gives its titles. The menu stays open. */
   async openLightBulb(): Promise<string[]> {
     const bulb = this.root.locator('.lightBulbWidget, [class*="codicon-gutter-lightbulb"]');
     await until('the light bulb opens its menu', async () => {
       if (await this.actionMenu.isVisible()) return true;
-      await bulb.filter({ visible: true }).first().click();
-      return this.actionMenu.isVisible();
+      await bulb.filter({ visible: true }).first().waitFor();
+      // The bulb lags behind the cursor, so a click could offer the actions of an earlier place.
+      await this.page.keyboard.press('ControlOrMeta+.');
+      return appears(this.actionMenu);
     });
     return this.actionMenu.locator('.monaco-list-row.action .title').allInnerTexts();
   }

@@ -1,7 +1,9 @@
 import { setTimeout } from 'node:timers/promises';
+import { errors, type Locator } from 'playwright-core';
 import { WAIT_LIMIT_MS } from './browser';
 
-const POLL_INTERVAL_MS = 100;
+const POLL_INTERVAL_MS = 20;
+const ATTEMPT_LIMIT_MS = 3000;
 
 /** Repeats `attempt` until it gives true, for conditions that a Playwright locator cannot wait for. */
 export async function until(description: string, attempt: () => Promise<boolean>): Promise<void> {
@@ -9,5 +11,16 @@ export async function until(description: string, attempt: () => Promise<boolean>
   while (!(await attempt())) {
     if (Date.now() > deadline) throw new Error(`Gave up waiting until ${description}.`);
     await setTimeout(POLL_INTERVAL_MS);
+  }
+}
+
+/** Whether the element shows itself within one attempt of `until`. Settles as soon as it does. */
+export async function appears(element: Locator): Promise<boolean> {
+  try {
+    await element.waitFor({ timeout: ATTEMPT_LIMIT_MS });
+    return true;
+  } catch (error) {
+    if (error instanceof errors.TimeoutError) return false;
+    throw error;
   }
 }

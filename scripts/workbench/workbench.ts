@@ -31,10 +31,12 @@ export class Workbench {
   static async start(options: LaunchOptions = {}): Promise<Workbench> {
     const launched = await launch({
       ...options,
-      // Keeps keys in the text area that Editor reads from, and pictures alike from run to run.
       settings: {
-        'editor.cursorBlinking': 'solid',
+        // Editor.text reads by copying from the text area.
+        'editor.emptySelectionClipboard': false,
         'editor.experimentalEditContextEnabled': false,
+        // Screenshots come out alike from run to run.
+        'editor.cursorBlinking': 'solid',
         'editor.minimap.enabled': false,
         'workbench.reduceMotion': 'on',
         ...options.settings,

@@ -1,12 +1,18 @@
 import { writeFileSync } from 'node:fs';
 import Mocha from 'mocha';
-import { REQUEST_VARIABLE, type SuiteReport, type SuiteRequest } from '../../scripts/editor-tests/contract';
+import {
+  REQUEST_VARIABLE,
+  START_MESSAGE,
+  type SuiteReport,
+  type SuiteRequest,
+} from '../../scripts/editor-tests/contract';
 
 /** VS Code calls this inside the extension host. */
 export async function run(): Promise<void> {
   const request = process.env[REQUEST_VARIABLE];
   if (request === undefined) throw new Error('Start the editor tests with "npm run test:editor".');
   const { files, grep, reportFile }: SuiteRequest = JSON.parse(request);
+  console.log(START_MESSAGE);
 
   // The timeout only ends a test that hangs.
   const mocha = new Mocha({ ui: 'bdd', timeout: 60_000, slow: 10_000, color: false, grep });
