@@ -1,0 +1,59 @@
+import type { Command } from 'commander';
+import { entriesOf, type Entry } from '../../macro/listing';
+import type { Macro } from '../../macro/model';
+import { typeLabel } from '../../macro/types';
+import { pathOf } from '../../macro/values';
+import { shorten } from '../../xml/text';
+import { forEachMacroFile } from '../inputs';
+import { print } from '../report';
+
+export function addParams(program: Command): void {
+  program
+    .command('params')
+    .description('list the values of macro files, with their names and types')
+    .argument('<path...>', 'macro files, or folders to search')
+    .option('--json', 'print one JSON list')
+    .action(async (paths: string[], { json }: { json?: boolean }) => {
+      const records: string[] = [];
+      await forEachMacroFile(paths, ({ path }, { macros }) => {
+        for (const macro of macros) {
+          if (json) for (const entry of entriesOf(macro)) records.push(recordOf(path, macro, entry));
+          else print(`${path}: ${macro.name}\n${table(entriesOf(macro).map(rowOf))}`);
+        }
+      });
+      if (json) print(records.length > 0 ? `[\n  ${records.join(',\n  ')}\n]` : '[]');
+    });
+}
+
+function recordOf(file: string, macro: Macro, entry: Entry): string {
+  return JSON.stringify({
+    file,
+    macro: macro.name,
+    name: entry.name,
+    type: typeLabel(entry.type),
+    value: entry.recorded ?? null,
+    path: pathOf(entry.value),
+    marked: entry.mark !== undefined,
+    suggested: entry.isSuggested,
+  });
+}
+
+function rowOf({ name, type, recorded, mark, isSuggested }: Entry): string[] {
+  const state = mark ? 'marked' : isSuggested ? 'suggested' : '';
+  return [
+    name,
+    shorten(typeLabel(type), 30),
+    state,
+    recorded === undefined ? '(required)' : shorten(recorded).replace(/\s/g, ' '),
+  ];
+}
+
+function table(rows: readonly string[][]): string {
+  if (rows.length === 0) return '  (no values)';
+  const widths = (rows[0] ?? []).map((_, column) =>
+    rows.reduce((width, row) => Math.max(width, row[column]?.length ?? 0), 0),
+  );
+  return rows
+    .map((row) => `  ${row.map((cell, column) => cell.padEnd(widths[column] ?? 0)).join('  ')}`.trimEnd())
+    .join('\n');
+}

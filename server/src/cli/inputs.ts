@@ -1,0 +1,44 @@
+import { basename } from 'node:path';
+import { FileError } from '../disk/file-error';
+import { findFiles } from '../disk/find';
+import { readSource, type Source } from '../disk/source';
+import { isMacroFileName } from '../emit/generate';
+import { analyze } from '../macro/analyze';
+import type { MacroFile } from '../macro/model';
+import { isError } from '../xml/problems';
+import { attempt, printProblem, reportError, reportProblems } from './report';
+
+/** Runs `work` on each file that the paths name, or hold under a wanted name. */
+export async function forEachFile(
+  paths: readonly string[],
+  isWanted: (name: string) => boolean,
+  work: (path: string) => Promise<void>,
+): Promise<void> {
+  const { files, errors } = await findFiles(paths, isWanted);
+  errors.forEach(reportError);
+  if (files.length + errors.length === 0) {
+    for (const path of paths)
+      printProblem(new FileError(path, 'This folder has no file to work on.'), 'note');
+  }
+  for (const path of files) await attempt(() => work(path));
+}
+
+/** Runs `work` on each macro file that is free of errors, and reports the errors of the others. */
+export async function forEachMacroFile(
+  paths: readonly string[],
+  work: (source: Source, file: MacroFile) => Promise<void> | void,
+): Promise<void> {
+  await forEachFile(paths, isMacroFileName, async (path) => {
+    const source = await readMacroSource(path);
+    const file = analyze(source.text);
+    const errors = file.problems.filter(isError);
+    if (errors.length > 0) reportProblems(source, errors);
+    else await work(source, file);
+  });
+}
+
+export async function readMacroSource(path: string): Promise<Source> {
+  if (isMacroFileName(basename(path))) return readSource(path);
+  const advice = /\.py$/i.test(path) ? 'Run "simlab-macros import" on a recording first.' : 'Rename it.';
+  throw new FileError(path, `The name of a macro file ends in .simlab.xml. ${advice}`);
+}

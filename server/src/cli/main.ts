@@ -1,0 +1,29 @@
+import { Command, CommanderError } from 'commander';
+import { description, version } from '../../../package.json';
+import { errorCode } from '../disk/file-error';
+import { addCheck } from './commands/check';
+import { addExtract } from './commands/extract';
+import { addGenerate } from './commands/generate';
+import { addLsp } from './commands/lsp';
+import { addParams } from './commands/params';
+import { addRender } from './commands/render';
+import { addScriptCommands } from './scripts';
+import { EXIT_WRONG_USAGE } from './report';
+
+const program = new Command('simlab-macros')
+  .description(description)
+  .version(version)
+  .showHelpAfterError('Run with --help for usage.')
+  .exitOverride();
+for (const add of [addParams, addExtract, addGenerate, addRender, addCheck, addScriptCommands, addLsp])
+  add(program);
+
+// A reader such as `head` may close the pipe early. That is no failure, and files must still be written.
+process.stdout.on('error', (thrown) => {
+  if (errorCode(thrown) !== 'EPIPE') throw thrown;
+});
+
+program.parseAsync().catch((thrown: unknown) => {
+  if (!(thrown instanceof CommanderError)) throw thrown;
+  process.exitCode = thrown.exitCode === 0 ? 0 : EXIT_WRONG_USAGE;
+});

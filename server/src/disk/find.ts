@@ -1,0 +1,56 @@
+import type { Dirent } from 'node:fs';
+import { readdir, realpath, stat } from 'node:fs/promises';
+import { join } from 'node:path';
+import { explain, type FileError } from './file-error';
+
+export interface Found {
+  readonly files: readonly string[];
+  readonly errors: readonly FileError[];
+}
+
+/** Hidden folders, and those that hold other people's packages. */
+const SKIPPED_FOLDER = /^(?:\..+|node_modules|__pycache__|site-packages)$/;
+
+/**
+ * Each path that is a file, and the wanted files in each that is a folder, in a fixed order.
+ * Links are followed, and a file or folder that is reached twice counts once.
+ */
+export async function findFiles(
+  paths: readonly string[],
+  isWanted: (name: string) => boolean,
+): Promise<Found> {
+  const files: string[] = [];
+  const errors: FileError[] = [];
+  const seen = new Set<string>();
+
+  const visit = async (path: string, isFolder: boolean): Promise<void> => {
+    try {
+      const real = await realpath(path);
+      if (seen.has(real)) return;
+      seen.add(real);
+      if (!isFolder) {
+        files.push(path);
+        return;
+      }
+      for (const entry of (await readdir(path, { withFileTypes: true })).sort(linksLastThenByName)) {
+        const child = join(path, entry.name);
+        const kind = entry.isSymbolicLink() ? await stat(child).catch(() => undefined) : entry;
+        if (kind?.isDirectory() && !SKIPPED_FOLDER.test(entry.name)) await visit(child, true);
+        else if ((kind?.isFile() ?? true) && isWanted(entry.name)) await visit(child, false);
+      }
+    } catch (thrown) {
+      errors.push(explain(thrown, path, `Cannot read this ${isFolder ? 'folder' : 'file'}`));
+    }
+  };
+
+  for (const path of paths) await visit(path, await isFolder(path));
+  return { files, errors };
+}
+
+export async function isFolder(path: string): Promise<boolean> {
+  return (await stat(path).catch(() => undefined))?.isDirectory() ?? false;
+}
+
+function linksLastThenByName(a: Dirent, b: Dirent): number {
+  return Number(a.isSymbolicLink()) - Number(b.isSymbolicLink()) || (a.name < b.name ? -1 : 1);
+}

@@ -1,0 +1,112 @@
+/** The one place where users' files become text, and edited text becomes bytes again. */
+import { readFile, stat } from 'node:fs/promises';
+import { FILE_TOO_LARGE, MAX_FILE_BYTES } from '../xml/limits';
+import { shorten, type Edit } from '../xml/text';
+import { codecNamed, UTF_8, type Codec } from './codecs';
+import { explain, FileError } from './file-error';
+
+export interface Source {
+  readonly path: string;
+  /** Without a byte-order mark. Line ends are as in the file. */
+  readonly text: string;
+  readonly bytes: Buffer;
+  readonly codec: Codec;
+  readonly bomLength: number;
+}
+
+const SIGNATURES = [
+  { start: /^\xEF\xBB\xBF/, encoding: 'utf-8', bomLength: 3 },
+  { start: /^\xFF\xFE\0\0/, encoding: 'utf-32le', bomLength: 4 },
+  { start: /^\0\0\xFE\xFF/, encoding: 'utf-32be', bomLength: 4 },
+  { start: /^\xFF\xFE/, encoding: 'utf-16le', bomLength: 2 },
+  { start: /^\xFE\xFF/, encoding: 'utf-16be', bomLength: 2 },
+  { start: /^[^\0]\0[^\0]\0/, encoding: 'utf-16le', bomLength: 0 },
+  { start: /^\0[^\0]\0[^\0]/, encoding: 'utf-16be', bomLength: 0 },
+];
+
+const LANGUAGES = {
+  xml: {
+    declaration: /^\s*<\?xml\s[^>]*?encoding\s*=\s*["']([^"']*)["']/,
+    example: '<?xml version="1.0" encoding="Shift_JIS"?>',
+  },
+  python: {
+    declaration: /^(?:[ \t\f]*(?:#.*)?(?:\r\n?|\n))??[ \t\f]*#.*?coding[:=][ \t]*([\w.-]+)/,
+    example: '# coding: shift_jis',
+  },
+};
+
+export function isScriptName(name: string): boolean {
+  return /\.py$/i.test(name);
+}
+
+export async function readSource(path: string): Promise<Source> {
+  try {
+    if ((await stat(path)).size > MAX_FILE_BYTES) throw new FileError(path, FILE_TOO_LARGE);
+    return decodeSource(path, await readFile(path));
+  } catch (thrown) {
+    throw explain(thrown, path, 'Cannot read this file');
+  }
+}
+
+/** A byte-order mark decides, then what the file declares. Anything else must be UTF-8: we never guess. */
+export function decodeSource(path: string, bytes: Buffer): Source {
+  const language = isScriptName(path) ? 'python' : 'xml';
+  const head = bytes.toString('latin1', 0, 1024);
+  const signature = SIGNATURES.find(({ start }) => start.test(head));
+  const declared = LANGUAGES[language].declaration.exec(head)?.[1];
+  // A declaration that reads as ASCII is not in UTF-16, whatever it says: the file has been saved again since.
+  const label =
+    signature?.encoding ?? (declared === undefined || /^utf-?(?:16|32)/i.test(declared) ? 'utf-8' : declared);
+  const codec = codecNamed(label, language);
+  if (!codec)
+    throw new FileError(
+      path,
+      `The encoding "${shorten(label)}" is unknown. Save the file as UTF-8, and remove that name.`,
+    );
+
+  const bomLength = signature?.bomLength ?? 0;
+  const text = codec.decode(bytes.subarray(bomLength));
+  const source = { path, text, bytes, codec, bomLength };
+  const bad = firstUndecodable(source);
+  if (bad === undefined) return source;
+  const advice =
+    codec === UTF_8 && !signature && declared === undefined
+      ? `This file is not UTF-8, and does not say what its encoding is. Save it as UTF-8, or name the encoding on its first line, as in ${LANGUAGES[language].example}`
+      : `This text is not valid ${codec.name}, the encoding that the file claims. Save it as UTF-8, or name its true encoding.`;
+  throw errorAt(source, bad, advice);
+}
+
+/** The file's bytes with the edits applied. Every byte outside an edit is kept. */
+export function editedBytes(source: Source, edits: readonly Edit[]): Buffer {
+  const { text, bytes, codec } = source;
+  const pieces: Buffer[] = [];
+  const byteLength = (start: number, end: number): number => codec.encode(text.slice(start, end)).length;
+  let [offset, kept, position] = [0, 0, source.bomLength];
+  for (const edit of edits.toSorted((a, b) => a.start - b.start)) {
+    const encoded = codec.encode(edit.text);
+    if (codec.decode(encoded) !== edit.text) {
+      throw errorAt(
+        source,
+        edit.start,
+        `The new text cannot be written in ${codec.name}. Save the file as UTF-8 first.`,
+      );
+    }
+    position += byteLength(offset, edit.start);
+    pieces.push(bytes.subarray(kept, position), encoded);
+    position += byteLength(edit.start, edit.end);
+    [offset, kept] = [edit.end, position];
+  }
+  return Buffer.concat([...pieces, bytes.subarray(kept)]);
+}
+
+function firstUndecodable({ text, bytes, codec, bomLength }: Source): number | undefined {
+  const index = text.indexOf('\uFFFD');
+  if (index < 0) return undefined;
+  // The file may hold the replacement character itself.
+  return codec.encode(text).equals(bytes.subarray(bomLength)) ? undefined : index;
+}
+
+function errorAt({ path, text }: Source, offset: number, message: string): FileError {
+  const lines = text.slice(0, offset).split(/\r\n?|\n/);
+  return new FileError(path, message, lines.length, (lines.at(-1)?.length ?? 0) + 1);
+}

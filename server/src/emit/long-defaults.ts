@@ -1,0 +1,33 @@
+import type { Literal } from '../macro/types';
+import type { ArgumentPlan } from './plan';
+
+/** A default longer than this would bury the signature, so it goes into a constant. */
+const LONGEST_INLINE_DEFAULT = 70;
+
+/** Collects the constants of one generated file. */
+export class LongDefaults {
+  readonly constants: { readonly name: string; readonly argument: ArgumentPlan; readonly value: Literal }[] =
+    [];
+  private readonly uses = new Map<string, number>();
+  private readonly codes = new Map<ArgumentPlan, string>();
+
+  constructor(private readonly literal: (value: Literal) => string) {}
+
+  /** The code for an argument's default, if it has one. */
+  codeOf(argument: ArgumentPlan): string | undefined {
+    const value = argument.default;
+    if (value === undefined) return undefined;
+    const known = this.codes.get(argument);
+    if (known !== undefined) return known;
+    let code = this.literal(value);
+    if (code.length > LONGEST_INLINE_DEFAULT) {
+      const word = argument.parameter.name.toUpperCase();
+      const count = (this.uses.get(word) ?? 0) + 1;
+      this.uses.set(word, count);
+      code = `_DEFAULT${count > 1 ? String(count) : ''}_${word}`;
+      this.constants.push({ name: code, argument, value });
+    }
+    this.codes.set(argument, code);
+    return code;
+  }
+}

@@ -1,0 +1,112 @@
+import type { Macro, MacroFile } from '../../macro/model';
+import { joinPieces, render } from '../../macro/render';
+import { ancestryOf } from '../../macro/values';
+import { decode } from '../../xml/characters';
+import { groupBy, memoize } from '../../xml/collections';
+import { parseXml } from '../../xml/parse';
+import { error, type Problem } from '../../xml/problems';
+import { shorten, withLineFeeds } from '../../xml/text';
+import { contentOf, openingNameOf, walk, type XmlElement } from '../../xml/tree';
+import { templateCode } from '../python/functions';
+import { identifierFrom, insideTripleQuotes, pythonLiteral, STEP } from '../python/syntax';
+import type { Target } from '../target';
+import { keywordsOf, type Keyword } from './keywords';
+import runtime from './runtime.py?raw';
+
+export const pythonTree: Target = {
+  label: 'Python (ElementTree)',
+  comment: '#',
+  filePattern: /_tree\.py$/i,
+  fileName: (stem) => `${identifierFrom(stem, '_')}_tree.py`,
+  problemsWith,
+  emit: ({ macros }) => macros.map(emit).join(''),
+};
+
+function problemsWith({ macros, xml }: MacroFile): Problem[] {
+  const [macro, other] = macros;
+  if (!macro || other || macro.steps.length !== 1 || macro.commands.length !== 1) {
+    const message =
+      'The python-tree target is for a file with a single command. Use the python target, or give the command a file of its own.';
+    return xml.roots.map((root) => error(openingNameOf(root), 'not-single-command', message));
+  }
+  const problems = [...macro.parameters.values()]
+    .filter((parameter) => parameter.default === undefined)
+    .map(({ name, declaration }) =>
+      error(
+        declaration,
+        'required-mark',
+        `The python-tree target needs a default for "${name}", to build the recorded tree.`,
+      ),
+    );
+  walk(macro.element, (element) => {
+    if ([element.tag, ...element.attributes.map(({ name }) => name)].some((name) => /:|^xmlns$/.test(name))) {
+      problems.push(
+        error(
+          openingNameOf(element),
+          'namespace',
+          'The python-tree target cannot keep XML namespaces. Use the python target.',
+        ),
+      );
+    }
+  });
+  return problems;
+}
+
+function emit(macro: Macro): string {
+  const rendering = render(macro);
+  const recording = rendering.ok ? joinPieces(rendering.commands.flat()) : '';
+  const keywords = keywordsOf(macro);
+  const recordedOf = recordedValues(macro, recording);
+  const notes = keywords.map((keyword) => `${keyword.name}=${pythonLiteral(shorten(recordedOf(keyword)))}`);
+  const places = keywords.map((keyword) => {
+    const attribute = keyword.attribute ? pythonLiteral(keyword.attribute.name) : 'None';
+    return `${STEP}${pythonLiteral(keyword.name)}: (${pythonLiteral(elementPath(keyword))}, ${attribute}),\n`;
+  });
+  const parts = new Map([
+    ['"RECORDING"', templateCode([recording])],
+    ['KEYWORDS', insideTripleQuotes(notes.join(`\n${STEP}${STEP}`)) || 'none'],
+    [' = {}', ` = {\n${places.join('')}}`],
+  ]);
+  return withLineFeeds(runtime).replace(
+    /"RECORDING"|KEYWORDS| = \{\}/g,
+    (placeholder) => parts.get(placeholder) ?? '',
+  );
+}
+
+/** Reads values from the recording, in which each mark has given way to its default. */
+function recordedValues(macro: Macro, recording: string): (keyword: Keyword) => string {
+  const twins = new Map<XmlElement, XmlElement>();
+  const pair = (element: XmlElement, twin: XmlElement | undefined): void => {
+    if (twin) twins.set(element, twin);
+    element.children.forEach((child, index) => {
+      pair(child, twin?.children[index]);
+    });
+  };
+  for (const { element } of macro.commands) pair(element, parseXml(recording).roots[0]);
+  return ({ element, attribute }) => {
+    const twin = twins.get(element);
+    const span =
+      twin && (attribute ? twin.attributes[element.attributes.indexOf(attribute)] : contentOf(twin));
+    return span ? decode(recording.slice(span.start, span.end), attribute?.quote ?? 'content') : '';
+  };
+}
+
+/** Each child's step in an ElementTree path, with a position where its tag repeats. */
+const stepsBelow = memoize(
+  (parent: XmlElement): ReadonlyMap<XmlElement, string> =>
+    new Map(
+      [...groupBy(parent.children, (child) => child.tag)].flatMap(([tag, children]) =>
+        children.map(
+          (child, index) => [child, children.length > 1 ? `${tag}[${String(index + 1)}]` : tag] as const,
+        ),
+      ),
+    ),
+);
+
+function elementPath(keyword: Keyword): string {
+  return (
+    ancestryOf(keyword)
+      .map((element) => element.parent && stepsBelow(element.parent).get(element))
+      .join('/') || '.'
+  );
+}

@@ -1,0 +1,103 @@
+/** Writes the two functions of one macro. */
+import type { Check } from '../../macro/arguments';
+import { PYTHON } from '../../macro/identifiers';
+import type { Macro } from '../../macro/model';
+import { indented, list } from '../code';
+import { LongDefaults } from '../long-defaults';
+import { insertionCode, planFunction, type FunctionPlan, type Insertion, type Statement } from '../plan';
+import { annotationOf, docstring, insideTripleQuotes, pythonLiteral, STEP } from './syntax';
+
+/** The `def` line of the function that sends a macro. */
+export function pythonSignature(macro: Macro): string {
+  const plan = planFunction(macro, PYTHON);
+  return signature(plan, plan.sender, 'None', new LongDefaults(pythonLiteral)).slice(0, -1);
+}
+
+/** Both functions of a macro, as its generated file has them. */
+export function pythonFunctions(macro: Macro): string {
+  return functionsOf(planFunction(macro, PYTHON), new LongDefaults(pythonLiteral)).join('\n\n\n');
+}
+
+export function functionsOf(plan: FunctionPlan, defaults: LongDefaults): [sender: string, builder: string] {
+  const notes = plan.arguments.map(({ name, description }) => `${STEP}${name}: ${description}`);
+  const isSingle = plan.templates.length === 1;
+  return [
+    [
+      signature(plan, plan.sender, 'None', defaults),
+      docstring([plan.summary, ...(notes.length > 0 ? ['', 'Args:', ...notes] : [])], STEP),
+      ...sending(plan),
+    ].join('\n'),
+    [
+      signature(plan, plan.builder, isSingle ? 'str' : 'list[str]', defaults),
+      docstring([`Return the XML ${isSingle ? '' : 'of each command '}that ${plan.sender}() sends.`], STEP),
+      ...plan.statements.map(statementCode),
+      returning(plan),
+    ].join('\n'),
+  ];
+}
+
+/** The helpers that the sender calls. */
+export function sendingHelpersOf({ macro }: FunctionPlan): string[] {
+  return macro.steps.map((step) => (step.kind === 'call' ? '_simlab' : '_send'));
+}
+
+function signature(plan: FunctionPlan, name: string, result: string, defaults: LongDefaults): string {
+  const parameters = plan.arguments.map((argument) => {
+    const code = defaults.codeOf(argument);
+    return `${argument.name}: ${annotationOf(argument.parameter.type)}${code === undefined ? '' : ` = ${code}`}`;
+  });
+  const layout = { open: `def ${name}(`, close: `) -> ${result}:`, indent: '', step: STEP };
+  return list(parameters.length > 0 ? ['*', ...parameters] : [], layout);
+}
+
+function sending({ macro, builder, arguments: all }: FunctionPlan): string[] {
+  const passed = all.map(({ name }) => `${name}=${name}`);
+  const build = (before: string, after: string): string =>
+    list(passed, { open: `${before}${builder}(`, close: `)${after}`, indent: STEP, step: STEP });
+  const isSingle = macro.commands.length === 1;
+  if (macro.steps.length === macro.commands.length) return [build(isSingle ? '_send(' : '_send(*', ')')];
+
+  let index = 0;
+  const steps = macro.steps.map((step) => {
+    if (step.kind === 'call') return `_simlab().${step.functionName}()`;
+    return `_send(${isSingle ? '_xml' : `_xml[${String(index++)}]`})  # ${step.element.tag}`;
+  });
+  return [...(macro.commands.length > 0 ? [build('_xml = ', '')] : []), ...indented(steps, STEP)];
+}
+
+function statementCode(statement: Statement): string {
+  if (statement.kind === 'respell') {
+    const { variable, recorded, usual, otherwise } = statement;
+    const condition = `${otherwise.variable} == ${pythonLiteral(usual)}`;
+    return `${STEP}${variable} = ${pythonLiteral(recorded)} if ${condition} else ${insertionCode(otherwise)}`;
+  }
+  const { variable, argument, where, check } = statement;
+  const layout = { open: `${variable} = ${check.helper}(`, close: ')', indent: STEP, step: STEP };
+  return list(
+    [argument, pythonLiteral(where), ...check.settings.map(pythonLiteral), ...positionOf(check)],
+    layout,
+  );
+}
+
+function positionOf({ position }: Check): string[] {
+  return [
+    ...(position.startsValue === false ? ['starts_value=False'] : []),
+    ...(position.endsValue === false ? ['ends_value=False'] : []),
+  ];
+}
+
+function returning({ templates }: FunctionPlan): string {
+  const strings = templates.map(templateCode);
+  if (strings.length === 1) return `${STEP}return ${strings.join('')}`;
+  if (strings.length === 0) return `${STEP}return []`;
+  return [`${STEP}return [`, ...strings.map((string) => `${STEP}${STEP}${string},`), `${STEP}]`].join('\n');
+}
+
+export function templateCode(template: readonly (string | Insertion)[]): string {
+  const isPlain = template.length === 1;
+  const parts = template.map((part) => {
+    if (typeof part !== 'string') return `{${insertionCode(part)}}`;
+    return isPlain ? insideTripleQuotes(part) : insideTripleQuotes(part).replace(/[{}]/g, '$&$&');
+  });
+  return `${isPlain ? '' : 'f'}"""\\\n${parts.join('')}"""`;
+}

@@ -1,0 +1,59 @@
+/** Python's literals and names. Whatever the text, it cannot end the literal that it is put in. */
+import { definitionOf, type Literal, type ParameterType, type Shape } from '../../macro/types';
+import { fillLines, indented, readableLiteral } from '../code';
+
+export const STEP = '    ';
+
+const SHAPES: Record<Shape, { readonly annotation: string; readonly needs?: string }> = {
+  number: { annotation: 'float' },
+  integer: { annotation: 'int' },
+  boolean: { annotation: 'bool' },
+  path: { annotation: 'os.PathLike[str]', needs: 'os' },
+  strings: { annotation: 'Iterable[str]', needs: 'Iterable' },
+  integers: { annotation: 'Iterable[int]', needs: 'Iterable' },
+  numbers: { annotation: 'Iterable[float]', needs: 'Iterable' },
+};
+
+export function pythonLiteral(value: Literal): string {
+  if (typeof value === 'string') return readableLiteral(value);
+  if (typeof value === 'number') return String(value);
+  if (typeof value === 'boolean') return value ? 'True' : 'False';
+  return `(${value.map(pythonLiteral).join(', ')}${value.length === 1 ? ',' : ''})`;
+}
+
+/** A literal for a constant, over several lines if it is a list. */
+export function longLiteral(value: Literal): string {
+  return typeof value === 'object'
+    ? `(\n${fillLines(value.map(pythonLiteral), STEP)}\n)`
+    : pythonLiteral(value);
+}
+
+export function annotationOf(type: ParameterType): string {
+  if (type.name === 'choice') return `Literal[${type.options.map(pythonLiteral).join(', ')}]`;
+  const annotations = definitionOf(type).shapes.map((shape) => SHAPES[shape].annotation);
+  return (definitionOf(type).prefersString ? ['str', ...annotations] : [...annotations, 'str']).join(' | ');
+}
+
+/** The imported names that `annotationOf` uses. */
+export function importsOf(type: ParameterType): string[] {
+  return type.name === 'choice'
+    ? ['Literal']
+    : definitionOf(type).shapes.flatMap((shape) => SHAPES[shape].needs ?? []);
+}
+
+/** Text for the inside of `"""`. It must not end in a quote. */
+export function insideTripleQuotes(text: string): string {
+  return text.replaceAll('\\', '\\\\').replaceAll('"""', '\\"\\"\\"');
+}
+
+export function docstring(lines: readonly string[], indent: string): string {
+  const [first = '', ...rest] = insideTripleQuotes(lines.join('\n')).split('\n');
+  if (rest.length === 0) return `${indent}"""${first}${first.endsWith('"') ? ' ' : ''}"""`;
+  return [`${indent}"""${first}`, ...indented(rest, indent), `${indent}"""`].join('\n');
+}
+
+/** Python reads identifiers in NFKC, so a name in any other form could not be imported or passed. */
+export function identifierFrom(text: string, replacement: string): string {
+  const name = text.normalize('NFKC').replace(/[^\p{L}\p{Nd}\p{Mn}\p{Mc}_]|\P{XID_Continue}/gu, replacement);
+  return /^[\p{XID_Start}_]/u.test(name) || name === '' ? name : `_${name}`;
+}

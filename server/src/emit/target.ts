@@ -1,0 +1,17 @@
+import type { MacroFile } from '../macro/model';
+import type { Problem } from '../xml/problems';
+
+/** A kind of file that is generated beside a macro file. */
+export interface Target {
+  readonly label: string;
+  /** What starts a line comment. */
+  readonly comment: string;
+  /** Matches every name that `fileName` can give. */
+  readonly filePattern: RegExp;
+  /** `stem` is NAME of NAME.simlab.xml. */
+  fileName(stem: string): string;
+  /** What keeps this target from serving a file that has no errors of its own. */
+  problemsWith?(file: MacroFile): Problem[];
+  /** Everything below the header. The file must be free of errors. */
+  emit(file: MacroFile): string;
+}

@@ -1,0 +1,146 @@
+/** Writes the interface and the two functions of one macro. */
+import type { Check } from '../../macro/arguments';
+import { TYPESCRIPT } from '../../macro/identifiers';
+import type { Macro } from '../../macro/model';
+import { indented, list } from '../code';
+import { LongDefaults } from '../long-defaults';
+import {
+  insertionCode,
+  planFunction,
+  type ArgumentPlan,
+  type FunctionPlan,
+  type Insertion,
+  type Statement,
+} from '../plan';
+import { annotationOf, docComment, insideBackticks, STEP, typescriptLiteral } from './syntax';
+
+/** The function that sends a macro, with the type of its arguments written out. */
+export function typescriptSignature(macro: Macro): string {
+  const { sender, arguments: all } = planFunction(macro, TYPESCRIPT);
+  if (all.length === 0) return `function ${sender}(simlab: SimLab): void`;
+  const open = `function ${sender}(simlab: SimLab, values${isOptional(all) ? '?' : ''}: {`;
+  return list(all.map(member), { open, close: '}): void', indent: '', step: STEP, padding: ' ' });
+}
+
+/** A macro's declarations, as its generated file has them. */
+export function typescriptFunctions(macro: Macro): string {
+  return declarationsOf(planFunction(macro, TYPESCRIPT), new LongDefaults(typescriptLiteral)).join('\n\n');
+}
+
+export function declarationsOf(plan: FunctionPlan, defaults: LongDefaults): string[] {
+  const type = `${plan.builder.charAt(0).toUpperCase()}${plan.builder.slice(1, -'Xml'.length)}Arguments`;
+  const annotation = isOptional(plan.arguments) ? `${type} = {}` : type;
+  return [sender(plan, annotation), builder(plan, annotation, defaults), argumentsType(plan, type, defaults)];
+}
+
+function isOptional(all: readonly ArgumentPlan[]): boolean {
+  return all.every((argument) => argument.default !== undefined);
+}
+
+function member(argument: ArgumentPlan): string {
+  return `${argument.name}${argument.default === undefined ? '' : '?'}: ${annotationOf(argument.parameter.type)}`;
+}
+
+function argumentsType(
+  { sender: name, arguments: all }: FunctionPlan,
+  type: string,
+  defaults: LongDefaults,
+): string {
+  if (all.length === 0)
+    return `/** ${name}() has no parameters. */\nexport type ${type} = Record<string, never>;`;
+  const members = all.flatMap((argument) => {
+    const code = defaults.codeOf(argument);
+    const note = code === undefined ? argument.description : `${argument.description} Default: ${code}`;
+    return [docComment(note, STEP), `${STEP}readonly ${member(argument)};`];
+  });
+  return [`export interface ${type} {`, ...members, '}'].join('\n');
+}
+
+function sender({ macro, sender: name, builder: build, summary }: FunctionPlan, annotation: string): string {
+  const calls = new Set(
+    macro.steps.flatMap((step) => (step.kind === 'call' ? [`${step.functionName}: () => unknown`] : [])),
+  );
+  const simlab = calls.size > 0 ? `SimLab & { ${[...calls].join('; ')} }` : 'SimLab';
+  const layout = { open: `export function ${name}(`, close: '): void {', indent: '', step: STEP };
+  const head = [docComment(summary, ''), list([`simlab: ${simlab}`, `values: ${annotation}`], layout)];
+  return [...head, ...indented(sending(macro, `${build}(values)`), STEP), '}'].join('\n');
+}
+
+function sending({ steps, commands }: Macro, built: string): string[] {
+  const isSingle = commands.length === 1;
+  if (steps.length === commands.length) {
+    return [isSingle ? `simlab.execute(${built});` : `for (const _xml of ${built}) simlab.execute(_xml);`];
+  }
+  let index = 0;
+  const lines = steps.map((step) => {
+    if (step.kind === 'call') return `simlab.${step.functionName}();`;
+    return `simlab.execute(${isSingle ? '_xml' : `_xml[${String(index++)}]`}); // ${step.element.tag}`;
+  });
+  return [commands.length > 0 ? `const _xml = ${built};` : `${built};`, ...lines];
+}
+
+function builder(plan: FunctionPlan, annotation: string, defaults: LongDefaults): string {
+  const strings = plan.templates.map(templateCode);
+  const isSingle = strings.length === 1;
+  // A tuple lets the sender index it under noUncheckedIndexedAccess.
+  const tuple =
+    plan.macro.steps.length > strings.length ? `[${strings.map(() => 'string').join(', ')}]` : 'string[]';
+  const bindings = plan.arguments.map((argument) => {
+    const code = defaults.codeOf(argument);
+    return code === undefined ? argument.name : `${argument.name} = ${code}`;
+  });
+  const close = `}: ${annotation}): ${isSingle ? 'string' : tuple} {`;
+  const signature = list([...bindings, '..._others'], {
+    open: `export function ${plan.builder}({`,
+    close,
+    indent: '',
+    step: STEP,
+    padding: ' ',
+  });
+  const known = plan.arguments.map(({ name }) => typescriptLiteral(name));
+  return [
+    docComment(`Returns the XML ${isSingle ? '' : 'of each command '}that ${plan.sender}() sends.`, ''),
+    // No comma may follow a rest element.
+    signature.replace(/\n {2}\.\.\._others,\n/, '\n  ..._others\n'),
+    list(known, {
+      open: `_refuseUnknown(_others, ${typescriptLiteral(plan.sender)}, [`,
+      close: ']);',
+      indent: STEP,
+      step: STEP,
+    }),
+    ...plan.statements.map(statementCode),
+    isSingle
+      ? `${STEP}return ${strings.join('')};`
+      : [`${STEP}return [`, ...strings.map((string) => `${STEP}${STEP}${string},`), `${STEP}];`].join('\n'),
+    '}',
+  ].join('\n');
+}
+
+function statementCode(statement: Statement): string {
+  if (statement.kind === 'respell') {
+    const { variable, recorded, usual, otherwise } = statement;
+    const condition = `${otherwise.variable} === ${typescriptLiteral(usual)}`;
+    return `${STEP}const ${variable} = ${condition} ? ${typescriptLiteral(recorded)} : ${insertionCode(otherwise)};`;
+  }
+  const { variable, argument, where, check } = statement;
+  const open = `${variable === argument ? '' : 'const '}${variable} = ${check.helper}(`;
+  const items = [
+    argument,
+    typescriptLiteral(where),
+    ...check.settings.map(typescriptLiteral),
+    ...positionOf(check),
+  ];
+  return list(items, { open, close: ');', indent: STEP, step: STEP });
+}
+
+function positionOf({ position }: Check): string[] {
+  const rules = Object.keys(position).map((rule) => `${rule}: false`);
+  return rules.length > 0 ? [`{ ${rules.join(', ')} }`] : [];
+}
+
+function templateCode(template: readonly (string | Insertion)[]): string {
+  const parts = template.map((part) =>
+    typeof part === 'string' ? insideBackticks(part) : `\${${insertionCode(part)}}`,
+  );
+  return `\`\\\n${parts.join('')}\``;
+}

@@ -1,0 +1,53 @@
+import { parseXml } from '../xml/parse';
+import { error, isError, isOverLimit, limitProblems, type Problem } from '../xml/problems';
+import { readDocumentation } from './documentation';
+import { isValidName, Scope } from './identifiers';
+import type { Macro, MacroFile } from './model';
+import { readParameters } from './parameters';
+import { readStructure } from './structure';
+import { findWarnings } from './warnings';
+
+/** Reads a macro file. It never throws: what is wrong with the text is in `problems`. */
+export function analyze(text: string): MacroFile {
+  const xml = parseXml(text);
+  const problems: Problem[] = [];
+  const commentsByEnd = new Map(xml.comments.map((comment) => [comment.end, comment]));
+  const macros = readStructure(xml, problems).map((outline): Macro => {
+    const commands = outline.steps.filter((step) => step.kind === 'command');
+    const [first, second] = commands;
+    const values = first && !second ? first.values : commands.flatMap((command) => command.values);
+    return {
+      ...outline,
+      text,
+      commands,
+      values,
+      parameters: readParameters(text, outline.name, values, problems),
+      documentation: readDocumentation(text, outline.element, commentsByEnd),
+    };
+  });
+  // Several roots have their own error, and wrapping them in a <Macro> ends any clash.
+  if (xml.roots.length === 1) findClashes(macros, problems);
+  for (const macro of macros) findWarnings(macro, problems);
+  // What a broken tree seems to hold is not worth reporting.
+  return {
+    text,
+    xml,
+    macros,
+    problems: limitProblems(xml.isComplete ? [...xml.problems, ...problems] : xml.problems),
+  };
+}
+
+export function hasErrors(file: MacroFile): boolean {
+  return file.problems.some(isError);
+}
+
+function findClashes(macros: readonly Macro[], problems: Problem[]): void {
+  const scope = Scope.ofFunctions();
+  for (const { name, nameSpan, isBareCommand } of macros) {
+    if (!isValidName(name) || isOverLimit(problems)) continue;
+    const clash = scope.clashOf(name);
+    const advice = isBareCommand ? 'Wrap this command in a <Macro> with another name.' : 'Rename one.';
+    if (clash) problems.push(error(nameSpan, 'name-clash', `${clash} ${advice}`));
+    scope.add(name);
+  }
+}

@@ -1,0 +1,86 @@
+/** How an argument becomes text. `render` follows these steps, and each target writes them out as code. */
+import { blankOpaque, decode, replaceOutsideOpaque, type Place } from '../xml/characters';
+import { withLineFeeds } from '../xml/text';
+import type { Mark, Parameter } from './model';
+import * as runtime from './runtime';
+import { definitionOf, literalOf, type Literal, type Setting, type TypeName } from './types';
+
+/** A call of a run-time helper, less its first two arguments: the value and the name for messages. */
+export interface Check {
+  readonly helper: `_${TypeName | 'scaled'}`;
+  readonly settings: readonly Setting[];
+  /** Holds only the entries that are false. */
+  readonly position: runtime._Position;
+}
+
+export function checkOf({ type, default: recorded, marks }: Parameter): Check {
+  const definition = definitionOf(type);
+  const holds = {
+    startsValue: marks.every((mark) => mark.start === mark.value.start),
+    endsValue: marks.every((mark) => mark.end === mark.value.end),
+  };
+  const broken = (definition.position ?? []).filter((rule) => !holds[rule]);
+  return {
+    helper: `_${type.name}`,
+    settings: definition.settings?.(recorded ?? '', type.options) ?? [],
+    position: Object.fromEntries(broken.map((rule) => [rule, false])),
+  };
+}
+
+export function scaledCheckOf(parameter: Parameter, factor: string): Check {
+  return { helper: '_scaled', settings: [factor, parameter.default ?? ''], position: {} };
+}
+
+/** The distinct factors of a parameter's scaled uses. */
+export function factorsOf(parameter: Parameter): string[] {
+  return [...new Set(parameter.marks.flatMap((mark) => mark.factor ?? []))];
+}
+
+/** Returns unescaped text, or throws the error that a generated function would. */
+export function runCheck({ helper, settings, position }: Check, argument: unknown, where: string): string {
+  const write = runtime[helper] as (value: unknown, where: string, ...rest: unknown[]) => string;
+  return write(argument, where, ...settings, position);
+}
+
+export function defaultArgumentOf(parameter: Parameter): Literal | undefined {
+  return parameter.default === undefined ? undefined : literalOf(parameter.type, parameter.default);
+}
+
+/** What the check makes of the default. An argument that gives the same text is written as recorded. */
+export function defaultTextOf(parameter: Parameter): string | undefined {
+  const argument = defaultArgumentOf(parameter);
+  return argument === undefined ? undefined : runCheck(checkOf(parameter), argument, parameter.name);
+}
+
+export function escapeFor(place: Place, text: string): string {
+  return place === 'content' ? runtime._content(text) : runtime._attribute(text, place);
+}
+
+/** The XML source that stands for a mark when no argument is given, or undefined if one is required. */
+export function recordedSourceOf(text: string, parameter: Parameter, mark: Mark): string | undefined {
+  if (parameter.default === undefined) return undefined;
+  if (mark.factor !== undefined) {
+    return runCheck(scaledCheckOf(parameter, mark.factor), defaultArgumentOf(parameter), parameter.name);
+  }
+  const span = mark.defaultSpan ?? parameter.declaration.defaultSpan;
+  const source = text.slice(span?.start, span?.end);
+  const { place } = mark.value;
+  return mark.defaultSpan || meansTheSameIn(place, source, parameter.default)
+    ? source
+    : escapeFor(place, parameter.default);
+}
+
+function meansTheSameIn(place: Place, source: string, meaning: string): boolean {
+  const isLegal =
+    place === 'content'
+      ? !blankOpaque(source).includes(']]>')
+      : !source.includes('<') && !source.includes(place);
+  return isLegal && decode(source, place) === meaning;
+}
+
+/** XML source as SimLab receives it: line ends as LF, and escaped braces as braces. */
+export function asSent(source: string): string {
+  const lines = withLineFeeds(source);
+  if (!lines.includes('&#12')) return lines;
+  return replaceOutsideOpaque(lines, /&#12[35];/g, (reference) => (reference === '&#123;' ? '{' : '}'));
+}

@@ -1,0 +1,73 @@
+/** The list of a macro's values that `params`, "Extract Parameters" and the form show. */
+import { decode } from '../xml/characters';
+import { memoize } from '../xml/collections';
+import type { Edit } from '../xml/text';
+import { recordedSourceOf } from './arguments';
+import { markValues, unmark } from './marking';
+import type { Macro, Mark, Value } from './model';
+import { nearest } from './nearest';
+import { listedValuesOf, propose, suggestedValuesOf } from './proposals';
+import type { ParameterType } from './types';
+import { textOf } from './values';
+
+/** A mark, or a listed value that has none. Entries that share a parameter have the same name. */
+export interface Entry {
+  readonly name: string;
+  readonly type: ParameterType;
+  /** Undefined for a required parameter. */
+  readonly recorded: string | undefined;
+  readonly value: Value;
+  readonly mark: Mark | undefined;
+  readonly isSuggested: boolean;
+}
+
+/** In document order. The macro must be free of errors. */
+export const entriesOf = memoize((macro: Macro): readonly Entry[] => {
+  const listed = new Set(listedValuesOf(macro));
+  const suggested = suggestedValuesOf(macro);
+  return macro.values.flatMap((value): Entry[] => {
+    const isSuggested = suggested.has(value);
+    if (value.marks.length === 0) {
+      if (!listed.has(value)) return [];
+      return [
+        {
+          ...propose(macro, value),
+          recorded: textOf(macro.text, value),
+          value,
+          mark: undefined,
+          isSuggested,
+        },
+      ];
+    }
+    return value.marks.flatMap((mark) => {
+      const parameter = macro.parameters.get(mark.name);
+      if (!parameter) return [];
+      const source = recordedSourceOf(macro.text, parameter, mark);
+      const recorded = source === undefined ? undefined : decode(source, value.place);
+      return [{ name: mark.name, type: parameter.type, recorded, value, mark, isSuggested }];
+    });
+  });
+});
+
+/** The edits that leave marked exactly the entries that `isWanted` picks. */
+export function markOnly(macro: Macro, isWanted: (entry: Entry) => boolean): Edit[] {
+  const marking: Value[] = [];
+  const unmarking: Mark[] = [];
+  for (const entry of entriesOf(macro)) {
+    if (!entry.mark && isWanted(entry)) marking.push(entry.value);
+    if (entry.mark && !isWanted(entry)) unmarking.push(entry.mark);
+  }
+  return [...markValues(macro, marking), ...unmark(macro, unmarking)];
+}
+
+/** Says which of `names` no entry has, if any. */
+export function unknownNames(entries: readonly Entry[], names: readonly string[]): string | undefined {
+  const known = new Set(entries.map((entry) => entry.name));
+  const complaints = names
+    .filter((name) => !known.has(name))
+    .map((name) => {
+      const meant = nearest(name, known);
+      return `No value is named "${name}"${meant ? `; did you mean "${meant}"?` : '.'}`;
+    });
+  return complaints.length > 0 ? complaints.join(' ') : undefined;
+}

@@ -1,0 +1,149 @@
+/** The edits that add and remove marks. None of them changes what a call without arguments sends. */
+import { blankOpaque, OPAQUE, REFERENCE, replaceOutsideOpaque } from '../xml/characters';
+import { groupBy } from '../xml/collections';
+import { encloses, replace, type Edit, type Span } from '../xml/text';
+import { escapeFor, recordedSourceOf } from './arguments';
+import { isDeclaration, type Macro, type Mark, type Parameter, type Value } from './model';
+import { propose, type Proposal } from './proposals';
+import { inferType, type ParameterType } from './types';
+import { tagFilledBy, textOf } from './values';
+
+const INDIVISIBLE = new RegExp(
+  `${OPAQUE.source}|${REFERENCE.source}|\\r\\n|[\\uD800-\\uDBFF][\\uDC00-\\uDFFF]`,
+  'g',
+);
+
+/** Marks whole, unmarked values under their proposed names. */
+export function markValues(macro: Macro, values: readonly Value[]): Edit[] {
+  const proposed = values.map((value) => ({ value, proposal: propose(macro, value) }));
+  return [...groupBy(proposed, ({ proposal }) => proposal.name).values()].flatMap((group) =>
+    group[0]
+      ? markAsOne(
+          macro,
+          group.map(({ value }) => value),
+          group[0].proposal,
+        )
+      : [],
+  );
+}
+
+/** Marks whole, unmarked values of equal text as one parameter, which the macro may have already. */
+export function markAsOne(macro: Macro, values: readonly Value[], proposal: Proposal): Edit[] {
+  const existing = macro.parameters.get(proposal.name)?.declaration;
+  const first = existing?.value ?? values[0];
+  if (!first) return [];
+  const declared = sourceOf(macro, existing?.defaultSpan ?? first);
+  return values.map((value) => {
+    // A value that is spelled in its own way repeats the declaration, which keeps its spelling.
+    const isPlainUse = value !== first && sourceOf(macro, value) === declared;
+    return replace(value, isPlainUse ? `{{${proposal.name}}}` : declare(macro, value, value, proposal));
+  });
+}
+
+/** Whether `part` of a value is free text that a mark can be put around. */
+export function canMarkPart(macro: Macro, value: Value, part: Span): boolean {
+  if (!encloses(value, part) || value.marks.some((mark) => mark.start < part.end && part.start < mark.end))
+    return false;
+  const bracketAt = (offset: number): boolean => /^\]?>/.test(macro.text.slice(offset, offset + 2));
+  if (
+    value.place === 'content' &&
+    (bracketAt(part.end) || (part.start > value.start && bracketAt(part.start)))
+  )
+    return false;
+  return [...sourceOf(macro, value).matchAll(INDIVISIBLE)].every((match) => {
+    const start = value.start + match.index;
+    return [part.start, part.end].every((offset) => offset <= start || offset >= start + match[0].length);
+  });
+}
+
+export function markPart(macro: Macro, value: Value, part: Span): Edit {
+  const mark = declare(macro, value, part, propose(macro, value, part));
+  const followsBrace = macro.text[part.start - 1] === '{';
+  return followsBrace
+    ? replace({ start: part.start - 1, end: part.end }, `&#123;${mark}`)
+    : replace(part, mark);
+}
+
+/** Puts back the text of these marks. A declaration moves to a use that stays. */
+export function unmark(macro: Macro, marks: readonly Mark[]): Edit[] {
+  return [...groupBy(marks, (mark) => macro.parameters.get(mark.name))].flatMap(([parameter, leaving]) => {
+    if (!parameter) return leaving.map((mark) => replace(mark, ''));
+    const isLeaving = new Set(leaving);
+    const staying = parameter.marks.filter((mark) => !isLeaving.has(mark));
+    const plain = staying.filter((mark) => mark.factor === undefined);
+    // Scaled uses cannot hold the declaration, so they go with the last plain one.
+    const restored = (plain.length > 0 ? leaving : parameter.marks).map((mark) =>
+      restore(macro, parameter, mark),
+    );
+    const heir = plain.find((mark) => mark.start > parameter.declaration.start) ?? plain[0];
+    if (!heir || plain.some(isDeclaration)) return restored;
+    const source = recordedSourceOf(macro.text, parameter, heir);
+    return [
+      ...restored,
+      replace(heir, declarationText(heir.value, heir, parameter, parameter.default, source)),
+    ];
+  });
+}
+
+/** `{{name:type=source}}`, with the type stated as it must be written in this value. */
+export function markText(
+  value: Value,
+  name: string,
+  type: ParameterType | undefined,
+  source: string | undefined,
+): string {
+  const option = (text: string): string =>
+    escapeFor(value.place, text).replace(
+      /[|={}]|^\s|\s$/g,
+      (character) => `&#${String(character.charCodeAt(0))};`,
+    );
+  const typeText = type && (type.name === 'choice' ? type.options.map(option).join('|') : type.name);
+  // A "}" before another, or before the closing braces, would end the mark early.
+  const defaultText = source && replaceOutsideOpaque(source, /\}(?=\}|$)/g, () => '&#125;');
+  return `{{${name}${typeText ? `:${typeText}` : ''}${defaultText === undefined ? '' : `=${defaultText}`}}}`;
+}
+
+/** Makes XML source safe to stand in a macro file's value without being read as a mark. */
+export function escapeBraces(source: string): string {
+  if (!blankOpaque(source).includes('{{')) return source;
+  return replaceOutsideOpaque(source, /[{}]/g, (brace) => (brace === '{' ? '&#123;' : '&#125;'));
+}
+
+function sourceOf(macro: Macro, span: Span): string {
+  return macro.text.slice(span.start, span.end);
+}
+
+function declare(macro: Macro, value: Value, part: Span, proposal: Proposal): string {
+  return declarationText(value, part, proposal, textOf(macro.text, value, part), sourceOf(macro, part));
+}
+
+/** States the type only where inference would not give it. */
+function declarationText(
+  value: Value,
+  part: Span,
+  { name, type }: Proposal,
+  recorded: string | undefined,
+  source: string | undefined,
+): string {
+  const isInferred = recorded !== undefined && inferType(recorded, tagFilledBy(part, value)) === type.name;
+  return markText(value, name, isInferred ? undefined : type, source);
+}
+
+/** Undoes the escapes that marking wrote, unless the value is one that escapes all its braces. */
+function restore(macro: Macro, parameter: Parameter, mark: Mark): Edit {
+  const source = recordedSourceOf(macro.text, parameter, mark) ?? '';
+  const before = macro.text.slice(mark.value.start, mark.start);
+  const ownBrace = /(?<!\{|&#123;)&#123;$/.exec(before.slice(-12))?.[0] ?? '';
+  const escapesBraces = (before.slice(0, before.length - ownBrace.length) + source).includes('&#123;');
+  const unescaped = escapesBraces
+    ? source
+    : replaceOutsideOpaque(source, /&#125;(?=(?:&#125;)*(?:\}|$))/g, () => '}');
+  const next = macro.text.charAt(mark.end);
+  if ((unescaped + next).includes('{{'))
+    return replace(
+      mark,
+      replaceOutsideOpaque(source, /\{/g, () => '&#123;'),
+    );
+  if (!ownBrace || /^(?:\{|&#123;)/.test(unescaped + next)) return replace(mark, unescaped);
+  return replace({ start: mark.start - ownBrace.length, end: mark.end }, `{${unescaped}`);
+}

@@ -1,0 +1,127 @@
+/** Reads the marks in one value. */
+import { blankOpaque, decode } from '../xml/characters';
+import { error, isOverLimit, type Fix, type Problem } from '../xml/problems';
+import { insert, replace, shorten, type Span } from '../xml/text';
+import { NAME } from './identifiers';
+import type { Mark, Value } from './model';
+import { nearest } from './nearest';
+import { namedType, TYPE_WORDS, type ParameterType } from './types';
+
+const HEAD = new RegExp(`^\\{\\{(\\s*)(${NAME.source})\\s*`);
+const FACTOR = /^\*\s*([+-]?(?:\d+(?:\.\d*)?|\.\d+)(?:[eE][+-]?\d+)?)\s*$/;
+
+export function readMarks(text: string, value: Value, problems: Problem[]): Mark[] {
+  const source = blankOpaque(text.slice(value.start, value.end));
+  const marks: Mark[] = [];
+  let open = source.indexOf('{{');
+  while (open >= 0 && !isOverLimit(problems)) {
+    const close = source.indexOf('}}', open + 2);
+    if (close < 0) {
+      problems.push(unclosedMark({ start: value.start + open, end: value.end }));
+      break;
+    }
+    const read = readMark(
+      source.slice(open, close),
+      { start: value.start + open, end: value.start + close + 2 },
+      value,
+    );
+    if ('severity' in read) problems.push(read);
+    else marks.push(read);
+    open = source.indexOf('{{', close + 2);
+  }
+  return marks;
+}
+
+/** `source` is the mark without its closing braces. */
+function readMark(source: string, span: Span, value: Value): Mark | Problem {
+  const [head, space = '', name = ''] = HEAD.exec(source) ?? [];
+  if (head === undefined) {
+    return badMark(
+      span,
+      'A mark starts with a name, as in {{size=5 mm}}: an ASCII letter, then letters, digits or "_".',
+    );
+  }
+  const nameStart = span.start + 2 + space.length;
+  const equals = source.indexOf('=');
+  const middle = source.slice(head.length, equals < 0 ? undefined : equals);
+  const mark = {
+    start: span.start,
+    end: span.end,
+    value,
+    name,
+    nameSpan: { start: nameStart, end: nameStart + name.length },
+    factor: undefined,
+    statedType: undefined,
+    defaultSpan: equals < 0 ? undefined : { start: span.start + equals + 1, end: span.end - 2 },
+  };
+  if (middle === '') return mark;
+  if (middle.startsWith('*')) {
+    const factor = FACTOR.exec(source.slice(head.length))?.[1];
+    if (factor !== undefined && Number.isFinite(Number(factor))) return { ...mark, factor };
+    return badMark(span, `Only a plain number can follow "*", as in {{${name}*1.5}}.`);
+  }
+  if (!middle.startsWith(':')) {
+    return badMark(
+      span,
+      `After the name "${name}", write =default, :type, *factor or }}. A name holds only ASCII letters, digits and "_".`,
+    );
+  }
+  const typeStart = span.start + head.length + 1;
+  const statedType = readType(
+    middle.slice(1),
+    { start: typeStart, end: typeStart + middle.length - 1 },
+    value,
+  );
+  return 'severity' in statedType ? statedType : { ...mark, statedType };
+}
+
+function readType(source: string, span: Span, value: Value): ParameterType | Problem {
+  if (source.includes('|')) {
+    const options = source.split('|').map((option) => decode(option.trim(), value.place));
+    if (/[{}\0]/.test(source))
+      return error(span, 'bad-choice', 'An option cannot hold braces, comments or CDATA.');
+    if (options.includes(''))
+      return error(span, 'bad-choice', 'A choice has an empty option. Remove the extra "|".');
+    return { name: 'choice', options: [...new Set(options)] };
+  }
+  const word = source.trim();
+  const name = TYPE_WORDS.find((candidate) => candidate === word);
+  if (name) return namedType(name);
+  const meant = TYPE_SYNONYMS.get(word.toLowerCase()) ?? nearest(word, TYPE_WORDS);
+  return error(
+    span,
+    'unknown-type',
+    `"${shorten(word)}" is not a type. Use ${TYPE_WORDS.join(', ')}, or options such as Tri3|Tri6.`,
+    ...(meant ? [{ title: `Change to ${meant}`, edits: [replace(span, meant)] }] : []),
+  );
+}
+
+/** What people who know Python or TypeScript try first. */
+const TYPE_SYNONYMS = new Map([
+  ['int', 'integer'],
+  ['float', 'number'],
+  ['str', 'text'],
+  ['string', 'text'],
+  ['bool', 'flag'],
+  ['boolean', 'flag'],
+]);
+
+function badMark(span: Span, message: string): Problem {
+  return error(span, 'bad-mark', `${message} For a literal brace, write &#123;.`, keepAsText(span));
+}
+
+function unclosedMark(span: Span): Problem {
+  const message =
+    'This mark is never closed. Add }} before the end of the value, or write &#123; for a literal brace.';
+  return error(
+    span,
+    'unclosed-mark',
+    message,
+    { title: 'Close the mark', edits: [insert(span.end, '}}')] },
+    keepAsText(span),
+  );
+}
+
+function keepAsText({ start }: Span): Fix {
+  return { title: 'Keep the braces as text', edits: [replace({ start, end: start + 2 }, '&#123;&#123;')] };
+}

@@ -1,0 +1,96 @@
+import type { Place } from '../xml/characters';
+import type { Problem } from '../xml/problems';
+import type { Span } from '../xml/text';
+import type { XmlAttribute, XmlDocument, XmlElement } from '../xml/tree';
+import type { ParameterType } from './types';
+
+export interface MacroFile {
+  readonly text: string;
+  readonly xml: XmlDocument;
+  readonly macros: readonly Macro[];
+  /** Errors and warnings, in document order. Nothing may be generated from a file with an error. */
+  readonly problems: readonly Problem[];
+}
+
+/** What becomes one function: a `<Macro>`, or a bare command. */
+export interface Macro {
+  /** The text of the whole file. */
+  readonly text: string;
+  readonly name: string;
+  /** The `name` attribute's value, or a bare command's tag. */
+  readonly nameSpan: Span;
+  readonly element: XmlElement;
+  readonly isBareCommand: boolean;
+  readonly documentation: Documentation | undefined;
+  readonly steps: readonly Step[];
+  readonly commands: readonly Command[];
+  /** Every attribute and leaf text of every command, bookkeeping included, in document order. */
+  readonly values: readonly Value[];
+  /** In the order in which they first appear. */
+  readonly parameters: ReadonlyMap<string, Parameter>;
+}
+
+/** Its span is the comment. */
+export interface Documentation extends Span {
+  readonly summary: string;
+  readonly parameters: readonly ParameterNote[];
+}
+
+/** A `@param name text` line. Its span is the name. */
+export interface ParameterNote extends Span {
+  readonly name: string;
+  readonly text: string;
+}
+
+export type Step = Command | Call;
+
+export interface Command {
+  readonly kind: 'command';
+  readonly element: XmlElement;
+  readonly values: readonly Value[];
+}
+
+export interface Call {
+  readonly kind: 'call';
+  readonly element: XmlElement;
+  readonly functionName: string;
+}
+
+/** An attribute's value or a leaf element's text: a place where marks can stand. */
+export interface Value extends Span {
+  /** The root element of its command. */
+  readonly command: XmlElement;
+  readonly element: XmlElement;
+  readonly attribute: XmlAttribute | undefined;
+  readonly place: Place;
+  readonly marks: readonly Mark[];
+}
+
+/** Its span includes the braces. */
+export interface Mark extends Span {
+  readonly value: Value;
+  readonly name: string;
+  readonly nameSpan: Span;
+  /** The numeral of `{{size*1.414}}`. */
+  readonly factor: string | undefined;
+  readonly statedType: ParameterType | undefined;
+  readonly defaultSpan: Span | undefined;
+}
+
+export interface Parameter {
+  readonly name: string;
+  readonly type: ParameterType;
+  /** As an XML parser would read it. A required parameter has none. */
+  readonly default: string | undefined;
+  readonly declaration: Mark;
+  /** All its marks in document order, the declaration among them. */
+  readonly marks: readonly Mark[];
+}
+
+export function isDeclaration(mark: Mark): boolean {
+  return mark.statedType !== undefined || mark.defaultSpan !== undefined;
+}
+
+export function fillsValue(part: Span, value: Value): boolean {
+  return part.start === value.start && part.end === value.end;
+}

@@ -1,0 +1,154 @@
+/** Joins a macro's marks into parameters, and reports those that do not add up. */
+import { groupBy } from '../xml/collections';
+import { error, isOverLimit, type Fix, type Problem } from '../xml/problems';
+import { insert, replace, shorten } from '../xml/text';
+import { defaultTextOf, recordedSourceOf } from './arguments';
+import { Scope } from './identifiers';
+import { isDeclaration, type Mark, type Parameter, type Value } from './model';
+import { nearest } from './nearest';
+import { definitionOf, fits, inferType, namedType, typeLabel, type ParameterType } from './types';
+import { tagFilledBy, textOf } from './values';
+
+type Declared = Pick<Parameter, 'type' | 'default'>;
+
+const EXAMPLES = new Map([
+  ['names', ' Write it like "a","b", with the last comma.'],
+  ['ids', ' Write it like 4,7, with the last comma.'],
+  ['flag', ' Write ON, OFF, true, false, YES, NO, 1 or 0.'],
+]);
+
+export function readParameters(
+  text: string,
+  macroName: string,
+  values: readonly Value[],
+  problems: Problem[],
+): Map<string, Parameter> {
+  const marksByName = groupBy(
+    values.flatMap((value) => value.marks),
+    (mark) => mark.name,
+  );
+  const parameters = new Map<string, Parameter>();
+  const undeclared: Mark[] = [];
+  const scope = Scope.ofParameters(macroName);
+  for (const [name, marks] of marksByName) {
+    const declaration = marks.find(isDeclaration);
+    if (!declaration) {
+      for (const mark of marks) undeclared.push(mark);
+      continue;
+    }
+    const parameter = { name, ...declaredBy(text, declaration), declaration, marks };
+    parameters.set(name, parameter);
+    if (isOverLimit(problems)) continue;
+    const clash = scope.clashOf(name);
+    if (clash) problems.push(error(declaration.nameSpan, 'name-clash', `${clash} Rename one.`));
+    scope.add(name);
+    const problem = flawOf(text, parameter);
+    if (problem) problems.push(problem);
+  }
+  for (const mark of undeclared) {
+    if (!isOverLimit(problems)) problems.push(undeclaredName(mark, parameters));
+  }
+  return parameters;
+}
+
+/** The type that a declaration would have if it stated none. */
+export function inferredTypeOf(mark: Mark, recorded: string): ParameterType {
+  return namedType(inferType(recorded, tagFilledBy(mark, mark.value)));
+}
+
+function declaredBy(text: string, mark: Mark): Declared {
+  const recorded = mark.defaultSpan && textOf(text, mark.value, mark.defaultSpan);
+  return { type: mark.statedType ?? inferredTypeOf(mark, recorded ?? ''), default: recorded };
+}
+
+function flawOf(text: string, parameter: Parameter): Problem | undefined {
+  const { name, type, declaration, marks } = parameter;
+  if (parameter.default !== undefined && !fits(type, parameter.default))
+    return misfit(parameter, parameter.default);
+  for (const mark of marks) {
+    if (mark !== declaration && isDeclaration(mark) && !isSame(parameter, declaredBy(text, mark))) {
+      const message = `"${name}" is already declared as ${describe(parameter)}, but here as ${describe(declaredBy(text, mark))}. Write {{${name}}} to use it again, or choose another name.`;
+      return error(mark, 'conflicting-declarations', message, {
+        title: `Use the first declaration of "${name}"`,
+        edits: [replace(mark, `{{${name}}}`)],
+      });
+    }
+    if (mark.factor !== undefined && type.name !== 'number') {
+      return error(
+        mark,
+        'bad-scale',
+        `Only a number can be multiplied, and "${name}" is of type ${typeLabel(type)}.`,
+      );
+    }
+  }
+  try {
+    if (parameter.default?.startsWith('$')) defaultTextOf(parameter);
+    return marks
+      .map((mark) => looseBracket(text, mark, recordedSourceOf(text, parameter, mark) ?? ''))
+      .find(Boolean);
+  } catch (refusal) {
+    if (!(refusal instanceof RangeError)) throw refusal;
+    return error(declaration, 'bad-default', `The default of ${refusal.message}.`);
+  }
+}
+
+/** An argument that ends in "]]" would otherwise meet a ">" and make "]]>", which XML forbids. */
+function looseBracket(text: string, mark: Mark, recorded: string): Problem | undefined {
+  if (mark.value.place !== 'content') return undefined;
+  const bracket = /^\]?>/;
+  if (
+    !bracket.test(text.slice(mark.end, mark.end + 2)) &&
+    !(mark.start > mark.value.start && bracket.test(recorded))
+  ) {
+    return undefined;
+  }
+  return error(mark, 'bad-mark', 'Write &gt; for a ">" at the edge of a mark in an element\'s text.');
+}
+
+function isSame(a: Declared, b: Declared): boolean {
+  return a.default === b.default && typeLabel(a.type) === typeLabel(b.type);
+}
+
+function describe({ type, default: recorded }: Declared): string {
+  const label = shorten(typeLabel(type));
+  return recorded === undefined ? `a required ${label}` : `${label} with the default "${shorten(recorded)}"`;
+}
+
+function misfit({ name, type, declaration }: Parameter, recorded: string): Problem {
+  const span = declaration.defaultSpan ?? declaration;
+  const wanted =
+    type.name === 'choice' ? `one of ${shorten(type.options.join(', '))}` : definitionOf(type).summary;
+  const fixes: Fix[] = [];
+  if (fits(type, `${recorded},`))
+    fixes.push({ title: 'Add the trailing comma', edits: [insert(span.end, ',')] });
+  fixes.push({
+    title: 'Change the type to text',
+    edits: [replace({ start: declaration.nameSpan.end, end: span.start - 1 }, ':text')],
+  });
+  const message = `The default "${shorten(recorded)}" does not fit "${name}", which takes ${wanted}.${EXAMPLES.get(type.name) ?? ''}`;
+  return error(recorded === '' ? declaration : span, 'bad-default', message, ...fixes);
+}
+
+function undeclaredName(mark: Mark, parameters: ReadonlyMap<string, Parameter>): Problem {
+  const { name } = mark;
+  const meant = nearest(name, parameters.keys());
+  const fixes: Fix[] = meant
+    ? [{ title: `Change to "${meant}"`, edits: [replace(mark.nameSpan, meant)] }]
+    : [];
+  if (mark.factor === undefined) {
+    const type = inferredTypeOf(mark, '').name;
+    fixes.push({
+      title: `Declare "${name}" as a required ${type}`,
+      edits: [replace(mark, `{{${name}:${type}}}`)],
+    });
+  }
+  const advice = meant
+    ? `Did you mean "${meant}"?`
+    : `Give it a default, {{${name}=…}}, or a type, {{${name}:text}}.`;
+  return error(
+    mark.nameSpan,
+    'undeclared-name',
+    `"${name}" is not declared in this macro. ${advice}`,
+    ...fixes,
+  );
+}

@@ -1,0 +1,268 @@
+// Checks arguments and writes them as text. `render` and the form call these helpers, and the `typescript`
+// target copies the ones it needs into each generated file, so this file imports nothing and every
+// top-level declaration is one paragraph. Names start with "_" because a macro's names cannot.
+// emit/python/runtime.py mirrors it, helper for helper.
+
+/** Set to false where a mark has other text before or after it. */
+export interface _Position {
+  readonly startsValue?: boolean;
+  readonly endsValue?: boolean;
+}
+
+export const _NOT_XML = /[^\t\n\r\x20-\uD7FF\uE000-\uFFFD\u{10000}-\u{10FFFF}]/u;
+
+export const _QUANTITY =
+  /^[ \t\r\n]*([+-]?(?:\d+(?:\.\d*)?|\.\d+)(?:[eE][+-]?\d+)?)(?: +((?:1\/)?[A-Za-z%°µμΩ(][\w%°µμΩ²³*/^().-]*))?[ \t\r\n]*$/;
+
+export const _QUOTED_LIST = /^[ \t\r\n]*"[^"]*"(?:[ \t\r\n]*,[ \t\r\n]*"[^"]*")*[ \t\r\n]*(,[ \t\r\n]*)?$/;
+
+export const _ID = /^[ \t\r\n]*(-?\d+)[ \t\r\n]*$/;
+
+export function _text(value: unknown, where: string): string {
+  if (typeof value !== 'string') throw new TypeError(_must(where, 'a string', value));
+  if (_NOT_XML.test(value)) throw new RangeError(_must(where, 'text that XML can hold', value));
+  return value;
+}
+
+export function _value(value: unknown, where: string): string {
+  if (typeof value === 'string') return _text(value, where);
+  return _numeral(_finite(value, where, 'a string or a number'));
+}
+
+export function _path(value: unknown, where: string): string {
+  return _text(value, where).replace(/\\/g, '/');
+}
+
+export function _choice<Option extends string>(
+  value: unknown,
+  where: string,
+  options: readonly Option[],
+): Option {
+  const option = options.find((candidate) => candidate === value);
+  if (option !== undefined) return option;
+  const message = _must(where, `one of ${options.map(_show).join(', ')}`, value);
+  throw typeof value === 'string' ? new RangeError(message) : new TypeError(message);
+}
+
+export function _flag(
+  value: unknown,
+  where: string,
+  on: string,
+  off: string,
+  position: _Position = {},
+): string {
+  const wanted = 'true or false';
+  if (typeof value === 'boolean') return value ? on : off;
+  if (typeof value !== 'string') throw new TypeError(_must(where, wanted, value));
+  if (value.startsWith('$')) return _expression(value, where, position);
+  if (/^(?:on|true|yes|1)$/i.test(value)) return on;
+  if (/^(?:off|false|no|0)$/i.test(value)) return off;
+  throw new RangeError(_must(where, wanted, value));
+}
+
+export function _number(value: unknown, where: string, recorded: string, position: _Position = {}): string {
+  const wanted = 'a number, such as 2.5 or "2.5 mm"';
+  if (typeof value === 'string' && value.startsWith('$')) return _expression(value, where, position);
+  if (recorded && value === recorded) return recorded;
+  const given = _given(value, where, wanted, position);
+  if (given.unit) return String(value);
+  const usual = _quantity(recorded);
+  return given.number === usual?.number ? recorded : _withUnit(given.numeral, usual?.unit);
+}
+
+export function _integer(value: unknown, where: string, recorded: string, position: _Position = {}): string {
+  const wanted = 'a whole number';
+  if (typeof value === 'string' && value.startsWith('$')) return _expression(value, where, position);
+  if (recorded && value === recorded) return recorded;
+  const given = _given(value, where, wanted, position);
+  const digits = typeof value === 'string' ? _digits(given.numeral) : _whole(value, where, wanted);
+  if (digits === undefined) throw new RangeError(_must(where, wanted, value));
+  if (given.unit) return String(value);
+  const usual = _quantity(recorded);
+  return digits === _digits(usual?.numeral ?? '') ? recorded : _withUnit(digits, usual?.unit);
+}
+
+export function _numbers(value: unknown, where: string, recorded: string, position: _Position = {}): string {
+  const wanted = 'a list of numbers, such as "0,0,1"';
+  let given: _Quantity[];
+  if (typeof value === 'string') {
+    if (value.startsWith('$')) return _expression(value, where, position);
+    if (recorded && value === recorded) return recorded;
+    given = _split(value).map((item) => _given(item, where, wanted, position));
+    if (given.every((item) => item.unit)) return value;
+  } else {
+    if (value instanceof Set) throw new TypeError(_must(where, wanted, value));
+    given = _items(value, where, wanted).map((item) =>
+      _given(_finite(item, where, wanted), where, wanted, position),
+    );
+  }
+  const usual = _split(recorded).map(_quantity);
+  const isUsual = (item: _Quantity, index: number): boolean =>
+    !item.unit && item.number === usual[index]?.number;
+  if (given.length === usual.length && given.every(isUsual)) return recorded;
+  const unitAt = (index: number): string | undefined => usual[Math.min(index, usual.length - 1)]?.unit;
+  const list = given.map((item, index) => _withUnit(item.numeral, item.unit || unitAt(index))).join(',');
+  return /,[ \t\r\n]*$/.test(recorded) ? `${list},` : list;
+}
+
+export function _names(value: unknown, where: string, position: _Position = {}): string {
+  const wanted = 'a name or a list of names';
+  if (typeof value === 'string') {
+    if (value === '') return value;
+    if (value.startsWith('$')) return _expression(value, where, position);
+    const list = _QUOTED_LIST.exec(_text(value, where));
+    if (list) return list[1] ? value : `${value.trimEnd()},`;
+  }
+  const quote = (name: unknown): string => {
+    if (typeof name !== 'string') throw new TypeError(_must(where, wanted, name));
+    if (name === '' || name.includes('"')) {
+      throw new RangeError(_must(where, 'a name that is not empty and has no " inside', name));
+    }
+    return `"${_text(name, where)}",`;
+  };
+  return typeof value === 'string' ? quote(value) : _items(value, where, wanted).map(quote).join('');
+}
+
+export function _ids(value: unknown, where: string, position: _Position = {}): string {
+  const wanted = 'an id or a list of ids, such as "4,7"';
+  if (typeof value !== 'string') {
+    const ids = typeof value === 'object' ? _items(value, where, wanted) : [value];
+    return ids.map((id) => `${_whole(id, where, wanted)},`).join('');
+  }
+  if (value === '') return value;
+  if (value.startsWith('$')) return _expression(value, where, position);
+  const write = (item: string): string => {
+    const id = _ID.exec(item)?.[1];
+    if (id === undefined) throw new RangeError(_must(where, wanted, value));
+    return `${id},`;
+  };
+  return _split(value).map(write).join('');
+}
+
+/** A number times a constant, in the same unit. */
+export function _scaled(value: unknown, where: string, factor: string, recorded: string): string {
+  const text = _number(value, where, recorded);
+  const written = _quantity(text);
+  if (!written) {
+    if (/^\$[A-Za-z_]\w*$/.test(text)) return `${text}*${factor}`;
+    throw new RangeError(
+      _must(where, 'a number or a plain $Name, because other values are tied to it', value),
+    );
+  }
+  const product = (typeof value === 'string' ? written.number : Number(value)) * Number(factor);
+  if (!Number.isFinite(product))
+    throw new RangeError(_must(where, `small enough to multiply by ${factor}`, value));
+  return _withUnit(_numeral(product), written.unit);
+}
+
+export function _content(text: string): string {
+  return text.replace(/&/g, '&amp;').replace(/</g, '&lt;').replace(/>/g, '&gt;').replace(/\r/g, '&#13;');
+}
+
+export function _attribute(text: string, quote = '"'): string {
+  // A parser would read a bare tab or line end in an attribute as a space.
+  const escaped = _content(text).replace(/\t/g, '&#9;').replace(/\n/g, '&#10;');
+  return quote === '"' ? escaped.replace(/"/g, '&quot;') : escaped.replace(/'/g, '&apos;');
+}
+
+export function _refuseUnknown(others: object, functionName: string, known: readonly string[]): void {
+  const [name] = Object.keys(others);
+  if (name === undefined) return;
+  throw new TypeError(
+    `${functionName}: there is no parameter ${_show(name)}; it takes ${known.join(', ') || 'none'}`,
+  );
+}
+
+export function _expression(value: string, where: string, { startsValue = true }: _Position): string {
+  if (startsValue) return _text(value, where);
+  throw new RangeError(_must(where, 'free of a $expression, because other text comes before it', value));
+}
+
+export interface _Quantity {
+  readonly number: number;
+  readonly numeral: string;
+  readonly unit: string;
+}
+
+export function _quantity(text: string): _Quantity | undefined {
+  const [, numeral = '', unit = ''] = _QUANTITY.exec(text) ?? [];
+  return numeral && Number.isFinite(Number(numeral)) ? { number: Number(numeral), numeral, unit } : undefined;
+}
+
+export function _given(
+  value: unknown,
+  where: string,
+  wanted: string,
+  { endsValue = true }: _Position,
+): _Quantity {
+  if (typeof value !== 'string') {
+    const number = _finite(value, where, wanted);
+    return { number, numeral: _numeral(number), unit: '' };
+  }
+  const given = _quantity(value);
+  if (!given) throw new RangeError(_must(where, wanted, value));
+  if (given.unit && !endsValue) {
+    throw new RangeError(_must(where, 'free of a unit, because other text comes after it', value));
+  }
+  return given;
+}
+
+export function _withUnit(numeral: string, unit: string | undefined): string {
+  return unit ? `${numeral} ${unit}` : numeral;
+}
+
+export function _finite(value: unknown, where: string, wanted: string): number {
+  if (typeof value !== 'number' && typeof value !== 'bigint')
+    throw new TypeError(_must(where, wanted, value));
+  if (!Number.isFinite(Number(value))) throw new RangeError(_must(where, 'finite', value));
+  return Number(value);
+}
+
+export function _whole(value: unknown, where: string, wanted: string): string {
+  const number = _finite(value, where, wanted);
+  if (!Number.isInteger(number)) throw new RangeError(_must(where, wanted, value));
+  return String(typeof value === 'bigint' ? value : BigInt(number));
+}
+
+/** A numeral such as "+07" or "7.0" as plain digits, if it is whole. */
+export function _digits(numeral: string): string | undefined {
+  const digits = /^([+-]?\d+)(?:\.0*)?$/.exec(numeral)?.[1];
+  return digits === undefined ? undefined : String(BigInt(digits));
+}
+
+/** Whole numbers in full, and others as C's %.15g. */
+export function _numeral(number: number): string {
+  if (Number.isSafeInteger(number)) return String(number);
+  // JavaScript rounds an exact tie away from zero, where C rounds it to an even digit.
+  const evenTie = /^(-?\d\.\d{13}[02468])50+(e.*)$/.exec(number.toExponential(100));
+  const rounded = evenTie ? evenTie.slice(1).join('') : number.toExponential(14);
+  const [mantissa = '', exponent = ''] = rounded.split('e');
+  if (Number(exponent) >= -4 && Number(exponent) < 15) return String(Number(rounded));
+  return `${mantissa.replace(/\.?0+$/, '')}e${exponent.charAt(0)}${exponent.slice(1).padStart(2, '0')}`;
+}
+
+export function _split(list: string): string[] {
+  return list.replace(/,[ \t\r\n]*$/, '').split(',');
+}
+
+export function _items(value: unknown, where: string, wanted: string): unknown[] {
+  if (typeof value !== 'object' || value === null || !(Symbol.iterator in value)) {
+    throw new TypeError(_must(where, wanted, value));
+  }
+  const items = Array.from(value as Iterable<unknown>);
+  // SimLab seems to read an empty selection as "everything", so a search that found nothing must stop here.
+  if (items.length === 0) throw new RangeError(`${where} must be ${wanted}, not an empty list`);
+  return items;
+}
+
+export function _must(where: string, wanted: string, value: unknown): string {
+  if (value === undefined) return `${where} is missing; it must be ${wanted}`;
+  return `${where} must be ${wanted}, not ${_show(value)}`;
+}
+
+export function _show(value: unknown): string {
+  if (typeof value === 'object' && value !== null) return Array.isArray(value) ? 'an array' : 'an object';
+  if (typeof value !== 'string') return String(value);
+  const characters = Array.from(value.slice(0, 200));
+  return JSON.stringify(characters.length > 60 ? `${characters.slice(0, 60).join('')}...` : value);
+}

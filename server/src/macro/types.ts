@@ -1,0 +1,208 @@
+/** The parameter types. The order of `inferType` and the meaning of each row are part of the file format. */
+import * as runtime from './runtime';
+
+/** A default as a caller would write it. */
+export type Literal = string | number | boolean | readonly string[] | readonly number[];
+
+/** A kind of argument that a type takes besides a string. Each target spells these in its own language. */
+export type Shape = 'number' | 'integer' | 'boolean' | 'path' | 'strings' | 'integers' | 'numbers';
+
+/** A constant that a type passes to its run-time helper. */
+export type Setting = string | readonly string[];
+
+interface TypeDefinition {
+  readonly summary: string;
+  readonly shapes: readonly Shape[];
+  /** Whether a string is the usual argument, and so comes first in an annotation. */
+  readonly prefersString?: true;
+  /** Which of the helper's rules depend on where the marks stand in their values. */
+  readonly position?: readonly (keyof runtime._Position)[];
+  /** The helper's arguments after the value and the parameter's name. `recorded` is empty if there is no default. */
+  settings?(recorded: string, options: readonly string[]): Setting[];
+  /** Undefined where the recorded text does not fit the type. */
+  literal(recorded: string, options: readonly string[]): Literal | undefined;
+}
+
+/** Beyond this many items, a list's default stays one string, which loads far faster than a tuple. */
+const LONGEST_LITERAL_LIST = 1000;
+
+const FLAG_WORDS = [
+  ['on', 'off'],
+  ['true', 'false'],
+  ['yes', 'no'],
+  ['1', '0'],
+] as const;
+
+const asText = (recorded: string): Literal => recorded;
+const asSetting = (recorded: string): Setting[] => [recorded];
+
+/** Each type is checked by the run-time helper of the same name, with "_" in front. */
+export const TYPES = {
+  text: { summary: 'a string', shapes: [], literal: asText },
+  names: {
+    summary: 'a name, or a list of names',
+    shapes: ['strings'],
+    prefersString: true,
+    position: ['startsValue'],
+    literal: orExpression(namesLiteral),
+  },
+  ids: {
+    summary: 'an id, or a list of ids',
+    shapes: ['integer', 'integers'],
+    position: ['startsValue'],
+    literal: orExpression(idsLiteral),
+  },
+  value: { summary: 'a string or a number', shapes: ['number'], prefersString: true, literal: asText },
+  flag: {
+    summary: 'true or false',
+    shapes: ['boolean'],
+    position: ['startsValue'],
+    settings: (recorded): Setting[] => flagSpelling(recorded) ?? ['1', '0'],
+    literal: orExpression((recorded) => {
+      const spelling = flagSpelling(recorded);
+      return spelling && spelling[0] === recorded;
+    }),
+  },
+  number: {
+    summary: 'a number',
+    shapes: ['number'],
+    position: ['startsValue', 'endsValue'],
+    settings: asSetting,
+    literal: orExpression((recorded) => runtime._quantity(recorded)?.number),
+  },
+  numbers: {
+    summary: 'a list of numbers',
+    shapes: ['numbers'],
+    position: ['startsValue', 'endsValue'],
+    settings: asSetting,
+    literal: orExpression(numbersLiteral),
+  },
+  integer: {
+    summary: 'a whole number',
+    shapes: ['integer'],
+    position: ['startsValue', 'endsValue'],
+    settings: asSetting,
+    literal: orExpression(integerLiteral),
+  },
+  path: { summary: 'the path of a file or folder', shapes: ['path'], prefersString: true, literal: asText },
+  choice: {
+    summary: 'one of the options',
+    shapes: [],
+    settings: (_recorded, options): Setting[] => [options],
+    literal: (recorded, options): Literal | undefined => (options.includes(recorded) ? recorded : undefined),
+  },
+} as const satisfies Record<string, TypeDefinition>;
+
+export type TypeName = keyof typeof TYPES;
+
+export interface ParameterType {
+  readonly name: TypeName;
+  /** Only a choice has any. */
+  readonly options: readonly string[];
+}
+
+/** The words that can follow ":" in a mark. A choice is written as its options. */
+export const TYPE_WORDS = Object.keys(TYPES).filter((name) => name !== 'choice') as readonly TypeName[];
+
+export function namedType(name: TypeName): ParameterType {
+  return { name, options: [] };
+}
+
+export function definitionOf(type: ParameterType): TypeDefinition {
+  return TYPES[type.name];
+}
+
+/** `number`, or `Tri3|Tri6`. */
+export function typeLabel(type: ParameterType): string {
+  return type.name === 'choice' ? type.options.join('|') : type.name;
+}
+
+export function literalOf(type: ParameterType, recorded: string): Literal | undefined {
+  return definitionOf(type).literal(recorded, type.options);
+}
+
+export function fits(type: ParameterType, recorded: string): boolean {
+  return literalOf(type, recorded) !== undefined;
+}
+
+/** The elements whose text is a selection, and the type of that text. */
+export const SELECTION_TYPES: ReadonlyMap<string, TypeName> = new Map([
+  ['Model', 'text'],
+  ['Body', 'names'],
+  ['Group', 'names'],
+  ['Face', 'ids'],
+  ['Edge', 'ids'],
+  ['Node', 'ids'],
+  ['Vertex', 'ids'],
+  ['Element', 'ids'],
+]);
+
+/** The type of a mark that states none. `tag` is that of the element whose whole text the mark is, if any. */
+export function inferType(recorded: string, tag: string | undefined): TypeName {
+  const selection = tag === undefined ? undefined : SELECTION_TYPES.get(tag);
+  if (selection === 'text') return 'text';
+  if (selection === 'names' || isNameList(recorded)) return 'names';
+  if (selection === 'ids') return 'ids';
+  if (recorded.trim() === '' || recorded.startsWith('$')) return 'value';
+  if (/^(?:on|off|true|false|yes|no)$/i.test(recorded)) return 'flag';
+  if (isUnpaddedQuantity(recorded)) return 'number';
+  return runtime._split(recorded).every(isUnpaddedQuantity) ? 'numbers' : 'text';
+}
+
+function isUnpaddedQuantity(text: string): boolean {
+  const numeral = runtime._quantity(text)?.numeral;
+  return numeral !== undefined && !/^[+-]?0\d/.test(numeral);
+}
+
+function isNameList(text: string): boolean {
+  return runtime._QUOTED_LIST.exec(text)?.[1] !== undefined;
+}
+
+function orExpression(
+  literal: (recorded: string) => Literal | undefined,
+): (recorded: string) => Literal | undefined {
+  return (recorded) => (recorded.startsWith('$') ? recorded : literal(recorded));
+}
+
+function namesLiteral(recorded: string): Literal | undefined {
+  if (recorded === '') return recorded;
+  if (!isNameList(recorded)) return undefined;
+  const names = recorded.split('"').filter((_, index) => index % 2 === 1);
+  if (names.includes('') || names.length > LONGEST_LITERAL_LIST) return recorded;
+  const [only, second] = names;
+  return only !== undefined && second === undefined && !only.startsWith('$') ? only : names;
+}
+
+function idsLiteral(recorded: string): Literal | undefined {
+  if (recorded === '') return recorded;
+  const items = runtime._split(recorded);
+  if (!recorded.trimEnd().endsWith(',') || !items.every((item) => runtime._ID.test(item))) return undefined;
+  if (items.length > LONGEST_LITERAL_LIST) return recorded;
+  const ids = items.map(Number);
+  if (!ids.every(Number.isSafeInteger)) return recorded;
+  return ids.length === 1 ? ids[0] : ids;
+}
+
+function numbersLiteral(recorded: string): Literal | undefined {
+  const numbers = runtime._split(recorded).map((item) => runtime._quantity(item)?.number);
+  if (!numbers.every((number) => number !== undefined)) return undefined;
+  return numbers.length > LONGEST_LITERAL_LIST ? recorded : numbers;
+}
+
+function integerLiteral(recorded: string): Literal | undefined {
+  const digits = runtime._digits(runtime._quantity(recorded)?.numeral ?? '');
+  if (digits === undefined) return undefined;
+  return Number.isSafeInteger(Number(digits)) ? Number(digits) : recorded;
+}
+
+/** The words for true and for false, in the case of the recorded one. */
+function flagSpelling(recorded: string): [on: string, off: string] | undefined {
+  const lower = recorded.toLowerCase();
+  const pair = FLAG_WORDS.find((words) => words.some((word) => word === lower));
+  const spell = (word: string): string => {
+    if (word === lower) return recorded;
+    if (recorded === recorded.toUpperCase()) return word.toUpperCase();
+    return /^[A-Z]/.test(recorded) ? word.charAt(0).toUpperCase() + word.slice(1) : word;
+  };
+  return pair && [spell(pair[0]), spell(pair[1])];
+}

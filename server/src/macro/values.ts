@@ -1,0 +1,111 @@
+/** Finds the values of a command, and tells what kind each is. */
+import { blankOpaque, decode } from '../xml/characters';
+import { error, isOverLimit, type Problem } from '../xml/problems';
+import type { Span } from '../xml/text';
+import { contentOf, gapsOf, hasClosingTag, walk, type XmlAttribute, type XmlElement } from '../xml/tree';
+import { readMarks } from './marks';
+import { fillsValue, type Mark, type Value } from './model';
+import { SELECTION_TYPES } from './types';
+
+const NO_MARKS: readonly Mark[] = [];
+
+/** They describe SimLab's dialogs, not the operation. Frozen, because `python-tree` keywords depend on it. */
+const BOOKKEEPING_ATTRIBUTES: ReadonlySet<string> = new Set(
+  'UUID gda isObject HelpStr widget pixmap KEY DISPLAYNAME DATATYPE TYPE UNIT ModelIds EntityTypes'.split(
+    ' ',
+  ),
+);
+
+export function readValues(text: string, command: XmlElement, problems: Problem[]): Value[] {
+  const values: Value[] = [];
+  const mayHaveMarks = text.slice(command.start, command.end).includes('{{');
+  const add = ({ start, end }: Span, element: XmlElement, attribute?: XmlAttribute): void => {
+    const place = attribute?.quote ?? 'content';
+    const value = { start, end, command, element, attribute, place, marks: NO_MARKS } satisfies Value;
+    if (mayHaveMarks && text.slice(start, end).includes('{{')) value.marks = readMarks(text, value, problems);
+    values.push(value);
+  };
+  walk(command, (element) => {
+    for (const attribute of element.attributes) add(attribute, element, attribute);
+    if (element.children.length === 0) {
+      if (hasClosingTag(element)) add(withoutOuterComments(text, contentOf(element)), element);
+    } else if (mayHaveMarks) {
+      reportMarksBetweenChildren(text, element, problems);
+    }
+  });
+  return values;
+}
+
+/** A comment at either end of a leaf's text is left out of the value, so that an argument keeps it. */
+function withoutOuterComments(text: string, content: Span): Span {
+  const source = text.slice(content.start, content.end);
+  if (!source.includes('<!--')) return content;
+  const pieces = source.split(/(<!\[CDATA\[[^]*?\]\]>|<!--[^]*?-->)/).filter((piece) => piece !== '');
+  const isText = (piece: string): boolean => !piece.startsWith('<!--');
+  const first = pieces.findIndex(isText);
+  if (first < 0) return { start: content.end, end: content.end };
+  return {
+    start: content.start + pieces.slice(0, first).join('').length,
+    end: content.end - pieces.slice(pieces.findLastIndex(isText) + 1).join('').length,
+  };
+}
+
+function reportMarksBetweenChildren(text: string, element: XmlElement, problems: Problem[]): void {
+  for (const gap of gapsOf(element)) {
+    const index = blankOpaque(text.slice(gap.start, gap.end)).indexOf('{{');
+    if (index < 0 || isOverLimit(problems)) continue;
+    const message =
+      'A mark cannot stand between elements. Put it in an attribute value, or in the text of an element without children.';
+    problems.push(error({ start: gap.start + index, end: gap.start + index + 2 }, 'misplaced-mark', message));
+  }
+}
+
+/** What an XML parser reads from a value, or from a part of it. */
+export function textOf(text: string, value: Value, part: Span = value): string {
+  return decode(text.slice(part.start, part.end), value.place);
+}
+
+/** The tag of the element whose whole text is `part`. Type inference depends on it. */
+export function tagFilledBy(part: Span, value: Value): string | undefined {
+  return !value.attribute && fillsValue(part, value) ? value.element.tag : undefined;
+}
+
+export function isSelection(value: Value): boolean {
+  return !value.attribute && SELECTION_TYPES.has(value.element.tag);
+}
+
+export function isModel(value: Value): boolean {
+  return !value.attribute && value.element.tag === 'Model';
+}
+
+export function isBookkeeping({
+  command,
+  element,
+  attribute,
+}: Pick<Value, 'command' | 'element' | 'attribute'>): boolean {
+  if (element.tag === 'tag' && element !== command) return true;
+  if (!attribute) return false;
+  const isHeading = attribute.name === 'NAME' && element.children.length > 0;
+  return element === command || isHeading || BOOKKEEPING_ATTRIBUTES.has(attribute.name);
+}
+
+/** Whether lists and `--all` offer a value. Any other can still be marked by hand. */
+export function isListed(text: string, value: Value): boolean {
+  if (isBookkeeping(value)) return false;
+  if (value.attribute || isSelection(value)) return true;
+  const content = textOf(text, value);
+  return content.trim() !== '' || (content === '' && value.element.attributes.length === 0);
+}
+
+/** The elements from just below the command's root down to the value's own. */
+export function ancestryOf({ command, element }: Pick<Value, 'command' | 'element'>): XmlElement[] {
+  const ancestry: XmlElement[] = [];
+  for (let at: XmlElement | undefined = element; at && at !== command; at = at.parent) ancestry.push(at);
+  return ancestry.reverse();
+}
+
+/** Like `Tri/AverageElementSize/@Value` or `SupportEntities/Entities/Body/text()`. */
+export function pathOf(value: Value): string {
+  const last = value.attribute ? `@${value.attribute.name}` : 'text()';
+  return [...ancestryOf(value).map((element) => element.tag), last].join('/');
+}

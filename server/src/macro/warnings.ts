@@ -1,0 +1,106 @@
+/** Mistakes that leave the XML well-formed, and that SimLab would at best log as "Failed". */
+import { isOverLimit, warning, type Fix, type Problem } from '../xml/problems';
+import { insert, replace, type Span } from '../xml/text';
+import { attributeOf } from '../xml/tree';
+import type { Macro, Value } from './model';
+import { SELECTION_TYPES } from './types';
+import { textOf } from './values';
+
+/** Stands for the text of a mark that has no default. XML cannot hold it, so no real value does. */
+const UNKNOWN = '\0';
+
+export function findWarnings(macro: Macro, problems: Problem[]): void {
+  for (const value of macro.values) {
+    if (isOverLimit(problems)) return;
+    const problem =
+      secondDollar(macro, value) ?? (value.attribute ? loneValue(macro, value) : badSelection(macro, value));
+    if (problem) problems.push(problem);
+  }
+  for (const note of macro.documentation?.parameters ?? []) {
+    if (macro.parameters.has(note.name) || isOverLimit(problems)) continue;
+    problems.push(warning(note, 'unknown-param', `This macro has no parameter "${note.name}" to document.`));
+  }
+}
+
+/** What the value holds when no argument is given. */
+function presentText({ text, parameters }: Macro, value: Value): string {
+  let result = '';
+  let start = value.start;
+  for (const mark of value.marks) {
+    result +=
+      textOf(text, value, { start, end: mark.start }) + (parameters.get(mark.name)?.default ?? UNKNOWN);
+    start = mark.end;
+  }
+  return result + textOf(text, value, { start, end: value.end });
+}
+
+/** Where a fix can edit a value's recorded text: inside the mark, if one declaration is all of it. */
+function editableSpan(value: Value): Span {
+  const [mark] = value.marks;
+  return (mark?.start === value.start && mark.end === value.end ? mark.defaultSpan : undefined) ?? value;
+}
+
+/** A fix for each match of `pattern` in the value's source, or none if it does not show there. */
+function fixBy(macro: Macro, value: Value, title: string, pattern: RegExp, replacement: string): Fix[] {
+  const span = editableSpan(value);
+  const source = macro.text.slice(span.start, span.end);
+  const fixed = source.replace(pattern, replacement);
+  return fixed === source || source.includes('<') ? [] : [{ title, edits: [replace(span, fixed)] }];
+}
+
+function secondDollar(macro: Macro, value: Value): Problem | undefined {
+  if (value.marks.length === 0 && macro.text[value.start] !== '$' && macro.text[value.start] !== '<')
+    return undefined;
+  const present = presentText(macro, value);
+  if (!present.startsWith('$') || !present.includes('$', 1)) return undefined;
+  const message = 'In an expression the "$" stands once, at the start: write $A+B, not $A+$B.';
+  const isPlain = value.marks.length === 0 || editableSpan(value) !== value;
+  const fixes = isPlain ? fixBy(macro, value, 'Remove the extra "$"', /(?<!^)\$/g, '') : [];
+  return warning(value, 'second-dollar', message, ...fixes);
+}
+
+function badSelection(macro: Macro, value: Value): Problem | undefined {
+  const { tag } = value.element;
+  const type = SELECTION_TYPES.get(tag);
+  if (type === undefined) return undefined;
+  const present = presentText(macro, value).trim();
+  if (present === '' || present.startsWith('$')) return undefined;
+
+  if (tag === 'Model') {
+    if (!/^".*",?$/.test(present)) return undefined;
+    const fixes = fixBy(macro, value, 'Remove the quotes', /^(\s*)"(.*)",?(\s*)$/, '$1$2$3');
+    return warning(value, 'quoted-model', 'A model name takes no quotes.', ...fixes);
+  }
+  if (/,\s*,$/.test(present)) {
+    const fixes = fixBy(macro, value, 'Remove the extra comma', /,[\s,]*,(\s*)$/, ',$1');
+    return warning(value, 'doubled-comma', 'A list ends in one comma, and this one has more.', ...fixes);
+  }
+  if (type === 'names' && !/["\0]/.test(present)) {
+    const fixes =
+      value.marks.length === 0
+        ? fixBy(macro, value, 'Quote the names', /\s*([^,]*[^,\s])\s*,?/g, '"$1",')
+        : [];
+    return warning(value, 'unquoted-name', `Names in <${tag}> take quotes, as in "Body 1",`, ...fixes);
+  }
+  if (present.endsWith(',') || present.endsWith(UNKNOWN)) return undefined;
+  const span = editableSpan(value);
+  const end = span.start + macro.text.slice(span.start, span.end).trimEnd().length;
+  return warning(value, 'missing-comma', 'A list ends in a comma, and this one does not.', {
+    title: 'Add the trailing comma',
+    edits: [insert(end, ',')],
+  });
+}
+
+/** The `Index` that gives the position of this `Value` in a drop-down list, if there is one. */
+export function indexBeside({ attribute, element }: Value): Span | undefined {
+  return attribute?.name.toLowerCase() === 'value' ? attributeOf(element, 'Index') : undefined;
+}
+
+/** Its quick fix needs a proposed name, so it is a code action of its own. */
+function loneValue(macro: Macro, value: Value): Problem | undefined {
+  const index = value.marks.length > 0 ? indexBeside(value) : undefined;
+  if (!index || macro.text.slice(index.start, index.end).includes('{{')) return undefined;
+  const message =
+    'Index gives the position of this Value in a drop-down list, and is not marked. Mark it too, so that they can change together.';
+  return warning(value, 'unmarked-index', message);
+}

@@ -1,0 +1,21 @@
+/** `Map.groupBy`, which Node 20 lacks. Groups and their items keep the order of `items`. */
+export function groupBy<Item, Key>(items: Iterable<Item>, keyOf: (item: Item) => Key): Map<Key, Item[]> {
+  const groups = new Map<Key, Item[]>();
+  for (const item of items) {
+    const key = keyOf(item);
+    const group = groups.get(key);
+    if (group) group.push(item);
+    else groups.set(key, [item]);
+  }
+  return groups;
+}
+
+/** Computes once for each object, and lets the result go with it. */
+export function memoize<Key extends object, Result>(compute: (key: Key) => Result): (key: Key) => Result {
+  const results = new WeakMap<Key, { result: Result }>();
+  return (key) => {
+    let entry = results.get(key);
+    if (!entry) results.set(key, (entry = { result: compute(key) }));
+    return entry.result;
+  };
+}

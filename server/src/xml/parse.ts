@@ -1,0 +1,150 @@
+import sax from 'sax';
+import { FILE_TOO_LARGE, MAX_DEPTH, MAX_FILE_BYTES } from './limits';
+import { error, type Problem } from './problems';
+import { explainSaxError, wrongClosingTag } from './sax-errors';
+import { ParseStopped, StrictChecks } from './strictness';
+import { openingNameOf, type XmlDocument, type XmlElement } from './tree';
+
+/** Parses any text and never throws: what is wrong with it is in `problems`. */
+export function parseXml(text: string): XmlDocument {
+  return new TreeBuilder(text).build();
+}
+
+type OpenElement = { -readonly [Key in keyof XmlElement]: XmlElement[Key] };
+
+/** Inside a root of our own, sax reads on past the first command, so that several can be offered a `<Macro>`. */
+const OUTER_ROOT = '<_>';
+/** Below sax's limit on the length of one value. */
+const CHUNK_LENGTH = 16 * 1024;
+const NO_CHILDREN: readonly XmlElement[] = [];
+const FILE_START = { start: 0, end: 0 };
+
+class TreeBuilder {
+  private readonly parser = sax.parser(true);
+  private readonly checks: StrictChecks;
+  private readonly roots: XmlElement[] = [];
+  private readonly stack: { element: OpenElement; children: XmlElement[] }[] = [];
+  /** The end of the last tag that was read. */
+  private consumed = 0;
+
+  constructor(private readonly text: string) {
+    this.checks = new StrictChecks(text);
+  }
+
+  build(): XmlDocument {
+    const { text, roots } = this;
+    const { problems, comments } = this.checks;
+    try {
+      this.read();
+      return { text, roots, comments, problems, isComplete: true, unclosed: undefined };
+    } catch (thrown) {
+      if (!(thrown instanceof ParseStopped)) throw thrown;
+      if (thrown.problem) problems.push(thrown.problem);
+      for (const { element, children } of this.stack) element.children = children;
+      return { text, roots, comments, problems, isComplete: false, unclosed: this.innermost };
+    }
+  }
+
+  private get innermost(): XmlElement | undefined {
+    return this.stack.at(-1)?.element;
+  }
+
+  private get offset(): number {
+    return this.parser.position - OUTER_ROOT.length;
+  }
+
+  private get tagStart(): number {
+    return this.parser.startTagPosition - 1 - OUTER_ROOT.length;
+  }
+
+  private read(): void {
+    const { text, parser, checks } = this;
+    if (text.length > MAX_FILE_BYTES) throw new ParseStopped(error(FILE_START, 'too-large', FILE_TOO_LARGE));
+    checks.characters();
+    checks.content(0, false);
+
+    parser.write(OUTER_ROOT);
+    parser.onopentag = (tag): void => {
+      this.open(tag.name, tag.isSelfClosing);
+    };
+    parser.onclosetag = (): void => {
+      this.close();
+    };
+    parser.onerror = ({ message }): never => {
+      const { tagStart, offset, innermost } = this;
+      this.checkUnfinishedTag();
+      throw new ParseStopped(explainSaxError(text, { message, tagStart, offset, open: innermost }));
+    };
+    for (let start = 0; start < text.length; start += CHUNK_LENGTH) {
+      // After a bare "&" sax swallows what follows, so it is shown none. References are checked apart.
+      parser.write(text.slice(start, start + CHUNK_LENGTH).replaceAll('&', '~'));
+      // Values are sliced from the source. Sax's copies grow by the character and would exhaust the heap.
+      Object.assign(parser, { attribValue: '', comment: '', procInstBody: '' });
+    }
+    const problem = this.problemAtEnd();
+    if (problem) throw new ParseStopped(problem);
+  }
+
+  private open(tag: string, isSelfClosing: boolean): void {
+    const { tagStart: start, offset, text } = this;
+    const attributes = this.checks.attributes(start + 1 + tag.length);
+    const element: OpenElement = {
+      tag,
+      attributes,
+      children: NO_CHILDREN,
+      parent: this.innermost,
+      start,
+      contentStart: offset,
+      contentEnd: text.length,
+      end: text.length,
+    };
+    if (this.stack.length === MAX_DEPTH) {
+      const message = `Elements are nested deeper than the limit of ${String(MAX_DEPTH)} levels.`;
+      throw new ParseStopped(error(openingNameOf(element), 'too-deep', message));
+    }
+    (this.stack.at(-1)?.children ?? this.roots).push(element);
+    this.stack.push({ element, children: [] });
+    if (!element.parent && this.roots.length === 2) {
+      const message = 'A file has one root element. Wrap the commands in a <Macro> to send them in order.';
+      this.checks.report(error(openingNameOf(element), 'several-roots', message));
+    }
+    if (!isSelfClosing) this.continueAfterTag();
+  }
+
+  private close(): void {
+    const { tagStart, offset } = this;
+    const open = this.stack.pop();
+    if (!open) throw new ParseStopped(wrongClosingTag(this.text, tagStart, offset, undefined));
+    const { element, children } = open;
+    element.contentEnd = tagStart === element.start ? offset : tagStart;
+    element.end = offset;
+    if (children.length > 0) element.children = children.slice();
+    this.continueAfterTag();
+  }
+
+  private continueAfterTag(): void {
+    this.consumed = this.offset;
+    this.checks.content(this.consumed, this.stack.length > 0);
+  }
+
+  /** A lost closing quote trips sax far from the cause, so look for one before trusting its error. */
+  private checkUnfinishedTag(): void {
+    const name = /<[^\s<>/!?]+/y;
+    name.lastIndex = this.tagStart;
+    if (name.test(this.text)) this.checks.attributes(name.lastIndex);
+  }
+
+  private problemAtEnd(): Problem | undefined {
+    const { tagStart, innermost, text } = this;
+    if (tagStart >= this.consumed && !/[!?]/.test(text.charAt(tagStart + 1))) {
+      this.checkUnfinishedTag();
+      return error({ start: tagStart, end: tagStart + 1 }, 'malformed', 'This tag is never ended with ">".');
+    }
+    if (innermost) {
+      const message = `<${innermost.tag}> is never closed. Add </${innermost.tag}>.`;
+      return error(openingNameOf(innermost), 'unclosed-tag', message);
+    }
+    if (this.roots.length > 0) return undefined;
+    return error(FILE_START, 'no-root', 'There is no command here yet. Paste the XML that SimLab recorded.');
+  }
+}

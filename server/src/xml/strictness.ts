@@ -1,0 +1,183 @@
+/** The rules of XML 1.0 that sax does not enforce, or reports too late to point at the cause. */
+import { NOT_XML_CHARACTER, OPAQUE, REFERENCE, resolveReference } from './characters';
+import { error, isOverLimit, type Problem } from './problems';
+import { replace, shorten, type Span } from './text';
+import { nameSpanOf, type XmlAttribute } from './tree';
+
+/** Thrown to end a parse where the rest of the document can no longer be trusted. */
+export class ParseStopped extends Error {
+  constructor(readonly problem?: Problem) {
+    super(problem?.message);
+  }
+}
+
+const SPACE = '[ \\t\\r\\n]';
+const EQUALS = `${SPACE}*=${SPACE}*`;
+const quoted = (pattern: string): string => `(?:"${pattern}"|'${pattern}')`;
+const DECLARATION = new RegExp(
+  `^<\\?xml${SPACE}+version${EQUALS}${quoted('[\\w.-]*')}` +
+    `(?:${SPACE}+encoding${EQUALS}${quoted('[A-Za-z][\\w.-]*')})?` +
+    `(?:${SPACE}+standalone${EQUALS}${quoted('(?:yes|no)')})?${SPACE}*\\?>$`,
+);
+const INSTRUCTION_TARGET = new RegExp(`^<\\?([\\p{L}_:][\\p{L}\\d_:.-]*)(?:${SPACE}|\\?>$)`, 'u');
+const ATTRIBUTE = new RegExp(`(${SPACE}+)([^ \\t\\r\\n=<>/]+)${EQUALS}(["'])`, 'y');
+const OPAQUE_HERE = new RegExp(OPAQUE.source, 'y');
+const AMPERSAND = new RegExp(`${REFERENCE.source}|&`, 'g');
+
+export class StrictChecks {
+  readonly problems: Problem[] = [];
+  readonly comments: Span[] = [];
+
+  constructor(private readonly text: string) {}
+
+  report(problem: Problem): void {
+    this.problems.push(problem);
+    if (isOverLimit(this.problems)) throw new ParseStopped();
+  }
+
+  characters(): void {
+    for (const { 0: character, index } of this.text.matchAll(new RegExp(NOT_XML_CHARACTER, 'gu'))) {
+      const span = { start: index, end: index + 1 };
+      const code = character.charCodeAt(0).toString(16).toUpperCase().padStart(4, '0');
+      this.report(
+        error(span, 'invalid-character', `XML cannot hold the character U+${code}. Remove it.`, {
+          title: 'Remove the character',
+          edits: [replace(span, '')],
+        }),
+      );
+    }
+  }
+
+  /** Reads the attributes that follow a tag name, including the duplicates that sax drops. */
+  attributes(offset: number): XmlAttribute[] {
+    const attributes: XmlAttribute[] = [];
+    ATTRIBUTE.lastIndex = offset;
+    for (let match = ATTRIBUTE.exec(this.text); match; match = ATTRIBUTE.exec(this.text)) {
+      const [, space = '', name = ''] = match;
+      const quote = match[3] === '"' ? '"' : "'";
+      const start = ATTRIBUTE.lastIndex;
+      const end = this.text.indexOf(quote, start);
+      const attribute = { name, nameStart: match.index + space.length, quote, start, end } as const;
+      const source = this.text.slice(start, end);
+      if (end < 0 || source.includes('<')) {
+        const message = `The value of ${name} has no closing ${quote} before the next "<". Close it, or write &lt; for a "<" that belongs to the value.`;
+        throw new ParseStopped(error({ start: attribute.nameStart, end: start }, 'unclosed-value', message));
+      }
+      this.references(source, start);
+      attributes.push(attribute);
+      ATTRIBUTE.lastIndex = end + 1;
+    }
+    if (attributes.length > 1) this.duplicates(attributes);
+    // A copy has no spare capacity, which counts in a document of a million elements.
+    return attributes.slice();
+  }
+
+  /** Checks everything from `offset` up to the next tag. */
+  content(offset: number, isInsideRoot: boolean): void {
+    const { text } = this;
+    for (;;) {
+      const found = text.indexOf('<', offset);
+      const end = found < 0 ? text.length : found;
+      if (isInsideRoot) this.characterData(text.slice(offset, end), offset);
+      else this.outsideRoot(text.slice(offset, end), offset);
+      const next = text[end + 1];
+      if (next !== '!' && next !== '?') {
+        const nameStart = next === '/' ? end + 2 : end + 1;
+        if (text.charCodeAt(nameStart) > 0x20 || nameStart >= text.length) return;
+        const message = 'A tag name must follow "<" at once. Write &lt; for a "<" in text.';
+        throw new ParseStopped(error({ start: end, end: nameStart }, 'malformed', message));
+      }
+      offset = this.opaqueSection(end, isInsideRoot);
+    }
+  }
+
+  private duplicates(attributes: readonly XmlAttribute[]): void {
+    const seen = new Set<string>();
+    for (const attribute of attributes) {
+      if (seen.has(attribute.name)) {
+        const message = `This element has ${attribute.name} twice. Remove one.`;
+        this.report(error(nameSpanOf(attribute), 'duplicate-attribute', message));
+      }
+      seen.add(attribute.name);
+    }
+  }
+
+  private references(source: string, offset: number): void {
+    if (!source.includes('&')) return;
+    for (const { 0: reference, index } of source.matchAll(AMPERSAND)) {
+      const span = { start: offset + index, end: offset + index + reference.length };
+      if (reference === '&') {
+        const message = 'A bare "&" is not allowed in XML. Write &amp; instead.';
+        this.report(
+          error(span, 'bare-ampersand', message, { title: 'Write &amp;', edits: [replace(span, '&amp;')] }),
+        );
+      } else if (resolveReference(reference) === undefined) {
+        this.report(error(span, 'invalid-character', `XML cannot hold the character ${shorten(reference)}.`));
+      }
+    }
+  }
+
+  private characterData(source: string, offset: number): void {
+    this.references(source, offset);
+    for (let index = source.indexOf(']]>'); index >= 0; index = source.indexOf(']]>', index + 1)) {
+      const span = { start: offset + index, end: offset + index + 3 };
+      const message = '"]]>" is not allowed in text. Write ]]&gt; instead.';
+      this.report(
+        error(span, 'malformed', message, { title: 'Write ]]&gt;', edits: [replace(span, ']]&gt;')] }),
+      );
+    }
+  }
+
+  private outsideRoot(source: string, offset: number): void {
+    const stray = /[^ \t\r\n].*/.exec(offset === 0 ? source.replace(/^\uFEFF/, ' ') : source);
+    if (!stray) return;
+    const start = offset + stray.index;
+    const message = 'Text cannot stand outside the root element. Remove it, or put it in a <!-- comment -->.';
+    throw new ParseStopped(error({ start, end: start + stray[0].length }, 'text-outside-root', message));
+  }
+
+  /** Returns the offset just after the comment, CDATA section or instruction at `start`. */
+  private opaqueSection(start: number, isInsideRoot: boolean): number {
+    OPAQUE_HERE.lastIndex = start;
+    const section = OPAQUE_HERE.exec(this.text)?.[0];
+    if (section === undefined) throw new ParseStopped(this.unfinishedSection(start));
+    const span = { start, end: start + section.length };
+    const message = this.flawOf(section, start, isInsideRoot);
+    if (message) throw new ParseStopped(error(span, 'malformed', message));
+    if (section.startsWith('<!--')) this.comments.push(span);
+    return span.end;
+  }
+
+  private flawOf(section: string, start: number, isInsideRoot: boolean): string | undefined {
+    if (section.startsWith('<!--')) {
+      return section.slice(4, -2).includes('--') ? 'A comment cannot hold "--".' : undefined;
+    }
+    if (section.startsWith('<!['))
+      return isInsideRoot ? undefined : 'CDATA cannot stand outside the root element.';
+    const target = INSTRUCTION_TARGET.exec(section)?.[1];
+    if (target === undefined) return 'A name must follow "<?".';
+    if (target.toLowerCase() !== 'xml') return undefined;
+    if (start > (this.text.startsWith('\uFEFF') ? 1 : 0)) {
+      return 'The XML declaration must be the very first thing in the file. Move it there, or remove it.';
+    }
+    return DECLARATION.test(section)
+      ? undefined
+      : 'Write the XML declaration like <?xml version="1.0" encoding="UTF-8"?>.';
+  }
+
+  private unfinishedSection(start: number): Problem {
+    const opening = /^<(?:!--|!\[CDATA\[|!DOCTYPE|[!?])/i.exec(this.text.slice(start, start + 9))?.[0] ?? '<';
+    const span = { start, end: start + opening.length };
+    if (opening.toUpperCase() === '<!DOCTYPE')
+      return error(span, 'doctype', 'A DOCTYPE is not supported. Remove it.');
+    const closing = new Map([
+      ['<!--', '-->'],
+      ['<![CDATA[', ']]>'],
+      ['<?', '?>'],
+    ]).get(opening);
+    const message = closing
+      ? `This ${opening} is never closed with ${closing}.`
+      : '"<!" must start <!-- or <![CDATA[.';
+    return error(span, 'malformed', message);
+  }
+}
