@@ -1,1 +1,43 @@
-export function startServer(): void {}
+import {
+  createConnection,
+  ProposedFeatures,
+  TextDocumentSyncKind,
+  type ServerCapabilities,
+} from 'vscode-languageserver/node';
+import { name, version } from '../../../package.json';
+import { registerCodeActions } from './code-actions';
+import { registerDiagnostics } from './diagnostics';
+import { registerEncoding } from './encoding';
+import { registerForm } from './form';
+import { registerHover } from './hover';
+import { registerLanguageFeatures } from './language';
+import { registerScripts } from './scripts';
+import { Session, type Registration } from './session';
+import { registerValues } from './values';
+import { registerWrappers } from './wrappers';
+
+const REGISTRATIONS: readonly Registration[] = [
+  registerDiagnostics,
+  registerEncoding,
+  registerHover,
+  registerCodeActions,
+  registerLanguageFeatures,
+  registerValues,
+  registerWrappers,
+  registerForm,
+  registerScripts,
+];
+
+/** Takes its transport from the process's arguments: `--node-ipc` from VS Code, or `--stdio`. */
+export function startServer(): void {
+  const connection = createConnection(ProposedFeatures.all);
+  connection.onInitialize((params) => {
+    const session = new Session(connection, params);
+    const capabilities: ServerCapabilities = {
+      textDocumentSync: { openClose: true, change: TextDocumentSyncKind.Incremental, save: true },
+    };
+    for (const register of REGISTRATIONS) Object.assign(capabilities, register(session));
+    return { capabilities, serverInfo: { name, version } };
+  });
+  connection.listen();
+}

@@ -1,0 +1,42 @@
+import * as vscode from 'vscode';
+import { showingRefusals } from '../failures';
+import type { Server } from '../server';
+import { extractParameters } from './extract-parameters';
+import { generateCommand } from './generate-wrappers';
+import { readInvocation, type CommandOptions } from './invocation';
+import { newMacro } from './new-macro';
+
+type FileCommand = (server: Server, uri: vscode.Uri, options: CommandOptions) => Promise<vscode.Uri[]>;
+
+const FILE_COMMANDS: Record<string, FileCommand> = {
+  'simlab.extractParameters': extractParameters,
+  'simlab.generateWrappers': generateCommand,
+  'simlab.generateTree': (server, uri, options) =>
+    generateCommand(server, uri, { ...options, targets: ['python-tree'] }),
+};
+
+export function registerCommands(server: Server): vscode.Disposable[] {
+  return [
+    ...Object.entries(FILE_COMMANDS).map(([id, command]) =>
+      vscode.commands.registerCommand(id, (...args: unknown[]) => runOnFiles(server, command, args)),
+    ),
+    vscode.commands.registerCommand('simlab.newMacro', (text: unknown) =>
+      showingRefusals(() => newMacro(server, typeof text === 'string' ? text : undefined)),
+    ),
+  ];
+}
+
+/** Returns the wrappers that are now current. One bad file does not stop the others. */
+async function runOnFiles(
+  server: Server,
+  command: FileCommand,
+  args: readonly unknown[],
+): Promise<vscode.Uri[]> {
+  const wrappers: vscode.Uri[] = [];
+  await showingRefusals(async () => {
+    const { uris, options } = readInvocation(args);
+    for (const uri of uris)
+      wrappers.push(...((await showingRefusals(() => command(server, uri, options))) ?? []));
+  });
+  return wrappers;
+}

@@ -1,0 +1,55 @@
+/** Reads a command's arguments, which come from the palette, a menu, a keybinding or a program. */
+import * as vscode from 'vscode';
+import { Refusal } from '../failures';
+
+/** Each option that is given skips a prompt. */
+export interface CommandOptions {
+  readonly values?: 'all' | 'suggested' | readonly string[];
+  readonly targets?: readonly string[];
+  /** Where an untitled document goes. */
+  readonly saveAs?: vscode.Uri;
+  /** Replace edited and foreign files without asking. */
+  readonly force?: boolean;
+}
+
+export interface Invocation {
+  readonly uris: readonly vscode.Uri[];
+  readonly options: CommandOptions;
+}
+
+/** Takes `(uri?, options?)` or `(options)`. The explorer passes `(clicked, selected)`. */
+export function readInvocation([first, second]: readonly unknown[]): Invocation {
+  const given = [first, second].find(isRecord) ?? {};
+  const selected = Array.isArray(second) ? second.filter((item) => item instanceof vscode.Uri) : [];
+  const named =
+    uriFrom(isRecord(first) ? given.uri : first, 'uri') ?? vscode.window.activeTextEditor?.document.uri;
+  if (!named) throw new Refusal('Open a .simlab.xml file first, or run "SimLab: New Macro".');
+  return { uris: selected.length > 0 ? selected : [named], options: optionsFrom(given) };
+}
+
+function optionsFrom({ values, targets, saveAs, force }: Record<string, unknown>): CommandOptions {
+  if (values !== undefined && values !== 'all' && values !== 'suggested' && !isStringList(values)) {
+    throw new Refusal('The argument "values" must be "all", "suggested" or a list of names.');
+  }
+  if (targets !== undefined && (!isStringList(targets) || targets.length === 0)) {
+    throw new Refusal('The argument "targets" must be a list such as ["python"].');
+  }
+  return { values, targets, saveAs: uriFrom(saveAs, 'saveAs'), force: force === true };
+}
+
+function uriFrom(value: unknown, name: string): vscode.Uri | undefined {
+  if (value === undefined || value === null || value instanceof vscode.Uri) return value ?? undefined;
+  if (typeof value !== 'string') throw new Refusal(`The argument "${name}" must be a URI or a path.`);
+  // One letter before the colon is a Windows drive, not a scheme.
+  return /^[a-z][\w+.-]+:/i.test(value) ? vscode.Uri.parse(value) : vscode.Uri.file(value);
+}
+
+function isRecord(value: unknown): value is Record<string, unknown> {
+  return (
+    typeof value === 'object' && value !== null && !(value instanceof vscode.Uri) && !Array.isArray(value)
+  );
+}
+
+function isStringList(value: unknown): value is string[] {
+  return Array.isArray(value) && value.every((item) => typeof item === 'string');
+}

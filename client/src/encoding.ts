@@ -1,0 +1,41 @@
+import * as vscode from 'vscode';
+import { ReadEncoding } from '../../server/src/protocol/encoding';
+import { nameOf } from './documents';
+import { Refusal } from './failures';
+import { snapshotOf, type Server } from './server';
+
+/** VS Code has these from 1.100 on. */
+type EncodedDocument = vscode.TextDocument & { readonly encoding?: string };
+type OpenWithEncoding = (uri: vscode.Uri, options: { encoding: string }) => Thenable<vscode.TextDocument>;
+
+/**
+ * VS Code ignores the encoding that a file declares, and saving a misread file destroys its text. This reopens
+ * the document in its true encoding where it can, and throws a `Refusal` where the text would stay garbled.
+ */
+export async function inTrueEncoding(
+  server: Server,
+  document: EncodedDocument,
+): Promise<vscode.TextDocument> {
+  if (document.uri.scheme !== 'file') return document;
+  const outcome = await server.request(ReadEncoding, snapshotOf(document));
+  if (!outcome.ok) {
+    // Unsaved text that is whole may be the very repair that the file needs.
+    if (document.isDirty && !document.getText().includes('\uFFFD')) return document;
+    throw new Refusal(outcome.failure);
+  }
+  const { id, isSameText, isGarbled } = outcome.value;
+  let isMisread = document.isDirty ? isGarbled : !isSameText;
+  if (
+    !document.isDirty &&
+    document.encoding !== undefined &&
+    (isMisread || (id !== 'utf8' && document.encoding !== id))
+  ) {
+    const reopen = vscode.workspace.openTextDocument as unknown as OpenWithEncoding;
+    document = await reopen(document.uri, { encoding: id });
+    isMisread = !(await server.demand(ReadEncoding, snapshotOf(document))).isSameText;
+  }
+  if (!isMisread) return document;
+  throw new Refusal(
+    `${nameOf(document.uri)} is in the encoding ${id}, and the editor shows other text than it holds. Run "Change File Encoding" and reopen it with that encoding.`,
+  );
+}

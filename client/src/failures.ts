@@ -1,0 +1,40 @@
+import * as vscode from 'vscode';
+import type { Failure } from '../../server/src/protocol/request';
+import { nameOf } from './documents';
+
+/** Bad input, or a state that a command cannot go on from. It is shown to the user, and is no bug. */
+export class Refusal extends Error {
+  constructor(readonly reason: Failure | string) {
+    super(typeof reason === 'string' ? reason : describe(reason));
+  }
+}
+
+/** Runs `work`, and shows a refusal in place of a result. */
+export async function showingRefusals<Result>(work: () => Promise<Result>): Promise<Result | undefined> {
+  try {
+    return await work();
+  } catch (thrown) {
+    if (!(thrown instanceof Refusal)) throw thrown;
+    void show(thrown);
+    return undefined;
+  }
+}
+
+/** A notification turns `[text](command:…)` into a link, which a user's text must never become. */
+export function asPlainMessage(text: string): string {
+  return text.replaceAll('](', ']\u200B(');
+}
+
+function describe({ uri, line, column, message }: Failure): string {
+  return `${nameOf(uri)}${line + column > 2 ? `:${line}:${column}` : ''}: ${message}`;
+}
+
+async function show({ message, reason }: Refusal): Promise<void> {
+  const place = typeof reason === 'object' && reason.line + reason.column > 2 ? reason : undefined;
+  const choice = await vscode.window.showErrorMessage(asPlainMessage(message), ...(place ? ['Show'] : []));
+  if (!place || !choice) return;
+  const position = new vscode.Position(place.line - 1, place.column - 1);
+  await vscode.window.showTextDocument(vscode.Uri.parse(place.uri), {
+    selection: new vscode.Range(position, position),
+  });
+}

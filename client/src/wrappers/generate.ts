@@ -1,0 +1,74 @@
+/** The steps that "Extract Parameters" and "Generate Wrappers" share. */
+import * as vscode from 'vscode';
+import type { OffsetEdit } from '../../../server/src/protocol/request';
+import { FindWrappers, PlanWrappers, WriteWrappers } from '../../../server/src/protocol/wrappers';
+import type { CommandOptions } from '../commands/invocation';
+import { applyEdits, hasUnsavedChanges, nameOf } from '../documents';
+import { Refusal } from '../failures';
+import { snapshotOf, type Server } from '../server';
+import { chooseDestination, moveTo } from './destination';
+import { withoutRegenerating } from './on-save';
+import { askForTargets, askToOverwrite } from './prompts';
+
+/** The edits to make first, and the text that they were worked out for. */
+export interface PendingEdits {
+  readonly text: string;
+  readonly edits: readonly OffsetEdit[];
+}
+
+/** Every question and check comes before the first change, so Escape or a refusal leaves all as it was. */
+export async function generateWrappers(
+  server: Server,
+  source: vscode.TextDocument,
+  options: CommandOptions,
+  { text, edits }: PendingEdits,
+): Promise<vscode.Uri[]> {
+  const destination = await chooseDestination(server, source, options.saveAs);
+  if (!destination) return [];
+  const uri = destination.toString();
+  const targets = options.targets ?? (await existingOrChosenTargets(server, uri));
+  if (!targets) return [];
+
+  const planned = await server.demand(PlanWrappers, { uri, text, edits, targets });
+  const unsaved = planned.find((wrapper) => hasUnsavedChanges(wrapper.uri));
+  if (unsaved) throw new Refusal(`${nameOf(unsaved.uri)} has unsaved changes. Save or revert it first.`);
+  const guarded = planned.filter(({ state }) => state === 'edited' || state === 'foreign');
+  if (guarded.length > 0 && !options.force && !(await askToOverwrite(guarded))) return [];
+  if (source.isClosed || source.getText() !== text) {
+    throw new Refusal(
+      `${nameOf(source.uri)} changed while you were choosing, so nothing was done. Run the command again.`,
+    );
+  }
+
+  const document = await moveTo(destination, source);
+  // A new file can have other line ends than its untitled document had, which would shift every offset.
+  const isEdited = document.getText() === text && (await applyEdits(document, edits));
+  const isSaved =
+    isEdited && (!document.isDirty || (await withoutRegenerating(document, () => document.save())));
+  if (!isSaved)
+    throw new Refusal(
+      `${nameOf(destination)} could not be ${isEdited ? 'saved' : 'edited'}, so no wrapper was written.`,
+    );
+
+  const consented = guarded.map((wrapper) => wrapper.uri);
+  const written = await server.demand(WriteWrappers, { ...snapshotOf(document), targets, consented });
+  const uris = written.map((wrapper) => vscode.Uri.parse(wrapper.uri));
+  await showBeside(document, uris);
+  return uris;
+}
+
+async function existingOrChosenTargets(server: Server, uri: string): Promise<readonly string[] | undefined> {
+  const existing = await server.demand(FindWrappers, { uri });
+  return existing.length > 0 ? existing.map(({ target }) => target) : askForTargets();
+}
+
+/** The first wrapper ends up in front, and the focus stays in the macro, where Undo takes the marks back. */
+async function showBeside(document: vscode.TextDocument, uris: readonly vscode.Uri[]): Promise<void> {
+  const visible = vscode.window.visibleTextEditors.find((editor) => editor.document === document);
+  const { viewColumn = vscode.ViewColumn.One } = await vscode.window.showTextDocument(document, {
+    viewColumn: visible?.viewColumn,
+    preview: false,
+  });
+  const options = { viewColumn: viewColumn + 1, preview: false, preserveFocus: true };
+  for (const uri of uris.toReversed()) await vscode.commands.executeCommand('vscode.open', uri, options);
+}

@@ -1,0 +1,62 @@
+import * as vscode from 'vscode';
+import { FindWrappers, WriteWrappers } from '../../../server/src/protocol/wrappers';
+import { hasUnsavedChanges, isMacroFile, nameOf } from '../documents';
+import { asPlainMessage, Refusal, showingRefusals } from '../failures';
+import { snapshotOf, type Server } from '../server';
+
+const savedByCommand = new WeakSet<vscode.TextDocument>();
+
+/** For a command that saves a macro and then writes the wrappers itself. */
+export async function withoutRegenerating<Result>(
+  document: vscode.TextDocument,
+  save: () => Thenable<Result>,
+): Promise<Result> {
+  savedByCommand.add(document);
+  try {
+    return await save();
+  } finally {
+    savedByCommand.delete(document);
+  }
+}
+
+export function regenerateOnSave(server: Server): vscode.Disposable {
+  let queue: Promise<unknown> = Promise.resolve();
+  return vscode.workspace.onDidSaveTextDocument((document) => {
+    const isOn = vscode.workspace.getConfiguration('simlab', document).get('generateOnSave', true);
+    if (!isOn || !isMacroFile(document.uri) || savedByCommand.has(document)) return;
+    // In turn, so that an earlier save cannot finish last.
+    const next = (): Promise<unknown> => showingRefusals(() => regenerate(server, document));
+    queue = queue.then(next, next);
+  });
+}
+
+/** Brings the existing wrappers up to date, but never one that holds someone's work. */
+export async function regenerate(server: Server, document: vscode.TextDocument): Promise<void> {
+  const existing = await server.demand(FindWrappers, { uri: document.uri.toString() });
+  const free = existing.filter(({ uri, isIntact }) => isIntact && !hasUnsavedChanges(uri));
+  const kept = existing.filter((wrapper) => !free.includes(wrapper)).map(({ uri }) => nameOf(uri));
+  if (kept.length > 0) void offerToGenerate(document.uri, kept);
+  // Text that has changed again will be generated when it is saved.
+  if (free.length === 0 || document.isDirty) return;
+
+  const { version } = document;
+  const outcome = await server.request(WriteWrappers, {
+    ...snapshotOf(document),
+    targets: free.map(({ target }) => target),
+    consented: [],
+  });
+  if (outcome.ok || document.version !== version) return;
+  // An error in the text is underlined already, and with auto-save a notification would follow each keystroke.
+  if (!outcome.failure.isInText) throw new Refusal(outcome.failure);
+  vscode.window.setStatusBarMessage(
+    '$(error) SimLab: the macro has an error, so its wrappers were not updated',
+    8000,
+  );
+}
+
+async function offerToGenerate(uri: vscode.Uri, names: readonly string[]): Promise<void> {
+  const message = `${names.join(' and ')} ${names.length > 1 ? 'were' : 'was'} not regenerated, to keep the changes made by hand.`;
+  if (await vscode.window.showWarningMessage(asPlainMessage(message), 'Generate Wrappers')) {
+    await vscode.commands.executeCommand('simlab.generateWrappers', uri);
+  }
+}

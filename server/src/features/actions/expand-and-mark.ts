@@ -1,0 +1,30 @@
+// Before:  <Body/>
+// After:   <Body>{{bodies=}}</Body>
+import { analyze } from '../../macro/analyze';
+import { locate } from '../../macro/locate';
+import { markValues } from '../../macro/marking';
+import { propose } from '../../macro/proposals';
+import { applyEdits, replace } from '../../xml/text';
+import { elementAt, hasClosingTag } from '../../xml/tree';
+import type { Refactoring } from './action';
+
+export const expandAndMark: Refactoring = ({ document, macro, selection }) => {
+  const element = elementAt([macro.element], selection.start);
+  if (!element || hasClosingTag(element) || element.attributes.length > 0 || selection.end > element.end)
+    return [];
+  const [open, close] = [`<${element.tag}>`, `</${element.tag}>`];
+  // The name depends on the other values, so it is proposed in the file as it would be.
+  const expanded = locate(
+    analyze(applyEdits(document.text, [replace(element, open + close)])),
+    element.start + open.length,
+  );
+  if (!expanded?.value) return [];
+  const mark = markValues(expanded.macro, [expanded.value])[0]?.text ?? '';
+  const { name } = propose(expanded.macro, expanded.value);
+  return [
+    {
+      title: `Expand <${element.tag}/> and mark its text as "${name}"`,
+      edits: [replace(element, open + mark + close)],
+    },
+  ];
+};

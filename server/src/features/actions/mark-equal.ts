@@ -1,0 +1,35 @@
+// Before:  <From Value="Pin"/><To Value="Pin"/>
+// After:   <From Value="{{from_value=Pin}}"/><To Value="{{from_value}}"/>
+import { markAsOne } from '../../macro/marking';
+import { fillsValue } from '../../macro/model';
+import { listedValuesOf, propose } from '../../macro/proposals';
+import { textOf } from '../../macro/values';
+import type { Refactoring } from './action';
+
+export const markEqualValues: Refactoring = ({ macro, value, mark }) => {
+  if (!value) return [];
+  const parameter =
+    mark && mark.factor === undefined && fillsValue(mark, value)
+      ? macro.parameters.get(mark.name)
+      : undefined;
+  const text = value.marks.length === 0 ? textOf(macro.text, value) : parameter?.default;
+  if (text === undefined) return [];
+  const others = listedValuesOf(macro).filter(
+    (other) => other !== value && other.marks.length === 0 && textOf(macro.text, other) === text,
+  );
+  if (others.length === 0) return [];
+  if (parameter) {
+    const which = others.length === 1 ? 'the equal value' : `the ${others.length} equal values`;
+    return [
+      { title: `Use "${parameter.name}" for ${which} too`, edits: markAsOne(macro, others, parameter) },
+    ];
+  }
+  const values = [value, ...others].sort((a, b) => a.start - b.start);
+  const proposal = propose(macro, value);
+  return [
+    {
+      title: `Mark all ${values.length} equal values as "${proposal.name}"`,
+      edits: markAsOne(macro, values, proposal),
+    },
+  ];
+};

@@ -1,0 +1,18 @@
+// Before:  <NewName Value="{{new_name=CH}}"/>
+// After:   <NewName Value="CH"/>
+import { unmark } from '../../macro/marking';
+import type { Refactoring } from './action';
+
+export const unmarkValue: Refactoring = ({ macro, mark }) => {
+  if (!mark) return [];
+  const marks = macro.parameters.get(mark.name)?.marks ?? [];
+  const here = {
+    title: `Unmark "${mark.name}"${marks.length > 1 ? ' here' : ''}`,
+    edits: unmark(macro, [mark]),
+  };
+  if (marks.length === 1) return [here];
+  return [
+    here,
+    { title: `Unmark "${mark.name}" in all ${marks.length} places`, edits: unmark(macro, marks) },
+  ];
+};

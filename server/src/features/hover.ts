@@ -1,0 +1,128 @@
+import type { Hover, MarkupKind, Position } from 'vscode-languageserver';
+import { describeParameter } from '../emit/descriptions';
+import { keywordsOf } from '../emit/python-tree/keywords';
+import { pythonSignature } from '../emit/python/functions';
+import * as python from '../emit/python/syntax';
+import { typescriptSignature } from '../emit/typescript/functions';
+import * as typescript from '../emit/typescript/syntax';
+import { recordedSourceOf } from '../macro/arguments';
+import { PYTHON, TYPESCRIPT } from '../macro/identifiers';
+import { locate } from '../macro/locate';
+import type { Macro, Mark, Parameter, Value } from '../macro/model';
+import { propose } from '../macro/proposals';
+import { definitionOf, literalOf, typeLabel } from '../macro/types';
+import { pathOf, textOf } from '../macro/values';
+import { shorten, touches, type Span } from '../xml/text';
+import { openingNameOf } from '../xml/tree';
+import type { MacroDocument } from './document';
+import { markup, type Block, type Inline } from './markup';
+
+const MOST_USES = 8;
+const MOST_SIGNATURE_LINES = 40;
+
+export function hover(document: MacroDocument, position: Position, kind: MarkupKind): Hover | undefined {
+  const offset = document.offsetAt(position);
+  const { macro, value, mark } = locate(document.file, offset) ?? {};
+  if (!macro || !document.isSound(macro)) return undefined;
+  const show = (span: Span, blocks: readonly Block[]): Hover => ({
+    range: document.rangeOf(span),
+    contents: markup(blocks, kind),
+  });
+
+  const parameter = mark && macro.parameters.get(mark.name);
+  if (mark && parameter) return show(mark, aboutMark(macro, parameter, mark));
+  if (value) return value.marks.length === 0 ? show(withName(value), aboutUnmarked(macro, value)) : undefined;
+  const names = [macro.nameSpan, ...[macro, ...macro.commands].map(({ element }) => openingNameOf(element))];
+  const name = names.find((span) => touches(span, offset));
+  return name && show(name, aboutMacro(macro));
+}
+
+function withName({ attribute, start, end }: Value): Span {
+  return attribute ? { start: attribute.nameStart, end: end + 1 } : { start, end };
+}
+
+function aboutUnmarked(macro: Macro, value: Value): Block[] {
+  const { name, type } = propose(macro, value);
+  const heading = [
+    'Mark this value to get the parameter ',
+    { code: name },
+    ' of type ',
+    { code: typeLabel(type) },
+  ];
+  return [
+    [...heading, `: ${definitionOf(type).summary}.`],
+    ...inBothLanguages(macro, { name, type, default: textOf(macro.text, value) }),
+    ...treeKeyword(macro, value),
+  ];
+}
+
+function aboutMark(macro: Macro, parameter: Parameter, mark: Mark): Block[] {
+  const { name, type, marks } = parameter;
+  const uses = marks
+    .slice(0, MOST_USES)
+    .flatMap((use, index): Inline[] => [
+      index > 0 ? ', ' : '',
+      { code: shorten(pathOf(use.value), 120) },
+      use.factor === undefined ? '' : ` × ${use.factor}`,
+    ]);
+  const scaled = mark.factor === undefined ? undefined : recordedSourceOf(macro.text, parameter, mark);
+  return [
+    [{ strong: name }, ': ', { code: shorten(typeLabel(type)) }, ', ', ...defaultOf(parameter)],
+    [describeParameter(macro, parameter)],
+    ...(scaled === undefined
+      ? []
+      : [[`Here it is multiplied by ${mark.factor ?? ''}, which by default gives `, { code: scaled }]]),
+    ...inBothLanguages(macro, parameter),
+    [
+      marks.length === 1 ? 'Used once: ' : `Used ${marks.length} times: `,
+      ...uses,
+      marks.length > MOST_USES ? ', …' : '',
+    ],
+    ...treeKeyword(macro, mark.value),
+  ];
+}
+
+function defaultOf(parameter: Parameter): Inline[] {
+  if (parameter.default === undefined) return ['required'];
+  return parameter.default.trim() === ''
+    ? ['blank by default']
+    : ['default ', { code: shorten(parameter.default) }];
+}
+
+function inBothLanguages(
+  macro: Macro,
+  { name, type, default: recorded }: Pick<Parameter, 'name' | 'type' | 'default'>,
+): Block[] {
+  const literal = recorded === undefined ? undefined : literalOf(type, recorded);
+  const initializer = (write: typeof python.pythonLiteral): string =>
+    literal === undefined ? '' : ` = ${shorten(write(literal))}`;
+  const inPython = `${PYTHON.parameter(name, macro.name)}: ${python.annotationOf(type)}${initializer(python.pythonLiteral)}`;
+  const inTypeScript = `${TYPESCRIPT.parameter(name, macro.name)}: ${typescript.annotationOf(type)}${initializer(typescript.typescriptLiteral)}`;
+  return [
+    { language: 'python', code: `${inPython}  # Python` },
+    { language: 'typescript', code: `${inTypeScript}  // TypeScript` },
+  ];
+}
+
+function treeKeyword(macro: Macro, { element, attribute }: Value): Block[] {
+  const keyword = keywordsOf(macro).find((each) => each.element === element && each.attribute === attribute);
+  return keyword ? [['ElementTree keyword: ', { code: keyword.name }]] : [];
+}
+
+function aboutMacro(macro: Macro): Block[] {
+  const summary = macro.documentation?.summary;
+  return [
+    { language: 'python', code: abridge(pythonSignature(macro)) },
+    { language: 'typescript', code: abridge(typescriptSignature(macro)) },
+    ...(summary ? [[summary]] : []),
+    ...(macro.parameters.size === 0
+      ? [['No values are marked yet. Run "SimLab: Extract Parameters" to choose some.']]
+      : []),
+  ];
+}
+
+function abridge(signature: string): string {
+  const lines = signature.split('\n');
+  if (lines.length <= MOST_SIGNATURE_LINES) return signature;
+  return [...lines.slice(0, MOST_SIGNATURE_LINES - 2), '    ...', ...lines.slice(-1)].join('\n');
+}

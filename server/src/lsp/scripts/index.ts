@@ -1,0 +1,3 @@
+import type { Registration } from '../session';
+
+export const registerScripts: Registration = () => ({});

@@ -1,0 +1,78 @@
+import type {
+  ClientCapabilities,
+  CodeAction,
+  CodeLens,
+  Connection,
+  Diagnostic,
+  InitializeParams,
+  Range,
+  ServerCapabilities,
+} from 'vscode-languageserver/node';
+import { TextDocuments } from 'vscode-languageserver/node';
+import { TextDocument } from 'vscode-languageserver-textdocument';
+import { isMacroFileName } from '../emit/generate';
+import { MacroDocument } from '../features/document';
+import type { Request, Snapshot } from '../protocol/request';
+
+/** Connects one part of the server, once the client has said what it can do, and returns what it adds. */
+export type Registration = (session: Session) => ServerCapabilities;
+
+type Provider<Result, Extra extends unknown[] = []> = (
+  document: TextDocument,
+  ...extra: Extra
+) => Result[] | Promise<Result[]>;
+
+/** What the parts of the server share. */
+export class Session {
+  readonly documents = new TextDocuments(TextDocument);
+  /** Macro files and scripts both have these, and the protocol allows one handler for each. */
+  readonly providers = {
+    diagnostics: [] as Provider<Diagnostic>[],
+    codeActions: [] as Provider<CodeAction, [range: Range]>[],
+    codeLenses: [] as Provider<CodeLens>[],
+  };
+
+  private readonly macros = new WeakMap<TextDocument, MacroDocument>();
+
+  constructor(
+    readonly connection: Connection,
+    readonly initialization: InitializeParams,
+  ) {
+    this.documents.listen(connection);
+  }
+
+  get client(): ClientCapabilities {
+    return this.initialization.capabilities;
+  }
+
+  /** The open macro file at `uri`, analysed at most once for each version. */
+  macroAt(uri: string): MacroDocument | undefined {
+    const open = this.documents.get(uri);
+    if (!open || !(open.languageId === 'simlab-xml' || isMacroFileName(uri))) return undefined;
+    let macro = this.macros.get(open);
+    if (macro?.text !== open.getText())
+      this.macros.set(open, (macro = new MacroDocument(uri, open.getText())));
+    return macro;
+  }
+
+  /** Answers a standard request about a macro file, and gives null for any other document. */
+  withMacro<Result>(
+    { textDocument }: { textDocument: { uri: string } },
+    answer: (document: MacroDocument) => Result,
+  ): Result | null {
+    const document = this.macroAt(textDocument.uri);
+    return document ? answer(document) : null;
+  }
+
+  macroOf({ uri, text }: Snapshot): MacroDocument {
+    const open = this.macroAt(uri);
+    return open?.text === text ? open : new MacroDocument(uri, text);
+  }
+
+  onRequest<Params, Result>(
+    { method }: Request<Params, Result>,
+    answer: (params: Params) => NoInfer<Result> | Promise<NoInfer<Result>>,
+  ): void {
+    this.connection.onRequest(method, (params: Params): unknown => answer(params));
+  }
+}

@@ -1,0 +1,14 @@
+import { URI } from 'vscode-uri';
+
+export function isOnDisk(uri: string): boolean {
+  return URI.parse(uri).scheme === 'file';
+}
+
+/** The URI must be one that `isOnDisk`. */
+export function pathOf(uri: string): string {
+  return URI.parse(uri).fsPath;
+}
+
+export function uriOf(path: string): string {
+  return URI.file(path).toString();
+}

@@ -1,0 +1,21 @@
+import { editsFor, valueRows } from '../features/value-list';
+import { entriesOf, unknownNames } from '../macro/listing';
+import { ListValues, MarkValues } from '../protocol/values';
+import { outcomeOf, Refused, requireSound } from './outcome';
+import type { Registration } from './session';
+
+export const registerValues: Registration = (session) => {
+  session.onRequest(ListValues, (snapshot) =>
+    outcomeOf(() => valueRows(requireSound(session.macroOf(snapshot)).file)),
+  );
+  session.onRequest(MarkValues, ({ choice, ...snapshot }) =>
+    outcomeOf(() => {
+      const { file } = requireSound(session.macroOf(snapshot));
+      const names = typeof choice === 'object' && 'names' in choice ? choice.names : [];
+      const complaint = unknownNames(file.macros.flatMap(entriesOf), names);
+      if (complaint) throw Refused.about(snapshot.uri, complaint);
+      return editsFor(file, choice);
+    }),
+  );
+  return {};
+};

@@ -1,0 +1,74 @@
+import { basename, dirname, join } from 'node:path';
+import { compareWrappers, existingWrappers, needsConsent, type Wrapper } from '../disk/wrappers';
+import { assertWritable, writeAll } from '../disk/write';
+import { generate, isMacroFileName, TARGET_NAMES, wrapperName, type TargetName } from '../emit/generate';
+import type { MacroDocument } from '../features/document';
+import { FindWrappers, PlanWrappers, WriteWrappers, type WrapperStatus } from '../protocol/wrappers';
+import { applyEdits } from '../xml/text';
+import { requireSavedAsShown } from './encoding';
+import { outcomeOf, Refused, refuseErrors, requirePath, requireSound } from './outcome';
+import type { Registration } from './session';
+import { uriOf } from './uris';
+
+export const registerWrappers: Registration = (session) => {
+  session.onRequest(FindWrappers, ({ uri, movedTo }) =>
+    outcomeOf(async () => {
+      const moved = movedTo === undefined ? undefined : requirePath(movedTo);
+      const newUriOf = (target: TargetName): string | undefined =>
+        moved && isMacroFileName(moved)
+          ? uriOf(join(dirname(moved), wrapperName(basename(moved), target)))
+          : undefined;
+      const found = await existingWrappers(requirePath(uri));
+      return found.map(({ target, path, isIntact }) => ({
+        target,
+        uri: uriOf(path),
+        isIntact,
+        newUri: newUriOf(target),
+      }));
+    }),
+  );
+
+  session.onRequest(PlanWrappers, ({ uri, text, edits, targets }) =>
+    outcomeOf(async () => {
+      const wrappers = await plan(session.macroOf({ uri, text: applyEdits(text, edits) }), targets);
+      if (edits.length > 0) await assertWritable(requirePath(uri));
+      for (const { path, state } of wrappers) if (state !== 'current') await assertWritable(path);
+      return wrappers.map(statusOf);
+    }),
+  );
+
+  session.onRequest(WriteWrappers, ({ targets, consented, ...snapshot }) =>
+    outcomeOf(async () => {
+      await requireSavedAsShown(snapshot);
+      const wrappers = await plan(session.macroOf(snapshot), targets);
+      const blocked = wrappers.find(
+        (wrapper) => needsConsent(wrapper) && !consented.includes(uriOf(wrapper.path)),
+      );
+      if (blocked)
+        throw Refused.about(
+          uriOf(blocked.path),
+          'This file has been changed by hand, so no wrapper was written.',
+        );
+      await writeAll(wrappers.filter(({ state }) => state !== 'current'));
+      return wrappers.map(statusOf);
+    }),
+  );
+  return {};
+};
+
+async function plan(document: MacroDocument, names: readonly string[]): Promise<Wrapper[]> {
+  const path = requirePath(document.uri);
+  const targets = names.map((name) => {
+    const target = TARGET_NAMES.find((known) => known === name);
+    if (!target)
+      throw Refused.about(document.uri, `"${name}" is not a target. Use ${TARGET_NAMES.join(', ')}.`);
+    return target;
+  });
+  const generation = generate(requireSound(document).file, basename(path), targets);
+  if (!generation.ok) refuseErrors(document, generation.problems);
+  return compareWrappers(path, generation.ok ? generation.files : []);
+}
+
+function statusOf({ target, path, state }: Wrapper): WrapperStatus {
+  return { target, uri: uriOf(path), state };
+}

@@ -1,0 +1,33 @@
+import { request, type OffsetEdit, type Outcome, type Snapshot } from './request';
+
+export interface WrapperStatus {
+  readonly target: string;
+  readonly uri: string;
+  readonly state: 'missing' | 'current' | 'stale' | 'edited' | 'foreign';
+}
+
+export interface FoundWrapper {
+  readonly target: string;
+  readonly uri: string;
+  readonly isIntact: boolean;
+  /** Where it belongs after the macro file has moved to `movedTo`. */
+  readonly newUri: string | undefined;
+}
+
+/** The wrappers beside a macro file, which need not exist any more. */
+export const FindWrappers = request<
+  { readonly uri: string; readonly movedTo?: string },
+  Outcome<FoundWrapper[]>
+>('findWrappers');
+
+/** What writing would meet after the edits. It fails on anything that would stop the write, and changes nothing. */
+export const PlanWrappers = request<
+  Snapshot & { readonly edits: readonly OffsetEdit[]; readonly targets: readonly string[] },
+  Outcome<WrapperStatus[]>
+>('planWrappers');
+
+/** Generates from a saved snapshot. An edited or foreign file is replaced only if it is in `consented`. */
+export const WriteWrappers = request<
+  Snapshot & { readonly targets: readonly string[]; readonly consented: readonly string[] },
+  Outcome<WrapperStatus[]>
+>('writeWrappers');
