@@ -1,6 +1,48 @@
-import type * as vscode from 'vscode';
+/** "SimLab: Open Preview": one form for each macro file. */
+import * as vscode from 'vscode';
+import { readInvocation } from '../commands/invocation';
+import { isMacroFile, LANGUAGE_ID, nameOf } from '../documents';
+import { inTrueEncoding } from '../encoding';
+import { Refusal, showingRefusals } from '../failures';
 import type { Server } from '../server';
+import { FormPanel } from './panel';
 
-export function activateForm(_server: Server, _context: vscode.ExtensionContext): vscode.Disposable[] {
-  return [];
+const VIEW_TYPE = 'simlab.preview';
+
+export function activateForm(server: Server, { extensionUri }: vscode.ExtensionContext): vscode.Disposable[] {
+  const forms = new Set<FormPanel>();
+
+  function adopt(panel: vscode.WebviewPanel, uri: vscode.Uri): FormPanel {
+    const form = new FormPanel(panel, uri, server, extensionUri);
+    forms.add(form);
+    panel.onDidDispose(() => forms.delete(form));
+    return form;
+  }
+
+  async function openPreview(uri: vscode.Uri): Promise<void> {
+    const document = await inTrueEncoding(server, await vscode.workspace.openTextDocument(uri));
+    if (document.languageId !== LANGUAGE_ID && !isMacroFile(uri)) {
+      throw new Refusal(`${nameOf(uri)} is not a macro. Open a .simlab.xml file first.`);
+    }
+    const editor = vscode.window.visibleTextEditors.find((visible) => visible.document === document);
+    const form =
+      [...forms].find(({ source }) => source.is(uri)) ??
+      adopt(vscode.window.createWebviewPanel(VIEW_TYPE, 'Preview', vscode.ViewColumn.Beside), uri);
+    form.show(editor && document.offsetAt(editor.selection.active));
+  }
+
+  return [
+    vscode.commands.registerCommand('simlab.openPreview', (...args: unknown[]) =>
+      showingRefusals(async () => {
+        for (const uri of readInvocation(args).uris) await openPreview(uri);
+      }),
+    ),
+    vscode.window.registerWebviewPanelSerializer(VIEW_TYPE, {
+      deserializeWebviewPanel(panel, state: { readonly uri?: string } | undefined) {
+        if (state?.uri) adopt(panel, vscode.Uri.parse(state.uri));
+        else panel.dispose();
+        return Promise.resolve();
+      },
+    }),
+  ];
 }

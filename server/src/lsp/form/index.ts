@@ -1,3 +1,54 @@
+import { basename } from 'node:path';
+import { isMacroFileName } from '../../emit/generate';
+import type { MacroDocument } from '../../features/document';
+import {
+  chooseMacro,
+  copyFromForm,
+  describeForm,
+  markFields,
+  previewForm,
+  type Subject,
+} from '../../features/form';
+import type { Macro } from '../../macro/model';
+import { CopyFromForm, DescribeForm, MarkFields, PreviewForm } from '../../protocol/form';
+import type { Snapshot } from '../../protocol/request';
+import { outcomeOf, Refused, requireSound } from '../outcome';
 import type { Registration } from '../session';
+import { isOnDisk, pathOf } from '../uris';
 
-export const registerForm: Registration = () => ({});
+export const registerForm: Registration = (session) => {
+  const subjectOf = (params: Snapshot & { readonly macro: string }): Subject => {
+    const document = requireSound(session.macroOf(params));
+    const macro = document.file.macros.find(({ name }) => name === params.macro);
+    if (!macro) throw Refused.about(params.uri, `This file has no macro "${params.macro}" any more.`);
+    return subjectIn(document, macro);
+  };
+
+  session.onRequest(DescribeForm, (params) =>
+    outcomeOf(() => {
+      const document = requireSound(session.macroOf(params));
+      const macro = chooseMacro(document.file, params);
+      if (!macro)
+        throw Refused.about(params.uri, 'This file has no macro yet. Paste a recorded command into it.');
+      return describeForm(document.file, subjectIn(document, macro));
+    }),
+  );
+  session.onRequest(PreviewForm, (params) => outcomeOf(() => previewForm(subjectOf(params), params.entries)));
+  session.onRequest(CopyFromForm, (params) =>
+    outcomeOf(() => {
+      const copy = copyFromForm(subjectOf(params), params);
+      if (!copy.ok) throw Refused.about(params.uri, copy.reason);
+      return copy.text;
+    }),
+  );
+  session.onRequest(MarkFields, (params) =>
+    outcomeOf(() => markFields(subjectOf(params).macro, params.fields)),
+  );
+  return {};
+};
+
+/** A document that is no macro file yet goes by the name that saving it will suggest. */
+function subjectIn({ uri, file }: MacroDocument, macro: Macro): Subject {
+  const name = isOnDisk(uri) ? basename(pathOf(uri)) : '';
+  return { macro, sourceName: isMacroFileName(name) ? name : `${(file.macros[0] ?? macro).name}.simlab.xml` };
+}

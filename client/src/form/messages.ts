@@ -1,0 +1,31 @@
+/** What passes between the extension and the form's page, client/webview. The page holds all that was typed. */
+import type {
+  CopyChoice,
+  Filling,
+  Form,
+  MacroChoice,
+  MarkChoice,
+  Preview,
+} from '../../../server/src/protocol/form';
+import type { Failure, Outcome } from '../../../server/src/protocol/request';
+
+/** What the page can ask for. Each concerns the one document that its panel shows. */
+export interface Host {
+  describe(choice: MacroChoice): Promise<{ readonly uri: string; readonly form: Outcome<Form> }>;
+  preview(filling: Filling): Promise<Outcome<Preview>>;
+  /** Tells whether the text is on the clipboard. */
+  copy(choice: CopyChoice): Promise<boolean>;
+  mark(choice: MarkChoice): Promise<void>;
+  reveal(place: Pick<Failure, 'line' | 'column'>): Promise<void>;
+}
+
+export interface PageMessage {
+  readonly id: number;
+  readonly method: keyof Host;
+  readonly params: unknown;
+}
+
+export type HostMessage =
+  | { readonly kind: 'answer'; readonly id: number; readonly result: unknown }
+  | { readonly kind: 'error'; readonly id: number; readonly message: string }
+  | { readonly kind: 'documentChanged' };

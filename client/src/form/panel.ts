@@ -1,0 +1,56 @@
+import type * as vscode from 'vscode';
+import { nameOf } from '../documents';
+import type { Server } from '../server';
+import { FormHost } from './host';
+import type { HostMessage, PageMessage } from './messages';
+import { loadPage } from './page';
+import { Source } from './source';
+
+/** The tab of one form. It carries messages between the page and its host. */
+export class FormPanel {
+  readonly source: Source;
+  private readonly host: FormHost;
+
+  constructor(
+    private readonly panel: vscode.WebviewPanel,
+    uri: vscode.Uri,
+    server: Server,
+    extensionUri: vscode.Uri,
+  ) {
+    this.source = new Source(uri, () => {
+      this.refresh();
+    });
+    this.host = new FormHost(server, this.source, panel);
+    panel.onDidDispose(() => {
+      this.source.dispose();
+    });
+    panel.webview.onDidReceiveMessage((message: PageMessage) => this.answer(message));
+    loadPage(panel.webview, extensionUri);
+    this.refresh();
+  }
+
+  /** Comes to the front, with the macro that is at this offset. */
+  show(cursor: number | undefined): void {
+    this.host.cursor = cursor;
+    this.panel.reveal();
+    this.refresh();
+  }
+
+  private refresh(): void {
+    this.panel.title = `Preview ${nameOf(this.source.uri)}`;
+    this.post({ kind: 'documentChanged' });
+  }
+
+  private async answer({ id, method, params }: PageMessage): Promise<void> {
+    try {
+      this.post({ kind: 'answer', id, result: await this.host[method](params as never) });
+    } catch (thrown) {
+      this.post({ kind: 'error', id, message: thrown instanceof Error ? thrown.message : String(thrown) });
+    }
+  }
+
+  /** A hidden panel has no page. The page that it gets when it is shown again starts by asking for everything. */
+  private post(message: HostMessage): void {
+    if (!this.source.isDisposed) void this.panel.webview.postMessage(message);
+  }
+}

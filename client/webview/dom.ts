@@ -1,0 +1,32 @@
+/** The only way in which the page makes elements. Strings become text nodes, so no text can become markup. */
+
+type Child = Node | string;
+
+export function element<Tag extends keyof HTMLElementTagNameMap>(
+  tag: Tag,
+  properties: Partial<Omit<HTMLElementTagNameMap[Tag], 'innerHTML' | 'outerHTML'>> = {},
+  ...children: Child[]
+): HTMLElementTagNameMap[Tag] {
+  const made = Object.assign(document.createElement(tag), properties);
+  made.append(...children);
+  return made;
+}
+
+/** A button that looks like a link, unless it is given another class. */
+export function button(label: string, onclick: () => void, className = 'link'): HTMLButtonElement {
+  return element('button', { type: 'button', className, onclick }, label);
+}
+
+/** Takes any number of children, which `replaceChildren(...)` does not. */
+export function setChildren(parent: Element, children: Iterable<Child>): void {
+  const fragment = document.createDocumentFragment();
+  for (const child of children) fragment.append(child);
+  parent.replaceChildren(fragment);
+}
+
+/** Shows the element if there is something to put in it. A screen reader speaks each change, so none is idle. */
+export function showIfAny(parent: HTMLElement, ...children: Child[]): void {
+  const text = children.map((child) => (typeof child === 'string' ? child : child.textContent)).join('');
+  parent.hidden = text === '';
+  if (text !== parent.textContent) parent.replaceChildren(...children);
+}

@@ -1,0 +1,51 @@
+import { noteOn } from '../../macro/documentation';
+import type { Macro, Value } from '../../macro/model';
+import { typeLabel, type ParameterType } from '../../macro/types';
+import { pathOf } from '../../macro/values';
+import { LONGEST_EDITABLE_TEXT, type Field } from '../../protocol/form';
+import { groupBy } from '../../xml/collections';
+import { shorten } from '../../xml/text';
+import { controlFor, entryFor } from './controls';
+import { unmarkedOf } from './unmarked';
+
+/** The parameters, then the unmarked values. */
+export function fieldsOf(macro: Macro): Field[] {
+  const places = placesOf(macro);
+  const headings = new Map(
+    macro.commands.map(({ element }, index) => [element, `${index + 1}. ${element.tag}`]),
+  );
+  const field = (name: string, type: ParameterType, recorded: string | undefined, value: Value): Field => {
+    const isTooLong = recorded !== undefined && recorded.length > LONGEST_EDITABLE_TEXT;
+    const markIndex = value.marks.findIndex((mark) => mark.name === name);
+    return {
+      name,
+      place: `${places.get(value) ?? ''} ${Math.max(0, markIndex)}`,
+      path: pathOf(value),
+      group: (headings.size > 1 ? headings.get(value.command) : undefined) ?? '',
+      note: noteOn(macro.documentation, name) ?? '',
+      type: typeLabel(type),
+      control: controlFor({ type, default: recorded }),
+      isMarked: macro.parameters.has(name),
+      initial: recorded === undefined ? undefined : isTooLong ? shorten(recorded) : entryFor(type, recorded),
+      isTooLong,
+    };
+  };
+  return [
+    ...[...macro.parameters.values()].map(({ name, type, default: recorded, marks, declaration }) =>
+      field(name, type, recorded, (marks.find((mark) => mark.factor === undefined) ?? declaration).value),
+    ),
+    ...[...unmarkedOf(macro).values()].map(({ name, type, recorded, values }) =>
+      field(name, type, recorded, values[0]),
+    ),
+  ];
+}
+
+/** A value's command and path, and its number among the values that share them. */
+function placesOf(macro: Macro): Map<Value, string> {
+  const byPath = groupBy(macro.values, (value) => `${value.command.tag}/${pathOf(value)}`);
+  return new Map(
+    [...byPath].flatMap(([path, values]) =>
+      values.map((value, index) => [value, `${path} ${index}`] as const),
+    ),
+  );
+}

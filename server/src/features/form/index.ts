@@ -1,0 +1,101 @@
+/** What the form of "Open Preview" shows and copies. The file must be free of errors. */
+import { summaryOf } from '../../emit/descriptions';
+import { stemOf, wrapperName } from '../../emit/generate';
+import { pythonCall } from '../../emit/python/call';
+import { pythonFunctions } from '../../emit/python/functions';
+import { typescriptCall } from '../../emit/typescript/call';
+import { typescriptFunctions } from '../../emit/typescript/functions';
+import type { Macro, MacroFile } from '../../macro/model';
+import { joinPieces, type Piece } from '../../macro/render';
+import type { CopyChoice, Filling, Form, Language, MacroChoice, Preview, Stretch } from '../../protocol/form';
+import { abridge } from './abridge';
+import { fieldsOf } from './fields';
+import { tryOut } from './trial';
+
+export { markFields } from './unmarked';
+
+/** A macro, and the name of the file that holds it, without its folder. */
+export interface Subject {
+  readonly macro: Macro;
+  readonly sourceName: string;
+}
+
+export type Copy =
+  { readonly ok: true; readonly text: string } | { readonly ok: false; readonly reason: string };
+
+const WRITERS = {
+  python: { call: pythonCall, functions: pythonFunctions },
+  typescript: { call: typescriptCall, functions: typescriptFunctions },
+} satisfies Record<Language, unknown>;
+
+export function chooseMacro(
+  { macros }: MacroFile,
+  { cursor, name, index = 0 }: MacroChoice,
+): Macro | undefined {
+  const atCursor =
+    cursor === undefined ? undefined : (macros.find(({ element }) => cursor <= element.end) ?? macros.at(-1));
+  return atCursor ?? macros.find((macro) => macro.name === name) ?? macros[index] ?? macros.at(-1);
+}
+
+export function describeForm(file: MacroFile, { macro, sourceName }: Subject): Form {
+  return {
+    macros: file.macros.map(({ name }) => name),
+    macro: macro.name,
+    summary: summaryOf(macro),
+    fields: fieldsOf(macro),
+    functions: inEachLanguage((language) => asShown(WRITERS[language].functions(macro))),
+    wrappers: inEachLanguage((language) => wrapperName(sourceName, language)),
+  };
+}
+
+export function previewForm({ macro, sourceName }: Subject, entries: Filling['entries']): Preview {
+  const trial = tryOut(macro, entries);
+  if (!trial.ok) return trial;
+  return {
+    ok: true,
+    xml: abridge(stepsOf(macro, trial.commands)),
+    calls: inEachLanguage((language) =>
+      asShown(WRITERS[language].call(stemOf(sourceName), macro.name, trial.changedArguments)),
+    ),
+    unmarked: trial.unmarked,
+  };
+}
+
+export function copyFromForm(
+  { macro, sourceName }: Subject,
+  { part, language, entries }: Omit<CopyChoice, 'macro'>,
+): Copy {
+  const writer = WRITERS[language];
+  if (part === 'function') return { ok: true, text: `${writer.functions(macro)}\n` };
+  const trial = tryOut(macro, entries);
+  if (!trial.ok) return { ok: false, reason: trial.problems.map(({ message }) => message).join('. ') };
+  if (part === 'xml') return { ok: true, text: trial.commands.map(joinPieces).join('\n') };
+  if (trial.unmarked.length > 0) {
+    return {
+      ok: false,
+      reason: `A call can only pass marked values. Mark ${trial.unmarked.join(', ')} first.`,
+    };
+  }
+  return { ok: true, text: `${writer.call(stemOf(sourceName), macro.name, trial.changedArguments)}\n` };
+}
+
+function stepsOf(macro: Macro, commands: readonly (readonly Piece[])[]): Stretch[] {
+  let sent = 0;
+  return macro.steps.flatMap((step, index): Stretch[] => {
+    const lineEnd: Stretch[] = index > 0 ? [{ kind: 'plain', text: '\n' }] : [];
+    if (step.kind === 'call') return [...lineEnd, { kind: 'remark', text: `simlab.${step.functionName}()` }];
+    return [...lineEnd, ...(commands[sent++] ?? []).map(stretchOf)];
+  });
+}
+
+function stretchOf({ text, changedBy }: Piece): Stretch {
+  return changedBy === undefined ? { kind: 'plain', text } : { kind: 'changed', text, field: changedBy };
+}
+
+function asShown(code: string): Stretch[] {
+  return abridge([{ kind: 'plain', text: code }]);
+}
+
+function inEachLanguage<Result>(make: (language: Language) => Result): Record<Language, Result> {
+  return { python: make('python'), typescript: make('typescript') };
+}

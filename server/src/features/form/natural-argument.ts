@@ -1,0 +1,25 @@
+import { checkOf, factorsOf, runCheck, scaledCheckOf } from '../../macro/arguments';
+import type { Parameter } from '../../macro/model';
+import { literalOf, type Literal } from '../../macro/types';
+
+/**
+ * An accepted argument as a programmer would write it: "6" as 6, and "4, 7" as [4, 7]. It stays as it was
+ * typed where the other spelling would send other text, as 6.5 would for "6.50", and 2 for "2 in".
+ */
+export function naturalArgument(parameter: Parameter, typed: Literal): Literal {
+  const checks = [
+    checkOf(parameter),
+    ...factorsOf(parameter).map((factor) => scaledCheckOf(parameter, factor)),
+  ];
+  const textsFor = (argument: Literal): string[] => checks.map((check) => runCheck(check, argument, ''));
+  const wanted = textsFor(typed);
+  const [text = ''] = wanted;
+  const natural = parameter.type.name === 'value' ? Number(text) : literalOf(parameter.type, text);
+  if (natural === undefined) return typed;
+  try {
+    return textsFor(natural).every((other, index) => other === wanted[index]) ? natural : typed;
+  } catch (refusal) {
+    if (refusal instanceof RangeError) return typed;
+    throw refusal;
+  }
+}
