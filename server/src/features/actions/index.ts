@@ -1,15 +1,25 @@
 import { CodeActionKind, type CodeAction, type Range } from 'vscode-languageserver';
 import { locate } from '../../macro/locate';
-import type { Fix } from '../../xml/problems';
+import type { Fix, Problem } from '../../xml/problems';
 import { diagnosticOf } from '../diagnostics';
 import type { MacroDocument, SourceDocument } from '../document';
 import type { Refactoring } from './action';
+import { changeType } from './change-type';
 import { expandAndMark } from './expand-and-mark';
+import { makeChoice } from './make-choice';
+import { makeLibrary } from './make-library';
+import { makeRequired } from './make-required';
 import { markEqualValues } from './mark-equal';
+import { markIndex } from './mark-index';
 import { markSelectedPart } from './mark-part';
 import { markSelection } from './mark-selection';
 import { markValue } from './mark-value';
+import { nameCommand } from './name-command';
+import type { Remedy } from './remedy';
+import { tieMeshSizes } from './tie-mesh-sizes';
+import { tieNumber } from './tie-number';
 import { unmarkValue } from './unmark';
+import { wrapCommands } from './wrap-commands';
 
 /** In the order in which the light bulb lists them. */
 const REFACTORINGS: readonly Refactoring[] = [
@@ -17,15 +27,27 @@ const REFACTORINGS: readonly Refactoring[] = [
   markValue,
   markEqualValues,
   expandAndMark,
+  tieMeshSizes,
+  tieNumber,
   unmarkValue,
+  makeRequired,
+  makeChoice,
+  changeType,
 ];
+
+/** By the code of the problem. They follow the fixes that the problem carries itself. */
+const REMEDIES: Readonly<Record<string, readonly Remedy[]>> = {
+  'several-roots': [wrapCommands, makeLibrary],
+  'name-clash': [nameCommand],
+  'unmarked-index': [markIndex],
+};
 
 export function codeActions(document: MacroDocument, range: Range): CodeAction[] {
   const selection = document.spanOf(range);
   const quickFixes = document.file.problems
     .filter((problem) => problem.start <= selection.end && selection.start <= problem.end)
     .flatMap((problem) =>
-      problem.fixes.map((fix, index) => ({
+      fixesFor(document, problem).map((fix, index) => ({
         ...codeActionOf(document, fix, CodeActionKind.QuickFix),
         diagnostics: [diagnosticOf(document, problem)],
         isPreferred: index === 0,
@@ -35,13 +57,18 @@ export function codeActions(document: MacroDocument, range: Range): CodeAction[]
   const context =
     location && document.isSound(location.macro) ? { ...location, document, selection } : undefined;
   const refactorings = [
+    ...wrapCommands(document, selection),
     ...markSelection(document, selection),
     ...(context ? REFACTORINGS.flatMap((offer) => offer(context)) : []),
-  ];
+  ].filter(({ title }) => !quickFixes.some((quickFix) => quickFix.title === title));
   return [
     ...quickFixes,
     ...refactorings.map((fix) => codeActionOf(document, fix, CodeActionKind.RefactorRewrite)),
   ];
+}
+
+function fixesFor(document: MacroDocument, problem: Problem): Fix[] {
+  return [...problem.fixes, ...(REMEDIES[problem.code] ?? []).flatMap((remedy) => remedy(document, problem))];
 }
 
 export function codeActionOf(

@@ -1,0 +1,54 @@
+// Before:  <Size Value="{{size=5 mm}}"/>
+// After:   <Size Value="{{size:number}} mm"/>
+import { unitOf } from '../../emit/descriptions';
+import { markText } from '../../macro/marking';
+import { isDeclaration, type Parameter } from '../../macro/model';
+import { _quantity, _split } from '../../macro/runtime';
+import { typeLabel, type ParameterType } from '../../macro/types';
+import { insert, replace } from '../../xml/text';
+import type { Refactoring } from './action';
+import { parameterAt, wordsOfFlag } from './redeclare';
+
+/** The default also tells how an argument is written. This is how that outlives it. */
+interface Spelling {
+  readonly type: ParameterType;
+  /** Text to follow each mark. */
+  readonly suffix: string;
+  /** What callers must now do otherwise, for the title. */
+  readonly caveat: string;
+}
+
+export const makeRequired: Refactoring = (context) => {
+  const parameter = parameterAt(context);
+  if (parameter?.default === undefined) return [];
+  const { name, declaration, marks } = parameter;
+  const { type, suffix, caveat } = spellingOf(parameter, parameter.default);
+  const edits = marks.flatMap((mark) => {
+    if (!isDeclaration(mark)) return suffix ? insert(mark.end, suffix) : [];
+    const stated = mark === declaration ? type : undefined;
+    return replace(mark, markText(mark.value, name, stated, undefined) + suffix);
+  });
+  return [{ title: `Make "${name}" required${caveat}`, edits }];
+};
+
+function spellingOf(parameter: Parameter, recorded: string): Spelling {
+  const unchanged = { type: parameter.type, suffix: '', caveat: '' };
+  switch (parameter.type.name) {
+    case 'flag': {
+      // A flag without a default is written as 1 or 0.
+      const type = { name: 'choice', options: wordsOfFlag(parameter) } as const;
+      return type.options.includes('1') ? unchanged : { type, suffix: '', caveat: `, as ${typeLabel(type)}` };
+    }
+    case 'number':
+    case 'integer': {
+      const unit = unitOf(parameter);
+      return { ...unchanged, suffix: unit && ` ${unit}` };
+    }
+    case 'numbers':
+      if (_split(recorded).some((item) => _quantity(item)?.unit))
+        return { ...unchanged, caveat: ', with its units in the argument' };
+      return { ...unchanged, suffix: recorded.trimEnd().endsWith(',') ? ',' : '' };
+    default:
+      return unchanged;
+  }
+}

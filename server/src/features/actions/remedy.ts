@@ -1,0 +1,5 @@
+import type { Fix, Problem } from '../../xml/problems';
+import type { MacroDocument } from '../document';
+
+/** The quick fixes for one kind of problem, where they need more than the analysis knows or can afford. */
+export type Remedy = (document: MacroDocument, problem: Problem) => Fix[];

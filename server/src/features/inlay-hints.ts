@@ -1,0 +1,48 @@
+/** Shows what a mark leaves unsaid: the type that was inferred, and the value that a tie gives. */
+import { InlayHintKind, type InlayHint, type Range } from 'vscode-languageserver';
+import { recordedSourceOf } from '../macro/arguments';
+import type { Macro, Mark } from '../macro/model';
+import { inferredTypeOf } from '../macro/parameters';
+import { definitionOf } from '../macro/types';
+import { textOf } from '../macro/values';
+import { insert, type Span } from '../xml/text';
+import type { MacroDocument } from './document';
+
+export function inlayHints(document: MacroDocument, range: Range): InlayHint[] {
+  const visible = document.spanOf(range);
+  const isVisible = ({ start, end }: Span): boolean => start <= visible.end && visible.start <= end;
+  return document.file.macros
+    .filter((macro) => isVisible(macro.element))
+    .flatMap((macro) =>
+      macro.values
+        .filter(isVisible)
+        .flatMap((value) => value.marks.filter(isVisible))
+        .flatMap((mark) => typeHint(document, mark) ?? tieHint(document, macro, mark) ?? []),
+    );
+}
+
+function typeHint(document: MacroDocument, mark: Mark): InlayHint | undefined {
+  if (mark.statedType || !mark.defaultSpan) return undefined;
+  const type = inferredTypeOf(mark, textOf(document.text, mark.value, mark.defaultSpan));
+  const label = `:${type.name}`;
+  return {
+    position: document.positionAt(mark.nameSpan.end),
+    label,
+    kind: InlayHintKind.Type,
+    tooltip: `Takes ${definitionOf(type).summary}.`,
+    textEdits: document.textEdits([insert(mark.nameSpan.end, label)]),
+  };
+}
+
+function tieHint(document: MacroDocument, macro: Macro, mark: Mark): InlayHint | undefined {
+  const parameter = macro.parameters.get(mark.name);
+  if (mark.factor === undefined || !parameter || !document.isSound(macro)) return undefined;
+  const product = recordedSourceOf(document.text, parameter, mark);
+  if (product === undefined) return undefined;
+  return {
+    position: document.positionAt(mark.end - '}}'.length),
+    label: `→ ${product}`,
+    tooltip: `What is sent when ${parameter.name} has its default.`,
+    paddingLeft: true,
+  };
+}

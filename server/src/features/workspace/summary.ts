@@ -1,0 +1,62 @@
+/** The little that other files need to know of a macro file, so that its tree need not be kept. */
+import type { Range } from 'vscode-languageserver';
+import { isValidName } from '../../macro/identifiers';
+import { fillsValue, type Macro, type Value } from '../../macro/model';
+import { ancestryOf, textOf } from '../../macro/values';
+import { memoize } from '../../xml/collections';
+import { attributeOf } from '../../xml/tree';
+import type { MacroDocument } from '../document';
+
+export interface FileSummary {
+  readonly uri: string;
+  readonly macros: readonly { readonly name: string; readonly range: Range }[];
+  /** The texts that the file's commands hold, by `addressOf` their values. */
+  readonly texts: ReadonlyMap<string, ReadonlySet<string>>;
+}
+
+/** A longer text is a list of ids that means nothing in another model. */
+const LONGEST_TEXT = 200;
+const MOST_TEXTS_AT_ONE_ADDRESS = 100;
+
+export const summaryOf = memoize((document: MacroDocument): FileSummary => {
+  const { macros } = document.file;
+  const texts = new Map<string, Set<string>>();
+  for (const macro of macros) {
+    for (const value of macro.values) {
+      for (const text of textsIn(macro, value)) {
+        const address = addressOf(macro.text, value);
+        const known = texts.get(address) ?? new Set();
+        if (known.size < MOST_TEXTS_AT_ONE_ADDRESS) texts.set(address, known.add(text));
+      }
+    }
+  }
+  const named = macros.filter(({ name }) => isValidName(name));
+  return {
+    uri: document.uri,
+    macros: named.map(({ name, nameSpan }) => ({ name, range: document.rangeOf(nameSpan) })),
+    texts,
+  };
+});
+
+/** Equal for values that mean the same: the command, the path in it, and the key of each table row on the way. */
+export function addressOf(text: string, value: Value): string {
+  const steps = ancestryOf(value).map((element) => {
+    const key = attributeOf(element, 'KEY');
+    return key && key !== value.attribute ? `${element.tag}[${text.slice(key.start, key.end)}]` : element.tag;
+  });
+  return [value.command.tag, ...steps, value.attribute?.name ?? ''].join('/');
+}
+
+/** What is worth offering elsewhere: a value's own text, or the default and the options of the mark that fills it. */
+export function textsIn(macro: Macro, value: Value): string[] {
+  const [mark] = value.marks;
+  const parameter =
+    mark && mark.factor === undefined && fillsValue(mark, value)
+      ? macro.parameters.get(mark.name)
+      : undefined;
+  const isPlain = !mark && !macro.text.slice(value.start, value.end).includes('{{');
+  const texts = isPlain
+    ? [textOf(macro.text, value)]
+    : [parameter?.default ?? '', ...(parameter?.type.options ?? [])];
+  return texts.filter((text) => text.length <= LONGEST_TEXT && text.trim() !== '' && !/[\r\n]/.test(text));
+}

@@ -1,0 +1,31 @@
+/** The features that show a document's structure: outline, folding, tag pairs and inlay hints. */
+import { foldingRanges } from '../../features/folding';
+import { inlayHints } from '../../features/inlay-hints';
+import { linkedTagNames } from '../../features/linked-editing';
+import { flatOutline, outline } from '../../features/outline';
+import type { Registration } from '../session';
+
+export const registerStructure: Registration = (session) => {
+  const { connection } = session;
+  const { documentSymbol, foldingRange } = session.client.textDocument ?? {};
+  connection.onDocumentSymbol((params) =>
+    session.withMacro(params, (document) =>
+      documentSymbol?.hierarchicalDocumentSymbolSupport ? outline(document) : flatOutline(document),
+    ),
+  );
+  connection.onFoldingRanges((params) =>
+    session.withMacro(params, (document) => foldingRanges(document, foldingRange?.rangeLimit)),
+  );
+  connection.languages.onLinkedEditingRange((params) =>
+    session.withMacro(params, (document) => linkedTagNames(document, params.position)),
+  );
+  connection.languages.inlayHint.on((params) =>
+    session.withMacro(params, (document) => inlayHints(document, params.range)),
+  );
+  return {
+    documentSymbolProvider: true,
+    foldingRangeProvider: true,
+    linkedEditingRangeProvider: true,
+    inlayHintProvider: true,
+  };
+};
