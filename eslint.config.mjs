@@ -8,7 +8,7 @@ const LAYERS = ['cli', 'lsp', 'disk', 'features', 'script', 'emit', 'macro', 'xm
 const SHELLS = ['cli', 'lsp', 'disk'];
 
 const IO = {
-  regex: '^((node:)?(fs|child_process)(/|$)|write-file-atomic$)',
+  regex: '^(node:)?(fs|child_process)(/|$)',
   message: `Only the shells (${SHELLS.join(', ')}) read files, write them or start programs.`,
 };
 const VSCODE = { regex: '^vscode$', message: 'Only client/src talks to VS Code.' };

@@ -1,7 +1,7 @@
-import { mkdir, readFile } from 'node:fs/promises';
+import { chmod, mkdir, readFile } from 'node:fs/promises';
 import path from 'node:path';
 import { build, type BuildOptions, type BuildResult } from 'esbuild';
-import writeFileAtomic from 'write-file-atomic';
+import { writeAtomically } from '../server/src/disk/atomic';
 import { thirdPartyNotices } from './build/notices';
 import { rawImports } from './build/raw-imports';
 import { runScript } from './support/main';
@@ -47,8 +47,8 @@ function bundle(options: BuildOptions): Promise<BuildResult<{ write: false; meta
 
 /** Replaces the file in one step, so that an editor or a test that is running never reads half of it. */
 async function writeToDist(name: string, contents: Uint8Array | string): Promise<void> {
-  const mode = name === 'cli.js' ? 0o755 : 0o644;
-  await writeFileAtomic(path.join(dist, name), Buffer.from(contents), { mode, fsync: false });
+  await writeAtomically(path.join(dist, name), Buffer.from(contents));
+  if (name === 'cli.js') await chmod(path.join(dist, name), 0o755);
 }
 
 runScript(async () => {

@@ -1,7 +1,7 @@
 import { cp, mkdir, readFile, writeFile } from 'node:fs/promises';
 import path from 'node:path';
 import { createVSIX, listFiles, PackageManager } from '@vscode/vsce';
-import writeFileAtomic from 'write-file-atomic';
+import { writeAtomically } from '../../server/src/disk/atomic';
 import { projectRoot } from '../support/paths';
 import { withScratchFolder } from '../support/scratch';
 
@@ -28,7 +28,7 @@ export async function packageExtension(destination: string): Promise<void> {
     throw new Error(`The .vsix would be ${vsix.length} bytes, and must stay under 1 MB.`);
   }
   await mkdir(path.dirname(destination), { recursive: true });
-  await writeFileAtomic(destination, vsix);
+  await writeAtomically(destination, vsix);
 }
 
 /** vsce works on a copy, which lets the README differ and a build replace dist/ meanwhile. */

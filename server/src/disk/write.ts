@@ -1,6 +1,6 @@
 import { access, constants, readFile, rm, stat, utimes } from 'node:fs/promises';
 import { dirname } from 'node:path';
-import writeFileAtomic from 'write-file-atomic';
+import { writeAtomically } from './atomic';
 import { errorCode, explain } from './file-error';
 
 export interface Write {
@@ -50,7 +50,7 @@ async function undo(done: readonly { path: string; before: Buffer | undefined }[
 
 async function replaceFile(path: string, content: string | Buffer): Promise<void> {
   const before = await stat(path).catch(() => undefined);
-  await writeFileAtomic(path, content);
+  await writeAtomically(path, content);
   if (!before || !path.endsWith('.py')) return;
   // Python trusts its bytecode cache while a file keeps its size and its time in whole seconds.
   const second = Math.floor(before.mtimeMs / 1000);

@@ -1,6 +1,6 @@
 /** Mistakes that leave the XML well-formed, and that SimLab would at best log as "Failed". */
 import { isOverLimit, warning, type Fix, type Problem } from '../xml/problems';
-import { insert, replace, type Span } from '../xml/text';
+import { encloses, insert, replace, type Span } from '../xml/text';
 import { attributeOf } from '../xml/tree';
 import type { Macro, Value } from './model';
 import { SELECTION_TYPES } from './types';
@@ -14,7 +14,8 @@ export function findWarnings(macro: Macro, problems: Problem[]): void {
     if (isOverLimit(problems)) return;
     const problem =
       secondDollar(macro, value) ?? (value.attribute ? loneValue(macro, value) : badSelection(macro, value));
-    if (problem) problems.push(problem);
+    // An error in the value says more than a warning about it could.
+    if (problem && !problems.some((other) => encloses(value, other))) problems.push(problem);
   }
   for (const note of macro.documentation?.parameters ?? []) {
     if (macro.parameters.has(note.name) || isOverLimit(problems)) continue;

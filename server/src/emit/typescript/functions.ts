@@ -80,7 +80,8 @@ function sending({ steps, commands }: Macro, built: string): string[] {
 }
 
 function builder(plan: FunctionPlan, annotation: string, defaults: LongDefaults): string {
-  const strings = plan.templates.map(templateCode);
+  const insert = inserterFor(plan);
+  const strings = plan.templates.map((template) => templateCode(template, insert));
   const isSingle = strings.length === 1;
   // A tuple lets the sender index it under noUncheckedIndexedAccess.
   const tuple =
@@ -108,7 +109,7 @@ function builder(plan: FunctionPlan, annotation: string, defaults: LongDefaults)
       indent: STEP,
       step: STEP,
     }),
-    ...plan.statements.map(statementCode),
+    ...plan.statements.map((statement) => statementCode(statement, insert)),
     isSingle
       ? `${STEP}return ${strings.join('')};`
       : [`${STEP}return [`, ...strings.map((string) => `${STEP}${STEP}${string},`), `${STEP}];`].join('\n'),
@@ -116,11 +117,22 @@ function builder(plan: FunctionPlan, annotation: string, defaults: LongDefaults)
   ].join('\n');
 }
 
-function statementCode(statement: Statement): string {
+type Inserter = (insertion: Insertion) => string;
+
+/** A string is itself an `Iterable<string>`, so assigning the checked text does not narrow a list of names. */
+function inserterFor(plan: FunctionPlan): Inserter {
+  const lists = new Set(
+    plan.arguments.flatMap(({ name, parameter }) => (parameter.type.name === 'names' ? name : [])),
+  );
+  return ({ variable, escapeFor }) =>
+    insertionCode({ variable: lists.has(variable) ? `${variable} as string` : variable, escapeFor });
+}
+
+function statementCode(statement: Statement, insert: Inserter): string {
   if (statement.kind === 'respell') {
     const { variable, recorded, usual, otherwise } = statement;
     const condition = `${otherwise.variable} === ${typescriptLiteral(usual)}`;
-    return `${STEP}const ${variable} = ${condition} ? ${typescriptLiteral(recorded)} : ${insertionCode(otherwise)};`;
+    return `${STEP}const ${variable} = ${condition} ? ${typescriptLiteral(recorded)} : ${insert(otherwise)};`;
   }
   const { variable, argument, where, check } = statement;
   const open = `${variable === argument ? '' : 'const '}${variable} = ${check.helper}(`;
@@ -138,9 +150,9 @@ function positionOf({ position }: Check): string[] {
   return rules.length > 0 ? [`{ ${rules.join(', ')} }`] : [];
 }
 
-function templateCode(template: readonly (string | Insertion)[]): string {
+function templateCode(template: readonly (string | Insertion)[], insert: Inserter): string {
   const parts = template.map((part) =>
-    typeof part === 'string' ? insideBackticks(part) : `\${${insertionCode(part)}}`,
+    typeof part === 'string' ? insideBackticks(part) : `\${${insert(part)}}`,
   );
   return `\`\\\n${parts.join('')}\``;
 }
