@@ -17,6 +17,16 @@ export function button(label: string, onclick: () => void, className = 'link'): 
   return element('button', { type: 'button', className, onclick }, label);
 }
 
+/** A button inside a sentence. A real one would not wrap with the words around it. */
+export function inlineButton(label: string, onclick: () => void): HTMLElement {
+  const onkeydown = (event: KeyboardEvent): void => {
+    if (event.key !== 'Enter' && event.key !== ' ') return;
+    event.preventDefault();
+    onclick();
+  };
+  return element('span', { role: 'button', tabIndex: 0, className: 'link', onclick, onkeydown }, label);
+}
+
 /** Takes any number of children, which `replaceChildren(...)` does not. */
 export function setChildren(parent: Element, children: Iterable<Child>): void {
   const fragment = document.createDocumentFragment();

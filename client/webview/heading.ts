@@ -1,6 +1,6 @@
 import type { Form } from '../../server/src/protocol/form';
 import type { Failure } from '../../server/src/protocol/request';
-import { button, element, setChildren, showIfAny } from './dom';
+import { button, element, inlineButton, setChildren, showIfAny } from './dom';
 
 export interface HeadingActions {
   chooseMacro(name: string): void;
@@ -55,7 +55,7 @@ export class Heading {
       showIfAny(this.failure, (typeof failure === 'object' ? failure.message : failure) ?? '');
       return;
     }
-    const place = button(`line ${failure.line}, column ${failure.column}`, () => {
+    const place = inlineButton(`line ${failure.line}, column ${failure.column}`, () => {
       this.actions.reveal(failure);
     });
     showIfAny(this.failure, element('span', {}, 'The file has an error at ', place, `. ${failure.message}`));

@@ -111,19 +111,18 @@ export class Page {
   }
 
   private async describe(choice: MacroChoice): Promise<boolean> {
-    const { uri, form } = await ask('describe', choice);
+    const { uri, form, failure } = await ask('describe', choice);
     this.state.uri = uri;
-    if (form.ok) {
-      this.form = form.value;
-      this.entries.follow(form.value);
+    if (form) {
+      this.form = form;
+      this.entries.follow(form);
       this.root.classList.remove('blank');
-      this.heading.show(form.value);
-      this.fields.show(form.value.fields);
-    } else {
-      this.fail(form.failure);
+      this.heading.show(form);
+      this.fields.show(form.fields);
     }
+    if (failure) this.fail(failure);
     this.save();
-    return form.ok;
+    return !failure;
   }
 
   private async preview(): Promise<void> {

@@ -6,6 +6,7 @@ import {
   PreviewForm,
   type CopyChoice,
   type Filling,
+  type Form,
   type MacroChoice,
   type MarkChoice,
   type Preview,
@@ -14,7 +15,7 @@ import type { Failure, Outcome } from '../../../server/src/protocol/request';
 import { applyEdits, nameOf } from '../documents';
 import { Refusal, showingRefusals } from '../failures';
 import { snapshotOf, type Server } from '../server';
-import type { Host } from './messages';
+import type { Description, Host } from './messages';
 import type { Source } from './source';
 import { offerWrapper } from './wrapper-offer';
 
@@ -22,6 +23,7 @@ import { offerWrapper } from './wrapper-offer';
 export class FormHost implements Host {
   /** Picks the macro of a library, once, after the command has run. */
   cursor: number | undefined;
+  private lastForm: Form | undefined;
 
   constructor(
     private readonly server: Server,
@@ -29,13 +31,18 @@ export class FormHost implements Host {
     private readonly panel: vscode.WebviewPanel,
   ) {}
 
-  async describe(choice: MacroChoice): ReturnType<Host['describe']> {
+  async describe(choice: MacroChoice): Promise<Description> {
     const { cursor } = this;
     this.cursor = undefined;
-    const form = await this.withDocument((document) =>
+    const outcome = await this.withDocument((document) =>
       this.server.request(DescribeForm, { ...choice, cursor, ...snapshotOf(document) }),
     );
-    return { uri: this.source.uri.toString(), form };
+    if (outcome.ok) this.lastForm = outcome.value;
+    return {
+      uri: this.source.uri.toString(),
+      form: this.lastForm,
+      failure: outcome.ok ? undefined : outcome.failure,
+    };
   }
 
   preview(filling: Filling): Promise<Outcome<Preview>> {

@@ -54,7 +54,9 @@ function textBox(field: Field, onEntry: OnEntry): Widget {
 
   const show = (entry: string | undefined): void => {
     const text = entry ?? initial;
-    const isTooLong = entry === undefined ? field.isTooLong : entry.length > LONGEST_EDITABLE_TEXT;
+    // What is being typed stays in the control, however long it grows.
+    const isTooLong =
+      entry === undefined ? field.isTooLong : entry.length > LONGEST_EDITABLE_TEXT && entry !== input.value;
     const shown = isTooLong ? '' : text;
     // Setting the same text again would move the caret.
     if (input.value !== shown) input.value = shown;
@@ -68,7 +70,7 @@ function textBox(field: Field, onEntry: OnEntry): Widget {
   input.onpaste = (event) => {
     const pasted = event.clipboardData?.getData('text/plain') ?? '';
     if (pasted.length <= LONGEST_EDITABLE_TEXT) return;
-    // The browser would take minutes to lay out half a million ids, so they never enter the control.
+    // Laying out half a million ids would freeze the page, so they never enter the control.
     event.preventDefault();
     const { value, selectionStart, selectionEnd } = input;
     onEntry(value.slice(0, selectionStart ?? 0) + pasted + value.slice(selectionEnd ?? value.length));

@@ -82,7 +82,8 @@ export class FieldList {
   /** A search looks everywhere, and a form without parameters has nothing else to show. */
   private unfold(): void {
     const { search, isOpen } = this.state;
-    this.unmarked.isOpen = isOpen.unmarked || search !== '' || !this.fields.some((field) => field.isMarked);
+    isOpen.unmarked ||= !this.fields.some((field) => field.isMarked);
+    this.unmarked.isOpen = isOpen.unmarked || search !== '';
   }
 
   private layOut(): void {

@@ -1,5 +1,5 @@
 import type { CopyChoice, FieldProblem, Form, Language, Preview } from '../../../server/src/protocol/form';
-import { button, element, showIfAny } from '../dom';
+import { button, element, inlineButton, showIfAny } from '../dom';
 import type { State } from '../state';
 import { LanguageSwitch } from './language-switch';
 import { Pane } from './pane';
@@ -98,7 +98,7 @@ export class Outputs {
 
   private linksTo(fields: readonly string[]): (string | Node)[] {
     const links = fields.slice(0, MOST_NAMED).map((field) =>
-      button(field, () => {
+      inlineButton(field, () => {
         this.actions.focus(field);
       }),
     );
