@@ -1,20 +1,38 @@
 import type { Command } from 'commander';
+import { isScriptName, type Source } from '../../disk/source';
 import { isMacroFileName } from '../../emit/generate';
+import { readScriptFile } from '../../lsp/scripts/gather';
 import { analyze } from '../../macro/analyze';
+import { diagnose } from '../../script/diagnose';
+import type { Problem } from '../../xml/problems';
 import { forEachFile, readMacroSource } from '../inputs';
 import { fail, reportProblems } from '../report';
 
 export function addCheck(program: Command): void {
   program
     .command('check')
-    .description('print the errors and warnings of macro files')
+    .description('print the errors and warnings of macro files, and of the commands in Python scripts')
     .argument('<path...>', 'files, or folders to search')
     .action((paths: string[]) =>
-      forEachFile(paths, isMacroFileName, async (path) => {
-        const source = await readMacroSource(path);
-        const { problems } = analyze(source.text);
-        reportProblems(source, problems);
-        if (problems.length > 0) fail();
-      }),
+      forEachFile(
+        paths,
+        (name) => isMacroFileName(name) || isScriptName(name),
+        (path) => (isScriptName(path) ? checkScript(path) : checkMacroFile(path)),
+      ),
     );
+}
+
+async function checkScript(path: string): Promise<void> {
+  const file = await readScriptFile(path);
+  if (file) report(file.source, diagnose(file.script));
+}
+
+async function checkMacroFile(path: string): Promise<void> {
+  const source = await readMacroSource(path);
+  report(source, analyze(source.text).problems);
+}
+
+function report(source: Source, problems: readonly Problem[]): void {
+  reportProblems(source, problems);
+  if (problems.length > 0) fail();
 }

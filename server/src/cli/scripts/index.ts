@@ -1,5 +1,8 @@
 import type { Command } from 'commander';
+import { addConvert } from './convert';
+import { addImport } from './import';
 
-export function addScriptCommands(_program: Command): void {
-  // Filled in with the import and convert commands.
+export function addScriptCommands(program: Command): void {
+  addImport(program);
+  addConvert(program);
 }

@@ -1,0 +1,122 @@
+import * as vscode from 'vscode';
+import type { Outcome } from '../../../server/src/protocol/request';
+import {
+  ApplyConversion,
+  CONVERSION_PROGRESS,
+  PlanConversion,
+  type ConversionPreview,
+  type ConversionProgress,
+  type ConversionScope,
+} from '../../../server/src/protocol/scripts';
+import { readInvocation } from '../commands/invocation';
+import { hasUnsavedChanges, nameOf } from '../documents';
+import { Refusal } from '../failures';
+import type { Server } from '../server';
+import type { RefactorPreview } from './preview';
+import type { ReportView } from './report';
+
+export const CONVERT_SCRIPT = 'simlab.convertScript';
+
+interface Views {
+  readonly preview: RefactorPreview;
+  readonly report: ReportView;
+}
+
+/** Takes `(uri?, { command }?)`, or the explorer's `(clicked, selected)`. Gives the summary, unless it is called off. */
+export async function convertScripts(
+  server: Server,
+  views: Views,
+  args: readonly unknown[],
+): Promise<string | undefined> {
+  const scope = await scopeOf(args);
+  const plan = scope && (await saveScriptsIn(scope)) ? await planWithProgress(server, scope) : undefined;
+  if (!plan) return undefined;
+  const [first, ...others] = plan.scripts;
+  if (!first) {
+    void views.report.show(plan);
+    return plan.summary;
+  }
+
+  refuseUnsaved(plan);
+  const ticked = await views.preview.ask(plan.id, [
+    first,
+    ...others,
+    ...(plan.library ? [plan.library] : []),
+  ]);
+  const scripts = ticked.filter((file) => file !== plan.library).map(({ uri }) => uri);
+  if (scripts.length === 0) return undefined;
+  if (plan.library && !ticked.includes(plan.library))
+    throw new Refusal(
+      `The scripts need ${nameOf(plan.library.uri)}, which was unticked, so nothing was changed.`,
+    );
+  refuseUnsaved(plan);
+  const report = await server.demand(ApplyConversion, { id: plan.id, scripts });
+  void views.report.show(report);
+  return report.summary;
+}
+
+async function scopeOf(args: readonly unknown[]): Promise<ConversionScope | undefined> {
+  const hasSubject =
+    args[0] !== undefined || vscode.window.activeTextEditor?.document.languageId === 'python';
+  const uris = hasSubject
+    ? readInvocation(args).uris
+    : await vscode.window.showOpenDialog({
+        title: 'Convert the scripts in a folder',
+        openLabel: 'Convert',
+        canSelectFiles: false,
+        canSelectFolders: true,
+      });
+  const { command } = (args[1] ?? {}) as { command?: unknown };
+  return uris && { uris: uris.map(String), command: typeof command === 'number' ? command : undefined };
+}
+
+/** Scripts are converted as they are on disk. */
+async function saveScriptsIn({ uris }: ConversionScope): Promise<boolean> {
+  const unsaved = vscode.workspace.textDocuments.filter(
+    ({ isDirty, isUntitled, languageId, uri }) =>
+      isDirty &&
+      !isUntitled &&
+      languageId === 'python' &&
+      uris.some((given) => `${uri.toString()}/`.startsWith(`${given}/`)),
+  );
+  if (unsaved.length === 0) return true;
+  const question = `Save ${unsaved.map(({ uri }) => nameOf(uri)).join(', ')} before converting?`;
+  if (!(await vscode.window.showWarningMessage(question, { modal: true }, 'Save'))) return false;
+  return (await Promise.all(unsaved.map(async (document) => document.save()))).every(Boolean);
+}
+
+async function planWithProgress(server: Server, scope: ConversionScope): Promise<ConversionPreview | null> {
+  const client = await server.start();
+  const options = {
+    location: vscode.ProgressLocation.Notification,
+    title: 'Reading scripts',
+    cancellable: true,
+  };
+  return vscode.window.withProgress(options, async (progress, token) => {
+    const listener = client.onNotification(CONVERSION_PROGRESS, ({ read, total }: ConversionProgress) => {
+      progress.report({ message: `${read + 1} of ${total}`, increment: 100 / total });
+    });
+    try {
+      const outcome = await client.sendRequest<Outcome<ConversionPreview | null>>(
+        PlanConversion.method,
+        scope,
+        token,
+      );
+      if (!outcome.ok) throw new Refusal(outcome.failure);
+      return token.isCancellationRequested ? null : outcome.value;
+    } catch (thrown) {
+      if (token.isCancellationRequested) return null;
+      throw thrown;
+    } finally {
+      listener.dispose();
+    }
+  });
+}
+
+function refuseUnsaved({ involved }: ConversionPreview): void {
+  const unsaved = involved.find(hasUnsavedChanges);
+  if (unsaved)
+    throw new Refusal(
+      `${nameOf(unsaved)} has unsaved changes, so nothing was changed. Save it, and convert again.`,
+    );
+}

@@ -1,0 +1,147 @@
+/** Diagnostics, code lenses and a code action in the Python files that use SimLab. */
+import * as vscode from 'vscode';
+import {
+  InspectScript,
+  type OffsetRange,
+  type ScriptProblem,
+  type ScriptReport,
+} from '../../../server/src/protocol/scripts';
+import { forEachOpenDocument } from '../documents';
+import { inTrueEncoding } from '../encoding';
+import { snapshotOf, type Server } from '../server';
+import { CONVERT_SCRIPT } from './convert';
+
+const SELECTOR = { language: 'python', scheme: 'file' };
+const NOTHING: ScriptReport = { problems: [], commands: [] };
+const PAUSE_MILLISECONDS = 150;
+
+export class ScriptHelp implements vscode.CodeLensProvider, vscode.CodeActionProvider, vscode.Disposable {
+  private readonly diagnostics = vscode.languages.createDiagnosticCollection('simlab-scripts');
+  private readonly reports = new WeakMap<
+    vscode.TextDocument,
+    { version: number; report: Promise<ScriptReport> }
+  >();
+  private readonly timers = new WeakMap<vscode.TextDocument, NodeJS.Timeout>();
+  private readonly subscriptions: vscode.Disposable[] = [this.diagnostics];
+  private isProviding = false;
+
+  constructor(private readonly server: Server) {
+    this.subscriptions.push(
+      forEachOpenDocument((document) => void this.open(document)),
+      vscode.workspace.onDidChangeTextDocument(({ document }) => {
+        if (!isScript(document)) return;
+        clearTimeout(this.timers.get(document));
+        this.timers.set(
+          document,
+          setTimeout(() => void this.publish(document), PAUSE_MILLISECONDS),
+        );
+      }),
+      vscode.workspace.onDidCloseTextDocument(({ uri }) => {
+        this.diagnostics.delete(uri);
+      }),
+    );
+  }
+
+  async provideCodeLenses(document: vscode.TextDocument): Promise<vscode.CodeLens[]> {
+    const { commands } = await this.reportOn(document);
+    const lenses = commands.flatMap((command, index) =>
+      command.obstacle
+        ? []
+        : [new vscode.CodeLens(rangeIn(document, command), convert('Convert to a call', document, index))],
+    );
+    const [first, second] = lenses;
+    if (!first || !second) return lenses;
+    return [
+      new vscode.CodeLens(first.range, convert(`Convert all ${lenses.length} commands`, document)),
+      ...lenses,
+    ];
+  }
+
+  async provideCodeActions(
+    document: vscode.TextDocument,
+    { start }: vscode.Range,
+  ): Promise<vscode.CodeAction[]> {
+    const { commands } = await this.reportOn(document);
+    const index = commands.findIndex((command) => rangeIn(document, command).contains(start));
+    const command = commands[index];
+    if (!command) return [];
+    const action = new vscode.CodeAction(
+      'Convert this SimLab command to a call',
+      vscode.CodeActionKind.RefactorRewrite,
+    );
+    action.command = convert(action.title, document, index);
+    if (command.obstacle) action.disabled = { reason: command.obstacle };
+    return [action];
+  }
+
+  dispose(): void {
+    vscode.Disposable.from(...this.subscriptions).dispose();
+  }
+
+  private async open(document: vscode.TextDocument): Promise<void> {
+    if (!isScript(document)) return;
+    // Where the editor cannot be made to read the file right, help with what it shows is still of use.
+    if (usesSimLab(document) && document.getText().includes('\uFFFD'))
+      await inTrueEncoding(this.server, document).catch(() => undefined);
+    await this.publish(document);
+  }
+
+  private async publish(document: vscode.TextDocument): Promise<void> {
+    const { version } = document;
+    const { problems, commands } = await this.reportOn(document);
+    if (document.isClosed || document.version !== version) return;
+    this.diagnostics.set(
+      document.uri,
+      problems.map((problem) => diagnosticIn(document, problem)),
+    );
+    if (commands.length > 0) this.startProviding();
+  }
+
+  /** Until a script sends a command, nothing of ours stands beside the Python extension. */
+  private startProviding(): void {
+    if (this.isProviding) return;
+    this.isProviding = true;
+    this.subscriptions.push(
+      vscode.languages.registerCodeLensProvider(SELECTOR, this),
+      vscode.languages.registerCodeActionsProvider(SELECTOR, this, {
+        providedCodeActionKinds: [vscode.CodeActionKind.RefactorRewrite],
+      }),
+    );
+  }
+
+  private reportOn(document: vscode.TextDocument): Promise<ScriptReport> {
+    const { version } = document;
+    let entry = this.reports.get(document);
+    if (entry?.version !== version) {
+      const report = usesSimLab(document)
+        ? this.server.request(InspectScript, snapshotOf(document))
+        : Promise.resolve(NOTHING);
+      this.reports.set(document, (entry = { version, report }));
+    }
+    return entry.report;
+  }
+}
+
+function isScript({ languageId, uri }: vscode.TextDocument): boolean {
+  return languageId === 'python' && (uri.scheme === 'file' || uri.scheme === 'untitled');
+}
+
+/** Decides whether the server is started at all. */
+function usesSimLab(document: vscode.TextDocument): boolean {
+  const text = document.getText();
+  return text.includes('simlab') && text.includes('execute');
+}
+
+function convert(title: string, { uri }: vscode.TextDocument, command?: number): vscode.Command {
+  return { title, command: CONVERT_SCRIPT, arguments: [uri, { command }] };
+}
+
+function rangeIn(document: vscode.TextDocument, { start, end }: OffsetRange): vscode.Range {
+  return new vscode.Range(document.positionAt(start), document.positionAt(end));
+}
+
+function diagnosticIn(document: vscode.TextDocument, problem: ScriptProblem): vscode.Diagnostic {
+  const severity = vscode.DiagnosticSeverity[problem.severity === 'error' ? 'Error' : 'Warning'];
+  const diagnostic = new vscode.Diagnostic(rangeIn(document, problem), problem.message, severity);
+  return Object.assign(diagnostic, { code: problem.code, source: 'SimLab' });
+}

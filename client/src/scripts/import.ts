@@ -1,0 +1,37 @@
+import * as vscode from 'vscode';
+import type { Failure } from '../../../server/src/protocol/request';
+import { ImportScript } from '../../../server/src/protocol/scripts';
+import { LANGUAGE_ID, nameOf } from '../documents';
+import { asPlainMessage, Refusal } from '../failures';
+import { snapshotOf, type Server } from '../server';
+import { CONVERT_SCRIPT } from './convert';
+
+/** Imports a recording, and gives its new macro file, open in an editor. Throws a `Refusal` where it cannot. */
+export async function extractFromScript(
+  server: Server,
+  script: vscode.TextDocument,
+): Promise<vscode.TextDocument | undefined> {
+  const imported = await server.demand(ImportScript, snapshotOf(script));
+  if (imported.kind === 'needs-convert') {
+    void offerConvert(imported.reason);
+    return undefined;
+  }
+  const { uri, text, notes } = imported;
+  const document = await (uri === undefined
+    ? vscode.workspace.openTextDocument({ language: LANGUAGE_ID, content: text })
+    : vscode.workspace.openTextDocument(vscode.Uri.parse(uri)));
+  await vscode.window.showTextDocument(document, { preview: false });
+  if (notes.length > 0) {
+    const lines = notes.map(({ line, message }) => `Line ${line}: ${message}`);
+    void vscode.window.showInformationMessage(
+      asPlainMessage(`Imported ${nameOf(script.uri)}. ${lines.join(' ')}`),
+    );
+  }
+  return document;
+}
+
+async function offerConvert(reason: Failure): Promise<void> {
+  const message = `${new Refusal(reason).message} Convert can turn its XML into calls instead.`;
+  if (await vscode.window.showWarningMessage(asPlainMessage(message), 'Convert Script'))
+    await vscode.commands.executeCommand(CONVERT_SCRIPT, vscode.Uri.parse(reason.uri));
+}

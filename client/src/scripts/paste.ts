@@ -1,0 +1,36 @@
+import * as vscode from 'vscode';
+import { StripPython } from '../../../server/src/protocol/scripts';
+import { applyEdits, LANGUAGE_ID } from '../documents';
+import type { Server } from '../server';
+
+/** A string that opens with a tag. Other text is not worth a request. */
+const XML_IN_PYTHON = /[=(]\s*\w{0,2}['"]+\\?\s*<\w/;
+
+/** The macro file for pasted XML or recorder text, or undefined where the text is neither. */
+export async function macroTextFrom(server: Server, text: string): Promise<string | undefined> {
+  if (text.trimStart().startsWith('<')) return text;
+  const xml = await withoutPython(server, text, '');
+  return xml && `${xml}\n`;
+}
+
+/** It follows the paste as an edit of its own, so one Undo brings back the text as it was copied. */
+export function stripPythonOnPaste(server: Server): vscode.Disposable {
+  return vscode.workspace.onDidChangeTextDocument(
+    async ({ document, contentChanges: [change, other], reason }) => {
+      if (document.languageId !== LANGUAGE_ID || !change || other || reason !== undefined) return;
+      if (document !== vscode.window.activeTextEditor?.document || !XML_IN_PYTHON.test(change.text)) return;
+      const { version } = document;
+      const { rangeOffset: start, text: pasted } = change;
+      const xml = await withoutPython(server, pasted, document.getText().slice(0, start));
+      if (xml === undefined || document.version !== version) return;
+      const lineEnd = pasted.endsWith('\n') ? '\n' : '';
+      await applyEdits(document, [{ start, end: start + pasted.length, text: xml + lineEnd }]);
+    },
+  );
+}
+
+async function withoutPython(server: Server, pasted: string, before: string): Promise<string | undefined> {
+  return XML_IN_PYTHON.test(pasted)
+    ? ((await server.request(StripPython, { pasted, before })) ?? undefined)
+    : undefined;
+}

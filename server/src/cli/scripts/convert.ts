@@ -1,0 +1,63 @@
+import type { Command } from 'commander';
+import { createTwoFilesPatch, FILE_HEADERS_ONLY } from 'diff';
+import { sep } from 'node:path';
+import { callsLeftIn } from '../../lsp/scripts/left';
+import { planConversion, writePlan, type FileChange, type Plan } from '../../lsp/scripts/plan';
+import { summarize } from '../../script/convert/summary';
+import { withLineFeeds } from '../../xml/text';
+import { attempt, print, printProblem, reportError } from '../report';
+
+interface ConvertOptions {
+  readonly library?: string;
+  readonly write?: boolean;
+}
+
+export function addConvert(program: Command): void {
+  program
+    .command('convert')
+    .description("move scripts' XML into a library, and replace it with calls")
+    .argument('<path...>', 'Python scripts, or folders to search')
+    .option('--library <file>', "the library (default: commands.simlab.xml in the scripts' common folder)")
+    .option('--write', 'make the changes, instead of printing them as a diff')
+    .action((paths: string[], options: ConvertOptions) => attempt(() => convertPaths(paths, options)));
+}
+
+async function convertPaths(paths: readonly string[], { library, write }: ConvertOptions): Promise<void> {
+  const plan = await planConversion(paths, { library, onProgress: showProgress });
+  plan.errors.forEach(reportError);
+  if (write) for (const path of await writePlan(plan)) print(`wrote ${path}`);
+  else printDiff(plan);
+  for (const call of plan.outcomes.flatMap((outcome) => callsLeftIn(outcome, write ?? false)))
+    printProblem(call, 'warning');
+  print(`${summarize(plan.outcomes, plan.functionsMade)}.`);
+  if (!write && plan.scripts.length > 0)
+    print('Nothing has been written. Run again with --write to make these changes.');
+}
+
+/** A count that overwrites itself, and so is only for a terminal. */
+function showProgress(read: number, total: number): void {
+  if (!process.stderr.isTTY) return;
+  process.stderr.clearLine(0);
+  if (read + 1 < total) process.stderr.write(`Reading script ${read + 1} of ${total}\r`);
+}
+
+function printDiff({ scripts, library, wrappers }: Plan): void {
+  if (scripts.length === 0) return;
+  for (const change of [...scripts, library])
+    if (change.after !== change.before) process.stdout.write(diffOf(change));
+  for (const { path } of wrappers) print(`would generate ${path}`);
+}
+
+function diffOf({ path, before, after, expected }: FileChange): string {
+  const name = path.replaceAll(sep, '/');
+  const options = { context: 3, headerOptions: FILE_HEADERS_ONLY };
+  return createTwoFilesPatch(
+    expected ? name : '/dev/null',
+    name,
+    withLineFeeds(before),
+    withLineFeeds(after),
+    undefined,
+    undefined,
+    options,
+  );
+}

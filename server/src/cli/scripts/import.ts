@@ -1,0 +1,32 @@
+import type { Command } from 'commander';
+import { readSource } from '../../disk/source';
+import { requireScriptName } from '../../lsp/scripts/gather';
+import { writeImported } from '../../lsp/scripts/import-file';
+import { parseScript } from '../../lsp/scripts/parser';
+import { scriptStem } from '../../lsp/scripts/paths';
+import { placer } from '../../lsp/scripts/problems';
+import { macroOf, NEEDS_CONVERT, readRecording } from '../../script/import';
+import { attempt, print, printProblem } from '../report';
+
+export function addImport(program: Command): void {
+  program
+    .command('import')
+    .description('write SCRIPT.simlab.xml: a recording as one macro')
+    .argument('<script>', 'a Python script that SimLab recorded')
+    .action((path: string) => attempt(() => importScript(path)));
+}
+
+async function importScript(path: string): Promise<void> {
+  requireScriptName(path);
+  const source = await readSource(path);
+  const place = placer(source);
+  const recording = readRecording(await parseScript(source.text));
+  if (!recording.ok) {
+    const { code, message } = recording.problem;
+    const advice = code === NEEDS_CONVERT ? ' Run "simlab-macros convert" on it instead.' : '';
+    throw place({ ...recording.problem, message: message + advice });
+  }
+  const written = await writeImported(path, macroOf(recording.steps, scriptStem(path)));
+  for (const note of recording.notes) printProblem(place(note), 'note');
+  print(`wrote ${written}`);
+}

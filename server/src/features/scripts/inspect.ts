@@ -1,0 +1,24 @@
+/** What the editor shows in a Python file: mistakes in its XML, and the commands that can be converted. */
+import type { ScriptCommand, ScriptReport } from '../../protocol/scripts';
+import { isSite } from '../../script/convert';
+import { habitsOf } from '../../script/convert/hazards';
+import { findSites } from '../../script/convert/sites';
+import { diagnose } from '../../script/diagnose';
+import { Obstacle } from '../../script/pieces';
+import type { Script, Send } from '../../script/read';
+
+export function inspect(script: Script): ScriptReport {
+  const commands = findSites(script, habitsOf(script, '')).map((found, index): ScriptCommand => ({
+    start: startOf(found.send, script.sends[index - 1]),
+    end: found.send.call.end,
+    obstacle: isSite(found) ? undefined : found.obstacle.message,
+  }));
+  return { problems: diagnose(script), commands };
+}
+
+/** An assignment counts as part of a command only where it stands with its call, not as a constant far above. */
+function startOf({ call, trace }: Send, previous: Send | undefined): number {
+  const statements = trace instanceof Obstacle ? [] : trace.assignments.map(({ statement }) => statement);
+  const own = statements.find(({ start }) => (previous?.call.end ?? 0) <= start && start < call.start);
+  return (own ?? call).start;
+}

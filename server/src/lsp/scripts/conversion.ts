@@ -1,0 +1,92 @@
+/** Convert in two requests, with the user's look at the preview between them. */
+import type { CancellationToken } from 'vscode-languageserver/node';
+import {
+  ApplyConversion,
+  CONVERSION_PROGRESS,
+  PlanConversion,
+  type ConversionPreview,
+  type ConversionProgress,
+  type ConversionReport,
+  type ConversionScope,
+  type FilePreview,
+} from '../../protocol/scripts';
+import { summarize } from '../../script/convert/summary';
+import { withLineFeeds } from '../../xml/text';
+import { outcomeOf, Refused, requirePath } from '../outcome';
+import type { Session } from '../session';
+import { uriOf } from '../uris';
+import { callsLeftIn } from './left';
+import { planConversion, writePlan, type FileChange, type Plan } from './plan';
+import { failureOf } from './problems';
+
+class Cancelled extends Error {}
+
+export function registerConversion(session: Session): void {
+  const { connection } = session;
+  let latest: { readonly id: number; readonly plan: Plan } | undefined;
+  let lastId = 0;
+
+  const preview = async (
+    { uris, command }: ConversionScope,
+    token: CancellationToken,
+  ): Promise<ConversionPreview | null> => {
+    const onProgress = (read: number, total: number): void => {
+      if (token.isCancellationRequested) throw new Cancelled();
+      void connection.sendNotification(CONVERSION_PROGRESS, { read, total } satisfies ConversionProgress);
+    };
+    try {
+      latest = { plan: await planConversion(uris.map(requirePath), { command, onProgress }), id: ++lastId };
+      return previewOf(latest.id, latest.plan);
+    } catch (thrown) {
+      if (thrown instanceof Cancelled) return null;
+      throw thrown;
+    }
+  };
+  connection.onRequest(PlanConversion.method, (scope: ConversionScope, token: CancellationToken) =>
+    outcomeOf(() => preview(scope, token)),
+  );
+
+  session.onRequest(ApplyConversion, ({ id, scripts }) =>
+    outcomeOf(async () => {
+      if (latest?.id !== id)
+        throw Refused.about(scripts[0] ?? '', 'This preview is out of date. Convert again.');
+      const plan = limitedTo(new Set(scripts), latest.plan);
+      latest = undefined;
+      await writePlan(plan);
+      return reportOf(plan, true);
+    }),
+  );
+}
+
+/** Leaves out the scripts that the user unticked. The library keeps their functions, which do no harm. */
+function limitedTo(uris: ReadonlySet<string>, plan: Plan): Plan {
+  return {
+    ...plan,
+    scripts: plan.scripts.filter(({ path }) => uris.has(uriOf(path))),
+    outcomes: plan.outcomes.map((outcome) =>
+      uris.has(uriOf(outcome.input.source.path))
+        ? outcome
+        : { ...outcome, edits: [], converted: 0, linesRemoved: 0 },
+    ),
+  };
+}
+
+function previewOf(id: number, plan: Plan): ConversionPreview {
+  const { library, wrappers, scripts } = plan;
+  return {
+    ...reportOf(plan, false),
+    id,
+    scripts: scripts.map(filePreviewOf),
+    library: library.after === library.before ? undefined : filePreviewOf(library),
+    involved: [library, ...wrappers, ...scripts].map(({ path }) => uriOf(path)),
+  };
+}
+
+function reportOf({ outcomes, functionsMade, errors }: Plan, isWritten: boolean): ConversionReport {
+  const left = outcomes.flatMap((outcome) => callsLeftIn(outcome, isWritten));
+  return { summary: summarize(outcomes, functionsMade), left: [...errors, ...left].map(failureOf) };
+}
+
+function filePreviewOf({ path, before, after }: FileChange): FilePreview {
+  return { uri: uriOf(path), before: withLineFeeds(before), after: withLineFeeds(after) };
+}

@@ -1,0 +1,90 @@
+import { request, type Failure, type Outcome, type Snapshot } from './request';
+
+/** UTF-16 offsets into a snapshot's text. */
+export interface OffsetRange {
+  readonly start: number;
+  readonly end: number;
+}
+
+export interface ScriptProblem extends OffsetRange {
+  readonly severity: 'error' | 'warning';
+  readonly code: string;
+  readonly message: string;
+}
+
+/** Its range runs from the start of the XML's assignment to the end of the call that sends it. */
+export interface ScriptCommand extends OffsetRange {
+  /** Why Convert would leave it, if it would. */
+  readonly obstacle: string | undefined;
+}
+
+export interface ScriptReport {
+  readonly problems: readonly ScriptProblem[];
+  /** In document order. */
+  readonly commands: readonly ScriptCommand[];
+}
+
+export const InspectScript = request<Snapshot, ScriptReport>('inspectScript');
+
+export type Imported =
+  /** `text` is the new macro file, and `uri` where it was written. An untitled script gives no file. */
+  | {
+      readonly kind: 'macro';
+      readonly text: string;
+      readonly uri: string | undefined;
+      readonly notes: readonly Failure[];
+    }
+  | { readonly kind: 'needs-convert'; readonly reason: Failure };
+
+export const ImportScript = request<Snapshot, Outcome<Imported>>('importScript');
+
+/** The XML for recorder text that is pasted after `before` in a macro file, or null for any other text. */
+export const StripPython = request<{ readonly pasted: string; readonly before: string }, string | null>(
+  'stripPython',
+);
+
+export interface ConversionScope {
+  /** Scripts, and folders to search. */
+  readonly uris: readonly string[];
+  /** Converts only this command of a single script, counted from 0 as in its `ScriptReport`. */
+  readonly command?: number;
+}
+
+/** Both texts have LF line ends. */
+export interface FilePreview {
+  readonly uri: string;
+  readonly before: string;
+  readonly after: string;
+}
+
+export interface ConversionReport {
+  readonly summary: string;
+  /** The commands that stay, and the scripts that could not be read. */
+  readonly left: readonly Failure[];
+}
+
+export interface ConversionPreview extends ConversionReport {
+  readonly id: number;
+  readonly scripts: readonly FilePreview[];
+  /** Undefined where it serves as it is. */
+  readonly library: FilePreview | undefined;
+  /** Every file that the plan depends on or would write. */
+  readonly involved: readonly string[];
+}
+
+/** Changes nothing. It can be cancelled, and then gives null. */
+export const PlanConversion = request<ConversionScope, Outcome<ConversionPreview | null>>('planConversion');
+
+/** Sent to the client while a conversion is planned. */
+export const CONVERSION_PROGRESS = 'simlab/conversionProgress';
+
+export interface ConversionProgress {
+  readonly read: number;
+  readonly total: number;
+}
+
+/** Writes the library, its wrappers and these scripts of the latest plan, or nothing at all. */
+export const ApplyConversion = request<
+  { readonly id: number; readonly scripts: readonly string[] },
+  Outcome<ConversionReport>
+>('applyConversion');

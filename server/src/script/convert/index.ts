@@ -1,0 +1,101 @@
+/** Moves the XML of many scripts into one library, and puts calls in its place. */
+import { analyze } from '../../macro/analyze';
+import type { Macro, MacroFile } from '../../macro/model';
+import { isError } from '../../xml/problems';
+import { applyEdits, type Edit } from '../../xml/text';
+import { Obstacle } from '../pieces';
+import { countLineEnds } from '../python/lines';
+import type { Script, Send } from '../read';
+import { bind, type Binding } from './bind';
+import { hazardsAmong, type Habits } from './hazards';
+import { growLibrary } from './library';
+import type { LibraryPlace } from './preamble';
+import { rewrite } from './rewrite';
+import { findSites, type Refusal, type Site } from './sites';
+
+export interface Candidate {
+  readonly script: Script;
+  readonly habits: Habits;
+  readonly library: LibraryPlace;
+  /** Picks the commands to convert, where not all are meant. */
+  readonly isWanted?: (send: Send) => boolean;
+}
+
+export interface ScriptChange<Input> {
+  readonly input: Input;
+  readonly edits: readonly Edit[];
+  readonly converted: number;
+  readonly linesRemoved: number;
+  readonly left: readonly Refusal[];
+}
+
+export interface Conversion<Input> {
+  readonly scripts: readonly ScriptChange<Input>[];
+  readonly libraryEdits: readonly Edit[];
+  /** With those edits made. */
+  readonly library: MacroFile;
+  readonly functionsMade: number;
+}
+
+/** `library` must be free of errors. `bystanders` are the other scripts that may work with these. */
+export function convert<Input extends Candidate>(
+  inputs: readonly Input[],
+  library: MacroFile | undefined,
+  bystanders: readonly Habits[] = [],
+): Conversion<Input> {
+  const hazardsOf = hazardsAmong([...inputs.map(({ habits }) => habits), ...bystanders]);
+  const outcomes = inputs.map((input) => ({
+    input,
+    found: findSites(input.script, hazardsOf(input.habits)).filter(
+      ({ send }) => input.isWanted?.(send) ?? true,
+    ),
+  }));
+  const { edits, names, added } = growLibrary(
+    library,
+    outcomes.flatMap(({ found }) => found.filter(isSite)),
+  );
+  const grown = analyze(applyEdits(library?.text ?? '', edits));
+  const macros = new Map(
+    grown.problems.some(isError) ? [] : grown.macros.map((macro) => [macro.name, macro]),
+  );
+
+  const scripts = outcomes.map(({ input, found }) => {
+    const bindings = new Map<Site, Binding>();
+    const left: Refusal[] = [];
+    for (const site of found) {
+      const outcome = isSite(site) ? bindTo(macros.get(names.get(site) ?? ''), site) : site;
+      if ('obstacle' in outcome) left.push(outcome);
+      else bindings.set(outcome.site, outcome.binding);
+    }
+    const edits = rewrite(input.script, bindings, input.library);
+    return {
+      input,
+      edits,
+      left,
+      converted: bindings.size,
+      linesRemoved: linesRemovedBy(input.script.text, edits),
+    };
+  });
+  return { scripts, libraryEdits: edits, library: grown, functionsMade: added };
+}
+
+export function isSite(found: Site | Refusal): found is Site {
+  return 'cells' in found;
+}
+
+/** Binding to the finished library proves that a call gives every value as the script did. */
+function bindTo(macro: Macro | undefined, site: Site): { site: Site; binding: Binding } | Refusal {
+  const binding = macro && bind(macro, site);
+  if (binding?.missing === 0) return { site, binding };
+  return {
+    send: site.send,
+    obstacle: new Obstacle(site.send.call, 'No macro can send exactly this command.'),
+  };
+}
+
+function linesRemovedBy(text: string, edits: readonly Edit[]): number {
+  return edits.reduce(
+    (sum, edit) => sum + countLineEnds(text.slice(edit.start, edit.end)) - countLineEnds(edit.text),
+    0,
+  );
+}

@@ -1,0 +1,102 @@
+/** The lines with which a converted script imports its library. */
+import { insert, lineEndOf, type Edit } from '../../xml/text';
+import { importedNameOf, modulesNamedIn } from '../python/imports';
+import { lineStartAt, matchAt } from '../python/lines';
+import { childOf, expressionOf, isImport, isString, type SyntaxNode } from '../python/tree';
+import type { Script } from '../read';
+import { literalIn } from './calls';
+
+export interface LibraryPlace {
+  readonly module: string;
+  /** The steps from the script's folder to the library's. */
+  readonly folder: readonly string[];
+}
+
+export interface Preamble {
+  /** What the script calls the library. */
+  readonly name: string;
+  /** Undefined if the script has these lines already. */
+  readonly edit: Edit | undefined;
+}
+
+const REST_OF_LINE = /[ \t]*;?[ \t]*(?:#[^\r\n]*)?(?:\r\n?|\n)/y;
+
+/**
+ * The module is imported afresh, not reloaded: two scripts that work together may have different libraries of
+ * one name, and a reload would swap the functions of one for those of the other.
+ */
+export function preambleFor(script: Script, { module, folder }: LibraryPlace): Preamble {
+  const [os, sys] = [freeName(script, 'os', true), freeName(script, 'sys', true)];
+  const steps = folder.map((step) => literalIn(script.text, step)).join(', ');
+  const here = `${os}.path.dirname(${os}.path.abspath(__file__))`;
+  const search = `${sys}.path.insert(0, ${steps ? `${os}.path.normpath(${os}.path.join(${here}, ${steps}))` : here})`;
+  const present = importAfter(script, search, module);
+  if (present !== undefined) return { name: present, edit: undefined };
+
+  const name = freeName(script, module, false);
+  const spell = (imported: string, alias: string): string =>
+    imported === alias ? imported : `${imported} as ${alias}`;
+  const leading = leadingStatements(script, module);
+  const isImported = (alias: string): boolean =>
+    script.variables.globals.get(alias)?.bindings.some(({ end }) => end <= (leading.at(-1)?.end ?? 0)) ??
+    false;
+  const lines = [
+    ...Object.entries({ os, sys }).flatMap(([imported, alias]) =>
+      isImported(alias) ? [] : `import ${spell(imported, alias)}`,
+    ),
+    '',
+    "# SimLab does not search the script's folder, and keeps old modules between plays.",
+    search,
+    `${sys}.modules.pop(${literalIn(script.text, module)}, None)`,
+    `import ${spell(module, name)}`,
+    `${sys}.path.pop(0)`,
+  ];
+  return { name, edit: insertion(script, leading.at(-1), lines) };
+}
+
+/** With `mayReuse`, a name that the script only uses for the module of that name counts as free. */
+function freeName({ variables }: Script, module: string, mayReuse: boolean): string {
+  const isFree = (name: string): boolean =>
+    mayReuse
+      ? (variables.globals.get(name)?.bindings ?? []).every((binding) => importedNameOf(binding) === module)
+      : variables.bindingsNamed(name).length === 0 && !variables.globals.has(name);
+  let name = module;
+  for (let number = 2; !isFree(name); number++) name = `${module}_${number}`;
+  return name;
+}
+
+/** The name under which an earlier conversion imported this library, however it has been formatted since. */
+function importAfter({ root, variables, sends }: Script, search: string, module: string): string | undefined {
+  const plain = (code: string): string => code.replace(/\s|,(?=\s*\))/g, '').replaceAll("'", '"');
+  const index = root.children.findIndex(
+    ({ text }) => text.includes('.path.insert') && plain(text) === plain(search),
+  );
+  const statement = index < 0 ? undefined : root.children.slice(index + 1, index + 3).find(isImport);
+  const [imported] = statement?.type === 'import_statement' ? statement.children : [];
+  const alias = childOf(imported, 'alias') ?? imported?.children[0];
+  if (!alias || importedNameOf(alias) !== module || sends.some(({ call }) => call.start < alias.start))
+    return undefined;
+  const isHidden = variables.bindingsNamed(alias.text).some((binding) => binding !== alias);
+  return isHidden ? undefined : alias.text;
+}
+
+/** The docstring and imports at the top, as far as the last that ends its line. No command can run before them. */
+function leadingStatements({ root, text }: Script, module: string): SyntaxNode[] {
+  const isLeading = (statement: SyntaxNode): boolean =>
+    isImport(statement)
+      ? !modulesNamedIn(statement).includes(module)
+      : isString(expressionOf(statement) ?? statement);
+  const run = root.children.slice(
+    0,
+    root.children.findIndex((statement) => !isLeading(statement)),
+  );
+  return run.slice(0, run.findLastIndex(({ end }) => matchAt(REST_OF_LINE, text, end) !== undefined) + 1);
+}
+
+function insertion({ root, text }: Script, after: SyntaxNode | undefined, lines: readonly string[]): Edit {
+  const offset = after
+    ? after.end + (matchAt(REST_OF_LINE, text, after.end)?.length ?? 0)
+    : lineStartAt(text, root.children[0]?.start ?? 0);
+  const isBeforeBlankLine = matchAt(/[ \t]*[\r\n]/y, text, offset) !== undefined;
+  return insert(offset, [...lines, ...(isBeforeBlankLine ? [] : ['']), ''].join(lineEndOf(text)));
+}

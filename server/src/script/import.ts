@@ -1,0 +1,120 @@
+/** Turns a recording into the steps of one macro. Every statement is kept, noted or refused. */
+import { isPythonKeyword, isValidName, wordsOf } from '../macro/identifiers';
+import { escapeBraces } from '../macro/marking';
+import { NOT_XML_CHARACTER } from '../xml/characters';
+import { error, warning, type Problem } from '../xml/problems';
+import type { Span } from '../xml/text';
+import { parseCommand } from './command';
+import { Obstacle, orObstacle, splicesIn } from './pieces';
+import { calleeOf, modulesNamedIn } from './python/imports';
+import { constantOf } from './python/literals';
+import { argumentsOf, descendantsOf, expressionOf, isImport, type SyntaxNode } from './python/tree';
+import { simlabFunctionOf, syntaxProblemOf, type Script, type Send } from './read';
+import { quoted } from './trace';
+
+export interface Step {
+  readonly kind: 'command' | 'call' | 'comment';
+  /** Where it stands in the script. */
+  readonly start: number;
+  readonly xml: string;
+}
+
+export type Recording =
+  /** The notes name what was left out. */
+  | { readonly ok: true; readonly steps: readonly Step[]; readonly notes: readonly Problem[] }
+  | { readonly ok: false; readonly problem: Problem };
+
+/** The code of a refusal that Convert is the answer to. */
+export const NEEDS_CONVERT = 'needs-convert';
+
+const BANNER = /^#(?:!|\s*\*{3,}\s*$|\s*SimLab Version\b|\s*Created at\b|.*coding[:=])/;
+
+export function readRecording(script: Script): Recording {
+  const syntaxProblem = syntaxProblemOf(script);
+  if (syntaxProblem) return { ok: false, problem: syntaxProblem };
+  const sends = new Map(script.sends.map((send) => [send.call, send]));
+  const building = new Set(
+    script.sends.flatMap(({ trace }) =>
+      trace instanceof Obstacle ? [] : trace.assignments.map((each) => each.statement),
+    ),
+  );
+  const steps = commentsIn(script);
+  const notes: Problem[] = [];
+  for (const statement of script.root.children.filter((each) => !building.has(each))) {
+    const send = sends.get(expressionOf(statement) ?? statement);
+    const outcome = send ? commandStep(send) : otherStep(script, statement);
+    if (outcome && 'xml' in outcome) steps.push(outcome);
+    else if (outcome?.severity === 'error') return { ok: false, problem: outcome };
+    else if (outcome) notes.push(outcome);
+  }
+  if (steps.some(({ kind }) => kind !== 'comment'))
+    return { ok: true, steps: steps.sort((a, b) => a.start - b.start), notes };
+  return {
+    ok: false,
+    problem: error({ start: 0, end: 0 }, 'no-commands', 'This script sends no command to SimLab.'),
+  };
+}
+
+/** `stem` is the script's file name without its extension. */
+export function macroOf(steps: readonly Step[], stem: string): string {
+  const words = wordsOf(stem);
+  const name = (/^[a-z]/.test(words[0] ?? '') ? words : ['recording', ...words]).join('_');
+  return [`<Macro name="${name}">`, ...steps.map(({ xml }) => ` ${xml}`), '</Macro>', ''].join('\n');
+}
+
+function commandStep({ call, trace }: Send): Step | Problem {
+  if (trace instanceof Obstacle) return needsConvert(trace.span, trace.message);
+  const [spliced] = [...splicesIn(trace.pieces), ...trace.unused];
+  if (spliced) return needsConvert(spliced, 'A value is spliced into the command.');
+  const command = orObstacle(() => parseCommand(trace.pieces));
+  if (command instanceof Obstacle) return error(command.span, 'malformed', command.message);
+  const { text, root } = command;
+  return { kind: 'command', start: call.start, xml: escapeBraces(text.slice(root.start, root.end)) };
+}
+
+function otherStep({ variables }: Script, statement: SyntaxNode): Step | Problem | undefined {
+  if (isImport(statement)) {
+    const isRecorded = modulesNamedIn(statement).some((name) => name === 'hwx' || name === 'simlab');
+    return isRecorded ? undefined : warning(statement, 'left-out', `${quoted(statement)} was left out.`);
+  }
+  const expression = expressionOf(statement) ?? statement;
+  const docstring = constantOf(expression);
+  if (docstring !== undefined) return commentStep(statement.start, docstring);
+
+  const name = simlabFunctionOf(expression, variables);
+  if (
+    name !== undefined &&
+    isValidName(name) &&
+    !isPythonKeyword(name) &&
+    argumentsOf(expression).length === 0
+  )
+    return { kind: 'call', start: statement.start, xml: `<Call function="${name}"/>` };
+
+  const callees = descendantsOf(expression)
+    .filter(({ type }) => type === 'call')
+    .map((call) => calleeOf(call, variables));
+  if (
+    calleeOf(expression, variables) === 'print' &&
+    callees.every((callee) => /^(?:print|str|repr|len)$/.test(callee ?? ''))
+  )
+    return warning(statement, 'left-out', 'This print was left out: a macro only sends commands.');
+  return needsConvert(statement, `A macro cannot hold ${quoted(statement)}.`);
+}
+
+function needsConvert(span: Span, reason: string): Problem {
+  return error(span, NEEDS_CONVERT, `${reason} So this script is more than a recording.`);
+}
+
+function commentsIn({ text, comments, root }: Script): Step[] {
+  const firstStatement = root.children[0]?.start ?? text.length;
+  return comments.flatMap(({ start, end }) => {
+    const comment = text.slice(start, end);
+    const isBanner = start < firstStatement && BANNER.test(comment);
+    return isBanner || /^#+\s*$/.test(comment) ? [] : [commentStep(start, comment.slice(1))];
+  });
+}
+
+function commentStep(start: number, text: string): Step {
+  const safe = text.replace(new RegExp(NOT_XML_CHARACTER, 'gu'), ' ').replace(/-(?=-)/g, '- ');
+  return { kind: 'comment', start, xml: `<!-- ${safe.trim()} -->` };
+}

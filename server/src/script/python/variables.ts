@@ -1,0 +1,209 @@
+/** Python's scopes: which variable a name stands for, and which assignments can reach a place that reads it. */
+import { groupBy, memoize } from '../../xml/collections';
+import { encloses } from '../../xml/text';
+import { ancestorsOf, childOf, expressionOf, statementOf, type SyntaxNode, type SyntaxTree } from './tree';
+
+export interface Variable {
+  readonly name: string;
+  readonly scope: SyntaxNode;
+  /** The names that give it a value, in document order. A builtin has none. */
+  readonly bindings: readonly SyntaxNode[];
+  readonly reads: readonly SyntaxNode[];
+  /** Whether a call can rebind it, through `global` or `nonlocal`. */
+  readonly isReboundElsewhere: boolean;
+}
+
+/** A statement that is only `name = value` or `name += value`. */
+export interface Assignment {
+  readonly statement: SyntaxNode;
+  readonly target: SyntaxNode;
+  readonly operator: string;
+  readonly value: SyntaxNode;
+}
+
+interface OpenVariable extends Variable {
+  readonly bindings: SyntaxNode[];
+  readonly reads: SyntaxNode[];
+  isReboundElsewhere: boolean;
+}
+
+type Role = 'read' | 'binding' | 'update' | 'global' | 'nonlocal';
+
+const COMPREHENSION = /_comprehension$|^generator_expression$/;
+const DEFINITION = /^(?:function_definition|class_definition|lambda)$/;
+const UNPACKING = /^(?:pattern_list|(?:tuple|list|list_splat|dictionary_splat)_pattern|tuple|list)$/;
+const LOOP = /^(?:for|while)_statement$/;
+
+export class Variables {
+  private readonly byScope = new Map<SyntaxNode, Map<string, OpenVariable>>();
+  private readonly byName = new Map<SyntaxNode, OpenVariable>();
+  private readonly scopes = new Map<SyntaxNode, SyntaxNode>();
+  private readonly bindingsByName: ReadonlyMap<string, readonly SyntaxNode[]>;
+  private readonly root: SyntaxNode;
+
+  constructor({ root, nodes }: SyntaxTree) {
+    this.root = root;
+    for (const node of nodes) this.scopes.set(node, this.findScope(node));
+    const uses = nodes.flatMap((node) => {
+      const role = node.type === 'identifier' ? roleOf(node) : undefined;
+      return role ? [{ node, role, scope: this.scopeOf(node) }] : [];
+    });
+    for (const { node, role, scope } of uses) {
+      if (role === 'global') this.namesIn(scope).set(node.text, this.declare(root, node.text));
+      else if (role === 'binding' || role === 'update') this.declare(scope, node.text);
+    }
+    for (const { node, role, scope } of uses) if (role === 'nonlocal') this.namesIn(scope).delete(node.text);
+    for (const { node, role, scope } of uses) {
+      const variable = this.resolve(scope, node.text);
+      this.byName.set(node, variable);
+      if (role !== 'binding') variable.reads.push(node);
+      if (role !== 'binding' && role !== 'update') continue;
+      variable.bindings.push(node);
+      if (scope !== variable.scope) variable.isReboundElsewhere = true;
+    }
+    const bound = uses.filter(({ role }) => role === 'binding' || role === 'update').map(({ node }) => node);
+    this.bindingsByName = groupBy(bound, ({ text }) => text);
+  }
+
+  /** Undefined for an identifier that names no variable, such as an attribute. */
+  of(name: SyntaxNode): Variable | undefined {
+    return this.byName.get(name);
+  }
+
+  get globals(): ReadonlyMap<string, Variable> {
+    return this.namesIn(this.root);
+  }
+
+  /** The places where the script gives this name a meaning of its own, in any scope. */
+  bindingsNamed(name: string): readonly SyntaxNode[] {
+    return this.bindingsByName.get(name) ?? [];
+  }
+
+  /** The bindings whose value a read may see. It can name too many, but never too few. */
+  readonly reaching = memoize((read: SyntaxNode): readonly SyntaxNode[] => {
+    const variable = this.of(read);
+    if (!variable) return [];
+    const { bindings } = variable;
+    if (variable.isReboundElsewhere || this.scopeOf(read) !== variable.scope) return bindings;
+
+    const found = new Set<SyntaxNode>();
+    const before = bindings.findLastIndex((binding) => binding.start <= read.start);
+    let certain: SyntaxNode | undefined;
+    for (let index = before; index >= 0 && !certain; index--) {
+      const binding = bindings[index] as SyntaxNode;
+      const statement = assignmentTo(binding)?.statement;
+      if (statement && encloses(statement, read)) continue;
+      found.add(binding);
+      if (statement?.parent && encloses(statement.parent, read)) certain = binding;
+    }
+    const loop = ancestorsOf(read).findLast(
+      (node) => LOOP.test(node.type) && !(certain && encloses(node, certain)),
+    );
+    if (loop) for (const binding of bindings) if (encloses(loop, binding)) found.add(binding);
+    return [...found];
+  });
+
+  /** The reads that may see the value that a binding gives. */
+  readersOf(binding: SyntaxNode): readonly SyntaxNode[] {
+    const variable = this.of(binding);
+    return (variable && this.readersIn(variable).get(binding)) ?? [];
+  }
+
+  private readonly readersIn = memoize((variable: Variable) => {
+    const readers = new Map(variable.bindings.map((binding) => [binding, [] as SyntaxNode[]]));
+    for (const read of variable.reads) for (const seen of this.reaching(read)) readers.get(seen)?.push(read);
+    return readers;
+  });
+
+  private scopeOf(node: SyntaxNode): SyntaxNode {
+    return this.scopes.get(node) ?? this.root;
+  }
+
+  /** Parents come before their children, so theirs is known. */
+  private findScope({ parent, field }: SyntaxNode): SyntaxNode {
+    if (!parent) return this.root;
+    const isInside = DEFINITION.test(parent.type)
+      ? field === 'body' || field === 'parameters'
+      : COMPREHENSION.test(parent.type);
+    if (isInside) return parent;
+    const scope = this.scopeOf(parent);
+    // Defaults and annotations are evaluated outside the function, and `:=` binds outside a comprehension.
+    const isOutside =
+      (parent.type.endsWith('parameter') && (field === 'value' || field === 'type')) ||
+      (parent.type === 'named_expression' && field === 'name' && COMPREHENSION.test(scope.type));
+    return isOutside ? this.scopeOf(scope) : scope;
+  }
+
+  private resolve(start: SyntaxNode, name: string): OpenVariable {
+    for (let scope = start; scope !== this.root; scope = this.scopeOf(scope)) {
+      const isVisible = scope === start || scope.type !== 'class_definition';
+      const variable = isVisible ? this.byScope.get(scope)?.get(name) : undefined;
+      if (variable) return variable;
+    }
+    return this.declare(this.root, name);
+  }
+
+  private declare(scope: SyntaxNode, name: string): OpenVariable {
+    const names = this.namesIn(scope);
+    const variable = names.get(name) ?? { name, scope, bindings: [], reads: [], isReboundElsewhere: false };
+    names.set(name, variable);
+    return variable;
+  }
+
+  private namesIn(scope: SyntaxNode): Map<string, OpenVariable> {
+    const names = this.byScope.get(scope) ?? new Map<string, OpenVariable>();
+    this.byScope.set(scope, names);
+    return names;
+  }
+}
+
+export function assignmentTo(target: SyntaxNode): Assignment | undefined {
+  const { parent } = target;
+  const statement = statementOf(target);
+  const value = childOf(parent, 'right');
+  if (!parent?.type.endsWith('assignment') || expressionOf(statement) !== parent) return undefined;
+  if (target.field !== 'left' || !value || value.type === 'assignment') return undefined;
+  return { statement, target, operator: childOf(parent, 'operator')?.text ?? '=', value };
+}
+
+function roleOf(node: SyntaxNode): Role | undefined {
+  const { parent, field } = node;
+  if (!parent || field === 'attribute') return undefined;
+  if (UNPACKING.test(parent.type)) return roleOf(parent);
+  switch (parent.type) {
+    case 'assignment':
+    case 'for_statement':
+    case 'for_in_clause':
+      return field === 'left' ? 'binding' : 'read';
+    case 'augmented_assignment':
+      return field === 'left' ? 'update' : 'read';
+    case 'function_definition':
+    case 'class_definition':
+    case 'default_parameter':
+    case 'typed_default_parameter':
+    case 'named_expression':
+      return field === 'name' ? 'binding' : 'read';
+    case 'parameters':
+    case 'lambda_parameters':
+    case 'typed_parameter':
+    case 'as_pattern_target':
+    case 'aliased_import':
+      return 'binding';
+    case 'keyword_argument':
+      return field === 'name' ? undefined : 'read';
+    case 'global_statement':
+      return 'global';
+    case 'nonlocal_statement':
+      return 'nonlocal';
+    case 'dotted_name':
+      return parent.children[0] === node ? roleOfDottedName(parent) : undefined;
+    default:
+      return 'read';
+  }
+}
+
+/** The first word of `a.b` in an import, or in a pattern of `match`. */
+function roleOfDottedName({ parent, field }: SyntaxNode): Role | undefined {
+  if (!parent?.type.includes('import')) return 'update';
+  return field === 'name' && parent.type !== 'aliased_import' ? 'binding' : undefined;
+}

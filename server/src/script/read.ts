@@ -1,0 +1,62 @@
+/** Finds the commands that a script sends. Import, convert and the editor's help all start here. */
+import { readHeader } from '../emit/header';
+import { error, type Problem } from '../xml/problems';
+import { Obstacle, orObstacle } from './pieces';
+import { calleeOf } from './python/imports';
+import { argumentsOf, childOf, type PythonParser, type SyntaxNode, type SyntaxTree } from './python/tree';
+import { assignmentTo, Variables } from './python/variables';
+import { trace, type Trace } from './trace';
+
+export interface Script extends SyntaxTree {
+  readonly variables: Variables;
+  /** In document order. There are none where the script has a syntax error. */
+  readonly sends: readonly Send[];
+}
+
+/** A call of `simlab.execute`. */
+export interface Send {
+  readonly call: SyntaxNode;
+  readonly trace: Trace | Obstacle;
+}
+
+/** A quick look that spares other projects' files the parser. Generated wrappers hold no XML to help with. */
+export function maySendCommands(text: string): boolean {
+  return /\b(?:simlab|hwx)\b/.test(text) && /\bexecute\b/.test(text) && !readHeader(text);
+}
+
+export function readScript(parse: PythonParser, text: string): Script {
+  const tree = parse(text);
+  const variables = new Variables(tree);
+  const calls = tree.error
+    ? []
+    : tree.nodes.filter((node) => simlabFunctionOf(node, variables) === 'execute');
+  const sends = calls
+    .filter((call) => !sendsGeneratedXml(call, variables))
+    .map((call) => ({ call, trace: orObstacle(() => trace(onlyArgumentOf(call), variables)) }));
+  return { ...tree, variables, sends };
+}
+
+/** `newDocument` for `simlab.newDocument()`, under whatever name the script imported the module. */
+export function simlabFunctionOf(node: SyntaxNode, variables: Variables): string | undefined {
+  return /^(?:hwx\.)?simlab\.(\w+)$/.exec(calleeOf(node, variables) ?? '')?.[1];
+}
+
+export function syntaxProblemOf(script: Script): Problem | undefined {
+  const message = 'This is not valid Python, so the commands in this script cannot be read.';
+  return script.error && error(script.error, 'python-syntax', message);
+}
+
+function onlyArgumentOf(call: SyntaxNode): SyntaxNode {
+  const [argument, other] = argumentsOf(call);
+  if (argument && !other && !childOf(argument, 'name')) return argument;
+  throw new Obstacle(call, '`execute` is given something other than one string.');
+}
+
+/** Such as `simlab.execute(commands_simlab.rename_body_xml())`, which has no XML of its own any more. */
+function sendsGeneratedXml(call: SyntaxNode, variables: Variables): boolean {
+  const [argument] = argumentsOf(call);
+  const assigned = argument ? variables.reaching(argument).map((name) => assignmentTo(name)?.value) : [];
+  return (assigned.length > 0 ? assigned : [argument]).every(
+    (value) => value && /_simlab\.\w+_xml$/.test(calleeOf(value, variables) ?? ''),
+  );
+}

@@ -1,0 +1,183 @@
+/** Follows the argument of `execute` back through operators and variables, without running anything. */
+import { shorten } from '../xml/text';
+import { fillFormat, fillPercent, type Filled } from './formats';
+import { joinedText, MARKUP, Obstacle, splicesIn, type Piece } from './pieces';
+import { decodeString } from './python/literals';
+import {
+  argumentsOf,
+  childOf,
+  descendantsOf,
+  isString,
+  methodOf,
+  operatorOf,
+  statementOf,
+  withoutParentheses,
+  type SyntaxNode,
+} from './python/tree';
+import { assignmentTo, type Assignment, type Variables } from './python/variables';
+import { Splices } from './splices';
+
+export interface Trace {
+  readonly pieces: readonly Piece[];
+  /** The statements that build the text, in document order. */
+  readonly assignments: readonly Assignment[];
+  /** The names that led to them. */
+  readonly followed: readonly SyntaxNode[];
+  /** The literals that make up the fixed text, and the calls of `escape` around whole splices. */
+  readonly absorbed: readonly SyntaxNode[];
+  /** Arguments of a format that no field shows. */
+  readonly unused: readonly SyntaxNode[];
+}
+
+/** Throws an `Obstacle` where the text depends on what happens when the script runs. */
+export function trace(argument: SyntaxNode, variables: Variables): Trace {
+  return new Tracer(variables).run(argument);
+}
+
+/** Far beyond any real command. It stops variables that are defined by each other, or that double each other. */
+const MOST_ASSIGNMENTS = 1000;
+
+class Tracer {
+  private readonly assignments: Assignment[] = [];
+  private readonly followed: SyntaxNode[] = [];
+  private readonly literals: SyntaxNode[] = [];
+  private readonly unused: SyntaxNode[] = [];
+  private readonly splices: Splices;
+
+  constructor(private readonly variables: Variables) {
+    this.splices = new Splices(variables);
+  }
+
+  run(argument: SyntaxNode): Trace {
+    const pieces = this.text(argument);
+    for (const { expression } of splicesIn(pieces)) {
+      if (expression && this.mayHoldMarkup(expression))
+        throw new Obstacle(expression, `${quoted(expression)} splices in tags or attributes.`);
+    }
+    return {
+      pieces,
+      assignments: this.assignments.toSorted((a, b) => a.statement.start - b.statement.start),
+      followed: this.followed,
+      absorbed: [...this.literals, ...this.splices.unwrapped],
+      unused: this.unused,
+    };
+  }
+
+  /** An expression whose text must be known. */
+  private text(expression: SyntaxNode): readonly Piece[] {
+    const node = withoutParentheses(expression);
+    if (isString(node)) return this.literal(node);
+    if (node.type === 'identifier') return this.variable(node);
+    if (isSum(node)) return operandsOf(node).flatMap((operand) => this.operand(operand));
+
+    const [left, right] = [childOf(node, 'left'), childOf(node, 'right')];
+    if (operatorOf(node) === '%' && left && right)
+      return this.filled(fillPercent(this.text(left), right, this.splices));
+    const method = methodOf(node);
+    if (method?.name === 'format')
+      return this.filled(fillFormat(this.text(method.receiver), argumentsOf(node), this.splices));
+    if (method && /^[lr]?strip$/.test(method.name) && argumentsOf(node).length === 0) {
+      // Space around a whole command changes nothing, but space around a part of one might.
+      const pieces = this.text(method.receiver);
+      if (/^\s*<[^]*\bUUID\b[^]*>\s*$/i.test(joinedText(pieces))) return pieces;
+    }
+    throw new Obstacle(node, `The XML comes from ${quoted(node)}, which is only known when the script runs.`);
+  }
+
+  /** An expression that is either more of the command, or a value to splice in. */
+  private operand(expression: SyntaxNode): readonly Piece[] {
+    const node = withoutParentheses(expression);
+    const template = methodOf(node)?.name === 'format' ? methodOf(node)?.receiver : undefined;
+    const formatted = template ?? (operatorOf(node) === '%' ? childOf(node, 'left') : undefined);
+    const isMoreText =
+      isString(node) ||
+      isSum(node) ||
+      (formatted && isString(formatted) && /^\w*['"]+[^]*[<>"'&][^]*['"]$/.test(formatted.text)) ||
+      ((node.type === 'identifier' || formatted) && this.mayHoldMarkup(node)) ||
+      this.continuesItself(node);
+    return isMoreText ? this.text(node) : [this.splices.added(node)];
+  }
+
+  private literal(node: SyntaxNode): Piece[] {
+    const parts = decodeString(node);
+    if (!parts) throw new Obstacle(node, 'The XML is not an ordinary string.');
+    this.literals.push(...(node.type === 'string' ? [node] : node.children));
+    return parts.map((part) => {
+      if (part.kind === 'fixed') return part;
+      if (part.kind === 'field') return this.splices.interpolated(part.node);
+      const { start, end, source } = part;
+      return { kind: 'splice', start, end, code: `"${source}"`, field: undefined, expression: undefined };
+    });
+  }
+
+  private variable(read: SyntaxNode): readonly Piece[] {
+    const assignment = this.assignmentReaching(read);
+    const { target, operator, value, statement } = assignment;
+    if (this.followed.push(read) > MOST_ASSIGNMENTS)
+      throw new Obstacle(read, `${quoted(read)} is built in too many steps to follow.`);
+    this.assignments.push(assignment);
+    if (operator === '=') return this.text(value);
+    const before = this.variable(target);
+    if (operator === '%=') return this.filled(fillPercent(before, value, this.splices));
+    if (operator === '+=') return [...before, ...this.operand(value)];
+    throw new Obstacle(statement, `${quoted(read)} is changed with ${operator}.`);
+  }
+
+  private assignmentReaching(read: SyntaxNode): Assignment {
+    const [binding, other] = this.variables.reaching(read);
+    if (binding && other) {
+      throw new Obstacle(
+        binding,
+        `${quoted(read)} is built under a condition or in a loop, so its XML can vary.`,
+      );
+    }
+    const assignment = binding && assignmentTo(binding);
+    if (!assignment) throw new Obstacle(read, `The XML in ${quoted(read)} is not written here.`);
+    return assignment;
+  }
+
+  private filled({ pieces, unused }: Filled): readonly Piece[] {
+    this.unused.push(...unused);
+    return pieces;
+  }
+
+  /** The first `xml` on the right of `xml = xml + …`. */
+  private continuesItself(node: SyntaxNode): boolean {
+    const assignment = statementOf(node).children[0];
+    return (
+      childOf(assignment, 'right')?.start === node.start && childOf(assignment, 'left')?.text === node.text
+    );
+  }
+
+  /** Whether a literal with a tag in it can flow into an expression. Escaping would turn that tag into text. */
+  private mayHoldMarkup(expression: SyntaxNode): boolean {
+    const pending = new Set([expression]);
+    for (const source of pending) {
+      for (const node of descendantsOf(source)) {
+        if (node.type === 'string_content' && MARKUP.test(node.text)) return true;
+        for (const { parent } of node.type === 'identifier' ? this.variables.reaching(node) : []) {
+          const value = childOf(parent, 'right');
+          if (value) pending.add(parent?.type === 'augmented_assignment' ? parent : value);
+        }
+      }
+    }
+    return false;
+  }
+}
+
+/** The terms of `a + b + c`, which nests to the left. */
+function operandsOf(sum: SyntaxNode): SyntaxNode[] {
+  const operands: (SyntaxNode | undefined)[] = [];
+  let left: SyntaxNode | undefined = sum;
+  for (; left && isSum(left); left = childOf(left, 'left')) operands.push(childOf(left, 'right'));
+  return [left, ...operands.reverse()].filter((operand) => operand !== undefined);
+}
+
+/** Code as a message shows it. */
+export function quoted({ text }: SyntaxNode): string {
+  return `\`${shorten(text.replace(/\s+/g, ' '), 40)}\``;
+}
+
+function isSum(node: SyntaxNode): boolean {
+  return node.type === 'binary_operator' && operatorOf(node) === '+';
+}
