@@ -3,51 +3,52 @@ import { dirname } from 'node:path';
 import {
   CodeLensRefreshRequest,
   DidChangeWatchedFilesNotification,
+  type Disposable,
   type GlobPattern,
 } from 'vscode-languageserver/node';
 import { TARGET_NAMES, wrapperName } from '../../emit/generate';
 import type { Session } from '../session';
 import { pathOf, uriOf } from '../uris';
 
-const ANY_WRAPPER = `{${TARGET_NAMES.map((target) => wrapperName('x.simlab.xml', target).replace('x', '*')).join()}}`;
+const WRAPPER_PATTERNS = TARGET_NAMES.map((target) => wrapperName('x.simlab.xml', target).replace('x', '*'));
+const ANY_WRAPPER = `{${WRAPPER_PATTERNS.join()}}`;
 
 export class WrapperWatcher {
-  private readonly patterns = new Set<string>();
+  /** By the URI of an open macro file. */
+  private readonly watches = new Map<string, Promise<Disposable | undefined>>();
 
   constructor(private readonly session: Session) {
+    const { client, connection, documents } = session;
     const refresh = (): void => {
-      this.refresh();
+      if (client.workspace?.codeLens?.refreshSupport)
+        connection.sendRequest(CodeLensRefreshRequest.type).catch(this.warn);
     };
-    session.connection.onDidChangeWatchedFiles(refresh);
+    connection.onDidChangeWatchedFiles(refresh);
     // For a client that watches nothing, a save is the best sign that wrappers may have changed.
-    session.documents.onDidSave(refresh);
+    documents.onDidSave(refresh);
+    documents.onDidClose(({ document: { uri } }) => {
+      void this.watches.get(uri)?.then((watch) => watch?.dispose());
+      this.watches.delete(uri);
+    });
   }
 
+  /** Watches until the document is closed. */
   watchBeside(uri: string): void {
-    const { codeLens, didChangeWatchedFiles: watching } = this.session.client.workspace ?? {};
-    if (!codeLens?.refreshSupport || !watching?.dynamicRegistration) return;
+    const { client, connection } = this.session;
+    const { codeLens, didChangeWatchedFiles: watching } = client.workspace ?? {};
+    if (!codeLens?.refreshSupport || !watching?.dynamicRegistration || this.watches.has(uri)) return;
     // Only a relative pattern reaches a folder outside the workspace.
     const globPattern: GlobPattern = watching.relativePatternSupport
       ? { baseUri: uriOf(dirname(pathOf(uri))), pattern: ANY_WRAPPER }
       : `**/${ANY_WRAPPER}`;
-    const key = JSON.stringify(globPattern);
-    if (this.patterns.has(key)) return;
-    this.patterns.add(key);
-    const { client } = this.session.connection;
-    this.inBackground(
-      client.register(DidChangeWatchedFilesNotification.type, { watchers: [{ globPattern }] }),
+    const options = { watchers: [{ globPattern }] };
+    this.watches.set(
+      uri,
+      connection.client.register(DidChangeWatchedFilesNotification.type, options).catch(this.warn),
     );
   }
 
-  private refresh(): void {
-    const { client, connection } = this.session;
-    if (client.workspace?.codeLens?.refreshSupport)
-      this.inBackground(connection.sendRequest(CodeLensRefreshRequest.type));
-  }
-
-  private inBackground(request: Promise<unknown>): void {
-    request.catch((thrown: unknown) => {
-      this.session.connection.console.warn(`Code lenses may be out of date: ${String(thrown)}`);
-    });
-  }
+  private readonly warn = (thrown: unknown): undefined => {
+    this.session.connection.console.warn(`Code lenses may be out of date: ${String(thrown)}`);
+  };
 }
