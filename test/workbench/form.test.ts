@@ -32,6 +32,7 @@ const files = {
   'markup.simlab.xml': `<!-- ${MARKUP}\n@param a ${MARKUP} -->
     <A UUID="1"><B Value="{{a=${escaped}}}" Kind="{{b:${escaped.replace('=', '')}|c=c}}"/></A>`,
   'nodes.simlab.xml': `<A UUID="1"><Node>{{nodes=${IDS}}}</Node><Size Value="{{size=1}}"/></A>`,
+  'many.simlab.xml': `<A UUID="1">\n${'<Plane Value="1"/>\n'.repeat(600)}</A>`,
   'notes.txt': '',
 };
 
@@ -220,6 +221,16 @@ describe('the form', () => {
     expect(await form.frame.locator('img, b').count()).toBe(0);
     const policy = form.frame.locator('meta[http-equiv="Content-Security-Policy"]');
     expect(await policy.getAttribute('content')).toMatch(/^default-src 'none'; script-src 'nonce-[\w-]+';/);
+  });
+
+  it('lists the first 500 values, and finds the rest by search', async () => {
+    await openForm('many.simlab.xml');
+    await form.frame.getByText('100 more. Search to find them.').waitFor();
+    expect(await form.field('plane_600').count()).toBe(0);
+
+    await form.field('Search values').fill('plane 600');
+    await form.field('plane_600').fill('2');
+    await expectXml('<Plane Value="2"/>\n</A>');
   });
 
   it('takes 500,000 ids, recorded or pasted, without putting them in the page', async () => {

@@ -25,10 +25,11 @@ export function activateForm(server: Server, { extensionUri }: vscode.ExtensionC
       throw new Refusal(`${nameOf(uri)} is not a macro. Open a .simlab.xml file first.`);
     }
     const editor = vscode.window.visibleTextEditors.find((visible) => visible.document === document);
+    const open = [...forms].find(({ source }) => source.is(uri));
     const form =
-      [...forms].find(({ source }) => source.is(uri)) ??
-      adopt(vscode.window.createWebviewPanel(VIEW_TYPE, 'Preview', vscode.ViewColumn.Beside), uri);
-    form.show(editor && document.offsetAt(editor.selection.active));
+      open ?? adopt(vscode.window.createWebviewPanel(VIEW_TYPE, 'Preview', vscode.ViewColumn.Beside), uri);
+    form.host.cursor = editor && document.offsetAt(editor.selection.active);
+    open?.reveal();
   }
 
   return [

@@ -9,7 +9,7 @@ import { Source } from './source';
 /** The tab of one form. It carries messages between the page and its host. */
 export class FormPanel {
   readonly source: Source;
-  private readonly host: FormHost;
+  readonly host: FormHost;
 
   constructor(
     private readonly panel: vscode.WebviewPanel,
@@ -26,19 +26,21 @@ export class FormPanel {
     });
     panel.webview.onDidReceiveMessage((message: PageMessage) => this.answer(message));
     loadPage(panel.webview, extensionUri);
-    this.refresh();
+    this.showTitle();
   }
 
-  /** Comes to the front, with the macro that is at this offset. */
-  show(cursor: number | undefined): void {
-    this.host.cursor = cursor;
+  reveal(): void {
     this.panel.reveal();
     this.refresh();
   }
 
   private refresh(): void {
-    this.panel.title = `Preview ${nameOf(this.source.uri)}`;
+    this.showTitle();
     this.post({ kind: 'documentChanged' });
+  }
+
+  private showTitle(): void {
+    this.panel.title = `Preview ${nameOf(this.source.uri)}`;
   }
 
   private async answer({ id, method, params }: PageMessage): Promise<void> {

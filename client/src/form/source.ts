@@ -21,8 +21,12 @@ export class Source implements vscode.Disposable {
         this.remember();
         onChange();
       }),
-      workspace.onDidOpenTextDocument(() => {
+      workspace.onDidOpenTextDocument((document) => {
         this.followSave();
+        // After a restart, an untitled document can come back later than its form.
+        if (!document.isUntitled || !this.is(document.uri)) return;
+        this.remember();
+        onChange();
       }),
       workspace.onDidCloseTextDocument((document) => {
         if (!this.is(document.uri)) return;

@@ -36,6 +36,8 @@ export class FieldList {
       onToggle: (isOpen) => {
         state.isOpen.unmarked = isOpen;
         this.layOut();
+        // The folded header sticks to the bottom, and its true place may be far below.
+        if (isOpen) this.unmarked.root.scrollIntoView({ block: 'nearest' });
         actions.save();
       },
       tools: [this.count],

@@ -15,7 +15,7 @@ export function naturalArgument(parameter: Parameter, typed: Literal): Literal {
   const wanted = textsFor(typed);
   const [text = ''] = wanted;
   const natural = parameter.type.name === 'value' ? Number(text) : literalOf(parameter.type, text);
-  if (natural === undefined) return typed;
+  if (natural === undefined || natural === typed) return typed;
   try {
     return textsFor(natural).every((other, index) => other === wanted[index]) ? natural : typed;
   } catch (refusal) {
