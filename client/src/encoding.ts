@@ -17,7 +17,9 @@ export async function inTrueEncoding(
   document: EncodedDocument,
 ): Promise<vscode.TextDocument> {
   if (document.uri.scheme !== 'file') return document;
+  const { version } = document;
   const outcome = await server.request(ReadEncoding, snapshotOf(document));
+  if (document.version !== version) return inTrueEncoding(server, document);
   if (!outcome.ok) {
     // Unsaved text that is whole may be the very repair that the file needs.
     if (document.isDirty && !document.getText().includes('\uFFFD')) return document;

@@ -3,6 +3,9 @@ import { once } from 'node:events';
 import { statSync } from 'node:fs';
 import path from 'node:path';
 
+/** Set SIMLAB_PYTHON to try another interpreter, such as the 3.8 that SimLab has. */
+export const PYTHON = process.env.SIMLAB_PYTHON ?? (process.platform === 'win32' ? 'python' : 'python3');
+
 /** Runs a program to its end. Its output is shown only when it fails. */
 export async function runProgram(program: string, args: string[], options: SpawnOptions = {}): Promise<void> {
   // Windows starts a batch file, such as code.cmd, only through its shell.

@@ -2,9 +2,7 @@ import { spawnSync } from 'node:child_process';
 import { mkdtempSync, readFileSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import path from 'node:path';
-
-/** Set SIMLAB_PYTHON to try another interpreter, such as the 3.8 that SimLab has. */
-const PYTHON = process.env.SIMLAB_PYTHON ?? (process.platform === 'win32' ? 'python' : 'python3');
+import { PYTHON } from '../../scripts/support/programs';
 
 /** Runs Python with the stand-in `hwx` on its path, and throws if it fails. */
 export function python(args: string[], { cwd = tmpdir(), input = '', env = {} } = {}) {

@@ -1,7 +1,9 @@
 /** Gives a home to a document that is not yet a `.simlab.xml` file. */
 import * as vscode from 'vscode';
+import { CreateMacroFile } from '../../../server/src/protocol/encoding';
 import { ListValues } from '../../../server/src/protocol/values';
 import { isMacroFile, nameOf } from '../documents';
+import { inTrueEncoding } from '../encoding';
 import { Refusal } from '../failures';
 import { snapshotOf, type Server } from '../server';
 import { askWhereToSave } from './prompts';
@@ -28,16 +30,20 @@ export async function chooseDestination(
 
 /** Saves the text under its new name, and shows that file in place of an untitled document. */
 export async function moveTo(
+  server: Server,
   destination: vscode.Uri,
   document: vscode.TextDocument,
 ): Promise<vscode.TextDocument> {
   if (destination.toString() === document.uri.toString()) return document;
-  await vscode.workspace.fs.writeFile(destination, Buffer.from(document.getText()));
+  await server.demand(CreateMacroFile, { uri: destination.toString(), text: document.getText() });
   if (document.isUntitled) {
     await vscode.window.showTextDocument(document);
     await vscode.commands.executeCommand('workbench.action.revertAndCloseActiveEditor');
   }
-  return (await vscode.window.showTextDocument(destination, { preview: false })).document;
+  return inTrueEncoding(
+    server,
+    (await vscode.window.showTextDocument(destination, { preview: false })).document,
+  );
 }
 
 export function exists(uri: vscode.Uri): Thenable<boolean> {

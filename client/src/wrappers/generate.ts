@@ -40,8 +40,8 @@ export async function generateWrappers(
     );
   }
 
-  const document = await moveTo(destination, source);
-  // A new file can have other line ends than its untitled document had, which would shift every offset.
+  const document = await moveTo(server, destination, source);
+  // The offsets hold only for the very text that they were worked out for.
   const isEdited = document.getText() === text && (await applyEdits(document, edits));
   const isSaved =
     isEdited && (!document.isDirty || (await withoutRegenerating(document, () => document.save())));

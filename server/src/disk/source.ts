@@ -1,7 +1,7 @@
 /** The one place where users' files become text, and edited text becomes bytes again. */
 import { readFile, stat } from 'node:fs/promises';
 import { FILE_TOO_LARGE, MAX_FILE_BYTES } from '../xml/limits';
-import { shorten, type Edit } from '../xml/text';
+import { insert, shorten, type Edit } from '../xml/text';
 import { codecNamed, UTF_8, type Codec } from './codecs';
 import { explain, FileError } from './file-error';
 
@@ -13,6 +13,9 @@ export interface Source {
   readonly codec: Codec;
   readonly bomLength: number;
 }
+
+/** A declaration stands at the start of a file. */
+const HEAD_LENGTH = 1024;
 
 const SIGNATURES = [
   { start: /^\xEF\xBB\xBF/, encoding: 'utf-8', bomLength: 3 },
@@ -51,7 +54,7 @@ export async function readSource(path: string): Promise<Source> {
 /** A byte-order mark decides, then what the file declares. Anything else must be UTF-8: we never guess. */
 export function decodeSource(path: string, bytes: Buffer): Source {
   const language = isScriptName(path) ? 'python' : 'xml';
-  const head = bytes.toString('latin1', 0, 1024);
+  const head = bytes.toString('latin1', 0, HEAD_LENGTH);
   const signature = SIGNATURES.find(({ start }) => start.test(head));
   const declared = LANGUAGES[language].declaration.exec(head)?.[1];
   // A declaration that reads as ASCII is not in UTF-16, whatever it says: the file has been saved again since.
@@ -97,6 +100,12 @@ export function editedBytes(source: Source, edits: readonly Edit[]): Buffer {
     [offset, kept] = [edit.end, position];
   }
   return Buffer.concat([...pieces, bytes.subarray(kept)]);
+}
+
+/** The bytes of a new file, in the encoding that its text declares. */
+export function newBytes(path: string, text: string): Buffer {
+  const { codec } = decodeSource(path, Buffer.from(text.slice(0, HEAD_LENGTH).replace(/\P{ASCII}/gu, '?')));
+  return editedBytes({ path, text: '', bytes: Buffer.alloc(0), codec, bomLength: 0 }, [insert(0, text)]);
 }
 
 function firstUndecodable({ text, bytes, codec, bomLength }: Source): number | undefined {

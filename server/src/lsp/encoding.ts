@@ -1,8 +1,9 @@
 /** An editor decodes files by its own settings, and ignores what they declare. These checks catch a misreading. */
 import { DiagnosticSeverity, Range, type Diagnostic } from 'vscode-languageserver/node';
-import { readSource, type Source } from '../disk/source';
+import { newBytes, readSource, type Source } from '../disk/source';
+import { writeAll } from '../disk/write';
 import { normalize } from '../emit/header';
-import { ReadEncoding, type FileEncoding } from '../protocol/encoding';
+import { CreateMacroFile, ReadEncoding, type FileEncoding } from '../protocol/encoding';
 import type { Snapshot } from '../protocol/request';
 import { outcomeOf, Refused, requirePath } from './outcome';
 import type { Registration } from './session';
@@ -23,6 +24,13 @@ const EDITOR_IDS: readonly (readonly [RegExp, string])[] = [
 
 export const registerEncoding: Registration = (session) => {
   session.onRequest(ReadEncoding, (snapshot) => outcomeOf(() => readEncoding(snapshot)));
+  session.onRequest(CreateMacroFile, ({ uri, text }) =>
+    outcomeOf(async () => {
+      const path = requirePath(uri);
+      await writeAll([{ path, content: newBytes(path, text) }]);
+      return null;
+    }),
+  );
   session.providers.diagnostics.push(async ({ uri }) => {
     const document = session.macroAt(uri);
     return document && isOnDisk(uri) && GARBLED.test(document.text) ? garbling(document) : [];

@@ -7,8 +7,12 @@ import { readParameters } from './parameters';
 import { readStructure } from './structure';
 import { findWarnings } from './warnings';
 
+const HEAD_LENGTH = 128 * 1024;
+
 /** Reads a macro file. It never throws: what is wrong with the text is in `problems`. */
 export function analyze(text: string): MacroFile {
+  const refused = text.length > 8 * HEAD_LENGTH ? refusedAtItsHead(text) : undefined;
+  if (refused) return refused;
   const xml = parseXml(text);
   const problems: Problem[] = [];
   const commentsByEnd = new Map(xml.comments.map((comment) => [comment.end, comment]));
@@ -39,6 +43,15 @@ export function analyze(text: string): MacroFile {
 
 export function hasErrors(file: MacroFile): boolean {
   return file.problems.some(isError);
+}
+
+/** Reading a large file takes seconds, and its start alone may have more errors than are reported. */
+function refusedAtItsHead(text: string): MacroFile | undefined {
+  const head = parseXml(text.slice(0, HEAD_LENGTH));
+  const problems: Problem[] = [];
+  readStructure(head, problems);
+  if (!isOverLimit(problems)) return undefined;
+  return { text, xml: { ...head, text }, macros: [], problems: limitProblems(problems) };
 }
 
 function findClashes(macros: readonly Macro[], problems: Problem[]): void {

@@ -95,12 +95,16 @@ export const TYPESCRIPT: Spelling = {
     return unless(TYPESCRIPT_RESERVED.has(name) || TYPESCRIPT_GLOBALS.has(name), name);
   },
   builder: (name) => `${camelCase(name)}Xml`,
-  parameter: (name) => unless(TYPESCRIPT_RESERVED.has(camelCase(name)), camelCase(name)),
+  parameter: (parameterName) => {
+    const name = camelCase(parameterName);
+    return unless(TYPESCRIPT_RESERVED.has(name), name);
+  },
 };
 
 /** A set of names, none of which is spelled like another in either language. */
 export class Scope {
-  private readonly owners = new Map<string, string>();
+  /** Spelling changes only case, underscores and an ending, so names that can clash share a skeleton. */
+  private readonly bySkeleton = new Map<string, readonly string[]>();
   private readonly lastNumbers = new Map<string, number>();
 
   private constructor(private readonly spell: (spelling: Spelling, name: string) => string[]) {}
@@ -115,16 +119,22 @@ export class Scope {
 
   /** Says why `name` cannot join, if it cannot. */
   clashOf(name: string): string | undefined {
-    for (const key of this.keysOf(name)) {
-      const owner = this.owners.get(key);
-      if (owner === name) return `The name "${name}" is already taken.`;
-      if (owner !== undefined) return `"${name}" and "${owner}" would both be ${key}.`;
+    for (const other of this.bySkeleton.get(skeletonOf(name)) ?? []) {
+      if (other === name) return `The name "${name}" is already taken.`;
+      for (const spelling of [PYTHON, TYPESCRIPT]) {
+        const shared = this.spell(spelling, name).find((spelled) =>
+          this.spell(spelling, other).includes(spelled),
+        );
+        if (shared) return `"${name}" and "${other}" would both be ${shared} in ${spelling.language}.`;
+      }
     }
     return undefined;
   }
 
   add(name: string): void {
-    for (const key of this.keysOf(name)) this.owners.set(key, name);
+    const skeleton = skeletonOf(name);
+    const others = this.bySkeleton.get(skeleton);
+    if (!others?.includes(name)) this.bySkeleton.set(skeleton, others ? [...others, name] : [name]);
   }
 
   /** Adds and returns `name`, with a number if it is taken. */
@@ -133,7 +143,7 @@ export class Scope {
     while (this.clashOf(free) !== undefined) {
       const number = (this.lastNumbers.get(name) ?? 1) + 1;
       this.lastNumbers.set(name, number);
-      free = `${name}_${String(number)}`;
+      free = `${name}_${number}`;
     }
     this.add(free);
     return free;
@@ -143,10 +153,9 @@ export class Scope {
     for (const name of names) this.add(name);
     return this;
   }
+}
 
-  private keysOf(name: string): string[] {
-    return [PYTHON, TYPESCRIPT].flatMap((spelling) =>
-      this.spell(spelling, name).map((spelled) => `${spelled} in ${spelling.language}`),
-    );
-  }
+function skeletonOf(name: string): string {
+  const letters = name.toLowerCase().replaceAll('_', '');
+  return letters.endsWith('xml') ? letters.replace(/(?:xml)+$/, '') : letters;
 }

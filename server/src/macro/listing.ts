@@ -6,9 +6,9 @@ import { recordedSourceOf } from './arguments';
 import { markValues, unmark } from './marking';
 import type { Macro, Mark, Value } from './model';
 import { nearest } from './nearest';
-import { listedValuesOf, propose, suggestedValuesOf } from './proposals';
+import { propose, suggestedValuesOf } from './proposals';
 import type { ParameterType } from './types';
-import { textOf } from './values';
+import { isListed, textOf } from './values';
 
 /** A mark, or a listed value that has none. Entries that share a parameter have the same name. */
 export interface Entry {
@@ -23,30 +23,23 @@ export interface Entry {
 
 /** In document order. The macro must be free of errors. */
 export const entriesOf = memoize((macro: Macro): readonly Entry[] => {
-  const listed = new Set(listedValuesOf(macro));
   const suggested = suggestedValuesOf(macro);
-  return macro.values.flatMap((value): Entry[] => {
+  const entries: Entry[] = [];
+  for (const value of macro.values) {
     const isSuggested = suggested.has(value);
-    if (value.marks.length === 0) {
-      if (!listed.has(value)) return [];
-      return [
-        {
-          ...propose(macro, value),
-          recorded: textOf(macro.text, value),
-          value,
-          mark: undefined,
-          isSuggested,
-        },
-      ];
+    if (value.marks.length === 0 && isListed(macro.text, value)) {
+      const { name, type } = propose(macro, value);
+      entries.push({ name, type, recorded: textOf(macro.text, value), value, mark: undefined, isSuggested });
     }
-    return value.marks.flatMap((mark) => {
+    for (const mark of value.marks) {
       const parameter = macro.parameters.get(mark.name);
-      if (!parameter) return [];
+      if (!parameter) continue;
       const source = recordedSourceOf(macro.text, parameter, mark);
       const recorded = source === undefined ? undefined : decode(source, value.place);
-      return [{ name: mark.name, type: parameter.type, recorded, value, mark, isSuggested }];
-    });
-  });
+      entries.push({ name: mark.name, type: parameter.type, recorded, value, mark, isSuggested });
+    }
+  }
+  return entries;
 });
 
 /** The edits that leave marked exactly the entries that `isWanted` picks. */

@@ -9,5 +9,8 @@ export interface FileEncoding {
   readonly isGarbled: boolean;
 }
 
+/** Writes a new macro file in the encoding that its text declares. */
+export const CreateMacroFile = request<Snapshot, Outcome<null>>('createMacroFile');
+
 /** Fails where the file's encoding is unknown. */
 export const ReadEncoding = request<Snapshot, Outcome<FileEncoding>>('readEncoding');

@@ -19,3 +19,10 @@ export function memoize<Key extends object, Result>(compute: (key: Key) => Resul
     return entry.result;
   };
 }
+
+/** The map's entry for `key`, which is computed and stored if there is none. */
+export function cached<Key, Result>(map: Map<Key, Result>, key: Key, compute: (key: Key) => Result): Result {
+  let result = map.get(key);
+  if (result === undefined) map.set(key, (result = compute(key)));
+  return result;
+}

@@ -89,7 +89,7 @@ class TreeBuilder {
     const { tagStart: start, offset, text } = this;
     const attributes = this.checks.attributes(start + 1 + tag.length);
     const element: OpenElement = {
-      tag,
+      tag: this.checks.shared(tag),
       attributes,
       children: NO_CHILDREN,
       parent: this.innermost,

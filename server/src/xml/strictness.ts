@@ -1,5 +1,6 @@
 /** The rules of XML 1.0 that sax does not enforce, or reports too late to point at the cause. */
 import { NOT_XML_CHARACTER, OPAQUE, REFERENCE, resolveReference } from './characters';
+import { cached } from './collections';
 import { error, isOverLimit, type Problem } from './problems';
 import { replace, shorten, type Span } from './text';
 import { nameSpanOf, type XmlAttribute } from './tree';
@@ -27,12 +28,23 @@ const AMPERSAND = new RegExp(`${REFERENCE.source}|&`, 'g');
 export class StrictChecks {
   readonly problems: Problem[] = [];
   readonly comments: Span[] = [];
+  private readonly names = new Map<string, string>();
 
-  constructor(private readonly text: string) {}
+  /** Most documents have neither "&" nor "]]>", and then no value needs a second look. */
+  private readonly needsValueChecks: boolean;
+
+  constructor(private readonly text: string) {
+    this.needsValueChecks = text.includes('&') || text.includes(']]>');
+  }
 
   report(problem: Problem): void {
     this.problems.push(problem);
     if (isOverLimit(this.problems)) throw new ParseStopped();
+  }
+
+  /** One string for all uses of a name, because a large document repeats few names very often. */
+  shared(name: string): string {
+    return cached(this.names, name, String);
   }
 
   characters(): void {
@@ -50,21 +62,22 @@ export class StrictChecks {
 
   /** Reads the attributes that follow a tag name, including the duplicates that sax drops. */
   attributes(offset: number): XmlAttribute[] {
+    const { text } = this;
     const attributes: XmlAttribute[] = [];
+    const nextTag = text.indexOf('<', offset);
     ATTRIBUTE.lastIndex = offset;
-    for (let match = ATTRIBUTE.exec(this.text); match; match = ATTRIBUTE.exec(this.text)) {
-      const [, space = '', name = ''] = match;
-      const quote = match[3] === '"' ? '"' : "'";
+    for (let match = ATTRIBUTE.exec(text); match; match = ATTRIBUTE.exec(text)) {
+      const name = this.shared(match[2] ?? '');
+      const nameStart = match.index + (match[1]?.length ?? 0);
       const start = ATTRIBUTE.lastIndex;
-      const end = this.text.indexOf(quote, start);
-      const attribute = { name, nameStart: match.index + space.length, quote, start, end } as const;
-      const source = this.text.slice(start, end);
-      if (end < 0 || source.includes('<')) {
+      const quote = text[start - 1] === '"' ? '"' : "'";
+      const end = text.indexOf(quote, start);
+      if (end < 0 || (nextTag >= 0 && nextTag < end)) {
         const message = `The value of ${name} has no closing ${quote} before the next "<". Close it, or write &lt; for a "<" that belongs to the value.`;
-        throw new ParseStopped(error({ start: attribute.nameStart, end: start }, 'unclosed-value', message));
+        throw new ParseStopped(error({ start: nameStart, end: start }, 'unclosed-value', message));
       }
-      this.references(source, start);
-      attributes.push(attribute);
+      if (this.needsValueChecks) this.references(text.slice(start, end), start);
+      attributes.push({ name, nameStart, quote, start, end });
       ATTRIBUTE.lastIndex = end + 1;
     }
     if (attributes.length > 1) this.duplicates(attributes);
@@ -78,8 +91,8 @@ export class StrictChecks {
     for (;;) {
       const found = text.indexOf('<', offset);
       const end = found < 0 ? text.length : found;
-      if (isInsideRoot) this.characterData(text.slice(offset, end), offset);
-      else this.outsideRoot(text.slice(offset, end), offset);
+      if (!isInsideRoot) this.outsideRoot(text.slice(offset, end), offset);
+      else if (this.needsValueChecks) this.characterData(text.slice(offset, end), offset);
       const next = text[end + 1];
       if (next !== '!' && next !== '?') {
         const nameStart = next === '/' ? end + 2 : end + 1;

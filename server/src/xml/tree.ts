@@ -35,7 +35,8 @@ export interface XmlDocument {
 }
 
 export function attributeOf(element: XmlElement, name: string): XmlAttribute | undefined {
-  return element.attributes.find((attribute) => attribute.name === name);
+  for (const attribute of element.attributes) if (attribute.name === name) return attribute;
+  return undefined;
 }
 
 export function hasClosingTag(element: XmlElement): boolean {

@@ -22,7 +22,7 @@ const labelsOf = memoize((macro: Macro) => new Labels(macro.text));
 export function propose(macro: Macro, value: Value, part: Span = value): Proposal {
   const words = labelsOf(macro).ofValue(value);
   const type = guessType(macro.text, value, part, words);
-  const listedName = listedNamesOf(macro).get(value);
+  const listedName = value.marks.length === 0 ? listedNamesOf(macro).get(value) : undefined;
   if (listedName !== undefined && (fillsValue(part, value) || !isModel(value)))
     return { name: listedName, type };
   const taken = [...macro.parameters.keys(), ...listedNamesOf(macro).values()];
@@ -41,28 +41,29 @@ export const suggestedValuesOf = memoize((macro: Macro): ReadonlySet<Value> => {
   );
 });
 
-/** The names of the listed values that have no mark. Marked ones take part, so that marking shifts no other name. */
+/** The names of the listed values. Marked ones take part, so that marking shifts no other name. */
 const listedNamesOf = memoize((macro: Macro): ReadonlyMap<Value, string> => {
-  const sharing = groupBy(listedValuesOf(macro), (value) => modelIn(macro, value) ?? value);
-  const names = nameValues(
-    [...sharing.values()].flatMap((values) => values.slice(0, 1)),
-    labelsOf(macro),
-  );
-  const scope = Scope.ofParameters(macro.name, macro.parameters.keys());
-  const result = new Map<Value, string>();
-  for (const values of sharing.values()) {
-    const unmarked = values.filter((value) => value.marks.length === 0);
-    const proposed = values[0] && names.get(values[0]);
-    if (unmarked.length === 0 || proposed === undefined) continue;
-    const name = values.find((value) => value.marks.length > 0)?.marks[0]?.name ?? scope.claim(proposed);
-    for (const value of unmarked) result.set(value, name);
+  const listed = listedValuesOf(macro);
+  const leaders = new Map<Value, Value>();
+  for (const [model, values] of groupBy(listed.filter(isModel), (value) => modelIn(macro, value))) {
+    const leader = values.find((value) => value.marks.length > 0) ?? values[0];
+    if (model === undefined || !leader) continue;
+    for (const value of values) if (value !== leader) leaders.set(value, leader);
   }
-  return result;
+  const named = listed.filter((value) => !isModel(value) || !leaders.has(value));
+  const names = nameValues(named, labelsOf(macro));
+  const scope = Scope.ofParameters(macro.name, macro.parameters.keys());
+  for (const value of named) {
+    const proposed = names.get(value) ?? '';
+    const name = value.marks[0]?.name ?? scope.claim(proposed);
+    if (name !== proposed) names.set(value, name);
+  }
+  for (const [value, leader] of leaders) names.set(value, names.get(leader) ?? '');
+  return names;
 });
 
 /** Equal models share one parameter, so this is the key by which they are grouped. */
 function modelIn(macro: Macro, value: Value): string | undefined {
-  if (!isModel(value)) return undefined;
   const [mark] = value.marks;
   if (!mark) return textOf(macro.text, value);
   return macro.parameters.get(mark.name)?.type.name === 'text' ? defaultFilling(macro, value) : undefined;

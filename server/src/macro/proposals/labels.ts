@@ -1,5 +1,6 @@
 /** The words that an engineer would use for an element or a value. */
 import { decode } from '../../xml/characters';
+import { cached, groupBy } from '../../xml/collections';
 import { attributeOf, type XmlAttribute, type XmlElement } from '../../xml/tree';
 import { wordsOf } from '../identifiers';
 import type { Value } from '../model';
@@ -18,27 +19,38 @@ const PLURALS = new Map([
 /** A key can be a whole sentence. */
 const LONGEST_KEY = 6;
 
+export type Words = readonly string[];
+
+/** Equal words come as one and the same array, so that callers can group and remember by identity. */
 export class Labels {
-  private readonly wordsByText = new Map<string, readonly string[]>();
+  private readonly interned = new Map<string, Words>();
+  private readonly wordsByText = new Map<string, Words>();
+  private readonly combinations = new Map<Words, Map<string, Words>>();
   private readonly repeatedTagsByParent = new Map<XmlElement, ReadonlySet<string>>();
 
   constructor(private readonly text: string) {}
 
   /** `<Cones MaxValue>` gives cones, max. `<Body>` text gives bodies. */
-  ofValue(value: Value): readonly string[] {
+  ofValue(value: Value): Words {
     const { element, attribute } = value;
-    if (isSelection(value)) return this.words(element.tag).map((word) => PLURALS.get(word) ?? word);
+    if (isSelection(value)) return this.words(PLURALS.get(element.tag.toLowerCase()) ?? element.tag);
+    if (!attribute) return this.ofElement(element);
     // A key is named after its element's tag, because its own text says nothing of what it is.
-    const own =
-      attribute && attribute === this.keyOf(element) ? this.words(element.tag) : this.ofElement(element);
-    if (!attribute) return own;
-    return [...own, ...this.words(attribute.name).filter((word) => word !== 'value' && !own.includes(word))];
+    const own = attribute === this.keyOf(element) ? this.words(element.tag) : this.ofElement(element);
+    const byAttribute = cached(this.combinations, own, () => new Map<string, Words>());
+    return cached(byAttribute, attribute.name, (name) =>
+      this.intern([...own, ...this.words(name).filter((word) => word !== 'value' && !own.includes(word))]),
+    );
   }
 
-  ofElement(element: XmlElement): readonly string[] {
+  ofElement(element: XmlElement): Words {
     const key = this.keyOf(element) ?? this.rowKeyOf(element);
-    const words = key ? this.words(decode(this.text.slice(key.start, key.end), key.quote)) : [];
-    return words.length > 0 ? words.slice(0, LONGEST_KEY) : this.words(element.tag);
+    const words = key && this.words(decode(this.text.slice(key.start, key.end), key.quote));
+    return words?.length ? this.intern(words.slice(0, LONGEST_KEY)) : this.words(element.tag);
+  }
+
+  intern(words: Words): Words {
+    return cached(this.interned, words.join(), () => words);
   }
 
   /** The attribute that tells an element from its siblings of the same tag. */
@@ -52,26 +64,21 @@ export class Labels {
 
   /** The cells of a table row, such as `<COLUMN>` in `<ITEM KEY>`, go by the row's key. */
   private rowKeyOf({ tag, parent }: XmlElement): XmlAttribute | undefined {
-    return parent && tag === tag.toUpperCase() ? attributeOf(parent, 'KEY') : undefined;
+    const key = parent && attributeOf(parent, 'KEY');
+    return key && tag === tag.toUpperCase() ? key : undefined;
   }
 
   private isRepeated({ tag, parent }: XmlElement): boolean {
     if (!parent) return false;
-    let repeated = this.repeatedTagsByParent.get(parent);
-    if (!repeated) {
-      const seen = new Set<string>();
-      repeated = new Set(
-        parent.children.map((child) => child.tag).filter((each) => seen.size === seen.add(each).size),
-      );
-      this.repeatedTagsByParent.set(parent, repeated);
-    }
+    const repeated = cached(this.repeatedTagsByParent, parent, ({ children }) => {
+      const groups = [...groupBy(children, (child) => child.tag)];
+      return new Set(groups.flatMap(([each, group]) => (group.length > 1 ? each : [])));
+    });
     return repeated.has(tag);
   }
 
-  private words(label: string): readonly string[] {
-    let words = this.wordsByText.get(label);
-    if (!words) this.wordsByText.set(label, (words = wordsOf(label)));
-    return words;
+  private words(label: string): Words {
+    return this.wordsByText.get(label) ?? cached(this.wordsByText, label, () => this.intern(wordsOf(label)));
   }
 }
 

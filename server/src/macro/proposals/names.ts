@@ -1,65 +1,77 @@
 /** Proposes short names, adding only as much ancestry as it takes to tell values apart. */
-import { groupBy } from '../../xml/collections';
+import { cached, groupBy } from '../../xml/collections';
+import type { XmlElement } from '../../xml/tree';
 import { isReservedParameter } from '../identifiers';
 import type { Value } from '../model';
-import { ancestryOf } from '../values';
-import { isSameWord, type Labels } from './labels';
+import { isSameWord, type Labels, type Words } from './labels';
 
-interface Naming {
+/** The labels of an element and of its ancestors up to its command, nearest first. */
+interface Context {
+  readonly words: Words;
+  readonly outer: Context | undefined;
+}
+
+interface Member {
   readonly value: Value;
-  words: readonly string[];
+  /** What is left of its ancestry to tell it apart by. */
+  context: Context | undefined;
 }
 
 /** A name for each value. Two may still be equal, where different words happen to meet. */
 export function nameValues(values: readonly Value[], labels: Labels): Map<Value, string> {
-  const namings = values.map((value): Naming => ({ value, words: labels.ofValue(value) }));
-  for (const group of groupBy(namings, (naming) => naming.words.join()).values()) {
-    if (group.length > 1) tellApart(group, labels);
+  const names = new Map<Value, string>();
+  const tellApart = (words: Words, members: readonly Member[]): void => {
+    if (members.length === 1) {
+      for (const { value } of members) names.set(value, nameFrom(words));
+    } else if (members.some(({ context }) => context)) {
+      const parts = groupBy(members, ({ context }) => context?.words);
+      for (const member of members) member.context = member.context?.outer;
+      for (const [prefix = [], part] of parts)
+        tellApart(parts.size > 1 ? prefixed(prefix, words) : words, part);
+    } else {
+      const stem = joined(words);
+      members.forEach(({ value }, index) => names.set(value, `${stem}_${index + 1}`));
+    }
+  };
+  const contextOf = contextFinder(labels);
+  for (const [words, group] of groupBy(values, (value) => labels.ofValue(value))) {
+    tellApart(
+      words,
+      group.map((value) => ({ value, context: contextOf(value) })),
+    );
   }
-  return new Map(namings.map(({ value, words }) => [value, nameFrom(words)]));
+  return names;
 }
 
-export function nameFrom(words: readonly string[]): string {
-  // A name cannot start with a digit, so "2D range" becomes range_2d.
-  const firstLetter = words.findIndex((word) => !/^\d/.test(word));
-  const ordered =
-    firstLetter < 0 ? ['value', ...words] : [...words.slice(firstLetter), ...words.slice(0, firstLetter)];
-  const name = ordered.join('_');
+export function nameFrom(words: Words): string {
+  const name = joined(words);
   return isReservedParameter(name) ? `${name}_value` : name;
 }
 
-function tellApart(group: readonly Naming[], labels: Labels): void {
-  const contexts = new Map(group.map((naming) => [naming, contextOf(naming.value, labels)]));
-  const split = (members: readonly Naming[], level: number): void => {
-    if (members.length === 1) return;
-    const wordsAt = (naming: Naming): readonly string[] | undefined => contexts.get(naming)?.[level];
-    if (!members.some(wordsAt)) {
-      members.forEach((naming, index) => (naming.words = numbered(naming.words, index + 1)));
-      return;
-    }
-    const parts = groupBy(members, (naming) => wordsAt(naming)?.join());
-    for (const part of parts.values()) {
-      if (parts.size > 1)
-        for (const naming of part) naming.words = prefixed(wordsAt(naming) ?? [], naming.words);
-      split(part, level + 1);
-    }
-  };
-  split(group, 0);
+/** A name cannot start with a digit, so "2D range" becomes range_2d. */
+function joined(words: Words): string {
+  const firstLetter = words.findIndex((word) => !/^\d/.test(word));
+  return (
+    firstLetter < 0 ? ['value', ...words] : [...words.slice(firstLetter), ...words.slice(0, firstLetter)]
+  ).join('_');
 }
 
-/** The labels of a value's ancestors up to its command, nearest first. "Entities" says nothing, so it is dropped. */
-function contextOf(value: Value, labels: Labels): (readonly string[])[] {
-  return [value.command, ...ancestryOf(value).slice(0, -1)]
-    .reverse()
-    .map((element) => labels.ofElement(element).filter((word) => word !== 'entities'))
-    .filter((words) => words.length > 0);
+function contextFinder(labels: Labels): (value: Value) => Context | undefined {
+  const contexts = new Map<XmlElement, Context | undefined>();
+  const telling = new Map<Words, Words>();
+  const contextAt = (element: XmlElement, command: XmlElement): Context | undefined =>
+    cached(contexts, element, () => {
+      const outer = element === command || !element.parent ? undefined : contextAt(element.parent, command);
+      // Every selection is inside "Entities", so that word tells nothing.
+      const words = cached(telling, labels.ofElement(element), (all) =>
+        labels.intern(all.filter((word) => word !== 'entities')),
+      );
+      return words.length > 0 ? { words, outer } : outer;
+    });
+  return ({ element, command }) =>
+    contextAt(element === command ? command : (element.parent ?? command), command);
 }
 
-function prefixed(prefix: readonly string[], words: readonly string[]): string[] {
+function prefixed(prefix: Words, words: Words): Words {
   return [...prefix.filter((word) => !words.some((other) => isSameWord(word, other))), ...words];
-}
-
-function numbered(words: readonly string[], number: number): string[] {
-  const name = /^\d/.test(words[0] ?? '0') ? nameFrom(words).split('_') : words;
-  return [...name, String(number)];
 }

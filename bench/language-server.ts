@@ -1,0 +1,46 @@
+import { spawn } from 'node:child_process';
+import { once } from 'node:events';
+import { createMessageConnection, type MessageConnection } from 'vscode-languageserver/node';
+import { peakMegabytes, REPORT_MEMORY } from './processes';
+
+export interface RunningServer {
+  readonly connection: MessageConnection;
+  readonly startMilliseconds: number;
+  open(uri: string, languageId: string, text: string): Promise<void>;
+  /** Gives the peak memory in megabytes. */
+  stop(): Promise<number>;
+}
+
+const CAPABILITIES = {
+  textDocument: {
+    hover: { contentFormat: ['markdown'] },
+    documentSymbol: { hierarchicalDocumentSymbolSupport: true },
+    codeAction: { codeActionLiteralSupport: { codeActionKind: { valueSet: [] } } },
+  },
+};
+
+export async function startServer(script: string): Promise<RunningServer> {
+  const start = performance.now();
+  const child = spawn(process.execPath, [REPORT_MEMORY, script, '--stdio']);
+  let stderr = '';
+  child.stderr.setEncoding('utf8').on('data', (text: string) => (stderr += text));
+  const connection = createMessageConnection(child.stdout, child.stdin);
+  connection.listen();
+  await connection.sendRequest('initialize', { processId: null, rootUri: null, capabilities: CAPABILITIES });
+  const startMilliseconds = performance.now() - start;
+  await connection.sendNotification('initialized', {});
+  return {
+    connection,
+    startMilliseconds,
+    open: (uri, languageId, text) =>
+      connection.sendNotification('textDocument/didOpen', {
+        textDocument: { uri, languageId, version: 1, text },
+      }),
+    async stop() {
+      await connection.sendRequest('shutdown');
+      await Promise.all([once(child, 'close'), connection.sendNotification('exit')]);
+      connection.dispose();
+      return peakMegabytes(stderr);
+    },
+  };
+}

@@ -1,0 +1,97 @@
+import path from 'node:path';
+import { cached } from '../scripts/support/cache';
+import { projectRoot } from '../scripts/support/paths';
+import { findOnPath, runProgram } from '../scripts/support/programs';
+import { macroOfLines, macroOfValues } from './inputs';
+import { startServer } from './language-server';
+import { inTurns, median, millisecondsOf, percentile, ratioAtMost, rounded, type Result } from './result';
+
+const OUR_SERVER = path.join(projectRoot, 'dist', 'server.js');
+const PEER = 'vscode-langservers-extracted';
+const PEER_VERSION = '4.10.0';
+const URI = 'untitled:bench';
+
+/** No XML server installs from npm, so VS Code's HTML server stands beside ours, on the same text. */
+export async function besideHtmlServer(): Promise<Result[]> {
+  const folder = await cached(`${PEER}-${PEER_VERSION}`, (cwd) =>
+    runProgram(
+      findOnPath('npm') ?? 'npm',
+      ['install', `${PEER}@${PEER_VERSION}`, '--prefix=.', '--ignore-scripts', '--no-audit'],
+      { cwd },
+    ),
+  );
+  const html = path.join(folder, 'node_modules', PEER, 'bin', 'vscode-html-language-server');
+  const text = macroOfLines(50_000);
+  const [ours = [], theirs = []] = await inTurns(7, [
+    () => openToOutline(OUR_SERVER, 'simlab-xml', text),
+    () => openToOutline(html, 'html', text),
+  ]);
+  const compare = (what: string, limit: number, measure: keyof Opening, unit: string): Result =>
+    ratioAtMost(
+      `${what}, beside the HTML server`,
+      limit,
+      median(ours.map((run) => run[measure])),
+      median(theirs.map((run) => run[measure])),
+      unit,
+    );
+  return [
+    compare('Start to `initialize` reply', 0.5, 'start', 'ms'),
+    compare('Open to outline of 50,000 lines: time', 0.25, 'outline', 'ms'),
+    compare('Open to outline of 50,000 lines: peak memory', 1, 'megabytes', 'MB'),
+  ];
+}
+
+interface Opening {
+  readonly start: number;
+  readonly outline: number;
+  readonly megabytes: number;
+}
+
+async function openToOutline(script: string, languageId: string, text: string): Promise<Opening> {
+  const server = await startServer(script);
+  const outline = await millisecondsOf(async () => {
+    await server.open(URI, languageId, text);
+    const symbols = await server.connection.sendRequest<unknown[]>('textDocument/documentSymbol', {
+      textDocument: { uri: URI },
+    });
+    if (symbols.length === 0) throw new Error(`${script} gave no outline.`);
+  });
+  return { start: server.startMilliseconds, outline, megabytes: await server.stop() };
+}
+
+/** One keystroke, and then all three answers, from a server that has only just started. */
+export async function typing(): Promise<Result[]> {
+  const text = macroOfValues(300);
+  const lines = text.split('\n');
+  const line = lines.findLastIndex((each) => each.includes('<AspectRatio'));
+  const position = { line, character: (lines[line] ?? '').indexOf('"') + 1 };
+  const range = { start: position, end: { line, character: position.character + 1 } };
+  const server = await startServer(OUR_SERVER);
+  const { connection } = server;
+  const diagnosed = (): Promise<unknown> =>
+    new Promise((resolve) => connection.onNotification('textDocument/publishDiagnostics', resolve));
+  await Promise.all([diagnosed(), server.open(URI, 'simlab-xml', text)]);
+
+  let version = 1;
+  const keystroke = async (): Promise<void> => {
+    const textDocument = { uri: URI, version: ++version };
+    const [, , hover, actions] = await Promise.all([
+      diagnosed(),
+      connection.sendNotification('textDocument/didChange', {
+        textDocument,
+        contentChanges: [{ range, text: String(version % 10) }],
+      }),
+      connection.sendRequest('textDocument/hover', { textDocument, position }),
+      connection.sendRequest<unknown[]>('textDocument/codeAction', {
+        textDocument,
+        range,
+        context: { diagnostics: [] },
+      }),
+    ]);
+    if (!hover || actions.length === 0) throw new Error('The server gave no hover or no code action.');
+  };
+  const time = percentile((await inTurns(300, [() => millisecondsOf(keystroke)])).flat(), 0.95);
+  await server.stop();
+  const what = 'Edit to diagnostics, hover and code actions, 300 values, 95th percentile';
+  return [{ what, measured: `${rounded(time)} ms`, target: 'at most 16 ms', isMet: time <= 16 }];
+}
