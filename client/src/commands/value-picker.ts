@@ -15,7 +15,7 @@ export async function pickValues(rows: readonly ValueRow[]): Promise<ValueRow[] 
   });
   const picked = await vscode.window.showQuickPick(items, {
     title: 'Extract Parameters',
-    placeHolder: 'Tick the values that vary (Space), then press Enter. Type to filter.',
+    placeHolder: 'Tick the values that vary, then press Enter. Type to filter.',
     canPickMany: true,
     matchOnDescription: true,
     ignoreFocusOut: true,

@@ -9,7 +9,7 @@ export interface Found {
 }
 
 /** Hidden folders, and those that hold other people's packages. */
-const SKIPPED_FOLDER = /^(?:\..+|node_modules|__pycache__|site-packages)$/;
+export const SKIPPED_FOLDER = /^(?:\..+|node_modules|__pycache__|site-packages)$/;
 
 /**
  * Each path that is a file, and the wanted files in each that is a folder, in a fixed order.

@@ -98,6 +98,6 @@ describe('suggestions', () => {
   ])('for %s are "%s"', (children, expected) => expect(suggested(command(children))).toBe(expected));
 
   it('stay a minority of a large command', () => {
-    expect(suggested(command('<Size Value="2 mm"/>'.repeat(200))).split(' ')).toHaveLength(50);
+    expect(suggested(command('<Size Value="2 mm"/>'.repeat(200))).split(' ')).toHaveLength(30);
   });
 });

@@ -5,6 +5,7 @@
 import { readdir, stat } from 'node:fs/promises';
 import { join } from 'node:path';
 import { FileError } from '../../disk/file-error';
+import { SKIPPED_FOLDER } from '../../disk/find';
 import { readSource } from '../../disk/source';
 import { isMacroFileName } from '../../emit/generate';
 import { MacroDocument } from '../../features/document';
@@ -13,8 +14,6 @@ import { uriOf } from '../uris';
 
 /** Someone is waiting for a completion, even in a workspace that is a whole disk. */
 const LIMITS = { folders: 2000, files: 2000, fileBytes: 2 * 1024 * 1024, totalBytes: 16 * 1024 * 1024 };
-
-const NOT_THE_USERS_OWN = /^\.|^(?:node_modules|__pycache__|site-packages)$/;
 
 interface Entry {
   /** Changes whenever the file does. */
@@ -66,7 +65,7 @@ export class MacroIndex {
 async function list(folder: string): Promise<{ files: string[]; folders: string[] }> {
   const entries = await readdir(folder, { withFileTypes: true }).catch(() => []);
   const files = entries.filter(({ name }) => isMacroFileName(name));
-  const folders = entries.filter((entry) => entry.isDirectory() && !NOT_THE_USERS_OWN.test(entry.name));
+  const folders = entries.filter((entry) => entry.isDirectory() && !SKIPPED_FOLDER.test(entry.name));
   const pathTo = ({ name }: { name: string }): string => join(folder, name);
   return { files: files.map(pathTo), folders: folders.map(pathTo) };
 }
