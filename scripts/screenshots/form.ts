@@ -1,5 +1,5 @@
 import type { Workbench } from '../workbench/workbench';
-import { FormDriver } from './form-driver';
+import { FormDriver } from '../workbench/form';
 import { photograph } from './photograph';
 
 /** What an engineer would mark in the recording. */

@@ -71,4 +71,6 @@ async function showBeside(document: vscode.TextDocument, uris: readonly vscode.U
   });
   const options = { viewColumn: viewColumn + 1, preview: false, preserveFocus: true };
   for (const uri of uris.toReversed()) await vscode.commands.executeCommand('vscode.open', uri, options);
+  // A group that has just been created becomes the active one, whatever preserveFocus says.
+  await vscode.window.showTextDocument(document, { viewColumn });
 }

@@ -22,7 +22,7 @@ export async function withoutRegenerating<Result>(
 export function regenerateOnSave(server: Server): vscode.Disposable {
   let queue: Promise<unknown> = Promise.resolve();
   return vscode.workspace.onDidSaveTextDocument((document) => {
-    const isOn = vscode.workspace.getConfiguration('simlab', document).get('generateOnSave', true);
+    const isOn = vscode.workspace.getConfiguration('simlab', document).get<boolean>('generateOnSave', true);
     if (!isOn || !isMacroFile(document.uri) || savedByCommand.has(document)) return;
     // In turn, so that an earlier save cannot finish last.
     const next = (): Promise<unknown> => showingRefusals(() => regenerate(server, document));

@@ -79,13 +79,12 @@ export function planFunction(macro: Macro, spelling: Spelling): FunctionPlan {
     return [...scaled, { ...common, variable: nameOf(parameter), check: checkOf(parameter) }];
   });
 
-  const usualTexts = new Map(parameters.map((parameter) => [parameter, defaultTextOf(parameter)]));
   let respelled = 0;
   const insertionFor = ({ mark, parameter, recorded }: Slot): Insertion => {
     if (mark.factor !== undefined)
       return { variable: scaledVariable(parameter, mark.factor), escapeFor: undefined };
     const escaped = { variable: nameOf(parameter), escapeFor: mark.value.place };
-    const usual = usualTexts.get(parameter);
+    const usual = defaultTextOf(parameter);
     if (usual === undefined || recorded === undefined || escapeFor(mark.value.place, usual) === recorded)
       return escaped;
     const variable = `_spelling_${String(++respelled)}`;

@@ -1,5 +1,6 @@
 /** How an argument becomes text. `render` follows these steps, and each target writes them out as code. */
 import { blankOpaque, decode, replaceOutsideOpaque, type Place } from '../xml/characters';
+import { memoize } from '../xml/collections';
 import { withLineFeeds } from '../xml/text';
 import type { Mark, Parameter } from './model';
 import * as runtime from './runtime';
@@ -42,15 +43,15 @@ export function runCheck({ helper, settings, position }: Check, argument: unknow
   return write(argument, where, ...settings, position);
 }
 
-export function defaultArgumentOf(parameter: Parameter): Literal | undefined {
-  return parameter.default === undefined ? undefined : literalOf(parameter.type, parameter.default);
-}
+export const defaultArgumentOf = memoize((parameter: Parameter): Literal | undefined =>
+  parameter.default === undefined ? undefined : literalOf(parameter.type, parameter.default),
+);
 
 /** What the check makes of the default. An argument that gives the same text is written as recorded. */
-export function defaultTextOf(parameter: Parameter): string | undefined {
+export const defaultTextOf = memoize((parameter: Parameter): string | undefined => {
   const argument = defaultArgumentOf(parameter);
   return argument === undefined ? undefined : runCheck(checkOf(parameter), argument, parameter.name);
-}
+});
 
 export function escapeFor(place: Place, text: string): string {
   return place === 'content' ? runtime._content(text) : runtime._attribute(text, place);

@@ -71,8 +71,10 @@ function write(macro: Macro, parameter: Parameter, argument: unknown): Written {
       runCheck(scaledCheckOf(parameter, factor), argument, where),
     ]),
   );
-  const text = runCheck(checkOf(parameter), argument, where);
-  return { text, scaled, isDefault: text === defaultTextOf(parameter) };
+  const usual = defaultTextOf(parameter);
+  const isDefault = usual !== undefined && argument === defaultArgumentOf(parameter);
+  const text = isDefault ? usual : runCheck(checkOf(parameter), argument, where);
+  return { text, scaled, isDefault: text === usual };
 }
 
 function fill({ mark, parameter, recorded }: Slot, written: Written | undefined): Piece {

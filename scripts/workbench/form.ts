@@ -1,5 +1,5 @@
 import type { FrameLocator, Locator } from 'playwright-core';
-import type { Workbench } from '../workbench/workbench';
+import type { Workbench } from './workbench';
 
 type SectionTitle = 'XML' | 'Call' | 'Function' | 'Unmarked values';
 
