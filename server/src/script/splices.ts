@@ -29,7 +29,8 @@ export class Splices {
   formatted(expression: SyntaxNode, suffix: string): Splice {
     if (suffix === '' && this.isText(expression)) return this.added(expression);
     const code = atomOf(expression);
-    const field = `{${/^(?:binary|unary)_operator$/.test(expression.type) ? expression.text : code}${suffix}}`;
+    const inner = /^(?:binary|unary)_operator$/.test(expression.type) ? expression.text : code;
+    const field = `{${inner.startsWith('{') ? `(${inner})` : inner}${suffix}}`;
     // f"{x}" is not always str(x): an IntEnum and a NumPy float32 show the difference.
     const fString = /^[.[]/.test(suffix) ? undefined : fStringOf(field, [field]);
     if (fString) return spliceOf(expression, fString, field);

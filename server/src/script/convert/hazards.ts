@@ -2,7 +2,7 @@
 import { REFERENCE } from '../../xml/characters';
 import { MARKUP, Obstacle } from '../pieces';
 import { calleeOf, importedNameOf, modulesNamedIn } from '../python/imports';
-import { childOf, isImport, type SyntaxNode } from '../python/tree';
+import { childOf, isImport, methodOf, type SyntaxNode } from '../python/tree';
 import type { Script } from '../read';
 
 export interface Hazards {
@@ -33,7 +33,7 @@ export function habitsOf({ nodes, sends, variables }: Script, module: string): H
   const strings = others('string').map(({ text }) => text);
   const values = strings.filter((text) => !MARKUP.test(text));
   const callees = others('call').map(
-    (call) => calleeOf(call, variables) ?? childOf(call, 'function')?.text ?? '',
+    (call) => calleeOf(call, variables) ?? methodOf(call)?.name ?? childOf(call, 'function')?.text ?? '',
   );
   const isReflective = callees.some((callee) => REFLECTION.test(callee));
   const borrowed = [...variables.globals.values()].flatMap(({ name, bindings }) =>

@@ -1,0 +1,93 @@
+import assert from 'node:assert/strict';
+import * as vscode from 'vscode';
+import { folderWith, namesIn, open, read, replaceText, until } from './support';
+
+const block = (name: string) =>
+  `X=''' <A UUID="1">\n  <Name Value="${name}"/>\n </A>''';\nsimlab.execute(X);\n`;
+const script = (...names: string[]) => `from hwx import simlab\n${names.map(block).join('')}`;
+const run = <Result>(command: string, ...args: unknown[]) =>
+  vscode.commands.executeCommand<Result>(command, ...args);
+
+/** Runs Convert, and answers its preview as soon as that is there to be answered. */
+async function convert(answer: 'apply' | 'discard', args: unknown[], duringPreview?: () => Promise<void>) {
+  let isShown = false;
+  const listener = vscode.workspace.onDidOpenTextDocument(
+    ({ uri }) => (isShown ||= uri.scheme === 'simlab-preview'),
+  );
+  let outcome: { summary: string | undefined } | undefined;
+  void run<string | undefined>('simlab.convertScript', ...args).then((summary) => (outcome = { summary }));
+  await until(() => isShown);
+  listener.dispose();
+  await duringPreview?.();
+  return (await until(async () => outcome ?? void (await run(`refactorPreview.${answer}`)))).summary;
+}
+
+describe('Python scripts', () => {
+  it('shows mistakes in the XML where they stand, and follows edits', async () => {
+    const uri = (await folderWith({ 'a.py': script('😀 R&D') }))('a.py');
+    const document = await open(uri);
+    const { range } = await until(() => vscode.languages.getDiagnostics(uri)[0]);
+    assert.equal(document.getText(range), '&');
+    await replaceText(document, '&', '&amp;');
+    await until(() => vscode.languages.getDiagnostics(uri).length === 0);
+    await document.save();
+  });
+
+  it('converts one command from its code action', async () => {
+    const uri = (await folderWith({ 'a.py': script('first', 'second') }))('a.py');
+    await open(uri);
+    const { command } = await until(async () => {
+      const actions = await run<vscode.CodeAction[]>(
+        'vscode.executeCodeActionProvider',
+        uri,
+        new vscode.Range(6, 0, 6, 0),
+      );
+      return actions.find(({ title }) => title.includes('SimLab'));
+    });
+    assert.match((await convert('apply', command!.arguments!))!, /^1 call converted/);
+    assert.ok((await read(uri)).endsWith(`${block('first')}commands_simlab.a();\n`));
+  });
+
+  it('converts a folder', async () => {
+    const uriOf = await folderWith({ 'a.py': script('a'), 'sub/b.py': script('b') });
+    assert.match((await convert('apply', [uriOf('')]))!, /^2 calls converted, 1 function made/);
+    assert.match(await read(uriOf('sub/b.py')), /commands_simlab\.a\(name="b"\)/);
+  });
+
+  it('changes nothing when the preview is discarded', async () => {
+    const uriOf = await folderWith({ 'a.py': script('a') });
+    assert.equal(await convert('discard', [uriOf('a.py')]), undefined);
+    assert.deepEqual(await namesIn(uriOf('')), ['a.py']);
+    assert.equal(await read(uriOf('a.py')), script('a'));
+  });
+
+  it('changes nothing when the script is edited during the preview', async () => {
+    const uriOf = await folderWith({ 'a.py': script('a') });
+    const document = await open(uriOf('a.py'));
+    const edit = async () => {
+      await replaceText(document, '"a"', '"edited"');
+      await document.save();
+    };
+    assert.equal(await convert('apply', [document.uri], edit), undefined);
+    assert.deepEqual(await namesIn(uriOf('')), ['a.py']);
+    assert.equal(await read(document.uri), script('edited'));
+  });
+
+  it('strips the Python from a recording that is pasted into a macro file', async () => {
+    const document = await open(
+      (await folderWith({ 'a.simlab.xml': '<Macro name="m">\n HERE</Macro>' }))('a.simlab.xml'),
+    );
+    await replaceText(document, 'HERE', block('a'));
+    await until(() => !document.getText().includes('execute'));
+    assert.equal(document.getText(), '<Macro name="m">\n <A UUID="1">\n  <Name Value="a"/>\n </A>\n</Macro>');
+    await document.save();
+  });
+
+  it('strips it for New Macro too', async () => {
+    const document = await vscode.workspace.openTextDocument(
+      await run<vscode.Uri>('simlab.newMacro', script('a')),
+    );
+    assert.equal(document.getText(), '<A UUID="1">\n  <Name Value="a"/>\n </A>\n');
+    await run('workbench.action.revertAndCloseActiveEditor');
+  });
+});

@@ -1,0 +1,220 @@
+import { describe, expect, it } from 'vitest';
+import { convertAndCompare, convertScript, HEAD, rename } from './support';
+
+const send = (expression: string) => `simlab.execute(${expression})\n`;
+/** It records when it is evaluated, among the commands. */
+const TICK = 'def tick(text):\n    simlab.tick(text)\n    return text\n';
+
+describe('the ways of building a command', () => {
+  it.each([
+    ['+', `'''${rename("''' + a + '''")}'''`, 'name=a'],
+    ['+ with a conditional', `'${rename("' + (a if n else 'b') + '")}'`, "name=(a if n else 'b')"],
+    ['two values side by side', `'${rename("' + a + str(n) + '")}'`, 'name=a + str(n)'],
+    ['an f-string', `f'${rename('{n}')}'`, 'name=f"{n}"'],
+    ['a format spec', `f'${rename('{n / 3:.2f} mm')}'`, 'name=f"{n / 3:.2f}"'],
+    ['a nested spec', `f'${rename('{a!s:_>{n}}')}'`, 'name=f"{a!s:_>{n}}"'],
+    ['a field with quotes', `f'''${rename('{ {"k": a}["k"] }')}'''`, `name=f'{({"k": a}["k"])}'`],
+    ['a field that is text already', `f'''${rename('{"-".join(a)}')}'''`, 'name="-".join(a)'],
+    ['.format', `'${rename('{}_{:03d}')}'.format(a, n)`, 'a=f"{a}", n=f"{n:03d}"'],
+    ['.format by keyword', `'${rename('{x.real}')}'.format(x=n)`, 'name="{0.real}".format(n)'],
+    ['%', `'${rename('%s')}' % a`, 'name="%s" % a'],
+    ['% with a tuple', `'${rename('%s at %5.1f%%')}' % (a, n)`, 'a=str(a), n="%5.1f" % n'],
+    ['% with a dictionary', `'${rename('%(x)r')}' % {'x': (n, n)}`, 'name="%r" % ((n, n),)'],
+    ['a named character', `'${rename('5\\N{DEGREE SIGN}')}'`, 'name="\\N{DEGREE SIGN}"'],
+    [
+      'quotes that come with an operand',
+      `'<Rename UUID="1"><Name Value=' + '"%d"' % n + '/></Rename>'`,
+      'name="%d" % n',
+    ],
+  ])('%s', (_, expression, passed) => {
+    const values = 'a, n = "ab", 7\n';
+    expect(convertScript(values + send(expression)).code).toBe(`${values}rename(${passed})\n`);
+  });
+
+  it('decodes literals as Python does', () => {
+    const literals = [
+      String.raw`'${rename(String.raw`\x41\101\u00e9\U0001F600\\\'\d`)}'`,
+      String.raw`r'${rename(String.raw`C:\new\x41`)}'`,
+      `u'<Rename UUID="1"><Entities><Body>"Pin",</Body>' "</Entities>" \\\n '<Name Value="a\\\nb"/></Rename>'`,
+      `f'${rename('{{{{x}}}}')}'`,
+      `'${rename('{{x}}')}'.format()`,
+      `'''\n  ${rename('a\tb\nc')}\n'''.strip()`,
+    ];
+    expect(convertScript(literals.map(send).join('')).summary).toContain(
+      '6 calls converted, 1 function made',
+    );
+  });
+
+  it('follows += and a variable that is used again', () => {
+    const code = `n = "x"\nxml = ''\nxml += '<Rename UUID="1">'\nxml = xml + '<Name Value="' + n + '"/>'\nxml += '</Rename>'\n${send('xml')}xml = '<Other UUID="2"/>';${send('xml')}`;
+    expect(convertScript(code).code).toBe('n = "x"\nrename(name=n)\nother()\n');
+  });
+
+  it('follows a template and a fragment, and removes them with their last use', () => {
+    const code = `T = '${rename('{}')}'\nend = '</A>'\ndef f(x):\n    ${send('T.format(x)')}f(1)\n${send('T.format("b")')}${send(`'<A UUID="2">' + end`)}`;
+    expect(convertScript(code).code).toBe('def f(x):\n    rename(name=f"{x}")\nf(1)\nrename()\na()\n');
+  });
+
+  it.each([
+    'from hwx import gui, simlab as s\ns.execute',
+    'import hwx\nhwx.simlab.execute',
+    'from hwx import *\nsimlab.execute',
+  ])('follows the import in %j', (call) => {
+    expect(convertAndCompare({ 'a.py': `${call}('${rename('a')}')\n` }).stdout).toContain('1 call converted');
+  });
+
+  it('ignores look-alikes', () => {
+    const code = `# ${send('x')}hint = """${send(`'${rename('a')}'`)}"""\ndef f(simlab):\n    ${send(`'${rename('b')}'`)}`;
+    expect(convertScript(code + send(`'${rename('c')}'`)).code).toBe(`${code}rename()\n`);
+  });
+
+  it('keeps comments, wherever they stand', () => {
+    const code = `# above\nxml = ('<A UUID="1">'  # inside\n  '</A>')  # after\n${send('xml')}`;
+    expect(convertScript(code).code).toBe('# above\n# after\na(\n    # inside\n)\n');
+  });
+
+  it('keeps execute where its result is used', () => {
+    expect(convertScript(`ok = ${send(`'${rename('a')}'`)}`).code).toBe(
+      'ok = simlab.execute(rename_xml())\n',
+    );
+  });
+});
+
+describe('spliced expressions', () => {
+  it('are evaluated in the order of the script, not of the XML', () => {
+    const code = TICK + send(`'${rename('{0}', '"{1}",')}'.format(tick("1"), tick("2"))`);
+    expect(convertScript(code).code).toContain(`rename(name=f'{tick("1")}', body=f'{tick("2")}')`);
+  });
+
+  it('share a parameter only as identical bare names', () => {
+    const twice = (value: string) => send(`'${rename(`' + ${value} + '`, `"' + ${value} + '",`)}'`);
+    expect(convertScript(`part = "p"\n${twice('part')}`).code).toContain('rename(part=part)');
+    expect(convertScript(TICK + twice('tick("p")')).code).toContain('rename(body=tick("p"), name=tick("p"))');
+  });
+
+  it('are not shared where a call between them can rebind the name', () => {
+    const bump = 'n = "a"\ndef bump():\n    global n\n    n += "!"\n    return "b"\n';
+    const { code } = convertScript(
+      bump + send(`'<A UUID="1" X="' + n + '" Y="' + bump() + '" Z="' + n + '"/>'`),
+    );
+    expect(code).toContain('a(a_x=n, a_y=bump(), a_z=n)');
+  });
+
+  it.each([
+    ['another call', 'tick("x")', 'tick("between")\nsimlab.execute(xml)'],
+    ['a new value for the name', 'n', 'n = "later"\nsimlab.execute(xml)'],
+    ['a change to the list', 'str(ids)', 'ids.append(2)\nsimlab.execute(xml)'],
+    ['a loop', 'tick("x")', 'for _ in range(2):\n    simlab.execute(xml)'],
+  ])('stay where they were, before %s', (_, value, rest) => {
+    const { code } = convertScript(
+      `${TICK}n, ids = "a", [1]\nxml = '${rename(`' + ${value} + '`)}'\n${rest}\n`,
+    );
+    expect(code).toContain(`xml = rename_xml(name=${value})\n${rest}`);
+  });
+
+  it('move past a statement that cannot change them', () => {
+    const { code } = convertScript(
+      `n = 1\nxml = '${rename("' + str(n) + '")}'\nprint("Renaming", n)\n${send('xml')}`,
+    );
+    expect(code).toBe('n = 1\nprint("Renaming", n)\nrename(name=str(n))\n');
+  });
+
+  it('lose their escape(), and the entities around them are escaped once', () => {
+    const escaped = send(`'${rename("R&amp;D ' + esc(n) + '")}'`);
+    const { code } = convertScript(
+      `from xml.sax.saxutils import escape as esc\nn = "<&>"\n${escaped}${send(`'${rename("&lt;' + str(1) + '")}'`)}`,
+    );
+    expect(code).toContain('rename(name="R&D " + n)\nrename(name="<" + str(1))');
+  });
+});
+
+describe('what is left', () => {
+  const spliced = (value: string) => send(`'${rename(`' + ${value} + '`)}'`);
+
+  it.each([
+    [
+      'a conditional piece',
+      `x = '<A UUID="1">'\nif x:\n    x += '<B/>'\nx += '</A>'\n${send('x')}`,
+      /^6: .*under a condition.* line 4/,
+    ],
+    ['a loop', `x = '<A UUID="1">'\nfor _ in "ab":\n    x += '<B/>'\n${send("x + '</A>'")}`, /in a loop/],
+    ['a spliced tag', `t = "B"\n${send(`f'<A UUID="1"><{t}/></A>'`)}`, /Tags or attributes/],
+    [
+      'spliced attributes',
+      `def f(more):\n    ${send(`f'<A UUID="1" {more}/>'`)}f('')\n`,
+      /Tags or attributes/,
+    ],
+    [
+      'elements in a leaf',
+      `def f(more):\n    ${send(`f'<A UUID="1"><Entities>{more}</Entities></A>'`)}f('<B/>')\n`,
+      /may be tags/,
+    ],
+    [
+      'Body as a container',
+      `def f(more):\n    ${send(`f'<A UUID="1"><Body>{more}</Body></A>'`)}f('<B/>')\n`,
+      /may be tags/,
+    ],
+    [
+      'tags that reach a selection',
+      `b = '"a",</Body><Body>"b",'\n${send(`f'${rename('a', '{b}')}'`)}`,
+      /splices in tags/,
+    ],
+    [
+      'a variable that is read elsewhere',
+      `x = '${rename('a')}'\n${send('x')}simlab.log(x)\n`,
+      /`x` is also read elsewhere. See line 4/,
+    ],
+    [
+      'a variable that a function reads',
+      `def f():\n    simlab.log(x)\nx = '${rename('a')}'\n${send('x')}f()\n`,
+      /also read/,
+    ],
+    [
+      'a variable that the next turn reads',
+      `for n in (0, 1):\n    if n: simlab.log(x)\n    x = '${rename('a')}'\n    ${send('x')}`,
+      /also read/,
+    ],
+    ['a variable that eval reads', `x = '${rename('a')}'\n${send('x')}simlab.log(eval("x"))\n`, /other code/],
+    ['XML from elsewhere', `def f(xml):\n    ${send('xml')}f('${rename('a')}')\n`, /not written here/],
+    ['an escape elsewhere', `import html\nn = html.escape("&")\n${spliced('n')}`, /escaped twice/],
+    ['an escape by hand', `n = "&".replace("&", "&amp;")\n${spliced('n')}`, /escaped twice/],
+    [
+      'an expression that is shown twice',
+      TICK + send(`'${rename('{0}', '{0}')}'.format(tick("1"))`),
+      /used twice/,
+    ],
+    [
+      'an expression that is not shown',
+      TICK + send(`'${rename('a')}'.format(tick("1"))`),
+      /not part of the XML/,
+    ],
+    [
+      'a list that a later argument changes',
+      `l = [1, 2]\n${send(`'${rename('{} {}')}'.format(l, l.pop())`)}`,
+      /changed by another/,
+    ],
+    [
+      'code between the pieces',
+      `${TICK}x = '<A UUID="' + tick("1")\ntick("2")\nx += '"/>'\n${send('x')}`,
+      /between the pieces/,
+    ],
+    ['malformed XML', send(`'${rename('R&D')}'`), /bare "&"/],
+    ['lost quotes', `n = '"a"'\n${send(`'<A UUID=' + n + '/>'`)}`, /no quotes/],
+  ])('%s', (_, code, reason) => {
+    const { text, reasons } = convertScript(code);
+    expect(text).toBe(HEAD + code);
+    expect(reasons).toEqual([expect.stringMatching(reason)]);
+  });
+
+  it('includes what another script escapes for it, or reads from it', () => {
+    const { stderr } = convertAndCompare(
+      {
+        'helper.py': `${HEAD}X = '${rename('a')}'\n${send('X')}def f(n):\n    ${spliced('n')}`,
+        'main.py':
+          'import html, os, sys\nsys.path.append(os.path.dirname(__file__))\nimport helper\nhelper.f(html.escape("&" + helper.X))\n',
+      },
+      ['main.py'],
+    );
+    expect(stderr).toMatch(/helper.py:3:.*other code.*\n.*helper.py:5:.*escaped twice/);
+  });
+});

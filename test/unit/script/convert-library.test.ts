@@ -1,0 +1,106 @@
+import { describe, expect, it } from 'vitest';
+import { analyze } from '../../../server/src/macro/analyze';
+import { convertScript, rename } from './support';
+
+const sendAll = (...commands: string[]) => commands.map((xml) => `simlab.execute('''${xml}''')\n`).join('');
+const sized = (...sizes: string[]) =>
+  sendAll(...sizes.map((size) => `<Mesh UUID="1"><Size Value="${size}"/></Mesh>`));
+const libraryOf = (command: string) => `<Macros>\n <Macro name="mine">${command}</Macro>\n</Macros>\n`;
+
+describe('a new library', () => {
+  it('has one macro for commands that differ in attribute order, layout and comments', () => {
+    const { code, library } = convertScript(
+      sendAll(
+        '<A UUID="1"><B X="1" Y="2"/><Body/><Out/></A>',
+        `<A UUID='1'>\n <!-- c -->\n <B Y="2" X='1' />\n <Body>"a","b",</Body><Out>\n </Out>\n</A>`,
+      ),
+    );
+    expect(code).toBe('a()\na(bodies=("a", "b"))\n');
+    expect(library).toContain('<Body>{{bodies=}}</Body>');
+  });
+
+  it.each([
+    [['2 mm', '5 mm', '5 mm'], '{{size=5 mm}}', 'mesh(size=2)\nmesh()\nmesh()\n'],
+    [['5 mm', '0.50 mm', '2 in'], '{{size=5 mm}}', 'mesh()\nmesh(size="0.50 mm")\nmesh(size="2 in")\n'],
+    [['5', '5.0'], '{{size:text=5}}', 'mesh()\nmesh(size="5.0")\n'],
+    [['5 mm', '6'], '{{size:text=5 mm}}', 'mesh()\nmesh(size="6")\n'],
+    [['ON', 'OFF'], '{{size=ON}}', 'mesh()\nmesh(size=False)\n'],
+    [['0,0,1', '1,0,0.5'], '{{size=0,0,1}}', 'mesh()\nmesh(size=(1, 0, 0.5))\n'],
+    [['C:/a.stp', 'C:\\\\b.stp'], '{{size=C:/a.stp}}', 'mesh()\nmesh(size="C:\\\\b.stp")\n'],
+    [['{{a}}', 'R&amp;D'], '{{size=&#123;&#123;a&#125;&#125;}}', 'mesh()\nmesh(size="R&D")\n'],
+  ])('types the values %j so that each is sent as it was', (sizes, mark, calls) => {
+    const { code, library } = convertScript(sized(...sizes));
+    expect(code).toBe(calls);
+    expect(library).toContain(`Value="${mark}"`);
+  });
+
+  it.each([
+    [["''' + s + ''' mm", "''' + s + ''' mm"], '{{size:text}} mm', 'mesh(size=s)\nmesh(size=s)\n'],
+    [["''' + s + ''' mm", '5 mm'], '{{size:text=5}} mm', 'mesh(size=s)\nmesh()\n'],
+    [["''' + s + ''' mm", "''' + s + '''"], '{{size:text}}', 'mesh(size=s + " mm")\nmesh(size=s)\n'],
+    [["''' + s + ''' mm", '$Size'], '{{size:text=$Size}}', 'mesh(size=s + " mm")\nmesh()\n'],
+  ])('keeps the text around %j where all calls agree on it', (sizes, mark, calls) => {
+    const { code, library } = convertScript(`s = "4"\n${sized(...sizes)}`);
+    expect(code).toBe(`s = "4"\n${calls}`);
+    expect(library).toContain(`Value="${mark}"`);
+  });
+
+  it('names the shapes of one tag after what differs', () => {
+    const control = (inner: string, uuid = '1') =>
+      `<MeshControl UUID="${uuid}"><Name Value="a"/>${inner}</MeshControl>`;
+    const { code } = convertScript(
+      sendAll(
+        control('<IsoLine><Size/></IsoLine>'),
+        control('<IsoLine><Size/><Reverse/></IsoLine>'),
+        control('<Fillet><Size/></Fillet>'),
+        control(''),
+        control('', '2'),
+      ),
+    );
+    expect(code).toBe(
+      'mesh_control_iso_line()\nmesh_control_iso_line_reverse()\nmesh_control_fillet()\nmesh_control()\nmesh_control_2()\n',
+    );
+  });
+
+  it('gives equal models one parameter, marks an Index with its Value, and passes check', () => {
+    const command = (model: string, kind: string) =>
+      `<A UUID="1"><P><Model>${model}</Model></P><Q><Model>${model}</Model></Q><Kind Index="0" Value="${kind}"/></A>`;
+    const { code, library } = convertScript(sendAll(command('a', 'x'), command('b', 'y')));
+    expect(code).toBe('a()\na(model="b", kind="y")\n');
+    expect(analyze(library).problems).toEqual([]);
+  });
+});
+
+describe('a library that exists', () => {
+  it('is reused, and gains optional parameters whose default is its text', () => {
+    const before = libraryOf(rename('Old', '{{parts="Pin",}}'));
+    const { code, library } = convertScript(sendAll(rename('New', '"a","b",'), rename('New')), before);
+    expect(code).toBe('mine(parts=("a", "b"), name="New")\nmine(name="New")\n');
+    expect(library).toBe(before.replace('Old', '{{name=Old}}'));
+  });
+
+  it('is reused where its ratios hold, and gets a new macro where they do not', () => {
+    const mesh = (size: string, largest: string) =>
+      `<Mesh UUID="1"><Size Value="${size}"/><Max Value="${largest}"/></Mesh>`;
+    const before = libraryOf(mesh('{{size=4 mm}}', '{{size*2}}'));
+    const { code, library } = convertScript(sendAll(mesh('3 mm', '6 mm'), mesh('3 mm', '7 mm')), before);
+    expect(code).toBe('mine(size=3)\nmesh()\n');
+    expect(library).toContain(before.replace('</Macros>\n', ''));
+  });
+
+  it('is not given a splice for a parameter that would complete or refuse it', () => {
+    const { code } = convertScript(
+      `s = "4"\n${sized("''' + s + '''")}`,
+      libraryOf('<Mesh UUID="1"><Size Value="{{size=5 mm}}"/></Mesh>'),
+    );
+    expect(code).toContain('mesh(size=s)');
+  });
+
+  it.each(['', '<Macros/>', '<!-- Mine. -->\r\n<Other UUID="2"/>\r\n'])('can be %j', (before) => {
+    const { code, library } = convertScript(sized('1'), before);
+    expect(code).toBe('mesh()\n');
+    expect(library).toContain(
+      before.includes('Other') ? `<Macros>\r\n${before}\r\n  <Macro name="mesh">\r\n` : '<Macros>\n  <Macro',
+    );
+  });
+});

@@ -1,0 +1,97 @@
+import { readFileSync, writeFileSync } from 'node:fs';
+import path from 'node:path';
+import { describe, expect, it } from 'vitest';
+import { stripPython } from '../../../server/src/script/paste';
+import { cli } from '../../support/cli';
+import { folderWith, read, snapshot } from '../../support/folder';
+import { play } from '../../support/python';
+import { sampleBytes } from '../../support/samples';
+import { HEAD, parse } from './support';
+
+const A = `A=''' <A UUID="1"/>''';\n`;
+const SEND = `${A}simlab.execute(A);\n`;
+
+describe('import', () => {
+  it('makes one function that sends what the recording sent', () => {
+    const recording = sampleBytes('bracket_recording.py');
+    const folder = folderWith({ 'bracket_recording.py': recording });
+    expect(cli(folder, 'import', 'bracket_recording.py')).toEqual({
+      status: 0,
+      stdout: 'wrote bracket_recording.simlab.xml\n',
+      stderr: '',
+    });
+    cli(folder, 'extract', '.');
+    const use = `import sys\nsys.path.append(${JSON.stringify(folder)})\nfrom bracket_recording_simlab import *\nbracket_recording()`;
+    writeFileSync(path.join(folder, 'use.py'), use);
+
+    const recorded = play(path.join(folder, 'bracket_recording.py')).map((call) =>
+      call.map((text) => text.trim()),
+    );
+    expect(recorded).toHaveLength(8);
+    expect(play(path.join(folder, 'use.py'))).toEqual(recorded);
+    expect(readFileSync(path.join(folder, 'bracket_recording.py'))).toEqual(recording);
+  });
+
+  it('keeps comments and braces, drops the banner, and notes what it leaves out', () => {
+    const banner = '# coding: utf-8\n#*****\n#SimLab Version 2025.1\n#*****\n';
+    const code = `import os\n# Step -- one --->\nprint("go")\nsimlab.execute('<A UUID="1" B="{{x}}"/>')  # last-\n`;
+    const folder = folderWith({ '2 Träger.PY': banner + HEAD + code });
+    const { stderr } = cli(folder, 'import', '2 Träger.PY');
+    expect(stderr).toMatch(
+      /^2 Träger.PY:6:1: note: `import os` was left out.\n2 Träger.PY:8:1: note: This print/,
+    );
+    expect(read(folder, '2 Träger.simlab.xml')).toBe(
+      '<Macro name="recording_2_trager">\n <!-- Step - - one - - -> -->\n <A UUID="1" B="&#123;&#123;x&#125;&#125;"/>\n <!-- last- -->\n</Macro>\n',
+    );
+    expect(cli(folder, 'check', '.').status).toBe(0);
+  });
+
+  it.each([
+    ['a loop', `${SEND}for _ in "ab":\n    simlab.execute(A)\n`, /^a.py:4:1: error: .*convert/],
+    ['a call with arguments', `${SEND}simlab.open("a")\n`, /^a.py:4:1: error: .*convert/],
+    ['a step inside a print', `${SEND}print(simlab.newDocument())\n`, /^a.py:4:1: error: .*convert/],
+    ['a command that is never sent', A + SEND, /^a.py:2:1: error: .*convert/],
+    [
+      'a spliced value',
+      `simlab.execute('<A UUID="'\n + __name__ + '"/>')\n`,
+      /^a.py:3:4: error: A value is spliced.*convert/,
+    ],
+    ['malformed XML', `simlab.execute('''<A UUID="1">\n</B>''')\n`, /^a.py:3:1: error: .*Expected <\/A>/],
+    ['broken Python', `${SEND}x = = 1\n`, /^a.py:4:\d: error: This is not valid Python/],
+    ['no command', '', /sends no command/],
+  ])('refuses %s, and writes nothing', (_, code, message) => {
+    const folder = folderWith({ 'a.py': HEAD + code });
+    expect(cli(folder, 'import', 'a.py')).toMatchObject({
+      status: 1,
+      stderr: expect.stringMatching(message),
+    });
+    expect(Object.keys(snapshot(folder))).toEqual(['a.py']);
+  });
+
+  it('never overwrites a macro file', () => {
+    const folder = folderWith({ 'a.py': HEAD + SEND, 'a.simlab.xml': 'mine' });
+    expect(cli(folder, 'import', 'a.py')).toMatchObject({
+      status: 1,
+      stderr: expect.stringContaining('exists already'),
+    });
+    expect(read(folder, 'a.simlab.xml')).toBe('mine');
+  });
+});
+
+describe('pasting recorder text', () => {
+  it.each([
+    ['one command', SEND, '', '<A UUID="1"/>'],
+    ['a command without its execute', A, '', '<A UUID="1"/>'],
+    [
+      'several steps',
+      `simlab.newDocument();\n${SEND}`,
+      '',
+      '<Macro name="recording">\n <Call function="newDocument"/>\n <A UUID="1"/>\n</Macro>',
+    ],
+    ['several steps inside a macro', SEND + SEND, '<Macro name="m">\n ', '<A UUID="1"/>\n <A UUID="1"/>'],
+    ['anything inside a comment', SEND, '<!-- ', undefined],
+    ['more than a recording', `${SEND}x = 1`, '', undefined],
+  ])('%s', (_, pasted, before, expected) => {
+    expect(stripPython(parse, pasted, before)).toBe(expected);
+  });
+});
