@@ -31,18 +31,13 @@ export async function convertScripts(
   const scope = await scopeOf(args);
   const plan = scope && (await saveScriptsIn(scope)) ? await planWithProgress(server, scope) : undefined;
   if (!plan) return undefined;
-  const [first, ...others] = plan.scripts;
-  if (!first) {
+  if (plan.scripts.length === 0) {
     void views.report.show(plan);
     return plan.summary;
   }
 
   refuseUnsaved(plan);
-  const ticked = await views.preview.ask(plan.id, [
-    first,
-    ...others,
-    ...(plan.library ? [plan.library] : []),
-  ]);
+  const ticked = await views.preview.ask(plan.id, [...plan.scripts, ...(plan.library ? [plan.library] : [])]);
   const scripts = ticked.filter((file) => file !== plan.library).map(({ uri }) => uri);
   if (scripts.length === 0) return undefined;
   if (plan.library && !ticked.includes(plan.library))

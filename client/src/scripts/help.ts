@@ -22,7 +22,7 @@ export class ScriptHelp implements vscode.CodeLensProvider, vscode.CodeActionPro
     { version: number; report: Promise<ScriptReport> }
   >();
   private readonly timers = new WeakMap<vscode.TextDocument, NodeJS.Timeout>();
-  private readonly subscriptions: vscode.Disposable[] = [this.diagnostics];
+  private readonly subscriptions: { dispose(): unknown }[] = [this.diagnostics];
   private isProviding = false;
 
   constructor(private readonly server: Server) {

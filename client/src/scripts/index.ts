@@ -13,9 +13,7 @@ export { macroTextFrom } from './paste';
 export function activateScripts(server: Server): vscode.Disposable[] {
   const views = { preview: new RefactorPreview(), report: new ReportView() };
   return [
-    views.preview,
-    views.report,
-    new ScriptHelp(server),
+    vscode.Disposable.from(views.preview, views.report, new ScriptHelp(server)),
     stripPythonOnPaste(server),
     vscode.commands.registerCommand(CONVERT_SCRIPT, (...args: unknown[]) =>
       showingRefusals(() => convertScripts(server, views, args)),

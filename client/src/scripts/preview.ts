@@ -14,7 +14,7 @@ export class RefactorPreview implements vscode.Disposable {
   });
 
   /** Gives the files that were ticked when the user chose Apply. `id` must differ from one preview to the next. */
-  async ask(id: number, files: readonly [FilePreview, ...FilePreview[]]): Promise<FilePreview[]> {
+  async ask(id: number, files: readonly FilePreview[]): Promise<FilePreview[]> {
     const copyOf = ({ uri }: FilePreview): vscode.Uri =>
       vscode.Uri.parse(uri).with({ scheme: SCHEME, query: String(id) });
     const edit = new vscode.WorkspaceEdit();
@@ -23,10 +23,10 @@ export class RefactorPreview implements vscode.Disposable {
       this.texts.set(copyOf(file).toString(), file.before);
       edit.set(copyOf(file), [editFor(file)]);
     }
-    // Only an entry that needs confirmation opens the preview, and it starts unticked. This one does nothing,
-    // so it is not listed, and the real ones can start ticked.
+    // Only an entry that needs confirmation opens the preview, and it starts unticked. Creating a file that
+    // exists does nothing and is not listed, so the real entries can start ticked.
     edit.createFile(
-      vscode.Uri.parse(files[0].uri),
+      vscode.Uri.file(__filename),
       { ignoreIfExists: true },
       { needsConfirmation: true, label: 'Convert' },
     );

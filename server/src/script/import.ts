@@ -27,7 +27,7 @@ export type Recording =
 /** The code of a refusal that Convert is the answer to. */
 export const NEEDS_CONVERT = 'needs-convert';
 
-const BANNER = /^#(?:!|\s*\*{3,}\s*$|\s*SimLab Version\b|\s*Created at\b|.*coding[:=])/;
+const BANNER = /^#(?:!|\s*\*{3,}\s*$|\s*SimLab\sVersion\b|\s*Created\sat\b|.*coding[:=])/;
 
 export function readRecording(script: Script): Recording {
   const syntaxProblem = syntaxProblemOf(script);

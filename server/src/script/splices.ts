@@ -22,7 +22,7 @@ export class Splices {
   /** An operand of `+`, which must be a string already. */
   added(operand: SyntaxNode): Splice {
     const expression = this.unescaped(withoutParentheses(operand));
-    return spliceOf(expression, atomOf(expression));
+    return spliceOf(expression, expression.type === 'binary_operator' ? expression.text : atomOf(expression));
   }
 
   /** `suffix` is what follows the expression in a replacement field, such as `!r:>8`. */

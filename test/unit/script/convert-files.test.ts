@@ -1,3 +1,4 @@
+import { applyPatch, parsePatch } from 'diff';
 import iconv from 'iconv-lite';
 import { chmodSync, readFileSync, writeFileSync } from 'node:fs';
 import path from 'node:path';
@@ -38,15 +39,21 @@ describe('the samples', () => {
     expect(text).not.toMatch(/[^\r]\n/);
   });
 
-  it('prints a diff and changes nothing without --write', () => {
-    const folder = folderWith({ 'a.py': sampleBytes('bracket_recording.py') });
+  it('changes nothing without --write, and prints a diff of what it would', () => {
+    const folder = folderWith({
+      'a.py': sampleBytes('bracket_recording.py').toString().replaceAll('\r', ''),
+      'b.py': `${sending('a')}${'pass\n'.repeat(9)}x = '${rename('b')}'; simlab.execute(x)`,
+    });
     const before = snapshot(folder);
-    const { status, stdout } = cli(folder, 'convert', 'a.py');
+    const { status, stdout } = cli(folder, 'convert', '.');
     expect(status).toBe(0);
-    expect(stdout).toMatch(
-      /^--- a.py\n[^]*\n-simlab.execute\(UnitSystem\);\n[^]*\+\+\+ commands.simlab.xml\n[^]*--write/,
-    );
     expect(snapshot(folder)).toEqual(before);
+
+    cli(folder, 'convert', '.', '--write');
+    const patches = parsePatch(stdout.slice(0, stdout.indexOf('would generate')));
+    expect(patches.map(({ newFileName }) => newFileName)).toEqual(['a.py', 'b.py', 'commands.simlab.xml']);
+    for (const patch of patches)
+      expect(applyPatch(before[patch.newFileName!] ?? '', patch)).toBe(read(folder, patch.newFileName!));
   });
 });
 
@@ -193,6 +200,7 @@ describe('nothing is lost', () => {
       path: path.join(folder, name),
       expected: before === undefined ? undefined : Buffer.from(before),
       before: before ?? '',
+      edits: [],
       after: 'new',
       content: 'new',
     });

@@ -10,15 +10,17 @@ describe('the ways of building a command', () => {
     ['+', `'''${rename("''' + a + '''")}'''`, 'name=a'],
     ['+ with a conditional', `'${rename("' + (a if n else 'b') + '")}'`, "name=(a if n else 'b')"],
     ['two values side by side', `'${rename("' + a + str(n) + '")}'`, 'name=a + str(n)'],
+    ['% as an operand', `'${rename(`' + "%.1f" % n + '`)}'`, 'name="%.1f" % n'],
+    ['the items of a point', `f'${rename('{a[0]},{a[1]}')}'`, 'name_1=f"{a[0]}", name_2=f"{a[1]}"'],
     ['an f-string', `f'${rename('{n}')}'`, 'name=f"{n}"'],
     ['a format spec', `f'${rename('{n / 3:.2f} mm')}'`, 'name=f"{n / 3:.2f}"'],
     ['a nested spec', `f'${rename('{a!s:_>{n}}')}'`, 'name=f"{a!s:_>{n}}"'],
     ['a field with quotes', `f'''${rename('{ {"k": a}["k"] }')}'''`, `name=f'{({"k": a}["k"])}'`],
     ['a field that is text already', `f'''${rename('{"-".join(a)}')}'''`, 'name="-".join(a)'],
-    ['.format', `'${rename('{}_{:03d}')}'.format(a, n)`, 'a=f"{a}", n=f"{n:03d}"'],
+    ['.format', `'${rename('{}_{:03d}')}'.format(a, n)`, 'name_a=f"{a}", name_n=f"{n:03d}"'],
     ['.format by keyword', `'${rename('{x.real}')}'.format(x=n)`, 'name="{0.real}".format(n)'],
     ['%', `'${rename('%s')}' % a`, 'name="%s" % a'],
-    ['% with a tuple', `'${rename('%s at %5.1f%%')}' % (a, n)`, 'a=str(a), n="%5.1f" % n'],
+    ['% with a tuple', `'${rename('%s at %5.1f%%')}' % (a, n)`, 'name_a=str(a), name_n="%5.1f" % n'],
     ['% with a dictionary', `'${rename('%(x)r')}' % {'x': (n, n)}`, 'name="%r" % ((n, n),)'],
     ['a named character', `'${rename('5\\N{DEGREE SIGN}')}'`, 'name="\\N{DEGREE SIGN}"'],
     [
@@ -216,5 +218,21 @@ describe('what is left', () => {
       ['main.py'],
     );
     expect(stderr).toMatch(/helper.py:3:.*other code.*\n.*helper.py:5:.*escaped twice/);
+  });
+
+  it('includes what may get escaped text from another script, and no more', () => {
+    const importing = `${HEAD}import os, sys\nsys.path.append(os.path.dirname(__file__))\nimport texts, wrappers\n`;
+    const { stderr, stdout } = convertAndCompare(
+      {
+        'texts.py':
+          'import html\ndef inner(n):\n    return html.escape(n)\ndef safe(n):\n    return inner(n)\n',
+        'wrappers.py': `${HEAD}def outer(n):\n    reached(n)\ndef reached(n):\n    ${spliced('n')}def apart(n):\n    ${spliced('n')}`,
+        'a.py': `${importing}wrappers.outer(texts.safe("&"))\n${spliced('texts.safe("&")')}`,
+        'b.py': `${importing}wrappers.apart("b")\n${spliced('str(1)')}`,
+      },
+      ['a.py', 'b.py'],
+    );
+    expect(stderr.match(/^\w+\.py:\d+/gm)).toEqual(['a.py:6', 'wrappers.py:14']);
+    expect(stdout).toContain('2 calls converted');
   });
 });

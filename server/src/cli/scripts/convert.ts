@@ -1,11 +1,9 @@
 import type { Command } from 'commander';
-import { createTwoFilesPatch, FILE_HEADERS_ONLY } from 'diff';
-import { sep } from 'node:path';
 import { callsLeftIn } from '../../lsp/scripts/left';
-import { planConversion, writePlan, type FileChange, type Plan } from '../../lsp/scripts/plan';
+import { planConversion, writePlan, type Plan } from '../../lsp/scripts/plan';
 import { summarize } from '../../script/convert/summary';
-import { withLineFeeds } from '../../xml/text';
 import { attempt, print, printProblem, reportError } from '../report';
+import { diffOf } from './diff';
 
 interface ConvertOptions {
   readonly library?: string;
@@ -46,18 +44,4 @@ function printDiff({ scripts, library, wrappers }: Plan): void {
   for (const change of [...scripts, library])
     if (change.after !== change.before) process.stdout.write(diffOf(change));
   for (const { path } of wrappers) print(`would generate ${path}`);
-}
-
-function diffOf({ path, before, after, expected }: FileChange): string {
-  const name = path.replaceAll(sep, '/');
-  const options = { context: 3, headerOptions: FILE_HEADERS_ONLY };
-  return createTwoFilesPatch(
-    expected ? name : '/dev/null',
-    name,
-    withLineFeeds(before),
-    withLineFeeds(after),
-    undefined,
-    undefined,
-    options,
-  );
 }

@@ -30,6 +30,7 @@ export interface PlannedWrite extends Write {
 
 export interface FileChange extends PlannedWrite {
   readonly before: string;
+  readonly edits: readonly Edit[];
   readonly after: string;
 }
 
@@ -130,6 +131,7 @@ function changeOf(source: Source, edits: readonly Edit[]): FileChange {
   return {
     path,
     before: text,
+    edits,
     after: applyEdits(text, edits),
     content: editedBytes(source, edits),
     expected: bytes,

@@ -1,75 +1,84 @@
 /** What a script does away from its commands that could make converting them unsafe. */
-import { REFERENCE } from '../../xml/characters';
 import { MARKUP, Obstacle } from '../pieces';
 import { calleeOf, importedNameOf, modulesNamedIn } from '../python/imports';
-import { childOf, isImport, methodOf, type SyntaxNode } from '../python/tree';
+import { isImport } from '../python/tree';
 import type { Script } from '../read';
+import { isEscaping, namesGivingEscapedText } from './escaping';
 
 export interface Hazards {
-  /** Text may be escaped by the time it is spliced, and would then be escaped twice. */
+  /** Any text may be escaped by the time it is spliced, and would then be escaped twice. */
   readonly escapes: boolean;
+  /** The names of this script that scripts which escape text use, and may pass it to. */
+  readonly namesGivenEscapedText: ReadonlySet<string>;
   /** Tags are kept in strings of their own, so a splice may hold some. */
   readonly hasLooseTags: boolean;
   /** Names that are read where no analysis of one script can see it. */
   readonly namesReadFromAfar: ReadonlySet<string>;
 }
 
-/** All that is kept of a script that sends nothing itself. */
-export interface Habits extends Hazards {
+/** What one script shows by itself. It is all that is kept of a script that sends nothing. */
+export interface Habits extends Omit<Hazards, 'namesGivenEscapedText'> {
   readonly module: string;
   readonly imports: ReadonlySet<string>;
   /** The names that it may take from the modules that it imports. */
   readonly borrowedNames: ReadonlySet<string>;
+  readonly namesGivingEscapedText: ReadonlySet<string>;
 }
 
-const ESCAPER = /escape|quoteattr/i;
-const OTHER_ESCAPER = /^(?:re|glob|shlex)\./;
 const REFLECTION = /^(?:eval|exec|globals|locals|vars)$/;
 
-export function habitsOf({ nodes, sends, variables }: Script, module: string): Habits {
+export function habitsOf(script: Script, module: string): Habits {
+  const { nodes, sends, variables } = script;
   const absorbed = new Set(sends.flatMap(({ trace }) => (trace instanceof Obstacle ? [] : trace.absorbed)));
-  const others = (type: string): SyntaxNode[] =>
-    nodes.filter((node) => node.type === type && !absorbed.has(node));
-  const strings = others('string').map(({ text }) => text);
+  const others = nodes.filter((node) => !absorbed.has(node));
+  const escaping = new Set(others.filter((node) => isEscaping(node, variables)));
+  const strings = others.filter(({ type }) => type === 'string').map(({ text }) => text);
   const values = strings.filter((text) => !MARKUP.test(text));
-  const callees = others('call').map(
-    (call) => calleeOf(call, variables) ?? methodOf(call)?.name ?? childOf(call, 'function')?.text ?? '',
-  );
-  const isReflective = callees.some((callee) => REFLECTION.test(callee));
+  const isReflective = others.some((node) => REFLECTION.test(calleeOf(node, variables) ?? ''));
   const borrowed = [...variables.globals.values()].flatMap(({ name, bindings }) =>
     bindings.length === 0 ? [name] : bindings.flatMap((binding) => importedNameOf(binding)?.split('.') ?? []),
   );
+  const attributes = nodes.filter(({ field }) => field === 'attribute').map(({ text }) => text);
   return {
     module,
     imports: new Set(nodes.filter(isImport).flatMap(modulesNamedIn)),
-    escapes:
-      values.some((text) => REFERENCE.test(text)) ||
-      callees.some((callee) => ESCAPER.test(callee) && !OTHER_ESCAPER.test(callee)),
+    borrowedNames: new Set([...borrowed, ...attributes]),
+    escapes: escaping.size > 0,
+    namesGivingEscapedText: namesGivingEscapedText(script, escaping),
     hasLooseTags: values.length < strings.length,
     namesReadFromAfar: new Set(isReflective ? values.flatMap((text) => text.match(/\w+/g) ?? []) : []),
-    borrowedNames: new Set([
-      ...borrowed,
-      ...nodes.filter(({ field }) => field === 'attribute').map(({ text }) => text),
-    ]),
   };
 }
 
-/** Scripts pass each other values, so a script's hazards include those of the scripts that it is linked to. */
+/** Scripts pass each other values, so a script's hazards depend on those that it imports or is imported by. */
 export function hazardsAmong(all: readonly Habits[]): (habits: Habits) => Hazards {
   const modules = new Set(all.map(({ module }) => module));
-  const escaping = new Set(all.filter(({ escapes }) => escapes).map(({ module }) => module));
-  const usedByEscaping = new Set(all.flatMap(({ escapes, imports }) => (escapes ? [...imports] : [])));
+  const byModule = (pairs: readonly (readonly [string, Iterable<string>])[]): Map<string, Set<string>> => {
+    const merged = new Map([...modules].map((module) => [module, new Set<string>()]));
+    for (const [module, names] of pairs)
+      if (modules.has(module)) for (const name of names) merged.get(module)?.add(name);
+    return merged;
+  };
+  const borrowedBy = (importers: readonly Habits[]): Map<string, Set<string>> =>
+    byModule(
+      importers.flatMap(({ imports, borrowedNames }) =>
+        [...imports].map((module) => [module, borrowedNames] as const),
+      ),
+    );
+
+  const giving = byModule(all.map((habits) => [habits.module, habits.namesGivingEscapedText]));
+  const holdsEscapedText = ({ escapes, imports, borrowedNames }: Habits): boolean =>
+    escapes ||
+    [...imports].some((module) => [...(giving.get(module) ?? [])].some((name) => borrowedNames.has(name)));
+  const lent = borrowedBy(all);
+  const lentToEscaping = borrowedBy(all.filter(holdsEscapedText));
   const usedWithTags = new Set(
     all.flatMap(({ hasLooseTags, imports }) => (hasLooseTags ? [...imports] : [])),
   );
-  const lent = new Map([...modules].map((module) => [module, new Set<string>()]));
-  for (const { imports, borrowedNames } of all) {
-    for (const names of [...imports].flatMap((module) => lent.get(module) ?? []))
-      for (const name of borrowedNames) names.add(name);
-  }
-  return ({ module, imports, escapes, hasLooseTags, namesReadFromAfar }) => ({
-    escapes: escapes || usedByEscaping.has(module) || [...imports].some((other) => escaping.has(other)),
-    hasLooseTags: hasLooseTags || usedWithTags.has(module),
-    namesReadFromAfar: new Set([...namesReadFromAfar, ...(lent.get(module) ?? [])]),
+  return (habits) => ({
+    escapes: holdsEscapedText(habits),
+    namesGivenEscapedText: lentToEscaping.get(habits.module) ?? new Set(),
+    hasLooseTags: habits.hasLooseTags || usedWithTags.has(habits.module),
+    namesReadFromAfar: new Set([...habits.namesReadFromAfar, ...(lent.get(habits.module) ?? [])]),
   });
 }

@@ -107,14 +107,21 @@ function namerFor(
   const scope = Scope.ofParameters(macro.name, macro.parameters.keys());
   return ([use, repeat]) => {
     const ofValue = (use && proposed.get(use.value)) ?? 'value';
-    if (!use || (isModel(use.value) && use.column.parts.length === 1)) return scope.claim(ofValue);
-    // One value's name would mislead for a part of it, or for an argument that fills several.
-    const ofVariable = repeat || use.column.parts.length > 1 ? variableNameOf(use.part) : undefined;
-    const isOneName = use.column.fixed[0] === '"';
-    return scope.claim(
-      ofVariable ?? (isOneName ? ofValue.replace(/bodies$/, 'body').replace(/groups$/, 'group') : ofValue),
-    );
+    return scope.claim(use ? nameOfUse(use, ofValue, repeat !== undefined) : ofValue);
   };
+}
+
+/** The value's own name would mislead for a part of it, or for an argument that fills several values. */
+function nameOfUse({ value, column, part }: Use, ofValue: string, isShared: boolean): string {
+  const ofVariable = variableNameOf(part);
+  if (isShared && !isModel(value) && ofVariable) return ofVariable;
+  if (column.parts.length === 1)
+    return column.fixed[0] === '"' ? ofValue.replace(/bodies$/, 'body').replace(/groups$/, 'group') : ofValue;
+  const areDistinct =
+    new Set(column.parts.flatMap((each) => variableNameOf(each) ?? [])).size === column.parts.length;
+  if (!ofVariable || !areDistinct) return `${ofValue}_${column.parts.indexOf(part) + 1}`;
+  // `folder` speaks for itself, and `x` does not.
+  return ofVariable.length > 2 ? ofVariable : `${ofValue}_${ofVariable}`;
 }
 
 /** What the scripts call the spliced value: `folder` for `self.folder`, or `number` for `str(number)`. */

@@ -9,6 +9,7 @@ import type { Assignment } from '../python/variables';
 import type { Script, Send } from '../read';
 import { quoted, type Trace } from '../trace';
 import { cellsOf, type Cell, type Filling } from './cells';
+import { definitionsReachedFrom } from './escaping';
 import { Evaluation } from './evaluation';
 import type { Hazards } from './hazards';
 
@@ -42,12 +43,14 @@ export function findSites(script: Script, hazards: Hazards): (Site | Refusal)[] 
 class SiteFinder {
   private readonly followed: ReadonlySet<SyntaxNode>;
   private readonly usesByStatement: ReadonlyMap<SyntaxNode, readonly Assignment[]>;
+  private readonly givenEscapedText: readonly SyntaxNode[];
 
   constructor(
     private readonly script: Script,
     private readonly hazards: Hazards,
   ) {
     const traces = script.sends.flatMap(({ trace }) => (trace instanceof Obstacle ? [] : [trace]));
+    this.givenEscapedText = definitionsReachedFrom(hazards.namesGivenEscapedText, script);
     this.followed = new Set(traces.flatMap(({ followed }) => followed));
     this.usesByStatement = groupBy(
       traces.flatMap(({ assignments }) => assignments),
@@ -93,7 +96,12 @@ class SiteFinder {
     if (this.hazards.escapes)
       throw new Obstacle(
         splice,
-        'This script, or one that it works with, escapes text itself. A spliced value could be escaped twice.',
+        'This script escapes text elsewhere, so a spliced value could be escaped twice.',
+      );
+    if (this.givenEscapedText.some((definition) => encloses(definition, splice)))
+      throw new Obstacle(
+        splice,
+        'A script that escapes text uses this code, so a spliced value could be escaped twice.',
       );
     const { tag, parent } = value.element;
     const isText =
