@@ -134,9 +134,8 @@ result = ["Newer" in xml for _, xml in hwx.calls]`;
     expect(evaluate(folder, program)).toEqual([false, true]);
   });
 
-  it('keeps two libraries of one name apart', () => {
-    const importing =
-      'import os, sys\nsys.path.append(os.path.join(os.path.dirname(__file__), "lib"))\nimport helper\n';
+  it.each(['import helper', 'from helper import *'])('keeps two libraries of one name apart: %s', (line) => {
+    const importing = `import os, sys\nsys.path.append(os.path.join(os.path.dirname(__file__), "lib"))\n${line}\n`;
     const folder = folderWith({ 'main.py': importing + sending('main'), 'lib/helper.py': sending('helper') });
     const before = behaviourOf(folder, 'main.py');
     for (const name of ['main.py', 'lib/helper.py'])

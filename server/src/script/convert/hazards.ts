@@ -1,4 +1,5 @@
 /** What a script does away from its commands that could make converting them unsafe. */
+import { spanOf, type Span } from '../../xml/text';
 import { MARKUP, Obstacle } from '../pieces';
 import { calleeOf, importedNameOf, modulesNamedIn } from '../python/imports';
 import { isImport } from '../python/tree';
@@ -8,6 +9,8 @@ import { isEscaping, namesGivingEscapedText } from './escaping';
 export interface Hazards {
   /** Any text may be escaped by the time it is spliced, and would then be escaped twice. */
   readonly escapes: boolean;
+  /** Where the script itself first escapes text, if it does. */
+  readonly firstEscape: Span | undefined;
   /** The names of this script that scripts which escape text use, and may pass it to. */
   readonly namesGivenEscapedText: ReadonlySet<string>;
   /** Tags are kept in strings of their own, so a splice may hold some. */
@@ -17,7 +20,7 @@ export interface Hazards {
 }
 
 /** What one script shows by itself. It is all that is kept of a script that sends nothing. */
-export interface Habits extends Omit<Hazards, 'namesGivenEscapedText'> {
+export interface Habits extends Omit<Hazards, 'escapes' | 'namesGivenEscapedText'> {
   readonly module: string;
   readonly imports: ReadonlySet<string>;
   /** The names that it may take from the modules that it imports. */
@@ -43,7 +46,7 @@ export function habitsOf(script: Script, module: string): Habits {
     module,
     imports: new Set(nodes.filter(isImport).flatMap(modulesNamedIn)),
     borrowedNames: new Set([...borrowed, ...attributes]),
-    escapes: escaping.size > 0,
+    firstEscape: [...escaping].map(spanOf)[0],
     namesGivingEscapedText: namesGivingEscapedText(script, escaping),
     hasLooseTags: values.length < strings.length,
     namesReadFromAfar: new Set(isReflective ? values.flatMap((text) => text.match(/\w+/g) ?? []) : []),
@@ -67,8 +70,8 @@ export function hazardsAmong(all: readonly Habits[]): (habits: Habits) => Hazard
     );
 
   const giving = byModule(all.map((habits) => [habits.module, habits.namesGivingEscapedText]));
-  const holdsEscapedText = ({ escapes, imports, borrowedNames }: Habits): boolean =>
-    escapes ||
+  const holdsEscapedText = ({ firstEscape, imports, borrowedNames }: Habits): boolean =>
+    firstEscape !== undefined ||
     [...imports].some((module) => [...(giving.get(module) ?? [])].some((name) => borrowedNames.has(name)));
   const lent = borrowedBy(all);
   const lentToEscaping = borrowedBy(all.filter(holdsEscapedText));
@@ -77,6 +80,7 @@ export function hazardsAmong(all: readonly Habits[]): (habits: Habits) => Hazard
   );
   return (habits) => ({
     escapes: holdsEscapedText(habits),
+    firstEscape: habits.firstEscape,
     namesGivenEscapedText: lentToEscaping.get(habits.module) ?? new Set(),
     hasLooseTags: habits.hasLooseTags || usedWithTags.has(habits.module),
     namesReadFromAfar: new Set([...habits.namesReadFromAfar, ...(lent.get(habits.module) ?? [])]),

@@ -33,10 +33,14 @@ export function preambleFor(script: Script, { module, folder }: LibraryPlace): P
   const present = importAfter(script, search, module);
   if (present !== undefined) return { name: present, edit: undefined };
 
-  const name = freeName(script, module, false);
+  const leading = leadingStatements(script, module);
+  // A later `import *` may bring another script's library under the plain name, but never a private one.
+  const isExposed = script.nodes.some(
+    ({ type, start }) => type === 'wildcard_import' && start > (leading.at(-1)?.end ?? 0),
+  );
+  const name = freeName(script, isExposed ? `_${module}` : module, false);
   const spell = (imported: string, alias: string): string =>
     imported === alias ? imported : `${imported} as ${alias}`;
-  const leading = leadingStatements(script, module);
   const isImported = (alias: string): boolean =>
     script.variables.globals.get(alias)?.bindings.some(({ end }) => end <= (leading.at(-1)?.end ?? 0)) ??
     false;

@@ -93,16 +93,13 @@ class SiteFinder {
   /** A parameter is escaped, so a splice must not hold tags, or text that is escaped already. */
   private assertSplicesAreText({ value, text, splices: [splice] }: Cell): void {
     if (!splice) return;
-    if (this.hazards.escapes)
-      throw new Obstacle(
-        splice,
-        'This script escapes text elsewhere, so a spliced value could be escaped twice.',
-      );
-    if (this.givenEscapedText.some((definition) => encloses(definition, splice)))
-      throw new Obstacle(
-        splice,
-        'A script that escapes text uses this code, so a spliced value could be escaped twice.',
-      );
+    const { escapes, firstEscape } = this.hazards;
+    if (escapes || this.givenEscapedText.some((definition) => encloses(definition, splice))) {
+      const cause = firstEscape
+        ? 'This script escapes text elsewhere'
+        : 'This script may get escaped text from another';
+      throw new Obstacle(firstEscape ?? splice, `${cause}, so a spliced value could be escaped twice.`);
+    }
     const { tag, parent } = value.element;
     const isText =
       value.attribute !== undefined ||
