@@ -106,6 +106,7 @@ describe('spliced expressions', () => {
     ['another call', 'tick("x")', 'tick("between")\nsimlab.execute(xml)'],
     ['a new value for the name', 'n', 'n = "later"\nsimlab.execute(xml)'],
     ['a change to the list', 'str(ids)', 'ids.append(2)\nsimlab.execute(xml)'],
+    ['the end of the name', 'n', 'del ids, n\nsimlab.execute(xml)'],
     ['a loop', 'tick("x")', 'for _ in range(2):\n    simlab.execute(xml)'],
   ])('stay where they were, before %s', (_, value, rest) => {
     const { code } = convertScript(

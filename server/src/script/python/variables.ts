@@ -31,7 +31,8 @@ type Role = 'read' | 'binding' | 'update' | 'global' | 'nonlocal';
 
 const COMPREHENSION = /_comprehension$|^generator_expression$/;
 const DEFINITION = /^(?:function_definition|class_definition|lambda)$/;
-const UNPACKING = /^(?:pattern_list|(?:tuple|list|list_splat|dictionary_splat)_pattern|tuple|list)$/;
+const UNPACKING =
+  /^(?:(?:pattern|expression)_list|(?:tuple|list|list_splat|dictionary_splat)_pattern|tuple|list)$/;
 const LOOP = /^(?:for|while)_statement$/;
 
 export class Variables {
@@ -189,6 +190,8 @@ function roleOf(node: SyntaxNode): Role | undefined {
     case 'as_pattern_target':
     case 'aliased_import':
       return 'binding';
+    case 'delete_statement':
+      return 'update';
     case 'keyword_argument':
       return field === 'name' ? undefined : 'read';
     case 'global_statement':
