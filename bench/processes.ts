@@ -6,7 +6,7 @@ import { withScratchFolder, writeFiles, type Files } from '../scripts/support/sc
 export const CLI = path.join(projectRoot, 'dist', 'cli.js');
 
 /** Makes a Node process print its peak resident memory as it exits. */
-export const REPORT_MEMORY = `--import=data:text/javascript,process.on("exit",()=>console.error("peak="+process.resourceUsage().maxRSS))`;
+export const REPORT_MEMORY = `--import=data:text/javascript,process.on("exit",()=>process.stderr.write("peak="+process.resourceUsage().maxRSS))`;
 
 export interface Cost {
   readonly milliseconds: number;

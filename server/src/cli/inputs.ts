@@ -1,6 +1,6 @@
 import { basename } from 'node:path';
 import { FileError } from '../disk/file-error';
-import { findFiles } from '../disk/find';
+import { findFiles, isFolder } from '../disk/find';
 import { readSource, type Source } from '../disk/source';
 import { isMacroFileName } from '../emit/generate';
 import { analyze } from '../macro/analyze';
@@ -20,7 +20,7 @@ export async function forEachFile(
     for (const path of paths)
       printProblem(new FileError(path, 'This folder has no file to work on.'), 'note');
   }
-  for (const path of files) await attempt(() => work(path));
+  for (const path of files) await attempt(() => work(path), path);
 }
 
 /** Runs `work` on each macro file that is free of errors, and reports the errors of the others. */
@@ -39,6 +39,7 @@ export async function forEachMacroFile(
 
 export async function readMacroSource(path: string): Promise<Source> {
   if (isMacroFileName(basename(path))) return readSource(path);
+  if (await isFolder(path)) throw new FileError(path, 'This is a folder. Name one macro file.');
   const advice = /\.py$/i.test(path) ? 'Run "simlab-macros import" on a recording first.' : 'Rename it.';
   throw new FileError(path, `The name of a macro file ends in .simlab.xml. ${advice}`);
 }

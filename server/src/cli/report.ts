@@ -1,5 +1,5 @@
-import { TextDocument } from 'vscode-languageserver-textdocument';
 import { FileError } from '../disk/file-error';
+import { placer } from '../disk/placer';
 import { isError, type Problem } from '../xml/problems';
 
 export const EXIT_BAD_INPUT = 1;
@@ -10,15 +10,9 @@ export function print(line: string): void {
 }
 
 /** Prints problems as `file:line:column: severity: message`. An error also sets the exit code. */
-export function reportProblems(
-  { path, text }: { path: string; text: string },
-  problems: readonly Problem[],
-): void {
-  const document = TextDocument.create(path, '', 0, text);
-  for (const problem of problems) {
-    const { line, character } = document.positionAt(problem.start);
-    printProblem(new FileError(path, problem.message, line + 1, character + 1), problem.severity);
-  }
+export function reportProblems(source: { path: string; text: string }, problems: readonly Problem[]): void {
+  const place = placer(source);
+  for (const problem of problems) printProblem(place(problem), problem.severity);
   if (problems.some(isError)) fail();
 }
 
@@ -32,12 +26,16 @@ export function fail(): void {
 }
 
 /** Reports a file's failure instead of throwing it, so that one bad file does not stop the others. */
-export async function attempt(work: () => Promise<void>): Promise<void> {
+export async function attempt(work: () => Promise<void>, path?: string): Promise<void> {
   try {
     await work();
   } catch (thrown) {
-    if (!(thrown instanceof FileError)) throw thrown;
-    reportError(thrown);
+    if (thrown instanceof FileError) reportError(thrown);
+    else if (path === undefined) throw thrown;
+    else
+      reportError(
+        new FileError(path, `SimLab Macros has a fault that this file brings out: ${String(thrown)}`),
+      );
   }
 }
 

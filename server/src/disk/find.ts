@@ -1,6 +1,7 @@
 import type { Dirent } from 'node:fs';
 import { readdir, realpath, stat } from 'node:fs/promises';
-import { join } from 'node:path';
+import { basename, dirname, join } from 'node:path';
+import { isMacroFileName } from '../emit/generate';
 import { explain, type FileError } from './file-error';
 
 export interface Found {
@@ -25,7 +26,11 @@ export async function findFiles(
 
   const visit = async (path: string, isFolder: boolean): Promise<void> => {
     try {
-      const real = await realpath(path);
+      // Wrappers go beside a macro file's link, so each link to one is a file of its own.
+      const real =
+        !isFolder && isMacroFileName(path)
+          ? join(await realpath(dirname(path)), basename(path))
+          : await realpath(path);
       if (seen.has(real)) return;
       seen.add(real);
       if (!isFolder) {

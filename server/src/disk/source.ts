@@ -1,7 +1,7 @@
 /** The one place where users' files become text, and edited text becomes bytes again. */
 import { readFile, stat } from 'node:fs/promises';
 import { FILE_TOO_LARGE, MAX_FILE_BYTES } from '../xml/limits';
-import { insert, shorten, type Edit } from '../xml/text';
+import { applyEdits, insert, shorten, type Edit } from '../xml/text';
 import { codecNamed, UTF_8, type Codec } from './codecs';
 import { explain, FileError } from './file-error';
 
@@ -99,7 +99,15 @@ export function editedBytes(source: Source, edits: readonly Edit[]): Buffer {
     position += byteLength(edit.start, edit.end);
     [offset, kept] = [edit.end, position];
   }
-  return Buffer.concat([...pieces, bytes.subarray(kept)]);
+  const wanted = applyEdits(text, edits);
+  const isRight = (candidate: Buffer): boolean =>
+    codec.decode(candidate.subarray(source.bomLength)) === wanted;
+  const spliced = Buffer.concat([...pieces, bytes.subarray(kept)]);
+  if (isRight(spliced)) return spliced;
+  // GBK has a short and a long form of "€", which throws the offsets out. Encoding afresh keeps the text.
+  const encoded = Buffer.concat([bytes.subarray(0, source.bomLength), codec.encode(wanted)]);
+  if (isRight(encoded)) return encoded;
+  throw errorAt(source, 0, `This file cannot be edited in ${codec.name}. Save it as UTF-8 first.`);
 }
 
 /** The bytes of a new file, in the encoding that its text declares. */
@@ -111,8 +119,10 @@ export function newBytes(path: string, text: string): Buffer {
 function firstUndecodable({ text, bytes, codec, bomLength }: Source): number | undefined {
   const index = text.indexOf('\uFFFD');
   if (index < 0) return undefined;
-  // The file may hold the replacement character itself.
-  return codec.encode(text).equals(bytes.subarray(bomLength)) ? undefined : index;
+  // A Unicode file may hold the replacement character itself.
+  const isGenuine =
+    /^(?:utf|gb-?18030)/i.test(codec.name) && codec.encode(text).equals(bytes.subarray(bomLength));
+  return isGenuine ? undefined : index;
 }
 
 function errorAt({ path, text }: Source, offset: number, message: string): FileError {

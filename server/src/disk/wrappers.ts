@@ -31,13 +31,16 @@ export function needsConsent({ state }: Pick<Wrapper, 'state'>): boolean {
   return state === 'edited' || state === 'foreign';
 }
 
-/** The files beside a macro file that were generated from it, hand-edited since or not. */
+/** The files beside a macro file that are its wrappers, hand-edited or not. */
 export async function existingWrappers(sourcePath: string): Promise<ExistingWrapper[]> {
   const found: ExistingWrapper[] = [];
   for (const target of TARGET_NAMES) {
     const path = join(dirname(sourcePath), wrapperName(basename(sourcePath), target));
-    const header = readHeader((await readIfPresent(path))?.toString() ?? '');
-    if (header) found.push({ target, path, isIntact: header.isIntact });
+    const text = (await readIfPresent(path))?.toString();
+    if (text === undefined) continue;
+    const header = readHeader(text);
+    if (header ?? !TARGETS[target].hasCommonName)
+      found.push({ target, path, isIntact: header?.isIntact ?? false });
   }
   return found;
 }

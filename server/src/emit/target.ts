@@ -8,6 +8,8 @@ export interface Target {
   readonly comment: string;
   /** Matches every name that `fileName` can give. */
   readonly filePattern: RegExp;
+  /** Whether a user's own file could well have such a name, so that only the header marks one as ours. */
+  readonly hasCommonName?: true;
   /** `stem` is NAME of NAME.simlab.xml. */
   fileName(stem: string): string;
   /** What keeps this target from serving a file that has no errors of its own. */

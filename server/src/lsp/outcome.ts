@@ -21,9 +21,12 @@ export async function outcomeOf<Value>(work: () => Value | Promise<Value>): Prom
   } catch (thrown) {
     if (thrown instanceof Refused) return { ok: false, failure: thrown.failure };
     if (!(thrown instanceof FileError)) throw thrown;
-    const { path, line, column, message } = thrown;
-    return { ok: false, failure: { uri: uriOf(path), line, column, message } };
+    return { ok: false, failure: failureOf(thrown) };
   }
+}
+
+export function failureOf({ path, line, column, message }: FileError): Failure {
+  return { uri: uriOf(path), line, column, message };
 }
 
 /** Throws the first error among the problems, if there is one. */

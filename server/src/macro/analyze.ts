@@ -2,7 +2,7 @@ import { parseXml } from '../xml/parse';
 import { error, isError, isOverLimit, limitProblems, type Problem } from '../xml/problems';
 import { readDocumentation } from './documentation';
 import { isValidName, Scope } from './identifiers';
-import type { Macro, MacroFile } from './model';
+import type { Macro, MacroFile, Value } from './model';
 import { readParameters } from './parameters';
 import { readStructure } from './structure';
 import { findWarnings } from './warnings';
@@ -18,8 +18,8 @@ export function analyze(text: string): MacroFile {
   const commentsByEnd = new Map(xml.comments.map((comment) => [comment.end, comment]));
   const macros = readStructure(xml, problems).map((outline): Macro => {
     const commands = outline.steps.filter((step) => step.kind === 'command');
-    const [first, second] = commands;
-    const values = first && !second ? first.values : commands.flatMap((command) => command.values);
+    const values: Value[] = [];
+    for (const command of commands) for (const value of command.values) values.push(value);
     return {
       ...outline,
       text,

@@ -6,7 +6,15 @@ import { defaultTextOf, recordedSourceOf } from './arguments';
 import { Scope } from './identifiers';
 import { isDeclaration, type Mark, type Parameter, type Value } from './model';
 import { nearest } from './nearest';
-import { definitionOf, fits, inferType, namedType, typeLabel, type ParameterType } from './types';
+import {
+  definitionOf,
+  fits,
+  inferType,
+  namedType,
+  typeLabel,
+  type ParameterType,
+  type TypeName,
+} from './types';
 import { tagFilledBy, textOf } from './values';
 
 type Declared = Pick<Parameter, 'type' | 'default'>;
@@ -24,7 +32,7 @@ export function readParameters(
   problems: Problem[],
 ): Map<string, Parameter> {
   const marksByName = groupBy(
-    values.flatMap((value) => value.marks),
+    values.filter((value) => value.marks.length > 0).flatMap((value) => value.marks),
     (mark) => mark.name,
   );
   const parameters = new Map<string, Parameter>();
@@ -73,13 +81,7 @@ function flawOf(text: string, parameter: Parameter): Problem | undefined {
         edits: [replace(mark, `{{${name}}}`)],
       });
     }
-    if (mark.factor !== undefined && type.name !== 'number') {
-      return error(
-        mark,
-        'bad-scale',
-        `Only a number can be multiplied, and "${name}" is of type ${typeLabel(type)}.`,
-      );
-    }
+    if (mark.factor !== undefined && type.name !== 'number') return badScale(parameter, mark);
   }
   try {
     if (parameter.default?.startsWith('$')) defaultTextOf(parameter);
@@ -121,12 +123,23 @@ function misfit({ name, type, declaration }: Parameter, recorded: string): Probl
   const fixes: Fix[] = [];
   if (fits(type, `${recorded},`))
     fixes.push({ title: 'Add the trailing comma', edits: [insert(span.end, ',')] });
-  fixes.push({
-    title: 'Change the type to text',
-    edits: [replace({ start: declaration.nameSpan.end, end: span.start - 1 }, ':text')],
-  });
+  fixes.push(retype(declaration, 'text'));
   const message = `The default "${shorten(recorded)}" does not fit "${name}", which takes ${wanted}.${EXAMPLES.get(type.name) ?? ''}`;
   return error(recorded === '' ? declaration : span, 'bad-default', message, ...fixes);
+}
+
+function badScale({ name, type, default: recorded, declaration }: Parameter, use: Mark): Problem {
+  const message = `Only a number can be multiplied, and "${name}" is of type ${typeLabel(type)}.`;
+  if (recorded !== undefined && !fits(namedType('number'), recorded)) return error(use, 'bad-scale', message);
+  return error(use, 'bad-scale', `${message} Declare it as ${name}:number.`, retype(declaration, 'number'));
+}
+
+function retype({ nameSpan, defaultSpan, end }: Mark, type: TypeName): Fix {
+  const stated = {
+    start: nameSpan.end,
+    end: defaultSpan ? defaultSpan.start - '='.length : end - '}}'.length,
+  };
+  return { title: `Change the type to ${type}`, edits: [replace(stated, `:${type}`)] };
 }
 
 function undeclaredName(mark: Mark, parameters: ReadonlyMap<string, Parameter>): Problem {

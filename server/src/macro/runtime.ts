@@ -14,8 +14,6 @@ export const _NOT_XML = /[^\t\n\r\x20-\uD7FF\uE000-\uFFFD\u{10000}-\u{10FFFF}]/u
 export const _QUANTITY =
   /^[ \t\r\n]*([+-]?(?:\d+(?:\.\d*)?|\.\d+)(?:[eE][+-]?\d+)?)(?: +((?:1\/)?[A-Za-z%°µμΩ(][\w%°µμΩ²³*/^().-]*))?[ \t\r\n]*$/;
 
-export const _QUOTED_LIST = /^[ \t\r\n]*"[^"]*"(?:[ \t\r\n]*,[ \t\r\n]*"[^"]*")*[ \t\r\n]*(,[ \t\r\n]*)?$/;
-
 export const _ID = /^[ \t\r\n]*(-?\d+)[ \t\r\n]*$/;
 
 export function _text(value: unknown, where: string): string {
@@ -110,8 +108,8 @@ export function _names(value: unknown, where: string, position: _Position = {}):
   if (typeof value === 'string') {
     if (value === '') return value;
     if (value.startsWith('$')) return _expression(value, where, position);
-    const list = _QUOTED_LIST.exec(_text(value, where));
-    if (list) return list[1] ? value : `${value.trimEnd()},`;
+    if (_isQuotedList(_text(value, where)))
+      return value.trimEnd().endsWith(',') ? value : `${value.trimEnd()},`;
   }
   const quote = (name: unknown): string => {
     if (typeof name !== 'string') throw new TypeError(_must(where, wanted, name));
@@ -126,8 +124,10 @@ export function _names(value: unknown, where: string, position: _Position = {}):
 export function _ids(value: unknown, where: string, position: _Position = {}): string {
   const wanted = 'an id or a list of ids, such as "4,7"';
   if (typeof value !== 'string') {
-    const ids = typeof value === 'object' ? _items(value, where, wanted) : [value];
-    return ids.map((id) => `${_whole(id, where, wanted)},`).join('');
+    if (typeof value !== 'object') return `${_whole(value, where, wanted)},`;
+    return _items(value, where, wanted)
+      .map((id) => `${_whole(id, where, 'a list of integers only')},`)
+      .join('');
   }
   if (value === '') return value;
   if (value.startsWith('$')) return _expression(value, where, position);
@@ -241,12 +241,19 @@ export function _numeral(number: number): string {
   return `${mantissa.replace(/\.?0+$/, '')}e${exponent.charAt(0)}${exponent.slice(1).padStart(2, '0')}`;
 }
 
+/** Whether a text is like `"a","b"`, with or without a last comma. */
+export function _isQuotedList(text: string): boolean {
+  // One pattern for the whole list would overflow the stack on a long one.
+  const items = _split(text.replace(/"[^"]*"/g, '\0'));
+  return items.every((item) => item.replace(/[ \t\r\n]/g, '') === '\0');
+}
+
 export function _split(list: string): string[] {
   return list.replace(/,[ \t\r\n]*$/, '').split(',');
 }
 
 export function _items(value: unknown, where: string, wanted: string): unknown[] {
-  if (typeof value !== 'object' || value === null || !(Symbol.iterator in value)) {
+  if (typeof value !== 'object' || value === null || value instanceof String || !(Symbol.iterator in value)) {
     throw new TypeError(_must(where, wanted, value));
   }
   const items = Array.from(value as Iterable<unknown>);

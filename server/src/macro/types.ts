@@ -68,7 +68,7 @@ export const TYPES = {
     shapes: ['number'],
     position: ['startsValue', 'endsValue'],
     settings: asSetting,
-    literal: orExpression((recorded) => runtime._quantity(recorded)?.number),
+    literal: orExpression(numberLiteral),
   },
   numbers: {
     summary: 'a list of numbers',
@@ -155,7 +155,7 @@ function isUnpaddedQuantity(text: string): boolean {
 }
 
 function isNameList(text: string): boolean {
-  return runtime._QUOTED_LIST.exec(text)?.[1] !== undefined;
+  return text.includes('"') && text.trimEnd().endsWith(',') && runtime._isQuotedList(text);
 }
 
 function orExpression(
@@ -165,7 +165,7 @@ function orExpression(
 }
 
 function namesLiteral(recorded: string): Literal | undefined {
-  if (recorded === '') return recorded;
+  if (recorded.trim() === '') return '';
   if (!isNameList(recorded)) return undefined;
   const names = recorded.split('"').filter((_, index) => index % 2 === 1);
   if (names.includes('') || names.length > LONGEST_LITERAL_LIST) return recorded;
@@ -174,13 +174,19 @@ function namesLiteral(recorded: string): Literal | undefined {
 }
 
 function idsLiteral(recorded: string): Literal | undefined {
-  if (recorded === '') return recorded;
+  if (recorded.trim() === '') return '';
   const items = runtime._split(recorded);
   if (!recorded.trimEnd().endsWith(',') || !items.every((item) => runtime._ID.test(item))) return undefined;
   if (items.length > LONGEST_LITERAL_LIST) return recorded;
   const ids = items.map(Number);
   if (!ids.every(Number.isSafeInteger)) return recorded;
   return ids.length === 1 ? ids[0] : ids;
+}
+
+function numberLiteral(recorded: string): Literal | undefined {
+  const { number, numeral = '' } = runtime._quantity(recorded) ?? {};
+  // As a number, a very long whole one would show other digits than were recorded.
+  return /^[+-]?\d+$/.test(numeral) && !Number.isSafeInteger(number) ? recorded : number;
 }
 
 function numbersLiteral(recorded: string): Literal | undefined {

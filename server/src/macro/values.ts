@@ -18,22 +18,46 @@ const BOOKKEEPING_ATTRIBUTES: ReadonlySet<string> = new Set(
 
 export function readValues(text: string, command: XmlElement, problems: Problem[]): Value[] {
   const values: Value[] = [];
-  const mayHaveMarks = text.slice(command.start, command.end).includes('{{');
   const add = ({ start, end }: Span, element: XmlElement, attribute?: XmlAttribute): void => {
-    const place = attribute?.quote ?? 'content';
-    const value = { start, end, command, element, attribute, place, marks: NO_MARKS } satisfies Value;
-    if (mayHaveMarks && text.slice(start, end).includes('{{')) value.marks = readMarks(text, value, problems);
-    values.push(value);
+    values.push({
+      start,
+      end,
+      command,
+      element,
+      attribute,
+      place: attribute?.quote ?? 'content',
+      marks: NO_MARKS,
+    });
   };
   walk(command, (element) => {
     for (const attribute of element.attributes) add(attribute, element, attribute);
-    if (element.children.length === 0) {
-      if (hasClosingTag(element)) add(withoutOuterComments(text, contentOf(element)), element);
-    } else if (mayHaveMarks) {
-      reportMarksBetweenChildren(text, element, problems);
-    }
+    if (element.children.length === 0 && hasClosingTag(element))
+      add(withoutOuterComments(text, contentOf(element)), element);
   });
+  if (!addMarks(text, command, values, problems)) {
+    walk(command, (element) => {
+      if (element.children.length > 0) reportMarksBetweenChildren(text, element, problems);
+    });
+  }
   return values;
+}
+
+/** Goes from one "{{" to the next, because most values have none. Returns whether each lay in a value. */
+function addMarks(text: string, command: XmlElement, values: Value[], problems: Problem[]): boolean {
+  const source = text.slice(command.start, command.end);
+  const openingFrom = (offset: number): number => {
+    const index = source.indexOf('{{', offset - command.start);
+    return index < 0 ? Infinity : command.start + index;
+  };
+  let opening = openingFrom(command.start);
+  let isEachInValue = true;
+  for (const value of values) {
+    if (opening < value.start) [isEachInValue, opening] = [false, openingFrom(value.start)];
+    if (opening >= value.end) continue;
+    Object.assign(value, { marks: readMarks(text, value, problems) });
+    opening = openingFrom(value.end);
+  }
+  return isEachInValue && opening === Infinity;
 }
 
 /** A comment at either end of a leaf's text is left out of the value, so that an argument keeps it. */
@@ -41,13 +65,12 @@ function withoutOuterComments(text: string, content: Span): Span {
   const source = text.slice(content.start, content.end);
   if (!source.includes('<!--')) return content;
   const pieces = source.split(/(<!\[CDATA\[[^]*?\]\]>|<!--[^]*?-->)/).filter((piece) => piece !== '');
-  const isText = (piece: string): boolean => !piece.startsWith('<!--');
-  const first = pieces.findIndex(isText);
-  if (first < 0) return { start: content.end, end: content.end };
-  return {
-    start: content.start + pieces.slice(0, first).join('').length,
-    end: content.end - pieces.slice(pieces.findLastIndex(isText) + 1).join('').length,
-  };
+  const isComment = (piece: string): boolean => piece.startsWith('<!--');
+  const isText = (piece: string): boolean => !isComment(piece) && piece.trim() !== '';
+  const firstText = pieces.findIndex(isText);
+  const before = pieces.slice(0, firstText < 0 ? pieces.findLastIndex(isComment) + 1 : firstText);
+  const after = firstText < 0 ? [] : pieces.slice(pieces.findLastIndex(isText) + 1);
+  return { start: content.start + before.join('').length, end: content.end - after.join('').length };
 }
 
 function reportMarksBetweenChildren(text: string, element: XmlElement, problems: Problem[]): void {

@@ -1,8 +1,11 @@
 /** Mistakes that leave the XML well-formed, and that SimLab would at best log as "Failed". */
+import { blankOpaque } from '../xml/characters';
 import { isOverLimit, warning, type Fix, type Problem } from '../xml/problems';
 import { encloses, insert, replace, type Span } from '../xml/text';
-import { attributeOf } from '../xml/tree';
+import { attributeOf, openingNameOf } from '../xml/tree';
 import type { Macro, Value } from './model';
+import { nearest } from './nearest';
+import { hasUuid } from './structure';
 import { SELECTION_TYPES } from './types';
 import { textOf } from './values';
 
@@ -10,10 +13,19 @@ import { textOf } from './values';
 const UNKNOWN = '\0';
 
 export function findWarnings(macro: Macro, problems: Problem[]): void {
+  const { element } = macro;
+  const meant =
+    macro.isBareCommand && !hasUuid(element) ? nearest(element.tag, ['Macro', 'Macros']) : undefined;
+  if (meant) {
+    const message = `<${element.tag}> would be sent to SimLab as a command. Did you mean <${meant}>?`;
+    problems.push(warning(openingNameOf(element), 'mistyped-root', message));
+  }
   for (const value of macro.values) {
     if (isOverLimit(problems)) return;
     const problem =
-      secondDollar(macro, value) ?? (value.attribute ? loneValue(macro, value) : badSelection(macro, value));
+      swallowedMark(macro, value) ??
+      secondDollar(macro, value) ??
+      (value.attribute ? loneValue(macro, value) : badSelection(macro, value));
     // An error in the value says more than a warning about it could.
     if (problem && !problems.some((other) => encloses(value, other))) problems.push(problem);
   }
@@ -47,6 +59,16 @@ function fixBy(macro: Macro, value: Value, title: string, pattern: RegExp, repla
   const source = macro.text.slice(span.start, span.end);
   const fixed = source.replace(pattern, replacement);
   return fixed === source || source.includes('<') ? [] : [{ title, edits: [replace(span, fixed)] }];
+}
+
+/** `{{a=x}_{{b=1}}` is one mark by the grammar, but was surely meant as two. */
+function swallowedMark({ text }: Macro, value: Value): Problem | undefined {
+  for (const mark of value.marks) {
+    if (!blankOpaque(text.slice(mark.nameSpan.end, mark.end)).includes('{{')) continue;
+    const message = `The default of "${mark.name}" runs on over a "{{". Close the mark with }} before it, or write &#123; for a literal brace.`;
+    return warning(mark, 'mark-in-default', message);
+  }
+  return undefined;
 }
 
 function secondDollar(macro: Macro, value: Value): Problem | undefined {

@@ -48,6 +48,8 @@ export class StrictChecks {
   }
 
   characters(): void {
+    // Searching by code unit is faster, and most documents end the search here.
+    if (!/[^\t\n\r\x20-\uD7FF\uE000-\uFFFD]/.test(this.text)) return;
     for (const { 0: character, index } of this.text.matchAll(new RegExp(NOT_XML_CHARACTER, 'gu'))) {
       const span = { start: index, end: index + 1 };
       const code = character.charCodeAt(0).toString(16).toUpperCase().padStart(4, '0');
@@ -120,7 +122,10 @@ export class StrictChecks {
     for (const { 0: reference, index } of source.matchAll(AMPERSAND)) {
       const span = { start: offset + index, end: offset + index + reference.length };
       if (reference === '&') {
-        const message = 'A bare "&" is not allowed in XML. Write &amp; instead.';
+        const entity = /^&[A-Za-z]+;/.exec(source.slice(index, index + 12))?.[0];
+        const message = entity
+          ? `XML has no entity "${entity}". Write the character itself, or &amp; if the "&" is meant.`
+          : 'A bare "&" is not allowed in XML. Write &amp; instead.';
         this.report(
           error(span, 'bare-ampersand', message, { title: 'Write &amp;', edits: [replace(span, '&amp;')] }),
         );

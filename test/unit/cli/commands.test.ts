@@ -170,6 +170,16 @@ result = None`;
     expect(snapshot(folder)).toEqual(before);
   });
 
+  it('does not pass over a wrapper that has lost its header', () => {
+    const folder = folderWith({ 'a.simlab.xml': sized(1), 'a_tree.py': 'mine = 1' });
+    cli(folder, 'generate', '.', '--target', 'python', '--target', 'typescript');
+    writeFileSync(path.join(folder, 'a_simlab.py'), read(folder, 'a_simlab.py').replace(/^#.*\n/gm, ''));
+
+    const { status, stderr } = cli(folder, 'generate', '.', '--check');
+
+    expect([status, stderr.match(/^\S+/gm)]).toEqual([1, ['a_simlab.py:1:1:']]);
+  });
+
   it('reports two macro files that would give one module', () => {
     const folder = folderWith({ 'a-b.simlab.xml': sized(1), 'A_b.simlab.xml': sized(2) });
 
@@ -237,6 +247,7 @@ it.each([
   'params . --nonsense',
   'generate . --target java',
   'extract . --all --only a',
+  'extract . --only ,',
   'render a --set b',
   'lsp',
 ])('exits with 2 on the wrong usage "%s"', (line) =>

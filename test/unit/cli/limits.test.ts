@@ -40,6 +40,7 @@ describe('just below the limits, the Python imports and gives the recording', ()
     ['200 levels', () => nested(200)],
     ['500,000 ids', () => command(`<Face>${ids()}</Face>`)],
     ['500,000 names', () => command(`<Body>${ids().replace(/\d+/g, '"$&"')}</Body>`)],
+    ['8 million names', () => command(`<Body>${filling('"a",')}</Body>`)],
     ['32 MB of ids', () => command(`<Face>${filling('1234567,')}</Face>`)],
     ['32 MB in one attribute', () => command(`<Model>m</Model><A v="${filling('x')}"/>`)],
     ['10,000 parameters', () => command('<Entities><Face>1,</Face></Entities>'.repeat(10_000))],

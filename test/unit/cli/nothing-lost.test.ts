@@ -114,6 +114,13 @@ describe.skipIf(process.platform === 'win32')('with POSIX permissions, limits an
     });
   });
 
+  it('a link to a macro file gets wrappers of its own', () => {
+    const folder = folderWith({ 'a.simlab.xml': recording });
+    symlinkSync('a.simlab.xml', path.join(folder, 'b.simlab.xml'));
+
+    expect(cli(folder, 'generate', '.').stdout).toBe('wrote a_simlab.py\nwrote b_simlab.py\n');
+  });
+
   it('a marked file keeps its mode, and a link to it stays a link', () => {
     const folder = folderWith({ 'real.xml': recording });
     chmodSync(path.join(folder, 'real.xml'), 0o640);

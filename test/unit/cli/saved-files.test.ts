@@ -47,7 +47,26 @@ describe('a file gives the same function, and keeps its form when it is marked',
   });
 });
 
+it('marks the right place after a character that has two byte forms', () => {
+  const longEuro = Buffer.from(
+    '<?xml version="1.0" encoding="GBK"?><A UUID="1" x="\xA2\xE3"><Model>m</Model></A>',
+    'latin1',
+  );
+  const folder = folderWith({ 'a.simlab.xml': longEuro });
+
+  cli(folder, 'extract', '.');
+
+  expect(cli(folder, 'render', 'a.simlab.xml', '--set', 'model=n').stdout).toBe(
+    '<A UUID="1" x="€"><Model>n</Model></A>\n',
+  );
+});
+
 it.each([
+  [
+    'a byte that its code page lacks',
+    Buffer.from('<?xml version="1.0" encoding="windows-1252"?><A x="\x9D"/>', 'latin1'),
+    'not valid windows-1252',
+  ],
   [
     'an undeclared code page',
     iconv.encode(recordingOf('Gehäuse'), 'windows-1252'),

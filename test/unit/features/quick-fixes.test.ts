@@ -14,6 +14,7 @@ it.each([
   ['Declare "a" as a required value', '<A v="{{‸a}}"/>', '<A v="{{a:value}}"/>'],
   ['Declare "a" as a required ids', '<Face>{{‸a}}</Face>', '<Face>{{a:ids}}</Face>'],
   ['Use the first declaration of "a"', '<A v="{{a=1}}" w="{{‸a=2}}"/>', '<A v="{{a=1}}" w="{{a}}"/>'],
+  ['Change the type to number', '<A v="{{a=$A}}" w="{{‸a*2}}"/>', '<A v="{{a:number=$A}}" w="{{a*2}}"/>'],
   ['Change the type to text', '<A v="{{a:number=‸x}}"/>', '<A v="{{a:text=x}}"/>'],
   ['Add the trailing comma', '<Body>{{a=‸"Pin"}}</Body>', '<Body>{{a="Pin",}}</Body>'],
   ['Add the trailing comma', '<Face>‸4,7 </Face>', '<Face>4,7, </Face>'],

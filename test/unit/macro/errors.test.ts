@@ -70,8 +70,12 @@ describe('a likely mistake is a warning at «its place»', () => {
     ['<Group>«Top»</Group>', 'take quotes'],
     ['<Model>«"a.gda"»</Model>', 'takes no quotes'],
     ['<A Value="«$A+$B»"/>', 'stands once'],
+    ['<A Value="«{{a=x}_{{b=1}}»"/>', 'runs on over'],
     ['<A Index="0" Value="«{{a=Tri}}»"/>', 'Mark it too'],
   ])('%s', (children, words) => expectProblem(command(children), 'warning', words));
+
+  it('misspells the root', () =>
+    expectProblem('<«macro» name="a"><A UUID="1"/></macro>', 'warning', 'Did you mean <Macro>?'));
 
   it('documents no parameter', () =>
     expectProblem(`<!-- @param «a» text -->${command('')}`, 'warning', 'no parameter "a"'));

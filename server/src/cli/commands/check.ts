@@ -1,7 +1,7 @@
 import type { Command } from 'commander';
 import { isScriptName, type Source } from '../../disk/source';
 import { isMacroFileName } from '../../emit/generate';
-import { readScriptFile } from '../../lsp/scripts/gather';
+import { readScriptFile } from '../../disk/scripts/gather';
 import { analyze } from '../../macro/analyze';
 import { diagnose } from '../../script/diagnose';
 import type { Problem } from '../../xml/problems';

@@ -1,4 +1,4 @@
-import { Option, type Command } from 'commander';
+import { InvalidArgumentError, Option, type Command } from 'commander';
 import { FileError } from '../../disk/file-error';
 import { editedBytes } from '../../disk/source';
 import { analyze } from '../../macro/analyze';
@@ -40,7 +40,9 @@ export function addExtract(program: Command): void {
 }
 
 function addNames(names: string, earlier: readonly string[] | undefined): string[] {
-  return [...(earlier ?? []), ...names.split(/[\s,]+/).filter(Boolean)];
+  const added = names.split(/[\s,]+/).filter(Boolean);
+  if (added.length === 0) throw new InvalidArgumentError('Name at least one value.');
+  return [...(earlier ?? []), ...added];
 }
 
 /** Marks that are there always stay, because programs may pass their arguments. */

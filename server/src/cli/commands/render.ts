@@ -1,5 +1,6 @@
 import { InvalidArgumentError, type Command } from 'commander';
 import { analyze } from '../../macro/analyze';
+import { PYTHON } from '../../macro/identifiers';
 import type { Macro, MacroFile } from '../../macro/model';
 import { joinPieces, render } from '../../macro/render';
 import { error, isError, type Problem } from '../../xml/problems';
@@ -41,7 +42,7 @@ function printXml(file: MacroFile, options: RenderOptions): Problem[] {
   if (errors.length > 0) return errors;
   const macro = choose(file.macros, options.macro);
   if (typeof macro === 'string') return [error({ start: 0, end: 0 }, 'unknown-macro', macro)];
-  const rendering = render(macro, options.set);
+  const rendering = render(macro, byParameterName(macro, options.set));
   if (!rendering.ok) {
     return rendering.refusals.map(({ parameter, message }) =>
       error(macro.parameters.get(parameter)?.declaration ?? macro.nameSpan, 'bad-argument', message),
@@ -49,6 +50,14 @@ function printXml(file: MacroFile, options: RenderOptions): Problem[] {
   }
   for (const pieces of rendering.commands) print(joinPieces(pieces));
   return [];
+}
+
+/** Messages name `class` as Python does, so `class_` is taken too. */
+function byParameterName(macro: Macro, given: RenderOptions['set']): Map<string, string> {
+  const names = new Map(
+    [...macro.parameters.keys()].map((name) => [PYTHON.parameter(name, macro.name), name]),
+  );
+  return new Map([...(given ?? [])].map(([name, value]) => [names.get(name) ?? name, value]));
 }
 
 function choose(macros: readonly Macro[], name: string | undefined): Macro | string {

@@ -1,6 +1,6 @@
 import type { Command } from 'commander';
-import { callsLeftIn } from '../../lsp/scripts/left';
-import { planConversion, writePlan, type Plan } from '../../lsp/scripts/plan';
+import { callsLeftIn } from '../../disk/scripts/left';
+import { planConversion, writePlan, type Plan } from '../../disk/scripts/plan';
 import { summarize } from '../../script/convert/summary';
 import { attempt, print, printProblem, reportError } from '../report';
 import { diffOf } from './diff';

@@ -2,7 +2,7 @@
 import { FILE_HEADERS_ONLY, formatPatch, type StructuredPatchHunk } from 'diff';
 import { sep } from 'node:path';
 import { SourceDocument } from '../../features/document';
-import type { FileChange } from '../../lsp/scripts/plan';
+import type { FileChange } from '../../disk/scripts/plan';
 import { applyEdits, type Edit } from '../../xml/text';
 
 const CONTEXT = 3;

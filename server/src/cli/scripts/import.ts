@@ -1,10 +1,10 @@
 import type { Command } from 'commander';
 import { readSource } from '../../disk/source';
-import { requireScriptName } from '../../lsp/scripts/gather';
-import { writeImported } from '../../lsp/scripts/import-file';
-import { parseScript } from '../../lsp/scripts/parser';
-import { scriptStem } from '../../lsp/scripts/paths';
-import { placer } from '../../lsp/scripts/problems';
+import { requireScriptName } from '../../disk/scripts/gather';
+import { writeImported } from '../../disk/scripts/import-file';
+import { parseScript } from '../../disk/scripts/parser';
+import { scriptStem } from '../../disk/scripts/paths';
+import { placer } from '../../disk/placer';
 import { macroOf, NEEDS_CONVERT, readRecording } from '../../script/import';
 import { attempt, print, printProblem } from '../report';
 

@@ -17,6 +17,7 @@ export const pythonTree: Target = {
   label: 'Python (ElementTree)',
   comment: '#',
   filePattern: /_tree\.py$/i,
+  hasCommonName: true,
   fileName: (stem) => `${identifierFrom(stem, '_')}_tree.py`,
   problemsWith,
   emit: ({ macros }) => macros.map(emit).join(''),

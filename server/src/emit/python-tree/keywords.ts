@@ -2,9 +2,8 @@
 import { isPythonKeyword } from '../../macro/identifiers';
 import type { Macro } from '../../macro/model';
 import { ancestryOf, isBookkeeping } from '../../macro/values';
-import { decode } from '../../xml/characters';
 import { groupBy, memoize } from '../../xml/collections';
-import { walk, type XmlAttribute, type XmlElement } from '../../xml/tree';
+import { hasClosingTag, walk, type XmlAttribute, type XmlElement } from '../../xml/tree';
 import { identifierFrom } from '../python/syntax';
 
 export interface Keyword {
@@ -19,7 +18,7 @@ export interface Keyword {
 export const keywordsOf = memoize((macro: Macro): readonly Keyword[] => {
   const [step, other] = macro.steps;
   if (step?.kind !== 'command' || other) return [];
-  const keywords = placesIn(macro.text, step.element).map((place) => ({
+  const keywords = placesIn(step.element).map((place) => ({
     ...place,
     name: nameOf([place.element], place),
   }));
@@ -31,13 +30,13 @@ export const keywordsOf = memoize((macro: Macro): readonly Keyword[] => {
   return keywords;
 });
 
-function placesIn(text: string, command: XmlElement): Omit<Keyword, 'name'>[] {
+function placesIn(command: XmlElement): Omit<Keyword, 'name'>[] {
   const places: Omit<Keyword, 'name'>[] = [];
   walk(command, (element) => {
     for (const attribute of element.attributes) places.push({ command, element, attribute });
     if (element.children.length > 0) return;
-    const hasText = decode(text.slice(element.contentStart, element.contentEnd), 'content').trim() !== '';
-    if (hasText || element.attributes.length === 0) places.push({ command, element, attribute: undefined });
+    const canHoldText = hasClosingTag(element) || element.attributes.length === 0;
+    if (canHoldText) places.push({ command, element, attribute: undefined });
   });
   return places.filter((place) => !isBookkeeping(place));
 }

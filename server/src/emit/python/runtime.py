@@ -25,9 +25,6 @@ _QUANTITY = re.compile(
 )
 
 
-_QUOTED_LIST = re.compile(r'[ \t\r\n]*"[^"]*"(?:[ \t\r\n]*,[ \t\r\n]*"[^"]*")*[ \t\r\n]*(,[ \t\r\n]*)?')
-
-
 _ID = re.compile(r"[ \t\r\n]*(-?[0-9]+)[ \t\r\n]*")
 
 
@@ -159,9 +156,8 @@ def _names(value: object, where: str, starts_value: bool = True) -> str:
             return value
         if value[0] == "$":
             return _expression(value, where, starts_value)
-        quoted = '"' in _text(value, where) and _QUOTED_LIST.fullmatch(value)
-        if quoted:
-            return value if quoted[1] else value.rstrip() + ","
+        if '"' in value and _is_quoted_list(_text(value, where)):
+            return value if value.rstrip().endswith(",") else value.rstrip() + ","
         return _name(value, where, wanted)
     return "".join([_name(name, where, wanted) for name in _items(value, where, wanted)])
 
@@ -178,8 +174,10 @@ def _ids(value: object, where: str, starts_value: bool = True) -> str:
     wanted = 'an id or a list of ids, such as "4,7"'
     value = _plain(value)
     if not isinstance(value, str):
-        ids = _items(cast(object, value), where, wanted) if isinstance(value, Iterable) else [value]
-        return "".join([_whole(item, where, wanted) + "," for item in ids])
+        if not isinstance(value, Iterable):
+            return _whole(value, where, wanted) + ","
+        ids = _items(cast(object, value), where, wanted)
+        return "".join([_whole(item, where, "a list of integers only") + "," for item in ids])
     if not value:
         return value
     if value.startswith("$"):
@@ -265,7 +263,7 @@ def _whole(value: object, where: str, wanted: str) -> str:
     if not number.is_integer():
         raise ValueError(_must(where, wanted, value))
     exact = _plain(value)
-    return str(int(exact if isinstance(exact, int) else number))
+    return str(int(exact if isinstance(exact, (int, Decimal)) else number))
 
 
 def _digits(numeral: str) -> str | None:
@@ -278,6 +276,11 @@ def _numeral(number: float) -> str:
     return str(int(number)) if number.is_integer() and abs(number) < 2**53 else "%.15g" % number
 
 
+def _is_quoted_list(text: str) -> bool:
+    """Whether a text is like "a","b", with or without a last comma."""
+    return all(item.strip(" \t\r\n") == "\0" for item in _split(re.sub('"[^"]*"', "\0", text)))
+
+
 def _split(text: str) -> list[str]:
     trimmed = text.rstrip(" \t\r\n")
     return (trimmed[:-1] if trimmed.endswith(",") else text).split(",")
@@ -285,7 +288,7 @@ def _split(text: str) -> list[str]:
 
 def _items(value: object, where: str, wanted: str) -> list[object]:
     plain = _plain(value)
-    if isinstance(plain, (bytes, bytearray)) or not isinstance(plain, Iterable):
+    if isinstance(plain, (str, bytes, bytearray)) or not isinstance(plain, Iterable):
         raise TypeError(_must(where, wanted, value))
     items = list(cast("Iterable[object]", plain))
     # SimLab seems to read an empty selection as "everything", so a search that found nothing must stop here.

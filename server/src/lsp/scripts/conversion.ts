@@ -12,12 +12,11 @@ import {
 } from '../../protocol/scripts';
 import { summarize } from '../../script/convert/summary';
 import { withLineFeeds } from '../../xml/text';
-import { outcomeOf, Refused, requirePath } from '../outcome';
+import { failureOf, outcomeOf, Refused, requirePath } from '../outcome';
 import type { Session } from '../session';
 import { uriOf } from '../uris';
-import { callsLeftIn } from './left';
-import { planConversion, writePlan, type FileChange, type Plan } from './plan';
-import { failureOf } from './problems';
+import { callsLeftIn } from '../../disk/scripts/left';
+import { planConversion, writePlan, type FileChange, type Plan } from '../../disk/scripts/plan';
 
 class Cancelled extends Error {}
 

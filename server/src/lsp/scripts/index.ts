@@ -13,10 +13,10 @@ import { outcomeOf, Refused } from '../outcome';
 import type { Registration } from '../session';
 import { isOnDisk, pathOf, uriOf } from '../uris';
 import { registerConversion } from './conversion';
-import { writeImported } from './import-file';
-import { parseScript, pythonParser } from './parser';
-import { scriptStem } from './paths';
-import { placer } from './problems';
+import { writeImported } from '../../disk/scripts/import-file';
+import { parseScript, pythonParser } from '../../disk/scripts/parser';
+import { scriptStem } from '../../disk/scripts/paths';
+import { placer } from '../../disk/placer';
 
 export const registerScripts: Registration = (session) => {
   session.onRequest(InspectScript, async ({ text }) =>

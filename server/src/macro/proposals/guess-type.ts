@@ -28,7 +28,7 @@ function refine(
 ): TypeName {
   if (/^[01]$/.test(recorded) && /^check/i.test(value.attribute?.name ?? '')) return 'flag';
   if ((inferred === 'text' || inferred === 'value') && looksLikePath(recorded, topicOf(words))) return 'path';
-  if (words.at(-1)?.endsWith('name') && (inferred === 'number' || inferred === 'numbers')) return 'value';
+  if (words.at(-1)?.endsWith('name') && ['number', 'numbers', 'flag'].includes(inferred)) return 'value';
   const isCount =
     inferred === 'number' && isUnderIntegerType(text, value) && fits(namedType('integer'), recorded);
   return isCount ? 'integer' : inferred;

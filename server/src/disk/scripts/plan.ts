@@ -1,9 +1,9 @@
 /** Works out a conversion without touching a file, and then writes it. The command line and the editor share this. */
 import { basename, dirname, isAbsolute, join, relative } from 'node:path';
-import { FileError } from '../../disk/file-error';
-import { decodeSource, editedBytes, type Source } from '../../disk/source';
-import { compareWrappers, existingWrappers, needsConsent } from '../../disk/wrappers';
-import { readIfPresent, writeAll, type Write } from '../../disk/write';
+import { FileError } from '../file-error';
+import { decodeSource, editedBytes, type Source } from '../source';
+import { compareWrappers, existingWrappers, needsConsent } from '../wrappers';
+import { readIfPresent, writeAll, type Write } from '../write';
 import { generate, isMacroFileName, stemOf } from '../../emit/generate';
 import { pythonModuleName } from '../../emit/python';
 import { analyze } from '../../macro/analyze';
@@ -14,7 +14,7 @@ import { isError } from '../../xml/problems';
 import { applyEdits, type Edit } from '../../xml/text';
 import { gather, type ProgressListener, type ScriptFile } from './gather';
 import { commonFolder, stepsBetween } from './paths';
-import { placer } from './problems';
+import { placer } from '../placer';
 
 export interface PlanOptions {
   readonly library?: string;

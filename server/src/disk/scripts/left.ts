@@ -1,4 +1,4 @@
-import { FileError } from '../../disk/file-error';
+import { FileError } from '../file-error';
 import { SourceDocument } from '../../features/document';
 import type { ScriptChange } from '../../script/convert';
 import { applyEdits } from '../../xml/text';

@@ -1,8 +1,6 @@
-import { FileError } from '../../disk/file-error';
-import { SourceDocument } from '../../features/document';
-import type { Failure } from '../../protocol/request';
-import type { Problem } from '../../xml/problems';
-import { uriOf } from '../uris';
+import { FileError } from './file-error';
+import { SourceDocument } from '../features/document';
+import type { Problem } from '../xml/problems';
 
 /** Gives problems in a file's text their line and column. */
 export function placer({ path, text }: { path: string; text: string }): (problem: Problem) => FileError {
@@ -11,8 +9,4 @@ export function placer({ path, text }: { path: string; text: string }): (problem
     const { line, character } = document.positionAt(start);
     return new FileError(path, message, line + 1, character + 1);
   };
-}
-
-export function failureOf({ path, line, column, message }: FileError): Failure {
-  return { uri: uriOf(path), line, column, message };
 }

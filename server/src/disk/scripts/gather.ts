@@ -1,16 +1,16 @@
 /** Reads the scripts that a conversion is about. */
 import { readdir } from 'node:fs/promises';
 import { dirname, join, resolve } from 'node:path';
-import { FileError } from '../../disk/file-error';
-import { findFiles } from '../../disk/find';
-import { isScriptName, readSource, type Source } from '../../disk/source';
-import { isWrapperName } from '../../disk/wrappers';
-import { readIfPresent } from '../../disk/write';
+import { FileError } from '../file-error';
+import { findFiles } from '../find';
+import { isScriptName, readSource, type Source } from '../source';
+import { isWrapperName } from '../wrappers';
+import { readIfPresent } from '../write';
 import { habitsOf, type Habits } from '../../script/convert/hazards';
 import { maySendCommands, syntaxProblemOf, type Script } from '../../script/read';
 import { parseScript } from './parser';
 import { scriptStem } from './paths';
-import { placer } from './problems';
+import { placer } from '../placer';
 
 export interface ScriptFile {
   readonly source: Source;

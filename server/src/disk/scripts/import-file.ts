@@ -1,7 +1,7 @@
 import { lstat } from 'node:fs/promises';
 import { basename, dirname, join } from 'node:path';
-import { FileError } from '../../disk/file-error';
-import { writeAll } from '../../disk/write';
+import { FileError } from '../file-error';
+import { writeAll } from '../write';
 import { scriptStem } from './paths';
 
 /** Writes the macro of a recording beside it, and gives the new file's path. */
