@@ -244,8 +244,9 @@ export function _numeral(number: number): string {
 /** Whether a text is like `"a","b"`, with or without a last comma. */
 export function _isQuotedList(text: string): boolean {
   // One pattern for the whole list would overflow the stack on a long one.
-  const items = _split(text.replace(/"[^"]*"/g, '\0'));
-  return items.every((item) => item.replace(/[ \t\r\n]/g, '') === '\0');
+  const item = /[ \t\r\n]*"[^"]*"[ \t\r\n]*(?:,[ \t\r\n]*|$)/y;
+  while (item.test(text)) if (item.lastIndex === text.length) return true;
+  return false;
 }
 
 export function _split(list: string): string[] {

@@ -155,7 +155,7 @@ function isUnpaddedQuantity(text: string): boolean {
 }
 
 function isNameList(text: string): boolean {
-  return text.includes('"') && text.trimEnd().endsWith(',') && runtime._isQuotedList(text);
+  return text.trimEnd().endsWith(',') && runtime._isQuotedList(text);
 }
 
 function orExpression(
@@ -167,7 +167,7 @@ function orExpression(
 function namesLiteral(recorded: string): Literal | undefined {
   if (recorded.trim() === '') return '';
   if (!isNameList(recorded)) return undefined;
-  const names = recorded.split('"').filter((_, index) => index % 2 === 1);
+  const names = recorded.split('"', 2 * LONGEST_LITERAL_LIST + 2).filter((_, index) => index % 2 === 1);
   if (names.includes('') || names.length > LONGEST_LITERAL_LIST) return recorded;
   const [only, second] = names;
   return only !== undefined && second === undefined && !only.startsWith('$') ? only : names;

@@ -278,7 +278,7 @@ def _numeral(number: float) -> str:
 
 def _is_quoted_list(text: str) -> bool:
     """Whether a text is like "a","b", with or without a last comma."""
-    return all(item.strip(" \t\r\n") == "\0" for item in _split(re.sub('"[^"]*"', "\0", text)))
+    return re.fullmatch(r'(?:[ \t\r\n]*"[^"]*"[ \t\r\n]*(?:,|\Z))+', text.rstrip(" \t\r\n")) is not None
 
 
 def _split(text: str) -> list[str]:
