@@ -75,7 +75,11 @@ export class Editor {
     const bulb = this.root.locator('.lightBulbWidget, [class*="codicon-gutter-lightbulb"]');
     await until('the light bulb opens its menu', async () => {
       if (await this.actionMenu.isVisible()) return true;
-      await bulb.filter({ visible: true }).first().waitFor();
+      if (!(await appears(bulb.filter({ visible: true }).first()))) {
+        // VS Code looks for actions only when the cursor moves, so a bulb that it dropped stays away.
+        for (const key of ['Shift+ArrowRight', 'Shift+ArrowLeft']) await this.page.keyboard.press(key);
+        return false;
+      }
       // The bulb lags behind the cursor, so a click could offer the actions of an earlier place.
       await this.page.keyboard.press('ControlOrMeta+.');
       return appears(this.actionMenu);

@@ -3,7 +3,7 @@ import type { FrameLocator, Locator, Page } from 'playwright-core';
 import { Editor } from './editor';
 import { launch, type Launched, type LaunchOptions } from './launch';
 import { QuickInput } from './lists';
-import { until } from './until';
+import { appears, until } from './until';
 
 const THEMES = {
   light: { label: 'Light Modern', className: 'vs' },
@@ -110,16 +110,15 @@ export class Workbench {
   private async choose(query: string, label: string): Promise<void> {
     const { widget, input, rows } = this.quickInput;
     const offered = rows.getByText(label, { exact: true }).first();
+    const answered = offered.or(widget.getByText(/^No matching/)).first();
     // The palette lists its commands once, as it opens, and extensions may add theirs later.
+    // It also closes when an earlier command, on finishing, moves the focus.
     await until(`Quick Open offers "${label}"`, async () => {
       if (await widget.isVisible()) await this.page.keyboard.press('Escape');
       await this.page.keyboard.press('F1');
+      if (!(await appears(input))) return false;
       await input.fill(query);
-      await offered
-        .or(widget.getByText(/^No matching/))
-        .first()
-        .waitFor();
-      return offered.isVisible();
+      return (await appears(answered)) && offered.isVisible();
     });
     await this.quickInput.pick(label);
   }

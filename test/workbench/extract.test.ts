@@ -25,6 +25,12 @@ async function openList(name: string) {
   await workbench.quickInput.waitFor('Tick the values that vary');
 }
 
+/** The last step of a command gives the focus back to the macro, which would close the next test's palette. */
+async function wrapperOpensBeside(stem: string) {
+  await workbench.page.getByRole('tab', { name: `${stem}_simlab.py`, selected: true }).waitFor();
+  await workbench.waitForEditor(`${stem}.simlab.xml`);
+}
+
 beforeAll(async () => {
   workbench = await Workbench.start({
     files: {
@@ -57,7 +63,7 @@ it('turns a recording into a function that sends it with three values changed', 
   await press('Enter');
   await quickInput.waitFor('Which language?');
   await quickInput.pick('Python');
-  await workbench.page.getByRole('tab', { name: 'rename_body_simlab.py' }).waitFor();
+  await wrapperOpensBeside('rename_body');
 
   const call = 'rename_body(model="$AnotherGeoIsOk", bodies="Body 9", new_name="NewName")';
   expect(
@@ -129,7 +135,8 @@ describe('nothing changes', () => {
     expect(read(workbench.folder, 'edited_simlab.py')).toContain('# mine');
 
     await dialog.getByRole('button', { name: 'Overwrite' }).click();
-    await expect.poll(() => read(workbench.folder, 'edited_simlab.py'), PATIENTLY).toContain('new_name');
+    await wrapperOpensBeside('edited');
+    expect(read(workbench.folder, 'edited_simlab.py')).toContain('new_name');
   });
 });
 
@@ -148,7 +155,7 @@ it('asks where to save a new macro', async () => {
   await workbench.quickInput.waitFor('Which language?');
   await workbench.quickInput.pick('Both');
 
-  await workbench.page.getByRole('tab', { name: 'fresh_simlab.py' }).waitFor();
+  await wrapperOpensBeside('fresh');
   expect(read(workbench.folder, 'fresh.simlab.xml')).toContain('{{new_name=CH}}');
   expect(exists('fresh.simlab.ts')).toBe(true);
 });

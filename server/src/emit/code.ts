@@ -12,9 +12,9 @@ export function stringLiteral(text: string): string {
 
 /** Takes single quotes where that saves escaping, as the formatters of both languages do. */
 export function readableLiteral(text: string): string {
-  const quoted = stringLiteral(text);
-  if (!text.includes('"') || text.includes("'")) return quoted;
-  return `'${quoted.slice(1, -1).replace(/\\(.)/g, (escape, character) => (character === '"' ? '"' : escape))}'`;
+  if (!text.includes('"') || text.includes("'")) return stringLiteral(text);
+  // The text has no single quote, so one can stand in for each double quote while the rest is escaped.
+  return `'${stringLiteral(text.replaceAll('"', "'")).slice(1, -1).replaceAll("'", '"')}'`;
 }
 
 export interface ListLayout {
