@@ -2,10 +2,13 @@
 
 export const LINE_WIDTH = 100;
 
+const UNSEEN = /[\u007F-\u00A0\u200B-\u200F\u2028-\u202E\u2066-\u2069\uFEFF]/g;
+const MAY_NEED_ESCAPE = new RegExp(`[\\\\\\p{Cc}\\p{Cs}]|${UNSEEN.source}`, 'gu');
+
 /** In double quotes, valid in both languages and as JSON. Characters that cannot be seen are escaped. */
 export function stringLiteral(text: string): string {
   return JSON.stringify(text).replace(
-    /[\u007F-\u00A0\u200B-\u200F\u2028-\u202E\u2066-\u2069\uFEFF]/g,
+    UNSEEN,
     (character) => `\\u${character.charCodeAt(0).toString(16).padStart(4, '0')}`,
   );
 }
@@ -13,8 +16,8 @@ export function stringLiteral(text: string): string {
 /** Takes single quotes where that saves escaping, as the formatters of both languages do. */
 export function readableLiteral(text: string): string {
   if (!text.includes('"') || text.includes("'")) return stringLiteral(text);
-  // The text has no single quote, so one can stand in for each double quote while the rest is escaped.
-  return `'${stringLiteral(text.replaceAll('"', "'")).slice(1, -1).replaceAll("'", '"')}'`;
+  // Taking the escapes off the quotes afterwards would exhaust the heap on a list of millions of names.
+  return `'${text.replace(MAY_NEED_ESCAPE, (character) => stringLiteral(character).slice(1, -1))}'`;
 }
 
 export interface ListLayout {
