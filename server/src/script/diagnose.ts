@@ -2,6 +2,7 @@
 import { analyze } from '../macro/analyze';
 import { limitProblems, type Problem } from '../xml/problems';
 import type { Span } from '../xml/text';
+import { pathEscapesIn } from './path-escapes';
 import { HOLE, joinedText, Obstacle, sourceSpanOf, splicesIn, type Piece } from './pieces';
 import { placesIn } from './places';
 import type { Script } from './read';
@@ -15,8 +16,18 @@ const ABOUT_MARKS = /^(?:unmarked-index|misplaced-mark|bad-mark)$/;
 const LOCAL = /^(?:bare-ampersand|invalid-character|duplicate-attribute|.*-(?:comma|dollar|model|name))$/;
 const BRINGS_QUOTES = /quoteattr\(|repr\(|!r|%r/;
 
-export function diagnose({ sends }: Script): Problem[] {
-  const problems = sends.flatMap(({ trace }) => (trace instanceof Obstacle ? [] : problemsIn(trace.pieces)));
+/** Where the advice for a macro file would mislead in a script. */
+const REWORDED = new Map([['several-roots', 'A command has one root element. Send each command by itself.']]);
+
+export function diagnose({ sends, text }: Script): Problem[] {
+  const problems = sends.flatMap(({ trace }) => {
+    if (trace instanceof Obstacle) return [];
+    const escapes = pathEscapesIn(trace.pieces, text);
+    const others = problemsIn(trace.pieces).filter(({ start }) =>
+      escapes.every((each) => each.start !== start),
+    );
+    return [...escapes, ...others];
+  });
   // A variable that is sent twice is still one mistake.
   return limitProblems([...new Map(problems.map((each) => [`${each.start} ${each.code}`, each])).values()]);
 }
@@ -40,5 +51,10 @@ function problemsIn(pieces: readonly Piece[]): Problem[] {
     sourceSpanOf(pieces, { start: offsetInXml(start), end: offsetInXml(end) });
   return analyze(text)
     .problems.filter(({ code }) => (hidesStructure ? LOCAL.test(code) : !ABOUT_MARKS.test(code)))
-    .map((problem) => ({ ...problem, ...place(problem), fixes: [] }));
+    .map((problem) => ({
+      ...problem,
+      ...place(problem),
+      message: REWORDED.get(problem.code) ?? problem.message,
+      fixes: [],
+    }));
 }

@@ -73,10 +73,8 @@ function fill(
       const value = suffix === undefined ? undefined : values.get(key || String(position++));
       if (!value) {
         const [place = { start: 0, end: 0 }] = slicePieces(template, index, index + field.length);
-        throw new Obstacle(
-          place,
-          `The value that fills "${field}" cannot be told without running the script.`,
-        );
+        const what = suffix === undefined ? 'What this format gives' : `The value that fills "${field}"`;
+        throw new Obstacle(place, `${what} cannot be told without running the script.`);
       }
       unused.delete(value);
       stretches.push(slicePieces(template, offset, index), [pieceFor(value, suffix ?? '')]);

@@ -5,6 +5,7 @@ import { NOT_XML_CHARACTER } from '../xml/characters';
 import { error, warning, type Problem } from '../xml/problems';
 import type { Span } from '../xml/text';
 import { parseCommand } from './command';
+import { pathEscapesIn } from './path-escapes';
 import { Obstacle, orObstacle, splicesIn } from './pieces';
 import { calleeOf, modulesNamedIn } from './python/imports';
 import { constantOf } from './python/literals';
@@ -20,7 +21,7 @@ export interface Step {
 }
 
 export type Recording =
-  /** The notes name what was left out. */
+  /** The notes name what was left out, and paths that Python garbles. */
   | { readonly ok: true; readonly steps: readonly Step[]; readonly notes: readonly Problem[] }
   | { readonly ok: false; readonly problem: Problem };
 
@@ -46,6 +47,8 @@ export function readRecording(script: Script): Recording {
     if (outcome && 'xml' in outcome) steps.push(outcome);
     else if (outcome?.severity === 'error') return { ok: false, problem: outcome };
     else if (outcome) notes.push(outcome);
+    if (send && !(send.trace instanceof Obstacle))
+      notes.push(...pathEscapesIn(send.trace.pieces, script.text));
   }
   if (steps.some(({ kind }) => kind !== 'comment'))
     return { ok: true, steps: steps.sort((a, b) => a.start - b.start), notes };

@@ -39,7 +39,7 @@ export function orObstacle<Result>(work: () => Result): Result | Obstacle {
 export const HOLE = '\uFDD0';
 
 /** A tag, or the seam between two attributes. A named group of a regular expression is neither. */
-export const MARKUP = /(?<!\?P?)<[/!?]?[A-Za-z-]|\/>|"\s+[\w.-]+="/;
+export const MARKUP = /(?<!\?P?)<[!?]?[A-Za-z-]|<\/|\/>|"\s+[\w.-]+="/;
 
 export function joinedText(pieces: readonly Piece[]): string {
   return pieces.map((piece) => (piece.kind === 'fixed' ? piece.text : HOLE)).join('');

@@ -15,6 +15,8 @@ export type SplicePlace =
   | 'structure';
 
 const TAG_OR_OPAQUE = new RegExp(`(${OPAQUE.source}|<(?:[^<>"']|"[^"<]*"|'[^'<]*'|["'])*>?)`);
+/** A value that has lost its closing quote runs to the end of its tag. */
+const VALUE_OR_HOLE = new RegExp(`"[^"]*"?|'[^']*'?|(?:=\\s*)?${HOLE}`, 'g');
 
 /** One place for each hole of the text, in order. */
 export function placesIn(xml: string): SplicePlace[] {
@@ -32,7 +34,7 @@ export function placesIn(xml: string): SplicePlace[] {
       return all(isLeaf ? 'text' : 'structure');
     }
     if (/^<[!?]/.test(token)) return all('opaque');
-    return [...token.matchAll(new RegExp(`"[^"]*"|'[^']*'|(?:=\\s*)?${HOLE}`, 'g'))].flatMap(([match]) => {
+    return [...token.matchAll(VALUE_OR_HOLE)].flatMap(([match]) => {
       if (match === HOLE) return ['structure' as const];
       return all(match.startsWith('=') ? 'unquoted' : 'attribute', match);
     });

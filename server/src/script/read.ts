@@ -3,9 +3,16 @@ import { readHeader } from '../emit/header';
 import { error, type Problem } from '../xml/problems';
 import { Obstacle, orObstacle } from './pieces';
 import { calleeOf } from './python/imports';
-import { argumentsOf, childOf, type PythonParser, type SyntaxNode, type SyntaxTree } from './python/tree';
+import {
+  argumentsOf,
+  childOf,
+  methodOf,
+  type PythonParser,
+  type SyntaxNode,
+  type SyntaxTree,
+} from './python/tree';
 import { assignmentTo, Variables } from './python/variables';
-import { trace, type Trace } from './trace';
+import { quoted, trace, type Trace } from './trace';
 
 export interface Script extends SyntaxTree {
   readonly variables: Variables;
@@ -27,13 +34,24 @@ export function maySendCommands(text: string): boolean {
 export function readScript(parse: PythonParser, text: string): Script {
   const tree = parse(text);
   const variables = new Variables(tree);
-  const calls = tree.error
-    ? []
-    : tree.nodes.filter((node) => simlabFunctionOf(node, variables) === 'execute');
-  const sends = calls
-    .filter((call) => !sendsGeneratedXml(call, variables))
-    .map((call) => ({ call, trace: orObstacle(() => trace(onlyArgumentOf(call), variables)) }));
+  const sends = tree.error ? [] : tree.nodes.flatMap((node) => sendAt(node, variables) ?? []);
   return { ...tree, variables, sends };
+}
+
+function sendAt(call: SyntaxNode, variables: Variables): Send | undefined {
+  const isCertain = simlabFunctionOf(call, variables) === 'execute';
+  const doubtful = isCertain ? undefined : doubtfulModuleOf(call, variables);
+  if (!(isCertain || doubtful) || sendsGeneratedXml(call, variables)) return undefined;
+  if (doubtful)
+    return { call, trace: new Obstacle(doubtful, `${quoted(doubtful)} may not be SimLab's module.`) };
+  return { call, trace: orObstacle(() => trace(onlyArgumentOf(call), variables)) };
+}
+
+/** The `self.simlab` of `self.simlab.execute(…)`, or a parameter of that name: no import says what it is. */
+function doubtfulModuleOf(call: SyntaxNode, variables: Variables): SyntaxNode | undefined {
+  const method = methodOf(call);
+  const looksLikeIt = method?.name === 'execute' && /(?:^|\.)_?simlab$/.test(method.receiver.text);
+  return looksLikeIt && calleeOf(call, variables) === undefined ? method.receiver : undefined;
 }
 
 /** `newDocument` for `simlab.newDocument()`, under whatever name the script imported the module. */

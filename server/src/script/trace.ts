@@ -1,12 +1,12 @@
 /** Follows the argument of `execute` back through operators and variables, without running anything. */
 import { shorten } from '../xml/text';
 import { fillFormat, fillPercent, type Filled } from './formats';
-import { joinedText, MARKUP, Obstacle, splicesIn, type Piece } from './pieces';
+import { mayHoldMarkup } from './markup-flow';
+import { joinedText, Obstacle, splicesIn, type Piece } from './pieces';
 import { decodeString } from './python/literals';
 import {
   argumentsOf,
   childOf,
-  descendantsOf,
   isString,
   methodOf,
   operatorOf,
@@ -51,7 +51,7 @@ class Tracer {
   run(argument: SyntaxNode): Trace {
     const pieces = this.text(argument);
     for (const { expression } of splicesIn(pieces)) {
-      if (expression && this.mayHoldMarkup(expression))
+      if (expression && mayHoldMarkup(expression, this.variables))
         throw new Obstacle(expression, `${quoted(expression)} splices in tags or attributes.`);
     }
     return {
@@ -93,7 +93,8 @@ class Tracer {
       isString(node) ||
       isSum(node) ||
       (formatted && isString(formatted) && /^\w*['"]+[^]*[<>"'&][^]*['"]$/.test(formatted.text)) ||
-      ((node.type === 'identifier' || formatted) && this.mayHoldMarkup(node)) ||
+      ((this.variables.reaching(node).some(assignmentTo) || formatted) &&
+        mayHoldMarkup(node, this.variables)) ||
       this.continuesItself(node);
     return isMoreText ? this.text(node) : [this.splices.added(node)];
   }
@@ -126,10 +127,10 @@ class Tracer {
   private assignmentReaching(read: SyntaxNode): Assignment {
     const [binding, other] = this.variables.reaching(read);
     if (binding && other) {
-      throw new Obstacle(
-        binding,
-        `${quoted(read)} is built under a condition or in a loop, so its XML can vary.`,
-      );
+      const how = this.variables.of(read)?.isReboundElsewhere
+        ? 'is also set by other code'
+        : 'is built under a condition or in a loop';
+      throw new Obstacle(binding, `${quoted(read)} ${how}, so its XML can vary.`);
     }
     const assignment = binding && assignmentTo(binding);
     if (!assignment) throw new Obstacle(read, `The XML in ${quoted(read)} is not written here.`);
@@ -147,21 +148,6 @@ class Tracer {
     return (
       childOf(assignment, 'right')?.start === node.start && childOf(assignment, 'left')?.text === node.text
     );
-  }
-
-  /** Whether a literal with a tag in it can flow into an expression. Escaping would turn that tag into text. */
-  private mayHoldMarkup(expression: SyntaxNode): boolean {
-    const pending = new Set([expression]);
-    for (const source of pending) {
-      for (const node of descendantsOf(source)) {
-        if (node.type === 'string_content' && MARKUP.test(node.text)) return true;
-        for (const { parent } of node.type === 'identifier' ? this.variables.reaching(node) : []) {
-          const value = childOf(parent, 'right');
-          if (value) pending.add(parent?.type === 'augmented_assignment' ? parent : value);
-        }
-      }
-    }
-    return false;
   }
 }
 

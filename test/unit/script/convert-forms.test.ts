@@ -1,7 +1,10 @@
 import { describe, expect, it } from 'vitest';
+import { cli } from '../../support/cli';
+import { folderWith } from '../../support/folder';
 import { convertAndCompare, convertScript, HEAD, rename } from './support';
 
 const send = (expression: string) => `simlab.execute(${expression})\n`;
+const OWN_FOLDER = 'import os, sys\nsys.path.append(os.path.dirname(__file__))\n';
 /** It records when it is evaluated, among the commands. */
 const TICK = 'def tick(text):\n    simlab.tick(text)\n    return text\n';
 
@@ -61,6 +64,7 @@ describe('the ways of building a command', () => {
     'from hwx import gui, simlab as s\ns.execute',
     'import hwx\nhwx.simlab.execute',
     'from hwx import *\nsimlab.execute',
+    'from hwx import simlab\ns = simlab\nrun = s.execute\nrun',
   ])('follows the import in %j', (call) => {
     expect(convertAndCompare({ 'a.py': `${call}('${rename('a')}')\n` }).stdout).toContain('1 call converted');
   });
@@ -73,6 +77,15 @@ describe('the ways of building a command', () => {
   it('keeps comments, wherever they stand', () => {
     const code = `# above\nxml = ('<A UUID="1">'  # inside\n  '</A>')  # after\n${send('xml')}`;
     expect(convertScript(code).code).toBe('# above\n# after\na(\n    # inside\n)\n');
+  });
+
+  it("keeps the XML's comments in the library, or else at the call", () => {
+    const commented = (comment: string) => send(`'''<A UUID="1"><!--${comment}--><B/></A>'''`);
+    const { code, library } = convertScript(
+      [' usual ', ' usual ', '2 =\n heal \\u00e9'].map(commented).join(''),
+    );
+    expect(library).toContain('<!-- usual -->');
+    expect(code).toBe('a()\na()\na(\n    # 2 = heal \\u00e9\n)\n');
   });
 
   it('keeps execute where its result is used', () => {
@@ -149,13 +162,38 @@ describe('what is left', () => {
     ],
     [
       'elements in a leaf',
-      `def f(more):\n    ${send(`f'<A UUID="1"><Entities>{more}</Entities></A>'`)}f('<B/>')\n`,
+      `def f(more):\n    ${send(`f'<A UUID="1"><Entities>{more}</Entities></A>'`)}list(map(f, ['<B/>']))\n`,
       /may be tags/,
     ],
     [
       'Body as a container',
-      `def f(more):\n    ${send(`f'<A UUID="1"><Body>{more}</Body></A>'`)}f('<B/>')\n`,
+      `def f(more):\n    ${send(`f'<A UUID="1"><Body>{more}</Body></A>'`)}list(map(f, ['<B/>']))\n`,
       /may be tags/,
+    ],
+    [
+      'tags that a function builds from a name',
+      `def tag(t):\n    return f"<{t}></{t}>"\n${send(`f'<A UUID="1"><Body>{tag("B")}</Body></A>'`)}`,
+      /splices in tags/,
+    ],
+    [
+      'attributes that a caller passes',
+      `class A:\n  def f(self, a, b):\n    ${send(`f'${rename('{b}')}'`)}A().f('', '1" Checked="1')\n`,
+      /splices in tags/,
+    ],
+    [
+      'a module that no import names',
+      `def f(simlab):\n    ${send(`'${rename('a')}'`)}f(simlab)\n`,
+      /may not be SimLab's module/,
+    ],
+    [
+      'a variable that locals() shows',
+      `def f():\n    x = '${rename('a')}'\n    ${send('x')}    simlab.log("{x}".format(**locals()))\nf()\n`,
+      /other code/,
+    ],
+    [
+      'a variable that a function sets',
+      `def f():\n    global x\n    x = ''\nx = '${rename('a')}'\n${send('x')}`,
+      /also set by other code/,
     ],
     [
       'tags that reach a selection',
@@ -213,16 +251,40 @@ describe('what is left', () => {
     const { stderr } = convertAndCompare(
       {
         'helper.py': `${HEAD}X = '${rename('a')}'\n${send('X')}def f(n):\n    ${spliced('n')}`,
-        'main.py':
-          'import html, os, sys\nsys.path.append(os.path.dirname(__file__))\nimport helper\nhelper.f(html.escape("&" + helper.X))\n',
+        'main.py': `${OWN_FOLDER}import helper, html\nhelper.f(html.escape("&" + helper.X))\n`,
       },
       ['main.py'],
     );
-    expect(stderr).toMatch(/helper.py:3:.*other code.*\n.*helper.py:5:.*escaped twice/);
+    expect(stderr).toMatch(/helper.py:3:.*other code.*\n.*helper.py:5:.*module `main`.*escaped twice/);
   });
 
+  it('includes a Body that another script fills with tags', () => {
+    const { stdout } = convertAndCompare(
+      {
+        'tags.py': 'def entities():\n    return "<Entities/>"\n',
+        'steps.py': `${HEAD}def show(what):\n    ${send(`'<A UUID="1"><Body>' + what + '</Body></A>'`)}`,
+        'a.py': `${OWN_FOLDER}import steps, tags\nsteps.show(tags.entities())\n`,
+        'b.py': `${HEAD}${OWN_FOLDER}import more\n${send(`'<B UUID="2"><Body>' + more.TAG + '</Body></B>'`)}`,
+        'more.py': 'TAG = "<Entities/>"\n',
+      },
+      ['a.py', 'b.py'],
+    );
+    expect(stdout).toContain('2 calls left');
+  });
+
+  it.each(['texts/more/clean.py', 'texts/more/clean/__init__.py'])(
+    'includes what %s escapes, unasked',
+    (name) => {
+      const folder = folderWith({
+        [name]: 'def safe(n):\n    return n.replace("&", "&amp;")\n',
+        'main.py': `${HEAD}from texts.more.clean import safe\n${spliced('safe("&")')}`,
+      });
+      expect(cli(folder, 'convert', 'main.py').stderr).toMatch(/^main.py:3:.*module `clean`.*escaped twice/);
+    },
+  );
+
   it('includes what may get escaped text from another script, and no more', () => {
-    const importing = `${HEAD}import os, sys\nsys.path.append(os.path.dirname(__file__))\nimport texts, wrappers\n`;
+    const importing = `${HEAD}${OWN_FOLDER}import texts, wrappers\n`;
     const { stderr, stdout } = convertAndCompare(
       {
         'texts.py':

@@ -11,8 +11,8 @@ describe('a new library', () => {
   it('has one macro for commands that differ in attribute order, layout and comments', () => {
     const { code, library } = convertScript(
       sendAll(
-        '<A UUID="1"><B X="1" Y="2"/><Body/><Out/></A>',
-        `<A UUID='1'>\n <!-- c -->\n <B Y="2" X='1' />\n <Body>"a","b",</Body><Out>\n </Out>\n</A>`,
+        '<A UUID="1"><!-- c --><B X="1" Y="2"/><Body/><Out/></A>',
+        `<A UUID='1'>\n <B Y="2" X='1' />\n <Body>"a","b",</Body><Out>\n </Out>\n</A>`,
       ),
     );
     expect(code).toBe('a()\na(bodies=("a", "b"))\n');

@@ -46,6 +46,13 @@ describe('import', () => {
     expect(cli(folder, 'check', '.').status).toBe(0);
   });
 
+  it('notes a path that Python garbles', () => {
+    const folder = folderWith({ 'a.py': `${HEAD}simlab.execute('<A UUID="1" File="C:\\temp"/>')\n` });
+    expect(cli(folder, 'import', 'a.py').stderr).toMatch(
+      /^a.py:2:37: note: Python reads \\t as one character/,
+    );
+  });
+
   it.each([
     ['a loop', `${SEND}for _ in "ab":\n    simlab.execute(A)\n`, /^a.py:4:1: error: .*convert/],
     ['a call with arguments', `${SEND}simlab.open("a")\n`, /^a.py:4:1: error: .*convert/],

@@ -54,6 +54,8 @@ export function docstring(lines: readonly string[], indent: string): string {
 
 /** Python reads identifiers in NFKC, and 3.8 does not know the newer letters beyond U+FFFF. */
 export function identifierFrom(text: string, replacement: string): string {
-  const name = text.normalize('NFKC').replace(/[^\p{L}\p{Nd}\p{Mn}\p{Mc}_]|\P{XID_Continue}|[^\0-\uFFFF]/gu, replacement);
+  const name = text
+    .normalize('NFKC')
+    .replace(/[^\p{L}\p{Nd}\p{Mn}\p{Mc}_]|\P{XID_Continue}|[^\0-\uFFFF]/gu, replacement);
   return /^[\p{XID_Start}_]/u.test(name) || name === '' ? name : `_${name}`;
 }

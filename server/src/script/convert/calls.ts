@@ -31,7 +31,7 @@ export function callText(
     return `${PYTHON.parameter(parameter.name, name)}=${code}`;
   });
 
-  const comments = commentsLostWith(script, site, removed);
+  const comments = [...commentsLostWith(script, site, removed), ...xmlCommentsLostWith(text, site, binding)];
   const line = `${opening}${passed.join(', ')})`;
   const fits = site.target.start - lineStartAt(text, site.target.start) + line.length <= LINE_WIDTH;
   if (comments.length === 0 && (fits || passed.length === 0)) return line;
@@ -41,9 +41,13 @@ export function callText(
   return [opening, ...lines, `${indent})`].join(lineEndOf(text));
 }
 
-/** A character that the script does not hold already is escaped, since its encoding may have no room for it. */
 export function literalIn(script: string, value: Literal): string {
-  return pythonLiteral(value).replace(/[^\0-\x7F]/gu, (character) => {
+  return spelledIn(script, pythonLiteral(value));
+}
+
+/** A character that the script does not hold already is escaped, since its encoding may have no room for it. */
+function spelledIn(script: string, code: string): string {
+  return code.replace(/[^\0-\x7F]/gu, (character) => {
     if (script.includes(character)) return character;
     const digits = (character.codePointAt(0) ?? 0).toString(16);
     return digits.length > 4 ? `\\U${digits.padStart(8, '0')}` : `\\u${digits.padStart(4, '0')}`;
@@ -84,4 +88,15 @@ function commentsLostWith({ text, comments }: Script, site: Site, removed: reado
     .filter((comment) => [site.target, ...removed].some((node) => encloses(node, comment)))
     .filter((comment) => !splices.some((splice) => encloses(splice, comment)))
     .map(({ start, end }) => text.slice(start, end));
+}
+
+/** The macro has the comments of only one of its commands. Those of the others become Python's. */
+function xmlCommentsLostWith(script: string, { xml }: Site, { macro }: Binding): string[] {
+  if (xml.comments.length === 0) return [];
+  const onOneLine = (text: string): string => text.replace(/\s+/g, ' ').trim();
+  const kept = onOneLine(macro.text.slice(macro.element.start, macro.element.end));
+  return xml.comments
+    .map(({ start, end }) => onOneLine(xml.text.slice(start, end)))
+    .filter((comment) => !kept.includes(comment))
+    .map((comment) => spelledIn(script, `# ${comment.slice('<!--'.length, -'-->'.length).trim()}`.trim()));
 }

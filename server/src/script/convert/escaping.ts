@@ -14,8 +14,9 @@ const OTHER_ESCAPER = /^(?:re|glob|shlex)\./;
 export function isEscaping(node: SyntaxNode, variables: Variables): boolean {
   if (node.type === 'string') return REFERENCE.test(node.text) && !MARKUP.test(node.text);
   if (node.type !== 'call') return false;
-  const callee = calleeOf(node, variables) ?? methodOf(node)?.name ?? childOf(node, 'function')?.text ?? '';
-  return ESCAPER.test(callee) && !OTHER_ESCAPER.test(callee);
+  const callee = calleeOf(node, variables) ?? '';
+  const spelling = methodOf(node)?.name ?? childOf(node, 'function')?.text ?? '';
+  return (ESCAPER.test(callee) || ESCAPER.test(spelling)) && !OTHER_ESCAPER.test(callee);
 }
 
 /** The functions and globals through which escaped text may leave a script. */

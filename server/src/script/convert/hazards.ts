@@ -15,12 +15,16 @@ export interface Hazards {
   readonly namesGivenEscapedText: ReadonlySet<string>;
   /** Tags are kept in strings of their own, so a splice may hold some. */
   readonly hasLooseTags: boolean;
-  /** Names that are read where no analysis of one script can see it. */
+  /** The calls of `eval`, `locals` and their like, and the names that they may read. */
+  readonly reflection: { readonly calls: readonly Span[]; readonly names: ReadonlySet<string> };
+  /** The globals that other scripts may read. */
   readonly namesReadFromAfar: ReadonlySet<string>;
+  /** A script that imports this one or is imported by it, and that holds escaped text. */
+  readonly escapingNeighbour: () => string | undefined;
 }
 
 /** What one script shows by itself. It is all that is kept of a script that sends nothing. */
-export interface Habits extends Omit<Hazards, 'escapes' | 'namesGivenEscapedText'> {
+export interface Habits extends Pick<Hazards, 'firstEscape' | 'hasLooseTags' | 'reflection'> {
   readonly module: string;
   readonly imports: ReadonlySet<string>;
   /** The names that it may take from the modules that it imports. */
@@ -37,7 +41,7 @@ export function habitsOf(script: Script, module: string): Habits {
   const escaping = new Set(others.filter((node) => isEscaping(node, variables)));
   const strings = others.filter(({ type }) => type === 'string').map(({ text }) => text);
   const values = strings.filter((text) => !MARKUP.test(text));
-  const isReflective = others.some((node) => REFLECTION.test(calleeOf(node, variables) ?? ''));
+  const reflective = others.filter((node) => REFLECTION.test(calleeOf(node, variables) ?? ''));
   const borrowed = [...variables.globals.values()].flatMap(({ name, bindings }) =>
     bindings.length === 0 ? [name] : bindings.flatMap((binding) => importedNameOf(binding)?.split('.') ?? []),
   );
@@ -49,7 +53,10 @@ export function habitsOf(script: Script, module: string): Habits {
     firstEscape: [...escaping].map(spanOf)[0],
     namesGivingEscapedText: namesGivingEscapedText(script, escaping),
     hasLooseTags: values.length < strings.length,
-    namesReadFromAfar: new Set(isReflective ? values.flatMap((text) => text.match(/\w+/g) ?? []) : []),
+    reflection: {
+      calls: reflective.map(spanOf),
+      names: new Set(reflective.length > 0 ? values.flatMap((text) => text.match(/\w+/g) ?? []) : []),
+    },
   };
 }
 
@@ -74,15 +81,21 @@ export function hazardsAmong(all: readonly Habits[]): (habits: Habits) => Hazard
     firstEscape !== undefined ||
     [...imports].some((module) => [...(giving.get(module) ?? [])].some((name) => borrowedNames.has(name)));
   const lent = borrowedBy(all);
-  const lentToEscaping = borrowedBy(all.filter(holdsEscapedText));
-  const usedWithTags = new Set(
-    all.flatMap(({ hasLooseTags, imports }) => (hasLooseTags ? [...imports] : [])),
-  );
+  const escaping = all.filter(holdsEscapedText);
+  const lentToEscaping = borrowedBy(escaping);
+  const withTags = new Set(all.flatMap(({ hasLooseTags, module }) => (hasLooseTags ? module : [])));
+  const holdsTags = ({ hasLooseTags, imports }: Habits): boolean =>
+    hasLooseTags || [...imports].some((module) => withTags.has(module));
+  const usedWithTags = new Set(all.filter(holdsTags).flatMap(({ imports }) => [...imports]));
   return (habits) => ({
     escapes: holdsEscapedText(habits),
     firstEscape: habits.firstEscape,
     namesGivenEscapedText: lentToEscaping.get(habits.module) ?? new Set(),
-    hasLooseTags: habits.hasLooseTags || usedWithTags.has(habits.module),
-    namesReadFromAfar: new Set([...habits.namesReadFromAfar, ...(lent.get(habits.module) ?? [])]),
+    hasLooseTags: holdsTags(habits) || usedWithTags.has(habits.module),
+    reflection: habits.reflection,
+    namesReadFromAfar: lent.get(habits.module) ?? new Set(),
+    escapingNeighbour: () =>
+      escaping.find(({ module, imports }) => imports.has(habits.module) || habits.imports.has(module))
+        ?.module,
   });
 }

@@ -82,7 +82,11 @@ class SiteFinder {
     const variable = variables.of(target);
     const reader = variables.readersOf(target).find((read) => !this.followed.has(read));
     if (reader) throw new Obstacle(reader, `${quoted(target)} is also read elsewhere.`);
-    const isVisible = variable?.scope === root && this.hazards.namesReadFromAfar.has(target.text);
+    const { reflection, namesReadFromAfar } = this.hazards;
+    const isVisible =
+      (reflection.names.has(target.text) &&
+        reflection.calls.some((call) => encloses(variable?.scope ?? root, call))) ||
+      (variable?.scope === root && namesReadFromAfar.has(target.text));
     if (isVisible || variable?.isReboundElsewhere || variable?.scope.type === 'class_definition')
       throw new Obstacle(target, `${quoted(target)} may also be read by other code.`);
     const isShared = (this.usesByStatement.get(statement)?.length ?? 0) > 1;
@@ -93,11 +97,11 @@ class SiteFinder {
   /** A parameter is escaped, so a splice must not hold tags, or text that is escaped already. */
   private assertSplicesAreText({ value, text, splices: [splice] }: Cell): void {
     if (!splice) return;
-    const { escapes, firstEscape } = this.hazards;
+    const { escapes, firstEscape, escapingNeighbour } = this.hazards;
     if (escapes || this.givenEscapedText.some((definition) => encloses(definition, splice))) {
       const cause = firstEscape
         ? 'This script escapes text elsewhere'
-        : 'This script may get escaped text from another';
+        : `This script may get escaped text from the module \`${escapingNeighbour() ?? ''}\``;
       throw new Obstacle(firstEscape ?? splice, `${cause}, so a spliced value could be escaped twice.`);
     }
     const { tag, parent } = value.element;

@@ -1,10 +1,10 @@
 /** What the names of a script stand for, through its imports and their aliases. */
 import { ancestorsOf, childOf, isImport, statementOf, type SyntaxNode } from './tree';
-import type { Variables } from './variables';
+import { assignmentTo, type Variables } from './variables';
 
 /**
  * The full name of what an expression refers to: `hwx.simlab.execute` for `s.execute` after
- * `from hwx import simlab as s`. A name that the script never binds stands for itself.
+ * `from hwx import simlab as s`, and for `run` after `run = s.execute`. A name that the script never binds stands for itself.
  */
 export function qualifiedNameOf(node: SyntaxNode | undefined, variables: Variables): string | undefined {
   if (node?.type === 'attribute') {
@@ -13,7 +13,12 @@ export function qualifiedNameOf(node: SyntaxNode | undefined, variables: Variabl
   }
   const variable = node && variables.of(node);
   if (!variable) return undefined;
-  if (variable.bindings.length === 0) return variable.name;
+  const [only, second] = variable.bindings;
+  if (!only) return variable.name;
+  const alias = second ? undefined : assignmentTo(only);
+  // Going only backwards ends the search where names are defined by each other.
+  if (alias?.operator === '=' && alias.statement.end <= node.start)
+    return qualifiedNameOf(alias.value, variables);
   const [first, ...others] = variable.bindings.filter((binding) => !isFallback(binding)).map(importedNameOf);
   return others.includes(undefined) ? undefined : first;
 }

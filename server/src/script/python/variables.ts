@@ -36,11 +36,11 @@ const UNPACKING =
 const LOOP = /^(?:for|while)_statement$/;
 
 export class Variables {
+  readonly root: SyntaxNode;
   private readonly byScope = new Map<SyntaxNode, Map<string, OpenVariable>>();
   private readonly byName = new Map<SyntaxNode, OpenVariable>();
   private readonly scopes = new Map<SyntaxNode, SyntaxNode>();
   private readonly bindingsByName: ReadonlyMap<string, readonly SyntaxNode[]>;
-  private readonly root: SyntaxNode;
 
   constructor({ root, nodes }: SyntaxTree) {
     this.root = root;
