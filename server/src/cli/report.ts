@@ -11,7 +11,9 @@ export function print(line: string): void {
 
 /** Prints problems as `file:line:column: severity: message`. An error also sets the exit code. */
 export function reportProblems(source: { path: string; text: string }, problems: readonly Problem[]): void {
-  const place = placer(source);
+  // Counting the lines of a huge file would take longer than refusing it did.
+  const last = Math.max(0, ...problems.map(({ start }) => start));
+  const place = placer({ path: source.path, text: source.text.slice(0, last + 1) });
   for (const problem of problems) printProblem(place(problem), problem.severity);
   if (problems.some(isError)) fail();
 }
