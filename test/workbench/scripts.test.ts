@@ -21,11 +21,14 @@ describe('Python scripts in the workbench', () => {
   afterAll(() => workbench?.close());
 
   it('imports a recording with Extract Parameters, as a function that sends what it sent', async () => {
-    await workbench.openFile('bracket_recording.py');
-    await workbench.page.getByText('Convert all 7 commands').waitFor();
-    await workbench.runCommand('SimLab: Extract Parameters');
-    await workbench.quickInput.waitFor('file_name');
-    await workbench.page.keyboard.press('Enter');
+    // After Escape it starts again from the script, although the macro file is there.
+    for (const key of ['Escape', 'Enter']) {
+      await workbench.openFile('bracket_recording.py');
+      await workbench.page.getByText('Convert all 7 commands').waitFor();
+      await workbench.runCommand('SimLab: Extract Parameters');
+      await workbench.quickInput.waitFor('file_name');
+      await workbench.page.keyboard.press(key);
+    }
     await workbench.quickInput.waitFor('Which language?');
     await workbench.quickInput.pick('Python');
     await expect.poll(() => existsSync(pathOf('bracket_recording_simlab.py')), PATIENTLY).toBe(true);

@@ -1,12 +1,12 @@
 import { lstat } from 'node:fs/promises';
 import { basename, dirname, join } from 'node:path';
 import { FileError } from '../file-error';
-import { writeAll } from '../write';
+import { readIfPresent, writeAll } from '../write';
 import { scriptStem } from './paths';
 
 /** Writes the macro of a recording beside it, and gives the new file's path. */
 export async function writeImported(scriptPath: string, macro: string): Promise<string> {
-  const path = join(dirname(scriptPath), `${scriptStem(scriptPath)}.simlab.xml`);
+  const path = macroPathOf(scriptPath);
   if (await lstat(path).catch(() => undefined))
     throw new FileError(
       path,
@@ -14,4 +14,14 @@ export async function writeImported(scriptPath: string, macro: string): Promise<
     );
   await writeAll([{ path, content: macro }]);
   return path;
+}
+
+/** The path of the recording's macro file, if an earlier import wrote just this and nobody has changed it. */
+export async function findImported(scriptPath: string, macro: string): Promise<string | undefined> {
+  const path = macroPathOf(scriptPath);
+  return (await readIfPresent(path))?.equals(Buffer.from(macro)) ? path : undefined;
+}
+
+function macroPathOf(scriptPath: string): string {
+  return join(dirname(scriptPath), `${scriptStem(scriptPath)}.simlab.xml`);
 }

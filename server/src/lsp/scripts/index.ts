@@ -13,7 +13,7 @@ import { outcomeOf, Refused } from '../outcome';
 import type { Registration } from '../session';
 import { isOnDisk, pathOf, uriOf } from '../uris';
 import { registerConversion } from './conversion';
-import { writeImported } from '../../disk/scripts/import-file';
+import { findImported, writeImported } from '../../disk/scripts/import-file';
 import { parseScript, pythonParser } from '../../disk/scripts/parser';
 import { scriptStem } from '../../disk/scripts/paths';
 import { placer } from '../../disk/placer';
@@ -52,6 +52,7 @@ async function importSnapshot({ uri, text }: Snapshot): Promise<Imported> {
     throw new Refused(reason);
   }
   const macro = macroOf(recording.steps, scriptStem(path ?? ''));
-  const written = path && uriOf(await writeImported(path, macro));
+  // Someone who left the list of values with Escape can start again from the script.
+  const written = path && uriOf((await findImported(path, macro)) ?? (await writeImported(path, macro)));
   return { kind: 'macro', text: macro, uri: written, notes: recording.notes.map(failureOf) };
 }
