@@ -8,18 +8,25 @@ import { snapshotOf, type Server } from './server';
 type EncodedDocument = vscode.TextDocument & { readonly encoding?: string };
 type OpenWithEncoding = (uri: vscode.Uri, options: { encoding: string }) => Thenable<vscode.TextDocument>;
 
+const latestChecks = new WeakMap<vscode.TextDocument, Promise<unknown>>();
+
 /**
  * VS Code ignores the encoding that a file declares, and saving a misread file destroys its text. This reopens
  * the document in its true encoding where it can, and throws a `Refusal` where the text would stay garbled.
  */
-export async function inTrueEncoding(
-  server: Server,
-  document: EncodedDocument,
-): Promise<vscode.TextDocument> {
+export function inTrueEncoding(server: Server, document: EncodedDocument): Promise<vscode.TextDocument> {
+  const check = (): Promise<vscode.TextDocument> => reopenIfMisread(server, document);
+  // Opening a file and running a command on it both ask, and VS Code answers a second reopening too early.
+  const latest = latestChecks.get(document)?.then(check, check) ?? check();
+  latestChecks.set(document, latest);
+  return latest;
+}
+
+async function reopenIfMisread(server: Server, document: EncodedDocument): Promise<vscode.TextDocument> {
   if (document.uri.scheme !== 'file') return document;
   const { version } = document;
   const outcome = await server.request(ReadEncoding, snapshotOf(document));
-  if (document.version !== version) return inTrueEncoding(server, document);
+  if (document.version !== version) return reopenIfMisread(server, document);
   if (!outcome.ok) {
     // Unsaved text that is whole may be the very repair that the file needs.
     if (document.isDirty && !document.getText().includes('\uFFFD')) return document;
