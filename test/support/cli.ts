@@ -1,16 +1,31 @@
-import { spawnSync } from 'node:child_process';
+import { spawnSync, type SpawnSyncOptions } from 'node:child_process';
+import { chmodSync, cpSync } from 'node:fs';
 import path from 'node:path';
 import { projectRoot } from '../../scripts/support/paths';
+import { folderWith } from './folder';
 
 export const CLI = path.join(projectRoot, 'dist', 'cli.js');
+const NOBODY = 65534;
 
 /** Runs the built command line in a folder, under the heap that the limits are stated for. */
 export function cli(cwd: string, ...args: string[]) {
-  const options = { cwd, encoding: 'utf8', maxBuffer: 1 << 28 } as const;
+  return run(CLI, args, { cwd });
+}
+
+/** Nothing is read-only to root, so root runs a copy of the command line as an ordinary user. */
+export function cliAsOrdinaryUser(cwd: string, ...args: string[]) {
+  if (process.getuid?.() !== 0) return cli(cwd, ...args);
+  const copy = folderWith();
+  cpSync(path.dirname(CLI), copy, { recursive: true });
+  chmodSync(copy, 0o755);
+  return run(path.join(copy, 'cli.js'), args, { cwd, uid: NOBODY, gid: NOBODY });
+}
+
+function run(script: string, args: string[], options: SpawnSyncOptions) {
   const { status, stdout, stderr } = spawnSync(
     process.execPath,
-    ['--max-old-space-size=512', CLI, ...args],
-    options,
+    ['--max-old-space-size=512', script, ...args],
+    { ...options, encoding: 'utf8', maxBuffer: 1 << 28 },
   );
   return { status, stdout, stderr };
 }

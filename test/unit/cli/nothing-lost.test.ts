@@ -1,21 +1,12 @@
 import { spawnSync } from 'node:child_process';
-import {
-  appendFileSync,
-  chmodSync,
-  copyFileSync,
-  lstatSync,
-  statSync,
-  symlinkSync,
-  writeFileSync,
-} from 'node:fs';
+import { appendFileSync, chmodSync, lstatSync, statSync, symlinkSync, writeFileSync } from 'node:fs';
 import path from 'node:path';
 import { describe, expect, it } from 'vitest';
-import { CLI, cli } from '../../support/cli';
+import { CLI, cli, cliAsOrdinaryUser } from '../../support/cli';
 import { folderWith, read, snapshot } from '../../support/folder';
 import { sample } from '../../support/samples';
 
 const recording = sample('surface_mesh.simlab.xml');
-const NOBODY = 65534;
 
 function expectRefusal(folder: string, run: () => { status: number | null; stderr: string }, words: string) {
   const before = snapshot(folder);
@@ -63,19 +54,6 @@ describe("a file that holds someone's work stops the whole write", () => {
 });
 
 describe.skipIf(process.platform === 'win32')('with POSIX permissions, limits and links', () => {
-  /** Nothing is read-only to root, so root runs a copy of the command line as an ordinary user. */
-  function asOrdinaryUser(folder: string, ...args: string[]) {
-    const home = folderWith();
-    copyFileSync(CLI, path.join(home, 'cli.js'));
-    chmodSync(home, 0o755);
-    const user = process.getuid?.() === 0 ? { uid: NOBODY, gid: NOBODY } : {};
-    return spawnSync(process.execPath, [path.join(home, 'cli.js'), ...args], {
-      cwd: folder,
-      encoding: 'utf8',
-      ...user,
-    });
-  }
-
   it.each([
     ['folder', 0o555, 0o666, 'Cannot write in the folder of this file: permission denied'],
     ['macro file', 0o777, 0o444, 'a.simlab.xml:1:1: error: Cannot write this file: permission denied'],
@@ -84,7 +62,7 @@ describe.skipIf(process.platform === 'win32')('with POSIX permissions, limits an
     chmodSync(path.join(folder, 'a.simlab.xml'), fileMode);
     chmodSync(folder, folderMode);
 
-    expectRefusal(folder, () => asOrdinaryUser(folder, 'extract', '.'), words);
+    expectRefusal(folder, () => cliAsOrdinaryUser(folder, 'extract', '.'), words);
     chmodSync(folder, 0o700);
   });
 

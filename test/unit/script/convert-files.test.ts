@@ -5,7 +5,7 @@ import path from 'node:path';
 import { describe, expect, it } from 'vitest';
 import { commonFolder, stepsBetween } from '../../../server/src/disk/scripts/paths';
 import { writePlan, type FileChange } from '../../../server/src/disk/scripts/plan';
-import { cli } from '../../support/cli';
+import { cli, cliAsOrdinaryUser } from '../../support/cli';
 import { folderWith, read, snapshot } from '../../support/folder';
 import { evaluate } from '../../support/python';
 import { sampleBytes } from '../../support/samples';
@@ -185,12 +185,16 @@ describe('nothing is lost', () => {
     expect(stdout).toContain('wrote c.py\n1 call converted');
   });
 
-  // Permissions do not bind root.
-  it.skipIf(process.getuid?.() === 0)('to a read-only script', () => {
+  it('to a read-only script', () => {
     const folder = folderWith({ 'a.py': sending('a'), 'b.py': sending('b') });
+    chmodSync(folder, 0o777);
+    chmodSync(path.join(folder, 'a.py'), 0o666);
     chmodSync(path.join(folder, 'b.py'), 0o444);
     const before = snapshot(folder);
-    expect(cli(folder, 'convert', '.', '--write').stderr).toMatch(/^b.py:1:1: error: Cannot write/);
+    expect(cliAsOrdinaryUser(folder, 'convert', '.', '--write')).toMatchObject({
+      status: 1,
+      stderr: expect.stringMatching(/^b.py:1:1: error: Cannot write this file: permission denied/),
+    });
     expect(snapshot(folder)).toEqual(before);
   });
 
