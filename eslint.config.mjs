@@ -3,13 +3,28 @@ import { defineConfig, globalIgnores } from 'eslint/config';
 import globals from 'globals';
 import tseslint from 'typescript-eslint';
 
-/** The folders of server/src, outermost first. Each may import only from those after it. */
-const LAYERS = ['cli', 'lsp', 'disk', 'features', 'script', 'emit', 'macro', 'xml'];
-const SHELLS = ['cli', 'lsp', 'disk'];
+const CORE = ['features', 'script', 'emit', 'macro'];
+
+/** The folders of server/src, outermost first, and the others that each may import from. */
+const LAYERS = {
+  cli: ['lsp', 'facade', 'base'],
+  lsp: ['facade', 'protocol', 'base'],
+  facade: ['workspace', 'disk', ...CORE],
+  workspace: ['disk', ...CORE, 'protocol', 'base'],
+  disk: ['base'],
+  features: ['script', 'emit', 'macro', 'xml', 'protocol', 'base'],
+  script: ['emit', 'macro', 'xml', 'protocol', 'base'],
+  emit: ['macro', 'xml', 'base'],
+  macro: ['xml', 'base'],
+  xml: ['base'],
+  protocol: [],
+  base: [],
+};
+const LAYERS_WITH_IO = ['workspace', 'disk'];
 
 const IO = {
   regex: '^(node:)?(fs|child_process)(/|$)',
-  message: `Only the shells (${SHELLS.join(', ')}) read files, write them or start programs.`,
+  message: `Only ${LAYERS_WITH_IO.join(' and ')} read files, write them or start programs.`,
 };
 const VSCODE = { regex: '^vscode$', message: 'Only client/src talks to VS Code.' };
 const CONNECTION = {
@@ -22,11 +37,12 @@ const SERVER_INTERNALS = {
   message: 'The client knows the server only through server/src/protocol.',
 };
 
-function layersOutside(layer) {
-  const outer = LAYERS.slice(0, LAYERS.indexOf(layer));
+function layersClosedTo(layer) {
+  const open = LAYERS[layer];
+  const closed = Object.keys(LAYERS).filter((other) => other !== layer && !open.includes(other));
   return {
-    regex: `^(\\.\\./)+((server/)?src/)?(${outer.join('|')})(/|$)`,
-    message: `Imports point one way: ${LAYERS.join(', then ')}.`,
+    regex: `^(\\.\\./)+((server/)?src/)?(${closed.join('|')})(/|$)`,
+    message: `${layer} may import from ${open.join(', ') || 'no other layer'}.`,
   };
 }
 
@@ -46,17 +62,17 @@ function forbidImports(folder, patterns) {
 }
 
 const layering = [
-  forbidImports('{scripts,bench}', [VSCODE]),
+  forbidImports('{tooling,bench}', [VSCODE]),
   forbidImports('client/src', [IO, CONNECTION, SERVER_INTERNALS]),
   forbidImports('client/webview', [IO, VSCODE, CONNECTION, SERVER_INTERNALS]),
   forbidImports('server/src', [IO, VSCODE, CONNECTION, CLIENT]),
-  ...LAYERS.map((layer) =>
+  ...Object.keys(LAYERS).map((layer) =>
     forbidImports(`server/src/${layer}`, [
       VSCODE,
       CLIENT,
-      ...(layer === LAYERS[0] ? [] : [layersOutside(layer)]),
+      layersClosedTo(layer),
       ...(layer === 'lsp' ? [] : [CONNECTION]),
-      ...(SHELLS.includes(layer) ? [] : [IO]),
+      ...(LAYERS_WITH_IO.includes(layer) ? [] : [IO]),
     ]),
   ),
 ];
@@ -66,7 +82,7 @@ export default defineConfig(
   js.configs.recommended,
   { files: ['**/*.mjs'], languageOptions: { globals: globals.node } },
   {
-    files: ['{client,server,scripts,bench}/**/*.ts'],
+    files: ['{client,server,tooling,bench}/**/*.ts'],
     extends: [tseslint.configs.strictTypeChecked],
     languageOptions: { parserOptions: { projectService: true, tsconfigRootDir: import.meta.dirname } },
     rules: {

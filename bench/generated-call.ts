@@ -1,7 +1,7 @@
 import { execFileSync } from 'node:child_process';
 import path from 'node:path';
-import { PYTHON } from '../scripts/support/programs';
-import { withScratchFolder, writeFiles } from '../scripts/support/scratch';
+import { PYTHON } from '../tooling/support/programs';
+import { withScratchFolder, writeFiles } from '../tooling/support/scratch';
 import { sample } from './inputs';
 import { CLI } from './processes';
 import { rounded, type Result } from './result';

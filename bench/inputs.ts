@@ -1,7 +1,7 @@
 /** Inputs of any size, made from the samples. */
 import { readFileSync } from 'node:fs';
 import path from 'node:path';
-import { projectRoot } from '../scripts/support/paths';
+import { projectRoot } from '../tooling/support/paths';
 
 export const MEGABYTE = 1024 * 1024;
 

@@ -1,8 +1,8 @@
 /** Prints the figures of docs/limits.md. Arguments pick benchmarks by name. */
 import { execFileSync } from 'node:child_process';
 import os from 'node:os';
-import { runScript } from '../scripts/support/main';
-import { PYTHON } from '../scripts/support/programs';
+import { runTool } from '../tooling/support/main';
+import { PYTHON } from '../tooling/support/programs';
 import { analysis } from './analysis';
 import { generatedCall } from './generated-call';
 import { limits } from './limits';
@@ -11,7 +11,7 @@ import { besideHtmlServer, typing } from './servers';
 
 const BENCHMARKS = { analysis, scaling, besideHtmlServer, typing, generatedCall, limits };
 
-runScript(async () => {
+runTool(async () => {
   const wanted = process.argv.slice(2);
   const chosen = Object.entries(BENCHMARKS).filter(([name]) => wanted.length === 0 || wanted.includes(name));
   if (chosen.length < wanted.length)

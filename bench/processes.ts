@@ -1,7 +1,7 @@
 import { spawnSync } from 'node:child_process';
 import path from 'node:path';
-import { projectRoot } from '../scripts/support/paths';
-import { withScratchFolder, writeFiles, type Files } from '../scripts/support/scratch';
+import { projectRoot } from '../tooling/support/paths';
+import { withScratchFolder, writeFiles, type Files } from '../tooling/support/scratch';
 
 export const CLI = path.join(projectRoot, 'dist', 'cli.js');
 

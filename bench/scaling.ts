@@ -1,4 +1,4 @@
-import type { Files } from '../scripts/support/scratch';
+import type { Files } from '../tooling/support/scratch';
 import { macroOfBytes, MEGABYTE, scripts, siblings } from './inputs';
 import { costOfCli, type Cost } from './processes';
 import { inTurns, median, ratioAtMost, type Result } from './result';

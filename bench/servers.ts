@@ -1,7 +1,7 @@
 import path from 'node:path';
-import { cached } from '../scripts/support/cache';
-import { projectRoot } from '../scripts/support/paths';
-import { findOnPath, runProgram } from '../scripts/support/programs';
+import { cached } from '../tooling/support/cache';
+import { projectRoot } from '../tooling/support/paths';
+import { findOnPath, runProgram } from '../tooling/support/programs';
 import { macroOfLines, macroOfValues } from './inputs';
 import { startServer } from './language-server';
 import { inTurns, median, millisecondsOf, percentile, ratioAtMost, rounded, type Result } from './result';

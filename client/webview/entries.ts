@@ -1,4 +1,4 @@
-import type { Field, Filling, Form, MacroChoice } from '../../server/src/protocol/form';
+import type { Field, FormInput, Form, MacroChoice } from '../../server/src/protocol/form';
 
 type Pairs = readonly (readonly [string, string])[];
 
@@ -36,7 +36,7 @@ export class Entries {
     return { name: this.macro, index: Math.max(0, this.macros.indexOf(this.macro)) };
   }
 
-  get filling(): Filling {
+  get filling(): FormInput {
     const { texts, places } = this.sheet;
     return { macro: this.macro, entries: [...texts].filter(([field]) => places.has(field)) };
   }

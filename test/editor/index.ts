@@ -5,7 +5,7 @@ import {
   START_MESSAGE,
   type SuiteReport,
   type SuiteRequest,
-} from '../../scripts/editor-tests/contract';
+} from '../../tooling/editor-tests/contract';
 
 /** VS Code calls this inside the extension host. */
 export async function run(): Promise<void> {

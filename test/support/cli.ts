@@ -1,7 +1,7 @@
 import { spawnSync, type SpawnSyncOptions } from 'node:child_process';
 import { chmodSync, cpSync } from 'node:fs';
 import path from 'node:path';
-import { projectRoot } from '../../scripts/support/paths';
+import { projectRoot } from '../../tooling/support/paths';
 import { folderWith } from './folder';
 
 export const CLI = path.join(projectRoot, 'dist', 'cli.js');

@@ -1,9 +1,9 @@
 /** Fixtures for the pure service. In their text, ‸ is the cursor, and «…» a selection. */
 import { expect } from 'vitest';
 import type { TextEdit } from 'vscode-languageserver';
+import { applyEdits } from '../../server/src/base/text';
 import { codeActions } from '../../server/src/features/actions';
 import { MacroDocument } from '../../server/src/features/document';
-import { applyEdits } from '../../server/src/xml/text';
 
 export const URI = 'file:///macros/a.simlab.xml';
 

@@ -1,12 +1,12 @@
 /** Generates wrappers and runs them: Python in a real interpreter, TypeScript compiled by esbuild. */
 import { transformSync } from 'esbuild';
 import { expect } from 'vitest';
+import { applyEdits } from '../../server/src/base/text';
 import { generate, type TargetName } from '../../server/src/emit/generate';
 import { analyze } from '../../server/src/macro/analyze';
 import { PYTHON, TYPESCRIPT } from '../../server/src/macro/identifiers';
 import { markOnly } from '../../server/src/macro/listing';
-import { joinPieces, render } from '../../server/src/macro/render';
-import { applyEdits } from '../../server/src/xml/text';
+import { joinSentText, render } from '../../server/src/macro/render';
 import { folderWith } from './folder';
 import { evaluate } from './python';
 
@@ -43,7 +43,7 @@ export type Result = { xml: string } | { refused: string };
 export function rendered(text: string, args: Arguments = {}): Result {
   const rendering = render(analyze(text).macros[0], new Map(Object.entries(args)));
   return rendering.ok
-    ? { xml: rendering.commands.map(joinPieces).join('\n') }
+    ? { xml: rendering.commands.map(joinSentText).join('\n') }
     : { refused: rendering.refusals[0].message };
 }
 

@@ -2,7 +2,7 @@ import { spawnSync } from 'node:child_process';
 import { mkdtempSync, readFileSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import path from 'node:path';
-import { PYTHON } from '../../scripts/support/programs';
+import { PYTHON } from '../../tooling/support/programs';
 
 /** Runs Python with the stand-in `hwx` on its path, and throws if it fails. */
 export function python(args: string[], { cwd = tmpdir(), input = '', env = {} } = {}) {

@@ -1,6 +1,6 @@
 import { readdirSync, readFileSync } from 'node:fs';
 import path from 'node:path';
-import { projectRoot } from '../../scripts/support/paths';
+import { projectRoot } from '../../tooling/support/paths';
 
 const folder = path.join(projectRoot, 'test', 'samples');
 

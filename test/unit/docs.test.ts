@@ -5,7 +5,7 @@ import { spawnSync } from 'node:child_process';
 import { existsSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import path from 'node:path';
 import { describe, expect, it } from 'vitest';
-import { projectRoot } from '../../scripts/support/paths';
+import { projectRoot } from '../../tooling/support/paths';
 import { cli } from '../support/cli';
 import { folderWith, read } from '../support/folder';
 import { play } from '../support/python';

@@ -1,7 +1,7 @@
 import { appendFileSync, existsSync, writeFileSync } from 'node:fs';
 import path from 'node:path';
 import { afterAll, beforeAll, describe, expect, it } from 'vitest';
-import { Workbench } from '../../scripts/workbench/workbench';
+import { Workbench } from '../../tooling/workbench/workbench';
 import { read } from '../support/folder';
 import { generated } from '../support/generated';
 import { evaluate } from '../support/python';

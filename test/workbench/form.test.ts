@@ -1,8 +1,8 @@
 import { writeFileSync } from 'node:fs';
 import path from 'node:path';
 import { afterAll, afterEach, beforeAll, describe, expect, it } from 'vitest';
-import { FormDriver } from '../../scripts/workbench/form';
-import { Workbench } from '../../scripts/workbench/workbench';
+import { FormDriver } from '../../tooling/workbench/form';
+import { Workbench } from '../../tooling/workbench/workbench';
 import { play } from '../support/python';
 import { sample } from '../support/samples';
 

@@ -1,8 +1,8 @@
 import { readFileSync } from 'node:fs';
 import path from 'node:path';
 import { afterAll, beforeAll, describe, expect, it } from 'vitest';
-import { projectRoot } from '../../scripts/support/paths';
-import { Workbench } from '../../scripts/workbench/workbench';
+import { projectRoot } from '../../tooling/support/paths';
+import { Workbench } from '../../tooling/workbench/workbench';
 
 const recording = readFileSync(path.join(projectRoot, 'test/samples/rename_body.simlab.xml'), 'utf8');
 const marked = recording.replace('"CH"', '"{{new_name:text=CH}}"');

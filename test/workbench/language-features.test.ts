@@ -1,8 +1,8 @@
 import { appendFileSync } from 'node:fs';
 import path from 'node:path';
 import { afterAll, beforeAll, describe, expect, it } from 'vitest';
-import { focusRow } from '../../scripts/workbench/lists';
-import { Workbench } from '../../scripts/workbench/workbench';
+import { focusRow } from '../../tooling/workbench/lists';
+import { Workbench } from '../../tooling/workbench/workbench';
 import { cli } from '../support/cli';
 import { sample } from '../support/samples';
 

@@ -2,7 +2,7 @@ import iconv from 'iconv-lite';
 import { existsSync, readFileSync, writeFileSync } from 'node:fs';
 import path from 'node:path';
 import { afterAll, beforeAll, describe, expect, it } from 'vitest';
-import { Workbench } from '../../scripts/workbench/workbench';
+import { Workbench } from '../../tooling/workbench/workbench';
 import { play } from '../support/python';
 import { sampleBytes } from '../support/samples';
 

@@ -5,7 +5,7 @@ import {
   MarkFields,
   PreviewForm,
   type CopyChoice,
-  type Filling,
+  type FormInput,
   type Form,
   type MacroChoice,
   type MarkChoice,
@@ -16,7 +16,7 @@ import { applyEdits, nameOf } from '../documents';
 import { Refusal, showingRefusals } from '../failures';
 import { snapshotOf, type Server } from '../server';
 import type { Description, Host } from './messages';
-import type { Source } from './source';
+import type { FormSource } from './source';
 import { offerWrapper } from './wrapper-offer';
 
 /** Does for a form what its page cannot: asks the server, edits the document and writes the clipboard. */
@@ -27,7 +27,7 @@ export class FormHost implements Host {
 
   constructor(
     private readonly server: Server,
-    private readonly source: Source,
+    private readonly source: FormSource,
     private readonly panel: vscode.WebviewPanel,
   ) {}
 
@@ -45,7 +45,7 @@ export class FormHost implements Host {
     };
   }
 
-  preview(filling: Filling): Promise<Outcome<Preview>> {
+  preview(filling: FormInput): Promise<Outcome<Preview>> {
     return this.withDocument((document) =>
       this.server.request(PreviewForm, { ...filling, ...snapshotOf(document) }),
     );

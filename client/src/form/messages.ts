@@ -1,7 +1,7 @@
 /** What passes between the extension and the form's page, client/webview. The page holds all that was typed. */
 import type {
   CopyChoice,
-  Filling,
+  FormInput,
   Form,
   MacroChoice,
   MarkChoice,
@@ -19,7 +19,7 @@ export interface Description {
 /** What the page can ask for. Each concerns the one document that its panel shows. */
 export interface Host {
   describe(choice: MacroChoice): Promise<Description>;
-  preview(filling: Filling): Promise<Outcome<Preview>>;
+  preview(filling: FormInput): Promise<Outcome<Preview>>;
   /** Tells whether the text is on the clipboard. */
   copy(choice: CopyChoice): Promise<boolean>;
   mark(choice: MarkChoice): Promise<void>;

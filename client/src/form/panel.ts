@@ -4,11 +4,11 @@ import type { Server } from '../server';
 import { FormHost } from './host';
 import type { HostMessage, PageMessage } from './messages';
 import { loadPage } from './page';
-import { Source } from './source';
+import { FormSource } from './source';
 
 /** The tab of one form. It carries messages between the page and its host. */
 export class FormPanel {
-  readonly source: Source;
+  readonly source: FormSource;
   readonly host: FormHost;
 
   constructor(
@@ -17,7 +17,7 @@ export class FormPanel {
     server: Server,
     extensionUri: vscode.Uri,
   ) {
-    this.source = new Source(uri, () => {
+    this.source = new FormSource(uri, () => {
       this.refresh();
     });
     this.host = new FormHost(server, this.source, panel);

@@ -3,7 +3,7 @@ import { isMacroFile } from '../documents';
 import { Refusal } from '../failures';
 
 /** The document that a form shows, followed through edits, renames and the first save of an untitled one. */
-export class Source implements vscode.Disposable {
+export class FormSource implements vscode.Disposable {
   isDisposed = false;
   private readonly subscriptions: vscode.Disposable[];
   /** VS Code does not say which file an untitled document became, so that file is known by its text. */

@@ -2,6 +2,7 @@
 import * as vscode from 'vscode';
 import {
   InspectScript,
+  mayUseSimLab,
   type OffsetRange,
   type ScriptProblem,
   type ScriptReport,
@@ -14,6 +15,8 @@ import { CONVERT_SCRIPT } from './convert';
 const SELECTOR = { language: 'python', scheme: 'file' };
 const NOTHING: ScriptReport = { problems: [], commands: [] };
 const PAUSE_MILLISECONDS = 150;
+
+const SEVERITIES = { error: 'Error', warning: 'Warning', note: 'Information' } as const;
 
 export class ScriptHelp implements vscode.CodeLensProvider, vscode.CodeActionProvider, vscode.Disposable {
   private readonly diagnostics = vscode.languages.createDiagnosticCollection('simlab-scripts');
@@ -81,7 +84,7 @@ export class ScriptHelp implements vscode.CodeLensProvider, vscode.CodeActionPro
   private async open(document: vscode.TextDocument): Promise<void> {
     if (!isScript(document)) return;
     // Where the editor cannot be made to read the file right, help with what it shows is still of use.
-    if (usesSimLab(document) && document.getText().includes('\uFFFD'))
+    if (mayUseSimLab(document.getText()) && document.getText().includes('\uFFFD'))
       await inTrueEncoding(this.server, document).catch(() => undefined);
     await this.publish(document);
   }
@@ -113,7 +116,7 @@ export class ScriptHelp implements vscode.CodeLensProvider, vscode.CodeActionPro
     const { version } = document;
     let entry = this.reports.get(document);
     if (entry?.version !== version) {
-      const report = usesSimLab(document)
+      const report = mayUseSimLab(document.getText())
         ? this.server.request(InspectScript, snapshotOf(document))
         : Promise.resolve(NOTHING);
       this.reports.set(document, (entry = { version, report }));
@@ -126,12 +129,6 @@ function isScript({ languageId, uri }: vscode.TextDocument): boolean {
   return languageId === 'python' && (uri.scheme === 'file' || uri.scheme === 'untitled');
 }
 
-/** Decides whether the server is started at all. */
-function usesSimLab(document: vscode.TextDocument): boolean {
-  const text = document.getText();
-  return text.includes('simlab') && text.includes('execute');
-}
-
 function convert(title: string, { uri }: vscode.TextDocument, command?: number): vscode.Command {
   return { title, command: CONVERT_SCRIPT, arguments: [uri, { command }] };
 }
@@ -141,7 +138,7 @@ function rangeIn(document: vscode.TextDocument, { start, end }: OffsetRange): vs
 }
 
 function diagnosticIn(document: vscode.TextDocument, problem: ScriptProblem): vscode.Diagnostic {
-  const severity = vscode.DiagnosticSeverity[problem.severity === 'error' ? 'Error' : 'Warning'];
+  const severity = vscode.DiagnosticSeverity[SEVERITIES[problem.severity]];
   const diagnostic = new vscode.Diagnostic(rangeIn(document, problem), problem.message, severity);
   return Object.assign(diagnostic, { code: problem.code, source: 'SimLab' });
 }

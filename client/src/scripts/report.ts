@@ -1,16 +1,21 @@
 import * as vscode from 'vscode';
 import type { ConversionReport } from '../../../server/src/protocol/scripts';
 
-const SHOW_LEFT = 'Show What Was Left';
+const SHOW_UNCONVERTED = 'Show What Was Left';
 
 /** The summary of a conversion, with the calls that it left one click away. */
 export class ReportView implements vscode.Disposable {
   private channel: vscode.OutputChannel | undefined;
 
-  async show({ summary, left }: ConversionReport): Promise<void> {
-    if (!(await vscode.window.showInformationMessage(`${summary}.`, ...(left.length > 0 ? [SHOW_LEFT] : []))))
+  async show({ summary, unconverted }: ConversionReport): Promise<void> {
+    if (
+      !(await vscode.window.showInformationMessage(
+        `${summary}.`,
+        ...(unconverted.length > 0 ? [SHOW_UNCONVERTED] : []),
+      ))
+    )
       return;
-    const lines = left.map(
+    const lines = unconverted.map(
       ({ uri, line, column, message }) => `${vscode.Uri.parse(uri).fsPath}:${line}:${column}: ${message}\n`,
     );
     this.channel ??= vscode.window.createOutputChannel('SimLab Convert');

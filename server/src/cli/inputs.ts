@@ -1,11 +1,8 @@
 import { basename } from 'node:path';
-import { FileError } from '../disk/file-error';
-import { findFiles, isFolder } from '../disk/find';
-import { readSource, type Source } from '../disk/source';
-import { isMacroFileName } from '../emit/generate';
-import { analyze } from '../macro/analyze';
-import type { MacroFile } from '../macro/model';
-import { isError } from '../xml/problems';
+import { isMacroFileName } from '../base/file-names';
+import { isError } from '../base/problems';
+import { FileError, findFiles, isFolder, readSource, type Source } from '../facade/files';
+import { analyze, type MacroFile } from '../facade/macros';
 import { attempt, printProblem, reportError, reportProblems } from './report';
 
 /** Runs `work` on each file that the paths name, or hold under a wanted name. */

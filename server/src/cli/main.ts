@@ -1,14 +1,14 @@
 import { Command, CommanderError } from 'commander';
 import { description, version } from '../../../package.json';
-import { errorCode } from '../disk/file-error';
+import { errorCode } from '../facade/files';
 import { addCheck } from './commands/check';
 import { addExtract } from './commands/extract';
 import { addGenerate } from './commands/generate';
 import { addLsp } from './commands/lsp';
 import { addParams } from './commands/params';
 import { addRender } from './commands/render';
-import { addScriptCommands } from './scripts';
 import { EXIT_WRONG_USAGE } from './report';
+import { addScriptCommands } from './scripts';
 
 const program = new Command('simlab-macros')
   .description(description)

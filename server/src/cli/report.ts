@@ -1,6 +1,5 @@
-import { FileError } from '../disk/file-error';
-import { placer } from '../disk/placer';
-import { isError, type Problem } from '../xml/problems';
+import { isError, type Problem } from '../base/problems';
+import { FileError, fileErrorsIn } from '../facade/files';
 
 export const EXIT_BAD_INPUT = 1;
 export const EXIT_WRONG_USAGE = 2;
@@ -13,7 +12,7 @@ export function print(line: string): void {
 export function reportProblems(source: { path: string; text: string }, problems: readonly Problem[]): void {
   // Counting the lines of a huge file would take longer than refusing it did.
   const last = Math.max(0, ...problems.map(({ start }) => start));
-  const place = placer({ path: source.path, text: source.text.slice(0, last + 1) });
+  const place = fileErrorsIn({ path: source.path, text: source.text.slice(0, last + 1) });
   for (const problem of problems) printProblem(place(problem), problem.severity);
   if (problems.some(isError)) fail();
 }
@@ -43,7 +42,7 @@ export async function attempt(work: () => Promise<void>, path?: string): Promise
 
 export function printProblem(
   { path, line, column, message }: FileError,
-  severity: Problem['severity'] | 'note',
+  severity: Problem['severity'],
 ): void {
   // A message can quote the user's text, and must stay on one line all the same.
   process.stderr.write(

@@ -1,11 +1,17 @@
 /** What `generate` and `extract` share. */
 import { Option } from 'commander';
 import { basename } from 'node:path';
-import { FileError } from '../disk/file-error';
-import { compareWrappers, existingWrappers, needsConsent, type Wrapper } from '../disk/wrappers';
-import { writeAll, type Write } from '../disk/write';
-import { generate, TARGET_NAMES, type TargetName } from '../emit/generate';
-import type { MacroFile } from '../macro/model';
+import { FileError, writeAll, type Write } from '../facade/files';
+import type { MacroFile } from '../facade/macros';
+import {
+  compareWrappers,
+  existingWrappers,
+  generate,
+  needsConsent,
+  TARGET_NAMES,
+  type TargetName,
+  type Wrapper,
+} from '../facade/wrappers';
 import { print, reportError, reportProblems } from './report';
 
 export interface WrapperOptions {

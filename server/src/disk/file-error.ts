@@ -1,4 +1,6 @@
 import { getSystemErrorMap } from 'node:util';
+import { Lines } from '../base/lines';
+import type { Problem } from '../base/problems';
 
 /** A failure that the user can act on, tied to a file. Line and column count from 1. */
 export class FileError extends Error {
@@ -10,6 +12,21 @@ export class FileError extends Error {
   ) {
     super(message);
   }
+}
+
+/** Gives the line and column of each problem in one file's text. */
+export function fileErrorsIn({
+  path,
+  text,
+}: {
+  path: string;
+  text: string;
+}): (problem: Pick<Problem, 'start' | 'message'>) => FileError {
+  const lines = new Lines(text);
+  return ({ start, message }) => {
+    const { line, character } = lines.positionAt(start);
+    return new FileError(path, message, line + 1, character + 1);
+  };
 }
 
 export function errorCode(thrown: unknown): string | undefined {

@@ -1,7 +1,7 @@
 import type { Dirent } from 'node:fs';
 import { readdir, realpath, stat } from 'node:fs/promises';
 import { basename, dirname, join } from 'node:path';
-import { isMacroFileName } from '../emit/generate';
+import { isMacroFileName } from '../base/file-names';
 import { explain, type FileError } from './file-error';
 
 export interface Found {

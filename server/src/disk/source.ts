@@ -1,9 +1,10 @@
 /** The one place where users' files become text, and edited text becomes bytes again. */
 import { readFile, stat } from 'node:fs/promises';
-import { FILE_TOO_LARGE, MAX_FILE_BYTES } from '../xml/limits';
-import { applyEdits, insert, shorten, type Edit } from '../xml/text';
+import { isScriptName } from '../base/file-names';
+import { FILE_TOO_LARGE, MAX_FILE_BYTES } from '../base/limits';
+import { applyEdits, insert, shorten, type Edit } from '../base/text';
 import { codecNamed, UTF_8, type Codec } from './codecs';
-import { explain, FileError } from './file-error';
+import { explain, FileError, fileErrorsIn } from './file-error';
 
 export interface Source {
   readonly path: string;
@@ -37,10 +38,6 @@ const LANGUAGES = {
     example: '# coding: shift_jis',
   },
 };
-
-export function isScriptName(name: string): boolean {
-  return /\.py$/i.test(name);
-}
 
 export async function readSource(path: string): Promise<Source> {
   try {
@@ -125,7 +122,6 @@ function firstUndecodable({ text, bytes, codec, bomLength }: Source): number | u
   return isGenuine ? undefined : index;
 }
 
-function errorAt({ path, text }: Source, offset: number, message: string): FileError {
-  const lines = text.slice(0, offset).split(/\r\n?|\n/);
-  return new FileError(path, message, lines.length, (lines.at(-1)?.length ?? 0) + 1);
+function errorAt(source: Source, start: number, message: string): FileError {
+  return fileErrorsIn(source)({ start, message });
 }

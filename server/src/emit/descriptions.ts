@@ -1,10 +1,10 @@
 /** The prose that generated code, hovers and the form give for a macro and its parameters. */
+import { shorten } from '../base/text';
 import { noteOn } from '../macro/documentation';
 import type { Macro, Parameter } from '../macro/model';
 import { _quantity, _split } from '../macro/runtime';
 import { definitionOf } from '../macro/types';
 import { pathOf } from '../macro/values';
-import { shorten } from '../xml/text';
 
 export function summaryOf(macro: Macro): string {
   if (macro.documentation?.summary) return macro.documentation.summary;

@@ -1,5 +1,6 @@
+import { stemOf } from '../base/file-names';
+import { isError, limitProblems, type Problem } from '../base/problems';
 import type { MacroFile } from '../macro/model';
-import { isError, limitProblems, type Problem } from '../xml/problems';
 import { withHeader } from './header';
 import { python } from './python';
 import { pythonTree } from './python-tree';
@@ -25,15 +26,6 @@ export interface GeneratedFile {
 export type Generation =
   | { readonly ok: true; readonly files: readonly GeneratedFile[] }
   | { readonly ok: false; readonly problems: readonly Problem[] };
-
-export function isMacroFileName(name: string): boolean {
-  return /\.simlab\.xml$/i.test(name);
-}
-
-/** NAME of NAME.simlab.xml. */
-export function stemOf(sourceName: string): string {
-  return sourceName.replace(/(?:\.simlab)?\.xml$/i, '');
-}
 
 export function wrapperName(sourceName: string, target: TargetName): string {
   return TARGETS[target].fileName(stemOf(sourceName));

@@ -1,5 +1,5 @@
+import type { Problem } from '../base/problems';
 import type { MacroFile } from '../macro/model';
-import type { Problem } from '../xml/problems';
 
 /** A kind of file that is generated beside a macro file. */
 export interface Target {

@@ -1,6 +1,12 @@
 import { DiagnosticSeverity, type Diagnostic } from 'vscode-languageserver';
-import { isError, type Problem } from '../xml/problems';
+import { type Problem } from '../base/problems';
 import type { MacroDocument, SourceDocument } from './document';
+
+const SEVERITIES = {
+  error: DiagnosticSeverity.Error,
+  warning: DiagnosticSeverity.Warning,
+  note: DiagnosticSeverity.Information,
+};
 
 export function diagnostics(document: MacroDocument): Diagnostic[] {
   return document.file.problems.map((problem) => diagnosticOf(document, problem));
@@ -9,7 +15,7 @@ export function diagnostics(document: MacroDocument): Diagnostic[] {
 export function diagnosticOf(document: SourceDocument, problem: Problem): Diagnostic {
   return {
     range: document.rangeOf(problem),
-    severity: isError(problem) ? DiagnosticSeverity.Error : DiagnosticSeverity.Warning,
+    severity: SEVERITIES[problem.severity],
     code: problem.code,
     source: 'SimLab',
     message: problem.message,

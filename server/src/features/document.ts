@@ -1,35 +1,17 @@
-import type { Position, Range, TextEdit } from 'vscode-languageserver';
-import { TextDocument } from 'vscode-languageserver-textdocument';
+import type { TextEdit } from 'vscode-languageserver';
+import { Lines } from '../base/lines';
+import { isError } from '../base/problems';
+import { touches, type Edit } from '../base/text';
 import { analyze } from '../macro/analyze';
 import type { Macro, MacroFile } from '../macro/model';
-import { isError } from '../xml/problems';
-import { touches, type Edit, type Span } from '../xml/text';
 
-/** One version of a document. The core counts in offsets and the protocol in lines, and this converts. */
-export class SourceDocument {
-  private readonly lines: TextDocument;
-
+/** One version of a document in the editor. */
+export class SourceDocument extends Lines {
   constructor(
     readonly uri: string,
-    readonly text: string,
+    text: string,
   ) {
-    this.lines = TextDocument.create(uri, '', 0, text);
-  }
-
-  offsetAt(position: Position): number {
-    return this.lines.offsetAt(position);
-  }
-
-  positionAt(offset: number): Position {
-    return this.lines.positionAt(offset);
-  }
-
-  rangeOf({ start, end }: Span): Range {
-    return { start: this.positionAt(start), end: this.positionAt(end) };
-  }
-
-  spanOf({ start, end }: Range): Span {
-    return { start: this.offsetAt(start), end: this.offsetAt(end) };
+    super(text);
   }
 
   textEdits(edits: readonly Edit[]): TextEdit[] {

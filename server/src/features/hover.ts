@@ -1,10 +1,9 @@
 import type { Hover, MarkupKind, Position } from 'vscode-languageserver';
+import { shorten, touches, type Span } from '../base/text';
 import { describeParameter } from '../emit/descriptions';
 import { keywordsOf } from '../emit/python-tree/keywords';
 import { pythonSignature } from '../emit/python/functions';
-import * as python from '../emit/python/syntax';
 import { typescriptSignature } from '../emit/typescript/functions';
-import * as typescript from '../emit/typescript/syntax';
 import { recordedSourceOf } from '../macro/arguments';
 import { PYTHON, TYPESCRIPT } from '../macro/identifiers';
 import { locate } from '../macro/locate';
@@ -12,10 +11,11 @@ import type { Macro, Mark, Parameter, Value } from '../macro/model';
 import { propose } from '../macro/proposals';
 import { definitionOf, literalOf, typeLabel } from '../macro/types';
 import { pathOf, textOf } from '../macro/values';
-import { shorten, touches, type Span } from '../xml/text';
 import { openingNameOf } from '../xml/tree';
 import type { MacroDocument } from './document';
 import { markup, type Block, type Inline } from './markup';
+import * as python from '../emit/python/syntax';
+import * as typescript from '../emit/typescript/syntax';
 
 const MOST_USES = 8;
 const MOST_SIGNATURE_LINES = 40;

@@ -1,11 +1,11 @@
 /** Shows what a mark leaves unsaid: the type that was inferred, and the value that a tie gives. */
 import { InlayHintKind, type InlayHint, type Range } from 'vscode-languageserver';
+import { insert, type Span } from '../base/text';
 import { recordedSourceOf } from '../macro/arguments';
 import type { Macro, Mark } from '../macro/model';
 import { inferredTypeOf } from '../macro/parameters';
 import { definitionOf } from '../macro/types';
 import { textOf } from '../macro/values';
-import { insert, type Span } from '../xml/text';
 import type { MacroDocument } from './document';
 
 export function inlayHints(document: MacroDocument, range: Range): InlayHint[] {

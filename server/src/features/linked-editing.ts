@@ -1,5 +1,5 @@
 import type { LinkedEditingRanges, Position } from 'vscode-languageserver';
-import { touches } from '../xml/text';
+import { touches } from '../base/text';
 import { closingNameOf, elementAt, hasClosingTag, openingNameOf } from '../xml/tree';
 import type { MacroDocument } from './document';
 

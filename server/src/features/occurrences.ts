@@ -1,7 +1,7 @@
 /** The places where a parameter's name is written. Renaming and navigation must agree on them. */
-import { isDeclaration, type Macro } from '../macro/model';
+import { spanOf, touches, type Span } from '../base/text';
 import type { Location } from '../macro/locate';
-import { spanOf, touches, type Span } from '../xml/text';
+import { isDeclaration, type Macro } from '../macro/model';
 
 /** Its span is the name. */
 export interface Occurrence extends Span {

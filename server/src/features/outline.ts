@@ -1,22 +1,22 @@
 /** Macros, their commands, and the parameters that each command declares. */
 import { SymbolKind, type DocumentSymbol, type SymbolInformation } from 'vscode-languageserver';
+import { groupBy } from '../base/collections';
+import { shorten, type Span } from '../base/text';
 import type { Macro, Parameter, Step } from '../macro/model';
 import { typeLabel } from '../macro/types';
-import { groupBy } from '../xml/collections';
-import { shorten, type Span } from '../xml/text';
 import { openingNameOf } from '../xml/tree';
 import type { MacroDocument } from './document';
 
 /** An editor's outline grows sluggish past this, and nobody reads that far. */
 export const MOST_SYMBOLS = 5000;
 
-interface Entry {
+interface OutlineNode {
   readonly name: string;
   readonly detail: string;
   readonly kind: SymbolKind;
   readonly span: Span;
   readonly nameSpan: Span;
-  readonly children: () => Iterable<Entry>;
+  readonly children: () => Iterable<OutlineNode>;
 }
 
 /** Fills in level by level, so that a huge file loses parameters before it loses macros. */
@@ -49,7 +49,7 @@ export function flatOutline(document: MacroDocument): SymbolInformation[] {
   return flatten(outline(document));
 }
 
-function macroEntry(macro: Macro): Entry {
+function macroEntry(macro: Macro): OutlineNode {
   const { name, nameSpan, element, isBareCommand } = macro;
   return {
     // The protocol forbids a blank name.
@@ -58,7 +58,7 @@ function macroEntry(macro: Macro): Entry {
     kind: SymbolKind.Function,
     span: element,
     nameSpan,
-    children: (): Iterable<Entry> => {
+    children: (): Iterable<OutlineNode> => {
       const parameters = [...macro.parameters.values()].sort(
         (a, b) => a.declaration.start - b.declaration.start,
       );
@@ -69,7 +69,7 @@ function macroEntry(macro: Macro): Entry {
   };
 }
 
-function stepEntry(step: Step, parameters: readonly Parameter[]): Entry {
+function stepEntry(step: Step, parameters: readonly Parameter[]): OutlineNode {
   return {
     name: step.kind === 'call' ? `${shorten(step.functionName)}()` : step.element.tag,
     detail: '',
@@ -80,7 +80,7 @@ function stepEntry(step: Step, parameters: readonly Parameter[]): Entry {
   };
 }
 
-function parameterEntry(parameter: Parameter): Entry {
+function parameterEntry(parameter: Parameter): OutlineNode {
   const { name, declaration } = parameter;
   return {
     name,
@@ -99,6 +99,6 @@ export function typeAndDefaultOf({ type, default: recorded }: Parameter): string
   return `${label} = ${shorten(recorded, 40).replace(/\s+/g, ' ').trim() || '""'}`;
 }
 
-function* lazily<Item>(items: readonly Item[], entryOf: (item: Item) => Entry): Iterable<Entry> {
+function* lazily<Item>(items: readonly Item[], entryOf: (item: Item) => OutlineNode): Iterable<OutlineNode> {
   for (const item of items) yield entryOf(item);
 }

@@ -1,14 +1,14 @@
 import type { Position, Range, WorkspaceEdit } from 'vscode-languageserver';
+import { isError } from '../base/problems';
+import { insert, replace, shorten, touches, type Edit, type Span } from '../base/text';
 import { isValidName, Scope } from '../macro/identifiers';
 import { locate } from '../macro/locate';
 import type { Macro } from '../macro/model';
 import { hasUuid } from '../macro/structure';
-import { isError } from '../xml/problems';
-import { insert, replace, shorten, touches, type Edit, type Span } from '../xml/text';
 import { attributeOf, closingNameOf, hasClosingTag, openingNameOf } from '../xml/tree';
 import type { MacroDocument } from './document';
+import { encloseInMacro } from './enclose';
 import { occurrencesIn, parameterNameAt } from './occurrences';
-import { wrapInMacro } from './wrapping';
 
 /** Why nothing can be renamed, in words for the user. */
 export interface RenameRefusal {
@@ -102,7 +102,7 @@ function renamableMacro(
     neighbours: () => Scope.ofFunctions(file.macros.flatMap((other) => (other === macro ? [] : other.name))),
     editsFor: (newName): Edit[] => {
       // The tag belongs to SimLab, so a bare command takes its new name from a <Macro> around it.
-      if (macro.isBareCommand) return wrapInMacro(text, element, newName);
+      if (macro.isBareCommand) return encloseInMacro(text, element, newName);
       const attribute = attributeOf(element, 'name');
       return [attribute ? replace(attribute, newName) : insert(macro.nameSpan.end, ` name="${newName}"`)];
     },

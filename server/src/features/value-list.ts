@@ -1,10 +1,10 @@
 /** The list that "Extract Parameters" shows, and the edits for what the user ticks in it. */
-import { entriesOf, markOnly, type Entry } from '../macro/listing';
+import { groupBy } from '../base/collections';
+import { shorten, type Edit } from '../base/text';
+import { entriesOf, markOnly, unknownNames, type Entry } from '../macro/listing';
 import type { Macro, MacroFile } from '../macro/model';
 import { typeLabel } from '../macro/types';
 import type { ValueChoice, ValueRow } from '../protocol/values';
-import { groupBy } from '../xml/collections';
-import { shorten, type Edit } from '../xml/text';
 import type { XmlElement } from '../xml/tree';
 
 export function valueRows({ macros }: MacroFile): ValueRow[] {
@@ -34,6 +34,13 @@ export function editsFor({ macros }: MacroFile, choice: ValueChoice): Edit[] {
   return macros.flatMap((macro) => markOnly(macro, (entry) => isWanted(entry, macro)));
 }
 
+/** Says which of the chosen names no value has, if any. */
+export function unknownNamesIn({ macros }: MacroFile, choice: ValueChoice): string | undefined {
+  const isByName = typeof choice === 'object' && 'names' in choice;
+  return isByName ? unknownNames(macros.flatMap(entriesOf), choice.names) : undefined;
+}
+
+/** Only `exactly` takes marks away, because programs may pass their arguments. */
 function predicateFor(choice: ValueChoice): (entry: Entry, macro: Macro) => boolean {
   if (choice === 'all') return () => true;
   if (choice === 'suggested') return (entry) => entry.mark !== undefined || entry.isSuggested;

@@ -4,7 +4,7 @@ import {
   type Command,
   type WorkspaceEdit,
 } from 'vscode-languageserver/node';
-import { codeActions } from '../features/actions';
+import { codeActions } from '../facade/editor';
 import type { Registration } from './session';
 
 /** A client without code action literals takes only commands, so its edits come back through this one. */

@@ -1,5 +1,5 @@
 import type { TextDocument } from 'vscode-languageserver-textdocument';
-import { diagnostics } from '../features/diagnostics';
+import { diagnostics } from '../facade/editor';
 import type { Registration } from './session';
 
 /** A document of this length takes about a frame to analyse, so only larger ones wait for a pause in typing. */

@@ -1,13 +1,11 @@
 /** An editor decodes files by its own settings, and ignores what they declare. These checks catch a misreading. */
 import { DiagnosticSeverity, Range, type Diagnostic } from 'vscode-languageserver/node';
-import { newBytes, readSource, type Source } from '../disk/source';
-import { writeAll } from '../disk/write';
-import { normalize } from '../emit/header';
+import { isOnDisk } from '../base/uris';
+import { newBytes, normalize, readSource, writeAll, type Source } from '../facade/files';
 import { CreateMacroFile, ReadEncoding, type FileEncoding } from '../protocol/encoding';
 import type { Snapshot } from '../protocol/request';
 import { outcomeOf, Refused, requirePath } from './outcome';
 import type { Registration } from './session';
-import { isOnDisk } from './uris';
 
 const GARBLED = /[\uFFFD\0]/;
 

@@ -1,4 +1,4 @@
-import { hover } from '../features/hover';
+import { hover } from '../facade/editor';
 import type { Registration } from './session';
 
 export const registerHover: Registration = (session) => {

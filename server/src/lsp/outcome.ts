@@ -1,9 +1,9 @@
 /** Turns bad input into an answer that the client can show, with its place. */
-import { FileError } from '../disk/file-error';
-import type { MacroDocument, SourceDocument } from '../features/document';
+import { isError, type Problem } from '../base/problems';
+import { isOnDisk, pathOf, uriOf } from '../base/uris';
+import type { MacroDocument, SourceDocument } from '../facade/editor';
+import { FileError } from '../facade/files';
 import type { Failure, Outcome } from '../protocol/request';
-import { isError, type Problem } from '../xml/problems';
-import { isOnDisk, pathOf, uriOf } from './uris';
 
 export class Refused extends Error {
   constructor(readonly failure: Failure) {

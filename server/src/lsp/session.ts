@@ -10,8 +10,8 @@ import type {
 } from 'vscode-languageserver/node';
 import { TextDocuments } from 'vscode-languageserver/node';
 import { TextDocument } from 'vscode-languageserver-textdocument';
-import { isMacroFileName } from '../emit/generate';
-import { MacroDocument } from '../features/document';
+import { isMacroFileName } from '../base/file-names';
+import { MacroDocument } from '../facade/editor';
 import type { Request, Snapshot } from '../protocol/request';
 
 /** Connects one part of the server, once the client has said what it can do, and returns what it adds. */

@@ -1,5 +1,4 @@
-import { editsFor, valueRows } from '../features/value-list';
-import { entriesOf, unknownNames } from '../macro/listing';
+import { editsFor, unknownNamesIn, valueRows } from '../facade/macros';
 import { ListValues, MarkValues } from '../protocol/values';
 import { outcomeOf, Refused, requireSound } from './outcome';
 import type { Registration } from './session';
@@ -11,8 +10,7 @@ export const registerValues: Registration = (session) => {
   session.onRequest(MarkValues, ({ choice, ...snapshot }) =>
     outcomeOf(() => {
       const { file } = requireSound(session.macroOf(snapshot));
-      const names = typeof choice === 'object' && 'names' in choice ? choice.names : [];
-      const complaint = unknownNames(file.macros.flatMap(entriesOf), names);
+      const complaint = unknownNamesIn(file, choice);
       if (complaint) throw Refused.about(snapshot.uri, complaint);
       return editsFor(file, choice);
     }),

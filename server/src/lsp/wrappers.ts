@@ -1,14 +1,23 @@
 import { basename, dirname, join } from 'node:path';
-import { compareWrappers, existingWrappers, needsConsent, type Wrapper } from '../disk/wrappers';
-import { assertWritable, writeAll } from '../disk/write';
-import { generate, isMacroFileName, TARGET_NAMES, wrapperName, type TargetName } from '../emit/generate';
-import type { MacroDocument } from '../features/document';
+import { isMacroFileName } from '../base/file-names';
+import { applyEdits } from '../base/text';
+import { uriOf } from '../base/uris';
+import type { MacroDocument } from '../facade/editor';
+import { assertWritable, writeAll } from '../facade/files';
+import {
+  compareWrappers,
+  existingWrappers,
+  generate,
+  needsConsent,
+  TARGET_NAMES,
+  wrapperName,
+  type TargetName,
+  type Wrapper,
+} from '../facade/wrappers';
 import { FindWrappers, PlanWrappers, WriteWrappers, type WrapperStatus } from '../protocol/wrappers';
-import { applyEdits } from '../xml/text';
 import { requireSavedAsShown } from './encoding';
 import { outcomeOf, Refused, refuseErrors, requirePath, requireSound } from './outcome';
 import type { Registration } from './session';
-import { uriOf } from './uris';
 
 export const registerWrappers: Registration = (session) => {
   session.onRequest(FindWrappers, ({ uri, movedTo }) =>

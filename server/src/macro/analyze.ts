@@ -1,5 +1,5 @@
+import { isError, isOverLimit, limitProblems, problemAt, type Problem } from '../base/problems';
 import { parseXml } from '../xml/parse';
-import { error, isError, isOverLimit, limitProblems, type Problem } from '../xml/problems';
 import { readDocumentation } from './documentation';
 import { isValidName, Scope } from './identifiers';
 import type { Macro, MacroFile, Value } from './model';
@@ -60,7 +60,7 @@ function findClashes(macros: readonly Macro[], problems: Problem[]): void {
     if (!isValidName(name) || isOverLimit(problems)) continue;
     const clash = scope.clashOf(name);
     const advice = isBareCommand ? 'Wrap this command in a <Macro> with another name.' : 'Rename one.';
-    if (clash) problems.push(error(nameSpan, 'name-clash', `${clash} ${advice}`));
+    if (clash) problems.push(problemAt(nameSpan, 'name-clash', `${clash} ${advice}`));
     scope.add(name);
   }
 }

@@ -1,10 +1,10 @@
 /** How an argument becomes text. `render` follows these steps, and each target writes them out as code. */
+import { memoize } from '../base/collections';
+import { withLineFeeds } from '../base/text';
 import { blankOpaque, decode, replaceOutsideOpaque, type Place } from '../xml/characters';
-import { memoize } from '../xml/collections';
-import { withLineFeeds } from '../xml/text';
 import type { Mark, Parameter } from './model';
-import * as runtime from './runtime';
 import { definitionOf, literalOf, type Literal, type Setting, type TypeName } from './types';
+import * as runtime from './runtime';
 
 /** A call of a run-time helper, less its first two arguments: the value and the name for messages. */
 export interface Check {

@@ -1,4 +1,4 @@
-import { withLineFeeds, type Span } from '../xml/text';
+import { withLineFeeds, type Span } from '../base/text';
 import type { XmlElement } from '../xml/tree';
 import type { Documentation, ParameterNote } from './model';
 

@@ -1,11 +1,11 @@
 /** The list of a macro's values that `params`, "Extract Parameters" and the form show. */
+import { memoize } from '../base/collections';
+import { nearest } from '../base/nearest';
+import type { Edit } from '../base/text';
 import { decode } from '../xml/characters';
-import { memoize } from '../xml/collections';
-import type { Edit } from '../xml/text';
 import { recordedSourceOf } from './arguments';
 import { markValues, unmark } from './marking';
 import type { Macro, Mark, Value } from './model';
-import { nearest } from './nearest';
 import { propose, suggestedValuesOf } from './proposals';
 import type { ParameterType } from './types';
 import { isListed, textOf } from './values';

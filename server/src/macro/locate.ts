@@ -1,5 +1,5 @@
 /** What stands at an offset of a macro file. */
-import { touches } from '../xml/text';
+import { touches } from '../base/text';
 import type { Macro, MacroFile, Mark, Value } from './model';
 
 export interface Location {

@@ -1,9 +1,9 @@
 /** The edits that add and remove marks. None of them changes what a call without arguments sends. */
+import { groupBy } from '../base/collections';
+import { encloses, replace, type Edit, type Span } from '../base/text';
 import { blankOpaque, OPAQUE, REFERENCE, replaceOutsideOpaque } from '../xml/characters';
-import { groupBy } from '../xml/collections';
-import { encloses, replace, type Edit, type Span } from '../xml/text';
 import { escapeFor, recordedSourceOf } from './arguments';
-import { isDeclaration, type Macro, type Mark, type Parameter, type Value } from './model';
+import { fillsValue, isDeclaration, type Macro, type Mark, type Parameter, type Value } from './model';
 import { propose, type Proposal } from './proposals';
 import { inferType, type ParameterType } from './types';
 import { tagFilledBy, textOf } from './values';
@@ -80,7 +80,10 @@ export function unmark(macro: Macro, marks: readonly Mark[]): Edit[] {
     const source = recordedSourceOf(macro.text, parameter, heir);
     return [
       ...restored,
-      replace(heir, declarationText(heir.value, heir, parameter, parameter.default, source)),
+      replace(
+        heir,
+        declarationText(heir.value, fillsValue(heir, heir.value), parameter, parameter.default, source),
+      ),
     ];
   });
 }
@@ -103,10 +106,14 @@ export function markText(
   return `{{${name}${typeText ? `:${typeText}` : ''}${defaultText === undefined ? '' : `=${defaultText}`}}}`;
 }
 
-/** Makes XML source safe to stand in a macro file's value without being read as a mark. */
+/** Writes every brace of XML source as an escape, which is sent as the brace and is never read as a mark. */
 export function escapeBraces(source: string): string {
-  if (!blankOpaque(source).includes('{{')) return source;
   return replaceOutsideOpaque(source, /[{}]/g, (brace) => (brace === '{' ? '&#123;' : '&#125;'));
+}
+
+/** Makes recorded XML safe to stand in a macro file, and leaves it as it is if nothing in it reads as a mark. */
+export function withoutAccidentalMarks(source: string): string {
+  return blankOpaque(source).includes('{{') ? escapeBraces(source) : source;
 }
 
 function sourceOf(macro: Macro, span: Span): string {
@@ -114,18 +121,25 @@ function sourceOf(macro: Macro, span: Span): string {
 }
 
 function declare(macro: Macro, value: Value, part: Span, proposal: Proposal): string {
-  return declarationText(value, part, proposal, textOf(macro.text, value, part), sourceOf(macro, part));
+  return declarationText(
+    value,
+    fillsValue(part, value),
+    proposal,
+    textOf(macro.text, value, part),
+    sourceOf(macro, part),
+  );
 }
 
-/** States the type only where inference would not give it. */
-function declarationText(
+/** States the type only where inference would not give it. `isWhole` says that the mark is all of the value. */
+export function declarationText(
   value: Value,
-  part: Span,
+  isWhole: boolean,
   { name, type }: Proposal,
   recorded: string | undefined,
   source: string | undefined,
 ): string {
-  const isInferred = recorded !== undefined && inferType(recorded, tagFilledBy(part, value)) === type.name;
+  const tag = isWhole ? tagFilledBy(value, value) : undefined;
+  const isInferred = recorded !== undefined && inferType(recorded, tag) === type.name;
   return markText(value, name, isInferred ? undefined : type, source);
 }
 

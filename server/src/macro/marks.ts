@@ -1,10 +1,10 @@
 /** Reads the marks in one value. */
+import { nearest } from '../base/nearest';
+import { isOverLimit, problemAt, type Fix, type Problem } from '../base/problems';
+import { insert, replace, shorten, type Span } from '../base/text';
 import { blankOpaque, decode } from '../xml/characters';
-import { error, isOverLimit, type Fix, type Problem } from '../xml/problems';
-import { insert, replace, shorten, type Span } from '../xml/text';
 import { NAME } from './identifiers';
 import type { Mark, Value } from './model';
-import { nearest } from './nearest';
 import { namedType, TYPE_WORDS, type ParameterType } from './types';
 
 const HEAD = new RegExp(`^\\{\\{(\\s*)(${NAME.source})\\s*`);
@@ -79,16 +79,16 @@ function readType(source: string, span: Span, value: Value): ParameterType | Pro
   if (source.includes('|')) {
     const options = source.split('|').map((option) => decode(option.trim(), value.place));
     if (/[{}\0]/.test(source))
-      return error(span, 'bad-choice', 'An option cannot hold braces, comments or CDATA.');
+      return problemAt(span, 'bad-choice', 'An option cannot hold braces, comments or CDATA.');
     if (options.includes(''))
-      return error(span, 'bad-choice', 'A choice has an empty option. Remove the extra "|".');
+      return problemAt(span, 'bad-choice', 'A choice has an empty option. Remove the extra "|".');
     return { name: 'choice', options: [...new Set(options)] };
   }
   const word = source.trim();
   const name = TYPE_WORDS.find((candidate) => candidate === word);
   if (name) return namedType(name);
   const meant = TYPE_SYNONYMS.get(word.toLowerCase()) ?? nearest(word, TYPE_WORDS);
-  return error(
+  return problemAt(
     span,
     'unknown-type',
     `"${shorten(word)}" is not a type. Use ${TYPE_WORDS.join(', ')}, or options such as Tri3|Tri6.`,
@@ -107,13 +107,13 @@ const TYPE_SYNONYMS = new Map([
 ]);
 
 function badMark(span: Span, message: string): Problem {
-  return error(span, 'bad-mark', `${message} For a literal brace, write &#123;.`, keepAsText(span));
+  return problemAt(span, 'bad-mark', `${message} For a literal brace, write &#123;.`, keepAsText(span));
 }
 
 function unclosedMark(span: Span): Problem {
   const message =
     'This mark is never closed. Add }} before the end of the value, or write &#123; for a literal brace.';
-  return error(
+  return problemAt(
     span,
     'unclosed-mark',
     message,

@@ -1,6 +1,6 @@
+import type { Problem } from '../base/problems';
+import type { Span } from '../base/text';
 import type { Place } from '../xml/characters';
-import type { Problem } from '../xml/problems';
-import type { Span } from '../xml/text';
 import type { XmlAttribute, XmlDocument, XmlElement } from '../xml/tree';
 import type { ParameterType } from './types';
 

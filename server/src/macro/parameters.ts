@@ -1,11 +1,11 @@
 /** Joins a macro's marks into parameters, and reports those that do not add up. */
-import { groupBy } from '../xml/collections';
-import { error, isOverLimit, type Fix, type Problem } from '../xml/problems';
-import { insert, replace, shorten } from '../xml/text';
+import { groupBy } from '../base/collections';
+import { nearest } from '../base/nearest';
+import { isOverLimit, problemAt, type Fix, type Problem } from '../base/problems';
+import { insert, replace, shorten } from '../base/text';
 import { defaultTextOf, recordedSourceOf } from './arguments';
 import { Scope } from './identifiers';
 import { isDeclaration, type Mark, type Parameter, type Value } from './model';
-import { nearest } from './nearest';
 import {
   definitionOf,
   fits,
@@ -48,7 +48,7 @@ export function readParameters(
     parameters.set(name, parameter);
     if (isOverLimit(problems)) continue;
     const clash = scope.clashOf(name);
-    if (clash) problems.push(error(declaration.nameSpan, 'name-clash', `${clash} Rename one.`));
+    if (clash) problems.push(problemAt(declaration.nameSpan, 'name-clash', `${clash} Rename one.`));
     scope.add(name);
     const problem = flawOf(text, parameter);
     if (problem) problems.push(problem);
@@ -76,7 +76,7 @@ function flawOf(text: string, parameter: Parameter): Problem | undefined {
   for (const mark of marks) {
     if (mark !== declaration && isDeclaration(mark) && !isSame(parameter, declaredBy(text, mark))) {
       const message = `"${name}" is already declared as ${describe(parameter)}, but here as ${describe(declaredBy(text, mark))}. Write {{${name}}} to use it again, or choose another name.`;
-      return error(mark, 'conflicting-declarations', message, {
+      return problemAt(mark, 'conflicting-declarations', message, {
         title: `Use the first declaration of "${name}"`,
         edits: [replace(mark, `{{${name}}}`)],
       });
@@ -90,7 +90,7 @@ function flawOf(text: string, parameter: Parameter): Problem | undefined {
       .find(Boolean);
   } catch (refusal) {
     if (!(refusal instanceof RangeError)) throw refusal;
-    return error(declaration, 'bad-default', `The default of ${refusal.message}.`);
+    return problemAt(declaration, 'bad-default', `The default of ${refusal.message}.`);
   }
 }
 
@@ -104,7 +104,7 @@ function looseBracket(text: string, mark: Mark, recorded: string): Problem | und
   ) {
     return undefined;
   }
-  return error(mark, 'bad-mark', 'Write &gt; for a ">" at the edge of a mark in an element\'s text.');
+  return problemAt(mark, 'bad-mark', 'Write &gt; for a ">" at the edge of a mark in an element\'s text.');
 }
 
 function isSame(a: Declared, b: Declared): boolean {
@@ -125,13 +125,19 @@ function misfit({ name, type, declaration }: Parameter, recorded: string): Probl
     fixes.push({ title: 'Add the trailing comma', edits: [insert(span.end, ',')] });
   fixes.push(retype(declaration, 'text'));
   const message = `The default "${shorten(recorded)}" does not fit "${name}", which takes ${wanted}.${EXAMPLES.get(type.name) ?? ''}`;
-  return error(recorded === '' ? declaration : span, 'bad-default', message, ...fixes);
+  return problemAt(recorded === '' ? declaration : span, 'bad-default', message, ...fixes);
 }
 
 function badScale({ name, type, default: recorded, declaration }: Parameter, use: Mark): Problem {
   const message = `Only a number can be multiplied, and "${name}" is of type ${typeLabel(type)}.`;
-  if (recorded !== undefined && !fits(namedType('number'), recorded)) return error(use, 'bad-scale', message);
-  return error(use, 'bad-scale', `${message} Declare it as ${name}:number.`, retype(declaration, 'number'));
+  if (recorded !== undefined && !fits(namedType('number'), recorded))
+    return problemAt(use, 'bad-scale', message);
+  return problemAt(
+    use,
+    'bad-scale',
+    `${message} Declare it as ${name}:number.`,
+    retype(declaration, 'number'),
+  );
 }
 
 function retype({ nameSpan, defaultSpan, end }: Mark, type: TypeName): Fix {
@@ -158,7 +164,7 @@ function undeclaredName(mark: Mark, parameters: ReadonlyMap<string, Parameter>):
   const advice = meant
     ? `Did you mean "${meant}"?`
     : `Give it a default, {{${name}=…}}, or a type, {{${name}:text}}.`;
-  return error(
+  return problemAt(
     mark.nameSpan,
     'undeclared-name',
     `"${name}" is not declared in this macro. ${advice}`,

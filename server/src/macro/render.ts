@@ -1,3 +1,4 @@
+import { nearest } from '../base/nearest';
 import {
   checkOf,
   defaultArgumentOf,
@@ -9,25 +10,24 @@ import {
 } from './arguments';
 import { PYTHON } from './identifiers';
 import type { Macro, Parameter } from './model';
-import { nearest } from './nearest';
 import { templateOf, type Slot } from './template';
 
 /** A stretch of the XML that is sent. */
-export interface Piece {
+export interface SentText {
   readonly text: string;
   /** The parameter that changed it from what was recorded, if one did. */
   readonly changedBy?: string;
 }
 
-export interface Refusal {
+export interface RefusedArgument {
   readonly parameter: string;
   /** The message of the error that the generated Python raises. */
   readonly message: string;
 }
 
 export type Rendering =
-  | { readonly ok: true; readonly commands: readonly (readonly Piece[])[] }
-  | { readonly ok: false; readonly refusals: readonly Refusal[] };
+  | { readonly ok: true; readonly commands: readonly (readonly SentText[])[] }
+  | { readonly ok: false; readonly refusals: readonly RefusedArgument[] };
 
 interface Written {
   readonly text: string;
@@ -54,12 +54,12 @@ export function render(macro: Macro, given: ReadonlyMap<string, unknown> = new M
     }
   }
   if (refusals.length > 0) return { ok: false, refusals };
-  const pieceOf = (part: string | Slot): Piece =>
+  const pieceOf = (part: string | Slot): SentText =>
     typeof part === 'string' ? { text: part } : fill(part, written.get(part.parameter));
   return { ok: true, commands: macro.commands.map((command) => templateOf(macro, command).map(pieceOf)) };
 }
 
-export function joinPieces(pieces: readonly Piece[]): string {
+export function joinSentText(pieces: readonly SentText[]): string {
   return pieces.map((piece) => piece.text).join('');
 }
 
@@ -77,14 +77,14 @@ function write(macro: Macro, parameter: Parameter, argument: unknown): Written {
   return { text, scaled, isDefault: text === usual };
 }
 
-function fill({ mark, parameter, recorded }: Slot, written: Written | undefined): Piece {
+function fill({ mark, parameter, recorded }: Slot, written: Written | undefined): SentText {
   if (!written) throw new Error(`"${parameter.name}" has neither text nor a refusal.`);
   const plain = written.isDefault ? recorded : escapeFor(mark.value.place, written.text);
   const text = (mark.factor === undefined ? plain : written.scaled.get(mark.factor)) ?? '';
   return text === recorded ? { text } : { text, changedBy: parameter.name };
 }
 
-function unknown(macro: Macro, name: string): Refusal {
+function unknown(macro: Macro, name: string): RefusedArgument {
   const known = [...macro.parameters.keys()];
   const meant = nearest(name, known);
   const advice = meant ? `did you mean "${meant}"?` : `it takes ${known.join(', ') || 'none'}`;

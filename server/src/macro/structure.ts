@@ -1,7 +1,8 @@
 /** Finds the macros of a document and their steps: the rules of `<Macros>`, `<Macro>` and `<Call>`. */
+import { isOverLimit, problemAt, type Problem } from '../base/problems';
+import type { Code } from '../base/rules';
+import { shorten, type Span } from '../base/text';
 import { blankOpaque, decode } from '../xml/characters';
-import { error, isOverLimit, type Problem } from '../xml/problems';
-import { shorten, type Span } from '../xml/text';
 import {
   attributeOf,
   gapsOf,
@@ -141,7 +142,7 @@ class StructureReader {
     return [];
   }
 
-  private report(span: Span, code: string, message: string): void {
-    if (!isOverLimit(this.problems)) this.problems.push(error(span, code, message));
+  private report(span: Span, code: Code, message: string): void {
+    if (!isOverLimit(this.problems)) this.problems.push(problemAt(span, code, message));
   }
 }

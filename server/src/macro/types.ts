@@ -5,14 +5,14 @@ import * as runtime from './runtime';
 export type Literal = string | number | boolean | readonly string[] | readonly number[];
 
 /** A kind of argument that a type takes besides a string. Each target spells these in its own language. */
-export type Shape = 'number' | 'integer' | 'boolean' | 'path' | 'strings' | 'integers' | 'numbers';
+export type ArgumentKind = 'number' | 'integer' | 'boolean' | 'path' | 'strings' | 'integers' | 'numbers';
 
 /** A constant that a type passes to its run-time helper. */
 export type Setting = string | readonly string[];
 
 interface TypeDefinition {
   readonly summary: string;
-  readonly shapes: readonly Shape[];
+  readonly argumentKinds: readonly ArgumentKind[];
   /** Whether a string is the usual argument, and so comes first in an annotation. */
   readonly prefersString?: true;
   /** Which of the helper's rules depend on where the marks stand in their values. */
@@ -38,24 +38,24 @@ const asSetting = (recorded: string): Setting[] => [recorded];
 
 /** Each type is checked by the run-time helper of the same name, with "_" in front. */
 export const TYPES = {
-  text: { summary: 'a string', shapes: [], literal: asText },
+  text: { summary: 'a string', argumentKinds: [], literal: asText },
   names: {
     summary: 'a name, or a list of names',
-    shapes: ['strings'],
+    argumentKinds: ['strings'],
     prefersString: true,
     position: ['startsValue'],
     literal: orExpression(namesLiteral),
   },
   ids: {
     summary: 'an id, or a list of ids',
-    shapes: ['integer', 'integers'],
+    argumentKinds: ['integer', 'integers'],
     position: ['startsValue'],
     literal: orExpression(idsLiteral),
   },
-  value: { summary: 'a string or a number', shapes: ['number'], prefersString: true, literal: asText },
+  value: { summary: 'a string or a number', argumentKinds: ['number'], prefersString: true, literal: asText },
   flag: {
     summary: 'true or false',
-    shapes: ['boolean'],
+    argumentKinds: ['boolean'],
     position: ['startsValue'],
     settings: (recorded): Setting[] => flagSpelling(recorded) ?? ['1', '0'],
     literal: orExpression((recorded) => {
@@ -65,29 +65,34 @@ export const TYPES = {
   },
   number: {
     summary: 'a number',
-    shapes: ['number'],
+    argumentKinds: ['number'],
     position: ['startsValue', 'endsValue'],
     settings: asSetting,
     literal: orExpression(numberLiteral),
   },
   numbers: {
     summary: 'a list of numbers',
-    shapes: ['numbers'],
+    argumentKinds: ['numbers'],
     position: ['startsValue', 'endsValue'],
     settings: asSetting,
     literal: orExpression(numbersLiteral),
   },
   integer: {
     summary: 'a whole number',
-    shapes: ['integer'],
+    argumentKinds: ['integer'],
     position: ['startsValue', 'endsValue'],
     settings: asSetting,
     literal: orExpression(integerLiteral),
   },
-  path: { summary: 'the path of a file or folder', shapes: ['path'], prefersString: true, literal: asText },
+  path: {
+    summary: 'the path of a file or folder',
+    argumentKinds: ['path'],
+    prefersString: true,
+    literal: asText,
+  },
   choice: {
     summary: 'one of the options',
-    shapes: [],
+    argumentKinds: [],
     settings: (_recorded, options): Setting[] => [options],
     literal: (recorded, options): Literal | undefined => (options.includes(recorded) ? recorded : undefined),
   },

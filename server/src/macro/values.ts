@@ -1,7 +1,7 @@
 /** Finds the values of a command, and tells what kind each is. */
+import { isOverLimit, problemAt, type Problem } from '../base/problems';
+import type { Span } from '../base/text';
 import { blankOpaque, decode } from '../xml/characters';
-import { error, isOverLimit, type Problem } from '../xml/problems';
-import type { Span } from '../xml/text';
 import { contentOf, gapsOf, hasClosingTag, walk, type XmlAttribute, type XmlElement } from '../xml/tree';
 import { readMarks } from './marks';
 import { fillsValue, type Mark, type Value } from './model';
@@ -79,7 +79,9 @@ function reportMarksBetweenChildren(text: string, element: XmlElement, problems:
     if (index < 0 || isOverLimit(problems)) continue;
     const message =
       'A mark cannot stand between elements. Put it in an attribute value, or in the text of an element without children.';
-    problems.push(error({ start: gap.start + index, end: gap.start + index + 2 }, 'misplaced-mark', message));
+    problems.push(
+      problemAt({ start: gap.start + index, end: gap.start + index + 2 }, 'misplaced-mark', message),
+    );
   }
 }
 

@@ -1,10 +1,10 @@
 /** Mistakes that leave the XML well-formed, and that SimLab would at best log as "Failed". */
+import { nearest } from '../base/nearest';
+import { isOverLimit, problemAt, type Fix, type Problem } from '../base/problems';
+import { encloses, insert, replace, type Span } from '../base/text';
 import { blankOpaque } from '../xml/characters';
-import { isOverLimit, warning, type Fix, type Problem } from '../xml/problems';
-import { encloses, insert, replace, type Span } from '../xml/text';
 import { attributeOf, openingNameOf } from '../xml/tree';
 import type { Macro, Value } from './model';
-import { nearest } from './nearest';
 import { hasUuid } from './structure';
 import { SELECTION_TYPES } from './types';
 import { textOf } from './values';
@@ -18,7 +18,7 @@ export function findWarnings(macro: Macro, problems: Problem[]): void {
     macro.isBareCommand && !hasUuid(element) ? nearest(element.tag, ['Macro', 'Macros']) : undefined;
   if (meant) {
     const message = `<${element.tag}> would be sent to SimLab as a command. Did you mean <${meant}>?`;
-    problems.push(warning(openingNameOf(element), 'mistyped-root', message));
+    problems.push(problemAt(openingNameOf(element), 'mistyped-root', message));
   }
   for (const value of macro.values) {
     if (isOverLimit(problems)) return;
@@ -31,7 +31,9 @@ export function findWarnings(macro: Macro, problems: Problem[]): void {
   }
   for (const note of macro.documentation?.parameters ?? []) {
     if (macro.parameters.has(note.name) || isOverLimit(problems)) continue;
-    problems.push(warning(note, 'unknown-param', `This macro has no parameter "${note.name}" to document.`));
+    problems.push(
+      problemAt(note, 'unknown-param', `This macro has no parameter "${note.name}" to document.`),
+    );
   }
 }
 
@@ -66,7 +68,7 @@ function swallowedMark({ text }: Macro, value: Value): Problem | undefined {
   for (const mark of value.marks) {
     if (!blankOpaque(text.slice(mark.nameSpan.end, mark.end)).includes('{{')) continue;
     const message = `The default of "${mark.name}" runs on over a "{{". Close the mark with }} before it, or write &#123; for a literal brace.`;
-    return warning(mark, 'mark-in-default', message);
+    return problemAt(mark, 'mark-in-default', message);
   }
   return undefined;
 }
@@ -79,7 +81,7 @@ function secondDollar(macro: Macro, value: Value): Problem | undefined {
   const message = 'In an expression the "$" stands once, at the start: write $A+B, not $A+$B.';
   const isPlain = value.marks.length === 0 || editableSpan(value) !== value;
   const fixes = isPlain ? fixBy(macro, value, 'Remove the extra "$"', /(?<!^)\$/g, '') : [];
-  return warning(value, 'second-dollar', message, ...fixes);
+  return problemAt(value, 'second-dollar', message, ...fixes);
 }
 
 function badSelection(macro: Macro, value: Value): Problem | undefined {
@@ -92,23 +94,23 @@ function badSelection(macro: Macro, value: Value): Problem | undefined {
   if (tag === 'Model') {
     if (!/^".*",?$/.test(present)) return undefined;
     const fixes = fixBy(macro, value, 'Remove the quotes', /^(\s*)"(.*)",?(\s*)$/, '$1$2$3');
-    return warning(value, 'quoted-model', 'A model name takes no quotes.', ...fixes);
+    return problemAt(value, 'quoted-model', 'A model name takes no quotes.', ...fixes);
   }
   if (/,\s*,$/.test(present)) {
     const fixes = fixBy(macro, value, 'Remove the extra comma', /,[\s,]*,(\s*)$/, ',$1');
-    return warning(value, 'doubled-comma', 'A list ends in one comma, and this one has more.', ...fixes);
+    return problemAt(value, 'doubled-comma', 'A list ends in one comma, and this one has more.', ...fixes);
   }
   if (type === 'names' && !/["\0]/.test(present)) {
     const fixes =
       value.marks.length === 0
         ? fixBy(macro, value, 'Quote the names', /\s*([^,]*[^,\s])\s*,?/g, '"$1",')
         : [];
-    return warning(value, 'unquoted-name', `Names in <${tag}> take quotes, as in "Body 1",`, ...fixes);
+    return problemAt(value, 'unquoted-name', `Names in <${tag}> take quotes, as in "Body 1",`, ...fixes);
   }
   if (present.endsWith(',') || present.endsWith(UNKNOWN)) return undefined;
   const span = editableSpan(value);
   const end = span.start + macro.text.slice(span.start, span.end).trimEnd().length;
-  return warning(value, 'missing-comma', 'A list ends in a comma, and this one does not.', {
+  return problemAt(value, 'missing-comma', 'A list ends in a comma, and this one does not.', {
     title: 'Add the trailing comma',
     edits: [insert(end, ',')],
   });
@@ -125,5 +127,5 @@ function loneValue(macro: Macro, value: Value): Problem | undefined {
   if (!index || macro.text.slice(index.start, index.end).includes('{{')) return undefined;
   const message =
     'Index gives the position of this Value in a drop-down list, and is not marked. Mark it too, so that they can change together.';
-  return warning(value, 'unmarked-index', message);
+  return problemAt(value, 'unmarked-index', message);
 }

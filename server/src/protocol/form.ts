@@ -56,7 +56,7 @@ export interface MacroChoice {
 export const DescribeForm = request<Snapshot & MacroChoice, Outcome<Form>>('describeForm');
 
 /** What was typed into a macro's fields. A name that no field has is ignored. */
-export interface Filling {
+export interface FormInput {
   readonly macro: string;
   readonly entries: readonly (readonly [field: string, text: string])[];
 }
@@ -77,9 +77,9 @@ export type Preview =
       readonly unmarked: readonly string[];
     };
 
-export const PreviewForm = request<Snapshot & Filling, Outcome<Preview>>('previewForm');
+export const PreviewForm = request<Snapshot & FormInput, Outcome<Preview>>('previewForm');
 
-export interface CopyChoice extends Filling {
+export interface CopyChoice extends FormInput {
   readonly part: 'xml' | 'call' | 'function';
   readonly language: Language;
 }

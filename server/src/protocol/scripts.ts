@@ -1,5 +1,10 @@
 import { request, type Failure, type Outcome, type Snapshot } from './request';
 
+/** A quick look that spares other projects' Python files the server and the parser. */
+export function mayUseSimLab(text: string): boolean {
+  return /\b(?:simlab|hwx)\b/.test(text) && /\bexecute\b/.test(text);
+}
+
 /** UTF-16 offsets into a snapshot's text. */
 export interface OffsetRange {
   readonly start: number;
@@ -7,7 +12,7 @@ export interface OffsetRange {
 }
 
 export interface ScriptProblem extends OffsetRange {
-  readonly severity: 'error' | 'warning';
+  readonly severity: 'error' | 'warning' | 'note';
   readonly code: string;
   readonly message: string;
 }
@@ -60,7 +65,7 @@ export interface FilePreview {
 export interface ConversionReport {
   readonly summary: string;
   /** The commands that stay, and the scripts that could not be read. */
-  readonly left: readonly Failure[];
+  readonly unconverted: readonly Failure[];
 }
 
 export interface ConversionPreview extends ConversionReport {

@@ -1,7 +1,7 @@
 /** The diagnostics of macro files, for the commands in a script and at their places in it. */
+import { limitProblems, type Problem } from '../base/problems';
+import type { Span } from '../base/text';
 import { analyze } from '../macro/analyze';
-import { limitProblems, type Problem } from '../xml/problems';
-import type { Span } from '../xml/text';
 import { pathEscapesIn } from './path-escapes';
 import { HOLE, joinedText, Obstacle, sourceSpanOf, splicesIn, type Piece } from './pieces';
 import { placesIn } from './places';

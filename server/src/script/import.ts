@@ -1,9 +1,9 @@
 /** Turns a recording into the steps of one macro. Every statement is kept, noted or refused. */
+import { problemAt, type Problem } from '../base/problems';
+import type { Span } from '../base/text';
 import { isPythonKeyword, isValidName, wordsOf } from '../macro/identifiers';
-import { escapeBraces } from '../macro/marking';
+import { withoutAccidentalMarks } from '../macro/marking';
 import { NOT_XML_CHARACTER } from '../xml/characters';
-import { error, warning, type Problem } from '../xml/problems';
-import type { Span } from '../xml/text';
 import { parseCommand } from './command';
 import { pathEscapesIn } from './path-escapes';
 import { Obstacle, orObstacle, splicesIn } from './pieces';
@@ -13,7 +13,7 @@ import { argumentsOf, descendantsOf, expressionOf, isImport, type SyntaxNode } f
 import { simlabFunctionOf, syntaxProblemOf, type Script, type Send } from './read';
 import { quoted } from './trace';
 
-export interface Step {
+export interface MacroChild {
   readonly kind: 'command' | 'call' | 'comment';
   /** Where it stands in the script. */
   readonly start: number;
@@ -22,7 +22,7 @@ export interface Step {
 
 export type Recording =
   /** The notes name what was left out, and paths that Python garbles. */
-  | { readonly ok: true; readonly steps: readonly Step[]; readonly notes: readonly Problem[] }
+  | { readonly ok: true; readonly steps: readonly MacroChild[]; readonly notes: readonly Problem[] }
   | { readonly ok: false; readonly problem: Problem };
 
 /** The code of a refusal that Convert is the answer to. */
@@ -54,31 +54,35 @@ export function readRecording(script: Script): Recording {
     return { ok: true, steps: steps.sort((a, b) => a.start - b.start), notes };
   return {
     ok: false,
-    problem: error({ start: 0, end: 0 }, 'no-commands', 'This script sends no command to SimLab.'),
+    problem: problemAt({ start: 0, end: 0 }, 'no-commands', 'This script sends no command to SimLab.'),
   };
 }
 
 /** `stem` is the script's file name without its extension. */
-export function macroOf(steps: readonly Step[], stem: string): string {
+export function macroOf(steps: readonly MacroChild[], stem: string): string {
   const words = wordsOf(stem);
   const name = (/^[a-z]/.test(words[0] ?? '') ? words : ['recording', ...words]).join('_');
   return [`<Macro name="${name}">`, ...steps.map(({ xml }) => ` ${xml}`), '</Macro>', ''].join('\n');
 }
 
-function commandStep({ call, trace }: Send): Step | Problem {
+function commandStep({ call, trace }: Send): MacroChild | Problem {
   if (trace instanceof Obstacle) return needsConvert(trace.span, trace.message);
   const [spliced] = [...splicesIn(trace.pieces), ...trace.unused];
   if (spliced) return needsConvert(spliced, 'A value is spliced into the command.');
   const command = orObstacle(() => parseCommand(trace.pieces));
-  if (command instanceof Obstacle) return error(command.span, 'malformed', command.message);
+  if (command instanceof Obstacle) return problemAt(command.span, 'malformed', command.message);
   const { text, root } = command;
-  return { kind: 'command', start: call.start, xml: escapeBraces(text.slice(root.start, root.end)) };
+  return {
+    kind: 'command',
+    start: call.start,
+    xml: withoutAccidentalMarks(text.slice(root.start, root.end)),
+  };
 }
 
-function otherStep({ variables }: Script, statement: SyntaxNode): Step | Problem | undefined {
+function otherStep({ variables }: Script, statement: SyntaxNode): MacroChild | Problem | undefined {
   if (isImport(statement)) {
     const isRecorded = modulesNamedIn(statement).some((name) => name === 'hwx' || name === 'simlab');
-    return isRecorded ? undefined : warning(statement, 'left-out', `${quoted(statement)} was left out.`);
+    return isRecorded ? undefined : problemAt(statement, 'left-out', `${quoted(statement)} was left out.`);
   }
   const expression = expressionOf(statement) ?? statement;
   const docstring = constantOf(expression);
@@ -100,15 +104,15 @@ function otherStep({ variables }: Script, statement: SyntaxNode): Step | Problem
     calleeOf(expression, variables) === 'print' &&
     callees.every((callee) => /^(?:print|str|repr|len)$/.test(callee ?? ''))
   )
-    return warning(statement, 'left-out', 'This print was left out: a macro only sends commands.');
+    return problemAt(statement, 'left-out', 'This print was left out: a macro only sends commands.');
   return needsConvert(statement, `A macro cannot hold ${quoted(statement)}.`);
 }
 
 function needsConvert(span: Span, reason: string): Problem {
-  return error(span, NEEDS_CONVERT, `${reason} So this script is more than a recording.`);
+  return problemAt(span, NEEDS_CONVERT, `${reason} So this script is more than a recording.`);
 }
 
-function commentsIn({ text, comments, root }: Script): Step[] {
+function commentsIn({ text, comments, root }: Script): MacroChild[] {
   const firstStatement = root.children[0]?.start ?? text.length;
   return comments.flatMap(({ start, end }) => {
     const comment = text.slice(start, end);
@@ -117,7 +121,7 @@ function commentsIn({ text, comments, root }: Script): Step[] {
   });
 }
 
-function commentStep(start: number, text: string): Step {
+function commentStep(start: number, text: string): MacroChild {
   const safe = text.replace(new RegExp(NOT_XML_CHARACTER, 'gu'), ' ').replace(/-(?=-)/g, '- ');
   return { kind: 'comment', start, xml: `<!-- ${safe.trim()} -->` };
 }

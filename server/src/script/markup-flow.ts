@@ -1,5 +1,5 @@
 /** Tells whether a literal with a tag in it can flow into an expression. Escaping would turn that tag into text. */
-import { groupBy, memoize } from '../xml/collections';
+import { groupBy, memoize } from '../base/collections';
 import { MARKUP } from './pieces';
 import { argumentsOf, childOf, descendantsOf, methodOf, type SyntaxNode } from './python/tree';
 import type { Variables } from './python/variables';

@@ -1,7 +1,7 @@
 /** Strips the Python from recorder text that is pasted into a macro file. */
 import { isOwnElement } from '../macro/structure';
 import { parseXml } from '../xml/parse';
-import { macroOf, readRecording, type Step } from './import';
+import { macroOf, readRecording, type MacroChild } from './import';
 import { childOf, expressionOf, type PythonParser } from './python/tree';
 import { readScript } from './read';
 
@@ -32,6 +32,6 @@ function completed(parse: PythonParser, pasted: string): string {
   return assigned ? `${pasted}\nsimlab.execute(${assigned.text})` : pasted;
 }
 
-function joined(steps: readonly Step[], separator: string): string {
+function joined(steps: readonly MacroChild[], separator: string): string {
   return steps.map(({ xml }) => xml).join(separator);
 }

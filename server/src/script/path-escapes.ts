@@ -1,5 +1,5 @@
 /** Finds Windows paths that Python garbles: in `C:\temp\new.slb` it reads a tab and a line end. */
-import { warning, type Problem } from '../xml/problems';
+import { problemAt, type Problem } from '../base/problems';
 import { joinedText, slicePieces, type Piece } from './pieces';
 
 const PATH_VALUE = /=\s*["'](?:[A-Za-z]:|\.{1,2}|\\)[^"'<]*/g;
@@ -17,6 +17,6 @@ export function pathEscapesIn(pieces: readonly Piece[], source: string): Problem
     if (!escape) return [];
     const spelling = source.slice(escape.start, escape.end);
     const message = `Python reads ${spelling} as one character, so this path is garbled. Write / for each \\.`;
-    return [warning({ start: escape.start, end: escape.end }, 'path-escape', message)];
+    return [problemAt({ start: escape.start, end: escape.end }, 'path-escape', message)];
   });
 }

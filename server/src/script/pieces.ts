@@ -1,5 +1,5 @@
 /** A string as a script builds it: fixed text, and expressions that are spliced in. */
-import type { Span } from '../xml/text';
+import type { Span } from '../base/text';
 import type { Fixed } from './python/literals';
 import type { SyntaxNode } from './python/tree';
 

@@ -1,6 +1,7 @@
 /** Finds the commands that a script sends. Import, convert and the editor's help all start here. */
+import { problemAt, type Problem } from '../base/problems';
 import { readHeader } from '../emit/header';
-import { error, type Problem } from '../xml/problems';
+import { mayUseSimLab } from '../protocol/scripts';
 import { Obstacle, orObstacle } from './pieces';
 import { calleeOf } from './python/imports';
 import {
@@ -26,9 +27,9 @@ export interface Send {
   readonly trace: Trace | Obstacle;
 }
 
-/** A quick look that spares other projects' files the parser. Generated wrappers hold no XML to help with. */
+/** Generated wrappers use SimLab too, but hold no XML to help with. */
 export function maySendCommands(text: string): boolean {
-  return /\b(?:simlab|hwx)\b/.test(text) && /\bexecute\b/.test(text) && !readHeader(text);
+  return mayUseSimLab(text) && !readHeader(text);
 }
 
 export function readScript(parse: PythonParser, text: string): Script {
@@ -61,7 +62,7 @@ export function simlabFunctionOf(node: SyntaxNode, variables: Variables): string
 
 export function syntaxProblemOf(script: Script): Problem | undefined {
   const message = 'This is not valid Python, so the commands in this script cannot be read.';
-  return script.error && error(script.error, 'python-syntax', message);
+  return script.error && problemAt(script.error, 'python-syntax', message);
 }
 
 function onlyArgumentOf(call: SyntaxNode): SyntaxNode {

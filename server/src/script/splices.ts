@@ -1,6 +1,6 @@
 /** Writes, for each way of splicing a value, Python that gives the very string that was spliced. */
+import { spanOf } from '../base/text';
 import { readableLiteral } from '../emit/code';
-import { spanOf } from '../xml/text';
 import type { Splice } from './pieces';
 import { calleeOf } from './python/imports';
 import { constantOf } from './python/literals';

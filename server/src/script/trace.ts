@@ -1,5 +1,5 @@
 /** Follows the argument of `execute` back through operators and variables, without running anything. */
-import { shorten } from '../xml/text';
+import { shorten } from '../base/text';
 import { fillFormat, fillPercent, type Filled } from './formats';
 import { mayHoldMarkup } from './markup-flow';
 import { joinedText, Obstacle, splicesIn, type Piece } from './pieces';

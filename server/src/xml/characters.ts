@@ -1,4 +1,4 @@
-import { withLineFeeds } from './text';
+import { withLineFeeds } from '../base/text';
 import type { Quote } from './tree';
 
 /** Where a piece of text stands, which decides how it is escaped: inside these quotes, or in an element. */

@@ -1,6 +1,6 @@
 import sax from 'sax';
-import { FILE_TOO_LARGE, MAX_DEPTH, MAX_FILE_BYTES } from './limits';
-import { error, type Problem } from './problems';
+import { FILE_TOO_LARGE, MAX_DEPTH, MAX_FILE_BYTES } from '../base/limits';
+import { problemAt, type Problem } from '../base/problems';
 import { explainSaxError, wrongClosingTag } from './sax-errors';
 import { ParseStopped, StrictChecks } from './strictness';
 import { openingNameOf, type XmlDocument, type XmlElement } from './tree';
@@ -59,7 +59,8 @@ class TreeBuilder {
 
   private read(): void {
     const { text, parser, checks } = this;
-    if (text.length > MAX_FILE_BYTES) throw new ParseStopped(error(FILE_START, 'too-large', FILE_TOO_LARGE));
+    if (text.length > MAX_FILE_BYTES)
+      throw new ParseStopped(problemAt(FILE_START, 'too-large', FILE_TOO_LARGE));
     checks.characters();
     checks.content(0, false);
 
@@ -100,13 +101,13 @@ class TreeBuilder {
     };
     if (this.stack.length === MAX_DEPTH) {
       const message = `Elements are nested deeper than the limit of ${String(MAX_DEPTH)} levels.`;
-      throw new ParseStopped(error(openingNameOf(element), 'too-deep', message));
+      throw new ParseStopped(problemAt(openingNameOf(element), 'too-deep', message));
     }
     (this.stack.at(-1)?.children ?? this.roots).push(element);
     this.stack.push({ element, children: [] });
     if (!element.parent && this.roots.length === 2) {
       const message = 'A file has one root element. Wrap the commands in a <Macro> to send them in order.';
-      this.checks.report(error(openingNameOf(element), 'several-roots', message));
+      this.checks.report(problemAt(openingNameOf(element), 'several-roots', message));
     }
     if (!isSelfClosing) this.continueAfterTag();
   }
@@ -138,13 +139,21 @@ class TreeBuilder {
     const { tagStart, innermost, text } = this;
     if (tagStart >= this.consumed && !/[!?]/.test(text.charAt(tagStart + 1))) {
       this.checkUnfinishedTag();
-      return error({ start: tagStart, end: tagStart + 1 }, 'malformed', 'This tag is never ended with ">".');
+      return problemAt(
+        { start: tagStart, end: tagStart + 1 },
+        'malformed',
+        'This tag is never ended with ">".',
+      );
     }
     if (innermost) {
       const message = `<${innermost.tag}> is never closed. Add </${innermost.tag}>.`;
-      return error(openingNameOf(innermost), 'unclosed-tag', message);
+      return problemAt(openingNameOf(innermost), 'unclosed-tag', message);
     }
     if (this.roots.length > 0) return undefined;
-    return error(FILE_START, 'no-root', 'There is no command here yet. Paste the XML that SimLab recorded.');
+    return problemAt(
+      FILE_START,
+      'no-root',
+      'There is no command here yet. Paste the XML that SimLab recorded.',
+    );
   }
 }

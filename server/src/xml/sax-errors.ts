@@ -1,6 +1,6 @@
 /** Rewords sax's errors so that they say what to do, and points them at the cause. */
-import { error, type Problem } from './problems';
-import { replace, shorten } from './text';
+import { problemAt, type Problem } from '../base/problems';
+import { replace, shorten } from '../base/text';
 import type { XmlElement } from './tree';
 
 const ADVICE = new Map([
@@ -34,7 +34,7 @@ export function explainSaxError(text: string, { message, tagStart, offset, open 
   const reason = message.replace(/\.?\n[^]*/, '');
   if (reason === 'Unexpected close tag') return wrongClosingTag(text, tagStart, offset, open);
   const code = reason === 'Unquoted attribute value' ? 'unquoted-value' : 'malformed';
-  return error(
+  return problemAt(
     { start: offset - 1, end: offset },
     code,
     ADVICE.get(reason) ?? `This is not valid XML: ${reason}.`,
@@ -49,9 +49,9 @@ export function wrongClosingTag(
 ): Problem {
   const span = { start, end };
   const found = shorten(text.slice(start, end));
-  if (!open) return error(span, 'mismatched-tag', `${found} closes nothing. Remove it.`);
+  if (!open) return problemAt(span, 'mismatched-tag', `${found} closes nothing. Remove it.`);
   const wanted = `</${open.tag}>`;
-  return error(
+  return problemAt(
     span,
     'mismatched-tag',
     `Expected ${wanted} but found ${found}: <${open.tag}> is still open.`,

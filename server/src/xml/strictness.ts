@@ -1,8 +1,8 @@
 /** The rules of XML 1.0 that sax does not enforce, or reports too late to point at the cause. */
+import { cached } from '../base/collections';
+import { isOverLimit, problemAt, type Problem } from '../base/problems';
+import { replace, shorten, type Span } from '../base/text';
 import { NOT_XML_CHARACTER, OPAQUE, REFERENCE, resolveReference } from './characters';
-import { cached } from './collections';
-import { error, isOverLimit, type Problem } from './problems';
-import { replace, shorten, type Span } from './text';
 import { nameSpanOf, type XmlAttribute } from './tree';
 
 /** Thrown to end a parse where the rest of the document can no longer be trusted. */
@@ -54,7 +54,7 @@ export class StrictChecks {
       const span = { start: index, end: index + 1 };
       const code = character.charCodeAt(0).toString(16).toUpperCase().padStart(4, '0');
       this.report(
-        error(span, 'invalid-character', `XML cannot hold the character U+${code}. Remove it.`, {
+        problemAt(span, 'invalid-character', `XML cannot hold the character U+${code}. Remove it.`, {
           title: 'Remove the character',
           edits: [replace(span, '')],
         }),
@@ -76,7 +76,7 @@ export class StrictChecks {
       const end = text.indexOf(quote, start);
       if (end < 0 || (nextTag >= 0 && nextTag < end)) {
         const message = `The value of ${name} has no closing ${quote} before the next "<". Close it, or write &lt; for a "<" that belongs to the value.`;
-        throw new ParseStopped(error({ start: nameStart, end: start }, 'unclosed-value', message));
+        throw new ParseStopped(problemAt({ start: nameStart, end: start }, 'unclosed-value', message));
       }
       if (this.needsValueChecks) this.references(text.slice(start, end), start);
       attributes.push({ name, nameStart, quote, start, end });
@@ -100,7 +100,7 @@ export class StrictChecks {
         const nameStart = next === '/' ? end + 2 : end + 1;
         if (text.charCodeAt(nameStart) > 0x20 || nameStart >= text.length) return;
         const message = 'A tag name must follow "<" at once. Write &lt; for a "<" in text.';
-        throw new ParseStopped(error({ start: end, end: nameStart }, 'malformed', message));
+        throw new ParseStopped(problemAt({ start: end, end: nameStart }, 'malformed', message));
       }
       offset = this.opaqueSection(end, isInsideRoot);
     }
@@ -111,7 +111,7 @@ export class StrictChecks {
     for (const attribute of attributes) {
       if (seen.has(attribute.name)) {
         const message = `This element has ${attribute.name} twice. Remove one.`;
-        this.report(error(nameSpanOf(attribute), 'duplicate-attribute', message));
+        this.report(problemAt(nameSpanOf(attribute), 'duplicate-attribute', message));
       }
       seen.add(attribute.name);
     }
@@ -127,10 +127,15 @@ export class StrictChecks {
           ? `XML has no entity "${entity}". Write the character itself, or &amp; if the "&" is meant.`
           : 'A bare "&" is not allowed in XML. Write &amp; instead.';
         this.report(
-          error(span, 'bare-ampersand', message, { title: 'Write &amp;', edits: [replace(span, '&amp;')] }),
+          problemAt(span, 'bare-ampersand', message, {
+            title: 'Write &amp;',
+            edits: [replace(span, '&amp;')],
+          }),
         );
       } else if (resolveReference(reference) === undefined) {
-        this.report(error(span, 'invalid-character', `XML cannot hold the character ${shorten(reference)}.`));
+        this.report(
+          problemAt(span, 'invalid-character', `XML cannot hold the character ${shorten(reference)}.`),
+        );
       }
     }
   }
@@ -141,7 +146,7 @@ export class StrictChecks {
       const span = { start: offset + index, end: offset + index + 3 };
       const message = '"]]>" is not allowed in text. Write ]]&gt; instead.';
       this.report(
-        error(span, 'malformed', message, { title: 'Write ]]&gt;', edits: [replace(span, ']]&gt;')] }),
+        problemAt(span, 'malformed', message, { title: 'Write ]]&gt;', edits: [replace(span, ']]&gt;')] }),
       );
     }
   }
@@ -151,7 +156,7 @@ export class StrictChecks {
     if (!stray) return;
     const start = offset + stray.index;
     const message = 'Text cannot stand outside the root element. Remove it, or put it in a <!-- comment -->.';
-    throw new ParseStopped(error({ start, end: start + stray[0].length }, 'text-outside-root', message));
+    throw new ParseStopped(problemAt({ start, end: start + stray[0].length }, 'text-outside-root', message));
   }
 
   /** Returns the offset just after the comment, CDATA section or instruction at `start`. */
@@ -161,7 +166,7 @@ export class StrictChecks {
     if (section === undefined) throw new ParseStopped(this.unfinishedSection(start));
     const span = { start, end: start + section.length };
     const message = this.flawOf(section, start, isInsideRoot);
-    if (message) throw new ParseStopped(error(span, 'malformed', message));
+    if (message) throw new ParseStopped(problemAt(span, 'malformed', message));
     if (section.startsWith('<!--')) this.comments.push(span);
     return span.end;
   }
@@ -187,7 +192,7 @@ export class StrictChecks {
     const opening = /^<(?:!--|!\[CDATA\[|!DOCTYPE|[!?])/i.exec(this.text.slice(start, start + 9))?.[0] ?? '<';
     const span = { start, end: start + opening.length };
     if (opening.toUpperCase() === '<!DOCTYPE')
-      return error(span, 'doctype', 'A DOCTYPE is not supported. Remove it.');
+      return problemAt(span, 'doctype', 'A DOCTYPE is not supported. Remove it.');
     const closing = new Map([
       ['<!--', '-->'],
       ['<![CDATA[', ']]>'],
@@ -196,6 +201,6 @@ export class StrictChecks {
     const message = closing
       ? `This ${opening} is never closed with ${closing}.`
       : '"<!" must start <!-- or <![CDATA[.';
-    return error(span, 'malformed', message);
+    return problemAt(span, 'malformed', message);
   }
 }

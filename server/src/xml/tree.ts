@@ -1,5 +1,5 @@
-import type { Problem } from './problems';
-import type { Span } from './text';
+import type { Problem } from '../base/problems';
+import type { Span } from '../base/text';
 
 export type Quote = '"' | "'";
 

@@ -3,7 +3,7 @@ import { cpSync, readdirSync } from 'node:fs';
 import path from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { describe, expect, it } from 'vitest';
-import { projectRoot } from '../../../scripts/support/paths';
+import { projectRoot } from '../../../tooling/support/paths';
 import { folderWith, read } from '../../support/folder';
 import { evaluate, play } from '../../support/python';
 import { sample, sampleBytes } from '../../support/samples';

@@ -1,13 +1,13 @@
 /** What holds for every action, tried at every tag, value and mark of the samples. */
 import { describe, expect, it } from 'vitest';
+import { isError } from '../../../server/src/base/problems';
+import { applyEdits } from '../../../server/src/base/text';
 import { codeActions } from '../../../server/src/features/actions';
 import { editsFor } from '../../../server/src/features/value-list';
 import { analyze } from '../../../server/src/macro/analyze';
 import { defaultArgumentOf } from '../../../server/src/macro/arguments';
 import type { MacroFile } from '../../../server/src/macro/model';
-import { joinPieces, render } from '../../../server/src/macro/render';
-import { isError } from '../../../server/src/xml/problems';
-import { applyEdits } from '../../../server/src/xml/text';
+import { joinSentText, render } from '../../../server/src/macro/render';
 import { afterEdits, fixture, URI } from '../../support/features';
 import { sample, XML_SAMPLES } from '../../support/samples';
 
@@ -21,7 +21,7 @@ function marked(text: string, choice: 'all' | 'suggested') {
 function sent({ macros }: MacroFile, given = new Map<string, unknown>()) {
   return macros.flatMap((macro) => {
     const rendering = render(macro, given);
-    return rendering.ok ? rendering.commands.map(joinPieces) : rendering.refusals;
+    return rendering.ok ? rendering.commands.map(joinSentText) : rendering.refusals;
   });
 }
 

@@ -2,7 +2,7 @@ import { describe, expect, it, vi } from 'vitest';
 import type { TextEdit } from 'vscode-languageserver';
 import { completions } from '../../../server/src/features/completion';
 import { MacroDocument } from '../../../server/src/features/document';
-import { summaryOf } from '../../../server/src/features/workspace/summary';
+import { summaryOf } from '../../../server/src/features/cross-file/summary';
 import { afterEdits, fixture } from '../../support/features';
 
 function itemsAt(marked: string, ...others: string[]) {

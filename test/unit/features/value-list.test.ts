@@ -1,7 +1,7 @@
 import { expect, it } from 'vitest';
+import { applyEdits } from '../../../server/src/base/text';
 import { editsFor, valueRows } from '../../../server/src/features/value-list';
 import { analyze } from '../../../server/src/macro/analyze';
-import { applyEdits } from '../../../server/src/xml/text';
 
 const macro = (second: string) =>
   `<Macro name="m"><A UUID="1"><Model>x</Model><Merge Value="ON"/></A><B UUID="2"><Model>x</Model>${second}</B></Macro>`;

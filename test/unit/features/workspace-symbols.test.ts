@@ -1,7 +1,7 @@
 import { describe, expect, it } from 'vitest';
 import { Range, SymbolKind } from 'vscode-languageserver';
-import { summaryOf } from '../../../server/src/features/workspace/summary';
-import { MOST_MATCHES, workspaceSymbols } from '../../../server/src/features/workspace/symbols';
+import { summaryOf } from '../../../server/src/features/cross-file/summary';
+import { MOST_MATCHES, workspaceSymbols } from '../../../server/src/features/cross-file/symbols';
 import { fixture, URI } from '../../support/features';
 
 const search = (text: string, query: string) => workspaceSymbols([summaryOf(fixture(text).document)], query);

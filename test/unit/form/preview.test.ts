@@ -1,8 +1,8 @@
 import { describe, expect, it } from 'vitest';
+import { applyEdits } from '../../../server/src/base/text';
 import { generate } from '../../../server/src/emit/generate';
 import { markFields } from '../../../server/src/features/form';
 import type { Preview } from '../../../server/src/protocol/form';
-import { applyEdits } from '../../../server/src/xml/text';
 import { folderWith } from '../../support/folder';
 import { evaluate } from '../../support/python';
 import { command, formOf } from './support';

@@ -1,9 +1,9 @@
 import fc from 'fast-check';
 import { expect, it } from 'vitest';
+import { applyEdits } from '../../../server/src/base/text';
 import { analyze, hasErrors } from '../../../server/src/macro/analyze';
 import { markOnly } from '../../../server/src/macro/listing';
 import { canMarkPart, markPart, unmark } from '../../../server/src/macro/marking';
-import { applyEdits } from '../../../server/src/xml/text';
 import { markAll, rendered } from '../../support/generated';
 import { asSent, recording, seed } from './arbitraries';
 

@@ -2,7 +2,7 @@ import { appendFileSync, renameSync, rmSync, symlinkSync, writeFileSync } from '
 import path from 'node:path';
 import { describe, expect, it } from 'vitest';
 import type { CodeLens, CompletionItem, RegistrationParams, SymbolInformation } from 'vscode-languageserver';
-import { MacroIndex } from '../../../server/src/lsp/language/macro-index';
+import { MacroIndex } from '../../../server/src/workspace/macro-index';
 import { cli } from '../../support/cli';
 import { fixture } from '../../support/features';
 import { folderWith } from '../../support/folder';

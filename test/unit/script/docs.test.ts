@@ -1,7 +1,7 @@
 import { readFileSync, writeFileSync } from 'node:fs';
 import path from 'node:path';
 import { expect, it } from 'vitest';
-import { projectRoot } from '../../../scripts/support/paths';
+import { projectRoot } from '../../../tooling/support/paths';
 import { cli } from '../../support/cli';
 import { folderWith } from '../../support/folder';
 import { play } from '../../support/python';

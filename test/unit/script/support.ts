@@ -1,16 +1,16 @@
 import { readFileSync } from 'node:fs';
 import path from 'node:path';
 import { beforeAll, expect } from 'vitest';
-import { projectRoot } from '../../../scripts/support/paths';
+import { applyEdits } from '../../../server/src/base/text';
 import { generate } from '../../../server/src/emit/generate';
 import { analyze } from '../../../server/src/macro/analyze';
 import { convert } from '../../../server/src/script/convert';
-import { habitsOf } from '../../../server/src/script/convert/hazards';
+import { factsOf } from '../../../server/src/script/convert/hazards';
 import { summarize } from '../../../server/src/script/convert/summary';
 import { createPythonParser } from '../../../server/src/script/python/parser';
 import type { PythonParser } from '../../../server/src/script/python/tree';
 import { readScript } from '../../../server/src/script/read';
-import { applyEdits } from '../../../server/src/xml/text';
+import { projectRoot } from '../../../tooling/support/paths';
 import { cli } from '../../support/cli';
 import { folderWith, read, snapshot } from '../../support/folder';
 import { evaluate } from '../../support/python';
@@ -79,7 +79,7 @@ export function convertAndCompare(files: Record<string, string | Uint8Array>, to
 
 function convertText(text: string, library: string) {
   const script = readScript(parse, text);
-  const input = { script, habits: habitsOf(script, 'a'), library: { module: 'commands_simlab', folder: [] } };
+  const input = { script, facts: factsOf(script, 'a'), library: { module: 'commands_simlab', folder: [] } };
   return convert([input], library ? analyze(library) : undefined);
 }
 
@@ -102,7 +102,7 @@ export function convertScript(code: string, libraryBefore = '') {
     code: text.replace(/^[^]*?\.path\.pop\(0\)\n\n?/, '').replaceAll('commands_simlab.', ''),
     library: library.text,
     summary: summarize(scripts, functionsMade),
-    reasons: scripts[0].left.map(
+    reasons: scripts[0].unconverted.map(
       ({ send, obstacle }) => `${lineOf(send.call)}: ${obstacle.message} See line ${lineOf(obstacle.span)}.`,
     ),
   };

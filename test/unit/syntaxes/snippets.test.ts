@@ -1,7 +1,7 @@
 import { readFileSync } from 'node:fs';
 import path from 'node:path';
 import { describe, expect, it } from 'vitest';
-import { projectRoot } from '../../../scripts/support/paths';
+import { projectRoot } from '../../../tooling/support/paths';
 
 const read = (file: string) => readFileSync(path.join(projectRoot, file), 'utf8');
 const snippets = JSON.parse(read('snippets/simlab-xml.json'));

@@ -3,7 +3,7 @@ import { createRequire } from 'node:module';
 import path from 'node:path';
 import { createOnigScanner, createOnigString, loadWASM } from 'vscode-oniguruma';
 import { INITIAL, parseRawGrammar, Registry } from 'vscode-textmate';
-import { projectRoot } from '../../../scripts/support/paths';
+import { projectRoot } from '../../../tooling/support/paths';
 
 const onigLib = readFile(createRequire(__filename).resolve('vscode-oniguruma/release/onig.wasm'))
   .then((wasm) => loadWASM(wasm))

@@ -1,10 +1,9 @@
 import type { Command } from 'commander';
-import { isScriptName, type Source } from '../../disk/source';
-import { isMacroFileName } from '../../emit/generate';
-import { readScriptFile } from '../../disk/scripts/gather';
-import { analyze } from '../../macro/analyze';
-import { diagnose } from '../../script/diagnose';
-import type { Problem } from '../../xml/problems';
+import { isMacroFileName, isScriptName } from '../../base/file-names';
+import type { Problem } from '../../base/problems';
+import type { Source } from '../../facade/files';
+import { analyze } from '../../facade/macros';
+import { diagnose, readScriptFile } from '../../facade/scripts';
 import { forEachFile, readMacroSource } from '../inputs';
 import { fail, reportProblems } from '../report';
 
@@ -34,5 +33,5 @@ async function checkMacroFile(path: string): Promise<void> {
 
 function report(source: Source, problems: readonly Problem[]): void {
   reportProblems(source, problems);
-  if (problems.length > 0) fail();
+  if (problems.some(({ severity }) => severity !== 'note')) fail();
 }

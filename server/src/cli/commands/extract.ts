@@ -1,9 +1,7 @@
 import { InvalidArgumentError, Option, type Command } from 'commander';
-import { FileError } from '../../disk/file-error';
-import { editedBytes } from '../../disk/source';
-import { analyze } from '../../macro/analyze';
-import { entriesOf, markOnly, unknownNames, type Entry } from '../../macro/listing';
-import { applyEdits } from '../../xml/text';
+import { applyEdits } from '../../base/text';
+import { editedBytes, FileError } from '../../facade/files';
+import { analyze, editsFor, unknownNamesIn } from '../../facade/macros';
 import { forEachMacroFile } from '../inputs';
 import { forceOption, planWrappers, targetOption, writeWrappers, type WrapperOptions } from '../wrappers';
 
@@ -25,11 +23,12 @@ export function addExtract(program: Command): void {
     .addOption(forceOption())
     .action(async (paths: string[], options: ExtractOptions) => {
       await forEachMacroFile(paths, async (source, file) => {
-        const complaint = unknownNames(file.macros.flatMap(entriesOf), options.only ?? []);
+        const choice = options.only ? { names: options.only } : options.all ? 'all' : 'suggested';
+        const complaint = unknownNamesIn(file, choice);
         if (complaint)
           throw new FileError(source.path, `${complaint} "simlab-macros params" lists the names.`);
 
-        const edits = file.macros.flatMap((macro) => markOnly(macro, (entry) => isWanted(entry, options)));
+        const edits = editsFor(file, choice);
         const marked = edits.length > 0 ? analyze(applyEdits(file.text, edits)) : file;
         const wrappers = await planWrappers(source.path, marked, options);
         const macroWrite =
@@ -43,9 +42,4 @@ function addNames(names: string, earlier: readonly string[] | undefined): string
   const added = names.split(/[\s,]+/).filter(Boolean);
   if (added.length === 0) throw new InvalidArgumentError('Name at least one value.');
   return [...(earlier ?? []), ...added];
-}
-
-/** Marks that are there always stay, because programs may pass their arguments. */
-function isWanted(entry: Entry, { all, only }: ExtractOptions): boolean {
-  return entry.mark !== undefined || (all ?? only?.includes(entry.name) ?? entry.isSuggested);
 }

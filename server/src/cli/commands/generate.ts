@@ -1,7 +1,6 @@
 import { Option, type Command } from 'commander';
-import { FileError } from '../../disk/file-error';
-import { findFiles, isFolder } from '../../disk/find';
-import { isWrapperName, lostSourceOf } from '../../disk/wrappers';
+import { FileError, findFiles, isFolder } from '../../facade/files';
+import { isWrapperName, lostSourceOf } from '../../facade/wrappers';
 import { forEachMacroFile } from '../inputs';
 import { attempt, reportError } from '../report';
 import {

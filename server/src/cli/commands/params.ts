@@ -1,9 +1,6 @@
 import type { Command } from 'commander';
-import { entriesOf, type Entry } from '../../macro/listing';
-import type { Macro } from '../../macro/model';
-import { typeLabel } from '../../macro/types';
-import { pathOf } from '../../macro/values';
-import { shorten } from '../../xml/text';
+import { shorten } from '../../base/text';
+import { entriesOf, pathOf, typeLabel, type Entry, type Macro } from '../../facade/macros';
 import { forEachMacroFile } from '../inputs';
 import { print } from '../report';
 

@@ -1,11 +1,9 @@
 import { InvalidArgumentError, type Command } from 'commander';
-import { analyze } from '../../macro/analyze';
-import { PYTHON } from '../../macro/identifiers';
-import type { Macro, MacroFile } from '../../macro/model';
-import { joinPieces, render } from '../../macro/render';
-import { error, isError, type Problem } from '../../xml/problems';
+import { isError } from '../../base/problems';
+import { FileError, fileErrorsIn, type Source } from '../../facade/files';
+import { analyze, joinSentText, PYTHON, render, type Macro } from '../../facade/macros';
 import { readMacroSource } from '../inputs';
-import { attempt, print, reportProblems } from '../report';
+import { attempt, print, reportError, reportProblems } from '../report';
 
 interface RenderOptions {
   readonly macro?: string;
@@ -22,7 +20,10 @@ export function addRender(program: Command): void {
     .action((path: string, options: RenderOptions) =>
       attempt(async () => {
         const source = await readMacroSource(path);
-        reportProblems(source, printXml(analyze(source.text), options));
+        const file = analyze(source.text);
+        const errors = file.problems.filter(isError);
+        if (errors.length > 0) reportProblems(source, errors);
+        else printXml(source, choose(source.path, file.macros, options.macro), options.set);
       }),
     );
 }
@@ -36,20 +37,17 @@ function addArgument(
   return new Map(earlier).set(assignment.slice(0, equals), assignment.slice(equals + 1));
 }
 
-/** Prints the commands, or returns what is in the way. */
-function printXml(file: MacroFile, options: RenderOptions): Problem[] {
-  const errors = file.problems.filter(isError);
-  if (errors.length > 0) return errors;
-  const macro = choose(file.macros, options.macro);
-  if (typeof macro === 'string') return [error({ start: 0, end: 0 }, 'unknown-macro', macro)];
-  const rendering = render(macro, byParameterName(macro, options.set));
-  if (!rendering.ok) {
-    return rendering.refusals.map(({ parameter, message }) =>
-      error(macro.parameters.get(parameter)?.declaration ?? macro.nameSpan, 'bad-argument', message),
-    );
+function printXml(source: Source, macro: Macro, given: RenderOptions['set']): void {
+  const rendering = render(macro, byParameterName(macro, given));
+  if (rendering.ok) {
+    for (const command of rendering.commands) print(joinSentText(command));
+    return;
   }
-  for (const pieces of rendering.commands) print(joinPieces(pieces));
-  return [];
+  const fileErrorOf = fileErrorsIn(source);
+  for (const { parameter, message } of rendering.refusals) {
+    const { start } = macro.parameters.get(parameter)?.declaration ?? macro.nameSpan;
+    reportError(fileErrorOf({ start, message }));
+  }
 }
 
 /** Messages name `class` as Python does, so `class_` is taken too. */
@@ -60,10 +58,13 @@ function byParameterName(macro: Macro, given: RenderOptions['set']): Map<string,
   return new Map([...(given ?? [])].map(([name, value]) => [names.get(name) ?? name, value]));
 }
 
-function choose(macros: readonly Macro[], name: string | undefined): Macro | string {
+function choose(path: string, macros: readonly Macro[], name: string | undefined): Macro {
   const [macro, other] = macros.filter((candidate) => name === undefined || candidate.name === name);
   if (macro && !other) return macro;
-  if (macros.length === 0) return 'This library has no macros.';
+  if (macros.length === 0) throw new FileError(path, 'This library has no macros.');
   const complaint = name === undefined ? 'This file has several macros.' : `There is no macro "${name}".`;
-  return `${complaint} Pass --macro with one of: ${macros.map((each) => each.name).join(', ')}.`;
+  throw new FileError(
+    path,
+    `${complaint} Pass --macro with one of: ${macros.map((each) => each.name).join(', ')}.`,
+  );
 }

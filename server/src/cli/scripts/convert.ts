@@ -1,7 +1,5 @@
 import type { Command } from 'commander';
-import { callsLeftIn } from '../../disk/scripts/left';
-import { planConversion, writePlan, type Plan } from '../../disk/scripts/plan';
-import { summarize } from '../../script/convert/summary';
+import { planConversion, summarize, unconvertedCallsIn, writePlan, type Plan } from '../../facade/scripts';
 import { attempt, print, printProblem, reportError } from '../report';
 import { diffOf } from './diff';
 
@@ -25,7 +23,7 @@ async function convertPaths(paths: readonly string[], { library, write }: Conver
   plan.errors.forEach(reportError);
   if (write) for (const path of await writePlan(plan)) print(`wrote ${path}`);
   else printDiff(plan);
-  for (const call of plan.outcomes.flatMap((outcome) => callsLeftIn(outcome, write ?? false)))
+  for (const call of plan.outcomes.flatMap((outcome) => unconvertedCallsIn(outcome, write ?? false)))
     printProblem(call, 'warning');
   print(`${summarize(plan.outcomes, plan.functionsMade)}.`);
   if (!write && plan.scripts.length > 0)

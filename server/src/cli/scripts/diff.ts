@@ -1,21 +1,21 @@
 /** A unified diff, made from the edits themselves: searching for them again takes quadratic time in a long script. */
 import { FILE_HEADERS_ONLY, formatPatch, type StructuredPatchHunk } from 'diff';
 import { sep } from 'node:path';
-import { SourceDocument } from '../../features/document';
-import type { FileChange } from '../../disk/scripts/plan';
-import { applyEdits, type Edit } from '../../xml/text';
+import { Lines } from '../../base/lines';
+import { applyEdits, type Edit } from '../../base/text';
+import type { FileChange } from '../../facade/scripts';
 
 const CONTEXT = 3;
 
 /** Lines `from` up to `to`, counted from 0, and the edits that fall in them. */
-interface Block {
+interface LineRun {
   readonly from: number;
   to: number;
   readonly edits: Edit[];
 }
 
 export function diffOf({ path, before, edits, expected }: FileChange): string {
-  const document = new SourceDocument(path, before);
+  const document = new Lines(before);
   const lines = linesOf(before);
   const hunks: StructuredPatchHunk[] = [];
   const blocks = blocksOf(document, edits);
@@ -49,8 +49,8 @@ export function diffOf({ path, before, edits, expected }: FileChange): string {
 }
 
 /** Widens edits to whole lines, and joins those that then meet. */
-function blocksOf(document: SourceDocument, edits: readonly Edit[]): Block[] {
-  const blocks: Block[] = [];
+function blocksOf(document: Lines, edits: readonly Edit[]): LineRun[] {
+  const blocks: LineRun[] = [];
   for (const edit of edits.toSorted((a, b) => a.start - b.start)) {
     const { start, end } = document.rangeOf(edit);
     const isWholeLines = start.character + end.character === 0 && /^$|[\r\n]$/.test(edit.text);

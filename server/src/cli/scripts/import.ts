@@ -1,11 +1,14 @@
 import type { Command } from 'commander';
-import { readSource } from '../../disk/source';
-import { requireScriptName } from '../../disk/scripts/gather';
-import { writeImported } from '../../disk/scripts/import-file';
-import { parseScript } from '../../disk/scripts/parser';
-import { scriptStem } from '../../disk/scripts/paths';
-import { placer } from '../../disk/placer';
-import { macroOf, NEEDS_CONVERT, readRecording } from '../../script/import';
+import { fileErrorsIn, readSource } from '../../facade/files';
+import {
+  macroOf,
+  NEEDS_CONVERT,
+  parseScript,
+  readRecording,
+  requireScriptName,
+  scriptStem,
+  writeImported,
+} from '../../facade/scripts';
 import { attempt, print, printProblem } from '../report';
 
 export function addImport(program: Command): void {
@@ -19,7 +22,7 @@ export function addImport(program: Command): void {
 async function importScript(path: string): Promise<void> {
   requireScriptName(path);
   const source = await readSource(path);
-  const place = placer(source);
+  const place = fileErrorsIn(source);
   const recording = readRecording(await parseScript(source.text));
   if (!recording.ok) {
     const { code, message } = recording.problem;

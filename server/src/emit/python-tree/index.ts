@@ -1,11 +1,11 @@
+import { groupBy, memoize } from '../../base/collections';
+import { problemAt, type Problem } from '../../base/problems';
+import { shorten, withLineFeeds } from '../../base/text';
 import type { Macro, MacroFile } from '../../macro/model';
-import { joinPieces, render } from '../../macro/render';
+import { joinSentText, render } from '../../macro/render';
 import { ancestryOf } from '../../macro/values';
 import { decode } from '../../xml/characters';
-import { groupBy, memoize } from '../../xml/collections';
 import { parseXml } from '../../xml/parse';
-import { error, type Problem } from '../../xml/problems';
-import { shorten, withLineFeeds } from '../../xml/text';
 import { contentOf, openingNameOf, walk, type XmlElement } from '../../xml/tree';
 import { templateCode } from '../python/functions';
 import { identifierFrom, insideTripleQuotes, pythonLiteral, STEP } from '../python/syntax';
@@ -28,12 +28,12 @@ function problemsWith({ macros, xml }: MacroFile): Problem[] {
   if (!macro || other || macro.steps.length !== 1 || macro.commands.length !== 1) {
     const message =
       'The python-tree target is for a file with a single command. Use the python target, or give the command a file of its own.';
-    return xml.roots.map((root) => error(openingNameOf(root), 'not-single-command', message));
+    return xml.roots.map((root) => problemAt(openingNameOf(root), 'not-single-command', message));
   }
   const problems = [...macro.parameters.values()]
     .filter((parameter) => parameter.default === undefined)
     .map(({ name, declaration }) =>
-      error(
+      problemAt(
         declaration,
         'required-mark',
         `The python-tree target needs a default for "${name}", to build the recorded tree.`,
@@ -42,7 +42,7 @@ function problemsWith({ macros, xml }: MacroFile): Problem[] {
   walk(macro.element, (element) => {
     if ([element.tag, ...element.attributes.map(({ name }) => name)].some((name) => /:|^xmlns$/.test(name))) {
       problems.push(
-        error(
+        problemAt(
           openingNameOf(element),
           'namespace',
           'The python-tree target cannot keep XML namespaces. Use the python target.',
@@ -55,7 +55,7 @@ function problemsWith({ macros, xml }: MacroFile): Problem[] {
 
 function emit(macro: Macro): string {
   const rendering = render(macro);
-  const recording = rendering.ok ? joinPieces(rendering.commands.flat()) : '';
+  const recording = rendering.ok ? joinSentText(rendering.commands.flat()) : '';
   const keywords = keywordsOf(macro);
   const recordedOf = recordedValues(macro, recording);
   const notes = keywords.map((keyword) => `${keyword.name}=${pythonLiteral(shorten(recordedOf(keyword)))}`);

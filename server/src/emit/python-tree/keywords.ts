@@ -1,8 +1,8 @@
 /** The keywords of `get_tree`. Programs are written against them, so these rules cannot change. */
+import { groupBy, memoize } from '../../base/collections';
 import { isPythonKeyword } from '../../macro/identifiers';
 import type { Macro } from '../../macro/model';
 import { ancestryOf, isBookkeeping } from '../../macro/values';
-import { groupBy, memoize } from '../../xml/collections';
 import { hasClosingTag, walk, type XmlAttribute, type XmlElement } from '../../xml/tree';
 import { identifierFrom } from '../python/syntax';
 

@@ -1,10 +1,10 @@
 /** Python's literals and names. Whatever the text, it cannot end the literal that it is put in. */
-import { definitionOf, type Literal, type ParameterType, type Shape } from '../../macro/types';
+import { definitionOf, type Literal, type ParameterType, type ArgumentKind } from '../../macro/types';
 import { fillLines, indented, readableLiteral } from '../code';
 
 export const STEP = '    ';
 
-const SHAPES: Record<Shape, { readonly annotation: string; readonly needs?: string }> = {
+const ARGUMENT_KINDS: Record<ArgumentKind, { readonly annotation: string; readonly needs?: string }> = {
   number: { annotation: 'float' },
   integer: { annotation: 'int' },
   boolean: { annotation: 'bool' },
@@ -30,7 +30,7 @@ export function longLiteral(value: Literal): string {
 
 export function annotationOf(type: ParameterType): string {
   if (type.name === 'choice') return `Literal[${type.options.map(pythonLiteral).join(', ')}]`;
-  const annotations = definitionOf(type).shapes.map((shape) => SHAPES[shape].annotation);
+  const annotations = definitionOf(type).argumentKinds.map((kind) => ARGUMENT_KINDS[kind].annotation);
   return (definitionOf(type).prefersString ? ['str', ...annotations] : [...annotations, 'str']).join(' | ');
 }
 
@@ -38,7 +38,7 @@ export function annotationOf(type: ParameterType): string {
 export function importsOf(type: ParameterType): string[] {
   return type.name === 'choice'
     ? ['Literal']
-    : definitionOf(type).shapes.flatMap((shape) => SHAPES[shape].needs ?? []);
+    : definitionOf(type).argumentKinds.flatMap((kind) => ARGUMENT_KINDS[kind].needs ?? []);
 }
 
 /** Text for the inside of `"""`. It must not end in a quote. */

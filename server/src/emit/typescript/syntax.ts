@@ -1,11 +1,11 @@
 /** TypeScript's literals. Whatever the text, it cannot end the literal or comment that it is put in. */
-import { definitionOf, type Literal, type ParameterType, type Shape } from '../../macro/types';
+import { definitionOf, type Literal, type ParameterType, type ArgumentKind } from '../../macro/types';
 import { fillLines, readableLiteral } from '../code';
 
 export const STEP = '  ';
 
 /** TypeScript has no path object that is not Node's or the DOM's. */
-const SHAPES: Record<Shape, string[]> = {
+const ARGUMENT_KINDS: Record<ArgumentKind, string[]> = {
   number: ['number'],
   integer: ['number'],
   boolean: ['boolean'],
@@ -29,7 +29,7 @@ export function longLiteral(value: Literal): string {
 
 export function annotationOf(type: ParameterType): string {
   if (type.name === 'choice') return type.options.map(typescriptLiteral).join(' | ');
-  const annotations = definitionOf(type).shapes.flatMap((shape) => SHAPES[shape]);
+  const annotations = definitionOf(type).argumentKinds.flatMap((kind) => ARGUMENT_KINDS[kind]);
   return (definitionOf(type).prefersString ? ['string', ...annotations] : [...annotations, 'string']).join(
     ' | ',
   );

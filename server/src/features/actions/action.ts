@@ -1,6 +1,6 @@
+import type { Fix } from '../../base/problems';
+import type { Span } from '../../base/text';
 import type { Location } from '../../macro/locate';
-import type { Fix } from '../../xml/problems';
-import type { Span } from '../../xml/text';
 import type { MacroDocument } from '../document';
 
 /** The selection, in a macro that is free of errors. `value` and `mark` are those at its start. */

@@ -1,10 +1,10 @@
 // Before:  <Body/>
 // After:   <Body>{{bodies=}}</Body>
+import { applyEdits, replace } from '../../base/text';
 import { analyze } from '../../macro/analyze';
 import { locate } from '../../macro/locate';
 import { markValues } from '../../macro/marking';
 import { propose } from '../../macro/proposals';
-import { applyEdits, replace } from '../../xml/text';
 import { elementAt, hasClosingTag } from '../../xml/tree';
 import type { Refactoring } from './action';
 

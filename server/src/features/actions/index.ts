@@ -1,10 +1,12 @@
 import { CodeActionKind, type CodeAction, type Range } from 'vscode-languageserver';
+import type { Fix, Problem } from '../../base/problems';
+import type { Code } from '../../base/rules';
 import { locate } from '../../macro/locate';
-import type { Fix, Problem } from '../../xml/problems';
 import { diagnosticOf } from '../diagnostics';
 import type { MacroDocument, SourceDocument } from '../document';
 import type { Refactoring } from './action';
 import { changeType } from './change-type';
+import { encloseCommands } from './enclose-commands';
 import { expandAndMark } from './expand-and-mark';
 import { makeChoice } from './make-choice';
 import { makeLibrary } from './make-library';
@@ -19,7 +21,6 @@ import type { Remedy } from './remedy';
 import { tieMeshSizes } from './tie-mesh-sizes';
 import { tieNumber } from './tie-number';
 import { unmarkValue } from './unmark';
-import { wrapCommands } from './wrap-commands';
 
 /** In the order in which the light bulb lists them. */
 const REFACTORINGS: readonly Refactoring[] = [
@@ -36,8 +37,8 @@ const REFACTORINGS: readonly Refactoring[] = [
 ];
 
 /** By the code of the problem. They follow the fixes that the problem carries itself. */
-const REMEDIES: Readonly<Record<string, readonly Remedy[]>> = {
-  'several-roots': [wrapCommands, makeLibrary],
+const REMEDIES: Partial<Record<Code, readonly Remedy[]>> = {
+  'several-roots': [encloseCommands, makeLibrary],
   'name-clash': [nameCommand],
   'unmarked-index': [markIndex],
 };
@@ -57,7 +58,7 @@ export function codeActions(document: MacroDocument, range: Range): CodeAction[]
   const context =
     location && document.isSound(location.macro) ? { ...location, document, selection } : undefined;
   const refactorings = [
-    ...wrapCommands(document, selection),
+    ...encloseCommands(document, selection),
     ...markSelection(document, selection),
     ...(context ? REFACTORINGS.flatMap((offer) => offer(context)) : []),
   ].filter(({ title }) => !quickFixes.some((quickFix) => quickFix.title === title));

@@ -1,8 +1,9 @@
 // Before:  <ElementType Value="{{kind=Tri6}}"/>
 // After:   <ElementType Value="{{kind:Tri6|Other=Tri6}}"/>
+import { addressOf } from '../../macro/identity';
 import { fillsValue, type MacroFile, type Mark } from '../../macro/model';
 import type { TypeName } from '../../macro/types';
-import { addressOf, textsIn } from '../workspace/summary';
+import { textsIn } from '../cross-file/summary';
 import type { Refactoring } from './action';
 import { canTakeType, parameterAt, stateType, wordsOfFlag } from './redeclare';
 

@@ -6,7 +6,7 @@
 //          </Macros>
 import { Scope } from '../../macro/identifiers';
 import { hasUuid, isOwnElement } from '../../macro/structure';
-import { wrapInLibrary } from '../wrapping';
+import { encloseInLibrary } from '../enclose';
 import type { Remedy } from './remedy';
 
 export const makeLibrary: Remedy = ({ file: { xml, macros, text } }) => {
@@ -17,5 +17,5 @@ export const makeLibrary: Remedy = ({ file: { xml, macros, text } }) => {
   if (macros.some(({ name }) => scope.claim(name) !== name)) return [];
   // A comment before the first macro is its documentation, and moves in with it.
   const span = { start: (first.documentation ?? first.element).start, end: last.element.end };
-  return [{ title: 'Wrap in <Macros>, for one function each', edits: wrapInLibrary(text, span) }];
+  return [{ title: 'Wrap in <Macros>, for one function each', edits: encloseInLibrary(text, span) }];
 };

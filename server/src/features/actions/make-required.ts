@@ -1,16 +1,16 @@
 // Before:  <Size Value="{{size=5 mm}}"/>
 // After:   <Size Value="{{size:number}} mm"/>
+import { insert, replace } from '../../base/text';
 import { unitOf } from '../../emit/descriptions';
 import { markText } from '../../macro/marking';
 import { isDeclaration, type Parameter } from '../../macro/model';
 import { _quantity, _split } from '../../macro/runtime';
 import { typeLabel, type ParameterType } from '../../macro/types';
-import { insert, replace } from '../../xml/text';
 import type { Refactoring } from './action';
 import { parameterAt, wordsOfFlag } from './redeclare';
 
 /** The default also tells how an argument is written. This is how that outlives it. */
-interface Spelling {
+interface WrittenForm {
   readonly type: ParameterType;
   /** Text to follow each mark. */
   readonly suffix: string;
@@ -22,7 +22,7 @@ export const makeRequired: Refactoring = (context) => {
   const parameter = parameterAt(context);
   if (parameter?.default === undefined) return [];
   const { name, declaration, marks } = parameter;
-  const { type, suffix, caveat } = spellingOf(parameter, parameter.default);
+  const { type, suffix, caveat } = writtenFormOf(parameter, parameter.default);
   const edits = marks.flatMap((mark) => {
     if (!isDeclaration(mark)) return suffix ? insert(mark.end, suffix) : [];
     const stated = mark === declaration ? type : undefined;
@@ -31,7 +31,7 @@ export const makeRequired: Refactoring = (context) => {
   return [{ title: `Make "${name}" required${caveat}`, edits }];
 };
 
-function spellingOf(parameter: Parameter, recorded: string): Spelling {
+function writtenFormOf(parameter: Parameter, recorded: string): WrittenForm {
   const unchanged = { type: parameter.type, suffix: '', caveat: '' };
   switch (parameter.type.name) {
     case 'flag': {

@@ -1,9 +1,9 @@
 // Before:  <Min Value="1"/><Max Value="9"/>, all selected
 // After:   <Min Value="{{min=1}}"/><Max Value="{{max=9}}"/>
+import type { Fix } from '../../base/problems';
+import { encloses, type Span } from '../../base/text';
 import { markValues } from '../../macro/marking';
 import { listedValuesOf } from '../../macro/proposals';
-import type { Fix } from '../../xml/problems';
-import { encloses, type Span } from '../../xml/text';
 import type { MacroDocument } from '../document';
 
 /** A selection can span several macros, so this takes the document and not one macro. */

@@ -1,16 +1,16 @@
 // Before:  <Macros><Mesh UUID="1"/><Mesh UUID="1"/></Macros>
 // After:   <Macros><Mesh UUID="1"/><Macro name="mesh_2"><Mesh UUID="1"/></Macro></Macros>
+import { memoize } from '../../base/collections';
 import { Scope } from '../../macro/identifiers';
 import type { Macro, MacroFile } from '../../macro/model';
-import { memoize } from '../../xml/collections';
-import { wrapInMacro } from '../wrapping';
+import { encloseInMacro } from '../enclose';
 import type { Remedy } from './remedy';
 
 export const nameCommand: Remedy = ({ file }, clash) => {
   const { command, name } = freeNamesOf(file).get(clash.start) ?? {};
   if (!command || !name) return [];
   return [
-    { title: `Wrap in a <Macro> named "${name}"`, edits: wrapInMacro(file.text, command.element, name) },
+    { title: `Wrap in a <Macro> named "${name}"`, edits: encloseInMacro(file.text, command.element, name) },
   ];
 };
 

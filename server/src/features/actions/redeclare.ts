@@ -1,9 +1,9 @@
 /** What the actions that change a parameter's declaration share. */
+import { replace, type Edit } from '../../base/text';
 import { checkOf, defaultTextOf } from '../../macro/arguments';
 import { markText } from '../../macro/marking';
 import { isDeclaration, type Macro, type Parameter } from '../../macro/model';
 import { fits, type ParameterType } from '../../macro/types';
-import { replace, type Edit } from '../../xml/text';
 import type { ActionContext } from './action';
 
 export function parameterAt({ macro, mark }: ActionContext): Parameter | undefined {

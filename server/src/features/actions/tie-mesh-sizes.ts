@@ -1,11 +1,11 @@
 // Before:  <AverageElementSize Value="8 mm"/><MinimumElementSize Value="0.8 mm"/>
 // After:   <AverageElementSize Value="{{average_element_size=8 mm}}"/>
 //          <MinimumElementSize Value="{{average_element_size*0.1}}"/>
+import { encloses } from '../../base/text';
 import { markValues } from '../../macro/marking';
 import { fillsValue, type Macro, type Value } from '../../macro/model';
 import { propose } from '../../macro/proposals';
 import { textOf } from '../../macro/values';
-import { encloses } from '../../xml/text';
 import { elementAt } from '../../xml/tree';
 import type { Refactoring } from './action';
 import { followerIn, tie, type Leader } from './ties';

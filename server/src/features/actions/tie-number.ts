@@ -1,7 +1,7 @@
 // Before:  <Average Value="{{size=8 mm}}"/><Maximum Value="11.312 mm"/>
 // After:   <Average Value="{{size=8 mm}}"/><Maximum Value="{{size*1.414}}"/>
+import type { Fix } from '../../base/problems';
 import type { Parameter } from '../../macro/model';
-import type { Fix } from '../../xml/problems';
 import type { Refactoring } from './action';
 import { followerIn, tie } from './ties';
 

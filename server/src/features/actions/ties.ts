@@ -1,7 +1,7 @@
 /** When one number can be written as a multiple of another. */
+import { replace, type Edit, type Span } from '../../base/text';
 import type { Macro, Mark, Value } from '../../macro/model';
 import { _quantity, _scaled } from '../../macro/runtime';
-import { replace, type Edit, type Span } from '../../xml/text';
 
 /** A `number` parameter that others can follow. */
 export interface Leader {

@@ -1,7 +1,7 @@
 /** In a value that starts with `$`: the names that SimLab predefines. */
 import { CompletionItemKind } from 'vscode-languageserver';
-import { replace } from '../../xml/text';
-import type { Site } from './site';
+import { replace } from '../../base/text';
+import type { Cursor } from './cursor';
 import type { Suggestion } from './suggestion';
 
 const CONSTANTS = ['PI', 'E', 'GAMMA', 'DEG', 'PHI'];
@@ -10,7 +10,7 @@ const FUNCTIONS = ['SIN', 'COS', 'TAN', 'ATAN', 'LOG', 'LOG10', 'EXP', 'SQRT', '
 /** A name can follow the `$` or an operator. After a number and a space comes a unit. */
 const NAME_BEING_TYPED = /[$+\-*/^(,] *([A-Za-z]\w*|)$/;
 
-export function predefinedNames({ document: { text }, start, end, offset }: Site): Suggestion[] {
+export function predefinedNames({ document: { text }, start, end, offset }: Cursor): Suggestion[] {
   const typed = text[start] === '$' ? NAME_BEING_TYPED.exec(text.slice(start, offset))?.[1] : undefined;
   if (typed === undefined) return [];
   const rest = /^\w*/.exec(text.slice(offset, end))?.[0] ?? '';

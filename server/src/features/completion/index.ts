@@ -1,11 +1,11 @@
 import type { CompletionItem, Position } from 'vscode-languageserver';
 import type { MacroDocument } from '../document';
-import type { FileSummary } from '../workspace/summary';
+import type { FileSummary } from '../cross-file/summary';
 import { closingTag } from './closing-tag';
+import { cursorAt } from './cursor';
 import { predefinedNames } from './expressions';
 import { knownValues, takesKnownValues } from './known-values';
 import { namesInDocumentation, namesInMark } from './parameter-names';
-import { siteAt } from './site';
 import { itemsOf, type Suggestion } from './suggestion';
 import { typeWords } from './types';
 
@@ -27,10 +27,10 @@ async function suggestionsAt(
   offset: number,
   otherFiles: OtherFiles,
 ): Promise<Suggestion[]> {
-  const site = siteAt(document, offset);
-  if (!site) return [...closingTag(document, offset), ...namesInDocumentation(document, offset)];
-  if (site.part === 'name') return namesInMark(site);
-  if (site.part === 'type') return typeWords(site);
-  const known = takesKnownValues(site) ? knownValues(site, await otherFiles()) : [];
-  return [...known, ...predefinedNames(site)];
+  const cursor = cursorAt(document, offset);
+  if (!cursor) return [...closingTag(document, offset), ...namesInDocumentation(document, offset)];
+  if (cursor.part === 'name') return namesInMark(cursor);
+  if (cursor.part === 'type') return typeWords(cursor);
+  const known = takesKnownValues(cursor) ? knownValues(cursor, await otherFiles()) : [];
+  return [...known, ...predefinedNames(cursor)];
 }

@@ -1,18 +1,18 @@
 /** After `{{`: the macro's parameters, and a name for a new one. After `@param`: those not yet documented. */
 import { CompletionItemKind } from 'vscode-languageserver';
+import { replace, touches, type Edit } from '../../base/text';
 import { noteOn } from '../../macro/documentation';
 import { locate } from '../../macro/locate';
 import type { Parameter } from '../../macro/model';
 import { propose } from '../../macro/proposals';
-import { replace, touches, type Edit } from '../../xml/text';
 import type { MacroDocument } from '../document';
 import { typeAndDefaultOf } from '../outline';
-import type { Site } from './site';
+import type { Cursor } from './cursor';
 import type { Suggestion } from './suggestion';
 
-export function namesInMark(site: Site): Suggestion[] {
-  const { macro, value } = site;
-  const rest = macro.text.slice(site.end, value.end).trimStart();
+export function namesInMark(cursor: Cursor): Suggestion[] {
+  const { macro, value } = cursor;
+  const rest = macro.text.slice(cursor.end, value.end).trimStart();
   // A declaration is being named, and an existing name would only conflict.
   if (/^[:=]/.test(rest)) return [];
   const isScaled = rest.startsWith('*');
@@ -21,12 +21,12 @@ export function namesInMark(site: Site): Suggestion[] {
   const existing = [...macro.parameters.values()]
     .filter(({ type }) => !isScaled || type.name === 'number')
     .map((parameter) => ({
-      ...suggestionFor(parameter, replace(site, parameter.name + closing)),
+      ...suggestionFor(parameter, replace(cursor, parameter.name + closing)),
       documentation: notes.get(parameter.name),
     }));
   const { name } = propose(macro, value);
   if (isScaled || macro.parameters.has(name)) return existing;
-  const edit = replace(site, `${name}=${closing}`);
+  const edit = replace(cursor, `${name}=${closing}`);
   return [
     ...existing,
     { label: `${name}=`, kind: CompletionItemKind.Text, detail: 'a new parameter', edit, filterText: name },

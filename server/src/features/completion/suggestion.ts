@@ -1,5 +1,5 @@
 import type { CompletionItem, CompletionItemKind } from 'vscode-languageserver';
-import type { Edit } from '../../xml/text';
+import type { Edit } from '../../base/text';
 import type { SourceDocument } from '../document';
 
 /** Its texts are plain and its kinds are those of the first protocol, so every client can show it. */

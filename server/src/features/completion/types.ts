@@ -1,14 +1,14 @@
 /** After `{{name:`: the types, with those that fit the default first. */
 import { CompletionItemKind } from 'vscode-languageserver';
+import { replace } from '../../base/text';
 import { definitionOf, fits, inferType, namedType, TYPE_WORDS, type TypeName } from '../../macro/types';
 import { decode } from '../../xml/characters';
-import { replace } from '../../xml/text';
-import type { Site } from './site';
+import type { Cursor } from './cursor';
 import type { Suggestion } from './suggestion';
 
-export function typeWords(site: Site): Suggestion[] {
-  const { document, value } = site;
-  const source = /^\s*=([^]*?)\}\}/.exec(document.text.slice(site.end, value.end))?.[1];
+export function typeWords(cursor: Cursor): Suggestion[] {
+  const { document, value } = cursor;
+  const source = /^\s*=([^]*?)\}\}/.exec(document.text.slice(cursor.end, value.end))?.[1];
   const recorded = source === undefined ? undefined : decode(source, value.place);
   const likeliest = inferType(recorded ?? '', value.attribute ? undefined : value.element.tag);
   const rankOf = (word: TypeName): number =>
@@ -17,6 +17,6 @@ export function typeWords(site: Site): Suggestion[] {
     label: word,
     kind: CompletionItemKind.Keyword,
     detail: definitionOf(namedType(word)).summary,
-    edit: replace(site, word),
+    edit: replace(cursor, word),
   }));
 }

@@ -1,10 +1,10 @@
+import { groupBy } from '../../base/collections';
+import { shorten } from '../../base/text';
 import { noteOn } from '../../macro/documentation';
 import type { Macro, Value } from '../../macro/model';
 import { typeLabel, type ParameterType } from '../../macro/types';
 import { pathOf } from '../../macro/values';
 import { LONGEST_EDITABLE_TEXT, type Field } from '../../protocol/form';
-import { groupBy } from '../../xml/collections';
-import { shorten } from '../../xml/text';
 import { controlFor, entryFor } from './controls';
 import { unmarkedOf } from './unmarked';
 

@@ -1,16 +1,25 @@
 /** What the form of "Open Preview" shows and copies. The file must be free of errors. */
+import { stemOf } from '../../base/file-names';
 import { summaryOf } from '../../emit/descriptions';
-import { stemOf, wrapperName } from '../../emit/generate';
+import { wrapperName } from '../../emit/generate';
 import { pythonCall } from '../../emit/python/call';
 import { pythonFunctions } from '../../emit/python/functions';
 import { typescriptCall } from '../../emit/typescript/call';
 import { typescriptFunctions } from '../../emit/typescript/functions';
 import type { Macro, MacroFile } from '../../macro/model';
-import { joinPieces, type Piece } from '../../macro/render';
-import type { CopyChoice, Filling, Form, Language, MacroChoice, Preview, Stretch } from '../../protocol/form';
+import { joinSentText, type SentText } from '../../macro/render';
+import type {
+  CopyChoice,
+  Form,
+  FormInput,
+  Language,
+  MacroChoice,
+  Preview,
+  Stretch,
+} from '../../protocol/form';
 import { abridge } from './abridge';
 import { fieldsOf } from './fields';
-import { tryOut } from './trial';
+import { renderInput } from './render-input';
 
 export { markFields } from './unmarked';
 
@@ -48,16 +57,16 @@ export function describeForm(file: MacroFile, { macro, sourceName }: Subject): F
   };
 }
 
-export function previewForm({ macro, sourceName }: Subject, entries: Filling['entries']): Preview {
-  const trial = tryOut(macro, entries);
-  if (!trial.ok) return trial;
+export function previewForm({ macro, sourceName }: Subject, entries: FormInput['entries']): Preview {
+  const rendered = renderInput(macro, entries);
+  if (!rendered.ok) return rendered;
   return {
     ok: true,
-    xml: abridge(stepsOf(macro, trial.commands)),
+    xml: abridge(stepsOf(macro, rendered.commands)),
     calls: inEachLanguage((language) =>
-      asShown(WRITERS[language].call(stemOf(sourceName), macro.name, trial.changedArguments)),
+      asShown(WRITERS[language].call(stemOf(sourceName), macro.name, rendered.changedArguments)),
     ),
-    unmarked: trial.unmarked,
+    unmarked: rendered.unmarked,
   };
 }
 
@@ -67,19 +76,19 @@ export function copyFromForm(
 ): Copy {
   const writer = WRITERS[language];
   if (part === 'function') return { ok: true, text: `${writer.functions(macro)}\n` };
-  const trial = tryOut(macro, entries);
-  if (!trial.ok) return { ok: false, reason: trial.problems.map(({ message }) => message).join('. ') };
-  if (part === 'xml') return { ok: true, text: trial.commands.map(joinPieces).join('\n') };
-  if (trial.unmarked.length > 0) {
+  const rendered = renderInput(macro, entries);
+  if (!rendered.ok) return { ok: false, reason: rendered.problems.map(({ message }) => message).join('. ') };
+  if (part === 'xml') return { ok: true, text: rendered.commands.map(joinSentText).join('\n') };
+  if (rendered.unmarked.length > 0) {
     return {
       ok: false,
-      reason: `A call can only pass marked values. Mark ${trial.unmarked.join(', ')} first.`,
+      reason: `A call can only pass marked values. Mark ${rendered.unmarked.join(', ')} first.`,
     };
   }
-  return { ok: true, text: `${writer.call(stemOf(sourceName), macro.name, trial.changedArguments)}\n` };
+  return { ok: true, text: `${writer.call(stemOf(sourceName), macro.name, rendered.changedArguments)}\n` };
 }
 
-function stepsOf(macro: Macro, commands: readonly (readonly Piece[])[]): Stretch[] {
+function stepsOf(macro: Macro, commands: readonly (readonly SentText[])[]): Stretch[] {
   let sent = 0;
   return macro.steps.flatMap((step, index): Stretch[] => {
     const lineEnd: Stretch[] = index > 0 ? [{ kind: 'plain', text: '\n' }] : [];
@@ -88,7 +97,7 @@ function stepsOf(macro: Macro, commands: readonly (readonly Piece[])[]): Stretch
   });
 }
 
-function stretchOf({ text, changedBy }: Piece): Stretch {
+function stretchOf({ text, changedBy }: SentText): Stretch {
   return changedBy === undefined ? { kind: 'plain', text } : { kind: 'changed', text, field: changedBy };
 }
 

@@ -1,12 +1,12 @@
 /** The values that have no mark yet. Trying one out is rendering a copy of the macro in which it has one. */
+import { groupBy, memoize } from '../../base/collections';
+import { applyEdits, type Edit } from '../../base/text';
 import { analyze } from '../../macro/analyze';
 import { Scope } from '../../macro/identifiers';
 import { entriesOf } from '../../macro/listing';
 import { markAsOne } from '../../macro/marking';
 import type { Macro, Value } from '../../macro/model';
 import type { Proposal } from '../../macro/proposals';
-import { groupBy, memoize } from '../../xml/collections';
-import { applyEdits, type Edit } from '../../xml/text';
 
 export interface Unmarked extends Proposal {
   readonly recorded: string;

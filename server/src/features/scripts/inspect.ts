@@ -1,15 +1,15 @@
 /** What the editor shows in a Python file: mistakes in its XML, and the commands that can be converted. */
 import type { ScriptCommand, ScriptReport } from '../../protocol/scripts';
 import { isSite } from '../../script/convert';
-import { habitsOf, hazardsAmong } from '../../script/convert/hazards';
+import { factsOf, hazardsAmong } from '../../script/convert/hazards';
 import { findSites } from '../../script/convert/sites';
 import { diagnose } from '../../script/diagnose';
 import { Obstacle } from '../../script/pieces';
 import type { Script, Send } from '../../script/read';
 
 export function inspect(script: Script): ScriptReport {
-  const habits = habitsOf(script, '');
-  const commands = findSites(script, hazardsAmong([habits])(habits)).map((found, index): ScriptCommand => ({
+  const facts = factsOf(script, '');
+  const commands = findSites(script, hazardsAmong([facts])(facts)).map((found, index): ScriptCommand => ({
     start: startOf(found.send, script.sends[index - 1]),
     end: found.send.call.end,
     obstacle: isSite(found) ? undefined : found.obstacle.message,

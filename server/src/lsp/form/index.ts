@@ -1,6 +1,7 @@
 import { basename } from 'node:path';
-import { isMacroFileName } from '../../emit/generate';
-import type { MacroDocument } from '../../features/document';
+import { isMacroFileName } from '../../base/file-names';
+import { isOnDisk, pathOf } from '../../base/uris';
+import type { MacroDocument } from '../../facade/editor';
 import {
   chooseMacro,
   copyFromForm,
@@ -8,13 +9,12 @@ import {
   markFields,
   previewForm,
   type Subject,
-} from '../../features/form';
-import type { Macro } from '../../macro/model';
+} from '../../facade/form';
+import type { Macro } from '../../facade/macros';
 import { CopyFromForm, DescribeForm, MarkFields, PreviewForm } from '../../protocol/form';
 import type { Snapshot } from '../../protocol/request';
 import { outcomeOf, Refused, requireSound } from '../outcome';
 import type { Registration } from '../session';
-import { isOnDisk, pathOf } from '../uris';
 
 export const registerForm: Registration = (session) => {
   const subjectOf = (params: Snapshot & { readonly macro: string }): Subject => {

@@ -1,11 +1,9 @@
 import { basename } from 'node:path';
-import { FileError } from '../../disk/file-error';
-import { compareWrappers, existingWrappers } from '../../disk/wrappers';
-import { generate, type TargetName } from '../../emit/generate';
-import { codeLenses, type WrapperReport } from '../../features/code-lenses';
-import type { MacroDocument } from '../../features/document';
+import { isOnDisk, pathOf } from '../../base/uris';
+import { codeLenses, type MacroDocument, type WrapperReport } from '../../facade/editor';
+import { FileError } from '../../facade/files';
+import { compareWrappers, existingWrappers, generate, type TargetName } from '../../facade/wrappers';
 import type { Registration } from '../session';
-import { isOnDisk, pathOf } from '../uris';
 import { WrapperWatcher } from './wrapper-watcher';
 
 export const registerCodeLenses: Registration = (session) => {

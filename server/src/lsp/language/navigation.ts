@@ -1,4 +1,4 @@
-import { definition, highlights, references } from '../../features/navigation';
+import { definition, highlights, references } from '../../facade/editor';
 import type { Registration } from '../session';
 
 export const registerNavigation: Registration = (session) => {

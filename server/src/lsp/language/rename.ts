@@ -1,5 +1,5 @@
 import { LSPErrorCodes, ResponseError } from 'vscode-languageserver/node';
-import { prepareRename, rename, type RenameRefusal } from '../../features/rename';
+import { prepareRename, rename, type RenameRefusal } from '../../facade/editor';
 import type { Registration } from '../session';
 
 export const registerRename: Registration = (session) => {

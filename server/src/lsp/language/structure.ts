@@ -1,8 +1,5 @@
 /** The features that show a document's structure: outline, folding, tag pairs and inlay hints. */
-import { foldingRanges } from '../../features/folding';
-import { inlayHints } from '../../features/inlay-hints';
-import { linkedTagNames } from '../../features/linked-editing';
-import { flatOutline, outline } from '../../features/outline';
+import { flatOutline, foldingRanges, inlayHints, linkedTagNames, outline } from '../../facade/editor';
 import type { Registration } from '../session';
 
 export const registerStructure: Registration = (session) => {

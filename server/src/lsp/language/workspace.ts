@@ -1,10 +1,14 @@
 /** The features that look beyond one document: completion and workspace symbols. */
-import { completions, TRIGGER_CHARACTERS } from '../../features/completion';
-import { summaryOf, type FileSummary } from '../../features/workspace/summary';
-import { workspaceSymbols } from '../../features/workspace/symbols';
+import { isOnDisk, pathOf } from '../../base/uris';
+import {
+  completions,
+  MacroIndex,
+  summaryOf,
+  TRIGGER_CHARACTERS,
+  workspaceSymbols,
+  type FileSummary,
+} from '../../facade/editor';
 import type { Registration, Session } from '../session';
-import { isOnDisk, pathOf } from '../uris';
-import { MacroIndex } from './macro-index';
 
 export const registerWorkspaceFeatures: Registration = (session) => {
   const { connection, documents } = session;

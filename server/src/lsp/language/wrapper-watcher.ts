@@ -6,9 +6,9 @@ import {
   type Disposable,
   type GlobPattern,
 } from 'vscode-languageserver/node';
-import { TARGET_NAMES, wrapperName } from '../../emit/generate';
+import { pathOf, uriOf } from '../../base/uris';
+import { TARGET_NAMES, wrapperName } from '../../facade/wrappers';
 import type { Session } from '../session';
-import { pathOf, uriOf } from '../uris';
 
 const WRAPPER_PATTERNS = TARGET_NAMES.map((target) => wrapperName('x.simlab.xml', target).replace('x', '*'));
 const ANY_WRAPPER = `{${WRAPPER_PATTERNS.join()}}`;

@@ -1,5 +1,15 @@
 /** Convert in two requests, with the user's look at the preview between them. */
 import type { CancellationToken } from 'vscode-languageserver/node';
+import { withLineFeeds } from '../../base/text';
+import { uriOf } from '../../base/uris';
+import {
+  planConversion,
+  summarize,
+  unconvertedCallsIn,
+  writePlan,
+  type FileChange,
+  type Plan,
+} from '../../facade/scripts';
 import {
   ApplyConversion,
   CONVERSION_PROGRESS,
@@ -10,13 +20,8 @@ import {
   type ConversionScope,
   type FilePreview,
 } from '../../protocol/scripts';
-import { summarize } from '../../script/convert/summary';
-import { withLineFeeds } from '../../xml/text';
 import { failureOf, outcomeOf, Refused, requirePath } from '../outcome';
 import type { Session } from '../session';
-import { uriOf } from '../uris';
-import { callsLeftIn } from '../../disk/scripts/left';
-import { planConversion, writePlan, type FileChange, type Plan } from '../../disk/scripts/plan';
 
 class Cancelled extends Error {}
 
@@ -82,8 +87,11 @@ function previewOf(id: number, plan: Plan): ConversionPreview {
 }
 
 function reportOf({ outcomes, functionsMade, errors }: Plan, isWritten: boolean): ConversionReport {
-  const left = outcomes.flatMap((outcome) => callsLeftIn(outcome, isWritten));
-  return { summary: summarize(outcomes, functionsMade), left: [...errors, ...left].map(failureOf) };
+  const unconverted = outcomes.flatMap((outcome) => unconvertedCallsIn(outcome, isWritten));
+  return {
+    summary: summarize(outcomes, functionsMade),
+    unconverted: [...errors, ...unconverted].map(failureOf),
+  };
 }
 
 function filePreviewOf({ path, before, after }: FileChange): FilePreview {

@@ -1,22 +1,27 @@
-import { isScriptName } from '../../disk/source';
-import { diagnosticOf } from '../../features/diagnostics';
-import { SourceDocument } from '../../features/document';
-import { inspect } from '../../features/scripts/inspect';
+import { isScriptName } from '../../base/file-names';
+import type { Problem } from '../../base/problems';
+import { isOnDisk, pathOf, uriOf } from '../../base/uris';
+import { diagnosticOf, SourceDocument } from '../../facade/editor';
+import { fileErrorsIn } from '../../facade/files';
+import {
+  diagnose,
+  findImported,
+  inspect,
+  macroOf,
+  maySendCommands,
+  NEEDS_CONVERT,
+  parseScript,
+  pythonParser,
+  readRecording,
+  scriptStem,
+  stripPython,
+  writeImported,
+} from '../../facade/scripts';
 import type { Failure, Snapshot } from '../../protocol/request';
 import { ImportScript, InspectScript, StripPython, type Imported } from '../../protocol/scripts';
-import { diagnose } from '../../script/diagnose';
-import { macroOf, NEEDS_CONVERT, readRecording } from '../../script/import';
-import { stripPython } from '../../script/paste';
-import { maySendCommands } from '../../script/read';
-import type { Problem } from '../../xml/problems';
 import { outcomeOf, Refused } from '../outcome';
 import type { Registration } from '../session';
-import { isOnDisk, pathOf, uriOf } from '../uris';
 import { registerConversion } from './conversion';
-import { findImported, writeImported } from '../../disk/scripts/import-file';
-import { parseScript, pythonParser } from '../../disk/scripts/parser';
-import { scriptStem } from '../../disk/scripts/paths';
-import { placer } from '../../disk/placer';
 
 export const registerScripts: Registration = (session) => {
   session.onRequest(InspectScript, async ({ text }) =>
@@ -42,7 +47,7 @@ export const registerScripts: Registration = (session) => {
 async function importSnapshot({ uri, text }: Snapshot): Promise<Imported> {
   const path = isOnDisk(uri) ? pathOf(uri) : undefined;
   const failureOf = (problem: Problem): Failure => {
-    const { line, column, message } = placer({ path: uri, text })(problem);
+    const { line, column, message } = fileErrorsIn({ path: uri, text })(problem);
     return { uri, line, column, message };
   };
   const recording = readRecording(await parseScript(text));

@@ -1,5 +1,5 @@
 /** Guesses that are cleverer than inference. They are written into the mark, so they are free to improve. */
-import type { Span } from '../../xml/text';
+import type { Span } from '../../base/text';
 import { attributeOf, type XmlElement } from '../../xml/tree';
 import { fillsValue, type Value } from '../model';
 import { fits, inferType, namedType, type ParameterType, type TypeName } from '../types';

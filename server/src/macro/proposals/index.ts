@@ -1,6 +1,6 @@
 /** What a value would become if it were marked. None of this is part of the file format. */
-import { groupBy, memoize } from '../../xml/collections';
-import type { Span } from '../../xml/text';
+import { groupBy, memoize } from '../../base/collections';
+import type { Span } from '../../base/text';
 import { Scope } from '../identifiers';
 import { fillsValue, type Macro, type Value } from '../model';
 import type { ParameterType } from '../types';

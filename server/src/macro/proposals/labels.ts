@@ -1,6 +1,6 @@
 /** The words that an engineer would use for an element or a value. */
+import { cached, groupBy } from '../../base/collections';
 import { decode } from '../../xml/characters';
-import { cached, groupBy } from '../../xml/collections';
 import { attributeOf, type XmlAttribute, type XmlElement } from '../../xml/tree';
 import { wordsOf } from '../identifiers';
 import type { Value } from '../model';

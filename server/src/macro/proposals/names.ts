@@ -1,5 +1,5 @@
 /** Proposes short names, adding only as much ancestry as it takes to tell values apart. */
-import { cached, groupBy } from '../../xml/collections';
+import { cached, groupBy } from '../../base/collections';
 import type { XmlElement } from '../../xml/tree';
 import { isReservedParameter } from '../identifiers';
 import type { Value } from '../model';

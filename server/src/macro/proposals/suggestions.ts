@@ -2,7 +2,7 @@
  * Picks the values that people vary. In real scripts those are a fifth of all values: selections first, then
  * names of things being made, files, sizes, tolerances, radii, angles, points and quality limits.
  */
-import { groupBy } from '../../xml/collections';
+import { groupBy } from '../../base/collections';
 import type { XmlAttribute, XmlElement } from '../../xml/tree';
 import type { Value } from '../model';
 import { _quantity, _split, type _Quantity } from '../runtime';

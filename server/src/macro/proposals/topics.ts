@@ -1,5 +1,5 @@
 /** What a value is about, going by the words of its label. */
-import { memoize } from '../../xml/collections';
+import { memoize } from '../../base/collections';
 import type { Words } from './labels';
 
 export interface Topic {

@@ -1,9 +1,9 @@
 /** Finds the arguments with which a macro sends exactly what a call sent. */
+import { memoize } from '../../base/collections';
 import { checkOf, defaultTextOf, runCheck, scaledCheckOf, type Check } from '../../macro/arguments';
 import type { Macro, Mark, Parameter, Value } from '../../macro/model';
 import { literalOf, type Literal } from '../../macro/types';
 import { textOf } from '../../macro/values';
-import { memoize } from '../../xml/collections';
 import { cutAt, identityOf, type Content, type Filling } from './cells';
 import { isSameText, shapeOf, type Shape } from './shape';
 

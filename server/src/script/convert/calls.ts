@@ -1,9 +1,9 @@
 /** Writes the call that takes the place of a command's XML. */
+import { encloses, lineEndOf } from '../../base/text';
 import { LINE_WIDTH } from '../../emit/code';
 import { pythonLiteral, STEP } from '../../emit/python/syntax';
 import { PYTHON } from '../../macro/identifiers';
 import type { Literal } from '../../macro/types';
-import { encloses, lineEndOf } from '../../xml/text';
 import { HOLE, splicesIn } from '../pieces';
 import { indentAt, lineStartAt } from '../python/lines';
 import { childOf, expressionOf, statementOf, type SyntaxNode } from '../python/tree';

@@ -1,8 +1,8 @@
 /** Decides, for one value across many calls, which text stays in the macro and what the parameters are like. */
+import { groupBy } from '../../base/collections';
 import type { Check } from '../../macro/arguments';
 import { guessType } from '../../macro/proposals/guess-type';
 import { definitionOf, namedType, type ParameterType } from '../../macro/types';
-import { groupBy } from '../../xml/collections';
 import { HOLE } from '../pieces';
 import { literalFor } from './bind';
 import { cutAt, type Cell, type Content } from './cells';

@@ -1,6 +1,6 @@
 /** Finds where a script escapes XML text itself, and how far that text can travel between scripts. */
+import { groupBy } from '../../base/collections';
 import { REFERENCE } from '../../xml/characters';
-import { groupBy } from '../../xml/collections';
 import { MARKUP } from '../pieces';
 import { calleeOf } from '../python/imports';
 import { childOf, descendantsOf, methodOf, type SyntaxNode } from '../python/tree';

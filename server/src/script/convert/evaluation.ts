@@ -1,5 +1,5 @@
 /** Keeps spliced expressions evaluated as often as before, and in the same order. */
-import { encloses } from '../../xml/text';
+import { encloses } from '../../base/text';
 import { Obstacle, type Splice } from '../pieces';
 import { calleeOf } from '../python/imports';
 import { descendantsOf, methodOf, statementOf, type SyntaxNode } from '../python/tree';

@@ -1,5 +1,5 @@
 /** What a script does away from its commands that could make converting them unsafe. */
-import { spanOf, type Span } from '../../xml/text';
+import { spanOf, type Span } from '../../base/text';
 import { MARKUP, Obstacle } from '../pieces';
 import { calleeOf, importedNameOf, modulesNamedIn } from '../python/imports';
 import { isImport } from '../python/tree';
@@ -24,7 +24,7 @@ export interface Hazards {
 }
 
 /** What one script shows by itself. It is all that is kept of a script that sends nothing. */
-export interface Habits extends Pick<Hazards, 'firstEscape' | 'hasLooseTags' | 'reflection'> {
+export interface ScriptFacts extends Pick<Hazards, 'firstEscape' | 'hasLooseTags' | 'reflection'> {
   readonly module: string;
   readonly imports: ReadonlySet<string>;
   /** The names that it may take from the modules that it imports. */
@@ -34,7 +34,7 @@ export interface Habits extends Pick<Hazards, 'firstEscape' | 'hasLooseTags' | '
 
 const REFLECTION = /^(?:eval|exec|globals|locals|vars)$/;
 
-export function habitsOf(script: Script, module: string): Habits {
+export function factsOf(script: Script, module: string): ScriptFacts {
   const { nodes, sends, variables } = script;
   const absorbed = new Set(sends.flatMap(({ trace }) => (trace instanceof Obstacle ? [] : trace.absorbed)));
   const others = nodes.filter((node) => !absorbed.has(node));
@@ -61,7 +61,7 @@ export function habitsOf(script: Script, module: string): Habits {
 }
 
 /** Scripts pass each other values, so a script's hazards depend on those that it imports or is imported by. */
-export function hazardsAmong(all: readonly Habits[]): (habits: Habits) => Hazards {
+export function hazardsAmong(all: readonly ScriptFacts[]): (facts: ScriptFacts) => Hazards {
   const modules = new Set(all.map(({ module }) => module));
   const byModule = (pairs: readonly (readonly [string, Iterable<string>])[]): Map<string, Set<string>> => {
     const merged = new Map([...modules].map((module) => [module, new Set<string>()]));
@@ -69,33 +69,32 @@ export function hazardsAmong(all: readonly Habits[]): (habits: Habits) => Hazard
       if (modules.has(module)) for (const name of names) merged.get(module)?.add(name);
     return merged;
   };
-  const borrowedBy = (importers: readonly Habits[]): Map<string, Set<string>> =>
+  const borrowedBy = (importers: readonly ScriptFacts[]): Map<string, Set<string>> =>
     byModule(
       importers.flatMap(({ imports, borrowedNames }) =>
         [...imports].map((module) => [module, borrowedNames] as const),
       ),
     );
 
-  const giving = byModule(all.map((habits) => [habits.module, habits.namesGivingEscapedText]));
-  const holdsEscapedText = ({ firstEscape, imports, borrowedNames }: Habits): boolean =>
+  const giving = byModule(all.map((facts) => [facts.module, facts.namesGivingEscapedText]));
+  const holdsEscapedText = ({ firstEscape, imports, borrowedNames }: ScriptFacts): boolean =>
     firstEscape !== undefined ||
     [...imports].some((module) => [...(giving.get(module) ?? [])].some((name) => borrowedNames.has(name)));
   const lent = borrowedBy(all);
   const escaping = all.filter(holdsEscapedText);
   const lentToEscaping = borrowedBy(escaping);
   const withTags = new Set(all.flatMap(({ hasLooseTags, module }) => (hasLooseTags ? module : [])));
-  const holdsTags = ({ hasLooseTags, imports }: Habits): boolean =>
+  const holdsTags = ({ hasLooseTags, imports }: ScriptFacts): boolean =>
     hasLooseTags || [...imports].some((module) => withTags.has(module));
   const usedWithTags = new Set(all.filter(holdsTags).flatMap(({ imports }) => [...imports]));
-  return (habits) => ({
-    escapes: holdsEscapedText(habits),
-    firstEscape: habits.firstEscape,
-    namesGivenEscapedText: lentToEscaping.get(habits.module) ?? new Set(),
-    hasLooseTags: holdsTags(habits) || usedWithTags.has(habits.module),
-    reflection: habits.reflection,
-    namesReadFromAfar: lent.get(habits.module) ?? new Set(),
+  return (facts) => ({
+    escapes: holdsEscapedText(facts),
+    firstEscape: facts.firstEscape,
+    namesGivenEscapedText: lentToEscaping.get(facts.module) ?? new Set(),
+    hasLooseTags: holdsTags(facts) || usedWithTags.has(facts.module),
+    reflection: facts.reflection,
+    namesReadFromAfar: lent.get(facts.module) ?? new Set(),
     escapingNeighbour: () =>
-      escaping.find(({ module, imports }) => imports.has(habits.module) || habits.imports.has(module))
-        ?.module,
+      escaping.find(({ module, imports }) => imports.has(facts.module) || facts.imports.has(module))?.module,
   });
 }

@@ -1,21 +1,21 @@
 /** Moves the XML of many scripts into one library, and puts calls in its place. */
+import { isError } from '../../base/problems';
+import { applyEdits, type Edit } from '../../base/text';
 import { analyze } from '../../macro/analyze';
 import type { Macro, MacroFile } from '../../macro/model';
-import { isError } from '../../xml/problems';
-import { applyEdits, type Edit } from '../../xml/text';
 import { Obstacle } from '../pieces';
 import { countLineEnds } from '../python/lines';
 import type { Script, Send } from '../read';
 import { bind, type Binding } from './bind';
-import { hazardsAmong, type Habits } from './hazards';
+import { hazardsAmong, type ScriptFacts } from './hazards';
 import { growLibrary } from './library';
 import type { LibraryPlace } from './preamble';
 import { rewrite } from './rewrite';
-import { findSites, type Refusal, type Site } from './sites';
+import { findSites, type Site, type UnconvertedCall } from './sites';
 
 export interface Candidate {
   readonly script: Script;
-  readonly habits: Habits;
+  readonly facts: ScriptFacts;
   readonly library: LibraryPlace;
   /** Picks the commands to convert, where not all are meant. */
   readonly isWanted?: (send: Send) => boolean;
@@ -26,7 +26,7 @@ export interface ScriptChange<Input> {
   readonly edits: readonly Edit[];
   readonly converted: number;
   readonly linesRemoved: number;
-  readonly left: readonly Refusal[];
+  readonly unconverted: readonly UnconvertedCall[];
 }
 
 export interface Conversion<Input> {
@@ -37,16 +37,16 @@ export interface Conversion<Input> {
   readonly functionsMade: number;
 }
 
-/** `library` must be free of errors. `bystanders` are the other scripts that may work with these. */
+/** `library` must be free of errors. `relatedScripts` are the other scripts that may work with these. */
 export function convert<Input extends Candidate>(
   inputs: readonly Input[],
   library: MacroFile | undefined,
-  bystanders: readonly Habits[] = [],
+  relatedScripts: readonly ScriptFacts[] = [],
 ): Conversion<Input> {
-  const hazardsOf = hazardsAmong([...inputs.map(({ habits }) => habits), ...bystanders]);
+  const hazardsOf = hazardsAmong([...inputs.map(({ facts }) => facts), ...relatedScripts]);
   const outcomes = inputs.map((input) => ({
     input,
-    found: findSites(input.script, hazardsOf(input.habits)).filter(
+    found: findSites(input.script, hazardsOf(input.facts)).filter(
       ({ send }) => input.isWanted?.(send) ?? true,
     ),
   }));
@@ -61,17 +61,17 @@ export function convert<Input extends Candidate>(
 
   const scripts = outcomes.map(({ input, found }) => {
     const bindings = new Map<Site, Binding>();
-    const left: Refusal[] = [];
+    const unconverted: UnconvertedCall[] = [];
     for (const site of found) {
       const outcome = isSite(site) ? bindTo(macros.get(names.get(site) ?? ''), site) : site;
-      if ('obstacle' in outcome) left.push(outcome);
+      if ('obstacle' in outcome) unconverted.push(outcome);
       else bindings.set(outcome.site, outcome.binding);
     }
     const edits = rewrite(input.script, bindings, input.library);
     return {
       input,
       edits,
-      left,
+      unconverted,
       converted: bindings.size,
       linesRemoved: linesRemovedBy(input.script.text, edits),
     };
@@ -79,12 +79,12 @@ export function convert<Input extends Candidate>(
   return { scripts, libraryEdits: edits, library: grown, functionsMade: added };
 }
 
-export function isSite(found: Site | Refusal): found is Site {
+export function isSite(found: Site | UnconvertedCall): found is Site {
   return 'cells' in found;
 }
 
 /** Binding to the finished library proves that a call gives every value as the script did. */
-function bindTo(macro: Macro | undefined, site: Site): { site: Site; binding: Binding } | Refusal {
+function bindTo(macro: Macro | undefined, site: Site): { site: Site; binding: Binding } | UnconvertedCall {
   const binding = macro && bind(macro, site);
   if (binding?.missing === 0) return { site, binding };
   return {

@@ -1,5 +1,5 @@
 /** Lays a command out afresh for the library. In scripts, indentation is often lost or follows the Python. */
-import { escapeBraces } from '../../macro/marking';
+import { withoutAccidentalMarks } from '../../macro/marking';
 import { gapsOf, hasClosingTag, type XmlElement } from '../../xml/tree';
 import type { CommandXml } from '../command';
 import { strayTextIn } from './shape';
@@ -7,7 +7,7 @@ import { strayTextIn } from './shape';
 export const INDENT = '  ';
 
 export function layOut({ text, root }: CommandXml, indent: string): string {
-  return escapeBraces(linesOf(text, root, indent).join('\n'));
+  return withoutAccidentalMarks(linesOf(text, root, indent).join('\n'));
 }
 
 function linesOf(text: string, element: XmlElement, indent: string): string[] {

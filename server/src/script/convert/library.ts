@@ -1,10 +1,10 @@
 /** Grows a library until it can send every command: macros are reused, gain optional parameters, or are added. */
+import { groupBy } from '../../base/collections';
+import { applyEdits, insert, lineEndOf, replace, type Edit } from '../../base/text';
 import { analyze } from '../../macro/analyze';
 import { Scope } from '../../macro/identifiers';
 import type { Macro, MacroFile } from '../../macro/model';
 import { isOwnElement } from '../../macro/structure';
-import { groupBy } from '../../xml/collections';
-import { applyEdits, insert, lineEndOf, replace, type Edit } from '../../xml/text';
 import { hasClosingTag } from '../../xml/tree';
 import { bind, shapeOfMacro } from './bind';
 import type { Filling } from './cells';

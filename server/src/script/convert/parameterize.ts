@@ -1,15 +1,14 @@
 /** Marks the values of a macro that differ between the calls that are to use it. */
+import { groupBy } from '../../base/collections';
+import { replace, type Edit } from '../../base/text';
 import { escapeFor } from '../../macro/arguments';
 import { Scope, wordsOf } from '../../macro/identifiers';
-import { markText } from '../../macro/marking';
+import { declarationText, escapeBraces } from '../../macro/marking';
 import type { Macro, Value } from '../../macro/model';
 import { Labels } from '../../macro/proposals/labels';
 import { nameFrom, nameValues } from '../../macro/proposals/names';
-import { inferType } from '../../macro/types';
-import { isListed, isModel, tagFilledBy, textOf } from '../../macro/values';
+import { isListed, isModel, textOf } from '../../macro/values';
 import { indexBeside } from '../../macro/warnings';
-import { groupBy } from '../../xml/collections';
-import { replace, type Edit } from '../../xml/text';
 import { hasClosingTag } from '../../xml/tree';
 import { descendantsOf } from '../python/tree';
 import { shapeOfMacro } from './bind';
@@ -138,18 +137,18 @@ function variableNameOf({ contents }: Part): string | undefined {
 }
 
 function declarationOf({ value, column, part }: Use, name: string): string {
-  const tag = column.fixed.join('') === '' ? tagFilledBy(value, value) : undefined;
-  const isInferred = part.default !== undefined && inferType(part.default, tag) === part.type.name;
-  return markText(
+  const source = part.default && sourceOf(value, part.default);
+  return declarationText(
     value,
-    name,
-    isInferred ? undefined : part.type,
-    part.default && sourceOf(value, part.default),
+    column.fixed.join('') === '',
+    { name, type: part.type },
+    part.default,
+    source,
   );
 }
 
 function sourceOf({ place }: Value, text: string): string {
-  return escapeFor(place, text).replaceAll('{', '&#123;').replaceAll('}', '&#125;');
+  return escapeBraces(escapeFor(place, text));
 }
 
 function rewrite(value: Value, source: string): Edit {

@@ -1,5 +1,5 @@
 /** The lines with which a converted script imports its library. */
-import { insert, lineEndOf, type Edit } from '../../xml/text';
+import { insert, lineEndOf, type Edit } from '../../base/text';
 import { importedNameOf, modulesNamedIn } from '../python/imports';
 import { lineStartAt, matchAt } from '../python/lines';
 import { childOf, expressionOf, isImport, isString, type SyntaxNode } from '../python/tree';

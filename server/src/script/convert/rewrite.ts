@@ -1,5 +1,5 @@
 /** The edits that turn one script's commands into calls. Nothing outside them changes. */
-import { encloses, replace, type Edit } from '../../xml/text';
+import { encloses, replace, type Edit } from '../../base/text';
 import { Obstacle } from '../pieces';
 import { lineStartAt, matchAt } from '../python/lines';
 import type { SyntaxNode } from '../python/tree';

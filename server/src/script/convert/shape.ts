@@ -1,8 +1,9 @@
 /** Lines up the values of commands that have the same structure, whatever their attribute order or layout. */
+import { groupBy } from '../../base/collections';
+import { identityOf } from '../../macro/identity';
 import type { Value } from '../../macro/model';
-import { isSelection, textOf } from '../../macro/values';
+import { isSelection } from '../../macro/values';
 import { decode } from '../../xml/characters';
-import { groupBy } from '../../xml/collections';
 import { gapsOf, walk, type XmlElement } from '../../xml/tree';
 
 export interface Shape {
@@ -11,9 +12,6 @@ export interface Shape {
   /** In an order that is the same for all commands of one key. `<Body/>` counts as having an empty text. */
   readonly values: readonly Value[];
 }
-
-/** Their values say what an element is, not how it is set. */
-const IDENTITY = /^(?:uuid|key)$/i;
 
 export function shapeOf(text: string, command: XmlElement, values: readonly Value[]): Shape {
   const byElement = groupBy(values, (value) => value.element);
@@ -24,8 +22,12 @@ export function shapeOf(text: string, command: XmlElement, values: readonly Valu
     const attributes = own
       .filter((value) => value.attribute)
       .sort((a, b) => (nameOf(a) < nameOf(b) ? -1 : 1));
-    const identities = attributes.map((value) => [nameOf(value), identityIn(text, value)]);
-    key.push(element.tag, element.children.length, identities, strayTextIn(text, element));
+    key.push(
+      identityOf(text, element),
+      element.children.length,
+      attributes.map(nameOf),
+      strayTextIn(text, element),
+    );
     aligned.push(...attributes);
     if (element.children.length === 0)
       aligned.push(own.find((value) => !value.attribute) ?? absentText(command, element));
@@ -51,11 +53,6 @@ export function strayTextIn(text: string, element: XmlElement): string[] {
 
 function nameOf({ attribute }: Value): string {
   return attribute?.name ?? '';
-}
-
-/** An identity that is marked in a library has no one value, so that macro matches no command. */
-function identityIn(text: string, value: Value): string {
-  return IDENTITY.test(nameOf(value)) ? textOf(text, value).toLowerCase() : '';
 }
 
 function absentText(command: XmlElement, element: XmlElement): Value {

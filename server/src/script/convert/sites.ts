@@ -1,7 +1,7 @@
 /** Decides which of a script's commands can become calls, and where in the script each call goes. */
+import { groupBy } from '../../base/collections';
+import { encloses } from '../../base/text';
 import { isSelection } from '../../macro/values';
-import { groupBy } from '../../xml/collections';
-import { encloses } from '../../xml/text';
 import { parseCommand } from '../command';
 import { HOLE, Obstacle, orObstacle, splicesIn, type Splice } from '../pieces';
 import { argumentsOf, expressionOf, statementOf, withoutParentheses, type SyntaxNode } from '../python/tree';
@@ -26,12 +26,12 @@ export interface Site extends Filling {
 }
 
 /** A command that stays as it is. */
-export interface Refusal {
+export interface UnconvertedCall {
   readonly send: Send;
   readonly obstacle: Obstacle;
 }
 
-export function findSites(script: Script, hazards: Hazards): (Site | Refusal)[] {
+export function findSites(script: Script, hazards: Hazards): (Site | UnconvertedCall)[] {
   const finder = new SiteFinder(script, hazards);
   return script.sends.map((send) => {
     const { trace } = send;

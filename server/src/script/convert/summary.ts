@@ -13,7 +13,7 @@ export function summarize(scripts: readonly ScriptChange<unknown>[], functionsMa
     `${counted(functionsMade, 'function')} made`,
     `${counted(Math.abs(lines), 'line')} ${lines < 0 ? 'added' : 'removed'}`,
     `${counted(
-      total(({ left }) => left.length),
+      total(({ unconverted }) => unconverted.length),
       'call',
     )} left`,
   ].join(', ');

@@ -1,5 +1,5 @@
 /** Decodes string literals as Python does, keeping the place that each character came from. */
-import type { Span } from '../../xml/text';
+import type { Span } from '../../base/text';
 import type { SyntaxNode } from './tree';
 
 /** Text that the script spells out. Its span is as long as the text, unless it is one escape. */

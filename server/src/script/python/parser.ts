@@ -1,5 +1,5 @@
 import type { Node, TreeCursor } from 'web-tree-sitter';
-import type { Span } from '../../xml/text';
+import type { Span } from '../../base/text';
 import type { PythonParser, SyntaxNode, SyntaxTree } from './tree';
 
 export interface WasmFiles {

@@ -1,4 +1,4 @@
-import type { Span } from '../../xml/text';
+import type { Span } from '../../base/text';
 
 /** A node of tree-sitter's Python grammar, copied out of WASM memory so that nothing has to be freed. */
 export interface SyntaxNode extends Span {

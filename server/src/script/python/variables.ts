@@ -1,6 +1,6 @@
 /** Python's scopes: which variable a name stands for, and which assignments can reach a place that reads it. */
-import { groupBy, memoize } from '../../xml/collections';
-import { encloses } from '../../xml/text';
+import { groupBy, memoize } from '../../base/collections';
+import { encloses } from '../../base/text';
 import { ancestorsOf, childOf, expressionOf, statementOf, type SyntaxNode, type SyntaxTree } from './tree';
 
 export interface Variable {

@@ -1,0 +1,60 @@
+import type { Rule } from './rule';
+
+export const RECORDING_RULES = {
+  'missing-comma': {
+    severity: 'warning',
+    reason: 'SimLab ends every list with a comma.',
+    wrong: '<Mesh UUID="1"><Face>4,7</Face></Mesh>',
+    right: '<Mesh UUID="1"><Face>4,7,</Face></Mesh>',
+  },
+  'doubled-comma': {
+    severity: 'warning',
+    reason: 'A second comma makes an empty item.',
+    wrong: '<Mesh UUID="1"><Face>4,7,,</Face></Mesh>',
+    right: '<Mesh UUID="1"><Face>4,7,</Face></Mesh>',
+  },
+  'unquoted-name': {
+    severity: 'warning',
+    reason: 'SimLab records the names of bodies and groups in quotes.',
+    wrong: '<Mesh UUID="1"><Group>Top</Group></Mesh>',
+    right: '<Mesh UUID="1"><Group>"Top",</Group></Mesh>',
+  },
+  'quoted-model': {
+    severity: 'warning',
+    reason: 'SimLab records the name of a model without quotes.',
+    wrong: '<Mesh UUID="1"><Model>"a.gda"</Model></Mesh>',
+    right: '<Mesh UUID="1"><Model>a.gda</Model></Mesh>',
+  },
+  'second-dollar': {
+    severity: 'warning',
+    reason: 'In a SimLab expression the `$` stands once, at the start.',
+    wrong: '<Mesh UUID="1"><Size Value="$A+$B"/></Mesh>',
+    right: '<Mesh UUID="1"><Size Value="$A+B"/></Mesh>',
+  },
+  'unmarked-index': {
+    severity: 'warning',
+    reason: 'The index is the position of the value in a drop-down list, so the two must change together.',
+    wrong: '<Mesh UUID="1"><Type Index="0" Value="{{kind=Tri}}"/></Mesh>',
+    right: '<Mesh UUID="1"><Type Index="{{kind_index=0}}" Value="{{kind=Tri}}"/></Mesh>',
+  },
+  'mark-in-default': {
+    severity: 'warning',
+    reason: 'A default runs up to the first `}}`, so a lost brace makes one mark of two.',
+    wrong: '<Mesh UUID="1"><Name Value="{{part=Shaft}_{{n=1}}"/></Mesh>',
+    right: '<Mesh UUID="1"><Name Value="{{part=Shaft}}_{{n=1}}"/></Mesh>',
+  },
+  'mistyped-root': {
+    severity: 'warning',
+    reason: 'A root that is not exactly `<Macro>` or `<Macros>` is sent to SimLab as a command.',
+    wrong: '<macro name="mesh_part"><Mesh UUID="1"/></macro>',
+    right: '<Macro name="mesh_part"><Mesh UUID="1"/></Macro>',
+  },
+  'unknown-param': {
+    severity: 'warning',
+    reason: 'The `@param` line documents no parameter, so its text is lost.',
+    wrong: `<!-- @param length The element size. -->
+<Mesh UUID="1"><Size Value="{{size=5}}"/></Mesh>`,
+    right: `<!-- @param size The element size. -->
+<Mesh UUID="1"><Size Value="{{size=5}}"/></Mesh>`,
+  },
+} as const satisfies Record<string, Rule>;

@@ -1,0 +1,50 @@
+import type { Rule } from './rule';
+
+export const SCRIPT_RULES = {
+  'python-syntax': {
+    severity: 'error',
+    reason: 'The commands of a script can only be found if the script can be read.',
+    trigger: 'check script',
+    wrong: `from hwx import simlab
+simlab.execute('<Mesh UUID="1"/>'`,
+    right: `from hwx import simlab
+simlab.execute('<Mesh UUID="1"/>')`,
+  },
+  'path-escape': {
+    severity: 'warning',
+    reason: 'Python reads `\\t`, `\\n` and their like as one character each, which garbles a Windows path.',
+    trigger: 'check script',
+    wrong: `from hwx import simlab
+simlab.execute('<Save UUID="1" File="C:\\temp\\new.slb"/>')`,
+    right: `from hwx import simlab
+simlab.execute('<Save UUID="1" File="C:/temp/new.slb"/>')`,
+  },
+  'no-commands': {
+    severity: 'error',
+    reason: 'There is nothing to import from a script that sends nothing.',
+    trigger: 'import',
+    wrong: 'from hwx import simlab',
+    right: `from hwx import simlab
+simlab.execute('<Mesh UUID="1"/>')`,
+  },
+  'needs-convert': {
+    severity: 'error',
+    reason: 'A macro holds only commands. A script with logic or variables of its own is one for Convert.',
+    trigger: 'import',
+    wrong: `from hwx import simlab
+for size in (1, 2):
+    simlab.execute('<Mesh UUID="1"/>')`,
+    right: `from hwx import simlab
+simlab.execute('<Mesh UUID="1"/>')`,
+  },
+  'left-out': {
+    severity: 'note',
+    reason: 'A `print` or an import does nothing in SimLab, so the macro does without it.',
+    trigger: 'import',
+    wrong: `from hwx import simlab
+print("Meshing")
+simlab.execute('<Mesh UUID="1"/>')`,
+    right: `from hwx import simlab
+simlab.execute('<Mesh UUID="1"/>')`,
+  },
+} as const satisfies Record<string, Rule>;

@@ -1,0 +1,16 @@
+/** The language features: a document in, values of the protocol out. */
+export { codeActions } from '../features/actions';
+export { codeLenses, type WrapperReport } from '../features/code-lenses';
+export { completions, TRIGGER_CHARACTERS } from '../features/completion';
+export { diagnosticOf, diagnostics } from '../features/diagnostics';
+export { MacroDocument, SourceDocument } from '../features/document';
+export { foldingRanges } from '../features/folding';
+export { hover } from '../features/hover';
+export { inlayHints } from '../features/inlay-hints';
+export { linkedTagNames } from '../features/linked-editing';
+export { definition, highlights, references } from '../features/navigation';
+export { flatOutline, outline } from '../features/outline';
+export { prepareRename, rename, type RenameRefusal } from '../features/rename';
+export { summaryOf, type FileSummary } from '../features/cross-file/summary';
+export { workspaceSymbols } from '../features/cross-file/symbols';
+export { MacroIndex } from '../workspace/macro-index';

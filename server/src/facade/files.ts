@@ -1,0 +1,6 @@
+/** Reading, finding and writing users' files. */
+export { errorCode, FileError, fileErrorsIn } from '../disk/file-error';
+export { findFiles, isFolder } from '../disk/find';
+export { editedBytes, newBytes, readSource, type Source } from '../disk/source';
+export { assertWritable, writeAll, type Write } from '../disk/write';
+export { normalize } from '../emit/header';

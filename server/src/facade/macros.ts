@@ -1,0 +1,9 @@
+/** Analysing macro files, listing and marking their values, and rendering them. */
+export { editsFor, unknownNamesIn, valueRows } from '../features/value-list';
+export { analyze } from '../macro/analyze';
+export { PYTHON } from '../macro/identifiers';
+export { entriesOf, type Entry } from '../macro/listing';
+export type { Macro, MacroFile } from '../macro/model';
+export { joinSentText, render } from '../macro/render';
+export { typeLabel } from '../macro/types';
+export { pathOf } from '../macro/values';

@@ -1,0 +1,13 @@
+/** Checking, importing and converting Python scripts. */
+export { inspect } from '../features/scripts/inspect';
+export { summarize } from '../script/convert/summary';
+export { diagnose } from '../script/diagnose';
+export { macroOf, NEEDS_CONVERT, readRecording } from '../script/import';
+export { stripPython } from '../script/paste';
+export { maySendCommands } from '../script/read';
+export { readScriptFile, requireScriptName } from '../workspace/scripts/gather';
+export { findImported, writeImported } from '../workspace/scripts/import-file';
+export { parseScript, pythonParser } from '../workspace/scripts/parser';
+export { scriptStem } from '../workspace/scripts/paths';
+export { planConversion, writePlan, type FileChange, type Plan } from '../workspace/scripts/plan';
+export { unconvertedCallsIn } from '../workspace/scripts/unconverted';

@@ -1,0 +1,50 @@
+/** Runs a macro on what was typed into its form. */
+import type { Macro } from '../../macro/model';
+import { render, type SentText } from '../../macro/render';
+import type { Literal } from '../../macro/types';
+import type { FieldProblem, FormInput } from '../../protocol/form';
+import { argumentFrom } from './controls';
+import { naturalArgument } from './natural-argument';
+import { withFieldsMarked } from './unmarked';
+
+export type RenderedInput =
+  | { readonly ok: false; readonly problems: readonly FieldProblem[] }
+  | {
+      readonly ok: true;
+      readonly commands: readonly (readonly SentText[])[];
+      /** What a call must pass, in the order of the parameters. */
+      readonly changedArguments: ReadonlyMap<string, Literal>;
+      /** The fields that changed the XML, but are no parameters. */
+      readonly unmarked: readonly string[];
+    };
+
+export function renderInput(macro: Macro, entries: FormInput['entries']): RenderedInput {
+  const typed = new Map(entries);
+  const copy = withFieldsMarked(macro, typed.keys());
+  const given = new Map<string, Literal>();
+  for (const { name, type } of copy.parameters.values()) {
+    const entry = typed.get(name);
+    if (entry !== undefined) given.set(name, argumentFrom(type, entry));
+  }
+
+  const rendering = render(copy, given);
+  if (!rendering.ok) {
+    const problems = rendering.refusals.map(({ parameter: field, message }) => ({
+      field,
+      message,
+      isMissing: !given.has(field),
+    }));
+    return { ok: false, problems };
+  }
+
+  const changed = new Set(rendering.commands.flat().map((piece) => piece.changedBy));
+  const changedArguments = new Map<string, Literal>();
+  const unmarked: string[] = [];
+  for (const [name, argument] of given) {
+    if (!changed.has(name)) continue;
+    const parameter = macro.parameters.get(name);
+    if (parameter) changedArguments.set(name, naturalArgument(parameter, argument));
+    else unmarked.push(name);
+  }
+  return { ok: true, commands: rendering.commands, changedArguments, unmarked };
+}

@@ -1,0 +1,81 @@
+/**
+ * Summaries of the workspace's macro files. Each question lists the folders anew and reads only the files
+ * that have changed, so the answer is right whether or not the client watches files.
+ */
+import { readdir, stat } from 'node:fs/promises';
+import { join } from 'node:path';
+import { isMacroFileName } from '../base/file-names';
+import { uriOf } from '../base/uris';
+import { FileError } from '../disk/file-error';
+import { SKIPPED_FOLDER } from '../disk/find';
+import { readSource } from '../disk/source';
+import { MacroDocument } from '../features/document';
+import { summaryOf, type FileSummary } from '../features/cross-file/summary';
+
+/** Someone is waiting for a completion, even in a workspace that is a whole disk. */
+const LIMITS = { folders: 2000, files: 2000, fileBytes: 2 * 1024 * 1024, totalBytes: 16 * 1024 * 1024 };
+
+interface CachedSummary {
+  /** Changes whenever the file does. */
+  readonly stamp: string;
+  readonly summary: Promise<FileSummary | undefined>;
+}
+
+export class MacroIndex {
+  private readonly entries = new Map<string, CachedSummary>();
+
+  constructor(private readonly limits = LIMITS) {}
+
+  async summaries(folders: readonly string[], skipped: ReadonlySet<string>): Promise<FileSummary[]> {
+    const paths = (await this.macroFilesIn(folders)).filter((path) => !skipped.has(path));
+    const files = await Promise.all(
+      paths.map(async (path) => ({ path, stats: await stat(path).catch(() => undefined) })),
+    );
+    const found = new Map<string, FileSummary | undefined>();
+    let bytesLeft = this.limits.totalBytes;
+    for (const { path, stats } of files) {
+      if (!stats?.isFile() || stats.size > Math.min(this.limits.fileBytes, bytesLeft)) continue;
+      bytesLeft -= stats.size;
+      found.set(path, await this.summaryAt(path, [stats.size, stats.mtimeMs, stats.ctimeMs].join()));
+    }
+    for (const path of this.entries.keys()) if (!found.has(path)) this.entries.delete(path);
+    return [...found.values()].filter((summary) => summary !== undefined);
+  }
+
+  private summaryAt(path: string, stamp: string): CachedSummary['summary'] {
+    let entry = this.entries.get(path);
+    if (entry?.stamp !== stamp) this.entries.set(path, (entry = { stamp, summary: readSummary(path) }));
+    return entry.summary;
+  }
+
+  /** Level by level, so that the limits cut off the deepest folders. Links to folders are not followed. */
+  private async macroFilesIn(roots: readonly string[]): Promise<string[]> {
+    const files = new Set<string>();
+    let foldersLeft = this.limits.folders;
+    for (let level = roots; level.length > 0;) {
+      foldersLeft -= level.length;
+      const listings = await Promise.all(level.map(list));
+      for (const path of listings.flatMap((listing) => listing.files)) files.add(path);
+      level = listings.flatMap((listing) => listing.folders).slice(0, Math.max(0, foldersLeft));
+    }
+    return [...files].slice(0, this.limits.files);
+  }
+}
+
+async function list(folder: string): Promise<{ files: string[]; folders: string[] }> {
+  const entries = await readdir(folder, { withFileTypes: true }).catch(() => []);
+  const files = entries.filter(({ name }) => isMacroFileName(name));
+  const folders = entries.filter((entry) => entry.isDirectory() && !SKIPPED_FOLDER.test(entry.name));
+  const pathTo = ({ name }: { name: string }): string => join(folder, name);
+  return { files: files.map(pathTo), folders: folders.map(pathTo) };
+}
+
+/** A file that cannot be read offers nothing here. Opening it tells the user why. */
+async function readSummary(path: string): Promise<FileSummary | undefined> {
+  try {
+    return summaryOf(new MacroDocument(uriOf(path), (await readSource(path)).text));
+  } catch (thrown) {
+    if (thrown instanceof FileError) return undefined;
+    throw thrown;
+  }
+}

@@ -1,0 +1,66 @@
+/** Reads the scripts that a conversion is about. */
+import { isScriptName } from '../../base/file-names';
+import { FileError, fileErrorsIn } from '../../disk/file-error';
+import { findFiles } from '../../disk/find';
+import { readSource, type Source } from '../../disk/source';
+import { readIfPresent } from '../../disk/write';
+import { factsOf, type ScriptFacts } from '../../script/convert/hazards';
+import { maySendCommands, syntaxProblemOf, type Script } from '../../script/read';
+import { isWrapperName } from '../wrappers';
+import { parseScript } from './parser';
+import { scriptStem } from './paths';
+import { relatedScriptsOf } from './related-scripts';
+
+export interface ScriptFile {
+  readonly source: Source;
+  readonly script: Script;
+  readonly facts: ScriptFacts;
+}
+
+export interface Gathered {
+  /** Every script that the paths name or hold, whether or not it sends commands. */
+  readonly paths: readonly string[];
+  readonly files: readonly ScriptFile[];
+  /** The other scripts that may pass values to those of `files`. */
+  readonly relatedScripts: readonly ScriptFacts[];
+  readonly errors: readonly FileError[];
+}
+
+/** It may throw to cancel. */
+export type ProgressListener = (read: number, total: number) => void;
+
+export async function gather(given: readonly string[], onProgress?: ProgressListener): Promise<Gathered> {
+  const found = await findFiles(given, isScriptName);
+  const errors = [...found.errors];
+  const files: ScriptFile[] = [];
+  for (const [index, path] of found.files.entries()) {
+    onProgress?.(index, found.files.length);
+    try {
+      const file = await readScriptFile(path);
+      if (file) files.push({ ...file, facts: factsOf(file.script, scriptStem(path)) });
+    } catch (thrown) {
+      if (!(thrown instanceof FileError)) throw thrown;
+      errors.push(thrown);
+    }
+  }
+  const paths = found.files.filter((path) => isScriptName(path) && !isWrapperName(path));
+  const own = new Map(files.map(({ source, facts }) => [source.path, facts]));
+  return { paths, files, errors, relatedScripts: await relatedScriptsOf(own, paths) };
+}
+
+/** Undefined for a script that has nothing to do with SimLab, however broken it may be. */
+export async function readScriptFile(path: string): Promise<Omit<ScriptFile, 'facts'> | undefined> {
+  requireScriptName(path);
+  const source = await readSource(path).catch(async (thrown: unknown) => {
+    if (maySendCommands((await readIfPresent(path))?.toString('latin1') ?? '')) throw thrown;
+  });
+  if (!source || !maySendCommands(source.text)) return undefined;
+  const script = await parseScript(source.text);
+  const problem = syntaxProblemOf(script);
+  if (problem) throw fileErrorsIn(source)(problem);
+  return { source, script };
+}
+
+export function requireScriptName(path: string): void {
+  if (!isScriptName(path)) throw new FileError(path, 'The name of a Python script ends in .py.');
+}

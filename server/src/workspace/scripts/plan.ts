@@ -1,0 +1,144 @@
+/** Works out a conversion without touching a file, and then writes it. The command line and the editor share this. */
+import { basename, dirname, isAbsolute, join, relative } from 'node:path';
+import { isMacroFileName, stemOf } from '../../base/file-names';
+import { isError } from '../../base/problems';
+import { applyEdits, type Edit } from '../../base/text';
+import { FileError, fileErrorsIn } from '../../disk/file-error';
+import { decodeSource, editedBytes, type Source } from '../../disk/source';
+import { readIfPresent, writeAll, type Write } from '../../disk/write';
+import { generate } from '../../emit/generate';
+import { pythonModuleName } from '../../emit/python';
+import { analyze } from '../../macro/analyze';
+import type { MacroFile } from '../../macro/model';
+import { convert, type ScriptChange } from '../../script/convert';
+import type { Send } from '../../script/read';
+import { compareWrappers, existingWrappers, needsConsent } from '../wrappers';
+import { gather, type ProgressListener, type ScriptFile } from './gather';
+import { commonFolder, stepsBetween } from './paths';
+
+export interface PlanOptions {
+  readonly library?: string;
+  /** Converts only each script's command of this number, counted from 0. */
+  readonly command?: number;
+  readonly onProgress?: ProgressListener;
+}
+
+/** A write, and the bytes that it was worked out from. A new file has none. */
+export interface PlannedWrite extends Write {
+  readonly expected: Buffer | undefined;
+}
+
+export interface FileChange extends PlannedWrite {
+  readonly before: string;
+  readonly edits: readonly Edit[];
+  readonly after: string;
+}
+
+export interface Plan {
+  readonly scripts: readonly FileChange[];
+  /** Its `after` is its `before` where it serves as it is. */
+  readonly library: FileChange;
+  readonly wrappers: readonly PlannedWrite[];
+  readonly outcomes: readonly ScriptChange<ScriptFile>[];
+  readonly functionsMade: number;
+  /** The scripts that could not be read. */
+  readonly errors: readonly FileError[];
+}
+
+const DEFAULT_LIBRARY = 'commands.simlab.xml';
+
+export async function planConversion(given: readonly string[], options: PlanOptions = {}): Promise<Plan> {
+  const { paths, files, relatedScripts, errors } = await gather(given, options.onProgress);
+  const libraryPath = options.library ?? defaultLibrary(paths);
+  const { source, file, expected } = await readLibrary(libraryPath);
+  const module = pythonModuleName(stemOf(basename(libraryPath)));
+  const candidates = files.map((each) => ({
+    ...each,
+    library: { module, folder: stepsBetween(dirname(each.source.path), dirname(libraryPath)) },
+    isWanted: (send: Send) => options.command === undefined || each.script.sends[options.command] === send,
+  }));
+  const {
+    scripts: outcomes,
+    libraryEdits,
+    library,
+    functionsMade,
+  } = convert(candidates, file, relatedScripts);
+  const scripts = outcomes.flatMap(({ input, edits }) =>
+    edits.length > 0 ? [changeOf(input.source, edits)] : [],
+  );
+  return {
+    scripts,
+    library: { ...changeOf(source, libraryEdits), expected },
+    wrappers: scripts.length > 0 ? await planWrappers(libraryPath, library) : [],
+    outcomes,
+    functionsMade,
+    errors,
+  };
+}
+
+/**
+ * The library and its wrappers go first, and only ever gain, so every script works at every moment in between.
+ * Gives the paths that were written.
+ */
+export async function writePlan({ library, wrappers, scripts }: Plan): Promise<string[]> {
+  if (scripts.length === 0) return [];
+  for (const { path, expected } of [library, ...wrappers, ...scripts]) {
+    const present = await readIfPresent(path);
+    if (present && expected ? !present.equals(expected) : present !== expected)
+      throw new FileError(
+        path,
+        'This file has changed since the conversion was worked out, so nothing was written. Convert again.',
+      );
+  }
+  const writes = [...(library.after === library.before ? [] : [library]), ...wrappers, ...scripts];
+  await writeAll(writes);
+  return writes.map(({ path }) => path);
+}
+
+/** Relative where the scripts' paths are, so that messages spell it as the user would. */
+function defaultLibrary(scripts: readonly string[]): string {
+  const path = join(commonFolder(scripts), DEFAULT_LIBRARY);
+  return scripts.some((script) => isAbsolute(script)) ? path : relative('.', path);
+}
+
+async function readLibrary(path: string): Promise<{ source: Source; file?: MacroFile; expected?: Buffer }> {
+  if (!isMacroFileName(path)) throw new FileError(path, 'The name of a library ends in .simlab.xml.');
+  const expected = await readIfPresent(path);
+  const source = decodeSource(path, expected ?? Buffer.alloc(0));
+  if (source.text.trim() === '') return { source, expected };
+  const file = analyze(source.text);
+  const problem = file.problems.find(isError);
+  if (problem) throw fileErrorsIn(source)(problem);
+  return { source, file, expected };
+}
+
+async function planWrappers(path: string, library: MacroFile): Promise<PlannedWrite[]> {
+  const targets = (await existingWrappers(path)).map(({ target }) => target);
+  const generation = generate(library, basename(path), ['python', ...targets]);
+  if (!generation.ok) throw new FileError(path, generation.problems.map(({ message }) => message).join(' '));
+  const planned: PlannedWrite[] = [];
+  for (const wrapper of await compareWrappers(path, generation.files)) {
+    if (needsConsent(wrapper)) {
+      const state = wrapper.state === 'edited' ? 'was edited by hand' : 'was not generated by SimLab Macros';
+      throw new FileError(
+        wrapper.path,
+        `This file ${state}, and the library's functions would replace it. Move it away first.`,
+      );
+    }
+    if (wrapper.state !== 'current')
+      planned.push({ ...wrapper, expected: await readIfPresent(wrapper.path) });
+  }
+  return planned;
+}
+
+function changeOf(source: Source, edits: readonly Edit[]): FileChange {
+  const { path, text, bytes } = source;
+  return {
+    path,
+    before: text,
+    edits,
+    after: applyEdits(text, edits),
+    content: editedBytes(source, edits),
+    expected: bytes,
+  };
+}

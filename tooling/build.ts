@@ -1,0 +1,67 @@
+import { chmod, mkdir, readFile } from 'node:fs/promises';
+import path from 'node:path';
+import { build, type BuildOptions, type BuildResult } from 'esbuild';
+import { writeAtomically } from '../server/src/disk/atomic';
+import { thirdPartyNotices } from './build/notices';
+import { rawImports } from './build/raw-imports';
+import { runTool } from './support/main';
+import { projectRoot } from './support/paths';
+
+const dist = path.join(projectRoot, 'dist');
+
+const NODE: BuildOptions = {
+  platform: 'node',
+  format: 'cjs',
+  target: 'node20',
+  // The package's ES module finds its own folder through import.meta, which a CommonJS bundle lacks.
+  alias: { 'web-tree-sitter': './node_modules/web-tree-sitter/web-tree-sitter.cjs' },
+};
+const BROWSER: BuildOptions = { platform: 'browser', format: 'iife', target: 'chrome122' };
+
+const BUNDLES: BuildOptions[] = [
+  { ...NODE, entryPoints: { extension: 'client/src/extension.ts' }, external: ['vscode'] },
+  { ...NODE, entryPoints: { server: 'server/src/lsp/main.ts' } },
+  { ...NODE, entryPoints: { cli: 'server/src/cli/main.ts' }, banner: { js: '#!/usr/bin/env node' } },
+  { ...BROWSER, entryPoints: { form: 'client/webview/main.ts' } },
+  { ...BROWSER, entryPoints: { form: 'client/webview/form.css' } },
+];
+
+const COPIED_FILES = [
+  'node_modules/web-tree-sitter/web-tree-sitter.wasm',
+  'node_modules/tree-sitter-python/tree-sitter-python.wasm',
+];
+
+function bundle(options: BuildOptions): Promise<BuildResult<{ write: false; metafile: true }>> {
+  return build({
+    ...options,
+    absWorkingDir: projectRoot,
+    outdir: dist,
+    bundle: true,
+    minify: true,
+    legalComments: 'none',
+    plugins: [rawImports],
+    write: false,
+    metafile: true,
+  });
+}
+
+/** Replaces the file in one step, so that an editor or a test that is running never reads half of it. */
+async function writeToDist(name: string, contents: Uint8Array | string): Promise<void> {
+  await writeAtomically(path.join(dist, name), Buffer.from(contents));
+  if (name === 'cli.js') await chmod(path.join(dist, name), 0o755);
+}
+
+runTool(async () => {
+  const results = await Promise.all(BUNDLES.map(bundle));
+  const bundledFiles = results.flatMap((result) => Object.keys(result.metafile.inputs));
+  const notices = await thirdPartyNotices([...bundledFiles, ...COPIED_FILES]);
+
+  await mkdir(dist, { recursive: true });
+  for (const output of results.flatMap((result) => result.outputFiles)) {
+    await writeToDist(path.basename(output.path), output.contents);
+  }
+  for (const file of COPIED_FILES) {
+    await writeToDist(path.basename(file), await readFile(path.join(projectRoot, file)));
+  }
+  await writeToDist('THIRD-PARTY-NOTICES.txt', notices);
+});
