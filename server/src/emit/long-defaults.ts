@@ -21,7 +21,7 @@ export class LongDefaults {
     if (known !== undefined) return known;
     let code = this.literal(value);
     if (code.length > LONGEST_INLINE_DEFAULT) {
-      const word = argument.parameter.name.toUpperCase();
+      const word = argument.parameter.toUpperCase();
       const count = (this.uses.get(word) ?? 0) + 1;
       this.uses.set(word, count);
       code = `_DEFAULT${count > 1 ? String(count) : ''}_${word}`;

@@ -1,124 +1,152 @@
-/** The neutral model that the `python` and `typescript` targets both write out. */
+/** All that a macro's function does, in no language. The targets write it out, and `render` runs it. */
 import {
   checkOf,
   defaultArgumentOf,
   defaultTextOf,
+  derivationsOf,
+  derivedCheckOf,
   escapeFor,
-  factorsOf,
-  scaledCheckOf,
   type Check,
 } from '../macro/arguments';
 import type { Spelling } from '../macro/identifiers';
-import type { Macro, Parameter } from '../macro/model';
-import { templateOf, type Slot } from '../macro/template';
-import type { Literal } from '../macro/types';
+import { factorOf, type Derivation, type Macro, type Parameter } from '../macro/model';
+import type { Literal, ParameterType } from '../macro/types';
 import type { Place } from '../xml/characters';
 import { describeParameter, summaryOf } from './descriptions';
+import { templateOf, type Slot } from './template';
 
+/** The builder checks the arguments, does the respellings and fills the templates. The sender takes the steps. */
 export interface FunctionPlan {
-  readonly macro: Macro;
   readonly sender: string;
   readonly builder: string;
   readonly summary: string;
   readonly arguments: readonly ArgumentPlan[];
-  /** The builder's body: every argument is checked here, before any text is put together. */
-  readonly statements: readonly Statement[];
-  readonly templates: readonly (readonly (string | Insertion)[])[];
+  readonly respellings: readonly Respelling[];
+  /** One for each command. */
+  readonly templates: readonly TemplatePlan[];
+  readonly steps: readonly StepPlan[];
+  /** Without calls, the sender just sends whatever the builder returns. */
+  readonly hasCalls: boolean;
 }
 
 export interface ArgumentPlan {
+  /** As the language spells it. */
   readonly name: string;
-  readonly parameter: Parameter;
+  /** As the macro file spells it. */
+  readonly parameter: string;
+  readonly type: ParameterType;
   readonly default: Literal | undefined;
   readonly description: string;
+  /** How a refusal names it. */
+  readonly where: string;
+  /** Each is `variable = helper(name, where, …)`. The last replaces the argument with its text. */
+  readonly checks: readonly { readonly variable: string; readonly check: Check }[];
 }
 
-export type Statement =
-  /** `variable = helper(argument, where, …)` */
-  | {
-      readonly kind: 'check';
-      readonly variable: string;
-      readonly argument: string;
-      readonly where: string;
-      readonly check: Check;
-    }
-  /** `variable = recorded if it == usual else escaped`, for a default that escaping would spell another way. */
-  | {
-      readonly kind: 'respell';
-      readonly variable: string;
-      readonly usual: string;
-      readonly recorded: string;
-      readonly otherwise: Insertion;
-    };
+/** `variable = recorded if it == usual else escaped`, for a default that escaping would spell another way. */
+export interface Respelling {
+  readonly variable: string;
+  readonly usual: string;
+  readonly recorded: string;
+  readonly otherwise: Insertion;
+}
+
+export type TemplatePlan = readonly (string | Insertion)[];
 
 export interface Insertion {
   readonly variable: string;
   /** Undefined where the variable already holds XML. */
   readonly escapeFor: Place | undefined;
+  readonly parameter: string;
+  /** What is inserted when the argument is left out. */
+  readonly recorded: string | undefined;
 }
+
+export type StepPlan =
+  | { readonly kind: 'call'; readonly functionName: string }
+  /** `xml` is the command's part of the builder's result, which the sender keeps in `BUILT`. */
+  | { readonly kind: 'command'; readonly tag: string; readonly xml: string };
+
+export const BUILT = '_xml';
 
 export function planFunction(macro: Macro, spelling: Spelling): FunctionPlan {
   const sender = spelling.sender(macro.name);
-  const nameOf = (parameter: Parameter): string => spelling.parameter(parameter.name, macro.name);
-  const scaledVariable = (parameter: Parameter, factor: string): string =>
-    `_${nameOf(parameter)}_scaled_${String(factorsOf(parameter).indexOf(factor) + 1)}`;
-  const parameters = [...macro.parameters.values()];
-
-  const statements = parameters.flatMap((parameter): Statement[] => {
-    const common = {
-      kind: 'check',
-      argument: nameOf(parameter),
-      where: `${sender}: ${nameOf(parameter)}`,
-    } as const;
-    // Scaled uses come first, while the variable still holds the number and not its rounded text.
-    const scaled = factorsOf(parameter).map((factor) => ({
-      ...common,
-      variable: scaledVariable(parameter, factor),
-      check: scaledCheckOf(parameter, factor),
-    }));
-    return [...scaled, { ...common, variable: nameOf(parameter), check: checkOf(parameter) }];
-  });
-
-  let respelled = 0;
+  const respellings: Respelling[] = [];
   const insertionFor = ({ mark, parameter, recorded }: Slot): Insertion => {
-    if (mark.factor !== undefined)
-      return { variable: scaledVariable(parameter, mark.factor), escapeFor: undefined };
-    const escaped = { variable: nameOf(parameter), escapeFor: mark.value.place };
+    const name = spelling.parameter(parameter.name, macro.name);
+    const { place } = mark.value;
+    const escaped = { variable: name, escapeFor: place, parameter: parameter.name, recorded };
+    if (mark.derivation) {
+      const variable = derivedVariable(name, parameter, mark.derivation);
+      return { ...escaped, variable, escapeFor: factorOf(mark.derivation) ? undefined : place };
+    }
     const usual = defaultTextOf(parameter);
-    if (usual === undefined || recorded === undefined || escapeFor(mark.value.place, usual) === recorded)
-      return escaped;
-    const variable = `_spelling_${String(++respelled)}`;
-    statements.push({ kind: 'respell', variable, usual, recorded, otherwise: escaped });
-    return { variable, escapeFor: undefined };
+    if (usual === undefined || recorded === undefined || escapeFor(place, usual) === recorded) return escaped;
+    const variable = `_spelling_${respellings.length + 1}`;
+    respellings.push({ variable, usual, recorded, otherwise: escaped });
+    return { ...escaped, variable, escapeFor: undefined };
   };
   const templates = macro.commands.map((command) =>
     templateOf(macro, command).map((part) => (typeof part === 'string' ? part : insertionFor(part))),
   );
-
   return {
-    macro,
     sender,
     builder: spelling.builder(macro.name),
     summary: summaryOf(macro),
-    arguments: parameters.map((parameter) => ({
-      name: nameOf(parameter),
-      parameter,
-      default: defaultArgumentOf(parameter),
-      description: describeParameter(macro, parameter),
-    })),
-    statements,
+    arguments: [...macro.parameters.values()].map((parameter) => planArgument(macro, parameter, spelling)),
+    respellings,
     templates,
+    steps: planSteps(macro),
+    hasCalls: macro.steps.length > macro.commands.length,
   };
 }
 
+function planArgument(macro: Macro, parameter: Parameter, spelling: Spelling): ArgumentPlan {
+  const name = spelling.parameter(parameter.name, macro.name);
+  // Derived uses come first, while the variable still holds a number and not its rounded text.
+  const derived = derivationsOf(parameter).map((derivation) => ({
+    variable: derivedVariable(name, parameter, derivation),
+    check: derivedCheckOf(parameter, derivation),
+  }));
+  return {
+    name,
+    parameter: parameter.name,
+    type: parameter.type,
+    default: defaultArgumentOf(parameter),
+    description: describeParameter(macro, parameter),
+    where: `${spelling.sender(macro.name)}: ${name}`,
+    checks: [...derived, { variable: name, check: checkOf(parameter) }],
+  };
+}
+
+/** Like `_size_scaled_1` or `_cad_file_stem`. */
+function derivedVariable(name: string, parameter: Parameter, derivation: Derivation): string {
+  return factorOf(derivation)
+    ? `_${name}_scaled_${derivationsOf(parameter).indexOf(derivation) + 1}`
+    : `_${name}_${derivation.slice(1)}`;
+}
+
+function planSteps({ steps, commands }: Macro): StepPlan[] {
+  let index = 0;
+  return steps.map((step) =>
+    step.kind === 'call'
+      ? { kind: 'call', functionName: step.functionName }
+      : {
+          kind: 'command',
+          tag: step.element.tag,
+          xml: commands.length === 1 ? BUILT : `${BUILT}[${index++}]`,
+        },
+  );
+}
+
 /** The run-time helpers that a plan's builder calls. */
-export function helpersOf({ statements, templates }: FunctionPlan): Set<string> {
+export function helpersOf({ arguments: all, respellings, templates }: FunctionPlan): Set<string> {
   const insertions = [
     ...templates.flat().filter((part) => typeof part !== 'string'),
-    ...statements.flatMap((statement) => (statement.kind === 'respell' ? [statement.otherwise] : [])),
+    ...respellings.map(({ otherwise }) => otherwise),
   ];
   return new Set([
-    ...statements.flatMap((statement) => (statement.kind === 'check' ? [statement.check.helper] : [])),
+    ...all.flatMap(({ checks }) => checks.map(({ check }) => check.helper)),
     ...insertions.flatMap(({ escapeFor: place }) =>
       place ? [place === 'content' ? '_content' : '_attribute'] : [],
     ),

@@ -4,6 +4,6 @@ export { analyze } from '../macro/analyze';
 export { PYTHON } from '../macro/identifiers';
 export { entriesOf, type Entry } from '../macro/listing';
 export type { Macro, MacroFile } from '../macro/model';
-export { joinSentText, render } from '../macro/render';
+export { joinSentText, render } from '../emit/render';
 export { typeLabel } from '../macro/types';
 export { pathOf } from '../macro/values';

@@ -7,7 +7,7 @@ import { typescriptSignature } from '../emit/typescript/functions';
 import { recordedSourceOf } from '../macro/arguments';
 import { PYTHON, TYPESCRIPT } from '../macro/identifiers';
 import { locate } from '../macro/locate';
-import type { Macro, Mark, Parameter, Value } from '../macro/model';
+import { factorOf, type Derivation, type Macro, type Mark, type Parameter, type Value } from '../macro/model';
 import { propose } from '../macro/proposals';
 import { definitionOf, literalOf, typeLabel } from '../macro/types';
 import { pathOf, textOf } from '../macro/values';
@@ -63,15 +63,13 @@ function aboutMark(macro: Macro, parameter: Parameter, mark: Mark): Block[] {
     .flatMap((use, index): Inline[] => [
       index > 0 ? ', ' : '',
       { code: shorten(pathOf(use.value), 120) },
-      use.factor === undefined ? '' : ` × ${use.factor}`,
+      use.derivation ? ` ${use.derivation.replace('*', '× ')}` : '',
     ]);
-  const scaled = mark.factor === undefined ? undefined : recordedSourceOf(macro.text, parameter, mark);
+  const derived = mark.derivation && recordedSourceOf(macro.text, parameter, mark);
   return [
     [{ strong: name }, ': ', { code: shorten(typeLabel(type)) }, ', ', ...defaultOf(parameter)],
     [describeParameter(macro, parameter)],
-    ...(scaled === undefined
-      ? []
-      : [[`Here it is multiplied by ${mark.factor ?? ''}, which by default gives `, { code: scaled }]]),
+    ...(derived ? [[`Here ${meaningOf(mark.derivation)}, which by default gives `, { code: derived }]] : []),
     ...inBothLanguages(macro, parameter),
     [
       marks.length === 1 ? 'Used once: ' : `Used ${marks.length} times: `,
@@ -80,6 +78,12 @@ function aboutMark(macro: Macro, parameter: Parameter, mark: Mark): Block[] {
     ],
     ...treeKeyword(macro, mark.value),
   ];
+}
+
+function meaningOf(derivation: Derivation): string {
+  const factor = factorOf(derivation);
+  if (factor) return `it is multiplied by ${factor}`;
+  return `its file name is used${derivation === '.stem' ? ' without the extension' : ''}`;
 }
 
 function defaultOf(parameter: Parameter): Inline[] {

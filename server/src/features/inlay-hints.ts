@@ -1,4 +1,4 @@
-/** Shows what a mark leaves unsaid: the type that was inferred, and the value that a tie gives. */
+/** Shows what a mark leaves unsaid: the type that was inferred, and the value that a derived use gives. */
 import { InlayHintKind, type InlayHint, type Range } from 'vscode-languageserver';
 import { insert, type Span } from '../base/text';
 import { recordedSourceOf } from '../macro/arguments';
@@ -17,7 +17,7 @@ export function inlayHints(document: MacroDocument, range: Range): InlayHint[] {
       macro.values
         .filter(isVisible)
         .flatMap((value) => value.marks.filter(isVisible))
-        .flatMap((mark) => typeHint(document, mark) ?? tieHint(document, macro, mark) ?? []),
+        .flatMap((mark) => typeHint(document, mark) ?? derivedHint(document, macro, mark) ?? []),
     );
 }
 
@@ -34,14 +34,14 @@ function typeHint(document: MacroDocument, mark: Mark): InlayHint | undefined {
   };
 }
 
-function tieHint(document: MacroDocument, macro: Macro, mark: Mark): InlayHint | undefined {
+function derivedHint(document: MacroDocument, macro: Macro, mark: Mark): InlayHint | undefined {
   const parameter = macro.parameters.get(mark.name);
-  if (mark.factor === undefined || !parameter || !document.isSound(macro)) return undefined;
-  const product = recordedSourceOf(document.text, parameter, mark);
-  if (product === undefined) return undefined;
+  if (!mark.derivation || !parameter || !document.isSound(macro)) return undefined;
+  const derived = recordedSourceOf(document.text, parameter, mark);
+  if (derived === undefined) return undefined;
   return {
     position: document.positionAt(mark.end - '}}'.length),
-    label: `→ ${product}`,
+    label: `→ ${derived}`,
     tooltip: `What is sent when ${parameter.name} has its default.`,
     paddingLeft: true,
   };

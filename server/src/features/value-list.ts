@@ -12,7 +12,7 @@ export function valueRows({ macros }: MacroFile): ValueRow[] {
   return macros.flatMap((macro) => {
     const headings = headingsOf(macro, macros.length > 1);
     return [...groupBy(entriesOf(macro), (entry) => entry.name)].flatMap(([name, entries]) => {
-      const first = entries.find((entry) => entry.mark?.factor === undefined);
+      const first = entries.find((entry) => !entry.mark?.derivation);
       if (!first) return [];
       const isMarked = macro.parameters.has(name);
       return {

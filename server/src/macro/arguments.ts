@@ -1,14 +1,14 @@
-/** How an argument becomes text. `render` follows these steps, and each target writes them out as code. */
+/** How an argument becomes text: the checks that a plan is made of. */
 import { memoize } from '../base/collections';
 import { withLineFeeds } from '../base/text';
 import { blankOpaque, decode, replaceOutsideOpaque, type Place } from '../xml/characters';
-import type { Mark, Parameter } from './model';
+import { factorOf, type Derivation, type Mark, type Parameter } from './model';
 import { definitionOf, literalOf, type Literal, type Setting, type TypeName } from './types';
 import * as runtime from './runtime';
 
 /** A call of a run-time helper, less its first two arguments: the value and the name for messages. */
 export interface Check {
-  readonly helper: `_${TypeName | 'scaled'}`;
+  readonly helper: `_${TypeName | 'scaled' | 'basename' | 'stem'}`;
   readonly settings: readonly Setting[];
   /** Holds only the entries that are false. */
   readonly position: runtime._Position;
@@ -28,16 +28,18 @@ export function checkOf({ type, default: recorded, marks }: Parameter): Check {
   };
 }
 
-export function scaledCheckOf(parameter: Parameter, factor: string): Check {
-  return { helper: '_scaled', settings: [factor, parameter.default ?? ''], position: {} };
+export function derivedCheckOf(parameter: Pick<Parameter, 'default'>, derivation: Derivation): Check {
+  const factor = factorOf(derivation);
+  if (factor) return { helper: '_scaled', settings: [factor, parameter.default ?? ''], position: {} };
+  return { helper: derivation === '.stem' ? '_stem' : '_basename', settings: [], position: {} };
 }
 
-/** The distinct factors of a parameter's scaled uses. */
-export function factorsOf(parameter: Parameter): string[] {
-  return [...new Set(parameter.marks.flatMap((mark) => mark.factor ?? []))];
-}
+/** Each distinct one, in document order. */
+export const derivationsOf = memoize((parameter: Parameter): readonly Derivation[] => [
+  ...new Set(parameter.marks.flatMap((mark) => mark.derivation ?? [])),
+]);
 
-/** Returns unescaped text, or throws the error that a generated function would. */
+/** Returns unescaped text, or throws `ArgumentRefused` where a generated function would throw. */
 export function runCheck({ helper, settings, position }: Check, argument: unknown, where: string): string {
   const write = runtime[helper] as (value: unknown, where: string, ...rest: unknown[]) => string;
   return write(argument, where, ...settings, position);
@@ -60,12 +62,13 @@ export function escapeFor(place: Place, text: string): string {
 /** The XML source that stands for a mark when no argument is given, or undefined if one is required. */
 export function recordedSourceOf(text: string, parameter: Parameter, mark: Mark): string | undefined {
   if (parameter.default === undefined) return undefined;
-  if (mark.factor !== undefined) {
-    return runCheck(scaledCheckOf(parameter, mark.factor), defaultArgumentOf(parameter), parameter.name);
+  const { place } = mark.value;
+  if (mark.derivation) {
+    const check = derivedCheckOf(parameter, mark.derivation);
+    return escapeFor(place, runCheck(check, defaultArgumentOf(parameter), parameter.name));
   }
   const span = mark.defaultSpan ?? parameter.declaration.defaultSpan;
   const source = text.slice(span?.start, span?.end);
-  const { place } = mark.value;
   return mark.defaultSpan || meansTheSameIn(place, source, parameter.default)
     ? source
     : escapeFor(place, parameter.default);

@@ -70,8 +70,8 @@ export function unmark(macro: Macro, marks: readonly Mark[]): Edit[] {
     if (!parameter) return leaving.map((mark) => replace(mark, ''));
     const isLeaving = new Set(leaving);
     const staying = parameter.marks.filter((mark) => !isLeaving.has(mark));
-    const plain = staying.filter((mark) => mark.factor === undefined);
-    // Scaled uses cannot hold the declaration, so they go with the last plain one.
+    const plain = staying.filter((mark) => !mark.derivation);
+    // Derived uses cannot hold the declaration, so they go with the last plain one.
     const restored = (plain.length > 0 ? leaving : parameter.marks).map((mark) =>
       restore(macro, parameter, mark),
     );

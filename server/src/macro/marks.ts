@@ -4,7 +4,7 @@ import { isOverLimit, problemAt, type Fix, type Problem } from '../base/problems
 import { insert, replace, shorten, type Span } from '../base/text';
 import { blankOpaque, decode } from '../xml/characters';
 import { NAME } from './identifiers';
-import type { Mark, Value } from './model';
+import { PATH_PARTS, type Mark, type Value } from './model';
 import { namedType, TYPE_WORDS, type ParameterType } from './types';
 
 const HEAD = new RegExp(`^\\{\\{(\\s*)(${NAME.source})\\s*`);
@@ -50,20 +50,25 @@ function readMark(source: string, span: Span, value: Value): Mark | Problem {
     value,
     name,
     nameSpan: { start: nameStart, end: nameStart + name.length },
-    factor: undefined,
+    derivation: undefined,
     statedType: undefined,
     defaultSpan: equals < 0 ? undefined : { start: span.start + equals + 1, end: span.end - 2 },
   };
   if (middle === '') return mark;
   if (middle.startsWith('*')) {
     const factor = FACTOR.exec(source.slice(head.length))?.[1];
-    if (factor !== undefined && Number.isFinite(Number(factor))) return { ...mark, factor };
+    if (factor !== undefined && Number.isFinite(Number(factor))) return { ...mark, derivation: `*${factor}` };
     return badMark(span, `Only a plain number can follow "*", as in {{${name}*1.5}}.`);
+  }
+  if (middle.startsWith('.')) {
+    const derivation = PATH_PARTS.find((part) => part === source.slice(head.length).trimEnd());
+    if (derivation) return { ...mark, derivation };
+    return badMark(span, `The parts of a path are {{${name}.name}} and {{${name}.stem}}.`);
   }
   if (!middle.startsWith(':')) {
     return badMark(
       span,
-      `After the name "${name}", write =default, :type, *factor or }}. A name holds only ASCII letters, digits and "_".`,
+      `After the name "${name}", write =default, :type, *factor, .stem or }}. A name holds only ASCII letters, digits and "_".`,
     );
   }
   const typeStart = span.start + head.length + 1;

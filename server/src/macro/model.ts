@@ -2,7 +2,7 @@ import type { Problem } from '../base/problems';
 import type { Span } from '../base/text';
 import type { Place } from '../xml/characters';
 import type { XmlAttribute, XmlDocument, XmlElement } from '../xml/tree';
-import type { ParameterType } from './types';
+import type { ParameterType, TypeName } from './types';
 
 export interface MacroFile {
   readonly text: string;
@@ -71,10 +71,23 @@ export interface Mark extends Span {
   readonly value: Value;
   readonly name: string;
   readonly nameSpan: Span;
-  /** The numeral of `{{size*1.414}}`. */
-  readonly factor: string | undefined;
+  readonly derivation: Derivation | undefined;
   readonly statedType: ParameterType | undefined;
   readonly defaultSpan: Span | undefined;
+}
+
+/** What a use makes of its argument, as it is written in `{{size*1.414}}` or `{{cad_file.stem}}`. */
+export type Derivation = `*${string}` | (typeof PATH_PARTS)[number];
+
+export const PATH_PARTS = ['.name', '.stem'] as const;
+
+export function factorOf(derivation: Derivation): string | undefined {
+  return derivation.startsWith('*') ? derivation.slice(1) : undefined;
+}
+
+/** The type that a parameter must have for such a use. */
+export function typeNeededFor(derivation: Derivation): TypeName {
+  return factorOf(derivation) ? 'number' : 'path';
 }
 
 export interface Parameter {

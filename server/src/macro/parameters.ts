@@ -3,9 +3,10 @@ import { groupBy } from '../base/collections';
 import { nearest } from '../base/nearest';
 import { isOverLimit, problemAt, type Fix, type Problem } from '../base/problems';
 import { insert, replace, shorten } from '../base/text';
+import { ArgumentRefused, orRefusal } from './argument-refused';
 import { defaultTextOf, recordedSourceOf } from './arguments';
 import { Scope } from './identifiers';
-import { isDeclaration, type Mark, type Parameter, type Value } from './model';
+import { isDeclaration, typeNeededFor, type Mark, type Parameter, type Value } from './model';
 import {
   definitionOf,
   fits,
@@ -81,17 +82,19 @@ function flawOf(text: string, parameter: Parameter): Problem | undefined {
         edits: [replace(mark, `{{${name}}}`)],
       });
     }
-    if (mark.factor !== undefined && type.name !== 'number') return badScale(parameter, mark);
+    if (mark.derivation && type.name !== typeNeededFor(mark.derivation))
+      return underivable(parameter, mark, typeNeededFor(mark.derivation));
   }
-  try {
+  const flaw = orRefusal(() => {
+    // A default that fits can still be refused for where its marks stand, or for what they derive from it.
     if (parameter.default?.startsWith('$')) defaultTextOf(parameter);
     return marks
       .map((mark) => looseBracket(text, mark, recordedSourceOf(text, parameter, mark) ?? ''))
       .find(Boolean);
-  } catch (refusal) {
-    if (!(refusal instanceof RangeError)) throw refusal;
-    return problemAt(declaration, 'bad-default', `The default of ${refusal.message}.`);
-  }
+  });
+  return flaw instanceof ArgumentRefused
+    ? problemAt(declaration, 'bad-default', `The default of ${flaw.message}.`)
+    : flaw;
 }
 
 /** An argument that ends in "]]" would otherwise meet a ">" and make "]]>", which XML forbids. */
@@ -128,16 +131,16 @@ function misfit({ name, type, declaration }: Parameter, recorded: string): Probl
   return problemAt(recorded === '' ? declaration : span, 'bad-default', message, ...fixes);
 }
 
-function badScale({ name, type, default: recorded, declaration }: Parameter, use: Mark): Problem {
-  const message = `Only a number can be multiplied, and "${name}" is of type ${typeLabel(type)}.`;
-  if (recorded !== undefined && !fits(namedType('number'), recorded))
-    return problemAt(use, 'bad-scale', message);
-  return problemAt(
-    use,
-    'bad-scale',
-    `${message} Declare it as ${name}:number.`,
-    retype(declaration, 'number'),
-  );
+function underivable(
+  { name, type, default: recorded, declaration }: Parameter,
+  use: Mark,
+  needed: TypeName,
+): Problem {
+  const code = needed === 'path' ? 'bad-part' : 'bad-scale';
+  const rule = needed === 'path' ? 'Only a path has a name and a stem' : 'Only a number can be multiplied';
+  const message = `${rule}, and "${name}" is of type ${typeLabel(type)}.`;
+  if (recorded !== undefined && !fits(namedType(needed), recorded)) return problemAt(use, code, message);
+  return problemAt(use, code, `${message} Declare it as ${name}:${needed}.`, retype(declaration, needed));
 }
 
 function retype({ nameSpan, defaultSpan, end }: Mark, type: TypeName): Fix {
@@ -154,7 +157,7 @@ function undeclaredName(mark: Mark, parameters: ReadonlyMap<string, Parameter>):
   const fixes: Fix[] = meant
     ? [{ title: `Change to "${meant}"`, edits: [replace(mark.nameSpan, meant)] }]
     : [];
-  if (mark.factor === undefined) {
+  if (!mark.derivation) {
     const type = inferredTypeOf(mark, '').name;
     fixes.push({
       title: `Declare "${name}" as a required ${type}`,

@@ -1,7 +1,9 @@
 // Checks arguments and writes them as text. `render` and the form call these helpers, and the `typescript`
-// target copies the ones it needs into each generated file, so this file imports nothing and every
-// top-level declaration is one paragraph. Names start with "_" because a macro's names cannot.
-// emit/python/runtime.py mirrors it, helper for helper.
+// target copies the ones it needs into each generated file, so every top-level declaration is one paragraph.
+// Names start with "_" because a macro's names cannot. emit/python/runtime.py mirrors it, helper for helper.
+
+// The import is not copied. So a generated file throws the built-in errors, and we can tell ours from a bug.
+import { ArgumentRefused as RangeError, ArgumentRefused as TypeError } from './argument-refused';
 
 /** Set to false where a mark has other text before or after it. */
 export interface _Position {
@@ -153,6 +155,22 @@ export function _scaled(value: unknown, where: string, factor: string, recorded:
   if (!Number.isFinite(product))
     throw new RangeError(_must(where, `small enough to multiply by ${factor}`, value));
   return _withUnit(_numeral(product), written.unit);
+}
+
+/** The last part of a path: part.stp of ./cad/part.stp. */
+export function _basename(value: unknown, where: string): string {
+  const path = _path(value, where);
+  if (path.startsWith('$')) {
+    throw new RangeError(_must(where, 'a path and not a $expression, because its file name is used', value));
+  }
+  const name = path.split('/').filter(Boolean).pop();
+  if (name === undefined) throw new RangeError(_must(where, 'a path with a file name', value));
+  return name;
+}
+
+/** A file's name without its extension, and without the version that Creo adds: plate of plate.prt.3. */
+export function _stem(value: unknown, where: string): string {
+  return _basename(value, where).replace(/(?!^)(?:\.[A-Za-z]\w*\.\d+|\.[^.]*)$/, '');
 }
 
 export function _content(text: string): string {

@@ -9,7 +9,7 @@ import { hasUuid } from './structure';
 import { SELECTION_TYPES } from './types';
 import { textOf } from './values';
 
-/** Stands for the text of a mark that has no default. XML cannot hold it, so no real value does. */
+/** Stands for the text of a mark that has no default of its own. XML cannot hold it, so no real value does. */
 const UNKNOWN = '\0';
 
 export function findWarnings(macro: Macro, problems: Problem[]): void {
@@ -42,8 +42,8 @@ function presentText({ text, parameters }: Macro, value: Value): string {
   let result = '';
   let start = value.start;
   for (const mark of value.marks) {
-    result +=
-      textOf(text, value, { start, end: mark.start }) + (parameters.get(mark.name)?.default ?? UNKNOWN);
+    const recorded = mark.derivation ? undefined : parameters.get(mark.name)?.default;
+    result += textOf(text, value, { start, end: mark.start }) + (recorded ?? UNKNOWN);
     start = mark.end;
   }
   return result + textOf(text, value, { start, end: value.end });

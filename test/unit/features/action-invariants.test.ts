@@ -7,7 +7,7 @@ import { editsFor } from '../../../server/src/features/value-list';
 import { analyze } from '../../../server/src/macro/analyze';
 import { defaultArgumentOf } from '../../../server/src/macro/arguments';
 import type { MacroFile } from '../../../server/src/macro/model';
-import { joinSentText, render } from '../../../server/src/macro/render';
+import { joinSentText, render } from '../../../server/src/emit/render';
 import { afterEdits, fixture, URI } from '../../support/features';
 import { sample, XML_SAMPLES } from '../../support/samples';
 

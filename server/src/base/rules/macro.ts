@@ -87,6 +87,12 @@ export const MACRO_RULES = {
     wrong: '<Mesh UUID="1"><Size Value="{{size:text=5}}"/><Max Value="{{size*2}}"/></Mesh>',
     right: '<Mesh UUID="1"><Size Value="{{size=5}}"/><Max Value="{{size*2}}"/></Mesh>',
   },
+  'bad-part': {
+    severity: 'error',
+    reason: 'Only a `path` has a `.name` and a `.stem`.',
+    wrong: '<Import UUID="1"><File Value="{{cad=a.stp}}"/><Model>{{cad.stem}}.gda</Model></Import>',
+    right: '<Import UUID="1"><File Value="{{cad:path=a.stp}}"/><Model>{{cad.stem}}.gda</Model></Import>',
+  },
   'undeclared-name': {
     severity: 'error',
     reason: 'One mark of each parameter must give a default or a type.',

@@ -1,14 +1,15 @@
 import { groupBy, memoize } from '../../base/collections';
+import { certain } from '../../base/invariant';
 import { problemAt, type Problem } from '../../base/problems';
 import { shorten, withLineFeeds } from '../../base/text';
 import type { Macro, MacroFile } from '../../macro/model';
-import { joinSentText, render } from '../../macro/render';
 import { ancestryOf } from '../../macro/values';
 import { decode } from '../../xml/characters';
 import { parseXml } from '../../xml/parse';
 import { contentOf, openingNameOf, walk, type XmlElement } from '../../xml/tree';
 import { templateCode } from '../python/functions';
 import { identifierFrom, insideTripleQuotes, pythonLiteral, STEP } from '../python/syntax';
+import { joinSentText, render } from '../render';
 import type { Target } from '../target';
 import { keywordsOf, type Keyword } from './keywords';
 import runtime from './runtime.py?raw';
@@ -55,7 +56,9 @@ function problemsWith({ macros, xml }: MacroFile): Problem[] {
 
 function emit(macro: Macro): string {
   const rendering = render(macro);
-  const recording = rendering.ok ? joinSentText(rendering.commands.flat()) : '';
+  const recording = joinSentText(
+    certain(rendering.ok ? rendering.commands[0] : undefined, 'the recorded command'),
+  );
   const keywords = keywordsOf(macro);
   const recordedOf = recordedValues(macro, recording);
   const notes = keywords.map((keyword) => `${keyword.name}=${pythonLiteral(shorten(recordedOf(keyword)))}`);

@@ -4,7 +4,15 @@ import { PYTHON } from '../../macro/identifiers';
 import type { Macro } from '../../macro/model';
 import { indented, list } from '../code';
 import { LongDefaults } from '../long-defaults';
-import { insertionCode, planFunction, type FunctionPlan, type Insertion, type Statement } from '../plan';
+import {
+  BUILT,
+  insertionCode,
+  planFunction,
+  type ArgumentPlan,
+  type FunctionPlan,
+  type Respelling,
+  type TemplatePlan,
+} from '../plan';
 import { annotationOf, docstring, insideTripleQuotes, pythonLiteral, STEP } from './syntax';
 
 /** The `def` line of the function that sends a macro. */
@@ -30,53 +38,51 @@ export function functionsOf(plan: FunctionPlan, defaults: LongDefaults): [sender
     [
       signature(plan, plan.builder, isSingle ? 'str' : 'list[str]', defaults),
       docstring([`Return the XML ${isSingle ? '' : 'of each command '}that ${plan.sender}() sends.`], STEP),
-      ...plan.statements.map(statementCode),
+      ...plan.arguments.flatMap(checksCode),
+      ...plan.respellings.map(respellingCode),
       returning(plan),
     ].join('\n'),
   ];
 }
 
 /** The helpers that the sender calls. */
-export function sendingHelpersOf({ macro }: FunctionPlan): string[] {
-  return macro.steps.map((step) => (step.kind === 'call' ? '_simlab' : '_send'));
+export function sendingHelpersOf({ steps }: FunctionPlan): string[] {
+  return steps.map((step) => (step.kind === 'call' ? '_simlab' : '_send'));
 }
 
 function signature(plan: FunctionPlan, name: string, result: string, defaults: LongDefaults): string {
   const parameters = plan.arguments.map((argument) => {
     const code = defaults.codeOf(argument);
-    return `${argument.name}: ${annotationOf(argument.parameter.type)}${code === undefined ? '' : ` = ${code}`}`;
+    return `${argument.name}: ${annotationOf(argument.type)}${code === undefined ? '' : ` = ${code}`}`;
   });
   const layout = { open: `def ${name}(`, close: `) -> ${result}:`, indent: '', step: STEP };
   return list(parameters.length > 0 ? ['*', ...parameters] : [], layout);
 }
 
-function sending({ macro, builder, arguments: all }: FunctionPlan): string[] {
+function sending({ builder, arguments: all, templates, steps, hasCalls }: FunctionPlan): string[] {
   const passed = all.map(({ name }) => `${name}=${name}`);
   const build = (before: string, after: string): string =>
     list(passed, { open: `${before}${builder}(`, close: `)${after}`, indent: STEP, step: STEP });
-  const isSingle = macro.commands.length === 1;
-  if (macro.steps.length === macro.commands.length) return [build(isSingle ? '_send(' : '_send(*', ')')];
-
-  let index = 0;
-  const steps = macro.steps.map((step) => {
-    if (step.kind === 'call') return `_simlab().${step.functionName}()`;
-    return `_send(${isSingle ? '_xml' : `_xml[${String(index++)}]`})  # ${step.element.tag}`;
-  });
-  return [...(macro.commands.length > 0 ? [build('_xml = ', '')] : []), ...indented(steps, STEP)];
+  if (!hasCalls) return [build(templates.length === 1 ? '_send(' : '_send(*', ')')];
+  const lines = steps.map((step) =>
+    step.kind === 'call' ? `_simlab().${step.functionName}()` : `_send(${step.xml})  # ${step.tag}`,
+  );
+  return [...(templates.length > 0 ? [build(`${BUILT} = `, '')] : []), ...indented(lines, STEP)];
 }
 
-function statementCode(statement: Statement): string {
-  if (statement.kind === 'respell') {
-    const { variable, recorded, usual, otherwise } = statement;
-    const condition = `${otherwise.variable} == ${pythonLiteral(usual)}`;
-    return `${STEP}${variable} = ${pythonLiteral(recorded)} if ${condition} else ${insertionCode(otherwise)}`;
-  }
-  const { variable, argument, where, check } = statement;
-  const layout = { open: `${variable} = ${check.helper}(`, close: ')', indent: STEP, step: STEP };
-  return list(
-    [argument, pythonLiteral(where), ...check.settings.map(pythonLiteral), ...positionOf(check)],
-    layout,
-  );
+function checksCode({ name, where, checks }: ArgumentPlan): string[] {
+  return checks.map(({ variable, check }) => {
+    const layout = { open: `${variable} = ${check.helper}(`, close: ')', indent: STEP, step: STEP };
+    return list(
+      [name, pythonLiteral(where), ...check.settings.map(pythonLiteral), ...positionOf(check)],
+      layout,
+    );
+  });
+}
+
+function respellingCode({ variable, recorded, usual, otherwise }: Respelling): string {
+  const condition = `${otherwise.variable} == ${pythonLiteral(usual)}`;
+  return `${STEP}${variable} = ${pythonLiteral(recorded)} if ${condition} else ${insertionCode(otherwise)}`;
 }
 
 function positionOf({ position }: Check): string[] {
@@ -93,7 +99,7 @@ function returning({ templates }: FunctionPlan): string {
   return [`${STEP}return [`, ...strings.map((string) => `${STEP}${STEP}${string},`), `${STEP}]`].join('\n');
 }
 
-export function templateCode(template: readonly (string | Insertion)[]): string {
+export function templateCode(template: TemplatePlan): string {
   const isPlain = template.length === 1;
   const parts = template.map((part) => {
     if (typeof part !== 'string') return `{${insertionCode(part)}}`;

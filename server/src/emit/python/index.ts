@@ -39,7 +39,7 @@ function emit({ macros }: MacroFile): string {
     plans.flatMap((plan) => [
       ...helpersOf(plan),
       ...sendingHelpersOf(plan),
-      ...plan.arguments.flatMap(({ parameter }) => importsOf(parameter.type)),
+      ...plan.arguments.flatMap(({ type }) => importsOf(type)),
     ]),
   );
   const exported = plans.flatMap(({ sender, builder }) => [sender, builder]).map(pythonLiteral);

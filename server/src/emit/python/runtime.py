@@ -205,6 +205,22 @@ def _scaled(value: object, where: str, factor: str, recorded: str) -> str:
     return _with_unit(_numeral(product), unit)
 
 
+def _basename(value: object, where: str) -> str:
+    """The last part of a path: part.stp of ./cad/part.stp."""
+    path = _path(value, where)
+    if path.startswith("$"):
+        raise ValueError(_must(where, "a path and not a $expression, because its file name is used", value))
+    name = path.rstrip("/").rpartition("/")[2]
+    if not name:
+        raise ValueError(_must(where, "a path with a file name", value))
+    return name
+
+
+def _stem(value: object, where: str) -> str:
+    """A file's name without its extension, and without the version that Creo adds: plate of plate.prt.3."""
+    return re.sub(r"(?!^)(?:\.[A-Za-z]\w*\.\d+|\.[^.]*)\Z", "", _basename(value, where), flags=re.ASCII)
+
+
 def _content(text: str) -> str:
     return text.replace("&", "&amp;").replace("<", "&lt;").replace(">", "&gt;").replace("\r", "&#13;")
 

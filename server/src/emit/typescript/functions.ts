@@ -5,12 +5,14 @@ import type { Macro } from '../../macro/model';
 import { indented, list } from '../code';
 import { LongDefaults } from '../long-defaults';
 import {
+  BUILT,
   insertionCode,
   planFunction,
   type ArgumentPlan,
   type FunctionPlan,
   type Insertion,
-  type Statement,
+  type Respelling,
+  type TemplatePlan,
 } from '../plan';
 import { annotationOf, docComment, insideBackticks, STEP, typescriptLiteral } from './syntax';
 
@@ -38,7 +40,7 @@ function isOptional(all: readonly ArgumentPlan[]): boolean {
 }
 
 function member(argument: ArgumentPlan): string {
-  return `${argument.name}${argument.default === undefined ? '' : '?'}: ${annotationOf(argument.parameter.type)}`;
+  return `${argument.name}${argument.default === undefined ? '' : '?'}: ${annotationOf(argument.type)}`;
 }
 
 function argumentsType(
@@ -56,27 +58,25 @@ function argumentsType(
   return [`export interface ${type} {`, ...members, '}'].join('\n');
 }
 
-function sender({ macro, sender: name, builder: build, summary }: FunctionPlan, annotation: string): string {
+function sender(plan: FunctionPlan, annotation: string): string {
+  const { sender: name, steps, summary } = plan;
   const calls = new Set(
-    macro.steps.flatMap((step) => (step.kind === 'call' ? [`${step.functionName}: () => unknown`] : [])),
+    steps.flatMap((step) => (step.kind === 'call' ? [`${step.functionName}: () => unknown`] : [])),
   );
   const simlab = calls.size > 0 ? `SimLab & { ${[...calls].join('; ')} }` : 'SimLab';
   const layout = { open: `export function ${name}(`, close: '): void {', indent: '', step: STEP };
   const head = [docComment(summary, ''), list([`simlab: ${simlab}`, `values: ${annotation}`], layout)];
-  return [...head, ...indented(sending(macro, `${build}(values)`), STEP), '}'].join('\n');
+  return [...head, ...indented(sending(plan), STEP), '}'].join('\n');
 }
 
-function sending({ steps, commands }: Macro, built: string): string[] {
-  const isSingle = commands.length === 1;
-  if (steps.length === commands.length) {
-    return [isSingle ? `simlab.execute(${built});` : `for (const _xml of ${built}) simlab.execute(_xml);`];
-  }
-  let index = 0;
-  const lines = steps.map((step) => {
-    if (step.kind === 'call') return `simlab.${step.functionName}();`;
-    return `simlab.execute(${isSingle ? '_xml' : `_xml[${String(index++)}]`}); // ${step.element.tag}`;
-  });
-  return [commands.length > 0 ? `const _xml = ${built};` : `${built};`, ...lines];
+function sending({ builder: build, templates, steps, hasCalls }: FunctionPlan): string[] {
+  const built = `${build}(values)`;
+  if (!hasCalls && templates.length === 1) return [`simlab.execute(${built});`];
+  if (!hasCalls) return [`for (const ${BUILT} of ${built}) simlab.execute(${BUILT});`];
+  const lines = steps.map((step) =>
+    step.kind === 'call' ? `simlab.${step.functionName}();` : `simlab.execute(${step.xml}); // ${step.tag}`,
+  );
+  return [templates.length > 0 ? `const ${BUILT} = ${built};` : `${built};`, ...lines];
 }
 
 function builder(plan: FunctionPlan, annotation: string, defaults: LongDefaults): string {
@@ -84,8 +84,7 @@ function builder(plan: FunctionPlan, annotation: string, defaults: LongDefaults)
   const strings = plan.templates.map((template) => templateCode(template, insert));
   const isSingle = strings.length === 1;
   // A tuple lets the sender index it under noUncheckedIndexedAccess.
-  const tuple =
-    plan.macro.steps.length > strings.length ? `[${strings.map(() => 'string').join(', ')}]` : 'string[]';
+  const tuple = plan.hasCalls ? `[${strings.map(() => 'string').join(', ')}]` : 'string[]';
   const bindings = plan.arguments.map((argument) => {
     const code = defaults.codeOf(argument);
     return code === undefined ? argument.name : `${argument.name} = ${code}`;
@@ -109,7 +108,8 @@ function builder(plan: FunctionPlan, annotation: string, defaults: LongDefaults)
       indent: STEP,
       step: STEP,
     }),
-    ...plan.statements.map((statement) => statementCode(statement, insert)),
+    ...plan.arguments.flatMap(checksCode),
+    ...plan.respellings.map((respelling) => respellingCode(respelling, insert)),
     isSingle
       ? `${STEP}return ${strings.join('')};`
       : [`${STEP}return [`, ...strings.map((string) => `${STEP}${STEP}${string},`), `${STEP}];`].join('\n'),
@@ -121,28 +121,32 @@ type Inserter = (insertion: Insertion) => string;
 
 /** A string is itself an `Iterable<string>`, so assigning the checked text does not narrow a list of names. */
 function inserterFor(plan: FunctionPlan): Inserter {
-  const lists = new Set(
-    plan.arguments.flatMap(({ name, parameter }) => (parameter.type.name === 'names' ? name : [])),
-  );
-  return ({ variable, escapeFor }) =>
-    insertionCode({ variable: lists.has(variable) ? `${variable} as string` : variable, escapeFor });
+  const lists = new Set(plan.arguments.flatMap(({ name, type }) => (type.name === 'names' ? name : [])));
+  return (insertion) => {
+    const { variable } = insertion;
+    return insertionCode({
+      ...insertion,
+      variable: lists.has(variable) ? `${variable} as string` : variable,
+    });
+  };
 }
 
-function statementCode(statement: Statement, insert: Inserter): string {
-  if (statement.kind === 'respell') {
-    const { variable, recorded, usual, otherwise } = statement;
-    const condition = `${otherwise.variable} === ${typescriptLiteral(usual)}`;
-    return `${STEP}const ${variable} = ${condition} ? ${typescriptLiteral(recorded)} : ${insert(otherwise)};`;
-  }
-  const { variable, argument, where, check } = statement;
-  const open = `${variable === argument ? '' : 'const '}${variable} = ${check.helper}(`;
-  const items = [
-    argument,
-    typescriptLiteral(where),
-    ...check.settings.map(typescriptLiteral),
-    ...positionOf(check),
-  ];
-  return list(items, { open, close: ');', indent: STEP, step: STEP });
+function checksCode({ name, where, checks }: ArgumentPlan): string[] {
+  return checks.map(({ variable, check }) => {
+    const open = `${variable === name ? '' : 'const '}${variable} = ${check.helper}(`;
+    const items = [
+      name,
+      typescriptLiteral(where),
+      ...check.settings.map(typescriptLiteral),
+      ...positionOf(check),
+    ];
+    return list(items, { open, close: ');', indent: STEP, step: STEP });
+  });
+}
+
+function respellingCode({ variable, recorded, usual, otherwise }: Respelling, insert: Inserter): string {
+  const condition = `${otherwise.variable} === ${typescriptLiteral(usual)}`;
+  return `${STEP}const ${variable} = ${condition} ? ${typescriptLiteral(recorded)} : ${insert(otherwise)};`;
 }
 
 function positionOf({ position }: Check): string[] {
@@ -150,7 +154,7 @@ function positionOf({ position }: Check): string[] {
   return rules.length > 0 ? [`{ ${rules.join(', ')} }`] : [];
 }
 
-function templateCode(template: readonly (string | Insertion)[], insert: Inserter): string {
+function templateCode(template: TemplatePlan, insert: Inserter): string {
   const parts = template.map((part) =>
     typeof part === 'string' ? insideBackticks(part) : `\${${insert(part)}}`,
   );

@@ -33,8 +33,7 @@ function emit({ macros }: MacroFile): string {
   const defaults = new LongDefaults(typescriptLiteral);
   const declarations = plans.flatMap((plan) => declarationsOf(plan, defaults));
   const constants = defaults.constants.map(
-    ({ name, argument, value }) =>
-      `const ${name}: ${annotationOf(argument.parameter.type)} = ${longLiteral(value)};`,
+    ({ name, argument, value }) => `const ${name}: ${annotationOf(argument.type)} = ${longLiteral(value)};`,
   );
   const { code } = HELPERS.select(plans.flatMap((plan) => ['_refuseUnknown', ...helpersOf(plan)]));
   const rule =

@@ -9,9 +9,7 @@ import type { Refactoring } from './action';
 export const markEqualValues: Refactoring = ({ macro, value, mark }) => {
   if (!value) return [];
   const parameter =
-    mark && mark.factor === undefined && fillsValue(mark, value)
-      ? macro.parameters.get(mark.name)
-      : undefined;
+    mark && !mark.derivation && fillsValue(mark, value) ? macro.parameters.get(mark.name) : undefined;
   const text = value.marks.length === 0 ? textOf(macro.text, value) : parameter?.default;
   if (text === undefined) return [];
   const others = listedValuesOf(macro).filter(

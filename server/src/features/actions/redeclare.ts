@@ -1,8 +1,9 @@
 /** What the actions that change a parameter's declaration share. */
 import { replace, type Edit } from '../../base/text';
-import { checkOf, defaultTextOf } from '../../macro/arguments';
+import { ArgumentRefused, orRefusal } from '../../macro/argument-refused';
+import { checkOf, defaultTextOf, derivationsOf } from '../../macro/arguments';
 import { markText } from '../../macro/marking';
-import { isDeclaration, type Macro, type Parameter } from '../../macro/model';
+import { isDeclaration, typeNeededFor, type Macro, type Parameter } from '../../macro/model';
 import { fits, type ParameterType } from '../../macro/types';
 import type { ActionContext } from './action';
 
@@ -12,15 +13,9 @@ export function parameterAt({ macro, mark }: ActionContext): Parameter | undefin
 
 /** Whether the default and every use would still be valid. */
 export function canTakeType(parameter: Parameter, type: ParameterType): boolean {
-  if (type.name !== 'number' && parameter.marks.some((mark) => mark.factor !== undefined)) return false;
+  if (derivationsOf(parameter).some((derivation) => typeNeededFor(derivation) !== type.name)) return false;
   if (parameter.default !== undefined && !fits(type, parameter.default)) return false;
-  try {
-    defaultTextOf({ ...parameter, type });
-    return true;
-  } catch (refusal) {
-    if (refusal instanceof RangeError) return false;
-    throw refusal;
-  }
+  return !(orRefusal(() => defaultTextOf({ ...parameter, type })) instanceof ArgumentRefused);
 }
 
 /** States the type in every declaration, because they must agree. Each keeps its spelling of the default. */

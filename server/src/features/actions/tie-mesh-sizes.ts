@@ -48,7 +48,6 @@ function leaderIn(macro: Macro, average: Value): Leader | undefined {
     return type.name === 'number' ? { name, recorded: textOf(macro.text, average) } : undefined;
   }
   const parameter = macro.parameters.get(mark.name);
-  if (parameter?.type.name !== 'number' || mark.factor !== undefined || !fillsValue(mark, average))
-    return undefined;
+  if (parameter?.type.name !== 'number' || mark.derivation || !fillsValue(mark, average)) return undefined;
   return { name: mark.name, recorded: parameter.default ?? '' };
 }

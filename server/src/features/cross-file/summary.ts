@@ -42,9 +42,7 @@ export const summaryOf = memoize((document: MacroDocument): FileSummary => {
 export function textsIn(macro: Macro, value: Value): string[] {
   const [mark] = value.marks;
   const parameter =
-    mark && mark.factor === undefined && fillsValue(mark, value)
-      ? macro.parameters.get(mark.name)
-      : undefined;
+    mark && !mark.derivation && fillsValue(mark, value) ? macro.parameters.get(mark.name) : undefined;
   const isPlain = !mark && !macro.text.slice(value.start, value.end).includes('{{');
   const texts = isPlain
     ? [textOf(macro.text, value)]

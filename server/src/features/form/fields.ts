@@ -32,7 +32,7 @@ export function fieldsOf(macro: Macro): Field[] {
   };
   return [
     ...[...macro.parameters.values()].map(({ name, type, default: recorded, marks, declaration }) =>
-      field(name, type, recorded, (marks.find((mark) => mark.factor === undefined) ?? declaration).value),
+      field(name, type, recorded, (marks.find((mark) => !mark.derivation) ?? declaration).value),
     ),
     ...[...unmarkedOf(macro).values()].map(({ name, type, recorded, values }) =>
       field(name, type, recorded, values[0]),

@@ -7,7 +7,7 @@ import { pythonFunctions } from '../../emit/python/functions';
 import { typescriptCall } from '../../emit/typescript/call';
 import { typescriptFunctions } from '../../emit/typescript/functions';
 import type { Macro, MacroFile } from '../../macro/model';
-import { joinSentText, type SentText } from '../../macro/render';
+import { joinSentText, type SentText } from '../../emit/render';
 import type {
   CopyChoice,
   Form,

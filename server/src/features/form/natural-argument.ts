@@ -1,4 +1,5 @@
-import { checkOf, factorsOf, runCheck, scaledCheckOf } from '../../macro/arguments';
+import { orRefusal } from '../../macro/argument-refused';
+import { checkOf, derivationsOf, derivedCheckOf, runCheck } from '../../macro/arguments';
 import type { Parameter } from '../../macro/model';
 import { literalOf, type Literal } from '../../macro/types';
 
@@ -9,17 +10,13 @@ import { literalOf, type Literal } from '../../macro/types';
 export function naturalArgument(parameter: Parameter, typed: Literal): Literal {
   const checks = [
     checkOf(parameter),
-    ...factorsOf(parameter).map((factor) => scaledCheckOf(parameter, factor)),
+    ...derivationsOf(parameter).map((derivation) => derivedCheckOf(parameter, derivation)),
   ];
   const textsFor = (argument: Literal): string[] => checks.map((check) => runCheck(check, argument, ''));
   const wanted = textsFor(typed);
   const [text = ''] = wanted;
   const natural = parameter.type.name === 'value' ? Number(text) : literalOf(parameter.type, text);
   if (natural === undefined || natural === typed) return typed;
-  try {
-    return textsFor(natural).every((other, index) => other === wanted[index]) ? natural : typed;
-  } catch (refusal) {
-    if (refusal instanceof RangeError) return typed;
-    throw refusal;
-  }
+  const sendsTheSame = orRefusal(() => textsFor(natural).every((other, index) => other === wanted[index]));
+  return sendsTheSame === true ? natural : typed;
 }

@@ -1,6 +1,6 @@
 /** Runs a macro on what was typed into its form. */
 import type { Macro } from '../../macro/model';
-import { render, type SentText } from '../../macro/render';
+import { render, type SentText } from '../../emit/render';
 import type { Literal } from '../../macro/types';
 import type { FieldProblem, FormInput } from '../../protocol/form';
 import { argumentFrom } from './controls';

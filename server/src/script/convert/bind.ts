@@ -1,6 +1,7 @@
 /** Finds the arguments with which a macro sends exactly what a call sent. */
 import { memoize } from '../../base/collections';
-import { checkOf, defaultTextOf, runCheck, scaledCheckOf, type Check } from '../../macro/arguments';
+import { ArgumentRefused, orRefusal } from '../../macro/argument-refused';
+import { checkOf, defaultTextOf, derivedCheckOf, runCheck, type Check } from '../../macro/arguments';
 import type { Macro, Mark, Parameter, Value } from '../../macro/model';
 import { literalOf, type Literal } from '../../macro/types';
 import { textOf } from '../../macro/values';
@@ -68,7 +69,7 @@ function argumentFor(
   filling: Filling,
 ): Argument | undefined {
   const [content, ...repeats] = parameter.marks.flatMap((mark) =>
-    mark.factor === undefined ? (contents.get(mark) ?? []) : [],
+    !mark.derivation ? (contents.get(mark) ?? []) : [],
   );
   const identity = content && identityOf(content, filling);
   if (!content || repeats.some((other) => identity === undefined || identityOf(other, filling) !== identity))
@@ -87,19 +88,15 @@ function argumentFor(
   if (literal === undefined || (!isDefault && content.text === defaultTextOf(parameter))) return undefined;
   const keepsRatios = parameter.marks.every(
     (mark) =>
-      mark.factor === undefined ||
-      writtenBy(scaledCheckOf(parameter, mark.factor), literal) === contents.get(mark)?.text,
+      !mark.derivation ||
+      writtenBy(derivedCheckOf(parameter, mark.derivation), literal) === contents.get(mark)?.text,
   );
   return keepsRatios ? { parameter, content, literal } : undefined;
 }
 
 function writtenBy(check: Check, argument: Literal): string | undefined {
-  try {
-    return runCheck(check, argument, '');
-  } catch (refusal) {
-    if (refusal instanceof TypeError || refusal instanceof RangeError) return undefined;
-    throw refusal;
-  }
+  const text = orRefusal(() => runCheck(check, argument, ''));
+  return text instanceof ArgumentRefused ? undefined : text;
 }
 
 /** The texts before, between and after a value's marks. */

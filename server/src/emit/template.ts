@@ -1,5 +1,6 @@
-import { asSent, recordedSourceOf } from './arguments';
-import type { Command, Macro, Mark, Parameter } from './model';
+import { certain } from '../base/invariant';
+import { asSent, recordedSourceOf } from '../macro/arguments';
+import type { Command, Macro, Mark, Parameter } from '../macro/model';
 
 /** The place of a mark in a command's text. */
 export interface Slot {
@@ -18,8 +19,7 @@ export function templateOf(macro: Macro, command: Command): Template {
   let offset = command.element.start;
   for (const value of command.values) {
     for (const mark of value.marks) {
-      const parameter = macro.parameters.get(mark.name);
-      if (!parameter) throw new Error(`A template was asked for, but "${mark.name}" is undeclared.`);
+      const parameter = certain(macro.parameters.get(mark.name), `the declaration of ${mark.name}`);
       const source = recordedSourceOf(macro.text, parameter, mark);
       template.push(asSent(macro.text.slice(offset, mark.start)), {
         mark,

@@ -1,0 +1,88 @@
+/** Runs a macro's plan at once, where a target writes it out as code. */
+import { memoize } from '../base/collections';
+import { certain } from '../base/invariant';
+import { nearest } from '../base/nearest';
+import { ArgumentRefused, orRefusal } from '../macro/argument-refused';
+import { escapeFor, runCheck } from '../macro/arguments';
+import { PYTHON } from '../macro/identifiers';
+import type { Macro } from '../macro/model';
+import { planFunction, type FunctionPlan, type Insertion, type TemplatePlan } from './plan';
+
+/** A stretch of the XML that is sent. */
+export interface SentText {
+  readonly text: string;
+  /** The parameter that changed it from what was recorded, if one did. */
+  readonly changedBy?: string;
+}
+
+export interface ArgumentProblem {
+  readonly parameter: string;
+  /** The message of the error that the generated Python raises. */
+  readonly message: string;
+}
+
+export type Rendering =
+  | { readonly ok: true; readonly commands: readonly (readonly SentText[])[] }
+  | { readonly ok: false; readonly refusals: readonly ArgumentProblem[] };
+
+/** The local variables of the function: at first its arguments, and in the end the text of each. */
+type Variables = Map<string, unknown>;
+
+const planOf = memoize((macro: Macro) => planFunction(macro, PYTHON));
+
+/** The XML of each command for these arguments, keyed by parameter name. The macro must be free of errors. */
+export function render(macro: Macro, given: ReadonlyMap<string, unknown> = new Map()): Rendering {
+  const plan = planOf(macro);
+  const variables: Variables = new Map(
+    plan.arguments.map(({ name, parameter, default: usual }) => [
+      name,
+      given.has(parameter) ? given.get(parameter) : usual,
+    ]),
+  );
+  const refusals = [...unknownAmong(given.keys(), plan), ...runChecks(plan, variables)];
+  if (refusals.length > 0) return { ok: false, refusals };
+  for (const { variable, usual, recorded, otherwise } of plan.respellings) {
+    const isUsual = variables.get(otherwise.variable) === usual;
+    variables.set(variable, isUsual ? recorded : inserted(otherwise, variables));
+  }
+  return { ok: true, commands: plan.templates.map((template) => fill(template, variables)) };
+}
+
+export function joinSentText(command: readonly SentText[]): string {
+  return command.map(({ text }) => text).join('');
+}
+
+/** Goes on after a refusal, so that a form can show each field's own. */
+function runChecks({ arguments: all }: FunctionPlan, variables: Variables): ArgumentProblem[] {
+  return all.flatMap(({ name, parameter, where, checks }) => {
+    const refusal = orRefusal(() => {
+      for (const { variable, check } of checks)
+        variables.set(variable, runCheck(check, variables.get(name), where));
+    });
+    return refusal instanceof ArgumentRefused ? { parameter, message: refusal.message } : [];
+  });
+}
+
+function fill(template: TemplatePlan, variables: Variables): SentText[] {
+  return template.map((part) => {
+    if (typeof part === 'string') return { text: part };
+    const text = inserted(part, variables);
+    return text === part.recorded ? { text } : { text, changedBy: part.parameter };
+  });
+}
+
+function inserted({ variable, escapeFor: place }: Insertion, variables: Variables): string {
+  const text = certain(variables.get(variable), `the text of ${variable}`) as string;
+  return place === undefined ? text : escapeFor(place, text);
+}
+
+function unknownAmong(names: Iterable<string>, plan: FunctionPlan): ArgumentProblem[] {
+  const known = new Set(plan.arguments.map(({ parameter }) => parameter));
+  return [...names]
+    .filter((name) => !known.has(name))
+    .map((name) => {
+      const meant = nearest(name, known);
+      const advice = meant ? `did you mean "${meant}"?` : `it takes ${[...known].join(', ') || 'none'}`;
+      return { parameter: name, message: `${plan.sender}: there is no parameter "${name}"; ${advice}` };
+    });
+}
