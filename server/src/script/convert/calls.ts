@@ -41,12 +41,12 @@ export function callText(
   return [opening, ...lines, `${indent})`].join(lineEndOf(text));
 }
 
-export function literalIn(script: string, value: Literal): string {
+function literalIn(script: string, value: Literal): string {
   return spelledIn(script, pythonLiteral(value));
 }
 
 /** A character that the script does not hold already is escaped, since its encoding may have no room for it. */
-function spelledIn(script: string, code: string): string {
+export function spelledIn(script: string, code: string): string {
   return code.replace(/[^\0-\x7F]/gu, (character) => {
     if (script.includes(character)) return character;
     const digits = (character.codePointAt(0) ?? 0).toString(16);

@@ -1,10 +1,11 @@
 /** The lines with which a converted script imports its library. */
 import { insert, lineEndOf, type Edit } from '../../base/text';
+import { importLines, searchLine } from '../../emit/python/import-lines';
 import { importedNameOf, modulesNamedIn } from '../python/imports';
 import { lineStartAt, matchAt } from '../python/lines';
 import { childOf, expressionOf, isImport, isString, type SyntaxNode } from '../python/tree';
 import type { Script } from '../read';
-import { literalIn } from './calls';
+import { spelledIn } from './calls';
 
 export interface LibraryPlace {
   readonly module: string;
@@ -21,41 +22,24 @@ export interface Preamble {
 
 const REST_OF_LINE = /[ \t]*;?[ \t]*(?:#[^\r\n]*)?(?:\r\n?|\n)/y;
 
-/**
- * The module is imported afresh, not reloaded: two scripts that work together may have different libraries of
- * one name, and a reload would swap the functions of one for those of the other.
- */
 export function preambleFor(script: Script, { module, folder }: LibraryPlace): Preamble {
   const [os, sys] = [freeName(script, 'os', true), freeName(script, 'sys', true)];
-  const steps = folder.map((step) => literalIn(script.text, step)).join(', ');
-  const here = `${os}.path.dirname(${os}.path.abspath(__file__))`;
-  const search = `${sys}.path.insert(0, ${steps ? `${os}.path.normpath(${os}.path.join(${here}, ${steps}))` : here})`;
-  const present = importAfter(script, search, module);
+  const present = importAfter(script, spelledIn(script.text, searchLine(os, sys, folder)), module);
   if (present !== undefined) return { name: present, edit: undefined };
 
-  const leading = leadingStatements(script, module);
+  const last = leadingStatements(script, module).at(-1);
+  const offset = last?.end ?? 0;
   // A later `import *` may bring another script's library under the plain name, but never a private one.
-  const isExposed = script.nodes.some(
-    ({ type, start }) => type === 'wildcard_import' && start > (leading.at(-1)?.end ?? 0),
+  const isExposed = script.nodes.some(({ type, start }) => type === 'wildcard_import' && start > offset);
+  const wrapper = freeName(script, isExposed ? `_${module}` : module, false);
+  const imported = Object.entries({ os, sys })
+    .filter(([, alias]) => script.variables.globals.get(alias)?.bindings.some(({ end }) => end <= offset))
+    .map(([name]) => name);
+  const lines = importLines(module, { folder, aliases: { os, sys, wrapper }, imported }).map((line) =>
+    // Only a string can hold an escape.
+    line.includes('"') ? spelledIn(script.text, line) : line,
   );
-  const name = freeName(script, isExposed ? `_${module}` : module, false);
-  const spell = (imported: string, alias: string): string =>
-    imported === alias ? imported : `${imported} as ${alias}`;
-  const isImported = (alias: string): boolean =>
-    script.variables.globals.get(alias)?.bindings.some(({ end }) => end <= (leading.at(-1)?.end ?? 0)) ??
-    false;
-  const lines = [
-    ...Object.entries({ os, sys }).flatMap(([imported, alias]) =>
-      isImported(alias) ? [] : `import ${spell(imported, alias)}`,
-    ),
-    '',
-    "# SimLab does not search the script's folder, and keeps old modules between plays.",
-    search,
-    `${sys}.modules.pop(${literalIn(script.text, module)}, None)`,
-    `import ${spell(module, name)}`,
-    `${sys}.path.pop(0)`,
-  ];
-  return { name, edit: insertion(script, leading.at(-1), lines) };
+  return { name: wrapper, edit: insertion(script, last, lines) };
 }
 
 /** With `mayReuse`, a name that the script only uses for the module of that name counts as free. */
