@@ -28,7 +28,11 @@ export type Recording =
 /** The code of a refusal that Convert is the answer to. */
 export const NEEDS_CONVERT = 'needs-convert';
 
-const BANNER = /^#(?:!|\s*\*{3,}\s*$|\s*SimLab\sVersion\b|\s*Created\sat\b|.*coding[:=])/;
+/** What stands above the first statement only: a shebang, a coding line, and the recorder's stars, version and date. */
+const HEADING = /^#(?:!|\s*\*{3,}\s*$|\s*SimLab\sVersion\b|\s*Created\sat\b|.*coding[:=])/;
+/** The recorder's other comments, wherever they stand. One is its spare way of importing SimLab. */
+const RECORDER_COMMENT =
+  /^#\s*(?:For\sdebugging\sthis\spython\sscript\b|(?:from\shwx\s)?import\ssimlab[\s;]*$)/i;
 
 export function readRecording(script: Script): Recording {
   const syntaxProblem = syntaxProblemOf(script);
@@ -116,7 +120,7 @@ function commentsIn({ text, comments, root }: Script): MacroChild[] {
   const firstStatement = root.children[0]?.start ?? text.length;
   return comments.flatMap(({ start, end }) => {
     const comment = text.slice(start, end);
-    const isBanner = start < firstStatement && BANNER.test(comment);
+    const isBanner = (start < firstStatement && HEADING.test(comment)) || RECORDER_COMMENT.test(comment);
     return isBanner || /^#+\s*$/.test(comment) ? [] : [commentStep(start, comment.slice(1))];
   });
 }

@@ -5,7 +5,7 @@ import { stripPython } from '../../../server/src/script/paste';
 import { cli } from '../../support/cli';
 import { folderWith, read, snapshot } from '../../support/folder';
 import { play } from '../../support/python';
-import { sampleBytes } from '../../support/samples';
+import { sample, sampleBytes } from '../../support/samples';
 import { HEAD, parse } from './support';
 
 const A = `A=''' <A UUID="1"/>''';\n`;
@@ -44,6 +44,16 @@ describe('import', () => {
       '<Macro name="recording_2_trager">\n <!-- Step - - one - - -> -->\n <A UUID="1" B="&#123;&#123;x&#125;&#125;"/>\n <!-- last- -->\n</Macro>\n',
     );
     expect(cli(folder, 'check', '.').status).toBe(0);
+  });
+
+  it('drops the longer banner of older recorders, but not the comments among its lines', () => {
+    const recording = sample('hinge_study.py').replace('#import simlab', '$&\n# import simlab only once');
+    const folder = folderWith({ 'a.py': `# For the hinge\n${recording}` });
+    cli(folder, 'import', 'a.py');
+    expect(read(folder, 'a.simlab.xml').match(/<!--.*/g)).toEqual([
+      '<!-- For the hinge -->',
+      '<!-- import simlab only once -->',
+    ]);
   });
 
   it('notes a path that Python garbles', () => {
