@@ -78,7 +78,7 @@ const layering = [
 ];
 
 export default defineConfig(
-  globalIgnores(['dist', 'test/golden', '.vscode-test']),
+  globalIgnores(['dist', 'test/golden', 'test/releases', '.vscode-test']),
   js.configs.recommended,
   { files: ['**/*.mjs'], languageOptions: { globals: globals.node } },
   {

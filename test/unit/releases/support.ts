@@ -1,0 +1,28 @@
+import { cpSync, readdirSync, readFileSync } from 'node:fs';
+import path from 'node:path';
+import { expect } from 'vitest';
+import { projectRoot } from '../../../tooling/support/paths';
+import { cli } from '../../support/cli';
+import { folderWith } from '../../support/folder';
+
+const root = path.join(projectRoot, 'test', 'releases');
+
+export const RELEASES = readdirSync(root).filter((name) => name.startsWith('format-'));
+
+export function releasedJson(release: string, name: string) {
+  return JSON.parse(readFileSync(path.join(root, release, name), 'utf8'));
+}
+
+export function copyOf(release: string, folder: 'macros' | 'converted') {
+  const copy = folderWith();
+  cpSync(path.join(root, release, folder), copy, { recursive: true });
+  return copy;
+}
+
+/** A copy whose wrappers today's code has written again. No `--force` is given, so it must know them as ours. */
+export function regenerated(release: string, folder: 'macros' | 'converted') {
+  const copy = copyOf(release, folder);
+  const { status, stderr } = cli(copy, 'generate', '.');
+  expect(status, stderr).toBe(0);
+  return copy;
+}
