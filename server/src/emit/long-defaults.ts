@@ -4,6 +4,9 @@ import type { ArgumentPlan } from './plan';
 /** A default longer than this would bury the signature, so it goes into a constant. */
 const LONGEST_INLINE_DEFAULT = 70;
 
+/** The run-time constant that is the default of every selection. */
+export const AS_RECORDED = '_AS_RECORDED';
+
 /** Collects the constants of one generated file. */
 export class LongDefaults {
   readonly constants: { readonly name: string; readonly argument: ArgumentPlan; readonly value: Literal }[] =
@@ -17,6 +20,7 @@ export class LongDefaults {
   codeOf(argument: ArgumentPlan): string | undefined {
     const value = argument.default;
     if (value === undefined) return undefined;
+    if (argument.type.name === 'selection') return AS_RECORDED;
     const known = this.codes.get(argument);
     if (known !== undefined) return known;
     let code = this.literal(value);

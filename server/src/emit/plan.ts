@@ -1,4 +1,6 @@
 /** All that a macro's function does, in no language. The targets write it out, and `render` runs it. */
+import { cached } from '../base/collections';
+import { certain } from '../base/invariant';
 import {
   checkOf,
   defaultArgumentOf,
@@ -13,15 +15,16 @@ import { factorOf, type Derivation, type Macro, type Parameter } from '../macro/
 import type { Literal, ParameterType } from '../macro/types';
 import type { Place } from '../xml/characters';
 import { describeParameter, summaryOf } from './descriptions';
-import { templateOf, type Slot } from './template';
+import { defaultTemplateOf, recordedTextOf, templateOf, type Slot, type Template } from './template';
 
-/** The builder checks the arguments, does the respellings and fills the templates. The sender takes the steps. */
+/** The builder does `arguments`, `respellings`, `selections` and `templates`, in that order. The sender takes the steps. */
 export interface FunctionPlan {
   readonly sender: string;
   readonly builder: string;
   readonly summary: string;
   readonly arguments: readonly ArgumentPlan[];
   readonly respellings: readonly Respelling[];
+  readonly selections: readonly SelectionPlan[];
   /** One for each command. */
   readonly templates: readonly TemplatePlan[];
   readonly steps: readonly StepPlan[];
@@ -35,6 +38,7 @@ export interface ArgumentPlan {
   /** As the macro file spells it. */
   readonly parameter: string;
   readonly type: ParameterType;
+  /** Undefined if it is required. A selection's is the run-time's `_AS_RECORDED`. */
   readonly default: Literal | undefined;
   readonly description: string;
   /** How a refusal names it. */
@@ -51,6 +55,15 @@ export interface Respelling {
   readonly otherwise: Insertion;
 }
 
+/** `variable = argument, or else recorded`, for a selection that has a default. */
+export interface SelectionPlan {
+  readonly variable: string;
+  /** The variable that holds the argument's XML. */
+  readonly argument: string;
+  /** The children, which can use other parameters. */
+  readonly recorded: TemplatePlan;
+}
+
 export type TemplatePlan = readonly (string | Insertion)[];
 
 export interface Insertion {
@@ -58,7 +71,7 @@ export interface Insertion {
   /** Undefined where the variable already holds XML. */
   readonly escapeFor: Place | undefined;
   readonly parameter: string;
-  /** What is inserted when the argument is left out. */
+  /** What is inserted when the argument is left out. A selection has its own plan for that. */
   readonly recorded: string | undefined;
 }
 
@@ -70,11 +83,44 @@ export type StepPlan =
 export const BUILT = '_xml';
 
 export function planFunction(macro: Macro, spelling: Spelling): FunctionPlan {
-  const sender = spelling.sender(macro.name);
-  const respellings: Respelling[] = [];
-  const insertionFor = ({ mark, parameter, recorded }: Slot): Insertion => {
-    const name = spelling.parameter(parameter.name, macro.name);
+  const planner = new TemplatePlanner(macro, spelling);
+  const templates = macro.commands.map((command) => planner.plan(templateOf(macro, command)));
+  return {
+    sender: spelling.sender(macro.name),
+    builder: spelling.builder(macro.name),
+    summary: summaryOf(macro),
+    arguments: [...macro.parameters.values()].map((parameter) => planArgument(macro, parameter, spelling)),
+    respellings: planner.respellings,
+    selections: [...planner.selections.values()],
+    templates,
+    steps: planSteps(macro),
+    hasCalls: macro.steps.length > macro.commands.length,
+  };
+}
+
+/** Chooses the variable that fills each slot, and collects those that the builder must compute first. */
+class TemplatePlanner {
+  readonly respellings: Respelling[] = [];
+  /** By the parameter's name and the source of the children, so that places with the same default share one. */
+  readonly selections = new Map<string, SelectionPlan>();
+
+  constructor(
+    private readonly macro: Macro,
+    private readonly spelling: Spelling,
+  ) {}
+
+  plan(template: Template): TemplatePlan {
+    return template.map((part) => {
+      if (typeof part === 'string') return part;
+      const name = this.spelling.parameter(part.parameter.name, this.macro.name);
+      return part.parameter.type.name === 'selection' ? this.selection(part, name) : this.value(part, name);
+    });
+  }
+
+  private value(slot: Slot, name: string): Insertion {
+    const { mark, parameter } = slot;
     const { place } = mark.value;
+    const recorded = recordedTextOf(this.macro, slot);
     const escaped = { variable: name, escapeFor: place, parameter: parameter.name, recorded };
     if (mark.derivation) {
       const variable = derivedVariable(name, parameter, mark.derivation);
@@ -82,23 +128,27 @@ export function planFunction(macro: Macro, spelling: Spelling): FunctionPlan {
     }
     const usual = defaultTextOf(parameter);
     if (usual === undefined || recorded === undefined || escapeFor(place, usual) === recorded) return escaped;
-    const variable = `_spelling_${respellings.length + 1}`;
-    respellings.push({ variable, usual, recorded, otherwise: escaped });
+    const variable = `_spelling_${this.respellings.length + 1}`;
+    this.respellings.push({ variable, usual, recorded, otherwise: escaped });
     return { ...escaped, variable, escapeFor: undefined };
-  };
-  const templates = macro.commands.map((command) =>
-    templateOf(macro, command).map((part) => (typeof part === 'string' ? part : insertionFor(part))),
-  );
-  return {
-    sender,
-    builder: spelling.builder(macro.name),
-    summary: summaryOf(macro),
-    arguments: [...macro.parameters.values()].map((parameter) => planArgument(macro, parameter, spelling)),
-    respellings,
-    templates,
-    steps: planSteps(macro),
-    hasCalls: macro.steps.length > macro.commands.length,
-  };
+  }
+
+  private selection(slot: Slot, name: string): Insertion {
+    const insertion = {
+      variable: name,
+      escapeFor: undefined,
+      parameter: slot.parameter.name,
+      recorded: undefined,
+    };
+    const source = recordedTextOf(this.macro, slot);
+    if (source === undefined) return insertion;
+    const { variable } = cached(this.selections, `${name} ${source}`, () => ({
+      variable: `_${name}_xml_${this.selections.size + 1}`,
+      argument: name,
+      recorded: this.plan(certain(defaultTemplateOf(this.macro, slot), `the default of ${name}`)),
+    }));
+    return { ...insertion, variable };
+  }
 }
 
 function planArgument(macro: Macro, parameter: Parameter, spelling: Spelling): ArgumentPlan {
@@ -139,10 +189,12 @@ function planSteps({ steps, commands }: Macro): StepPlan[] {
   );
 }
 
-/** The run-time helpers that a plan's builder calls. */
-export function helpersOf({ arguments: all, respellings, templates }: FunctionPlan): Set<string> {
+/** The run-time helpers that a plan's builder calls, of those that have the same name in both languages. */
+export function helpersOf({ arguments: all, respellings, selections, templates }: FunctionPlan): Set<string> {
   const insertions = [
-    ...templates.flat().filter((part) => typeof part !== 'string'),
+    ...[...templates, ...selections.map(({ recorded }) => recorded)]
+      .flat()
+      .filter((part) => typeof part !== 'string'),
     ...respellings.map(({ otherwise }) => otherwise),
   ];
   return new Set([

@@ -6,6 +6,7 @@ import { ArgumentRefused, orRefusal } from '../macro/argument-refused';
 import { escapeFor, runCheck } from '../macro/arguments';
 import { PYTHON } from '../macro/identifiers';
 import type { Macro } from '../macro/model';
+import { _orRecorded } from '../macro/runtime';
 import { planFunction, type FunctionPlan, type Insertion, type TemplatePlan } from './plan';
 
 /** A stretch of the XML that is sent. */
@@ -45,7 +46,18 @@ export function render(macro: Macro, given: ReadonlyMap<string, unknown> = new M
     const isUsual = variables.get(otherwise.variable) === usual;
     variables.set(variable, isUsual ? recorded : inserted(otherwise, variables));
   }
-  return { ok: true, commands: plan.templates.map((template) => fill(template, variables)) };
+  const recordedSelections = new Map<string, SentText[]>();
+  for (const { variable, argument, recorded } of plan.selections) {
+    const children = fill(recorded, variables);
+    const childrenText = joinSentText(children);
+    const text = _orRecorded(textIn(argument, variables), childrenText);
+    variables.set(variable, text);
+    if (text === childrenText) recordedSelections.set(variable, children);
+  }
+  return {
+    ok: true,
+    commands: plan.templates.map((template) => fill(template, variables, recordedSelections)),
+  };
 }
 
 export function joinSentText(command: readonly SentText[]): string {
@@ -63,17 +75,28 @@ function runChecks({ arguments: all }: FunctionPlan, variables: Variables): Argu
   });
 }
 
-function fill(template: TemplatePlan, variables: Variables): SentText[] {
-  return template.map((part) => {
+/** A selection that is sent as recorded comes in its own pieces, since other parameters may have changed some. */
+function fill(
+  template: TemplatePlan,
+  variables: Variables,
+  recordedSelections?: ReadonlyMap<string, SentText[]>,
+): SentText[] {
+  return template.flatMap((part) => {
     if (typeof part === 'string') return { text: part };
+    const children = recordedSelections?.get(part.variable);
+    if (children) return children;
     const text = inserted(part, variables);
     return text === part.recorded ? { text } : { text, changedBy: part.parameter };
   });
 }
 
 function inserted({ variable, escapeFor: place }: Insertion, variables: Variables): string {
-  const text = certain(variables.get(variable), `the text of ${variable}`) as string;
+  const text = textIn(variable, variables);
   return place === undefined ? text : escapeFor(place, text);
+}
+
+function textIn(variable: string, variables: Variables): string {
+  return certain(variables.get(variable), `the text of ${variable}`) as string;
 }
 
 function unknownAmong(names: Iterable<string>, plan: FunctionPlan): ArgumentProblem[] {

@@ -1,34 +1,51 @@
 import { certain } from '../base/invariant';
+import { encloses, type Span } from '../base/text';
 import { asSent, recordedSourceOf } from '../macro/arguments';
 import type { Command, Macro, Mark, Parameter } from '../macro/model';
+import { childrenSpanOf, defaultHolderOf } from '../macro/selections';
 
 /** The place of a mark in a command's text. */
 export interface Slot {
   readonly mark: Mark;
   readonly parameter: Parameter;
-  /** What is sent when the argument equals the default. Undefined for a required parameter. */
-  readonly recorded: string | undefined;
 }
 
 /** Fixed text, exactly as it is sent, with a slot for each mark. */
 export type Template = readonly (string | Slot)[];
 
 /** The macro must be free of errors. */
-export function templateOf(macro: Macro, command: Command): Template {
+export function templateOf(macro: Macro, { element, values }: Command): Template {
+  const marks = values.flatMap((value) => (value.isInSelection ? [] : value.marks));
+  return templateOver(macro, element, marks);
+}
+
+/** The children that a selection's slot sends when its argument is left out. Undefined for a required one. */
+export function defaultTemplateOf(macro: Macro, { parameter, mark }: Slot): Template | undefined {
+  const span = childrenSpanOf(defaultHolderOf(parameter, mark));
+  if (!span) return undefined;
+  const command = macro.commands.find(({ element }) => encloses(element, span));
+  const { values } = certain(command, `the command of ${parameter.name}`);
+  const marks = values.filter((value) => encloses(span, value)).flatMap((value) => value.marks);
+  return templateOver(macro, span, marks);
+}
+
+/** What a slot sends when its argument equals the default. Undefined for a required parameter. */
+export function recordedTextOf(macro: Macro, { parameter, mark }: Slot): string | undefined {
+  const source = recordedSourceOf(macro.text, parameter, mark);
+  return source === undefined ? undefined : asSent(source);
+}
+
+function templateOver({ text, parameters }: Macro, span: Span, marks: readonly Mark[]): Template {
   const template: (string | Slot)[] = [];
-  let offset = command.element.start;
-  for (const value of command.values) {
-    for (const mark of value.marks) {
-      const parameter = certain(macro.parameters.get(mark.name), `the declaration of ${mark.name}`);
-      const source = recordedSourceOf(macro.text, parameter, mark);
-      template.push(asSent(macro.text.slice(offset, mark.start)), {
-        mark,
-        parameter,
-        recorded: source === undefined ? undefined : asSent(source),
-      });
-      offset = mark.end;
-    }
+  let offset = span.start;
+  for (const mark of marks) {
+    const parameter = certain(parameters.get(mark.name), `the declaration of ${mark.name}`);
+    // A selection takes the place of the children. The line ends around them stay, and the mark itself goes.
+    const children = parameter.type.name === 'selection' ? childrenSpanOf(mark.value.element) : undefined;
+    const before = text.slice(offset, mark.start) + (children ? text.slice(mark.end, children.start) : '');
+    template.push(asSent(before), { mark, parameter });
+    offset = (children ?? mark).end;
   }
-  template.push(asSent(macro.text.slice(offset, command.element.end)));
+  template.push(asSent(text.slice(offset, span.end)));
   return template;
 }

@@ -5,6 +5,7 @@ import { blankOpaque, decode, replaceOutsideOpaque, type Place } from '../xml/ch
 import { factorOf, type Derivation, type Mark, type Parameter } from './model';
 import { definitionOf, literalOf, type Literal, type Setting, type TypeName } from './types';
 import * as runtime from './runtime';
+import { childrenSpanOf, defaultHolderOf } from './selections';
 
 /** A call of a run-time helper, less its first two arguments: the value and the name for messages. */
 export interface Check {
@@ -45,9 +46,10 @@ export function runCheck({ helper, settings, position }: Check, argument: unknow
   return write(argument, where, ...settings, position);
 }
 
-export const defaultArgumentOf = memoize((parameter: Parameter): Literal | undefined =>
-  parameter.default === undefined ? undefined : literalOf(parameter.type, parameter.default),
-);
+export const defaultArgumentOf = memoize(({ type, default: recorded }: Parameter): Literal | undefined => {
+  if (recorded === undefined) return undefined;
+  return type.name === 'selection' ? runtime._AS_RECORDED : literalOf(type, recorded);
+});
 
 /** What the check makes of the default. An argument that gives the same text is written as recorded. */
 export const defaultTextOf = memoize((parameter: Parameter): string | undefined => {
@@ -59,9 +61,16 @@ export function escapeFor(place: Place, text: string): string {
   return place === 'content' ? runtime._content(text) : runtime._attribute(text, place);
 }
 
-/** The XML source that stands for a mark when no argument is given, or undefined if one is required. */
+/**
+ * The XML source that stands for a mark when no argument is given, or undefined if one is required. For a
+ * selection that is the children, with the marks that they hold.
+ */
 export function recordedSourceOf(text: string, parameter: Parameter, mark: Mark): string | undefined {
   if (parameter.default === undefined) return undefined;
+  if (parameter.type.name === 'selection') {
+    const children = childrenSpanOf(defaultHolderOf(parameter, mark));
+    return children && text.slice(children.start, children.end);
+  }
   const { place } = mark.value;
   if (mark.derivation) {
     const check = derivedCheckOf(parameter, mark.derivation);

@@ -56,7 +56,7 @@ export interface Call {
   readonly functionName: string;
 }
 
-/** An attribute's value or a leaf element's text: a place where marks can stand. */
+/** A place where marks can stand: an attribute's value, a leaf element's text, or a selection's mark itself. */
 export interface Value extends Span {
   /** The root element of its command. */
   readonly command: XmlElement;
@@ -64,6 +64,8 @@ export interface Value extends Span {
   readonly attribute: XmlAttribute | undefined;
   readonly place: Place;
   readonly marks: readonly Mark[];
+  /** Whether it stands in the children of a marked selection, which an argument replaces. */
+  readonly isInSelection?: boolean;
 }
 
 /** Its span includes the braces. */
@@ -93,7 +95,7 @@ export function typeNeededFor(derivation: Derivation): TypeName {
 export interface Parameter {
   readonly name: string;
   readonly type: ParameterType;
-  /** As an XML parser would read it. A required parameter has none. */
+  /** As an XML parser would read it; for a selection, the source of its children. A required parameter has none. */
   readonly default: string | undefined;
   readonly declaration: Mark;
   /** All its marks in document order, the declaration among them. */
@@ -102,6 +104,16 @@ export interface Parameter {
 
 export function isDeclaration(mark: Mark): boolean {
   return mark.statedType !== undefined || mark.defaultSpan !== undefined;
+}
+
+/** Whether a mark is the text before an element's children, where only a selection can be. */
+export function precedesChildren({ value }: Mark): boolean {
+  return !value.attribute && value.element.children.length > 0;
+}
+
+/** A value in the children of a marked selection can use a parameter, but not declare one. */
+export function canDeclare(value: Value): boolean {
+  return !value.isInSelection;
 }
 
 export function fillsValue(part: Span, value: Value): boolean {

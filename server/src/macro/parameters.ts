@@ -3,10 +3,19 @@ import { groupBy } from '../base/collections';
 import { nearest } from '../base/nearest';
 import { isOverLimit, problemAt, type Fix, type Problem } from '../base/problems';
 import { insert, replace, shorten } from '../base/text';
+import { contentOf } from '../xml/tree';
 import { ArgumentRefused, orRefusal } from './argument-refused';
 import { defaultTextOf, recordedSourceOf } from './arguments';
 import { Scope } from './identifiers';
-import { isDeclaration, typeNeededFor, type Mark, type Parameter, type Value } from './model';
+import {
+  canDeclare,
+  isDeclaration,
+  precedesChildren,
+  typeNeededFor,
+  type Mark,
+  type Parameter,
+  type Value,
+} from './model';
 import {
   definitionOf,
   fits,
@@ -16,6 +25,7 @@ import {
   type ParameterType,
   type TypeName,
 } from './types';
+import { childrenTextOf, misplacement } from './selections';
 import { tagFilledBy, textOf } from './values';
 
 type Declared = Pick<Parameter, 'type' | 'default'>;
@@ -66,25 +76,29 @@ export function inferredTypeOf(mark: Mark, recorded: string): ParameterType {
 }
 
 function declaredBy(text: string, mark: Mark): Declared {
+  if (mark.statedType?.name === 'selection' || (precedesChildren(mark) && !isDeclaration(mark)))
+    return { type: namedType('selection'), default: childrenTextOf(text, mark.value.element) };
   const recorded = mark.defaultSpan && textOf(text, mark.value, mark.defaultSpan);
   return { type: mark.statedType ?? inferredTypeOf(mark, recorded ?? ''), default: recorded };
 }
 
 function flawOf(text: string, parameter: Parameter): Problem | undefined {
-  const { name, type, declaration, marks } = parameter;
-  if (parameter.default !== undefined && !fits(type, parameter.default))
+  const { type, declaration, marks } = parameter;
+  for (const mark of marks) {
+    const misplaced = misplacement(text, parameter, mark);
+    if (misplaced) return misplaced;
+  }
+  if (type.name !== 'selection' && parameter.default !== undefined && !fits(type, parameter.default))
     return misfit(parameter, parameter.default);
   for (const mark of marks) {
-    if (mark !== declaration && isDeclaration(mark) && !isSame(parameter, declaredBy(text, mark))) {
-      const message = `"${name}" is already declared as ${describe(parameter)}, but here as ${describe(declaredBy(text, mark))}. Write {{${name}}} to use it again, or choose another name.`;
-      return problemAt(mark, 'conflicting-declarations', message, {
-        title: `Use the first declaration of "${name}"`,
-        edits: [replace(mark, `{{${name}}}`)],
-      });
-    }
+    // A use of a selection that has children of its own repeats the default, so it must agree too.
+    const repeatsDeclaration = mark !== declaration && (isDeclaration(mark) || precedesChildren(mark));
+    if (repeatsDeclaration && !isSame(parameter, declaredBy(text, mark)))
+      return conflict(text, parameter, mark);
     if (mark.derivation && type.name !== typeNeededFor(mark.derivation))
       return underivable(parameter, mark, typeNeededFor(mark.derivation));
   }
+  if (type.name === 'selection') return undefined;
   const flaw = orRefusal(() => {
     // A default that fits can still be refused for where its marks stand, or for what they derive from it.
     if (parameter.default?.startsWith('$')) defaultTextOf(parameter);
@@ -108,6 +122,16 @@ function looseBracket(text: string, mark: Mark, recorded: string): Problem | und
     return undefined;
   }
   return problemAt(mark, 'bad-mark', 'Write &gt; for a ">" at the edge of a mark in an element\'s text.');
+}
+
+function conflict(text: string, parameter: Parameter, mark: Mark): Problem {
+  const { name } = parameter;
+  const message = `"${name}" is already declared as ${describe(parameter)}, but here as ${describe(declaredBy(text, mark))}. Write {{${name}}} ${precedesChildren(mark) ? 'without children ' : ''}to use it again, or choose another name.`;
+  const declared = precedesChildren(mark) ? contentOf(mark.value.element) : mark;
+  return problemAt(mark, 'conflicting-declarations', message, {
+    title: `Use the first declaration of "${name}"`,
+    edits: [replace(declared, `{{${name}}}`)],
+  });
 }
 
 function isSame(a: Declared, b: Declared): boolean {
@@ -139,7 +163,9 @@ function underivable(
   const code = needed === 'path' ? 'bad-part' : 'bad-scale';
   const rule = needed === 'path' ? 'Only a path has a name and a stem' : 'Only a number can be multiplied';
   const message = `${rule}, and "${name}" is of type ${typeLabel(type)}.`;
-  if (recorded !== undefined && !fits(namedType(needed), recorded)) return problemAt(use, code, message);
+  const canRetype =
+    type.name !== 'selection' && (recorded === undefined || fits(namedType(needed), recorded));
+  if (!canRetype) return problemAt(use, code, message);
   return problemAt(use, code, `${message} Declare it as ${name}:${needed}.`, retype(declaration, needed));
 }
 
@@ -151,22 +177,27 @@ function retype({ nameSpan, defaultSpan, end }: Mark, type: TypeName): Fix {
   return { title: `Change the type to ${type}`, edits: [replace(stated, `:${type}`)] };
 }
 
+function howToDeclare(mark: Mark): string {
+  const { name, value } = mark;
+  if (!canDeclare(value)) return 'Declare it outside this selection.';
+  if (precedesChildren(mark)) return `To make these elements a parameter, write {{${name}:selection}}.`;
+  return `Give it a default, {{${name}=…}}, or a type, {{${name}:text}}.`;
+}
+
 function undeclaredName(mark: Mark, parameters: ReadonlyMap<string, Parameter>): Problem {
   const { name } = mark;
   const meant = nearest(name, parameters.keys());
   const fixes: Fix[] = meant
     ? [{ title: `Change to "${meant}"`, edits: [replace(mark.nameSpan, meant)] }]
     : [];
-  if (!mark.derivation) {
-    const type = inferredTypeOf(mark, '').name;
+  if (!mark.derivation && canDeclare(mark.value)) {
+    const type = precedesChildren(mark) ? 'selection' : inferredTypeOf(mark, '').name;
     fixes.push({
-      title: `Declare "${name}" as a required ${type}`,
+      title: `Declare "${name}" as a ${type === 'selection' ? type : `required ${type}`}`,
       edits: [replace(mark, `{{${name}:${type}}}`)],
     });
   }
-  const advice = meant
-    ? `Did you mean "${meant}"?`
-    : `Give it a default, {{${name}=…}}, or a type, {{${name}:text}}.`;
+  const advice = meant ? `Did you mean "${meant}"?` : howToDeclare(mark);
   return problemAt(
     mark.nameSpan,
     'undeclared-name',

@@ -141,6 +141,75 @@ export function _ids(value: unknown, where: string, position: _Position = {}): s
   return _split(value).map(write).join('');
 }
 
+/** Entities of one model. It needs at least one list. */
+export interface _Entities {
+  readonly Model: string;
+  readonly Body?: string | Iterable<string>;
+  readonly Face?: number | Iterable<number> | string;
+  readonly Edge?: number | Iterable<number> | string;
+  readonly Node?: number | Iterable<number> | string;
+  readonly Vertex?: number | Iterable<number> | string;
+  readonly Element?: number | Iterable<number> | string;
+  readonly Group?: never;
+}
+
+export interface _Group {
+  readonly Group: string | Iterable<string>;
+  readonly Model?: never;
+}
+
+export type _Selection = _Entities | _Group | readonly (_Entities | _Group)[];
+
+/** The default of a selection: the elements that the macro file has in its place. */
+export const _AS_RECORDED: readonly never[] = [];
+
+export const _KINDS = ['Body', 'Face', 'Edge', 'Node', 'Vertex', 'Element'];
+
+/** The XML of a selection, or "" for one that was left out. */
+export function _selection(value: unknown, where: string): string {
+  const wanted = 'a selection, such as {"Model": "a.gda", "Face": [4, 7]} or {"Group": "Holes"}';
+  if (value === _AS_RECORDED) return '';
+  let data = value;
+  try {
+    if (typeof value === 'string') data = JSON.parse(value);
+  } catch {
+    throw new RangeError(_must(where, `${wanted}, in valid JSON`, value));
+  }
+  if (!Array.isArray(data)) return _entities(data, where, wanted);
+  return _items(data, where, wanted)
+    .map((item, index) => _entities(item, `${where}[${String(index)}]`, wanted))
+    .join('');
+}
+
+export function _entities(value: unknown, where: string, wanted: string): string {
+  if (typeof value !== 'object' || value === null || Symbol.iterator in value)
+    throw new TypeError(_must(where, wanted, value));
+  const given = new Map<string, unknown>(Object.entries(value).filter(([, item]) => item !== undefined));
+  if (given.size === 1 && given.has('Group')) return _element('Group', given.get('Group'), where);
+  const kinds = _KINDS.filter((kind) => given.has(kind));
+  if (!given.has('Model') || kinds.length === 0 || given.size > kinds.length + 1) {
+    const keys = [...given.keys()].map(_show).join(', ') || 'none';
+    throw new RangeError(
+      `${where} must have the key Model and one or more of ${_KINDS.join(', ')}, or Group alone; it has ${keys}`,
+    );
+  }
+  return `<Entities>${['Model', ...kinds].map((tag) => _element(tag, given.get(tag), where)).join('')}</Entities>`;
+}
+
+export function _element(tag: string, value: unknown, where: string): string {
+  const write = tag === 'Model' ? _text : tag === 'Body' || tag === 'Group' ? _names : _ids;
+  return `<${tag}>${_content(write(value, `${where}["${tag}"]`))}</${tag}>`;
+}
+
+/** The recorded elements, unless a selection was given that differs from them. */
+export function _orRecorded(selection: string, recorded: string): string {
+  return selection === '' || selection === _withoutLayout(recorded) ? recorded : selection;
+}
+
+export function _withoutLayout(xml: string): string {
+  return xml.replace(/>[ \t\r\n]+</g, '><');
+}
+
 /** A number times a constant, in the same unit. */
 export function _scaled(value: unknown, where: string, factor: string, recorded: string): string {
   const text = _number(value, where, recorded);

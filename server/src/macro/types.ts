@@ -5,7 +5,8 @@ import * as runtime from './runtime';
 export type Literal = string | number | boolean | readonly string[] | readonly number[];
 
 /** A kind of argument that a type takes besides a string. Each target spells these in its own language. */
-export type ArgumentKind = 'number' | 'integer' | 'boolean' | 'path' | 'strings' | 'integers' | 'numbers';
+export type ArgumentKind =
+  'number' | 'integer' | 'boolean' | 'path' | 'strings' | 'integers' | 'numbers' | 'selection';
 
 /** A constant that a type passes to its run-time helper. */
 export type Setting = string | readonly string[];
@@ -89,6 +90,12 @@ export const TYPES = {
     argumentKinds: ['path'],
     prefersString: true,
     literal: asText,
+  },
+  selection: {
+    summary: 'entities of a model, a group, or a list of those',
+    argumentKinds: ['selection'],
+    // Its default is elements, so no text fits it.
+    literal: (): undefined => undefined,
   },
   choice: {
     summary: 'one of the options',

@@ -1,10 +1,11 @@
 /** Finds the values of a command, and tells what kind each is. */
-import { isOverLimit, problemAt, type Problem } from '../base/problems';
+import { isOverLimit, type Problem } from '../base/problems';
 import type { Span } from '../base/text';
 import { blankOpaque, decode } from '../xml/characters';
 import { contentOf, gapsOf, hasClosingTag, walk, type XmlAttribute, type XmlElement } from '../xml/tree';
 import { readMarks } from './marks';
-import { fillsValue, type Mark, type Value } from './model';
+import { canDeclare, fillsValue, type Mark, type Value } from './model';
+import { markBetweenElements } from './selections';
 import { SELECTION_TYPES } from './types';
 
 const NO_MARKS: readonly Mark[] = [];
@@ -18,6 +19,7 @@ const BOOKKEEPING_ATTRIBUTES: ReadonlySet<string> = new Set(
 
 export function readValues(text: string, command: XmlElement, problems: Problem[]): Value[] {
   const values: Value[] = [];
+  let selectionEnd = 0;
   const add = ({ start, end }: Span, element: XmlElement, attribute?: XmlAttribute): void => {
     values.push({
       start,
@@ -27,19 +29,37 @@ export function readValues(text: string, command: XmlElement, problems: Problem[
       attribute,
       place: attribute?.quote ?? 'content',
       marks: NO_MARKS,
+      isInSelection: start < selectionEnd,
     });
   };
+  const hasMarks = text.slice(command.start, command.end).includes('{{');
   walk(command, (element) => {
     for (const attribute of element.attributes) add(attribute, element, attribute);
-    if (element.children.length === 0 && hasClosingTag(element))
-      add(withoutOuterComments(text, contentOf(element)), element);
+    if (element.children.length === 0) {
+      if (hasClosingTag(element)) add(withoutOuterComments(text, contentOf(element)), element);
+      return;
+    }
+    const leadingMark = hasMarks ? markBeforeChildren(text, element) : undefined;
+    if (!leadingMark) return;
+    add(leadingMark, element);
+    selectionEnd = Math.max(selectionEnd, element.end);
   });
-  if (!addMarks(text, command, values, problems)) {
+  if (hasMarks && !addMarks(text, command, values, problems)) {
     walk(command, (element) => {
       if (element.children.length > 0) reportMarksBetweenChildren(text, element, problems);
     });
   }
   return values;
+}
+
+/** The text before an element's first child, if it starts with "{{" as a selection's mark does. */
+function markBeforeChildren(text: string, { contentStart, children }: XmlElement): Span | undefined {
+  const gap = { start: contentStart, end: children[0]?.start ?? contentStart };
+  const { start, end } = withoutOuterComments(text, gap);
+  const source = text.slice(start, end);
+  const trimmed = source.trimStart();
+  if (!trimmed.startsWith('{{')) return undefined;
+  return { start: end - trimmed.length, end: start + source.trimEnd().length };
 }
 
 /** Goes from one "{{" to the next, because most values have none. Returns whether each lay in a value. */
@@ -52,7 +72,10 @@ function addMarks(text: string, command: XmlElement, values: Value[], problems: 
   let opening = openingFrom(command.start);
   let isEachInValue = true;
   for (const value of values) {
-    if (opening < value.start) [isEachInValue, opening] = [false, openingFrom(value.start)];
+    if (opening < value.start) {
+      isEachInValue = false;
+      opening = openingFrom(value.start);
+    }
     if (opening >= value.end) continue;
     Object.assign(value, { marks: readMarks(text, value, problems) });
     opening = openingFrom(value.end);
@@ -74,14 +97,10 @@ function withoutOuterComments(text: string, content: Span): Span {
 }
 
 function reportMarksBetweenChildren(text: string, element: XmlElement, problems: Problem[]): void {
-  for (const gap of gapsOf(element)) {
+  for (const gap of gapsOf(element).slice(markBeforeChildren(text, element) ? 1 : 0)) {
     const index = blankOpaque(text.slice(gap.start, gap.end)).indexOf('{{');
     if (index < 0 || isOverLimit(problems)) continue;
-    const message =
-      'A mark cannot stand between elements. Put it in an attribute value, or in the text of an element without children.';
-    problems.push(
-      problemAt({ start: gap.start + index, end: gap.start + index + 2 }, 'misplaced-mark', message),
-    );
+    problems.push(markBetweenElements({ start: gap.start + index, end: gap.start + index + 2 }));
   }
 }
 
@@ -114,9 +133,9 @@ export function isBookkeeping({
   return element === command || isHeading || BOOKKEEPING_ATTRIBUTES.has(attribute.name);
 }
 
-/** Whether lists and `--all` offer a value. Any other can still be marked by hand. */
+/** Whether lists and `--all` offer a value. Bookkeeping is left out, but can still be marked by hand. */
 export function isListed(text: string, value: Value): boolean {
-  if (isBookkeeping(value)) return false;
+  if (isBookkeeping(value) || !canDeclare(value)) return false;
   if (value.attribute || isSelection(value)) return true;
   const content = textOf(text, value);
   return content.trim() !== '' || (content === '' && value.element.attributes.length === 0);

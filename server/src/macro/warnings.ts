@@ -4,7 +4,7 @@ import { isOverLimit, problemAt, type Fix, type Problem } from '../base/problems
 import { encloses, insert, replace, type Span } from '../base/text';
 import { blankOpaque } from '../xml/characters';
 import { attributeOf, openingNameOf } from '../xml/tree';
-import type { Macro, Value } from './model';
+import type { Macro, Mark, Value } from './model';
 import { hasUuid } from './structure';
 import { SELECTION_TYPES } from './types';
 import { textOf } from './values';
@@ -22,10 +22,7 @@ export function findWarnings(macro: Macro, problems: Problem[]): void {
   }
   for (const value of macro.values) {
     if (isOverLimit(problems)) return;
-    const problem =
-      swallowedMark(macro, value) ??
-      secondDollar(macro, value) ??
-      (value.attribute ? loneValue(macro, value) : badSelection(macro, value));
+    const problem = warningIn(macro, value);
     // An error in the value says more than a warning about it could.
     if (problem && !problems.some((other) => encloses(value, other))) problems.push(problem);
   }
@@ -35,6 +32,24 @@ export function findWarnings(macro: Macro, problems: Problem[]): void {
       problemAt(note, 'unknown-param', `This macro has no parameter "${note.name}" to document.`),
     );
   }
+}
+
+function warningIn(macro: Macro, value: Value): Problem | undefined {
+  const [mark] = value.marks;
+  if (mark && macro.parameters.get(mark.name)?.type.name === 'selection') return otherChildren(mark);
+  return (
+    swallowedMark(macro, value) ??
+    secondDollar(macro, value) ??
+    (value.attribute ? loneValue(macro, value) : badList(macro, value))
+  );
+}
+
+function otherChildren(selection: Mark): Problem | undefined {
+  const holder = selection.value.element;
+  const other = holder.children.find(({ tag }) => tag !== 'Entities' && tag !== 'Group');
+  if (!other) return undefined;
+  const message = `An argument for "${selection.name}" replaces all that <${holder.tag}> holds, and so <${other.tag}> too. The mark usually belongs in the element around <Entities> or <Group>.`;
+  return problemAt(selection, 'not-a-selection', message);
 }
 
 /** What the value holds when no argument is given. */
@@ -84,7 +99,7 @@ function secondDollar(macro: Macro, value: Value): Problem | undefined {
   return problemAt(value, 'second-dollar', message, ...fixes);
 }
 
-function badSelection(macro: Macro, value: Value): Problem | undefined {
+function badList(macro: Macro, value: Value): Problem | undefined {
   const { tag } = value.element;
   const type = SELECTION_TYPES.get(tag);
   if (type === undefined) return undefined;

@@ -16,6 +16,8 @@ describe('the golden files', () => {
   it.each([
     ['library.simlab.xml', 'python'],
     ['library.simlab.xml', 'typescript'],
+    ['loaded_part.simlab.xml', 'python'],
+    ['loaded_part.simlab.xml', 'typescript'],
     ['select_layers.simlab.xml', 'python-tree'],
   ] as const)('are what %s gives for %s, whatever its line ends', async (name, target) => {
     const text = readFileSync(golden(name), 'utf8');
@@ -28,7 +30,7 @@ describe('the golden files', () => {
 const AWKWARD_NAMES =
   `str float int bool list os re json math cast Any Iterable Literal Real Decimal isinstance len map
   ValueError annotations class None self simlab values xml where text execute Number undefined arguments to_string
-  constructor require`.split(/\s+/);
+  constructor require Union Mapping Sequence TypedDict`.split(/\s+/);
 const hostile = `<Macros>${AWKWARD_NAMES.map((name) => {
   const marks = [...AWKWARD_NAMES, `${name}_xml`].map(
     (each, index) => `<A v="{{${each}:${['number=1', 'ids=1,', 'path=a', 'x|y=x'][index % 4]}}}"/>`,
@@ -44,11 +46,25 @@ const SOURCES = {
     ),
   ),
   'library.simlab.xml': library,
+  'loaded_part.simlab.xml': readFileSync(golden('loaded_part.simlab.xml'), 'utf8'),
+  'only_selection.simlab.xml': command('<A>{{a:selection}}</A>'),
   'hostile.simlab.xml': hostile,
   'plain.simlab.xml': command(''),
   'calls.simlab.xml': '<Macro name="m"><Call function="f"/></Macro>',
   'empty.simlab.xml': '<Macros/>',
 };
+
+/** Each reads the same in both languages. */
+const RIGHT_SELECTIONS = [
+  '{"Model": "m", "Body": ["a"], "Face": 4}',
+  '[{"Group": "g"}, {"Model": "m", "Node": [1]}]',
+];
+const WRONG_SELECTIONS = [
+  '{"Model": "m", "Faces": 4}',
+  '[{"Model": "m", "Face": 4, "Group": "g"}]',
+  '{"Face": 4}',
+  '{"Model": "m", "Body": 4}',
+];
 
 function filesFor(
   target: 'python' | 'typescript' | 'python-tree',
@@ -79,14 +95,21 @@ it('strict pyright for 3.8 passes generated code and right calls, and fails wron
     ),
     'pyrightconfig.json': JSON.stringify({ typeCheckingMode: 'strict', pythonVersion: '3.8' }),
     'right.py': `${head}import pathlib\nmesh_part(cad_file=pathlib.Path("a"), size=2, bodies=["a"])\nbreak_(faces=range(3), class_="x")\n`,
+    'selections.py': [
+      'from loaded_part_simlab import loaded_part',
+      ...[...WRONG_SELECTIONS, ...RIGHT_SELECTIONS].map((each) => `loaded_part(loaded=${each})`),
+    ].join('\n'),
     'wrong.py': `${head}break_(class_=5)\nbreak_(facse=1)\nmesh_part()\nmesh_part(cad_file="a", element_type="Quad")\n`,
   });
 
   const { generalDiagnostics, summary } = JSON.parse(check('pyright/index.js', folder, '--outputjson'));
 
   const found = generalDiagnostics as { file: string; message: string; range: { start: { line: number } } }[];
-  expect(found.filter(({ file }) => !file.endsWith('wrong.py'))).toEqual([]);
-  expect(found.map(({ range }) => range.start.line + 1)).toEqual([2, 3, 4, 5]);
+  const linesIn = (name: string) =>
+    found.filter(({ file }) => file.endsWith(name)).map(({ range }) => range.start.line + 1);
+  expect(found.filter(({ file }) => !/(wrong|selections)\.py$/.test(file))).toEqual([]);
+  expect(linesIn('wrong.py')).toEqual([2, 3, 4, 5]);
+  expect(linesIn('selections.py')).toEqual([2, 3, 4, 5]);
   expect(summary.filesAnalyzed).toBeGreaterThan(Object.keys(SOURCES).length);
 });
 
@@ -113,15 +136,16 @@ it('strict tsc, without Node or the DOM, passes generated code and right calls, 
       },
     }),
     'right.ts': `${head}meshPart(simlab, { cadFile: "a", size: 2, bodies: new Set(["a"]) });\nbreakXml({ class_: "x" });\n`,
+    'selections.ts': [
+      'import { loadedPartXml } from "./loaded_part.simlab";',
+      ...[...WRONG_SELECTIONS, ...RIGHT_SELECTIONS].map((each) => `loadedPartXml({ loaded: ${each} });`),
+    ].join('\n'),
     'wrong.ts': `${head}breakXml({ class_: 5 });\nbreakXml({ facse: 1 });\nmeshPart(simlab, {});\nmeshPart({ execute() {} }, { cadFile: "a" });\nvoid simlab;`,
   });
 
   const output = check('typescript/bin/tsc', folder, '-p', '.');
 
-  expect(output.match(/^\S+?\(\d+/gm), output).toEqual([
-    'wrong.ts(2',
-    'wrong.ts(3',
-    'wrong.ts(4',
-    'wrong.ts(5',
-  ]);
+  expect(output.match(/^\S+?\(\d+/gm), output).toEqual(
+    ['selections', 'wrong'].flatMap((name) => [2, 3, 4, 5].map((line) => `${name}.ts(${line}`)),
+  );
 });

@@ -31,7 +31,7 @@ describe('a bad mark is an error at «its place»', () => {
     ['<A v="«{{a:number=$A+B}}»" w="{{a*2}}"/>', 'plain $Name'],
     ['<A v="{{a_b=1}}" w="{{«aB»=1}}"/>', 'both be aB in TypeScript'],
     ['<A v="{{class=1}}" w="{{«class_»=1}}"/>', 'both be class_ in Python'],
-    ['«{{»a=1}}<A/>', 'between elements'],
+    ['«{{a=1}}»<A/>', 'Only a selection'],
     ['<A>«{{a=1}}»></A>', 'Write &gt;'],
   ])('%s', (children, words) => expectProblem(command(children), 'error', words));
 });

@@ -59,9 +59,25 @@ export const MACRO_RULES = {
   'misplaced-mark': {
     severity: 'error',
     reason:
-      'A mark stands for a value, so it belongs in an attribute or in the text of an element without children.',
+      'A mark stands for a value, so it belongs in an attribute or in the text of an element without children. A `selection` stands for elements, so its mark is the first text of the element that holds them.',
     wrong: '<Mesh UUID="1">{{size=5}}<Size/></Mesh>',
     right: '<Mesh UUID="1"><Size Value="{{size=5}}"/></Mesh>',
+  },
+  'declaration-in-selection': {
+    severity: 'error',
+    reason:
+      'An argument replaces all the children of a selection, so a parameter that is declared there could be passed and never sent.',
+    wrong: '<Mesh UUID="1"><On>{{on:selection}}<Group>{{group="Holes",}}</Group></On></Mesh>',
+    right: '<Mesh UUID="1"><On>{{on:selection}}<Group>"Holes",</Group></On></Mesh>',
+  },
+  'not-a-selection': {
+    severity: 'note',
+    reason:
+      'An argument replaces all the children of the marked element with `<Entities>` or `<Group>`, so the mark usually belongs in the element around those.',
+    wrong:
+      '<Mesh UUID="1"><On><Entities>{{on:selection}}<Model>a.gda</Model><Face>4,</Face></Entities></On></Mesh>',
+    right:
+      '<Mesh UUID="1"><On>{{on:selection}}<Entities><Model>a.gda</Model><Face>4,</Face></Entities></On></Mesh>',
   },
   'unknown-type': {
     severity: 'error',

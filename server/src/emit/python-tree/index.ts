@@ -11,7 +11,7 @@ import { templateCode } from '../python/functions';
 import { identifierFrom, insideTripleQuotes, pythonLiteral, STEP } from '../python/syntax';
 import { joinSentText, render } from '../render';
 import type { Target } from '../target';
-import { keywordsOf, type Keyword } from './keywords';
+import { keywordsIn, type Keyword } from './keywords';
 import runtime from './runtime.py?raw';
 
 export const pythonTree: Target = {
@@ -59,9 +59,10 @@ function emit(macro: Macro): string {
   const recording = joinSentText(
     certain(rendering.ok ? rendering.commands[0] : undefined, 'the recorded command'),
   );
-  const keywords = keywordsOf(macro);
-  const recordedOf = recordedValues(macro, recording);
-  const notes = keywords.map((keyword) => `${keyword.name}=${pythonLiteral(shorten(recordedOf(keyword)))}`);
+  const keywords = keywordsIn(certain(parseXml(recording).roots[0], 'the root of the recorded command'));
+  const notes = keywords.map(
+    (keyword) => `${keyword.name}=${pythonLiteral(shorten(recordedValue(recording, keyword)))}`,
+  );
   const places = keywords.map((keyword) => {
     const attribute = keyword.attribute ? pythonLiteral(keyword.attribute.name) : 'None';
     return `${STEP}${pythonLiteral(keyword.name)}: (${pythonLiteral(elementPath(keyword))}, ${attribute}),\n`;
@@ -71,28 +72,14 @@ function emit(macro: Macro): string {
     ['KEYWORDS', insideTripleQuotes(notes.join(`\n${STEP}${STEP}`)) || 'none'],
     [' = {}', ` = {\n${places.join('')}}`],
   ]);
-  return withLineFeeds(runtime).replace(
-    /"RECORDING"|KEYWORDS| = \{\}/g,
-    (placeholder) => parts.get(placeholder) ?? '',
+  return withLineFeeds(runtime).replace(/"RECORDING"|KEYWORDS| = \{\}/g, (placeholder) =>
+    certain(parts.get(placeholder), placeholder),
   );
 }
 
-/** Reads values from the recording, in which each mark has given way to its default. */
-function recordedValues(macro: Macro, recording: string): (keyword: Keyword) => string {
-  const twins = new Map<XmlElement, XmlElement>();
-  const pair = (element: XmlElement, twin: XmlElement | undefined): void => {
-    if (twin) twins.set(element, twin);
-    element.children.forEach((child, index) => {
-      pair(child, twin?.children[index]);
-    });
-  };
-  for (const { element } of macro.commands) pair(element, parseXml(recording).roots[0]);
-  return ({ element, attribute }) => {
-    const twin = twins.get(element);
-    const span =
-      twin && (attribute ? twin.attributes[element.attributes.indexOf(attribute)] : contentOf(twin));
-    return span ? decode(recording.slice(span.start, span.end), attribute?.quote ?? 'content') : '';
-  };
+function recordedValue(recording: string, { element, attribute }: Keyword): string {
+  const { start, end } = attribute ?? contentOf(element);
+  return decode(recording.slice(start, end), attribute?.quote ?? 'content');
 }
 
 /** Each child's step in an ElementTree path, with a position where its tag repeats. */

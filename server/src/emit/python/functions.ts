@@ -11,6 +11,7 @@ import {
   type ArgumentPlan,
   type FunctionPlan,
   type Respelling,
+  type SelectionPlan,
   type TemplatePlan,
 } from '../plan';
 import { annotationOf, docstring, insideTripleQuotes, pythonLiteral, STEP } from './syntax';
@@ -40,6 +41,7 @@ export function functionsOf(plan: FunctionPlan, defaults: LongDefaults): [sender
       docstring([`Return the XML ${isSingle ? '' : 'of each command '}that ${plan.sender}() sends.`], STEP),
       ...plan.arguments.flatMap(checksCode),
       ...plan.respellings.map(respellingCode),
+      ...plan.selections.map(selectionCode),
       returning(plan),
     ].join('\n'),
   ];
@@ -83,6 +85,10 @@ function checksCode({ name, where, checks }: ArgumentPlan): string[] {
 function respellingCode({ variable, recorded, usual, otherwise }: Respelling): string {
   const condition = `${otherwise.variable} == ${pythonLiteral(usual)}`;
   return `${STEP}${variable} = ${pythonLiteral(recorded)} if ${condition} else ${insertionCode(otherwise)}`;
+}
+
+function selectionCode({ variable, argument, recorded }: SelectionPlan): string {
+  return `${STEP}${variable} = _or_recorded(${argument}, ${templateCode(recorded)})`;
 }
 
 function positionOf({ position }: Check): string[] {

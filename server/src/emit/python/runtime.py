@@ -9,10 +9,10 @@ import json
 import math
 import os
 import re
-from collections.abc import Iterable
+from collections.abc import Iterable, Mapping as _Mapping, Sequence as _Sequence
 from decimal import Decimal
 from numbers import Real
-from typing import Any, TypeVar, cast
+from typing import Any, TypedDict as _TypedDict, TypeVar, Union as _Union, cast
 
 
 _NOT_XML = re.compile(r"[\x00-\x08\x0b\x0c\x0e-\x1f\ud800-\udfff\ufffe\uffff]")
@@ -29,6 +29,34 @@ _ID = re.compile(r"[ \t\r\n]*(-?[0-9]+)[ \t\r\n]*")
 
 
 _Option = TypeVar("_Option")
+
+
+_AS_RECORDED: Any = object()  # The default of a selection: the elements that the macro file has in its place.
+
+
+_KINDS = ("Body", "Face", "Edge", "Node", "Vertex", "Element")
+
+
+class _InModel(_TypedDict):
+    Model: str
+
+
+class _Entities(_InModel, total=False):
+    """Entities of one model. It needs at least one list."""
+
+    Body: str | Iterable[str]
+    Face: int | Iterable[int] | str
+    Edge: int | Iterable[int] | str
+    Node: int | Iterable[int] | str
+    Vertex: int | Iterable[int] | str
+    Element: int | Iterable[int] | str
+
+
+class _Group(_TypedDict):
+    Group: str | Iterable[str]
+
+
+_Selection = _Union[_Entities, _Group, "_Sequence[_Entities | _Group]"]
 
 
 def _send(*commands: str) -> None:
@@ -189,6 +217,47 @@ def _ids(value: object, where: str, starts_value: bool = True) -> str:
             raise ValueError(_must(where, wanted, value))
         written.append(match[1] + ",")
     return "".join(written)
+
+
+def _selection(value: object, where: str) -> str:
+    """The XML of a selection, or "" for one that was left out."""
+    wanted = 'a selection, such as {"Model": "a.gda", "Face": [4, 7]} or {"Group": "Holes"}'
+    if value is _AS_RECORDED:
+        return ""
+    try:
+        data: object = json.loads(value) if isinstance(value, str) else value
+    except Exception:
+        raise ValueError(_must(where, wanted + ", in valid JSON", value)) from None
+    if isinstance(data, str) or not isinstance(data, _Sequence):
+        return _entities(data, where, wanted)
+    items = _items(cast(object, data), where, wanted)
+    return "".join([_entities(item, f"{where}[{index}]", wanted) for index, item in enumerate(items)])
+
+
+def _entities(value: object, where: str, wanted: str) -> str:
+    if not isinstance(value, _Mapping):
+        raise TypeError(_must(where, wanted, value))
+    given = cast("_Mapping[object, object]", value)
+    if list(given) == ["Group"]:
+        return _element("Group", given["Group"], where)
+    kinds = [kind for kind in _KINDS if kind in given]
+    if "Model" not in given or not kinds or len(given) > len(kinds) + 1:
+        keys = ", ".join(map(_show, given)) or "none"
+        raise ValueError(
+            f"{where} must have the key Model and one or more of {', '.join(_KINDS)}, or Group alone; it has {keys}"
+        )
+    return "<Entities>" + "".join([_element(tag, given[tag], where) for tag in ["Model", *kinds]]) + "</Entities>"
+
+
+def _element(tag: str, value: object, where: str) -> str:
+    write = _text if tag == "Model" else _names if tag in ("Body", "Group") else _ids
+    text = write(value, f'{where}["{tag}"]')
+    return f"<{tag}>{_content(text)}</{tag}>"
+
+
+def _or_recorded(selection: str, recorded: str) -> str:
+    """The recorded elements, unless a selection was given that differs from them."""
+    return recorded if not selection or selection == re.sub(r">[ \t\r\n]+<", "><", recorded) else selection
 
 
 def _scaled(value: object, where: str, factor: str, recorded: str) -> str:

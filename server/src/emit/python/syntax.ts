@@ -12,6 +12,7 @@ const ARGUMENT_KINDS: Record<ArgumentKind, { readonly annotation: string; readon
   strings: { annotation: 'Iterable[str]', needs: 'Iterable' },
   integers: { annotation: 'Iterable[int]', needs: 'Iterable' },
   numbers: { annotation: 'Iterable[float]', needs: 'Iterable' },
+  selection: { annotation: '_Selection', needs: '_Selection' },
 };
 
 export function pythonLiteral(value: Literal): string {
@@ -34,7 +35,7 @@ export function annotationOf(type: ParameterType): string {
   return (definitionOf(type).prefersString ? ['str', ...annotations] : [...annotations, 'str']).join(' | ');
 }
 
-/** The imported names that `annotationOf` uses. */
+/** The imports and run-time declarations that `annotationOf` uses. */
 export function importsOf(type: ParameterType): string[] {
   return type.name === 'choice'
     ? ['Literal']

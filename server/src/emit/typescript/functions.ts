@@ -3,7 +3,7 @@ import type { Check } from '../../macro/arguments';
 import { TYPESCRIPT } from '../../macro/identifiers';
 import type { Macro } from '../../macro/model';
 import { indented, list } from '../code';
-import { LongDefaults } from '../long-defaults';
+import { AS_RECORDED, LongDefaults } from '../long-defaults';
 import {
   BUILT,
   insertionCode,
@@ -12,6 +12,7 @@ import {
   type FunctionPlan,
   type Insertion,
   type Respelling,
+  type SelectionPlan,
   type TemplatePlan,
 } from '../plan';
 import { annotationOf, docComment, insideBackticks, STEP, typescriptLiteral } from './syntax';
@@ -52,7 +53,8 @@ function argumentsType(
     return `/** ${name}() has no parameters. */\nexport type ${type} = Record<string, never>;`;
   const members = all.flatMap((argument) => {
     const code = defaults.codeOf(argument);
-    const note = code === undefined ? argument.description : `${argument.description} Default: ${code}`;
+    const shown = code === AS_RECORDED ? 'as recorded.' : code;
+    const note = shown === undefined ? argument.description : `${argument.description} Default: ${shown}`;
     return [docComment(note, STEP), `${STEP}readonly ${member(argument)};`];
   });
   return [`export interface ${type} {`, ...members, '}'].join('\n');
@@ -110,6 +112,7 @@ function builder(plan: FunctionPlan, annotation: string, defaults: LongDefaults)
     }),
     ...plan.arguments.flatMap(checksCode),
     ...plan.respellings.map((respelling) => respellingCode(respelling, insert)),
+    ...plan.selections.map((selection) => selectionCode(selection, insert)),
     isSingle
       ? `${STEP}return ${strings.join('')};`
       : [`${STEP}return [`, ...strings.map((string) => `${STEP}${STEP}${string},`), `${STEP}];`].join('\n'),
@@ -147,6 +150,10 @@ function checksCode({ name, where, checks }: ArgumentPlan): string[] {
 function respellingCode({ variable, recorded, usual, otherwise }: Respelling, insert: Inserter): string {
   const condition = `${otherwise.variable} === ${typescriptLiteral(usual)}`;
   return `${STEP}const ${variable} = ${condition} ? ${typescriptLiteral(recorded)} : ${insert(otherwise)};`;
+}
+
+function selectionCode({ variable, argument, recorded }: SelectionPlan, insert: Inserter): string {
+  return `${STEP}const ${variable} = _orRecorded(${argument}, ${templateCode(recorded, insert)});`;
 }
 
 function positionOf({ position }: Check): string[] {

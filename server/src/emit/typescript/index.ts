@@ -10,7 +10,7 @@ import { annotationOf, longLiteral, typescriptLiteral } from './syntax';
 
 const HELPERS = new Helpers(
   runtime.replace(/^export /gm, '').split(/(?:\r?\n){2}(?=\S)/),
-  /^(?:function|const|interface) (_\w+)/m,
+  /^(?:function|const|interface|type) (_\w+)/m,
   /^\s*(?:\/\/|\/\*\*).*/gm,
 );
 
@@ -35,7 +35,14 @@ function emit({ macros }: MacroFile): string {
   const constants = defaults.constants.map(
     ({ name, argument, value }) => `const ${name}: ${annotationOf(argument.type)} = ${longLiteral(value)};`,
   );
-  const { code } = HELPERS.select(plans.flatMap((plan) => ['_refuseUnknown', ...helpersOf(plan)]));
+  const { code } = HELPERS.select(
+    plans.flatMap((plan) => [
+      '_refuseUnknown',
+      ...helpersOf(plan),
+      ...(plan.selections.length > 0 ? ['_orRecorded'] : []),
+      ...(plan.arguments.some(({ type }) => type.name === 'selection') ? ['_Selection'] : []),
+    ]),
+  );
   const rule =
     code.length > 0 ? ['// What follows checks the arguments and writes them as SimLab expects.'] : [];
   return `\n${[...declarations, SIMLAB, ...constants, ...rule, ...code].join('\n\n')}\n`;

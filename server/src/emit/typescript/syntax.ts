@@ -13,6 +13,7 @@ const ARGUMENT_KINDS: Record<ArgumentKind, string[]> = {
   strings: ['Iterable<string>'],
   integers: ['Iterable<number>'],
   numbers: ['Iterable<number>'],
+  selection: ['_Selection'],
 };
 
 export function typescriptLiteral(value: Literal): string {

@@ -43,6 +43,7 @@ export function textsIn(macro: Macro, value: Value): string[] {
   const [mark] = value.marks;
   const parameter =
     mark && !mark.derivation && fillsValue(mark, value) ? macro.parameters.get(mark.name) : undefined;
+  if (parameter?.type.name === 'selection') return [];
   const isPlain = !mark && !macro.text.slice(value.start, value.end).includes('{{');
   const texts = isPlain
     ? [textOf(macro.text, value)]
