@@ -15,14 +15,20 @@ interface Message {
   params: unknown;
 }
 
-/** Starts `lsp --stdio` on a folder, by default for a client that can do nothing optional. It ends with the test. */
-export async function startServer(folder: string, capabilities: ClientCapabilities = {}) {
+/** Starts `lsp --stdio`, and says nothing to it yet. It ends with the test. */
+export function spawnServer() {
   const server = spawn(process.execPath, ['--max-old-space-size=512', CLI, 'lsp', '--stdio']);
   const exited = new Promise((resolve) => server.once('exit', resolve));
   const connection = createMessageConnection(server.stdout, server.stdin);
   // Disposing rejects the open requests, so a crash fails a test at once.
   void exited.then(() => connection.dispose());
   onTestFinished(() => void server.kill());
+  return { connection, exited };
+}
+
+/** A server that is initialized on a folder, by default for a client that can do nothing optional. */
+export async function startServer(folder: string, capabilities: ClientCapabilities = {}) {
+  const { connection, exited } = spawnServer();
 
   /** Every request and notification from the server that `next` has not yet taken. */
   const inbox: Message[] = [];

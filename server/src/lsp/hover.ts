@@ -1,10 +1,11 @@
+import { MarkupKind } from 'vscode-languageserver/node';
 import { hover } from '../facade/editor';
 import type { Registration } from './session';
 
 export const registerHover: Registration = (session) => {
-  const kind = session.client.textDocument?.hover?.contentFormat?.includes('markdown')
-    ? 'markdown'
-    : 'plaintext';
+  // A client lists the formats that it prefers first, and may know some that we do not.
+  const formats = session.client.textDocument?.hover?.contentFormat ?? [];
+  const kind = formats.find(MarkupKind.is) ?? MarkupKind.PlainText;
   session.connection.onHover((params) =>
     session.withMacro(params, (document) => hover(document, params.position, kind)),
   );

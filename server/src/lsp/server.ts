@@ -11,6 +11,7 @@ import { registerEncoding } from './encoding';
 import { registerForm } from './form';
 import { registerHover } from './hover';
 import { registerLanguageFeatures } from './language';
+import { Lifecycle } from './lifecycle';
 import { registerScripts } from './scripts';
 import { Session, type Registration } from './session';
 import { registerValues } from './values';
@@ -30,13 +31,16 @@ const REGISTRATIONS: readonly Registration[] = [
 
 /** Takes its transport from the process's arguments: `--node-ipc` from VS Code, or `--stdio`. */
 export function startServer(): void {
-  const connection = createConnection(ProposedFeatures.all);
+  const lifecycle = new Lifecycle();
+  const connection = createConnection(ProposedFeatures.all, { messageStrategy: lifecycle });
+  lifecycle.listen(connection);
   connection.onInitialize((params) => {
     const session = new Session(connection, params);
     const capabilities: ServerCapabilities = {
       textDocumentSync: { openClose: true, change: TextDocumentSyncKind.Incremental, save: true },
     };
     for (const register of REGISTRATIONS) Object.assign(capabilities, register(session));
+    lifecycle.start();
     return { capabilities, serverInfo: { name, version } };
   });
   connection.listen();
