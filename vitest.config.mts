@@ -4,18 +4,29 @@ import { defineConfig } from 'vitest/config';
 const isWindows = process.platform === 'win32';
 
 // The timeouts only end a test that hangs: many tests start an interpreter, a compiler or a browser.
+const unit = {
+  include: ['test/unit/**/*.test.ts'],
+  globalSetup: 'test/support/setup.ts',
+  testTimeout: 180_000,
+  hookTimeout: 180_000,
+};
+
+/** Tests of the shells, of the docs and of random inputs. Any other slow file can be named `NAME.slow.test.ts`. */
+const SLOW = [
+  'test/unit/{cli,protocol,properties}/**',
+  'test/unit/**/{docs,convert-files,convert-generated}.test.ts',
+  'test/unit/**/*.slow.test.ts',
+];
+
 export default defineConfig({
   test: {
     passWithNoTests: isWindows,
+    // Vitest would leave one core idle, which is half of a small machine.
+    maxWorkers: '100%',
     projects: [
-      {
-        test: {
-          name: 'unit',
-          include: ['test/unit/**/*.test.ts'],
-          testTimeout: 180_000,
-          hookTimeout: 180_000,
-        },
-      },
+      { test: { ...unit, name: 'unit' } },
+      // Sharing a worker between files saves loading the core again for each.
+      { test: { ...unit, name: 'quick', exclude: SLOW, isolate: false } },
       {
         test: {
           name: 'workbench',

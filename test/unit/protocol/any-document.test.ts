@@ -4,6 +4,7 @@ import { LSPErrorCodes, Position, Range, ResponseError } from 'vscode-languagese
 import { fixture } from '../../support/features';
 import { folderWith } from '../../support/folder';
 import { startServer } from '../../support/lsp';
+import { seed } from '../properties/arbitraries';
 
 type Server = Awaited<ReturnType<typeof startServer>>;
 
@@ -69,7 +70,7 @@ describe('the server answers every request', () => {
       const around = [at, at + added.length, text.indexOf('a=8'), text.indexOf('4 mm')];
       expect(await failuresOf(server, textDocument, positionsIn(text, around))).toEqual([]);
     });
-    await fc.assert(survives, { seed: 1, numRuns: 150 });
+    await fc.assert(survives, { seed, numRuns: 150 });
     expect(server.inbox.filter(({ method }) => method === 'window/logMessage')).toEqual([]);
   });
 
