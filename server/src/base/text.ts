@@ -41,6 +41,14 @@ export function applyEdits(text: string, edits: readonly Edit[]): string {
   return pieces.join('');
 }
 
+/** A span of the text, after those of the edits that lie inside it. */
+export function editedSlice(text: string, span: Span, edits: readonly Edit[]): string {
+  const inside = edits
+    .filter((edit) => encloses(span, edit))
+    .map((edit) => ({ ...edit, start: edit.start - span.start, end: edit.end - span.start }));
+  return applyEdits(text.slice(span.start, span.end), inside);
+}
+
 export function withLineFeeds(text: string): string {
   return text.includes('\r') ? text.replace(/\r\n?/g, '\n') : text;
 }

@@ -1,8 +1,8 @@
 import { certain } from '../base/invariant';
-import { encloses, type Span } from '../base/text';
+import { type Span } from '../base/text';
 import { asSent, recordedSourceOf } from '../macro/arguments';
 import type { Command, Macro, Mark, Parameter } from '../macro/model';
-import { childrenSpanOf, defaultHolderOf } from '../macro/selections';
+import { childrenSpanOf, defaultHolderOf, marksIn } from '../macro/selections';
 
 /** The place of a mark in a command's text. */
 export interface Slot {
@@ -22,11 +22,7 @@ export function templateOf(macro: Macro, { element, values }: Command): Template
 /** The children that a selection's slot sends when its argument is left out. Undefined for a required one. */
 export function defaultTemplateOf(macro: Macro, { parameter, mark }: Slot): Template | undefined {
   const span = childrenSpanOf(defaultHolderOf(parameter, mark));
-  if (!span) return undefined;
-  const command = macro.commands.find(({ element }) => encloses(element, span));
-  const { values } = certain(command, `the command of ${parameter.name}`);
-  const marks = values.filter((value) => encloses(span, value)).flatMap((value) => value.marks);
-  return templateOver(macro, span, marks);
+  return span && templateOver(macro, span, marksIn(macro, span));
 }
 
 /** What a slot sends when its argument equals the default. Undefined for a required parameter. */

@@ -7,8 +7,19 @@ import { typescriptSignature } from '../emit/typescript/functions';
 import { recordedSourceOf } from '../macro/arguments';
 import { PYTHON, TYPESCRIPT } from '../macro/identifiers';
 import { locate } from '../macro/locate';
-import { factorOf, type Derivation, type Macro, type Mark, type Parameter, type Value } from '../macro/model';
+import {
+  canDeclare,
+  factorOf,
+  type Derivation,
+  type Macro,
+  type Mark,
+  type Parameter,
+  type Value,
+} from '../macro/model';
 import { propose } from '../macro/proposals';
+import { _KINDS } from '../macro/runtime';
+import { shownDefaultOf } from '../macro/selection-data';
+import { selectionMarkAround } from '../macro/selections';
 import { definitionOf, literalOf, typeLabel } from '../macro/types';
 import { pathOf, textOf } from '../macro/values';
 import { openingNameOf } from '../xml/tree';
@@ -31,6 +42,8 @@ export function hover(document: MacroDocument, position: Position, kind: MarkupK
 
   const parameter = mark && macro.parameters.get(mark.name);
   if (mark && parameter) return show(mark, aboutMark(macro, parameter, mark));
+  const selection = value && !canDeclare(value) ? selectionMarkAround(macro, value.start) : undefined;
+  if (value && selection) return show(withName(value), aboutSelectionChild(selection));
   if (value) return value.marks.length === 0 ? show(withName(value), aboutUnmarked(macro, value)) : undefined;
   const names = [macro.nameSpan, ...[macro, ...macro.commands].map(({ element }) => openingNameOf(element))];
   const name = names.find((span) => touches(span, offset));
@@ -56,6 +69,12 @@ function aboutUnmarked(macro: Macro, value: Value): Block[] {
   ];
 }
 
+function aboutSelectionChild({ name }: Mark): Block[] {
+  return [
+    ['Part of the default of the selection ', { code: name }, '. An argument replaces all of that default.'],
+  ];
+}
+
 function aboutMark(macro: Macro, parameter: Parameter, mark: Mark): Block[] {
   const { name, type, marks } = parameter;
   const uses = marks
@@ -67,10 +86,16 @@ function aboutMark(macro: Macro, parameter: Parameter, mark: Mark): Block[] {
     ]);
   const derived = mark.derivation && recordedSourceOf(macro.text, parameter, mark);
   return [
-    [{ strong: name }, ': ', { code: shorten(typeLabel(type)) }, ', ', ...defaultOf(parameter)],
+    [
+      { strong: name },
+      ': ',
+      { code: shorten(typeLabel(type)) },
+      ', ',
+      ...defaultOf(shownDefaultOf(macro, parameter)),
+    ],
     [describeParameter(macro, parameter)],
     ...(derived ? [[`Here ${meaningOf(mark.derivation)}, which by default gives `, { code: derived }]] : []),
-    ...inBothLanguages(macro, parameter),
+    ...(type.name === 'selection' ? selectionExamples(macro, name) : inBothLanguages(macro, parameter)),
     [
       marks.length === 1 ? 'Used once: ' : `Used ${marks.length} times: `,
       ...uses,
@@ -86,11 +111,30 @@ function meaningOf(derivation: Derivation): string {
   return `its file name is used${derivation === '.stem' ? ' without the extension' : ''}`;
 }
 
-function defaultOf(parameter: Parameter): Inline[] {
-  if (parameter.default === undefined) return ['required'];
-  return parameter.default.trim() === ''
-    ? ['blank by default']
-    : ['default ', { code: shorten(parameter.default) }];
+function defaultOf(recorded: string | undefined): Inline[] {
+  if (recorded === undefined) return ['required'];
+  return recorded.trim() === '' ? ['blank by default'] : ['default ', { code: shorten(recorded) }];
+}
+
+/** Examples say more here than the name of the type would. */
+function selectionExamples(macro: Macro, name: string): Block[] {
+  const keyword = PYTHON.parameter(name, macro.name);
+  const inPython = [
+    `${keyword}={"Model": "part.gda", "Face": [4, 7]}  # Python`,
+    `${keyword}={"Group": "Holes"}`,
+  ];
+  return [
+    { language: 'python', code: inPython.join('\n') },
+    {
+      language: 'typescript',
+      code: `${TYPESCRIPT.parameter(name, macro.name)}: { Group: "Holes" }  // TypeScript`,
+    },
+    [
+      'Beside ',
+      { code: 'Model' },
+      `, give one or more of ${_KINDS.join(', ')}. Pass a list for several models.`,
+    ],
+  ];
 }
 
 function inBothLanguages(

@@ -96,6 +96,7 @@ function parameterEntry(parameter: Parameter): OutlineNode {
 export function typeAndDefaultOf({ type, default: recorded }: Parameter): string {
   const label = shorten(typeLabel(type), 40);
   if (recorded === undefined) return `${label}, required`;
+  if (type.name === 'selection') return label;
   return `${label} = ${shorten(recorded, 40).replace(/\s+/g, ' ').trim() || '""'}`;
 }
 

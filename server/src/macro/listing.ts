@@ -5,8 +5,10 @@ import type { Edit } from '../base/text';
 import { decode } from '../xml/characters';
 import { recordedSourceOf } from './arguments';
 import { markValues, unmark } from './marking';
-import type { Macro, Mark, Value } from './model';
+import type { Macro, Mark, Parameter, Value } from './model';
 import { propose, suggestedValuesOf } from './proposals';
+import { shownDefaultOf } from './selection-data';
+import { isSelectionMark } from './selections';
 import type { ParameterType } from './types';
 import { isListed, textOf } from './values';
 
@@ -26,7 +28,8 @@ export const entriesOf = memoize((macro: Macro): readonly Entry[] => {
   const suggested = suggestedValuesOf(macro);
   const entries: Entry[] = [];
   for (const value of macro.values) {
-    const isSuggested = suggested.has(value);
+    // Which kinds of selection a command takes is for the user to know, so none is suggested.
+    const isSuggested = suggested.has(value) && !isSelectionMark(macro, value.marks[0]);
     if (value.marks.length === 0 && isListed(macro.text, value)) {
       const { name, type } = propose(macro, value);
       entries.push({ name, type, recorded: textOf(macro.text, value), value, mark: undefined, isSuggested });
@@ -34,13 +37,18 @@ export const entriesOf = memoize((macro: Macro): readonly Entry[] => {
     for (const mark of value.marks) {
       const parameter = macro.parameters.get(mark.name);
       if (!parameter) continue;
-      const source = recordedSourceOf(macro.text, parameter, mark);
-      const recorded = source === undefined ? undefined : decode(source, value.place);
+      const recorded = recordedAt(macro, parameter, mark);
       entries.push({ name: mark.name, type: parameter.type, recorded, value, mark, isSuggested });
     }
   }
   return entries;
 });
+
+function recordedAt(macro: Macro, parameter: Parameter, mark: Mark): string | undefined {
+  if (parameter.type.name === 'selection') return shownDefaultOf(macro, parameter);
+  const source = recordedSourceOf(macro.text, parameter, mark);
+  return source === undefined ? undefined : decode(source, mark.value.place);
+}
 
 /** The edits that leave marked exactly the entries that `isWanted` picks. */
 export function markOnly(macro: Macro, isWanted: (entry: Entry) => boolean): Edit[] {

@@ -1,10 +1,21 @@
 /** The edits that add and remove marks. None of them changes what a call without arguments sends. */
 import { groupBy } from '../base/collections';
-import { encloses, replace, type Edit, type Span } from '../base/text';
+import { editedSlice, encloses, replace, type Edit, type Span } from '../base/text';
 import { blankOpaque, OPAQUE, REFERENCE, replaceOutsideOpaque } from '../xml/characters';
+import { contentOf } from '../xml/tree';
 import { escapeFor, recordedSourceOf } from './arguments';
-import { fillsValue, isDeclaration, type Macro, type Mark, type Parameter, type Value } from './model';
+import {
+  canDeclare,
+  fillsValue,
+  isDeclaration,
+  precedesChildren,
+  type Macro,
+  type Mark,
+  type Parameter,
+  type Value,
+} from './model';
 import { propose, type Proposal } from './proposals';
+import { childrenSpanOf, NOTHING_SELECTED } from './selections';
 import { inferType, type ParameterType } from './types';
 import { tagFilledBy, textOf } from './values';
 
@@ -42,8 +53,8 @@ export function markAsOne(macro: Macro, values: readonly Value[], proposal: Prop
 
 /** Whether `part` of a value is free text that a mark can be put around. */
 export function canMarkPart(macro: Macro, value: Value, part: Span): boolean {
-  if (!encloses(value, part) || value.marks.some((mark) => mark.start < part.end && part.start < mark.end))
-    return false;
+  if (!canDeclare(value) || !encloses(value, part)) return false;
+  if (value.marks.some((mark) => mark.start < part.end && part.start < mark.end)) return false;
   const bracketAt = (offset: number): boolean => /^\]?>/.test(macro.text.slice(offset, offset + 2));
   if (
     value.place === 'content' &&
@@ -66,26 +77,73 @@ export function markPart(macro: Macro, value: Value, part: Span): Edit {
 
 /** Puts back the text of these marks. A declaration moves to a use that stays. */
 export function unmark(macro: Macro, marks: readonly Mark[]): Edit[] {
-  return [...groupBy(marks, (mark) => macro.parameters.get(mark.name))].flatMap(([parameter, leaving]) => {
-    if (!parameter) return leaving.map((mark) => replace(mark, ''));
-    const isLeaving = new Set(leaving);
-    const staying = parameter.marks.filter((mark) => !isLeaving.has(mark));
-    const plain = staying.filter((mark) => !mark.derivation);
-    // Derived uses cannot hold the declaration, so they go with the last plain one.
-    const restored = (plain.length > 0 ? leaving : parameter.marks).map((mark) =>
-      restore(macro, parameter, mark),
-    );
-    const heir = plain.find((mark) => mark.start > parameter.declaration.start) ?? plain[0];
-    if (!heir || plain.some(isDeclaration)) return restored;
-    const source = recordedSourceOf(macro.text, parameter, heir);
-    return [
-      ...restored,
-      replace(
-        heir,
-        declarationText(heir.value, fillsValue(heir, heir.value), parameter, parameter.default, source),
-      ),
-    ];
+  const edits: Edit[] = [];
+  const selections: [Parameter, Mark[]][] = [];
+  for (const [parameter, leaving] of groupBy(marks, (mark) => macro.parameters.get(mark.name))) {
+    if (parameter?.type.name === 'selection') selections.push([parameter, leaving]);
+    else for (const edit of unmarkValues(macro, parameter, leaving)) edits.push(edit);
+  }
+  // Selections come last, because they copy their children, in which the other edits may fall.
+  return [
+    ...edits,
+    ...selections.flatMap(([parameter, leaving]) => unmarkSelection(macro, parameter, leaving, edits)),
+  ];
+}
+
+/** Turns the declarations inside `span` into plain uses. The parameter needs a use outside that can take over. */
+export function moveDeclarationsOut(macro: Macro, parameter: Parameter, span: Span): Edit[] {
+  const inside = parameter.marks.filter((mark) => encloses(span, mark) && isDeclaration(mark));
+  const outside = parameter.marks.filter((mark) => !encloses(span, mark) && canTakeDeclaration(mark));
+  return [
+    ...inside.map((mark) => replace(mark, `{{${mark.name}}}`)),
+    ...keepDeclared(macro, parameter, outside),
+  ];
+}
+
+function unmarkValues(macro: Macro, parameter: Parameter | undefined, leaving: readonly Mark[]): Edit[] {
+  if (!parameter) return leaving.map((mark) => replace(mark, ''));
+  const isLeaving = new Set(leaving);
+  const heirs = parameter.marks.filter((mark) => !isLeaving.has(mark) && canTakeDeclaration(mark));
+  // With no use left that could declare the parameter, its other uses must go too.
+  const restored = (heirs.length > 0 ? leaving : parameter.marks).map((mark) =>
+    restore(macro, parameter, mark),
+  );
+  return [...restored, ...keepDeclared(macro, parameter, heirs)];
+}
+
+function canTakeDeclaration(mark: Mark): boolean {
+  return !mark.derivation && canDeclare(mark.value);
+}
+
+/** Makes one of `heirs` the declaration, unless one is already. */
+function keepDeclared(macro: Macro, parameter: Parameter, heirs: readonly Mark[]): Edit[] {
+  const heir = heirs.find((mark) => mark.start > parameter.declaration.start) ?? heirs[0];
+  if (!heir || heirs.some(isDeclaration)) return [];
+  const source = recordedSourceOf(macro.text, parameter, heir);
+  const isWhole = fillsValue(heir, heir.value);
+  return [replace(heir, declarationText(heir.value, isWhole, parameter, parameter.default, source))];
+}
+
+function unmarkSelection(
+  { text }: Macro,
+  parameter: Parameter,
+  leaving: readonly Mark[],
+  otherEdits: readonly Edit[],
+): Edit[] {
+  const span = childrenSpanOf(parameter.declaration.value.element);
+  const children = span ? editedSlice(text, span, otherEdits) : '';
+  const missingChildren = (mark: Mark): string => (precedesChildren(mark) ? '' : children);
+  const restored = leaving.map((mark) => {
+    const holder = mark.value.element;
+    const holdsOnlyTheMark = holder.attributes.length === 0 && encloses(mark, contentOf(holder));
+    if (span || !holdsOnlyTheMark) return replace(mark, missingChildren(mark));
+    // A required selection leaves nothing, which the recorder writes in a form of its own.
+    return replace(holder, `<${holder.tag} ${NOTHING_SELECTED.map((name) => `${name}=""`).join(' ')}/>`);
   });
+  const staying = parameter.marks.filter((mark) => !leaving.includes(mark));
+  const [heir] = staying;
+  if (!heir || staying.some(isDeclaration)) return restored;
+  return [...restored, replace(heir, `{{${heir.name}:selection}}${missingChildren(heir)}`)];
 }
 
 /** `{{name:type=source}}`, with the type stated as it must be written in this value. */

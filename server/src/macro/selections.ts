@@ -2,12 +2,36 @@
  * The `selection` type in a macro file. Its mark is the first text of an element, the holder, and the holder's
  * children are the default: `<Support>{{support:selection}}<Group>"Holes",</Group></Support>`.
  */
+import { certain } from '../base/invariant';
 import { problemAt, type Problem } from '../base/problems';
-import { replace, type Span } from '../base/text';
+import { encloses, replace, type Span } from '../base/text';
 import type { XmlElement } from '../xml/tree';
-import { canDeclare, isDeclaration, precedesChildren, type Mark, type Parameter } from './model';
+import { canDeclare, isDeclaration, precedesChildren, type Macro, type Mark, type Parameter } from './model';
 import { _withoutLayout } from './runtime';
 import { SELECTION_TYPES } from './types';
+
+/** The blank attributes that the recorder gives a holder in which nothing was selected. */
+export const NOTHING_SELECTED = ['EntityTypes', 'ModelIds', 'Value'];
+
+export function isSelectionMark({ parameters }: Macro, mark: Mark | undefined): mark is Mark {
+  return mark !== undefined && parameters.get(mark.name)?.type.name === 'selection';
+}
+
+/** The mark of the selection whose holder, tags included, lies around an offset. */
+export function selectionMarkAround({ parameters }: Macro, offset: number): Mark | undefined {
+  return [...parameters.values()]
+    .flatMap(({ type, marks }) => (type.name === 'selection' ? marks : []))
+    .find(({ value: { element } }) => element.start <= offset && offset < element.end);
+}
+
+/** The marks in a stretch of one command, in document order. */
+export function marksIn({ commands }: Macro, span: Span): Mark[] {
+  const { values } = certain(
+    commands.find(({ element }) => encloses(element, span)),
+    'the command around a span',
+  );
+  return values.filter((value) => encloses(span, value)).flatMap((value) => value.marks);
+}
 
 /** From the start of the first child to the end of the last: what an argument replaces. */
 export function childrenSpanOf({ children }: XmlElement): Span | undefined {

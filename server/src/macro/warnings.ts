@@ -4,7 +4,8 @@ import { isOverLimit, problemAt, type Fix, type Problem } from '../base/problems
 import { encloses, insert, replace, type Span } from '../base/text';
 import { blankOpaque } from '../xml/characters';
 import { attributeOf, openingNameOf } from '../xml/tree';
-import type { Macro, Mark, Value } from './model';
+import { canDeclare, type Macro, type Mark, type Value } from './model';
+import { isSelectionMark } from './selections';
 import { hasUuid } from './structure';
 import { SELECTION_TYPES } from './types';
 import { textOf } from './values';
@@ -36,7 +37,7 @@ export function findWarnings(macro: Macro, problems: Problem[]): void {
 
 function warningIn(macro: Macro, value: Value): Problem | undefined {
   const [mark] = value.marks;
-  if (mark && macro.parameters.get(mark.name)?.type.name === 'selection') return otherChildren(mark);
+  if (isSelectionMark(macro, mark)) return otherChildren(mark);
   return (
     swallowedMark(macro, value) ??
     secondDollar(macro, value) ??
@@ -138,7 +139,7 @@ export function indexBeside({ attribute, element }: Value): Span | undefined {
 
 /** Its quick fix needs a proposed name, so it is a code action of its own. */
 function loneValue(macro: Macro, value: Value): Problem | undefined {
-  const index = value.marks.length > 0 ? indexBeside(value) : undefined;
+  const index = value.marks.length > 0 && canDeclare(value) ? indexBeside(value) : undefined;
   if (!index || macro.text.slice(index.start, index.end).includes('{{')) return undefined;
   const message =
     'Index gives the position of this Value in a drop-down list, and is not marked. Mark it too, so that they can change together.';

@@ -11,8 +11,8 @@ import { joinSentText, render } from '../../../server/src/emit/render';
 import { afterEdits, fixture, URI } from '../../support/features';
 import { sample, XML_SAMPLES } from '../../support/samples';
 
-/** One turns <Body/> into <Body></Body>, and after the other there is no call without arguments. */
-const CHANGES_THE_CALL = /^Expand |^Make .* required/;
+/** One turns <Body/> into <Body></Body>, and after the others there is no call without arguments. */
+const CHANGES_THE_CALL = /^Expand |^Make .* required|the required selection/;
 
 function marked(text: string, choice: 'all' | 'suggested') {
   return applyEdits(text, editsFor(analyze(text), choice));
@@ -45,6 +45,17 @@ const TEXTS = {
       [`${name}, all values marked`, marked(sample(name), 'all')],
     ]),
   ),
+  'selections that use parameters': `<Do UUID="1">
+  <File Value="{{cad:path=a.stp}}"/><Name Value="{{group=g}}"/>
+  <A>{{on:selection}}
+    <Entities><Model>{{cad.stem}}.gda</Model><Body/></Entities>
+    <Group>"{{group}}",</Group>
+  </A>
+  <B>{{on}}</B>
+  <C><Entities><Model>{{model=m}}</Model><Face>{{faces=4,}}</Face></Entities></C>
+  <D><Entities><Model>{{model}}</Model><Face>4,</Face></Entities></D>
+  <Reverse EntityTypes="" ModelIds="" Value=""/>
+</Do>`,
   'all samples pasted together': XML_SAMPLES.map((name) => marked(sample(name), 'all')).join(''),
 } as Record<string, string>;
 

@@ -1,4 +1,5 @@
 /** Python's literals and names. Whatever the text, it cannot end the literal that it is put in. */
+import { isList, type ArgumentData } from '../../macro/selection-data';
 import { definitionOf, type Literal, type ParameterType, type ArgumentKind } from '../../macro/types';
 import { fillLines, indented, readableLiteral } from '../code';
 
@@ -20,6 +21,16 @@ export function pythonLiteral(value: Literal): string {
   if (typeof value === 'number') return String(value);
   if (typeof value === 'boolean') return value ? 'True' : 'False';
   return `(${value.map(pythonLiteral).join(', ')}${value.length === 1 ? ',' : ''})`;
+}
+
+/** As a caller writes it: with lists, where a default must have tuples, and with a selection as a dict. */
+export function pythonArgument(value: ArgumentData): string {
+  if (typeof value !== 'object') return pythonLiteral(value);
+  if (isList(value)) return `[${value.map(pythonArgument).join(', ')}]`;
+  const entries = Object.entries(value).map(
+    ([key, item]) => `${pythonLiteral(key)}: ${pythonArgument(item)}`,
+  );
+  return `{${entries.join(', ')}}`;
 }
 
 /** A literal for a constant, over several lines if it is a list. */

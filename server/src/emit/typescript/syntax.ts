@@ -1,4 +1,5 @@
 /** TypeScript's literals. Whatever the text, it cannot end the literal or comment that it is put in. */
+import { isList, type ArgumentData } from '../../macro/selection-data';
 import { definitionOf, type Literal, type ParameterType, type ArgumentKind } from '../../macro/types';
 import { fillLines, readableLiteral } from '../code';
 
@@ -16,9 +17,13 @@ const ARGUMENT_KINDS: Record<ArgumentKind, string[]> = {
   selection: ['_Selection'],
 };
 
-export function typescriptLiteral(value: Literal): string {
+export function typescriptLiteral(value: ArgumentData): string {
   if (typeof value === 'string') return readableLiteral(value);
-  return typeof value === 'object' ? `[${value.map(typescriptLiteral).join(', ')}]` : String(value);
+  if (typeof value !== 'object') return String(value);
+  if (isList(value)) return `[${value.map(typescriptLiteral).join(', ')}]`;
+  // The keys are SimLab's tags, which need no quotes.
+  const members = Object.entries(value).map(([key, item]) => `${key}: ${typescriptLiteral(item)}`);
+  return `{ ${members.join(', ')} }`;
 }
 
 /** A literal for a constant, over several lines if it is a list. */

@@ -9,7 +9,7 @@ import { canTakeType, parameterAt, stateType } from './redeclare';
 
 export const changeType: Refactoring = (context) => {
   const parameter = parameterAt(context);
-  if (!parameter) return [];
+  if (!parameter || parameter.type.name === 'selection') return [];
   const { name, type, declaration } = parameter;
   const stated = {
     title: `State the type of "${name}": ${type.name}`,
@@ -29,5 +29,6 @@ function plausibleTypes({ declaration, default: recorded }: Parameter): readonly
   const selection = SELECTION_TYPES.get(tagFilledBy(declaration, declaration.value) ?? '');
   if (selection) return [...new Set<TypeName>([selection, 'text'])];
   const inferred = inferredTypeOf(declaration, recorded ?? '').name;
-  return TYPE_WORDS.filter((word) => word !== 'path' || inferred === 'text' || inferred === 'value');
+  const mayBePath = inferred === 'text' || inferred === 'value';
+  return TYPE_WORDS.filter((word) => word !== 'selection' && (word !== 'path' || mayBePath));
 }

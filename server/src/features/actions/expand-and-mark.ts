@@ -4,6 +4,7 @@ import { applyEdits, replace } from '../../base/text';
 import { analyze } from '../../macro/analyze';
 import { locate } from '../../macro/locate';
 import { markValues } from '../../macro/marking';
+import { canDeclare } from '../../macro/model';
 import { propose } from '../../macro/proposals';
 import { elementAt, hasClosingTag } from '../../xml/tree';
 import type { Refactoring } from './action';
@@ -18,7 +19,7 @@ export const expandAndMark: Refactoring = ({ document, macro, selection }) => {
     analyze(applyEdits(document.text, [replace(element, open + close)])),
     element.start + open.length,
   );
-  if (!expanded?.value) return [];
+  if (!expanded?.value || !canDeclare(expanded.value)) return [];
   const mark = markValues(expanded.macro, [expanded.value])[0]?.text ?? '';
   const { name } = propose(expanded.macro, expanded.value);
   return [

@@ -11,6 +11,7 @@ import { expandAndMark } from './expand-and-mark';
 import { makeChoice } from './make-choice';
 import { makeLibrary } from './make-library';
 import { makeRequired } from './make-required';
+import { makeSelection } from './make-selection';
 import { markEqualValues } from './mark-equal';
 import { markIndex } from './mark-index';
 import { markSelectedPart } from './mark-part';
@@ -28,6 +29,7 @@ const REFACTORINGS: readonly Refactoring[] = [
   markValue,
   markEqualValues,
   expandAndMark,
+  makeSelection,
   tieMeshSizes,
   tieNumber,
   unmarkValue,

@@ -6,6 +6,7 @@ import { markText } from '../../macro/marking';
 import { isDeclaration, type Parameter } from '../../macro/model';
 import { _quantity, _split } from '../../macro/runtime';
 import { typeLabel, type ParameterType } from '../../macro/types';
+import { contentOf } from '../../xml/tree';
 import type { Refactoring } from './action';
 import { parameterAt, wordsOfFlag } from './redeclare';
 
@@ -22,6 +23,12 @@ export const makeRequired: Refactoring = (context) => {
   const parameter = parameterAt(context);
   if (parameter?.default === undefined) return [];
   const { name, declaration, marks } = parameter;
+  if (parameter.type.name === 'selection') {
+    const edits = marks.map((mark) =>
+      replace(contentOf(mark.value.element), context.macro.text.slice(mark.start, mark.end)),
+    );
+    return [{ title: `Make "${name}" required`, edits }];
+  }
   const { type, suffix, caveat } = writtenFormOf(parameter, parameter.default);
   const edits = marks.flatMap((mark) => {
     if (!isDeclaration(mark)) return suffix ? insert(mark.end, suffix) : [];

@@ -1,13 +1,13 @@
 // Before:  <From Value="Pin"/><To Value="Pin"/>
 // After:   <From Value="{{from_value=Pin}}"/><To Value="{{from_value}}"/>
 import { markAsOne } from '../../macro/marking';
-import { fillsValue } from '../../macro/model';
+import { canDeclare, fillsValue } from '../../macro/model';
 import { listedValuesOf, propose } from '../../macro/proposals';
 import { textOf } from '../../macro/values';
 import type { Refactoring } from './action';
 
 export const markEqualValues: Refactoring = ({ macro, value, mark }) => {
-  if (!value) return [];
+  if (!value || (!mark && !canDeclare(value))) return [];
   const parameter =
     mark && !mark.derivation && fillsValue(mark, value) ? macro.parameters.get(mark.name) : undefined;
   const text = value.marks.length === 0 ? textOf(macro.text, value) : parameter?.default;

@@ -3,7 +3,7 @@
 //          <MinimumElementSize Value="{{average_element_size*0.1}}"/>
 import { encloses } from '../../base/text';
 import { markValues } from '../../macro/marking';
-import { fillsValue, type Macro, type Value } from '../../macro/model';
+import { canDeclare, fillsValue, type Macro, type Value } from '../../macro/model';
 import { propose } from '../../macro/proposals';
 import { textOf } from '../../macro/values';
 import { elementAt } from '../../xml/tree';
@@ -45,7 +45,9 @@ function leaderIn(macro: Macro, average: Value): Leader | undefined {
   const [mark] = average.marks;
   if (!mark) {
     const { name, type } = propose(macro, average);
-    return type.name === 'number' ? { name, recorded: textOf(macro.text, average) } : undefined;
+    return type.name === 'number' && canDeclare(average)
+      ? { name, recorded: textOf(macro.text, average) }
+      : undefined;
   }
   const parameter = macro.parameters.get(mark.name);
   if (parameter?.type.name !== 'number' || mark.derivation || !fillsValue(mark, average)) return undefined;

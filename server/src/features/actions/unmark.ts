@@ -1,9 +1,11 @@
 // Before:  <NewName Value="{{new_name=CH}}"/>
 // After:   <NewName Value="CH"/>
 import { unmark } from '../../macro/marking';
+import { selectionMarkAround } from '../../macro/selections';
 import type { Refactoring } from './action';
 
-export const unmarkValue: Refactoring = ({ macro, mark }) => {
+export const unmarkValue: Refactoring = ({ macro, mark: markAtCursor, selection }) => {
+  const mark = markAtCursor ?? selectionMarkAround(macro, selection.start);
   if (!mark) return [];
   const marks = macro.parameters.get(mark.name)?.marks ?? [];
   const here = {

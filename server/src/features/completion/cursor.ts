@@ -2,10 +2,11 @@
 import { touches, type Span } from '../../base/text';
 import { locate } from '../../macro/locate';
 import type { Macro, Mark, Value } from '../../macro/model';
+import type { TypeName } from '../../macro/types';
 import { blankOpaque } from '../../xml/characters';
 import type { MacroDocument } from '../document';
 
-/** The parts of `{{name:type|option=default}}`, or a value that has no mark. */
+/** The parts of `{{name:type|option=default}}`, or a value that has no mark. A name includes its `.stem`. */
 type MarkSection = 'name' | 'type' | 'option' | 'default' | 'value';
 
 /** Its span is the whole of the part, on both sides of the cursor. */
@@ -17,6 +18,13 @@ export interface Cursor extends Span {
   readonly value: Value;
   /** The mark at the cursor, if it can be read as it stands. */
   readonly mark: Mark | undefined;
+}
+
+/** Only a selection can stand before an element's children, and it can stand only at the start of an element. */
+export function canStandAt({ value, macro, start }: Cursor, type: TypeName): boolean {
+  if (type !== 'selection') return value.attribute !== undefined || value.element.children.length === 0;
+  const isFirstText = /^\s*\{\{[^{}]*$/.test(macro.text.slice(value.start, start));
+  return isFirstText && !value.attribute && !value.isInSelection;
 }
 
 export function cursorAt(document: MacroDocument, offset: number): Cursor | undefined {
@@ -38,5 +46,5 @@ export function cursorAt(document: MacroDocument, offset: number): Cursor | unde
   if (typed.includes('|')) return cursor('option', following(typed.lastIndexOf('|')), /^[^|=}]*/);
   if (/^\s*\w+\s*:\s*\w*$/.test(typed))
     return cursor('type', following(typed.indexOf(':')).trimStart(), /^\w*/);
-  return /^\s*\w*$/.test(typed) ? cursor('name', typed.trimStart(), /^\w*/) : undefined;
+  return /^\s*[\w.]*$/.test(typed) ? cursor('name', typed.trimStart(), /^[\w.]*/) : undefined;
 }

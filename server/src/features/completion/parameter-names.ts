@@ -3,11 +3,12 @@ import { CompletionItemKind } from 'vscode-languageserver';
 import { replace, touches, type Edit } from '../../base/text';
 import { noteOn } from '../../macro/documentation';
 import { locate } from '../../macro/locate';
-import type { Parameter } from '../../macro/model';
+import { canDeclare, PATH_PARTS, type Parameter } from '../../macro/model';
 import { propose } from '../../macro/proposals';
+import { selectionNameFor } from '../../macro/selection-marking';
 import type { MacroDocument } from '../document';
 import { typeAndDefaultOf } from '../outline';
-import type { Cursor } from './cursor';
+import { canStandAt, type Cursor } from './cursor';
 import type { Suggestion } from './suggestion';
 
 export function namesInMark(cursor: Cursor): Suggestion[] {
@@ -19,18 +20,35 @@ export function namesInMark(cursor: Cursor): Suggestion[] {
   const closing = isScaled || rest.startsWith('}}') ? '' : '}}';
   const notes = new Map(macro.documentation?.parameters.map((note) => [note.name, note.text]));
   const existing = [...macro.parameters.values()]
-    .filter(({ type }) => !isScaled || type.name === 'number')
-    .map((parameter) => ({
-      ...suggestionFor(parameter, replace(cursor, parameter.name + closing)),
-      documentation: notes.get(parameter.name),
-    }));
-  const { name } = propose(macro, value);
-  if (isScaled || macro.parameters.has(name)) return existing;
-  const edit = replace(cursor, `${name}=${closing}`);
-  return [
-    ...existing,
-    { label: `${name}=`, kind: CompletionItemKind.Text, detail: 'a new parameter', edit, filterText: name },
-  ];
+    .filter(({ type }) => (isScaled ? type.name === 'number' : canStandAt(cursor, type.name)))
+    .flatMap((parameter) => [
+      {
+        ...suggestionFor(parameter, replace(cursor, parameter.name + closing)),
+        documentation: notes.get(parameter.name),
+      },
+      ...pathParts(cursor, parameter, closing),
+    ]);
+  return isScaled || !canDeclare(value) ? existing : [...existing, ...newParameter(cursor, closing)];
+}
+
+function pathParts(cursor: Cursor, { name, type }: Parameter, closing: string): Suggestion[] {
+  if (type.name !== 'path') return [];
+  return PATH_PARTS.map((part) => ({
+    label: name + part,
+    kind: CompletionItemKind.Property,
+    detail: part === '.stem' ? 'the file name without its extension' : 'the file name',
+    edit: replace(cursor, name + part + closing),
+  }));
+}
+
+function newParameter(cursor: Cursor, closing: string): Suggestion[] {
+  const { macro, value } = cursor;
+  const isSelection = !canStandAt(cursor, 'text');
+  const name = isSelection ? selectionNameFor(macro, value.element) : propose(macro, value).name;
+  if (macro.parameters.has(name)) return [];
+  const label = isSelection ? `${name}:selection` : `${name}=`;
+  const edit = replace(cursor, label + closing);
+  return [{ label, kind: CompletionItemKind.Text, detail: 'a new parameter', edit, filterText: name }];
 }
 
 export function namesInDocumentation(document: MacroDocument, offset: number): Suggestion[] {

@@ -2,6 +2,7 @@ import { groupBy } from '../../base/collections';
 import { shorten } from '../../base/text';
 import { noteOn } from '../../macro/documentation';
 import type { Macro, Value } from '../../macro/model';
+import { shownDefaultOf } from '../../macro/selection-data';
 import { typeLabel, type ParameterType } from '../../macro/types';
 import { pathOf } from '../../macro/values';
 import { LONGEST_EDITABLE_TEXT, type Field } from '../../protocol/form';
@@ -31,9 +32,11 @@ export function fieldsOf(macro: Macro): Field[] {
     };
   };
   return [
-    ...[...macro.parameters.values()].map(({ name, type, default: recorded, marks, declaration }) =>
-      field(name, type, recorded, (marks.find((mark) => !mark.derivation) ?? declaration).value),
-    ),
+    ...[...macro.parameters.values()].map((parameter) => {
+      const { name, type, marks, declaration } = parameter;
+      const { value } = marks.find((mark) => !mark.derivation) ?? declaration;
+      return field(name, type, shownDefaultOf(macro, parameter), value);
+    }),
     ...[...unmarkedOf(macro).values()].map(({ name, type, recorded, values }) =>
       field(name, type, recorded, values[0]),
     ),
