@@ -80,7 +80,7 @@ const layering = [
 export default defineConfig(
   globalIgnores(['dist', 'test/golden', 'test/releases', '.vscode-test']),
   js.configs.recommended,
-  { files: ['**/*.mjs'], languageOptions: { globals: globals.node } },
+  { files: ['**/*.{mjs,cjs}'], languageOptions: { globals: globals.node } },
   {
     files: ['{client,server,tooling,bench}/**/*.ts'],
     extends: [tseslint.configs.strictTypeChecked],

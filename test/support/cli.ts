@@ -21,6 +21,18 @@ export function cliAsOrdinaryUser(cwd: string, ...args: string[]) {
   return run(path.join(copy, 'cli.js'), args, { cwd, uid: NOBODY, gid: NOBODY });
 }
 
+export interface WindowsDisk {
+  locks?: { call: string; file: string; code: string; after?: number; times?: number }[];
+  ignoresCase?: boolean;
+  realpath?: 'fails' | 'gives a blocked path';
+}
+
+/** Runs the command line on a disk with some of the habits of Windows: see windows-disk.cjs. */
+export function cliOnWindowsDisk(disk: WindowsDisk, cwd: string, ...args: string[]) {
+  const NODE_OPTIONS = `--require ${JSON.stringify(path.join(__dirname, 'windows-disk.cjs'))}`;
+  return run(CLI, args, { cwd, env: { ...process.env, NODE_OPTIONS, WINDOWS_DISK: JSON.stringify(disk) } });
+}
+
 function run(script: string, args: string[], options: SpawnSyncOptions) {
   const { status, stdout, stderr } = spawnSync(
     process.execPath,

@@ -1,8 +1,9 @@
 import type { Dirent } from 'node:fs';
-import { readdir, realpath, stat } from 'node:fs/promises';
+import { readdir, stat } from 'node:fs/promises';
 import { basename, dirname, join } from 'node:path';
 import { isMacroFileName } from '../base/file-names';
 import { explain, type FileError } from './file-error';
+import { identityOf, spelledAsOnDisk } from './names';
 
 export interface Found {
   readonly files: readonly string[];
@@ -14,7 +15,7 @@ export const SKIPPED_FOLDER = /^(?:\..+|node_modules|__pycache__|site-packages)$
 
 /**
  * Each path that is a file, and the wanted files in each that is a folder, in a fixed order.
- * Links are followed, and a file or folder that is reached twice counts once.
+ * Links are followed, and a file or folder that is reached twice counts once. Names are spelled as on disk.
  */
 export async function findFiles(
   paths: readonly string[],
@@ -27,12 +28,12 @@ export async function findFiles(
   const visit = async (path: string, isFolder: boolean): Promise<void> => {
     try {
       // Wrappers go beside a macro file's link, so each link to one is a file of its own.
-      const real =
+      const identity =
         !isFolder && isMacroFileName(path)
-          ? join(await realpath(dirname(path)), basename(path))
-          : await realpath(path);
-      if (seen.has(real)) return;
-      seen.add(real);
+          ? join(await identityOf(dirname(path)), basename(path))
+          : await identityOf(path);
+      if (seen.has(identity)) return;
+      seen.add(identity);
       if (!isFolder) {
         files.push(path);
         return;
@@ -40,6 +41,7 @@ export async function findFiles(
       for (const entry of (await readdir(path, { withFileTypes: true })).sort(linksLastThenByName)) {
         const child = join(path, entry.name);
         const kind = entry.isSymbolicLink() ? await stat(child).catch(() => undefined) : entry;
+        // A broken link has no kind. It counts as a file, so that it is reported.
         if (kind?.isDirectory() && !SKIPPED_FOLDER.test(entry.name)) await visit(child, true);
         else if ((kind?.isFile() ?? true) && isWanted(entry.name)) await visit(child, false);
       }
@@ -48,7 +50,7 @@ export async function findFiles(
     }
   };
 
-  for (const path of paths) await visit(path, await isFolder(path));
+  for (const path of paths) await visit(await spelledAsOnDisk(path), await isFolder(path));
   return { files, errors };
 }
 

@@ -1,10 +1,11 @@
 /** The one place where users' files become text, and edited text becomes bytes again. */
-import { readFile, stat } from 'node:fs/promises';
+import { stat } from 'node:fs/promises';
 import { isScriptName } from '../base/file-names';
 import { FILE_TOO_LARGE, MAX_FILE_BYTES } from '../base/limits';
 import { applyEdits, insert, shorten, type Edit } from '../base/text';
 import { codecNamed, UTF_8, type Codec } from './codecs';
 import { explain, FileError, fileErrorsIn } from './file-error';
+import { readUnlocked } from './locks';
 
 export interface Source {
   readonly path: string;
@@ -42,7 +43,7 @@ const LANGUAGES = {
 export async function readSource(path: string): Promise<Source> {
   try {
     if ((await stat(path)).size > MAX_FILE_BYTES) throw new FileError(path, FILE_TOO_LARGE);
-    return decodeSource(path, await readFile(path));
+    return decodeSource(path, await readUnlocked(path));
   } catch (thrown) {
     throw explain(thrown, path, 'Cannot read this file');
   }

@@ -1,5 +1,5 @@
 import type { Command } from 'commander';
-import { fileErrorsIn, readSource } from '../../facade/files';
+import { fileErrorsIn, readSource, spelledAsOnDisk } from '../../facade/files';
 import {
   macroOf,
   NEEDS_CONVERT,
@@ -16,7 +16,7 @@ export function addImport(program: Command): void {
     .command('import')
     .description('write SCRIPT.simlab.xml: a recording as one macro')
     .argument('<script>', 'a Python script that SimLab recorded')
-    .action((path: string) => attempt(() => importScript(path)));
+    .action((path: string) => attempt(async () => importScript(await spelledAsOnDisk(path))));
 }
 
 async function importScript(path: string): Promise<void> {

@@ -2,7 +2,7 @@ import { isScriptName } from '../../base/file-names';
 import type { Problem } from '../../base/problems';
 import { isOnDisk, pathOf, uriOf } from '../../base/uris';
 import { diagnosticOf, SourceDocument } from '../../facade/editor';
-import { fileErrorsIn } from '../../facade/files';
+import { fileErrorsIn, spelledAsOnDisk } from '../../facade/files';
 import {
   diagnose,
   findImported,
@@ -45,7 +45,7 @@ export const registerScripts: Registration = (session) => {
 };
 
 async function importSnapshot({ uri, text }: Snapshot): Promise<Imported> {
-  const path = isOnDisk(uri) ? pathOf(uri) : undefined;
+  const path = isOnDisk(uri) ? await spelledAsOnDisk(pathOf(uri)) : undefined;
   const failureOf = (problem: Problem): Failure => {
     const { line, column, message } = fileErrorsIn({ path: uri, text })(problem);
     return { uri, line, column, message };

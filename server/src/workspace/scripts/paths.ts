@@ -1,6 +1,6 @@
 import nodePath, { type PlatformPath } from 'node:path';
 
-/** The deepest folder that holds all these files. On different drives there is none, and the first's will do. */
+/** The deepest folder that holds all these files. On different drives or shares there is none, and the first's will do. */
 export function commonFolder(files: readonly string[], path: PlatformPath = nodePath): string {
   const [first = '.', ...others] = files.map((file) => path.dirname(path.resolve(file)));
   return others.reduce((folder, other) => {
@@ -9,13 +9,17 @@ export function commonFolder(files: readonly string[], path: PlatformPath = node
   }, first);
 }
 
-/** The folder names that lead from one folder to another. To another drive, the one step is the whole path. */
+/**
+ * The folder names that lead from one folder to another. `..` cannot leave a drive or a network share, so to
+ * another of those the one step is the whole path.
+ */
 export function stepsBetween(from: string, to: string, path: PlatformPath = nodePath): string[] {
-  const steps = path.relative(from, to).split(path.sep);
-  return path.isAbsolute(steps.join(path.sep)) ? [steps.join('/')] : steps.filter(Boolean);
+  const rootOf = (folder: string): string => path.parse(path.resolve(folder)).root.toLowerCase();
+  if (rootOf(from) !== rootOf(to)) return [path.resolve(to).replaceAll(path.sep, '/')];
+  return path.relative(from, to).split(path.sep).filter(Boolean);
 }
 
-/** The file name without `.py`. */
+/** The file name without `.py`, or without the `.py.tmpl` of a template. */
 export function scriptStem(file: string): string {
-  return nodePath.basename(file).replace(/\.py$/i, '');
+  return nodePath.basename(file).replace(/\.py(?:\.\w+)?$/i, '');
 }
