@@ -92,9 +92,7 @@ export function _numbers(value: unknown, where: string, recorded: string, positi
     if (given.every((item) => item.unit)) return value;
   } else {
     if (value instanceof Set) throw new TypeError(_must(where, wanted, value));
-    given = _items(value, where, wanted).map((item) =>
-      _given(_finite(item, where, wanted), where, wanted, position),
-    );
+    given = _items(value, where, wanted).map((item) => _given(item, where, wanted, position));
   }
   const usual = _split(recorded).map(_quantity);
   const isUsual = (item: _Quantity, index: number): boolean =>
@@ -125,14 +123,17 @@ export function _names(value: unknown, where: string, position: _Position = {}):
 
 export function _ids(value: unknown, where: string, position: _Position = {}): string {
   const wanted = 'an id or a list of ids, such as "4,7"';
-  if (typeof value !== 'string') {
-    if (typeof value !== 'object') return `${_whole(value, where, wanted)},`;
-    return _items(value, where, wanted)
-      .map((id) => `${_whole(id, where, 'a list of integers only')},`)
-      .join('');
-  }
   if (value === '') return value;
-  if (value.startsWith('$')) return _expression(value, where, position);
+  if (typeof value === 'string' && value.startsWith('$')) return _expression(value, where, position);
+  if (typeof value !== 'object') return _idsIn(value, where, wanted);
+  return _items(value, where, wanted)
+    .map((item) => _idsIn(item, where, 'a list of integers only'))
+    .join('');
+}
+
+/** An integer, or a string such as "4" or "4, 7". */
+export function _idsIn(value: unknown, where: string, wanted: string): string {
+  if (typeof value !== 'string') return `${_whole(value, where, wanted)},`;
   const write = (item: string): string => {
     const id = _ID.exec(item)?.[1];
     if (id === undefined) throw new RangeError(_must(where, wanted, value));

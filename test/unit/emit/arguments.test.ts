@@ -83,7 +83,8 @@ const TABLE: Record<string, Row[]> = {
     [[1, 2, 3, 4], '1 mm,2 mm,3 deg,4 deg'],
     ['1, 2 in,3', '1 mm,2 in,3 deg'],
     ['1 in, 2 in', '1 in, 2 in'],
-    ...[[], [1, '2'], [true], 5, '', '1,,2'].map((argument): Row => [argument, REFUSED]),
+    [[1, '2.50', '3 in'], '1 mm,2.50 mm,3 in'],
+    ...[[], [1, 'x'], ['$A'], [true], 5, '', '1,,2'].map((argument): Row => [argument, REFUSED]),
   ],
   '{{a=255,206,0,}}': [
     [[1, 2, 3], '1,2,3,'],
@@ -106,7 +107,11 @@ const TABLE: Record<string, Row[]> = {
     ['5, 6', '5,6,'],
     ['', ''],
     ['$Faces', '$Faces'],
-    ...[[], [1.5], ['4'], true, [true], 'a', '4,,7', null].map((argument): Row => [argument, REFUSED]),
+    [['5', 6, '8, 9,'], '5,6,8,9,'],
+    ...[[], [1.5], ['a'], [''], ['$A'], true, [true], 'a', '4,,7', null].map((argument): Row => [
+      argument,
+      REFUSED,
+    ]),
   ],
   '{{a=ON}}': [
     [true, 'ON'],

@@ -51,6 +51,24 @@ describe('in a mark', () => {
     expect((await labels('<A><Face>{{a:‸}}</Face></A>'))[0]).toBe('ids');
   });
 
+  it('offers the parts of a path', async () => {
+    const text = (use: string) => `<A X="{{cad:path=a.stp}}" Y="${use}"/>`;
+
+    expect(await labels(text('{{‸}}'))).toEqual(['cad', 'cad.name', 'cad.stem', 'y=']);
+    expect(await accept('cad.stem', text('{{cad.‸'))).toBe(text('{{cad.stem}}'));
+    expect(await accept('cad.stem', text('{{c‸ad.name}}'))).toBe(text('{{cad.stem}}'));
+  });
+
+  it('offers selections where they can stand, and nothing else before children', async () => {
+    const text = (rest: string) => `<A X="{{size=5}}"><On>{{on:selection}}</On>${rest}</A>`;
+
+    expect(await labels(text('<Support>{{‸}}<Group/></Support>'))).toEqual(['on', 'support:selection']);
+    expect(await labels(text('<Support>{{a:‸}}<Group/></Support>'))).toEqual(['selection']);
+    expect(await labels(text('<Support>{{a:‸}}</Support>'))).toContain('selection');
+    expect(await labels(text('<Name Value="{{‸}}"/>'))).toEqual(['size', 'name=']);
+    expect(await labels(text('<B>{{b:selection}}<Group>{{‸}}</Group></B>'))).toEqual(['size']);
+  });
+
   it('offers nothing in a comment or in CDATA', async () => {
     expect(await labels('<A X="{{a=1}}"><B>x<!-- {{‸ -->y</B></A>')).toEqual([]);
     expect(await labels('<A X="{{a=1}}"><B><![CDATA[{{‸]]></B></A>')).toEqual([]);

@@ -21,6 +21,14 @@ describe('navigation', () => {
     expect(definition(document, note.start)).toEqual({ uri: URI, range: declaration });
   });
 
+  it.each([
+    ['<A X="{{cad.st‸em}}" Y="{{cad:path=a}}"/>', 'cad:'],
+    ['<A><B>{{o‸n}}</B><C>{{on:selection}}<Group/></C></A>', 'on:'],
+  ])('goes to the declaration in %s', (text, declared) => {
+    const { document, position } = fixture(text);
+    expect(definition(document, position)?.range.start.character).toBe(document.text.indexOf(declared));
+  });
+
   it('finds the references in the same macro, with or without the declaration', () => {
     expect(references(document, position, true).map(({ range }) => range)).toEqual([note, use, declaration]);
     expect(references(document, position, false).map(({ range }) => range)).toEqual([note, use]);

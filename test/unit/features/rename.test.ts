@@ -28,6 +28,14 @@ describe('renaming a parameter', () => {
     );
   });
 
+  it('keeps the parts of a path, also in the children of a selection', () => {
+    const text = (cad: string, on: string, cursor = '') =>
+      `<A X="{{${cad}:path=a}}"><B>{{${on}:selection}}<Group>{{${cad}.st${cursor}em}}</Group></B><C>{{${on}}}</C></A>`;
+
+    expect(renamed(text('a', 'b', '‸'), 'cad')).toBe(text('cad', 'b'));
+    expect(renamed(text('a', 'b').replace('{{b', '{{‸b'), 'on')).toBe(text('a', 'on'));
+  });
+
   it('leaves other macros alone', () => {
     expect(renamed('<Macros><A UUID="1" X="{{‸a=1}}"/><B UUID="2" X="{{a=1}}"/></Macros>', 'b')).toBe(
       '<Macros><A UUID="1" X="{{b=1}}"/><B UUID="2" X="{{a=1}}"/></Macros>',

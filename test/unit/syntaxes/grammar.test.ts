@@ -32,6 +32,12 @@ describe.each([
     expect(runsOf('constant.numeric', text)).toEqual(['1.5e-3']);
   });
 
+  it('can be a part of a path', () => {
+    const text = place('{{cad_file.stem}}_{{ name.name }}.gda');
+    expect(runsOf('variable.parameter', text)).toEqual(['cad_file', 'name']);
+    expect(runsOf('variable.other.property', text)).toEqual(['stem', 'name']);
+  });
+
   it('can be one of several parts of the value', () => {
     expect(marksIn(place('{{part=Shaft}}_{{side}}_Faces'))).toEqual(['{{part=Shaft}}', '{{side}}']);
   });
@@ -49,6 +55,13 @@ describe.each([
   it.each(['{{', '{{size', '{{}}', '{{1st=2}}', '{size}', '&#123;&#123;size}}'])('is not %s', (value) => {
     expect(marksIn(`${place(value)}<B>}}</B>`)).toEqual([]);
   });
+});
+
+it('a selection is a mark, and its children stay XML', () => {
+  const text = '<On>{{on:selection}}\n<Group>"{{group}}",</Group></On>';
+  expect(marksIn(text)).toEqual(['{{on:selection}}', '{{group}}']);
+  expect(runsOf('entity.name.type', text)).toEqual(['selection']);
+  expect(runsOf('entity.name.tag', text)).toEqual(['On', 'Group', 'Group', 'On']);
 });
 
 describe('braces', () => {

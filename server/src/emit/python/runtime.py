@@ -165,8 +165,7 @@ def _numbers(value: object, where: str, recorded: str, starts_value: bool = True
     elif isinstance(value, (set, frozenset, dict)):
         raise TypeError(_must(where, wanted, cast(object, value)))
     else:
-        numbers = [_finite(item, where, wanted) for item in _items(value, where, wanted)]
-        given = [(number, _numeral(number), "") for number in numbers]
+        given = [_given(item, where, wanted, ends_value) for item in _items(value, where, wanted)]
     usual = [_quantity(item) for item in _split(recorded)]
     if [(number, unit) for number, _, unit in given] == [(number, "") for number, _, _ in usual]:
         return recorded
@@ -201,15 +200,20 @@ def _name(name: object, where: str, wanted: str) -> str:
 def _ids(value: object, where: str, starts_value: bool = True) -> str:
     wanted = 'an id or a list of ids, such as "4,7"'
     value = _plain(value)
+    if isinstance(value, str):
+        if value.startswith("$"):
+            return _expression(value, where, starts_value)
+        return _ids_in(value, where, wanted) if value else value
+    if not isinstance(value, Iterable):
+        return _ids_in(value, where, wanted)
+    items = _items(cast(object, value), where, wanted)
+    return "".join([_ids_in(item, where, "a list of integers only") for item in items])
+
+
+def _ids_in(value: object, where: str, wanted: str) -> str:
+    """An integer, or a string such as "4" or "4, 7"."""
     if not isinstance(value, str):
-        if not isinstance(value, Iterable):
-            return _whole(value, where, wanted) + ","
-        ids = _items(cast(object, value), where, wanted)
-        return "".join([_whole(item, where, "a list of integers only") + "," for item in ids])
-    if not value:
-        return value
-    if value.startswith("$"):
-        return _expression(value, where, starts_value)
+        return _whole(value, where, wanted) + ","
     written: list[str] = []
     for item in _split(value):
         match = _ID.fullmatch(item)
