@@ -1,8 +1,13 @@
 import { request, type Failure, type Outcome, type Snapshot } from './request';
 
+const NAMES_SIMLAB = /\b(?:simlab|hwx)\b/;
+const HANDLES_COMMANDS = /\b(?:execute|measure|\w+MeshQualities)\b|\sUUID\s*=/;
+/** A string that starts as the recorder's do. Its script may hand it to a helper, and never name SimLab. */
+const RECORDED_COMMAND = /['"]\s{0,80}<[A-Z][^<>]{0,400}\sUUID="\w{8}-\w{4}-/;
+
 /** A quick look that spares other projects' Python files the server and the parser. */
 export function mayUseSimLab(text: string): boolean {
-  return /\b(?:simlab|hwx)\b/.test(text) && /\bexecute\b/.test(text);
+  return (NAMES_SIMLAB.test(text) && HANDLES_COMMANDS.test(text)) || RECORDED_COMMAND.test(text);
 }
 
 /** UTF-16 offsets into a snapshot's text. */

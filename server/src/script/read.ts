@@ -2,7 +2,9 @@
 import { problemAt, type Problem } from '../base/problems';
 import { readHeader } from '../emit/header';
 import { mayUseSimLab } from '../protocol/scripts';
+import { TAKES_COMMAND } from './flow/edges';
 import { Obstacle, orObstacle } from './pieces';
+import { quoted } from './python/expressions';
 import { calleeOf } from './python/imports';
 import {
   argumentsOf,
@@ -12,16 +14,19 @@ import {
   type SyntaxNode,
   type SyntaxTree,
 } from './python/tree';
-import { assignmentTo, Variables } from './python/variables';
-import { quoted, trace, type Trace } from './trace';
+import { Variables } from './python/variables';
+import { trace, type Trace } from './trace';
+import { writtenCommandsIn, type WrittenCommand } from './written-commands';
 
 export interface Script extends SyntaxTree {
   readonly variables: Variables;
-  /** In document order. There are none where the script has a syntax error. */
+  /** The calls of `simlab.execute`, in document order. There are none where the script has a syntax error. */
   readonly sends: readonly Send[];
+  /** Every command, wherever it is written and whatever it is passed to, in document order. */
+  readonly commands: readonly WrittenCommand[];
 }
 
-/** A call of `simlab.execute`. */
+/** A call that hands SimLab a command. */
 export interface Send {
   readonly call: SyntaxNode;
   readonly trace: Trace | Obstacle;
@@ -35,14 +40,16 @@ export function maySendCommands(text: string): boolean {
 export function readScript(parse: PythonParser, text: string): Script {
   const tree = parse(text);
   const variables = new Variables(tree);
-  const sends = tree.error ? [] : tree.nodes.flatMap((node) => sendAt(node, variables) ?? []);
-  return { ...tree, variables, sends };
+  if (tree.error) return { ...tree, variables, sends: [], commands: [] };
+  const all = tree.nodes.flatMap((node) => sendAt(node, variables) ?? []);
+  const sends = all.filter(({ call }) => (simlabFunctionOf(call, variables) ?? 'execute') === 'execute');
+  return { ...tree, variables, sends, commands: writtenCommandsIn(tree, variables, all) };
 }
 
 function sendAt(call: SyntaxNode, variables: Variables): Send | undefined {
-  const isCertain = simlabFunctionOf(call, variables) === 'execute';
+  const isCertain = TAKES_COMMAND.test(calleeOf(call, variables) ?? '');
   const doubtful = isCertain ? undefined : doubtfulModuleOf(call, variables);
-  if (!(isCertain || doubtful) || sendsGeneratedXml(call, variables)) return undefined;
+  if (!isCertain && !doubtful) return undefined;
   if (doubtful)
     return { call, trace: new Obstacle(doubtful, `${quoted(doubtful)} may not be SimLab's module.`) };
   return { call, trace: orObstacle(() => trace(onlyArgumentOf(call), variables)) };
@@ -68,14 +75,5 @@ export function syntaxProblemOf(script: Script): Problem | undefined {
 function onlyArgumentOf(call: SyntaxNode): SyntaxNode {
   const [argument, other] = argumentsOf(call);
   if (argument && !other && !childOf(argument, 'name')) return argument;
-  throw new Obstacle(call, '`execute` is given something other than one string.');
-}
-
-/** Such as `simlab.execute(commands_simlab.rename_body_xml())`, which has no XML of its own any more. */
-function sendsGeneratedXml(call: SyntaxNode, variables: Variables): boolean {
-  const [argument] = argumentsOf(call);
-  const assigned = argument ? variables.reaching(argument).map((name) => assignmentTo(name)?.value) : [];
-  return (assigned.length > 0 ? assigned : [argument]).every(
-    (value) => value && /_simlab\.\w+_xml$/.test(calleeOf(value, variables) ?? ''),
-  );
+  throw new Obstacle(call, 'SimLab is given something other than one string.');
 }

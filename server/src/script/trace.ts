@@ -1,9 +1,9 @@
 /** Follows the argument of `execute` back through operators and variables, without running anything. */
-import { shorten } from '../base/text';
+import { flowIn } from './flow';
 import { fillFormat, fillPercent, type Filled } from './formats';
-import { mayHoldMarkup } from './markup-flow';
 import { joinedText, Obstacle, splicesIn, type Piece } from './pieces';
-import { decodeString } from './python/literals';
+import { isSum, operandsOf, quoted, templateOf } from './python/expressions';
+import { constantOf, decodeString } from './python/literals';
 import {
   argumentsOf,
   childOf,
@@ -30,12 +30,14 @@ export interface Trace {
 }
 
 /** Throws an `Obstacle` where the text depends on what happens when the script runs. */
-export function trace(argument: SyntaxNode, variables: Variables): Trace {
-  return new Tracer(variables).run(argument);
+export function trace(source: SyntaxNode | Assignment, variables: Variables): Trace {
+  return new Tracer(variables).run(source);
 }
 
 /** Far beyond any real command. It stops variables that are defined by each other, or that double each other. */
 const MOST_ASSIGNMENTS = 1000;
+
+const XML_PUNCTUATION = /[<>"'&]/;
 
 class Tracer {
   private readonly assignments: Assignment[] = [];
@@ -48,10 +50,10 @@ class Tracer {
     this.splices = new Splices(variables);
   }
 
-  run(argument: SyntaxNode): Trace {
-    const pieces = this.text(argument);
+  run(source: SyntaxNode | Assignment): Trace {
+    const pieces = 'statement' in source ? this.assigned(source) : this.text(source);
     for (const { expression } of splicesIn(pieces)) {
-      if (expression && mayHoldMarkup(expression, this.variables))
+      if (expression && flowIn(this.variables).mayHoldMarkup(expression))
         throw new Obstacle(expression, `${quoted(expression)} splices in tags or attributes.`);
     }
     return {
@@ -84,19 +86,19 @@ class Tracer {
     throw new Obstacle(node, `The XML comes from ${quoted(node)}, which is only known when the script runs.`);
   }
 
-  /** An expression that is either more of the command, or a value to splice in. */
+  /** An operand of `+` is either more of the command's text, or a value to splice in. */
   private operand(expression: SyntaxNode): readonly Piece[] {
     const node = withoutParentheses(expression);
-    const template = methodOf(node)?.name === 'format' ? methodOf(node)?.receiver : undefined;
-    const formatted = template ?? (operatorOf(node) === '%' ? childOf(node, 'left') : undefined);
-    const isMoreText =
-      isString(node) ||
-      isSum(node) ||
-      (formatted && isString(formatted) && /^\w*['"]+[^]*[<>"'&][^]*['"]$/.test(formatted.text)) ||
-      ((this.variables.reaching(node).some(assignmentTo) || formatted) &&
-        mayHoldMarkup(node, this.variables)) ||
-      this.continuesItself(node);
-    return isMoreText ? this.text(node) : [this.splices.added(node)];
+    return this.isMoreText(node) ? this.text(node) : [this.splices.added(node)];
+  }
+
+  private isMoreText(node: SyntaxNode): boolean {
+    if (isString(node) || isSum(node) || continuesItself(node)) return true;
+    const template = templateOf(node);
+    // `'"%d"' % n` brings an attribute's quotes with it, whereas `"%.1f" % n` is only a value.
+    if (template && XML_PUNCTUATION.test(constantOf(template) ?? '')) return true;
+    const canBeFollowed = template !== undefined || this.variables.reaching(node).some(assignmentTo);
+    return canBeFollowed && flowIn(this.variables).mayHoldMarkup(node);
   }
 
   private literal(node: SyntaxNode): Piece[] {
@@ -113,15 +115,19 @@ class Tracer {
 
   private variable(read: SyntaxNode): readonly Piece[] {
     const assignment = this.assignmentReaching(read);
-    const { target, operator, value, statement } = assignment;
     if (this.followed.push(read) > MOST_ASSIGNMENTS)
       throw new Obstacle(read, `${quoted(read)} is built in too many steps to follow.`);
+    return this.assigned(assignment);
+  }
+
+  private assigned(assignment: Assignment): readonly Piece[] {
+    const { target, operator, value, statement } = assignment;
     this.assignments.push(assignment);
     if (operator === '=') return this.text(value);
     const before = this.variable(target);
     if (operator === '%=') return this.filled(fillPercent(before, value, this.splices));
     if (operator === '+=') return [...before, ...this.operand(value)];
-    throw new Obstacle(statement, `${quoted(read)} is changed with ${operator}.`);
+    throw new Obstacle(statement, `${quoted(target)} is changed with ${operator}.`);
   }
 
   private assignmentReaching(read: SyntaxNode): Assignment {
@@ -141,29 +147,14 @@ class Tracer {
     this.unused.push(...unused);
     return pieces;
   }
-
-  /** The first `xml` on the right of `xml = xml + …`. */
-  private continuesItself(node: SyntaxNode): boolean {
-    const assignment = statementOf(node).children[0];
-    return (
-      childOf(assignment, 'right')?.start === node.start && childOf(assignment, 'left')?.text === node.text
-    );
-  }
 }
 
-/** The terms of `a + b + c`, which nests to the left. */
-function operandsOf(sum: SyntaxNode): SyntaxNode[] {
-  const operands: (SyntaxNode | undefined)[] = [];
-  let left: SyntaxNode | undefined = sum;
-  for (; left && isSum(left); left = childOf(left, 'left')) operands.push(childOf(left, 'right'));
-  return [left, ...operands.reverse()].filter((operand) => operand !== undefined);
+/** Whether a name is the first `xml` on the right of `xml = xml + …`. */
+export function continuesItself(node: SyntaxNode): boolean {
+  const assignment = statementOf(node).children[0];
+  return (
+    childOf(assignment, 'right')?.start === node.start && childOf(assignment, 'left')?.text === node.text
+  );
 }
 
-/** Code as a message shows it. */
-export function quoted({ text }: SyntaxNode): string {
-  return `\`${shorten(text.replace(/\s+/g, ' '), 40)}\``;
-}
-
-function isSum(node: SyntaxNode): boolean {
-  return node.type === 'binary_operator' && operatorOf(node) === '+';
-}
+export { quoted };

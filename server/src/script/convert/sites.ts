@@ -5,7 +5,8 @@ import { isSelection } from '../../macro/values';
 import { parseCommand } from '../command';
 import { HOLE, Obstacle, orObstacle, splicesIn, type Splice } from '../pieces';
 import { argumentsOf, expressionOf, statementOf, withoutParentheses, type SyntaxNode } from '../python/tree';
-import type { Assignment } from '../python/variables';
+import { calleeOf } from '../python/imports';
+import { assignmentTo, type Assignment, type Variables } from '../python/variables';
 import type { Script, Send } from '../read';
 import { quoted, type Trace } from '../trace';
 import { cellsOf, type Cell, type Filling } from './cells';
@@ -33,11 +34,12 @@ export interface UnconvertedCall {
 
 export function findSites(script: Script, hazards: Hazards): (Site | UnconvertedCall)[] {
   const finder = new SiteFinder(script, hazards);
-  return script.sends.map((send) => {
+  const sends = script.sends.filter(({ call }) => !sendsGeneratedXml(call, script.variables));
+  return sends.map((send) => {
     const { trace } = send;
-    const site = trace instanceof Obstacle ? trace : orObstacle(() => finder.siteOf(send, trace));
-    return site instanceof Obstacle ? { send, obstacle: site } : site;
-  });
+      const site = trace instanceof Obstacle ? trace : orObstacle(() => finder.siteOf(send, trace));
+      return site instanceof Obstacle ? { send, obstacle: site } : site;
+    });
 }
 
 class SiteFinder {
@@ -132,4 +134,13 @@ class SiteFinder {
       'Other code runs between the pieces of this command, and could change their values.',
     );
   }
+}
+
+/** Such as `simlab.execute(commands_simlab.rename_body_xml())`, which has no XML of its own any more. */
+function sendsGeneratedXml(call: SyntaxNode, variables: Variables): boolean {
+  const [argument] = argumentsOf(call);
+  const assigned = argument ? variables.reaching(argument).map((name) => assignmentTo(name)?.value) : [];
+  return (assigned.length > 0 ? assigned : [argument]).every(
+    (value) => value && /_simlab\.\w+_xml$/.test(calleeOf(value, variables) ?? ''),
+  );
 }

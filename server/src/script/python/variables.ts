@@ -1,6 +1,9 @@
 /** Python's scopes: which variable a name stands for, and which assignments can reach a place that reads it. */
 import { groupBy, memoize } from '../../base/collections';
 import { encloses } from '../../base/text';
+import { countBefore, within } from '../sorted-spans';
+import { branchesOf, isLeftEarly } from './branches';
+import { nameOf } from './expressions';
 import { ancestorsOf, childOf, expressionOf, statementOf, type SyntaxNode, type SyntaxTree } from './tree';
 
 export interface Variable {
@@ -27,6 +30,7 @@ interface OpenVariable extends Variable {
   isReboundElsewhere: boolean;
 }
 
+/** An `update`, as in `x += 1`, both reads and binds. */
 type Role = 'read' | 'binding' | 'update' | 'global' | 'nonlocal';
 
 const COMPREHENSION = /_comprehension$|^generator_expression$/;
@@ -50,12 +54,13 @@ export class Variables {
       return role ? [{ node, role, scope: this.scopeOf(node) }] : [];
     });
     for (const { node, role, scope } of uses) {
-      if (role === 'global') this.namesIn(scope).set(node.text, this.declare(root, node.text));
-      else if (role === 'binding' || role === 'update') this.declare(scope, node.text);
+      if (role === 'global') this.namesIn(scope).set(nameOf(node), this.declare(root, nameOf(node)));
+      else if (role === 'binding' || role === 'update') this.declare(scope, nameOf(node));
     }
-    for (const { node, role, scope } of uses) if (role === 'nonlocal') this.namesIn(scope).delete(node.text);
+    for (const { node, role, scope } of uses)
+      if (role === 'nonlocal') this.namesIn(scope).delete(nameOf(node));
     for (const { node, role, scope } of uses) {
-      const variable = this.resolve(scope, node.text);
+      const variable = this.resolve(scope, nameOf(node));
       this.byName.set(node, variable);
       if (role !== 'binding') variable.reads.push(node);
       if (role !== 'binding' && role !== 'update') continue;
@@ -63,12 +68,16 @@ export class Variables {
       if (scope !== variable.scope) variable.isReboundElsewhere = true;
     }
     const bound = uses.filter(({ role }) => role === 'binding' || role === 'update').map(({ node }) => node);
-    this.bindingsByName = groupBy(bound, ({ text }) => text);
+    this.bindingsByName = groupBy(bound, nameOf);
   }
 
   /** Undefined for an identifier that names no variable, such as an attribute. */
   of(name: SyntaxNode): Variable | undefined {
     return this.byName.get(name);
+  }
+
+  roleOf(name: SyntaxNode): Role | undefined {
+    return roleOf(name);
   }
 
   get globals(): ReadonlyMap<string, Variable> {
@@ -88,21 +97,35 @@ export class Variables {
     if (variable.isReboundElsewhere || this.scopeOf(read) !== variable.scope) return bindings;
 
     const found = new Set<SyntaxNode>();
-    const before = bindings.findLastIndex((binding) => binding.start <= read.start);
-    let certain: SyntaxNode | undefined;
-    for (let index = before; index >= 0 && !certain; index--) {
+    // The last statement before the read that binds the variable whatever happens.
+    let barrier: SyntaxNode | undefined;
+    for (let index = countBefore(bindings, read.start + 1) - 1; index >= 0; index--) {
       const binding = bindings[index] as SyntaxNode;
+      if (barrier && !encloses(barrier, binding)) break;
       const statement = assignmentTo(binding)?.statement;
       if (statement && encloses(statement, read)) continue;
       found.add(binding);
-      if (statement?.parent && encloses(statement.parent, read)) certain = binding;
+      barrier ??= this.barrierAround(binding, read);
     }
     const loop = ancestorsOf(read).findLast(
-      (node) => LOOP.test(node.type) && !(certain && encloses(node, certain)),
+      (node) => LOOP.test(node.type) && !(barrier && encloses(node, barrier)),
     );
-    if (loop) for (const binding of bindings) if (encloses(loop, binding)) found.add(binding);
+    if (loop) for (const binding of within(bindings, loop)) found.add(binding);
     return [...found];
   });
+
+  /** The statement that holds a binding and stands in a block around the read, if it cannot fail to bind. */
+  private barrierAround(binding: SyntaxNode, read: SyntaxNode): SyntaxNode | undefined {
+    const statement = ancestorsOf(binding).find(({ parent }) => parent && encloses(parent, read));
+    const bindings = this.of(binding)?.bindings ?? [];
+    const alwaysBinds = (each: SyntaxNode): boolean => {
+      if (each.type !== 'if_statement')
+        return within(bindings, each).some((name) => assignmentTo(name)?.statement === each);
+      const { blocks, hasElse } = branchesOf(each);
+      return hasElse && blocks.every((block) => isLeftEarly(block) || block.children.some(alwaysBinds));
+    };
+    return statement && statement.end <= read.start && alwaysBinds(statement) ? statement : undefined;
+  }
 
   /** The reads that may see the value that a binding gives. */
   readersOf(binding: SyntaxNode): readonly SyntaxNode[] {

@@ -1,0 +1,22 @@
+import { childOf, type SyntaxNode } from './tree';
+
+export interface Branches {
+  /** One for the `if`, and one for each `elif` and the `else`. */
+  readonly blocks: readonly SyntaxNode[];
+  readonly conditions: readonly SyntaxNode[];
+  readonly hasElse: boolean;
+}
+
+export function branchesOf(ifStatement: SyntaxNode): Branches {
+  const clauses = [ifStatement, ...ifStatement.children.filter(({ field }) => field === 'alternative')];
+  return {
+    blocks: clauses.flatMap(({ children }) => children.filter(({ type }) => type === 'block')),
+    conditions: clauses.flatMap((clause) => childOf(clause, 'condition') ?? []),
+    hasElse: clauses.at(-1)?.type === 'else_clause',
+  };
+}
+
+/** Whether a block ends in such a way that the statement after its `if` does not run. */
+export function isLeftEarly(block: SyntaxNode): boolean {
+  return /^(?:raise|return|continue|break)_statement$/.test(block.children.at(-1)?.type ?? '');
+}

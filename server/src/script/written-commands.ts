@@ -1,0 +1,131 @@
+/** Finds the commands of a script, also those that take a roundabout way to SimLab, or none that we can see. */
+import { flowIn } from './flow';
+import { joinedText, Obstacle, orObstacle } from './pieces';
+import { isSum, templateOf } from './python/expressions';
+import { calleeOf } from './python/imports';
+import {
+  argumentsOf,
+  childOf,
+  isString,
+  statementOf,
+  withoutParentheses,
+  type SyntaxNode,
+  type SyntaxTree,
+} from './python/tree';
+import { assignmentTo, type Assignment, type Variables } from './python/variables';
+import type { Send } from './read';
+import { continuesItself, trace, type Trace } from './trace';
+
+export interface WrittenCommand {
+  /** Where the text is complete: the call that hands it to SimLab, or else the expression that gives it. */
+  readonly node: SyntaxNode;
+  /** The call of `simlab.execute`, `simlab.measure` or the like, if the text goes straight there. */
+  readonly call: SyntaxNode | undefined;
+  /** The statement that completes the text, if it goes into a variable and no call takes it straight from there. */
+  readonly assignment: Assignment | undefined;
+  /** An obstacle for a call whose text cannot be followed. */
+  readonly trace: Trace | Obstacle;
+}
+
+const OPENING = /<([A-Za-z][\w.-]*)\s(?:[^<>]*\s)?UUID\s*=/i;
+const STARTS_COMMAND = new RegExp(`^\\s*${OPENING.source}`, 'i');
+
+export function writtenCommandsIn(
+  { nodes }: SyntaxTree,
+  variables: Variables,
+  sends: readonly Send[],
+): WrittenCommand[] {
+  const sent = sends.map(({ call, trace }) => ({ node: call, call, assignment: undefined, trace }));
+  const traced = sent.filter(({ trace }) => !(trace instanceof Obstacle));
+  const others = otherCommandsIn(nodes, variables, traced);
+  const found = [...traced, ...others];
+
+  // `execute(self.xml)` is no command of its own, as long as all that can come there has been found elsewhere.
+  const flow = flowIn(variables);
+  const read = new Set(found.flatMap(({ trace }) => (trace instanceof Obstacle ? [] : trace.absorbed)));
+  const generated = nodes.filter((node) => /_simlab\.\w+_xml$/.test(calleeOf(node, variables) ?? ''));
+  const unread = nodes.filter((node) => node.type === 'string' && !read.has(node) && OPENING.test(node.text));
+  const [known, unknown] = [flow.reachedFrom([...read, ...generated]), flow.reachedFrom(unread)];
+  const untraced = sent.filter(({ call, trace }) => {
+    const [argument = call] = argumentsOf(call);
+    return trace instanceof Obstacle && (!known.has(argument) || unknown.has(argument));
+  });
+  return [...found, ...untraced].sort((a, b) => a.node.start - b.node.start);
+}
+
+function otherCommandsIn(
+  nodes: readonly SyntaxNode[],
+  variables: Variables,
+  sent: readonly WrittenCommand[],
+): WrittenCommand[] {
+  const flow = flowIn(variables);
+  const templates = flow.leadingTo(
+    nodes.flatMap((node) => templateOf(node) ?? []),
+    ['same'],
+  );
+  const taken = new Set(sent.flatMap(partsOf));
+  const commands: WrittenCommand[] = [];
+  for (const node of nodes) {
+    if (!givesText(node) || taken.has(node) || templates.has(node) || !flow.mayHoldMarkup(node)) continue;
+    const assignment = assignmentOf(node);
+    if (assignment && variables.readersOf(assignment.target).some(isContinuation)) continue;
+    const found = orObstacle(() => trace(assignment ?? node, variables));
+    if (found instanceof Obstacle || !isWhole(joinedText(found.pieces))) continue;
+    // `print(xml + "\n")` only uses a command that has been found already.
+    if (!templateOf(node) && found.assignments.some(({ value }) => taken.has(value) && !isPart(value)))
+      continue;
+    const command = { node, call: undefined, assignment, trace: found };
+    for (const part of partsOf(command)) taken.add(part);
+    commands.push(command);
+  }
+  return commands;
+
+  function isPart(value: SyntaxNode): boolean {
+    const text = orObstacle(() => trace(assignmentOf(value) ?? value, variables));
+    return text instanceof Obstacle || !isWhole(joinedText(text.pieces));
+  }
+}
+
+/** The expressions that a command is put together from. */
+function partsOf({ node, call, trace }: WrittenCommand): SyntaxNode[] {
+  if (trace instanceof Obstacle) return [];
+  const values = trace.assignments.map(({ value }) => value);
+  return [...(call ? argumentsOf(call) : [node]), ...values].flatMap((each) => [
+    each,
+    withoutParentheses(each),
+  ]);
+}
+
+/** Whether an expression makes a string, and is neither part of a longer one nor a mere docstring. */
+function givesText(node: SyntaxNode): boolean {
+  const makesString = (each: SyntaxNode): boolean => isString(each) || isSum(each) || !!templateOf(each);
+  const outer = outerOf(node).parent;
+  return makesString(node) && !!outer && !makesString(outer) && outer.type !== 'expression_statement';
+}
+
+function outerOf(node: SyntaxNode): SyntaxNode {
+  return node.parent?.type === 'parenthesized_expression' ? outerOf(node.parent) : node;
+}
+
+function assignmentOf(value: SyntaxNode): Assignment | undefined {
+  const outer = outerOf(value);
+  const target = outer.field === 'right' ? childOf(outer.parent, 'left') : undefined;
+  return target?.type === 'identifier' ? assignmentTo(target) : undefined;
+}
+
+/** The `xml` of `xml += …` or `xml = xml + …`. */
+function isContinuation(read: SyntaxNode): boolean {
+  const isAdded = read.parent !== undefined && isSum(read.parent) && continuesItself(read);
+  return isAdded || assignmentTo(read)?.statement === statementOf(read);
+}
+
+/** Whether a text runs from a command's opening tag to its end, whatever mistakes it has. */
+function isWhole(text: string): boolean {
+  const root = STARTS_COMMAND.exec(text)?.[1];
+  if (root === undefined) return false;
+  const last = text.slice(text.lastIndexOf('<')).trimEnd();
+  if (text.indexOf('<') === text.lastIndexOf('<')) return last.endsWith('/>');
+  const closed = /^<\/([\w.-]+)\s*>$/.exec(last)?.[1];
+  // A closing tag that closes nothing is the root's, misspelled.
+  return closed !== undefined && (closed === root || !text.split(/[\s>]/).includes(`<${closed}`));
+}
