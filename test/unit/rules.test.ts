@@ -6,7 +6,7 @@ import { RULES } from '../../server/src/base/rules';
 import type { Rule, Trigger } from '../../server/src/base/rules/rule';
 import { FileError } from '../../server/src/disk/file-error';
 import { decodeSource } from '../../server/src/disk/source';
-import { generate } from '../../server/src/emit/generate';
+import { generate, type TargetName } from '../../server/src/emit/generate';
 import { diagnostics } from '../../server/src/features/diagnostics';
 import { MacroDocument } from '../../server/src/features/document';
 import { analyze } from '../../server/src/macro/analyze';
@@ -16,6 +16,11 @@ import { readScript, syntaxProblemOf } from '../../server/src/script/read';
 import { diagnosticsPage } from '../../tooling/docs/diagnostics-page';
 import { projectRoot } from '../../tooling/support/paths';
 import { parse } from './script/support';
+
+function problemsOfGenerating(text: string, target: TargetName) {
+  const generation = generate(analyze(text), 'a.simlab.xml', [target]);
+  return generation.ok ? [] : generation.problems;
+}
 
 const PROBLEMS_OF: Record<Trigger, (text: string) => readonly { code?: unknown }[]> = {
   'check macro': (text) => diagnostics(new MacroDocument('file:///a.simlab.xml', text)),
@@ -28,10 +33,8 @@ const PROBLEMS_OF: Record<Trigger, (text: string) => readonly { code?: unknown }
     const recording = readRecording(readScript(parse, text));
     return recording.ok ? recording.notes : [recording.problem];
   },
-  'generate python-tree': (text) => {
-    const generation = generate(analyze(text), 'a.simlab.xml', ['python-tree']);
-    return generation.ok ? [] : generation.problems;
-  },
+  'generate python-tree': (text) => problemsOfGenerating(text, 'python-tree'),
+  'generate python-batch': (text) => problemsOfGenerating(text, 'python-batch'),
   'open as Shift-JIS': (text) => {
     try {
       decodeSource('a.simlab.xml', iconv.encode(text, 'shift_jis'));

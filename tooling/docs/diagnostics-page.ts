@@ -17,6 +17,7 @@ The editor shows each problem with its code, and most have a quick fix. \`simlab
 
 const WHEN: Partial<Record<Trigger, string>> = {
   import: ', on importing a recording',
+  'generate python-batch': ', on generating a batch script',
   'generate python-tree': ', on generating an ElementTree module',
 };
 

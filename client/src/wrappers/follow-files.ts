@@ -1,6 +1,6 @@
 /** Offers to take the wrappers along when a macro file is renamed or deleted, so that none is left orphaned. */
 import * as vscode from 'vscode';
-import { FindWrappers, type FoundWrapper } from '../../../server/src/protocol/wrappers';
+import { FindWrappers, type CompanionFile, type FoundWrapper } from '../../../server/src/protocol/wrappers';
 import { hasUnsavedChanges, isMacroFile, nameOf } from '../documents';
 import { inTrueEncoding } from '../encoding';
 import { asPlainMessage, Refusal, showingRefusals } from '../failures';
@@ -25,7 +25,10 @@ export function followMacroFiles(server: Server): vscode.Disposable[] {
 
 async function offerToMove(server: Server, from: vscode.Uri, to: vscode.Uri): Promise<void> {
   const found = await server.demand(FindWrappers, { uri: from.toString(), movedTo: to.toString() });
-  const moving = found.filter(({ uri, newUri }) => newUri !== uri);
+  const companions: CompanionFile[] = [...found];
+  for (const { starter } of found)
+    if (starter && (await exists(vscode.Uri.parse(starter.uri)))) companions.push(starter);
+  const moving = companions.filter(({ uri, newUri }) => newUri !== uri);
   if (moving.length > 0) {
     const question = `Move ${namesOf(moving)} along with ${nameOf(to)}? Scripts import a wrapper by its name and folder.`;
     if (!(await vscode.window.showInformationMessage(asPlainMessage(question), 'Move'))) return;
@@ -62,6 +65,6 @@ async function offerToRemove(server: Server, source: vscode.Uri): Promise<void> 
     throw new Refusal(`${namesOf(offered)} could not be removed.`);
 }
 
-function namesOf(wrappers: readonly FoundWrapper[]): string {
-  return wrappers.map(({ uri }) => nameOf(uri)).join(' and ');
+function namesOf(files: readonly CompanionFile[]): string {
+  return new Intl.ListFormat('en-GB').format(files.map(({ uri }) => nameOf(uri)));
 }

@@ -1,7 +1,12 @@
 /** The steps that "Extract Parameters" and "Generate Wrappers" share. */
 import * as vscode from 'vscode';
 import type { OffsetEdit } from '../../../server/src/protocol/request';
-import { FindWrappers, PlanWrappers, WriteWrappers } from '../../../server/src/protocol/wrappers';
+import {
+  FindWrappers,
+  PlanWrappers,
+  WriteWrappers,
+  type WrapperStatus,
+} from '../../../server/src/protocol/wrappers';
 import type { CommandOptions } from '../commands/invocation';
 import { applyEdits, hasUnsavedChanges, nameOf } from '../documents';
 import { Refusal } from '../failures';
@@ -30,7 +35,7 @@ export async function generateWrappers(
   if (!targets) return [];
 
   const planned = await server.demand(PlanWrappers, { uri, text, edits, targets });
-  const unsaved = planned.find((wrapper) => hasUnsavedChanges(wrapper.uri));
+  const unsaved = planned.find((wrapper) => !wrapper.isStarter && hasUnsavedChanges(wrapper.uri));
   if (unsaved) throw new Refusal(`${nameOf(unsaved.uri)} has unsaved changes. Save or revert it first.`);
   const guarded = planned.filter(({ state }) => state === 'edited' || state === 'foreign');
   if (guarded.length > 0 && !options.force && !(await askToOverwrite(guarded))) return [];
@@ -52,9 +57,11 @@ export async function generateWrappers(
 
   const consented = guarded.map((wrapper) => wrapper.uri);
   const written = await server.demand(WriteWrappers, { ...snapshotOf(document), targets, consented });
-  const uris = written.map((wrapper) => vscode.Uri.parse(wrapper.uri));
-  await showBeside(document, uris);
-  return uris;
+  const uriOf = (wrapper: WrapperStatus): vscode.Uri => vscode.Uri.parse(wrapper.uri);
+  // Of a batch, the user edits only the table.
+  const starters = options.targets ? written.filter(({ isStarter }) => isStarter) : [];
+  await showBeside(document, (starters.length > 0 ? starters : written).map(uriOf));
+  return written.map(uriOf);
 }
 
 async function existingOrChosenTargets(server: Server, uri: string): Promise<readonly string[] | undefined> {

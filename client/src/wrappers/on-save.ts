@@ -33,7 +33,11 @@ export function regenerateOnSave(server: Server): vscode.Disposable {
 /** Brings the existing wrappers up to date, but never one that holds someone's work. */
 export async function regenerate(server: Server, document: vscode.TextDocument): Promise<void> {
   const existing = await server.demand(FindWrappers, { uri: document.uri.toString() });
-  const free = existing.filter(({ uri, isIntact }) => isIntact && !hasUnsavedChanges(uri));
+  const touched = existing.filter(({ uri, isIntact }) => !isIntact || hasUnsavedChanges(uri));
+  // Generating a batch script also generates the wrapper that it imports.
+  const free = existing.filter(
+    (wrapper) => !touched.includes(wrapper) && !touched.some(({ target }) => target === wrapper.imports),
+  );
   const kept = existing.filter((wrapper) => !free.includes(wrapper)).map(({ uri }) => nameOf(uri));
   if (kept.length > 0) void offerToGenerate(document.uri, kept);
   // Text that has changed again will be generated when it is saved.

@@ -60,7 +60,8 @@ export async function writeWrappers(
   const writes = [...first, ...wrappers.filter(({ state }) => state !== 'current')];
   await writeAll(writes);
   for (const { path } of writes) print(`wrote ${path}`);
-  for (const { path, state } of wrappers) if (state === 'current') print(`unchanged ${path}`);
+  for (const { path, state, isStarter } of wrappers)
+    if (state === 'current') print(`${isStarter ? 'kept' : 'unchanged'} ${path}`);
 }
 
 export function explainState({ path, state }: Wrapper): FileError {

@@ -1,10 +1,10 @@
-/** Generating the files beside a macro file, under the overwrite rules. */
-export { generate, TARGET_NAMES, wrapperName, type TargetName } from '../emit/generate';
+/** Generating the files beside a macro file, and the type stubs, under the overwrite rules. */
+export { generate, starterName, TARGET_NAMES, TARGETS, wrapperName, type TargetName } from '../emit/generate';
 export {
   compareWrappers,
   existingWrappers,
-  isWrapperName,
   lostSourceOf,
+  mayBeWrapperName,
   needsConsent,
   type Wrapper,
 } from '../workspace/wrappers';

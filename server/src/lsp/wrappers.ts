@@ -9,7 +9,9 @@ import {
   existingWrappers,
   generate,
   needsConsent,
+  starterName,
   TARGET_NAMES,
+  TARGETS,
   wrapperName,
   type TargetName,
   type Wrapper,
@@ -22,18 +24,23 @@ import type { Registration } from './session';
 export const registerWrappers: Registration = (session) => {
   session.onRequest(FindWrappers, ({ uri, movedTo }) =>
     outcomeOf(async () => {
+      const source = requirePath(uri);
       const moved = movedTo === undefined ? undefined : requirePath(movedTo);
-      const newUriOf = (target: TargetName): string | undefined =>
-        moved && isMacroFileName(moved)
-          ? uriOf(join(dirname(moved), wrapperName(basename(moved), target)))
-          : undefined;
-      const found = await existingWrappers(requirePath(uri));
-      return found.map(({ target, path, isIntact }) => ({
-        target,
-        uri: uriOf(path),
-        isIntact,
-        newUri: newUriOf(target),
-      }));
+      const newSource = moved && isMacroFileName(moved) ? moved : undefined;
+      return (await existingWrappers(source)).map(({ target, path, isIntact }) => {
+        const starter = uriBeside(source, target, starterName);
+        return {
+          target,
+          uri: uriOf(path),
+          newUri: uriBeside(newSource, target, wrapperName),
+          isIntact,
+          imports: TARGETS[target].imports,
+          starter:
+            starter === undefined
+              ? undefined
+              : { uri: starter, newUri: uriBeside(newSource, target, starterName) },
+        };
+      });
     }),
   );
 
@@ -78,6 +85,16 @@ async function plan(document: MacroDocument, names: readonly string[]): Promise<
   return compareWrappers(path, generation.ok ? generation.files : []);
 }
 
-function statusOf({ target, path, state }: Wrapper): WrapperStatus {
-  return { target, uri: uriOf(path), state };
+function uriBeside(
+  source: string | undefined,
+  target: TargetName,
+  nameOf: typeof starterName,
+): string | undefined {
+  if (source === undefined) return undefined;
+  const name = nameOf(basename(source), target);
+  return name === undefined ? undefined : uriOf(join(dirname(source), name));
+}
+
+function statusOf({ target, path, state, isStarter }: Wrapper): WrapperStatus {
+  return { target, uri: uriOf(path), state, isStarter };
 }

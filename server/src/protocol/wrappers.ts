@@ -4,14 +4,24 @@ export interface WrapperStatus {
   readonly target: string;
   readonly uri: string;
   readonly state: 'missing' | 'current' | 'stale' | 'edited' | 'foreign';
+  /** A file for the user to fill in, such as a batch's table. It is written only if it is missing. */
+  readonly isStarter: boolean;
 }
 
-export interface FoundWrapper {
-  readonly target: string;
+/** A file that is named after its macro file. */
+export interface CompanionFile {
   readonly uri: string;
-  readonly isIntact: boolean;
   /** Where it belongs after the macro file has moved to `movedTo`. */
   readonly newUri: string | undefined;
+}
+
+export interface FoundWrapper extends CompanionFile {
+  readonly target: string;
+  readonly isIntact: boolean;
+  /** The target that is generated along with this one. */
+  readonly imports: string | undefined;
+  /** Where its starter belongs, whether or not it is there. */
+  readonly starter: CompanionFile | undefined;
 }
 
 /** The wrappers beside a macro file, which need not exist any more. */

@@ -12,7 +12,9 @@ export type WrapperState = 'missing' | 'current' | 'stale' | 'edited' | 'foreign
 
 export interface Wrapper extends Write {
   readonly target: TargetName;
+  /** A starter is `current` whenever it exists, because it is the user's from then on. */
   readonly state: WrapperState;
+  readonly isStarter: boolean;
 }
 
 export interface ExistingWrapper {
@@ -44,11 +46,12 @@ export async function compareWrappers(
   sourcePath: string,
   files: readonly GeneratedFile[],
 ): Promise<Wrapper[]> {
-  const rivals = (await macroFilesBeside(sourcePath)).filter(
-    (name) => !isSameName(name, basename(sourcePath)),
+  const neighbours = await namesBeside(sourcePath);
+  const rivals = neighbours.filter(
+    (name) => isMacroFileName(name) && !isSameName(name, basename(sourcePath)),
   );
   const wrappers: Wrapper[] = [];
-  for (const { target, name, text } of files) {
+  for (const { target, name, text, isStarter } of files) {
     // Case is ignored everywhere, because the files are shared with people on Windows.
     const rival = rivals.find((other) => wrapperName(other, target).toLowerCase() === name.toLowerCase());
     if (rival)
@@ -57,17 +60,22 @@ export async function compareWrappers(
         `This file and ${rival} would both generate ${name}. Rename one of them.`,
       );
     const path = join(dirname(sourcePath), name);
-    wrappers.push({
-      target,
-      path,
-      content: text,
-      state: stateOf((await readIfPresent(path))?.toString(), text),
-    });
+    // A starter is not read, because a spreadsheet that has it open may have locked it.
+    const starterState = neighbours.some((other) => isSameName(other, name)) ? 'current' : 'missing';
+    const state = isStarter ? starterState : stateOf((await readIfPresent(path))?.toString(), text);
+    wrappers.push({ target, path, content: text, state, isStarter });
   }
   return wrappers;
 }
 
+/** Whether the name alone marks a file as generated. A user's own script may well be called run_batch.py. */
 export function isWrapperName(name: string): boolean {
+  return Object.values(TARGETS).some(
+    ({ filePattern, hasCommonName }) => !hasCommonName && filePattern.test(name),
+  );
+}
+
+export function mayBeWrapperName(name: string): boolean {
   return TARGET_NAMES.some((target) => TARGETS[target].filePattern.test(name));
 }
 
@@ -77,7 +85,7 @@ export async function lostSourceOf(path: string): Promise<string | undefined> {
   if (!header) return undefined;
   const generates = (source: string): boolean =>
     TARGET_NAMES.some((target) => isSameName(wrapperName(source, target), basename(path)));
-  return (await macroFilesBeside(path)).some(generates) ? undefined : header.source;
+  return (await namesBeside(path)).filter(isMacroFileName).some(generates) ? undefined : header.source;
 }
 
 function stateOf(present: string | undefined, wanted: string): WrapperState {
@@ -93,9 +101,9 @@ function isSameName(a: string, b: string): boolean {
   return process.platform === 'linux' ? a === b : a.normalize().toLowerCase() === b.normalize().toLowerCase();
 }
 
-async function macroFilesBeside(path: string): Promise<string[]> {
+async function namesBeside(path: string): Promise<string[]> {
   try {
-    return (await readdir(dirname(path))).filter(isMacroFileName);
+    return await readdir(dirname(path));
   } catch (thrown) {
     throw explain(thrown, dirname(path), 'Cannot read this folder');
   }

@@ -3,7 +3,12 @@ export type Severity = 'error' | 'warning' | 'note';
 
 /** What is done with a rule's examples to bring the problem out. */
 export type Trigger =
-  'check macro' | 'check script' | 'import' | 'generate python-tree' | 'open as Shift-JIS';
+  | 'check macro'
+  | 'check script'
+  | 'import'
+  | 'generate python-tree'
+  | 'generate python-batch'
+  | 'open as Shift-JIS';
 
 export interface Rule {
   readonly severity: Severity;

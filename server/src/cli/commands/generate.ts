@@ -1,6 +1,6 @@
 import { Option, type Command } from 'commander';
 import { FileError, findFiles, isFolder } from '../../facade/files';
-import { isWrapperName, lostSourceOf } from '../../facade/wrappers';
+import { lostSourceOf, mayBeWrapperName } from '../../facade/wrappers';
 import { forEachMacroFile } from '../inputs';
 import { attempt, reportError } from '../report';
 import {
@@ -26,7 +26,7 @@ export function addGenerate(program: Command): void {
         if (!wrappers) return;
         if (options.check)
           wrappers
-            .filter(({ state }) => state !== 'current')
+            .filter(({ state, isStarter }) => state !== 'current' && !isStarter)
             .map(explainState)
             .forEach(reportError);
         else await writeWrappers(wrappers, options);
@@ -38,7 +38,7 @@ export function addGenerate(program: Command): void {
 async function reportOrphans(paths: readonly string[]): Promise<void> {
   const folders: string[] = [];
   for (const path of paths) if (await isFolder(path)) folders.push(path);
-  for (const path of (await findFiles(folders, isWrapperName)).files) {
+  for (const path of (await findFiles(folders, mayBeWrapperName)).files) {
     await attempt(async () => {
       const source = await lostSourceOf(path);
       if (source === undefined) return;

@@ -40,7 +40,7 @@ async function stateOf({ uri, file }: MacroDocument, target: TargetName): Promis
   const generation = generate(file, basename(path), [target]);
   if (!generation.ok) return 'blocked';
   const compared = await compareWrappers(path, generation.files).catch(ignoreFileError);
-  return compared?.[0]?.state ?? 'blocked';
+  return compared?.find((wrapper) => wrapper.target === target && !wrapper.isStarter)?.state ?? 'blocked';
 }
 
 /** A lens has no room for the reason. A click on it generates, which gives the reason in full. */

@@ -1,0 +1,61 @@
+/** Describes a macro to the batch script, as the `Column` and `Export` values of runtime/model.py. */
+import { PYTHON } from '../../macro/identifiers';
+import type { Macro, Parameter, Value } from '../../macro/model';
+import { ancestryOf } from '../../macro/values';
+import type { XmlElement } from '../../xml/tree';
+import { pythonLiteral } from '../python/syntax';
+import type { ExportedFile } from './exports';
+import { recordedCellOf } from './starter';
+
+export function columnsCode(macro: Macro, exported: readonly ExportedFile[]): string[] {
+  const outputs = new Set(exported.flatMap(({ values }) => values));
+  return [...macro.parameters.values()].map((parameter) => {
+    const recorded = recordedCellOf(macro, parameter);
+    const { options } = parameter.type;
+    const items = [
+      pythonLiteral(PYTHON.parameter(parameter.name, macro.name)),
+      pythonLiteral(columnTypeOf(parameter, outputs)),
+      ...(recorded === '' ? [] : [pythonLiteral(recorded)]),
+      ...(parameter.default === undefined ? ['required=True'] : []),
+      ...(options.length > 0 ? [`options=${listCode(options)}`] : []),
+    ];
+    return `Column(${items.join(', ')})`;
+  });
+}
+
+/** A parameter's type, with paths told apart by what the script may do with their cells. */
+function columnTypeOf({ type, marks }: Parameter, outputs: ReadonlySet<Value>): string {
+  if (type.name !== 'path') return type.name;
+  const wholePaths = marks.filter(({ derivation }) => !derivation);
+  if (wholePaths.some((mark) => mark.start > mark.value.start)) return 'end of a path';
+  return wholePaths.every((mark) => outputs.has(mark.value)) ? 'output path' : 'path';
+}
+
+export function exportsCode(macro: Macro, exported: readonly ExportedFile[]): string[] {
+  return exported.map(({ command, values }) => {
+    const marks = values.flatMap((value) => value.marks);
+    const follows = new Set(marks.map(({ name }) => PYTHON.parameter(name, macro.name)));
+    const items = [
+      pythonLiteral(command.element.tag),
+      `command=${macro.commands.indexOf(command)}`,
+      `places=${listCode(values.map(placeOf))}`,
+      ...(follows.size > 0 ? [`follows=${listCode([...follows])}`] : []),
+    ];
+    return `Export(${items.join(', ')})`;
+  });
+}
+
+/** Like `Options/File[2]/@Value`, of which ElementTree reads all but the attribute. */
+function placeOf(value: Value): string {
+  const path = ancestryOf(value).map(stepTo).join('/') || '.';
+  return value.attribute ? `${path}/@${value.attribute.name}` : path;
+}
+
+function stepTo(element: XmlElement): string {
+  const namesakes = element.parent?.children.filter(({ tag }) => tag === element.tag) ?? [];
+  return namesakes.length > 1 ? `${element.tag}[${namesakes.indexOf(element) + 1}]` : element.tag;
+}
+
+function listCode(items: readonly string[]): string {
+  return `[${items.map(pythonLiteral).join(', ')}]`;
+}

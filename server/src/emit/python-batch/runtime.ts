@@ -1,0 +1,50 @@
+/** Joins the modules of runtime/ into the text that every batch script holds. */
+import { groupBy } from '../../base/collections';
+import { withLineFeeds } from '../../base/text';
+import cells from './runtime/cells.py?raw';
+import encoding from './runtime/encoding.py?raw';
+import exportedFiles from './runtime/exports.py?raw';
+import main from './runtime/main.py?raw';
+import model from './runtime/model.py?raw';
+import numerals from './runtime/numerals.py?raw';
+import paths from './runtime/paths.py?raw';
+import runs from './runtime/runs.py?raw';
+import table from './runtime/table.py?raw';
+
+/** By the heading that each gets in the script. */
+const MODULES = {
+  'What a batch is made of': model,
+  'Running the batch': main,
+  'Reading the file': encoding,
+  'Rows and columns': table,
+  'From rows to runs': runs,
+  Cells: cells,
+  Numbers: numerals,
+  Paths: paths,
+  'Exported files': exportedFiles,
+};
+
+/** Everything up to a module's last import. */
+const PREAMBLE = /^[^]*^(?:import|from) .*\n+/m;
+
+const sources = Object.entries(MODULES).map(([heading, source]) => ({
+  heading,
+  text: withLineFeeds(source),
+}));
+
+export const RUNTIME_CODE = sources
+  .map(({ heading, text }) => `# --- ${heading} ---\n\n\n${text.replace(PREAMBLE, '').trimEnd()}`)
+  .join('\n\n\n');
+
+/** The modules' imports from the standard library, merged and sorted. */
+export const RUNTIME_IMPORTS = mergedImports(sources.map(({ text }) => text).join('\n'));
+
+function mergedImports(text: string): string[] {
+  const modules = new Set(text.match(/^import .*/gm));
+  const memberImports = [...text.matchAll(/^(from [a-z][\w.]* import) (.*)/gm)];
+  const members = [...groupBy(memberImports, ([, start]) => start)].map(([start, lines]) => {
+    const names = new Set(lines.flatMap(([, , list]) => list?.split(', ')));
+    return `${String(start)} ${[...names].sort().join(', ')}`;
+  });
+  return [...[...modules].sort(), ...members.sort()];
+}

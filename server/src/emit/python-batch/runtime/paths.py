@@ -1,0 +1,41 @@
+from __future__ import annotations
+
+import glob
+import ntpath
+import os
+
+from .model import Mistake, quoted
+
+
+def is_absolute(path: str) -> bool:
+    """On any system, because a table may be checked on another than the one that runs it."""
+    return path.startswith(("/", "\\")) or ntpath.isabs(path)
+
+
+def path_from(folder: str, cell: str) -> str:
+    """A path in full, so that it does not depend on SimLab's working folder."""
+    path = cell.replace("\\", "/")
+    if is_absolute(path) or path.startswith("$"):
+        return path
+    full = os.path.normpath(os.path.join(folder, path)).replace("\\", "/")
+    return full + "/" if path.endswith("/") else full
+
+
+def short_path(folder: str, path: str) -> str:
+    start = path_from(folder, "./")
+    return path[len(start) :] if path.startswith(start) else path
+
+
+def matching_files(folder: str, cell: str) -> list[str]:
+    pattern = path_from(folder, cell)
+    # Only * is a wildcard. Brackets are common in the names of parts.
+    escaped = glob.escape(pattern).replace("[*]", "*")
+    files = {path.replace("\\", "/") for path in glob.iglob(escaped, recursive=True) if os.path.isfile(path)}
+    if not files:
+        raise Mistake(f"No file matches {quoted(cell)}, which stands for {pattern}.")
+    return sorted(files)
+
+
+def file_identity(folder: str, path: str) -> str:
+    """The same for each spelling of one file. Letter case is ignored, as Windows ignores it."""
+    return ntpath.normpath(ntpath.join(folder, path)).lower()

@@ -1,0 +1,109 @@
+from __future__ import annotations
+
+import os
+import re
+from typing import NamedTuple
+
+from .cells import is_as_recorded, read_cell
+from .model import Batch, Column, Findings, Mistake
+from .numerals import decimal_mark_of
+from .paths import matching_files, path_from, short_path
+from .table import Row, Table, has_sound_shape, match_columns
+
+
+class Run(NamedTuple):
+    row: int
+    # The file that a * in the row stands for, as messages name it, or "".
+    matched_file: str
+    # Only those that are not as recorded.
+    arguments: dict[str, str]
+    # The columns whose cells have a mistake.
+    refused: set[str]
+
+
+def read_runs(batch: Batch, table: Table, findings: Findings) -> list[Run]:
+    columns = match_columns(table.header, batch.columns, findings)
+    rows = [row for row in table.rows if has_sound_shape(row, table, columns, findings)]
+    numbers = (
+        cell
+        for row in rows
+        for column, cell in cells_of(row, columns)
+        if column.type == "number" and not is_as_recorded(cell, column)
+    )
+    decimal_mark = decimal_mark_of(numbers, table.separator)
+    folder = os.path.dirname(batch.table)
+    return [run for row in rows for run in runs_of_row(row, columns, folder, decimal_mark, findings)]
+
+
+def cells_of(row: Row, columns: dict[int, Column]) -> list[tuple[Column, str]]:
+    return [(column, row.cells[at] if at < len(row.cells) else "") for at, column in columns.items()]
+
+
+def runs_of_row(
+    row: Row, columns: dict[int, Column], folder: str, decimal_mark: str | None, findings: Findings
+) -> list[Run]:
+    run = Run(row.number, "", {}, set())
+    wildcard_column = ""
+    files: list[str] = []
+    for column, cell in cells_of(row, columns):
+        try:
+            if column.required and not cell:
+                raise Mistake("This parameter has no default, so the cell cannot be blank.")
+            if is_as_recorded(cell, column):
+                continue
+            argument = read_cell(cell, column, decimal_mark)
+            if "path" in column.type and "*" in argument and not argument.startswith("$"):
+                check_wildcard(column, wildcard_column)
+                wildcard_column = column.name
+                files = matching_files(folder, argument)
+            elif column.type in ("path", "output path") and argument:
+                argument = path_from(folder, argument)
+                if column.type == "path" and not argument.startswith("$") and not os.path.exists(argument):
+                    findings.notes.append(f"Row {row.number}, column {column.name}: {argument} does not exist.")
+            run.arguments[column.name] = argument
+        except Mistake as mistake:
+            findings.add_mistake(row.number, column.name, str(mistake))
+            run.refused.add(column.name)
+    if not files:
+        return [run]
+    return [
+        Run(row.number, short_path(folder, file), {**run.arguments, wildcard_column: file}, set(run.refused))
+        for file in files
+    ]
+
+
+def check_wildcard(column: Column, earlier_column: str) -> None:
+    if column.type == "output path":
+        raise Mistake("A * stands for files that exist, and the runs would overwrite them. Name one file.")
+    if column.type == "end of a path":
+        raise Mistake("A * cannot be used here, because the macro puts other text before this path.")
+    if earlier_column:
+        raise Mistake(f"{earlier_column} has a * too, and it is not clear which files belong together.")
+
+
+def build_checked(batch: Batch, run: Run, findings: Findings) -> list[str]:
+    """The XML of a run's commands. The macro's own function is the judge of each argument."""
+    # The function stops at the first argument that it refuses, so it is asked again without that one.
+    stand_ins = {column.name: stand_in_for(column) for column in batch.columns if column.required}
+    arguments = dict(run.arguments)
+    while True:
+        try:
+            commands = batch.build(**{**stand_ins, **arguments})
+            return [commands] if isinstance(commands, str) else commands
+        except (TypeError, ValueError) as refusal:
+            # It reads like "mesh_part: size must be a number", or "mesh_part: support[0] must be ...".
+            named = re.match(r"\w+: (\w+)(.*)", str(refusal), re.DOTALL)
+            if not named or named[1] not in arguments:
+                raise
+            name, complaint = named.groups()
+            subject = "The cell" if complaint.startswith(" ") else name
+            findings.add_mistake(run.row, name, f"{subject}{complaint}.")
+            run.refused.add(name)
+            del arguments[name]
+
+
+def stand_in_for(column: Column) -> str:
+    """Any argument that the column's type takes."""
+    if column.type == "selection":
+        return '{"Group": "1"}'
+    return column.options[0] if column.options else "1"

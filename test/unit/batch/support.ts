@@ -1,0 +1,61 @@
+import { spawnSync } from 'node:child_process';
+import { existsSync, readFileSync, writeFileSync } from 'node:fs';
+import path from 'node:path';
+import { generate } from '../../../server/src/emit/generate';
+import { analyze } from '../../../server/src/macro/analyze';
+import { projectRoot } from '../../../tooling/support/paths';
+import { PYTHON } from '../../../tooling/support/programs';
+import { folderWith } from '../../support/folder';
+import { rendered, type Arguments } from '../../support/generated';
+
+type Content = string | Uint8Array;
+
+const STAND_IN = path.join(projectRoot, 'test', 'support');
+
+/** The generated files of study.simlab.xml in a folder of their own, with the starter table. */
+export function batchOf(macro: string, files: Record<string, Content> = {}) {
+  const generation = generate(analyze(macro), 'study.simlab.xml', ['python-batch']);
+  if (!generation.ok) throw new Error(generation.problems[0].message);
+  const generated = Object.fromEntries(generation.files.map(({ name, text }) => [name, text]));
+  const folder = folderWith({ ...generated, ...files });
+
+  /** From another working folder, and without the script's own on the path. */
+  const run = (table: Content | undefined, setUp: string, env: Record<string, string>) => {
+    if (table !== undefined) writeFileSync(path.join(folder, 'study.csv'), table);
+    const cwd = folderWith();
+    const log = path.join(cwd, 'calls.json');
+    const program = `${setUp}\nimport runpy, sys\nrunpy.run_path(sys.argv[1])`;
+    const { status, stdout, stderr } = spawnSync(
+      PYTHON,
+      ['-B', '-c', program, path.join(folder, 'study_batch.py')],
+      {
+        cwd,
+        encoding: 'utf8',
+        maxBuffer: 1 << 28,
+        env: { ...process.env, PYTHONIOENCODING: 'utf-8', SIMLAB_LOG: log, ...env },
+      },
+    );
+    const calls: string[][] = existsSync(log) ? JSON.parse(readFileSync(log, 'utf8')) : [];
+    const lines = stdout.trimEnd().split(/\r?\n/);
+    const mistakes = lines.flatMap((line) => /^study\.csv: (.*)/.exec(line)?.[1] ?? []);
+    return { status, stderr, lines, mistakes, calls, sent: calls.flatMap(([, xml]) => xml ?? []).join('\n') };
+  };
+
+  return {
+    folder,
+    starter: generated['study.csv'],
+    /** As the script spells the full path of a file beside the table. */
+    pathOf: (name: string) => path.join(folder, name).replaceAll('\\', '/'),
+    play: (table?: Content, setUp = '') => run(table, `import hwx\n${setUp}`, { PYTHONPATH: STAND_IN }),
+    dryRun: (table?: Content, env = {}) => run(table, '', { PYTHONPATH: '', ...env }),
+    /** What calls with these arguments send, one after another. */
+    xmlOf: (...runs: Arguments[]) =>
+      runs
+        .map((args) => {
+          const result = rendered(macro, args);
+          if ('refused' in result) throw new Error(result.refused);
+          return result.xml;
+        })
+        .join('\n'),
+  };
+}
