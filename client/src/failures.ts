@@ -5,7 +5,7 @@ import { nameOf } from './documents';
 /** Bad input, or a state that a command cannot go on from. It is shown to the user, and is no bug. */
 export class Refusal extends Error {
   constructor(readonly reason: Failure | string) {
-    super(typeof reason === 'string' ? reason : describe(reason));
+    super(typeof reason === 'string' ? reason : describeFailure(reason));
   }
 }
 
@@ -25,16 +25,19 @@ export function asPlainMessage(text: string): string {
   return text.replaceAll('](', ']\u200B(');
 }
 
-function describe({ uri, line, column, message }: Failure): string {
+export function describeFailure({ uri, line, column, message }: Failure): string {
   return `${nameOf(uri)}${line + column > 2 ? `:${line}:${column}` : ''}: ${message}`;
 }
 
 async function show({ message, reason }: Refusal): Promise<void> {
   const place = typeof reason === 'object' && reason.line + reason.column > 2 ? reason : undefined;
   const choice = await vscode.window.showErrorMessage(asPlainMessage(message), ...(place ? ['Show'] : []));
-  if (!place || !choice) return;
-  const position = new vscode.Position(place.line - 1, place.column - 1);
-  await vscode.window.showTextDocument(vscode.Uri.parse(place.uri), {
+  if (place && choice) await revealFailure(place);
+}
+
+export async function revealFailure({ uri, line, column }: Failure): Promise<void> {
+  const position = new vscode.Position(line - 1, column - 1);
+  await vscode.window.showTextDocument(vscode.Uri.parse(uri), {
     selection: new vscode.Range(position, position),
   });
 }

@@ -1,6 +1,8 @@
 import * as vscode from 'vscode';
 import { showingRefusals } from '../failures';
+import { playInSimLab } from '../play';
 import type { Server } from '../server';
+import { addTypeStubs } from './add-type-stubs';
 import { extractParameters } from './extract-parameters';
 import { generateCommand } from './generate-wrappers';
 import { readInvocation, type CommandOptions } from './invocation';
@@ -13,12 +15,20 @@ const FILE_COMMANDS: Record<string, FileCommand> = {
   'simlab.generateWrappers': generateCommand,
   'simlab.generateTree': (server, uri, options) =>
     generateCommand(server, uri, { ...options, targets: ['python-tree'] }),
+  'simlab.generateBatch': (server, uri, options) =>
+    generateCommand(server, uri, { ...options, targets: ['python-batch'] }),
 };
 
 export function registerCommands(server: Server): vscode.Disposable[] {
   return [
     ...Object.entries(FILE_COMMANDS).map(([id, command]) =>
       vscode.commands.registerCommand(id, (...args: unknown[]) => runOnFiles(server, command, args)),
+    ),
+    vscode.commands.registerCommand('simlab.playInSimLab', (...args: unknown[]) =>
+      showingRefusals(() => playInSimLab(server, args)),
+    ),
+    vscode.commands.registerCommand('simlab.addTypeStubs', (...args: unknown[]) =>
+      showingRefusals(() => addTypeStubs(server, args)),
     ),
     vscode.commands.registerCommand('simlab.newMacro', (text: unknown) =>
       showingRefusals(() => newMacro(server, typeof text === 'string' ? text : undefined)),

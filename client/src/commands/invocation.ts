@@ -8,8 +8,14 @@ export interface CommandOptions {
   readonly targets?: readonly string[];
   /** Where an untitled document goes. */
   readonly saveAs?: vscode.Uri;
-  /** Replace edited and foreign files without asking. */
+  /** Replace edited and foreign files, or play a script that has errors, without asking. */
   readonly force?: boolean;
+  /** The other recording, for Compare and Update. */
+  readonly recording?: vscode.Uri;
+  /** Whether SimLab plays with its window. */
+  readonly graphics?: boolean;
+  /** The path of SimLab's launcher, in place of the setting. */
+  readonly launcher?: string;
 }
 
 export interface Invocation {
@@ -18,23 +24,41 @@ export interface Invocation {
 }
 
 /** Takes `(uri?, options?)` or `(options)`. The explorer passes `(clicked, selected)`. */
-export function readInvocation([first, second]: readonly unknown[]): Invocation {
+export function readInvocation(args: readonly unknown[]): Invocation {
+  const [first, second] = args;
   const given = [first, second].find(isRecord) ?? {};
   const selected = Array.isArray(second) ? second.filter((item) => item instanceof vscode.Uri) : [];
-  const named =
-    uriFrom(isRecord(first) ? given.uri : first, 'uri') ?? vscode.window.activeTextEditor?.document.uri;
+  const named = namedUriIn(args) ?? vscode.window.activeTextEditor?.document.uri;
   if (!named) throw new Refusal('Open a .simlab.xml file first, or run "SimLab: New Macro".');
   return { uris: selected.length > 0 ? selected : [named], options: optionsFrom(given) };
 }
 
-function optionsFrom({ values, targets, saveAs, force }: Record<string, unknown>): CommandOptions {
+/** The URI that the arguments give, if they give one. */
+export function namedUriIn([first]: readonly unknown[]): vscode.Uri | undefined {
+  return uriFrom(isRecord(first) ? first.uri : first, 'uri');
+}
+
+function optionsFrom(given: Record<string, unknown>): CommandOptions {
+  const { values, targets, saveAs, force, recording, graphics, launcher } = given;
   if (values !== undefined && values !== 'all' && values !== 'suggested' && !isStringList(values)) {
     throw new Refusal('The argument "values" must be "all", "suggested" or a list of names.');
   }
   if (targets !== undefined && (!isStringList(targets) || targets.length === 0)) {
     throw new Refusal('The argument "targets" must be a list such as ["python"].');
   }
-  return { values, targets, saveAs: uriFrom(saveAs, 'saveAs'), force: force === true };
+  if (graphics !== undefined && typeof graphics !== 'boolean')
+    throw new Refusal('The argument "graphics" must be true or false.');
+  if (launcher !== undefined && typeof launcher !== 'string')
+    throw new Refusal('The argument "launcher" must be a path.');
+  return {
+    values,
+    targets,
+    saveAs: uriFrom(saveAs, 'saveAs'),
+    force: force === true,
+    recording: uriFrom(recording, 'recording'),
+    graphics,
+    launcher,
+  };
 }
 
 function uriFrom(value: unknown, name: string): vscode.Uri | undefined {

@@ -12,8 +12,10 @@ import { registerForm } from './form';
 import { registerHover } from './hover';
 import { registerLanguageFeatures } from './language';
 import { Lifecycle } from './lifecycle';
+import { registerPlay } from './play';
 import { registerScripts } from './scripts';
 import { Session, type Registration } from './session';
+import { registerStubs } from './stubs';
 import { registerValues } from './values';
 import { registerWrappers } from './wrappers';
 
@@ -27,6 +29,8 @@ const REGISTRATIONS: readonly Registration[] = [
   registerWrappers,
   registerForm,
   registerScripts,
+  registerPlay,
+  registerStubs,
 ];
 
 /** Takes its transport from the process's arguments: `--node-ipc` from VS Code, or `--stdio`. */

@@ -1,0 +1,4 @@
+import { request, type Failure } from './request';
+
+/** The errors that `check` finds in a script as it is saved. */
+export const FindScriptErrors = request<{ readonly uri: string }, Failure[]>('findScriptErrors');
