@@ -44,6 +44,10 @@ async function reopenIfMisread(server: Server, document: EncodedDocument): Promi
     isMisread = !(await server.demand(ReadEncoding, snapshotOf(document))).isSameText;
   }
   if (!isMisread) return document;
+  if (document.encoding === id && !document.isDirty)
+    throw new Refusal(
+      `The editor cannot show every character of ${nameOf(document.uri)} in ${id}. Use the command line on it, or save it as UTF-8 with the program that wrote it.`,
+    );
   throw new Refusal(
     `${nameOf(document.uri)} is in the encoding ${id}, and the editor shows other text than it holds. Run "Change File Encoding" and reopen it with that encoding.`,
   );

@@ -10,3 +10,8 @@ export function stemOf(sourceName: string): string {
 export function isScriptName(name: string): boolean {
   return /\.py$/i.test(name);
 }
+
+/** A script, or a template of one such as `job.py.tmpl`. A template is read when named, and never searched for. */
+export function isPythonName(name: string): boolean {
+  return /\.py(?:\.\w+)?$/i.test(name);
+}

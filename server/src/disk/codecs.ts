@@ -1,15 +1,19 @@
 import iconv from 'iconv-lite';
 
 export interface Codec {
-  /** As iconv-lite knows it. */
   readonly name: string;
-  /** Bytes that are not of this encoding give U+FFFD. */
+  /** The table of iconv-lite that it is built on. */
+  readonly base: string;
+  /** Bytes that are not of this encoding give `UNREADABLE`. */
   decode(bytes: Buffer): string;
   encode(text: string): Buffer;
 }
 
+export const UNREADABLE = '\uFFFD';
+
 export const UTF_8: Codec = {
   name: 'utf-8',
+  base: 'utf-8',
   decode: (bytes) => bytes.toString('utf8'),
   encode: (text) => Buffer.from(text, 'utf8'),
 };
@@ -24,25 +28,21 @@ const ALIASES = new Map([
   ['uhc', 'cp949'],
 ]);
 
-/** iconv-lite reads Shift-JIS as Windows does. Python's `shift_jis` reads six characters otherwise. */
-const WINDOWS_CHARACTERS = '\uFF5E\u2225\uFF0D\uFFE0\uFFE1\uFFE2';
-const JIS_CHARACTERS = '\u301C\u2016\u2212\u00A2\u00A3\u00AC';
-
-export function codecNamed(label: string, language: 'xml' | 'python' = 'xml'): Codec | undefined {
-  const compact = label.toLowerCase().replace(/[^a-z\d]/g, '');
-  const name = ALIASES.get(compact) ?? label;
+/** The codec that an XML declaration or a byte-order mark names. Scripts have their own: see python-codecs.ts. */
+export function codecNamed(label: string): Codec | undefined {
+  const name = ALIASES.get(compactName(label)) ?? label;
   if (name === UTF_8.name) return UTF_8;
   // iconv-lite also knows Node's transfer encodings, which are no character sets.
-  if (!iconv.encodingExists(name) || ['hex', 'base64'].includes(compact)) return undefined;
-  const isStrictJis = language === 'python' && /^(?:cs)?s(?:hift)?jis$/.test(compact);
-  const swap = (text: string, from: string, to: string): string =>
-    isStrictJis
-      ? text.replace(new RegExp(`[${from}]`, 'g'), (character) => to.charAt(from.indexOf(character)))
-      : text;
+  if (!iconv.encodingExists(name) || ['hex', 'base64'].includes(compactName(label))) return undefined;
   return {
     name,
-    decode: (bytes) =>
-      swap(iconv.decode(bytes, name, { stripBOM: false }), WINDOWS_CHARACTERS, JIS_CHARACTERS),
-    encode: (text) => iconv.encode(swap(text, JIS_CHARACTERS, WINDOWS_CHARACTERS), name, { addBOM: false }),
+    base: name,
+    decode: (bytes) => iconv.decode(bytes, name, { stripBOM: false }),
+    encode: (text) => iconv.encode(text, name, { addBOM: false }),
   };
+}
+
+/** `shiftjis` for `Shift_JIS`: people write an encoding's name in any case, and with any punctuation. */
+export function compactName(label: string): string {
+  return label.toLowerCase().replace(/[^a-z\d]/g, '');
 }

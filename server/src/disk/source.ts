@@ -1,11 +1,12 @@
 /** The one place where users' files become text, and edited text becomes bytes again. */
 import { stat } from 'node:fs/promises';
-import { isScriptName } from '../base/file-names';
+import { isPythonName } from '../base/file-names';
 import { FILE_TOO_LARGE, MAX_FILE_BYTES } from '../base/limits';
 import { applyEdits, insert, shorten, type Edit } from '../base/text';
-import { codecNamed, UTF_8, type Codec } from './codecs';
+import { codecNamed, UNREADABLE, type Codec } from './codecs';
 import { explain, FileError, fileErrorsIn } from './file-error';
 import { readUnlocked } from './locks';
+import { pythonCodecNamed } from './python-codecs';
 
 export interface Source {
   readonly path: string;
@@ -33,10 +34,13 @@ const LANGUAGES = {
   xml: {
     declaration: /^\s*<\?xml\s[^>]*?encoding\s*=\s*["']([^"']*)["']/,
     example: '<?xml version="1.0" encoding="Shift_JIS"?>',
+    codecNamed,
   },
   python: {
+    // A comment that holds `coding: name`, on line 1, or on line 2 below a comment or a blank line.
     declaration: /^(?:[ \t\f]*(?:#.*)?(?:\r\n?|\n))??[ \t\f]*#.*?coding[:=][ \t]*([\w.-]+)/,
     example: '# coding: shift_jis',
+    codecNamed: pythonCodecNamed,
   },
 };
 
@@ -51,14 +55,13 @@ export async function readSource(path: string): Promise<Source> {
 
 /** A byte-order mark decides, then what the file declares. Anything else must be UTF-8: we never guess. */
 export function decodeSource(path: string, bytes: Buffer): Source {
-  const language = isScriptName(path) ? 'python' : 'xml';
+  const language = LANGUAGES[isPythonName(path) ? 'python' : 'xml'];
   const head = bytes.toString('latin1', 0, HEAD_LENGTH);
   const signature = SIGNATURES.find(({ start }) => start.test(head));
-  const declared = LANGUAGES[language].declaration.exec(head)?.[1];
+  const declared = language.declaration.exec(head)?.[1];
   // A declaration that reads as ASCII is not in UTF-16, whatever it says: the file has been saved again since.
-  const label =
-    signature?.encoding ?? (declared === undefined || /^utf-?(?:16|32)/i.test(declared) ? 'utf-8' : declared);
-  const codec = codecNamed(label, language);
+  const label = declared === undefined || /^utf[-_]?(?:16|32)/i.test(declared) ? 'utf-8' : declared;
+  const codec = signature ? codecNamed(signature.encoding) : language.codecNamed(label);
   if (!codec)
     throw new FileError(
       path,
@@ -71,10 +74,18 @@ export function decodeSource(path: string, bytes: Buffer): Source {
   const bad = firstUndecodable(source);
   if (bad === undefined) return source;
   const advice =
-    codec === UTF_8 && !signature && declared === undefined
-      ? `This file is not UTF-8, and does not say what its encoding is. Save it as UTF-8, or name the encoding on its first line, as in ${LANGUAGES[language].example}`
-      : `This text is not valid ${codec.name}, the encoding that the file claims. Save it as UTF-8, or name its true encoding.`;
+    !signature && declared === undefined
+      ? `This file is not UTF-8, and does not say what its encoding is. Save it as UTF-8, or name the encoding on its first line, as in ${language.example}`
+      : adviceOnClaimed(codec);
   throw errorAt(source, bad, advice);
+}
+
+function adviceOnClaimed({ name, base }: Codec): string {
+  if (name === 'mbcs' || name === 'oem')
+    return `What this character is in ${name} depends on the computer that runs the script. Name the code page instead, as in # coding: cp1252, or save the file as UTF-8.`;
+  if (base === 'ascii' && name !== base)
+    return `SimLab Macros cannot read this character in ${name}. Save the file as UTF-8, and remove that name.`;
+  return `This text is not valid ${name}, the encoding that the file claims. Save it as UTF-8, or name its true encoding.`;
 }
 
 /** The file's bytes with the edits applied. Every byte outside an edit is kept. */
@@ -115,7 +126,7 @@ export function newBytes(path: string, text: string): Buffer {
 }
 
 function firstUndecodable({ text, bytes, codec, bomLength }: Source): number | undefined {
-  const index = text.indexOf('\uFFFD');
+  const index = text.indexOf(UNREADABLE);
   if (index < 0) return undefined;
   // A Unicode file may hold the replacement character itself.
   const isGenuine =

@@ -1,24 +1,13 @@
 /** An editor decodes files by its own settings, and ignores what they declare. These checks catch a misreading. */
 import { DiagnosticSeverity, Range, type Diagnostic } from 'vscode-languageserver/node';
 import { isOnDisk } from '../base/uris';
-import { newBytes, normalize, readSource, writeAll, type Source } from '../facade/files';
+import { editorIdOf, isShownAs, newBytes, readSource, writeAll } from '../facade/files';
 import { CreateMacroFile, ReadEncoding, type FileEncoding } from '../protocol/encoding';
 import type { Snapshot } from '../protocol/request';
 import { outcomeOf, Refused, requirePath } from './outcome';
 import type { Registration } from './session';
 
 const GARBLED = /[\uFFFD\0]/;
-
-/** VS Code's ids, where they are not simply the name without its punctuation. */
-const EDITOR_IDS: readonly (readonly [RegExp, string])[] = [
-  [/^(?:(?:cs)?s(?:hift)?jis|(?:cp|ms|windows)?932|windows31j|mskanji)$/, 'shiftjis'],
-  [/^(?:(?:cp|ms|windows)?949|ksc5601\d*)$/, 'euckr'],
-  [/^(?:cp|ms|windows)?936$/, 'gbk'],
-  [/^big5$/, 'cp950'],
-  [/^(?:latin1|l1)$/, 'iso88591'],
-  [/^(?:us)?ascii$/, 'utf8'],
-  [/^(?:cp|win)(125\d|874)$/, 'windows$1'],
-];
 
 export const registerEncoding: Registration = (session) => {
   session.onRequest(ReadEncoding, (snapshot) => outcomeOf(() => readEncoding(snapshot)));
@@ -48,16 +37,9 @@ async function readEncoding({ uri, text }: Snapshot): Promise<FileEncoding> {
   const source = await readSource(requirePath(uri));
   return {
     id: editorIdOf(source),
-    isSameText: normalize(source.text) === normalize(text),
+    isSameText: isShownAs(source, text),
     isGarbled: GARBLED.test(text) && !GARBLED.test(source.text),
   };
-}
-
-function editorIdOf({ codec, bomLength }: Source): string {
-  const name = codec.name.toLowerCase().replace(/[^a-z\d]/g, '');
-  if (name === 'utf8' && bomLength > 0) return 'utf8bom';
-  const [pattern, id] = EDITOR_IDS.find(([candidate]) => candidate.test(name)) ?? [name, name];
-  return name.replace(pattern, id);
 }
 
 async function garbling(snapshot: Snapshot): Promise<Diagnostic[]> {

@@ -2,7 +2,7 @@ import { isScriptName } from '../../base/file-names';
 import type { Problem } from '../../base/problems';
 import { isOnDisk, pathOf, uriOf } from '../../base/uris';
 import { diagnosticOf, SourceDocument } from '../../facade/editor';
-import { fileErrorsIn, spelledAsOnDisk } from '../../facade/files';
+import { fileErrorsIn, spelledAsOnDisk, textAsPythonReads } from '../../facade/files';
 import {
   diagnose,
   findImported,
@@ -44,8 +44,9 @@ export const registerScripts: Registration = (session) => {
   return {};
 };
 
-async function importSnapshot({ uri, text }: Snapshot): Promise<Imported> {
+async function importSnapshot({ uri, text: shown }: Snapshot): Promise<Imported> {
   const path = isOnDisk(uri) ? await spelledAsOnDisk(pathOf(uri)) : undefined;
+  const text = path === undefined ? shown : await textAsPythonReads(path, shown);
   const failureOf = (problem: Problem): Failure => {
     const { line, column, message } = fileErrorsIn({ path: uri, text })(problem);
     return { uri, line, column, message };
@@ -56,7 +57,7 @@ async function importSnapshot({ uri, text }: Snapshot): Promise<Imported> {
     if (recording.problem.code === NEEDS_CONVERT) return { kind: 'needs-convert', reason };
     throw new Refused(reason);
   }
-  const macro = macroOf(recording.steps, scriptStem(path ?? ''));
+  const macro = macroOf(recording.steps, path === undefined ? 'recording' : scriptStem(path));
   // Someone who left the list of values with Escape can start again from the script.
   const written = path && uriOf((await findImported(path, macro)) ?? (await writeImported(path, macro)));
   return { kind: 'macro', text: macro, uri: written, notes: recording.notes.map(failureOf) };
