@@ -27,6 +27,18 @@ export function inlineButton(label: string, onclick: () => void): HTMLElement {
   return element('span', { role: 'button', tabIndex: 0, className: 'link', onclick, onkeydown }, label);
 }
 
+/** Like "a, b, c and 3 more". */
+export function withCommas<Item>(
+  items: readonly Item[],
+  most: number,
+  nodeOf: (item: Item) => Node,
+): Child[] {
+  const named = items
+    .slice(0, most)
+    .flatMap((item, index) => (index > 0 ? [', ', nodeOf(item)] : [nodeOf(item)]));
+  return items.length > most ? [...named, ` and ${items.length - most} more`] : named;
+}
+
 /** Takes any number of children, which `replaceChildren(...)` does not. */
 export function setChildren(parent: Element, children: Iterable<Child>): void {
   const fragment = document.createDocumentFragment();
@@ -34,7 +46,7 @@ export function setChildren(parent: Element, children: Iterable<Child>): void {
   parent.replaceChildren(fragment);
 }
 
-/** Shows the element if there is something to put in it. A screen reader speaks each change, so none is idle. */
+/** Shows the element if there is something to put in it. Equal text is left alone, or a screen reader would repeat it. */
 export function showIfAny(parent: HTMLElement, ...children: Child[]): void {
   const text = children.map((child) => (typeof child === 'string' ? child : child.textContent)).join('');
   parent.hidden = text === '';

@@ -34,6 +34,9 @@ export class Page {
         this.enter(field, entry);
       },
       mark,
+      revealStep: (number) => {
+        this.outputs.revealStep(number);
+      },
       save,
     });
     this.heading = new Heading(this.fields.search, {
@@ -91,7 +94,7 @@ export class Page {
     void ask('mark', { macro: this.entries.filling.macro, fields });
   }
 
-  /** Asks one thing at a time, so answers come in order, and keys typed meanwhile cost one more round in all. */
+  /** Sends one request at a time, so answers come in order. All keys typed meanwhile share the next request. */
   private async catchUp(): Promise<void> {
     if (this.isAsking) return;
     this.isAsking = true;
@@ -135,6 +138,7 @@ export class Page {
     const preview = outcome.value;
     this.heading.showFailure(undefined);
     this.fields.showProblems(preview.ok ? [] : preview.problems);
+    if (preview.ok) this.fields.showEffects(preview);
     this.outputs.show(this.form, preview, this.lastEdited);
   }
 

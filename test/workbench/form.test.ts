@@ -18,6 +18,15 @@ const mesh = recording
   .replace('11.312 mm', '{{size*1.414}}')
   .replace('Checked="0"/>', 'Checked="{{new_model:flag=0}}"/>');
 const small = '<Mesh UUID="1"><Size Value="{{size=8 mm}}"/><Angle Value="20 deg"/></Mesh>';
+const filler = `<Other UUID="3">${'\n<Field Value="1"/>'.repeat(9)}\n</Other>\n`.repeat(9);
+const study = `<Macro name="study">
+<Import UUID="1"><File Value="{{cad_file:path=hinge.stp}}"/></Import>
+${filler}${small}${filler}
+<Force UUID="2">
+  <On>{{on:selection}}<Entities><Model>{{cad_file.stem}}.gda</Model><Face>31,</Face></Entities></On>
+  <Name Value="Push"/>
+</Force>
+</Macro>`;
 const escaped = MARKUP.replaceAll('<', '&lt;');
 
 const files = {
@@ -33,6 +42,7 @@ const files = {
     <A UUID="1"><B Value="{{a=${escaped}}}" Kind="{{b:${escaped.replace('=', '')}|c=c}}"/></A>`,
   'nodes.simlab.xml': `<A UUID="1"><Node>{{nodes=${IDS}}}</Node><Size Value="{{size=1}}"/></A>`,
   'many.simlab.xml': `<A UUID="1">\n${'<Plane Value="1"/>\n'.repeat(600)}</A>`,
+  'study.simlab.xml': study,
   'notes.txt': '',
 };
 
@@ -289,5 +299,48 @@ describe('the form', () => {
     ]);
 
     await expectXml('6 mm');
+  });
+
+  it('shows only the steps of a long macro that a value changes', async () => {
+    await openForm('study.simlab.xml');
+    const steps = form.section('XML').getByRole('listitem');
+    expect(await steps.count()).toBe(21);
+
+    await form.field('size').fill('2');
+    await form.field('cad_file').fill('lever.stp');
+    await form.settled();
+
+    expect(await steps.locator('pre').allTextContents()).toEqual([
+      expect.stringContaining('"lever.stp"'),
+      expect.stringContaining('"2 mm"'),
+      '<On><Entities><Model>lever.gda</Model><Face>31,</Face></Entities></On>',
+    ]);
+    await form.frame.getByText('Changes 1. Import, 21. Force').getByText('21. Force').click();
+    await workbench.page.keyboard.press('Enter');
+    expect(await steps.last().textContent()).toContain('<Name Value="Push"/>');
+    await form.button('Show all').click();
+    expect(await steps.count()).toBe(21);
+    expect(await form.copy('XML')).toContain('<Field Value="1"/>');
+  });
+
+  it('edits a selection as lists, starting from a default that follows other fields', async () => {
+    await openForm('study.simlab.xml');
+    await form.field('cad_file').fill('lever.stp');
+    await form.settled();
+    expect(await form.field('on, list 1: model').inputValue()).toBe('lever.gda');
+
+    await form.field('on, list 1: ids').fill('4\n7');
+    await form.button('Add a list to on').click();
+    await form.field('on, list 2: kind').selectOption('Group');
+    await form.field('on, list 2: names').fill('Holes');
+    expect(await form.code('Call')).toContain(
+      'on=[{"Model": "lever.gda", "Face": [4, 7]}, {"Group": "Holes"}]',
+    );
+
+    await form.button('Remove on, list 1').click();
+    expect(await form.code('Call')).toContain('on={"Group": "Holes"}');
+    await form.button('Reset on').click();
+    expect(await form.code('Call')).toContain('study(cad_file="lever.stp")');
+    expect(await form.field('on').inputValue()).toBe('Face');
   });
 });

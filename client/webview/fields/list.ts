@@ -1,4 +1,4 @@
-import type { Field, FieldProblem } from '../../../server/src/protocol/form';
+import type { Effects, Field, FieldProblem } from '../../../server/src/protocol/form';
 import { element, setChildren, showIfAny } from '../dom';
 import type { Entries } from '../entries';
 import { Section } from '../section';
@@ -24,6 +24,7 @@ export class FieldList {
   private fields: readonly Field[] = [];
   private rows = new Map<string, Row>();
   private problems = new Map<string, FieldProblem>();
+  private effects: Effects = { steps: [], selectionDefaults: [] };
 
   constructor(
     private readonly state: State,
@@ -65,6 +66,11 @@ export class FieldList {
   showProblems(problems: readonly FieldProblem[]): void {
     this.problems = new Map(problems.map((problem) => [problem.field, problem]));
     for (const [name, row] of this.rows) row.showProblem(this.problems.get(name));
+  }
+
+  showEffects(effects: Effects): void {
+    this.effects = effects;
+    for (const row of this.rows.values()) row.showEffects(effects);
   }
 
   /** Brings a field into view, even one that is folded away or that the search leaves out. */
@@ -116,6 +122,7 @@ export class FieldList {
         old && JSON.stringify(old.field) === JSON.stringify(field) ? old : new Row(field, this.actions);
       row.show(this.entries.get(field.name));
       row.showProblem(this.problems.get(field.name));
+      row.showEffects(this.effects);
       this.rows.set(field.name, row);
       yield row.root;
     }

@@ -1,23 +1,33 @@
-import type { Field, FieldProblem } from '../../../server/src/protocol/form';
-import { button, element, showIfAny } from '../dom';
-import { widgetFor, type Widget } from './controls';
+import type { Effects, Field, FieldProblem, ShownStep } from '../../../server/src/protocol/form';
+import { button, element, inlineButton, showIfAny, withCommas } from '../dom';
+import { widgetFor } from './controls';
+import type { Widget } from './widget';
 
 export interface RowActions {
   /** Undefined stands for the default. */
   enter(field: string, entry: string | undefined): void;
   mark(fields: readonly string[]): void;
+  revealStep(number: number): void;
 }
 
-/** A field's label, control and buttons, with its note and its problem below them. */
+/** More steps than this are given by their numbers alone. */
+const MOST_TITLED_STEPS = 2;
+const MOST_STEPS = 20;
+
+/** A field's label, control and buttons, with its problem, the steps that it changes and its note below them. */
 export class Row {
   readonly root: HTMLElement;
   private readonly widget: Widget;
   private readonly reset: HTMLButtonElement;
   private readonly problem: HTMLElement;
+  private readonly changes = element('p', { className: 'note', hidden: true });
+  private entry: string | undefined;
+  /** A selection's default follows the parameters that it uses, so it can differ from the field's own. */
+  private currentDefault: string | undefined;
 
   constructor(
     readonly field: Field,
-    actions: RowActions,
+    private readonly actions: RowActions,
   ) {
     const { name, path, type, note, isMarked, initial, isTooLong } = field;
     const enter = (entry: string | undefined): void => {
@@ -25,7 +35,7 @@ export class Row {
       actions.enter(name, entry);
     };
     this.widget = widgetFor(field, (entry) => {
-      enter(entry === initial && !isTooLong ? undefined : entry);
+      enter(entry === (this.currentDefault ?? initial) && !isTooLong ? undefined : entry);
     });
     this.reset = button('Reset', () => {
       enter(undefined);
@@ -54,14 +64,23 @@ export class Row {
       control,
       element('div', { className: 'row-actions' }, this.reset, ...(isMarked ? [] : [mark])),
       this.problem,
+      this.changes,
       element('p', { className: 'note', id: `note-${name}`, hidden: note === '' }, note),
     );
   }
 
   show(entry: string | undefined): void {
-    this.widget.show(entry);
+    this.entry = entry;
+    this.widget.show(entry ?? this.currentDefault);
     this.reset.hidden = entry === undefined;
     this.root.classList.toggle('modified', entry !== undefined);
+  }
+
+  showEffects({ steps, selectionDefaults }: Effects): void {
+    const { name } = this.field;
+    showIfAny(this.changes, ...this.sentenceOn(steps.filter(({ changedBy }) => changedBy.includes(name))));
+    this.currentDefault = selectionDefaults.find(([field]) => field === name)?.[1];
+    if (this.currentDefault !== undefined) this.show(this.entry);
   }
 
   /** A required field says that it is one, so being empty is not held against it here. */
@@ -73,6 +92,20 @@ export class Row {
 
   focus(): void {
     this.widget.input.focus();
+  }
+
+  /** Like "Changes 8. SurfaceMesh, 10. TetMesher" or "Changes steps 3, 4, 8". Each leads to its step. */
+  private sentenceOn(changed: readonly ShownStep[]): (string | Node)[] {
+    if (changed.length === 0) return [];
+    const isTitled = changed.length <= MOST_TITLED_STEPS;
+    const linkTo = ({ number, title }: ShownStep): Node => {
+      const link = inlineButton(isTitled ? `${number}. ${title}` : String(number), () => {
+        this.actions.revealStep(number);
+      });
+      // Twenty stops would stand between two fields. By keyboard, the XML section leads to the same steps.
+      return Object.assign(link, { title, tabIndex: -1 });
+    };
+    return [isTitled ? 'Changes ' : 'Changes steps ', ...withCommas(changed, MOST_STEPS, linkTo)];
   }
 }
 

@@ -1,8 +1,9 @@
 import type { CopyChoice, FieldProblem, Form, Language, Preview } from '../../../server/src/protocol/form';
-import { button, element, inlineButton, showIfAny } from '../dom';
+import { button, element, inlineButton, showIfAny, withCommas } from '../dom';
 import type { State } from '../state';
 import { LanguageSwitch } from './language-switch';
 import { Pane } from './pane';
+import { StepList } from './step-list';
 
 export interface OutputActions {
   copy(part: CopyChoice['part']): Promise<boolean>;
@@ -18,6 +19,7 @@ const MOST_NAMED = 4;
 export class Outputs {
   readonly root: HTMLElement;
   private readonly xml: Pane;
+  private readonly steps = new StepList();
   private readonly call: Pane;
   private readonly function: Pane;
   private readonly switches: LanguageSwitch[] = [];
@@ -31,6 +33,7 @@ export class Outputs {
     private readonly actions: OutputActions,
   ) {
     this.xml = this.pane('xml', 'XML', []);
+    this.xml.code.root.after(this.steps.root);
     this.call = this.pane('call', 'Call', [this.languageSwitch()]);
     this.function = this.pane('function', 'Function', [this.languageSwitch()]);
     this.root = element('div', { className: 'outputs' }, this.xml.root, this.call.root, this.function.root);
@@ -43,7 +46,14 @@ export class Outputs {
     this.preview = preview;
     if (preview?.ok) this.lastGood = preview;
     this.draw();
-    if (edited !== undefined) this.xml.code.revealChange(edited);
+    if (edited === undefined) return;
+    this.xml.code.revealChange(edited);
+    this.steps.revealChange(edited);
+  }
+
+  revealStep(number: number): void {
+    this.xml.open();
+    this.steps.revealStep(number);
   }
 
   private draw(): void {
@@ -53,6 +63,9 @@ export class Outputs {
     for (const each of this.switches) each.show(language);
 
     this.xml.code.show(lastGood?.xml ?? [], 'xml');
+    this.steps.show(lastGood?.steps ?? []);
+    this.xml.code.root.hidden = !this.steps.root.hidden;
+    this.steps.root.classList.toggle('outdated', !preview?.ok);
     this.xml.setCurrent(preview?.ok === true);
     showIfAny(this.xml.notice, ...(preview?.ok === false ? this.problemNotice(preview.problems) : []));
 
@@ -97,13 +110,11 @@ export class Outputs {
   }
 
   private linksTo(fields: readonly string[]): (string | Node)[] {
-    const links = fields.slice(0, MOST_NAMED).map((field) =>
+    const linkTo = (field: string): Node =>
       inlineButton(field, () => {
         this.actions.focus(field);
-      }),
-    );
-    const rest = fields.length > MOST_NAMED ? [` and ${fields.length - MOST_NAMED} more`] : [];
-    return [...links.flatMap((link, index) => (index > 0 ? [', ', link] : [link])), ...rest];
+      });
+    return withCommas(fields, MOST_NAMED, linkTo);
   }
 
   private pane(part: CopyChoice['part'], title: string, tools: readonly HTMLElement[]): Pane {

@@ -13,6 +13,7 @@ export class Pane {
   readonly code = new CodeView();
   /** Stands above the code. */
   readonly notice = element('p', { className: 'notice', role: 'status', hidden: true });
+  private readonly section: Section;
   private readonly copyButton: HTMLButtonElement;
 
   constructor({ copy, tools, ...section }: PaneOptions) {
@@ -23,7 +24,12 @@ export class Pane {
     this.copyButton.ariaLive = 'polite';
     this.copyButton.onblur = () => (this.copyButton.textContent = 'Copy');
     const body = [this.notice, this.code.root];
-    this.root = new Section({ ...section, tools: [...tools, this.copyButton], body }).root;
+    this.section = new Section({ ...section, tools: [...tools, this.copyButton], body });
+    this.root = this.section.root;
+  }
+
+  open(): void {
+    this.section.isOpen = true;
   }
 
   /** Code that is not current stays in view, dimmed, so that the page does not jump at each wrong key. */

@@ -58,6 +58,7 @@ export interface Respelling {
 /** `variable = argument, or else recorded`, for a selection that has a default. */
 export interface SelectionPlan {
   readonly variable: string;
+  readonly parameter: string;
   /** The variable that holds the argument's XML. */
   readonly argument: string;
   /** The children, which can use other parameters. */
@@ -144,6 +145,7 @@ class TemplatePlanner {
     if (source === undefined) return insertion;
     const { variable } = cached(this.selections, `${name} ${source}`, () => ({
       variable: `_${name}_xml_${this.selections.size + 1}`,
+      parameter: slot.parameter.name,
       argument: name,
       recorded: this.plan(certain(defaultTemplateOf(this.macro, slot), `the default of ${name}`)),
     }));

@@ -23,7 +23,12 @@ export interface ArgumentProblem {
 }
 
 export type Rendering =
-  | { readonly ok: true; readonly commands: readonly (readonly SentText[])[] }
+  | {
+      readonly ok: true;
+      readonly commands: readonly (readonly SentText[])[];
+      /** By parameter: the elements that a selection sends if it is left out, given the other arguments. */
+      readonly selectionDefaults: ReadonlyMap<string, string>;
+    }
   | { readonly ok: false; readonly refusals: readonly ArgumentProblem[] };
 
 /** The local variables of the function: at first its arguments, and in the end the text of each. */
@@ -47,16 +52,19 @@ export function render(macro: Macro, given: ReadonlyMap<string, unknown> = new M
     variables.set(variable, isUsual ? recorded : inserted(otherwise, variables));
   }
   const recordedSelections = new Map<string, SentText[]>();
-  for (const { variable, argument, recorded } of plan.selections) {
+  const selectionDefaults = new Map<string, string>();
+  for (const { variable, parameter, argument, recorded } of plan.selections) {
     const children = fill(recorded, variables);
     const childrenText = joinSentText(children);
     const text = _orRecorded(textIn(argument, variables), childrenText);
     variables.set(variable, text);
+    selectionDefaults.set(parameter, childrenText);
     if (text === childrenText) recordedSelections.set(variable, children);
   }
   return {
     ok: true,
     commands: plan.templates.map((template) => fill(template, variables, recordedSelections)),
+    selectionDefaults,
   };
 }
 

@@ -6,7 +6,7 @@ export type Language = 'python' | 'typescript';
 export const LONGEST_EDITABLE_TEXT = 10_000;
 
 export type Control =
-  | { readonly kind: 'checkbox' | 'text' | 'names' | 'ids' }
+  | { readonly kind: 'checkbox' | 'text' | 'names' | 'ids' | 'selection' }
   | { readonly kind: 'choice'; readonly options: readonly string[] }
   | { readonly kind: 'number'; readonly unit: string };
 
@@ -67,15 +67,35 @@ export interface FieldProblem {
   readonly isMissing: boolean;
 }
 
+/** A command or call of a long macro. A call has no XML. */
+export interface ShownStep {
+  /** From 1. */
+  readonly number: number;
+  readonly title: string;
+  readonly xml: readonly Stretch[];
+  readonly changedLines: readonly Stretch[];
+  /** The fields that changed it. */
+  readonly changedBy: readonly string[];
+}
+
+/** What the entries do, as far as the fields show it. */
+export interface Effects {
+  /** Empty for a macro that is short enough to show in one piece. */
+  readonly steps: readonly ShownStep[];
+  /** The entry that each selection's default now amounts to, since it can use other parameters. */
+  readonly selectionDefaults: FormInput['entries'];
+}
+
 export type Preview =
   | { readonly ok: false; readonly problems: readonly FieldProblem[] }
-  | {
+  | (Effects & {
       readonly ok: true;
+      /** Empty where there are `steps`. */
       readonly xml: readonly Stretch[];
       readonly calls: Readonly<Record<Language, readonly Stretch[]>>;
       /** The fields that changed the XML, but that no call can pass until they are marked. */
       readonly unmarked: readonly string[];
-    };
+    });
 
 export const PreviewForm = request<Snapshot & FormInput, Outcome<Preview>>('previewForm');
 

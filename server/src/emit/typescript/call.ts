@@ -1,11 +1,15 @@
 import { TYPESCRIPT } from '../../macro/identifiers';
-import type { Literal } from '../../macro/types';
+import type { ArgumentData } from '../../macro/selection-data';
 import { list } from '../code';
 import { typescript } from './index';
 import { STEP, typescriptLiteral } from './syntax';
 
 /** A module that calls a macro of `stem`.simlab.xml from the same folder. `given` is keyed by parameter name. */
-export function typescriptCall(stem: string, macroName: string, given: ReadonlyMap<string, Literal>): string {
+export function typescriptCall(
+  stem: string,
+  macroName: string,
+  given: ReadonlyMap<string, ArgumentData>,
+): string {
   const sender = TYPESCRIPT.sender(macroName);
   // Only ".js" is found under every kind of module resolution.
   const path = typescriptLiteral(`./${typescript.fileName(stem).replace(/\.ts$/, '.js')}`);

@@ -2,8 +2,12 @@
 import { unitOf } from '../../emit/descriptions';
 import type { Parameter } from '../../macro/model';
 import { _quantity, _split } from '../../macro/runtime';
+import type { ArgumentData, SelectionData } from '../../macro/selection-data';
 import { literalOf, type ParameterType } from '../../macro/types';
 import type { Control } from '../../protocol/form';
+import { entryOf, rowsIn } from '../../protocol/selection-rows';
+import { listFrom } from './lists';
+import { dataOf, rowsOf } from './selection-rows';
 
 type Declared = Pick<Parameter, 'type' | 'default'>;
 
@@ -20,14 +24,17 @@ export function controlFor(declared: Declared): Control {
       return { kind: 'number', unit: unitOf(declared) };
     case 'names':
     case 'ids':
+    case 'selection':
       return { kind: type.name };
     default:
       return { kind: 'text' };
   }
 }
 
-/** A default as it is typed: numbers without the unit that the control shows, and names one a line. */
+/** A default as it is typed: numbers without the unit that the control shows, and names one a line. `recorded` is what `shownDefaultOf` gives. */
 export function entryFor(type: ParameterType, recorded: string): string {
+  if (type.name === 'selection')
+    return selectionEntry(recorded.startsWith('<') ? undefined : (JSON.parse(recorded) as SelectionData));
   const literal = literalOf(type, recorded);
   const unit = unitOf({ type, default: recorded });
   if (typeof literal === 'boolean') return String(literal);
@@ -41,10 +48,14 @@ export function entryFor(type: ParameterType, recorded: string): string {
   return items.join(', ');
 }
 
-/** Every type takes a string, so only lists on several lines, as a spreadsheet's column pastes, need work. */
-export function argumentFrom(type: ParameterType, entry: string): string | string[] {
-  if (type.name !== 'names' && type.name !== 'ids') return entry;
-  const lines = entry.split(/[\r\n]+/).filter((line) => line.trim() !== '');
-  if (lines.length <= 1) return lines[0] ?? '';
-  return type.name === 'names' ? lines : lines.map((line) => line.replace(/,\s*$/, '')).join(',');
+/** Without data, as for elements that no argument gives, there are no rows to show. */
+export function selectionEntry(data: SelectionData | undefined): string {
+  return entryOf(data ? rowsOf(data) : []);
+}
+
+/** Every type takes a string, so only lists and selections need work. */
+export function argumentFrom(type: ParameterType, entry: string): ArgumentData {
+  if (type.name === 'names' || type.name === 'ids') return listFrom(type.name, entry);
+  const rows = type.name === 'selection' ? rowsIn(entry) : undefined;
+  return rows ? dataOf(rows) : entry;
 }

@@ -7,19 +7,23 @@ import { pythonFunctions } from '../../emit/python/functions';
 import { typescriptCall } from '../../emit/typescript/call';
 import { typescriptFunctions } from '../../emit/typescript/functions';
 import type { Macro, MacroFile } from '../../macro/model';
-import { joinSentText, type SentText } from '../../emit/render';
-import type {
-  CopyChoice,
-  Form,
-  FormInput,
-  Language,
-  MacroChoice,
-  Preview,
-  Stretch,
+import { joinSentText } from '../../emit/render';
+import { selectionDataIn } from '../../macro/selection-data';
+import {
+  LONGEST_EDITABLE_TEXT,
+  type CopyChoice,
+  type Form,
+  type FormInput,
+  type Language,
+  type MacroChoice,
+  type Preview,
+  type Stretch,
 } from '../../protocol/form';
 import { abridge } from './abridge';
+import { selectionEntry } from './controls';
 import { fieldsOf } from './fields';
 import { renderInput } from './render-input';
+import { isShownBySteps, shownSteps, wholeXml } from './steps';
 
 export { markFields } from './unmarked';
 
@@ -60,9 +64,12 @@ export function describeForm(file: MacroFile, { macro, sourceName }: Subject): F
 export function previewForm({ macro, sourceName }: Subject, entries: FormInput['entries']): Preview {
   const rendered = renderInput(macro, entries);
   if (!rendered.ok) return rendered;
+  const isLong = isShownBySteps(macro);
   return {
     ok: true,
-    xml: abridge(stepsOf(macro, rendered.commands)),
+    xml: isLong ? [] : wholeXml(macro, rendered.commands),
+    steps: isLong ? shownSteps(macro, rendered.commands) : [],
+    selectionDefaults: entriesFor(rendered.selectionDefaults),
     calls: inEachLanguage((language) =>
       asShown(WRITERS[language].call(stemOf(sourceName), macro.name, rendered.changedArguments)),
     ),
@@ -88,17 +95,10 @@ export function copyFromForm(
   return { ok: true, text: `${writer.call(stemOf(sourceName), macro.name, rendered.changedArguments)}\n` };
 }
 
-function stepsOf(macro: Macro, commands: readonly (readonly SentText[])[]): Stretch[] {
-  let sent = 0;
-  return macro.steps.flatMap((step, index): Stretch[] => {
-    const lineEnd: Stretch[] = index > 0 ? [{ kind: 'plain', text: '\n' }] : [];
-    if (step.kind === 'call') return [...lineEnd, { kind: 'remark', text: `simlab.${step.functionName}()` }];
-    return [...lineEnd, ...(commands[sent++] ?? []).map(stretchOf)];
-  });
-}
-
-function stretchOf({ text, changedBy }: SentText): Stretch {
-  return changedBy === undefined ? { kind: 'plain', text } : { kind: 'changed', text, field: changedBy };
+function entriesFor(selectionDefaults: ReadonlyMap<string, string>): FormInput['entries'] {
+  return [...selectionDefaults]
+    .filter(([, elements]) => elements.length <= LONGEST_EDITABLE_TEXT)
+    .map(([field, elements]) => [field, selectionEntry(selectionDataIn(elements))]);
 }
 
 function asShown(code: string): Stretch[] {

@@ -1,7 +1,7 @@
 /** Runs a macro on what was typed into its form. */
 import type { Macro } from '../../macro/model';
 import { render, type SentText } from '../../emit/render';
-import type { Literal } from '../../macro/types';
+import type { ArgumentData } from '../../macro/selection-data';
 import type { FieldProblem, FormInput } from '../../protocol/form';
 import { argumentFrom } from './controls';
 import { naturalArgument } from './natural-argument';
@@ -12,8 +12,9 @@ export type RenderedInput =
   | {
       readonly ok: true;
       readonly commands: readonly (readonly SentText[])[];
+      readonly selectionDefaults: ReadonlyMap<string, string>;
       /** What a call must pass, in the order of the parameters. */
-      readonly changedArguments: ReadonlyMap<string, Literal>;
+      readonly changedArguments: ReadonlyMap<string, ArgumentData>;
       /** The fields that changed the XML, but are no parameters. */
       readonly unmarked: readonly string[];
     };
@@ -21,7 +22,7 @@ export type RenderedInput =
 export function renderInput(macro: Macro, entries: FormInput['entries']): RenderedInput {
   const typed = new Map(entries);
   const copy = withFieldsMarked(macro, typed.keys());
-  const given = new Map<string, Literal>();
+  const given = new Map<string, ArgumentData>();
   for (const { name, type } of copy.parameters.values()) {
     const entry = typed.get(name);
     if (entry !== undefined) given.set(name, argumentFrom(type, entry));
@@ -38,7 +39,7 @@ export function renderInput(macro: Macro, entries: FormInput['entries']): Render
   }
 
   const changed = new Set(rendering.commands.flat().map((piece) => piece.changedBy));
-  const changedArguments = new Map<string, Literal>();
+  const changedArguments = new Map<string, ArgumentData>();
   const unmarked: string[] = [];
   for (const [name, argument] of given) {
     if (!changed.has(name)) continue;
@@ -46,5 +47,5 @@ export function renderInput(macro: Macro, entries: FormInput['entries']): Render
     if (parameter) changedArguments.set(name, naturalArgument(parameter, argument));
     else unmarked.push(name);
   }
-  return { ok: true, commands: rendering.commands, changedArguments, unmarked };
+  return { ...rendering, changedArguments, unmarked };
 }
