@@ -15,9 +15,14 @@ export async function until(description: string, attempt: () => Promise<boolean>
 }
 
 /** Whether the element shows itself within one attempt of `until`. Settles as soon as it does. */
-export async function appears(element: Locator): Promise<boolean> {
+export function appears(element: Locator): Promise<boolean> {
+  return succeedsSoon((timeout) => element.waitFor({ timeout }));
+}
+
+/** Whether a Playwright action finishes within one attempt of `until`. */
+export async function succeedsSoon(action: (timeout: number) => Promise<void>): Promise<boolean> {
   try {
-    await element.waitFor({ timeout: ATTEMPT_LIMIT_MS });
+    await action(ATTEMPT_LIMIT_MS);
     return true;
   } catch (error) {
     if (error instanceof errors.TimeoutError) return false;

@@ -3,7 +3,7 @@ import type { FrameLocator, Locator, Page } from 'playwright-core';
 import { Editor } from './editor';
 import { launch, type Launched, type LaunchOptions } from './launch';
 import { QuickInput } from './lists';
-import { appears, until } from './until';
+import { appears, succeedsSoon, until } from './until';
 
 const THEMES = {
   light: { label: 'Light Modern', className: 'vs' },
@@ -116,8 +116,7 @@ export class Workbench {
     await until(`Quick Open offers "${label}"`, async () => {
       if (await widget.isVisible()) await this.page.keyboard.press('Escape');
       await this.page.keyboard.press('F1');
-      if (!(await appears(input))) return false;
-      await input.fill(query);
+      if (!(await succeedsSoon((timeout) => input.fill(query, { timeout })))) return false;
       return (await appears(answered)) && offered.isVisible();
     });
     await this.quickInput.pick(label);
