@@ -15,6 +15,8 @@ export interface CodeServerOptions {
   password?: string;
   /** Variables that the extension host inherits. */
   env?: Record<string, string>;
+  /** Opens folders in Restricted Mode. */
+  untrusted?: boolean;
 }
 
 export interface CodeServer {
@@ -30,7 +32,6 @@ const SERVER_ARGUMENTS = [
   '--disable-proxy',
   '--disable-telemetry',
   '--disable-update-check',
-  '--disable-workspace-trust',
 ];
 
 /** Starts code-server on a free loopback port, with the extension installed. */
@@ -49,7 +50,8 @@ export async function startCodeServer(options: CodeServerOptions): Promise<CodeS
   const env = environment(options);
   await runProgram(process.execPath, [...args, '--install-extension', vsix], { env });
 
-  const server = spawn(process.execPath, [...args, ...SERVER_ARGUMENTS], { env });
+  const trust = options.untrusted ? [] : ['--disable-workspace-trust'];
+  const server = spawn(process.execPath, [...args, ...SERVER_ARGUMENTS, ...trust], { env });
   const stopped = new Promise<void>((resolve) => {
     server.once('exit', () => {
       resolve();

@@ -13,6 +13,8 @@ export interface LaunchOptions {
   viewport?: ViewportSize;
   /** Variables that the extension host inherits. */
   env?: Record<string, string>;
+  /** Opens the folder in Restricted Mode. */
+  untrusted?: boolean;
 }
 
 export interface Launched {
@@ -25,7 +27,7 @@ export interface Launched {
 }
 
 /** Starts a browser, and code-server with the packaged extension and a scratch workspace. */
-export async function launch({ files = {}, settings, viewport, env }: LaunchOptions): Promise<Launched> {
+export async function launch({ files = {}, viewport, ...serverOptions }: LaunchOptions): Promise<Launched> {
   const scratch = await createScratchFolder();
   const cleanUps = [(): Promise<void> => removeFolder(scratch)];
   const close = async (): Promise<void> => {
@@ -35,7 +37,11 @@ export async function launch({ files = {}, settings, viewport, env }: LaunchOpti
   try {
     const folder = path.join(scratch, 'workspace');
     await writeFiles(folder, files);
-    const server = await startCodeServer({ home: path.join(scratch, 'home'), vsix: vsixPath, settings, env });
+    const server = await startCodeServer({
+      home: path.join(scratch, 'home'),
+      vsix: vsixPath,
+      ...serverOptions,
+    });
     cleanUps.push(() => server.stop());
     const browser = await launchBrowser();
     cleanUps.push(() => browser.close());

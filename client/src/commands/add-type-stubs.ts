@@ -9,12 +9,13 @@ export async function addTypeStubs(server: Server, args: readonly unknown[]): Pr
   const folder = await chooseProject(args);
   if (!folder) return [];
   const { current, kept } = await server.demand(AddTypeStubs, { folder: folder.toString() });
-  const own = kept.map((uri) => vscode.workspace.asRelativePath(vscode.Uri.parse(uri))).join(' and ');
-  const added =
-    'The stubs in "typings" give completion and type checks for simlab. Their shapes are inferred from use.';
-  const left = `No stubs were written over or beside your own ${own}.`;
-  const sentences = [...(current.length > 0 ? [added] : []), ...(kept.length > 0 ? [left] : [])];
-  void vscode.window.showInformationMessage(asPlainMessage(sentences.join(' ')));
+  // Each has a notification to itself, because VS Code cuts a long one short.
+  const tell = (message: string): void => void vscode.window.showInformationMessage(asPlainMessage(message));
+  if (current.length > 0) tell('The type stubs for simlab are in the folder "typings".');
+  for (const uri of kept)
+    tell(
+      `Kept your own ${vscode.workspace.asRelativePath(vscode.Uri.parse(uri))}, and wrote no stubs for its module.`,
+    );
   return current.map((uri) => vscode.Uri.parse(uri));
 }
 

@@ -33,7 +33,7 @@ export async function playInSimLab(server: Server, args: readonly unknown[]): Pr
 
   const exitCode = await runPlayTask({ launcher, script: script.fsPath, graphics });
   if (exitCode !== undefined && exitCode !== 0) {
-    const message = `SimLab's launcher ended with exit code ${exitCode} while playing ${nameOf(script)}. The terminal shows what it printed.`;
+    const message = `SimLab's launcher ended with exit code ${exitCode} while playing ${nameOf(script)}. The terminal shows what it printed. The launcher is ${launcher}.`;
     void vscode.window.showErrorMessage(asPlainMessage(message));
   }
   return exitCode;

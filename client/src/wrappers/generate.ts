@@ -58,9 +58,10 @@ export async function generateWrappers(
   const consented = guarded.map((wrapper) => wrapper.uri);
   const written = await server.demand(WriteWrappers, { ...snapshotOf(document), targets, consented });
   const uriOf = (wrapper: WrapperStatus): vscode.Uri => vscode.Uri.parse(wrapper.uri);
-  // Of a batch, the user edits only the table.
-  const starters = options.targets ? written.filter(({ isStarter }) => isStarter) : [];
-  await showBeside(document, (starters.length > 0 ? starters : written).map(uriOf));
+  // Someone who has asked for a batch edits its table next, and nothing else.
+  const starter = options.targets && written.find(({ isStarter }) => isStarter);
+  if (starter) await vscode.commands.executeCommand('vscode.open', uriOf(starter), { preview: false });
+  else await showBeside(document, written.filter(({ isStarter }) => !isStarter).map(uriOf));
   return written.map(uriOf);
 }
 
