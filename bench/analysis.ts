@@ -1,6 +1,6 @@
 import sax from 'sax';
 import { analyze } from '../server/src/macro/analyze';
-import { entriesOf } from '../server/src/macro/listing';
+import { listingOf } from '../server/src/macro/listing';
 import { macroOfBytes, MEGABYTE } from './inputs';
 import { inTurns, median, millisecondsOf, ratioAtMost, type Result } from './result';
 
@@ -10,7 +10,7 @@ export async function analysis(): Promise<Result[]> {
   const works = [
     (): unknown => sax.parser(true).write(text).close(),
     (): unknown => analyze(text),
-    (): unknown => analyze(text).macros.map(entriesOf),
+    (): unknown => analyze(text).macros.map(listingOf),
   ];
   const [bare = NaN, diagnosed = NaN, named = NaN] = (
     await inTurns(

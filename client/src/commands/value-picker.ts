@@ -25,12 +25,15 @@ export async function pickValues(rows: readonly ValueRow[]): Promise<ValueRow[] 
 
 function itemOf(row: ValueRow): Item {
   const recorded = row.recorded === undefined ? '(required)' : row.recorded.trim() || '(blank)';
-  const parts = [row.type, recorded, ...(row.uses > 1 ? [`${row.uses} places`] : [])];
+  const parts = [row.type, recorded, row.reach];
   // In a list, $(name) is an icon unless it is escaped.
   return {
     row,
     label: row.name,
-    description: parts.join('  ·  ').replace(/\$\([\w~-]+\)/g, '\\$&'),
+    description: parts
+      .filter(Boolean)
+      .join('  ·  ')
+      .replace(/\$\([\w~-]+\)/g, '\\$&'),
     picked: row.isTicked,
   };
 }

@@ -14,7 +14,7 @@ import type { Spelling } from '../macro/identifiers';
 import { factorOf, type Derivation, type Macro, type Parameter } from '../macro/model';
 import type { Literal, ParameterType } from '../macro/types';
 import type { Place } from '../xml/characters';
-import { describeParameter, summaryOf } from './descriptions';
+import { describeFunction, describeParameter } from './descriptions';
 import { defaultTemplateOf, recordedTextOf, templateOf, type Slot, type Template } from './template';
 
 /** The builder does `arguments`, `respellings`, `selections` and `templates`, in that order. The sender takes the steps. */
@@ -89,7 +89,7 @@ export function planFunction(macro: Macro, spelling: Spelling): FunctionPlan {
   return {
     sender: spelling.sender(macro.name),
     builder: spelling.builder(macro.name),
-    summary: summaryOf(macro),
+    summary: describeFunction(macro, (name) => spelling.parameter(name, macro.name)),
     arguments: [...macro.parameters.values()].map((parameter) => planArgument(macro, parameter, spelling)),
     respellings: planner.respellings,
     selections: [...planner.selections.values()],

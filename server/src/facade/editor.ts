@@ -2,7 +2,7 @@
 export { codeActions } from '../features/actions';
 export { codeLenses, type WrapperReport } from '../features/code-lenses';
 export { completions, TRIGGER_CHARACTERS } from '../features/completion';
-export { diagnosticOf, diagnostics } from '../features/diagnostics';
+export { diagnosticOf, diagnostics, problemsOf } from '../features/diagnostics';
 export { MacroDocument, SourceDocument } from '../features/document';
 export { foldingRanges } from '../features/folding';
 export { hover } from '../features/hover';

@@ -2,7 +2,7 @@
 export { editsFor, unknownNamesIn, valueRows } from '../features/value-list';
 export { analyze } from '../macro/analyze';
 export { PYTHON } from '../macro/identifiers';
-export { entriesOf, type Entry } from '../macro/listing';
+export { listingOf, type ListedValue } from '../macro/listing';
 export type { Macro, MacroFile } from '../macro/model';
 export { joinSentText, render } from '../emit/render';
 export { typeLabel } from '../macro/types';

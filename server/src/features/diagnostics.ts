@@ -1,5 +1,8 @@
 import { DiagnosticSeverity, type Diagnostic } from 'vscode-languageserver';
-import { type Problem } from '../base/problems';
+import { memoize } from '../base/collections';
+import { MAX_PROBLEMS } from '../base/limits';
+import { limitProblems, type Problem } from '../base/problems';
+import { notesOn } from '../macro/links/notes';
 import type { MacroDocument, SourceDocument } from './document';
 
 const SEVERITIES = {
@@ -9,8 +12,19 @@ const SEVERITIES = {
 };
 
 export function diagnostics(document: MacroDocument): Diagnostic[] {
-  return document.file.problems.map((problem) => diagnosticOf(document, problem));
+  return problemsOf(document).map((problem) => diagnosticOf(document, problem));
 }
+
+/** What the analysis found, and the notes on each macro that is free of errors. */
+export const problemsOf = memoize((document: MacroDocument): readonly Problem[] => {
+  const { problems, macros } = document.file;
+  const notes = macros.flatMap((macro) =>
+    macro.commands.length > 1 && document.isSound(macro) ? notesOn(macro) : [],
+  );
+  return notes.length === 0 || problems.length >= MAX_PROBLEMS
+    ? problems
+    : limitProblems([...problems, ...notes]);
+});
 
 export function diagnosticOf(document: SourceDocument, problem: Problem): Diagnostic {
   return {

@@ -16,19 +16,19 @@ import {
   type Parameter,
   type Value,
 } from '../macro/model';
-import { propose } from '../macro/proposals';
+import { candidatesAt, propose } from '../macro/proposals';
 import { _KINDS } from '../macro/runtime';
 import { shownDefaultOf } from '../macro/selection-data';
 import { selectionMarkAround } from '../macro/selections';
 import { definitionOf, literalOf, typeLabel } from '../macro/types';
-import { pathOf, textOf } from '../macro/values';
+import { textOf } from '../macro/values';
 import { openingNameOf } from '../xml/tree';
 import type { MacroDocument } from './document';
+import { linkedPlaces, usesOf } from './hover-links';
 import { markup, type Block, type Inline } from './markup';
 import * as python from '../emit/python/syntax';
 import * as typescript from '../emit/typescript/syntax';
 
-const MOST_USES = 8;
 const MOST_SIGNATURE_LINES = 40;
 
 export function hover(document: MacroDocument, position: Position, kind: MarkupKind): Hover | undefined {
@@ -44,7 +44,8 @@ export function hover(document: MacroDocument, position: Position, kind: MarkupK
   if (mark && parameter) return show(mark, aboutMark(macro, parameter, mark));
   const selection = value && !canDeclare(value) ? selectionMarkAround(macro, value.start) : undefined;
   if (value && selection) return show(withName(value), aboutSelectionChild(selection));
-  if (value) return value.marks.length === 0 ? show(withName(value), aboutUnmarked(macro, value)) : undefined;
+  if (value)
+    return value.marks.length === 0 ? show(withName(value), aboutUnmarked(macro, value, offset)) : undefined;
   const names = [macro.nameSpan, ...[macro, ...macro.commands].map(({ element }) => openingNameOf(element))];
   const name = names.find((span) => touches(span, offset));
   return name && show(name, aboutMacro(macro));
@@ -54,17 +55,17 @@ function withName({ attribute, start, end }: Value): Span {
   return attribute ? { start: attribute.nameStart, end: end + 1 } : { start, end };
 }
 
-function aboutUnmarked(macro: Macro, value: Value): Block[] {
-  const { name, type } = propose(macro, value);
-  const heading = [
-    'Mark this value to get the parameter ',
-    { code: name },
-    ' of type ',
-    { code: typeLabel(type) },
-  ];
+function aboutUnmarked(macro: Macro, value: Value, offset: number): Block[] {
+  const [candidate] = candidatesAt(macro, value, offset);
+  const { name, type } = candidate ?? propose(macro, value);
+  const recorded = candidate?.recorded ?? textOf(macro.text, value);
+  const heading = candidate?.joins
+    ? ['This stays as recorded, but seems to belong to the parameter ']
+    : ['Mark this value to get the parameter '];
   return [
-    [...heading, `: ${definitionOf(type).summary}.`],
-    ...inBothLanguages(macro, { name, type, default: textOf(macro.text, value) }),
+    [...heading, { code: name }, ' of type ', { code: typeLabel(type) }, `: ${definitionOf(type).summary}.`],
+    ...inBothLanguages(macro, { name, type, default: recorded }),
+    ...(candidate ? linkedPlaces(macro, value, candidate.link) : []),
     ...treeKeyword(macro, value),
   ];
 }
@@ -76,14 +77,7 @@ function aboutSelectionChild({ name }: Mark): Block[] {
 }
 
 function aboutMark(macro: Macro, parameter: Parameter, mark: Mark): Block[] {
-  const { name, type, marks } = parameter;
-  const uses = marks
-    .slice(0, MOST_USES)
-    .flatMap((use, index): Inline[] => [
-      index > 0 ? ', ' : '',
-      { code: shorten(pathOf(use.value), 120) },
-      use.derivation ? ` ${use.derivation.replace('*', '× ')}` : '',
-    ]);
+  const { name, type } = parameter;
   const derived = mark.derivation && recordedSourceOf(macro.text, parameter, mark);
   return [
     [
@@ -96,11 +90,7 @@ function aboutMark(macro: Macro, parameter: Parameter, mark: Mark): Block[] {
     [describeParameter(macro, parameter)],
     ...(derived ? [[`Here ${meaningOf(mark.derivation)}, which by default gives `, { code: derived }]] : []),
     ...(type.name === 'selection' ? selectionExamples(macro, name) : inBothLanguages(macro, parameter)),
-    [
-      marks.length === 1 ? 'Used once: ' : `Used ${marks.length} times: `,
-      ...uses,
-      marks.length > MOST_USES ? ', …' : '',
-    ],
+    ...usesOf(macro, parameter),
     ...treeKeyword(macro, mark.value),
   ];
 }

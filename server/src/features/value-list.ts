@@ -1,56 +1,122 @@
 /** The list that "Extract Parameters" shows, and the edits for what the user ticks in it. */
 import { groupBy } from '../base/collections';
 import { shorten, type Edit } from '../base/text';
-import { entriesOf, markOnly, unknownNames, type Entry } from '../macro/listing';
-import type { Macro, MacroFile } from '../macro/model';
+import type { Comparison } from '../macro/compare/compare';
+import { markOnly, unknownNames } from '../macro/listing';
+import { stepsReachedBy, stepTitleOf } from '../macro/meaning/steps';
+import type { Macro, MacroFile, Parameter, Value } from '../macro/model';
+import { proposalsOf, type Candidate, type Proposals } from '../macro/proposals/candidates';
+import { shownDefaultOf } from '../macro/selection-data';
 import { typeLabel } from '../macro/types';
 import type { ValueChoice, ValueRow } from '../protocol/values';
-import type { XmlElement } from '../xml/tree';
 
-export function valueRows({ macros }: MacroFile): ValueRow[] {
-  const hasMarks = macros.some((macro) => macro.parameters.size > 0);
+/** With a second recording, what is suggested is what differs in it. */
+export type Comparisons = ReadonlyMap<Macro, Comparison>;
+
+const LONGEST_SHOWN = 80;
+
+export function valueRows({ macros }: MacroFile, comparisons?: Comparisons): ValueRow[] {
+  const ticksSuggested = comparisons !== undefined || macros.every((macro) => macro.parameters.size === 0);
   return macros.flatMap((macro) => {
-    const headings = headingsOf(macro, macros.length > 1);
-    return [...groupBy(entriesOf(macro), (entry) => entry.name)].flatMap(([name, entries]) => {
-      const first = entries.find((entry) => !entry.mark?.derivation);
-      if (!first) return [];
-      const isMarked = macro.parameters.has(name);
-      return {
+    const comparison = comparisons?.get(macro);
+    const { candidates, suggested } = comparison?.proposals ?? proposalsOf(macro);
+    const ranks = new Map(ticksSuggested ? suggested.map((link, rank) => [link, rank]) : []);
+    const isLong = macro.commands.length > 1;
+    const prefix = macros.length > 1 && !macro.isBareCommand ? `${macro.name}: ` : '';
+    const rowOf = (
+      of: Parameter | Candidate,
+      places: readonly [Placed, ...Placed[]],
+      rank?: number,
+    ): RankedRow => {
+      const isMarked = isParameter(of);
+      const recorded = isMarked ? shownDefaultOf(macro, of) : of.recorded;
+      const other = comparison?.otherTexts.get(of.name);
+      const { command, start } = places[0].value;
+      const ticked = isMarked ? 'Marked' : comparison ? 'Differs' : 'Suggested';
+      const heading = !isLong ? command.tag : rank === undefined ? stepTitleOf(macro, command) : ticked;
+      const row = {
         macro: macro.name,
-        name,
-        type: typeLabel(first.type),
-        recorded: first.recorded === undefined ? undefined : shorten(first.recorded, 80),
-        group: headings.get(entries[0]?.value.command ?? macro.element) ?? '',
-        uses: entries.length,
+        name: of.name,
+        type: typeLabel(of.type),
+        recorded: recorded === undefined ? undefined : shorten(recorded, LONGEST_SHOWN),
+        other: other === undefined ? undefined : shorten(other, LONGEST_SHOWN),
+        group: prefix + heading,
+        reach: isLong ? stepsReachedBy(macro, places) : places.length > 1 ? `${places.length} places` : '',
         isMarked,
-        isTicked: hasMarks ? isMarked : first.isSuggested,
+        isTicked: rank !== undefined,
       };
-    });
+      // A single command is short enough to list in its own order.
+      return { row, start, rank: isLong ? (rank ?? Infinity) : 0 };
+    };
+    const joining = groupBy(candidates, ({ joins }) => joins);
+    const spotsOf = ({ mentions }: Candidate): Placed[] => mentions.map(({ spot }) => spot);
+    const rows = [
+      ...[...macro.parameters.values()].map((parameter) =>
+        rowOf(
+          parameter,
+          [
+            parameter.declaration,
+            ...parameter.marks.filter((mark) => mark !== parameter.declaration),
+            ...(joining.get(parameter) ?? []).flatMap(spotsOf),
+          ],
+          -1,
+        ),
+      ),
+      ...(joining.get(undefined) ?? []).map((candidate) =>
+        rowOf(
+          candidate,
+          [candidate.mentions[0].spot, ...spotsOf(candidate).slice(1)],
+          ranks.get(candidate.link),
+        ),
+      ),
+    ];
+    return rows
+      .sort((a, b) => (a.rank === b.rank ? a.start - b.start : a.rank - b.rank))
+      .map(({ row }) => row);
   });
 }
 
-export function editsFor({ macros }: MacroFile, choice: ValueChoice): Edit[] {
+interface Placed {
+  readonly value: Value;
+}
+
+interface RankedRow {
+  readonly row: ValueRow;
+  readonly rank: number;
+  readonly start: number;
+}
+
+export function editsFor({ macros }: MacroFile, choice: ValueChoice, comparisons?: Comparisons): Edit[] {
   const isWanted = predicateFor(choice);
-  return macros.flatMap((macro) => markOnly(macro, (entry) => isWanted(entry, macro)));
+  return macros.flatMap((macro) => {
+    const proposals: Proposals = comparisons?.get(macro)?.proposals ?? proposalsOf(macro);
+    const suggested = new Set(proposals.suggested);
+    return markOnly(
+      macro,
+      (each) => isWanted(each, macro, !isParameter(each) && suggested.has(each.link)),
+      proposals,
+    );
+  });
 }
 
 /** Says which of the chosen names no value has, if any. */
 export function unknownNamesIn({ macros }: MacroFile, choice: ValueChoice): string | undefined {
-  const isByName = typeof choice === 'object' && 'names' in choice;
-  return isByName ? unknownNames(macros.flatMap(entriesOf), choice.names) : undefined;
+  if (typeof choice !== 'object' || !('names' in choice)) return undefined;
+  const known = macros.flatMap((macro) => [...macro.parameters.values(), ...proposalsOf(macro).candidates]);
+  return unknownNames(new Set(known.map(({ name }) => name)), choice.names);
 }
 
 /** Only `exactly` takes marks away, because programs may pass their arguments. */
-function predicateFor(choice: ValueChoice): (entry: Entry, macro: Macro) => boolean {
+function predicateFor(
+  choice: ValueChoice,
+): (each: Parameter | Candidate, macro: Macro, isSuggested: boolean) => boolean {
   if (choice === 'all') return () => true;
-  if (choice === 'suggested') return (entry) => entry.mark !== undefined || entry.isSuggested;
-  if ('names' in choice) return (entry) => entry.mark !== undefined || choice.names.includes(entry.name);
+  if (choice === 'suggested') return (each, _, isSuggested) => isParameter(each) || isSuggested;
+  if ('names' in choice) return (each) => isParameter(each) || choice.names.includes(each.name);
   const ticked = new Set(choice.exactly.map(({ macro, name }) => `${macro} ${name}`));
-  return (entry, macro) => ticked.has(`${macro.name} ${entry.name}`);
+  return ({ name }, macro) => ticked.has(`${macro.name} ${name}`);
 }
 
-function headingsOf(macro: Macro, isInLibrary: boolean): Map<XmlElement, string> {
-  const prefix = isInLibrary && !macro.isBareCommand ? `${macro.name}: ` : '';
-  const number = (index: number): string => (macro.commands.length > 1 ? `${index + 1}. ` : '');
-  return new Map(macro.commands.map(({ element }, index) => [element, prefix + number(index) + element.tag]));
+function isParameter(each: Parameter | Candidate): each is Parameter {
+  return 'declaration' in each;
 }

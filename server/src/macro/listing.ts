@@ -1,69 +1,86 @@
-/** The list of a macro's values that `params`, "Extract Parameters" and the form show. */
+/** The list of a macro's values that `params` and "Extract Parameters" show. */
 import { memoize } from '../base/collections';
 import { nearest } from '../base/nearest';
 import type { Edit } from '../base/text';
-import { decode } from '../xml/characters';
-import { recordedSourceOf } from './arguments';
-import { markValues, unmark } from './marking';
+import { mentionedText } from './links/link';
+import { markCandidate, unmark } from './marking';
+import { NOT_RECORDED, recordedTextOfMark } from './meaning/recording';
 import type { Macro, Mark, Parameter, Value } from './model';
-import { propose, suggestedValuesOf } from './proposals';
+import { proposalsOf, type Candidate, type Proposals } from './proposals/candidates';
 import { shownDefaultOf } from './selection-data';
-import { isSelectionMark } from './selections';
 import type { ParameterType } from './types';
-import { isListed, textOf } from './values';
 
-/** A mark, or a listed value that has none. Entries that share a parameter have the same name. */
-export interface Entry {
+/** A mark, or a place where one could go. Those that share a parameter have the same name. */
+export interface ListedValue {
   readonly name: string;
   readonly type: ParameterType;
   /** Undefined for a required parameter. */
   readonly recorded: string | undefined;
   readonly value: Value;
+  readonly start: number;
   readonly mark: Mark | undefined;
   readonly isSuggested: boolean;
 }
 
 /** In document order. The macro must be free of errors. */
-export const entriesOf = memoize((macro: Macro): readonly Entry[] => {
-  const suggested = suggestedValuesOf(macro);
-  const entries: Entry[] = [];
-  for (const value of macro.values) {
-    // Which kinds of selection a command takes is for the user to know, so none is suggested.
-    const isSuggested = suggested.has(value) && !isSelectionMark(macro, value.marks[0]);
-    if (value.marks.length === 0 && isListed(macro.text, value)) {
-      const { name, type } = propose(macro, value);
-      entries.push({ name, type, recorded: textOf(macro.text, value), value, mark: undefined, isSuggested });
-    }
-    for (const mark of value.marks) {
-      const parameter = macro.parameters.get(mark.name);
-      if (!parameter) continue;
-      const recorded = recordedAt(macro, parameter, mark);
-      entries.push({ name: mark.name, type: parameter.type, recorded, value, mark, isSuggested });
+export const listingOf = memoize((macro: Macro): readonly ListedValue[] => {
+  const { candidates, suggested } = proposalsOf(macro);
+  const suggestedLinks = new Set(suggested);
+  const listing: ListedValue[] = [];
+  for (const { name, type, link, mentions } of candidates) {
+    const isSuggested = suggestedLinks.has(link);
+    for (const { mention, spot } of mentions) {
+      const { value, start } = spot;
+      listing.push({
+        name,
+        type,
+        recorded: mentionedText(mention),
+        value,
+        start,
+        mark: undefined,
+        isSuggested,
+      });
     }
   }
-  return entries;
+  const markedAndSuggested = new Set<Value>();
+  for (const { mentions } of suggested)
+    for (const { recorded } of mentions)
+      if (recorded.value.marks.length > 0) markedAndSuggested.add(recorded.value);
+  for (const parameter of macro.parameters.values()) {
+    const { name, type } = parameter;
+    for (const mark of parameter.marks) {
+      const { value, start } = mark;
+      const recorded = recordedAt(macro, parameter, mark);
+      listing.push({ name, type, recorded, value, start, mark, isSuggested: markedAndSuggested.has(value) });
+    }
+  }
+  return listing.sort((a, b) => a.start - b.start);
 });
 
 function recordedAt(macro: Macro, parameter: Parameter, mark: Mark): string | undefined {
   if (parameter.type.name === 'selection') return shownDefaultOf(macro, parameter);
-  const source = recordedSourceOf(macro.text, parameter, mark);
-  return source === undefined ? undefined : decode(source, mark.value.place);
+  const recorded = recordedTextOfMark(macro, mark);
+  return recorded.startsWith(NOT_RECORDED) ? undefined : recorded;
 }
 
-/** The edits that leave marked exactly the entries that `isWanted` picks. */
-export function markOnly(macro: Macro, isWanted: (entry: Entry) => boolean): Edit[] {
-  const marking: Value[] = [];
-  const unmarking: Mark[] = [];
-  for (const entry of entriesOf(macro)) {
-    if (!entry.mark && isWanted(entry)) marking.push(entry.value);
-    if (entry.mark && !isWanted(entry)) unmarking.push(entry.mark);
-  }
-  return [...markValues(macro, marking), ...unmark(macro, unmarking)];
+/** The edits that leave exactly the wanted parameters, present or proposed. */
+export function markOnly(
+  macro: Macro,
+  isWanted: (parameter: Parameter | Candidate) => boolean,
+  { candidates }: Proposals = proposalsOf(macro),
+): Edit[] {
+  const leaving = [...macro.parameters.values()].filter((parameter) => !isWanted(parameter));
+  return [
+    ...candidates.filter(isWanted).flatMap((candidate) => markCandidate(macro, candidate)),
+    ...unmark(
+      macro,
+      leaving.flatMap(({ marks }) => marks),
+    ),
+  ];
 }
 
-/** Says which of `names` no entry has, if any. */
-export function unknownNames(entries: readonly Entry[], names: readonly string[]): string | undefined {
-  const known = new Set(entries.map((entry) => entry.name));
+/** Says which of `names` is not `known`, if any. */
+export function unknownNames(known: ReadonlySet<string>, names: readonly string[]): string | undefined {
   const complaints = names
     .filter((name) => !known.has(name))
     .map((name) => {

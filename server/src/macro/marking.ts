@@ -1,9 +1,10 @@
 /** The edits that add and remove marks. None of them changes what a call without arguments sends. */
 import { groupBy } from '../base/collections';
 import { editedSlice, encloses, replace, type Edit, type Span } from '../base/text';
-import { blankOpaque, OPAQUE, REFERENCE, replaceOutsideOpaque } from '../xml/characters';
+import { blankOpaque, replaceOutsideOpaque } from '../xml/characters';
 import { contentOf } from '../xml/tree';
 import { escapeFor, recordedSourceOf } from './arguments';
+import type { Spot } from './links/places';
 import {
   canDeclare,
   fillsValue,
@@ -15,58 +16,35 @@ import {
   type Value,
 } from './model';
 import { propose, type Proposal } from './proposals';
+import type { Candidate } from './proposals/candidates';
 import { childrenSpanOf, NOTHING_SELECTED } from './selections';
 import { inferType, type ParameterType } from './types';
 import { tagFilledBy, textOf } from './values';
 
-const INDIVISIBLE = new RegExp(
-  `${OPAQUE.source}|${REFERENCE.source}|\\r\\n|[\\uD800-\\uDBFF][\\uDC00-\\uDFFF]`,
-  'g',
-);
-
-/** Marks whole, unmarked values under their proposed names. */
-export function markValues(macro: Macro, values: readonly Value[]): Edit[] {
-  const proposed = values.map((value) => ({ value, proposal: propose(macro, value) }));
-  return [...groupBy(proposed, ({ proposal }) => proposal.name).values()].flatMap((group) =>
-    group[0]
-      ? markAsOne(
-          macro,
-          group.map(({ value }) => value),
-          group[0].proposal,
-        )
-      : [],
+export function markCandidate(macro: Macro, candidate: Candidate): Edit[] {
+  return markSpots(
+    macro,
+    candidate.mentions.map(({ spot }) => spot),
+    candidate,
   );
 }
 
-/** Marks whole, unmarked values of equal text as one parameter, which the macro may have already. */
-export function markAsOne(macro: Macro, values: readonly Value[], proposal: Proposal): Edit[] {
+/** Marks spots as one parameter. Unless the macro has it already, the first takes the declaration. */
+export function markSpots(macro: Macro, spots: readonly Spot[], proposal: Proposal): Edit[] {
   const existing = macro.parameters.get(proposal.name)?.declaration;
-  const first = existing?.value ?? values[0];
+  const [first] = spots;
   if (!first) return [];
   const declared = sourceOf(macro, existing?.defaultSpan ?? first);
-  return values.map((value) => {
-    // A value that is spelled in its own way repeats the declaration, which keeps its spelling.
-    const isPlainUse = value !== first && sourceOf(macro, value) === declared;
-    return replace(value, isPlainUse ? `{{${proposal.name}}}` : declare(macro, value, value, proposal));
+  return spots.flatMap((spot) => {
+    const isUse = existing !== undefined || spot !== first;
+    if (spot.derivation || (isUse && sourceOf(macro, spot) === declared))
+      return replace(spot, `{{${proposal.name}${spot.derivation ?? ''}}}`);
+    // A use that is spelled in its own way repeats the declaration, which keeps its spelling.
+    return canDeclare(spot.value) ? replace(spot, declare(macro, spot.value, spot, proposal)) : [];
   });
 }
 
-/** Whether `part` of a value is free text that a mark can be put around. */
-export function canMarkPart(macro: Macro, value: Value, part: Span): boolean {
-  if (!canDeclare(value) || !encloses(value, part)) return false;
-  if (value.marks.some((mark) => mark.start < part.end && part.start < mark.end)) return false;
-  const bracketAt = (offset: number): boolean => /^\]?>/.test(macro.text.slice(offset, offset + 2));
-  if (
-    value.place === 'content' &&
-    (bracketAt(part.end) || (part.start > value.start && bracketAt(part.start)))
-  )
-    return false;
-  return [...sourceOf(macro, value).matchAll(INDIVISIBLE)].every((match) => {
-    const start = value.start + match.index;
-    return [part.start, part.end].every((offset) => offset <= start || offset >= start + match[0].length);
-  });
-}
-
+/** Gives a part of a value, or all of it, a new parameter of its own. */
 export function markPart(macro: Macro, value: Value, part: Span): Edit {
   const mark = declare(macro, value, part, propose(macro, value, part));
   const followsBrace = macro.text[part.start - 1] === '{';

@@ -3,7 +3,7 @@ import { nearest } from '../base/nearest';
 import { isOverLimit, problemAt, type Fix, type Problem } from '../base/problems';
 import { encloses, insert, replace, type Span } from '../base/text';
 import { blankOpaque } from '../xml/characters';
-import { attributeOf, openingNameOf } from '../xml/tree';
+import { openingNameOf, type XmlAttribute } from '../xml/tree';
 import { canDeclare, type Macro, type Mark, type Value } from './model';
 import { isSelectionMark } from './selections';
 import { hasUuid } from './structure';
@@ -132,16 +132,16 @@ function badList(macro: Macro, value: Value): Problem | undefined {
   });
 }
 
-/** The `Index` that gives the position of this `Value` in a drop-down list, if there is one. */
-export function indexBeside({ attribute, element }: Value): Span | undefined {
-  return attribute?.name.toLowerCase() === 'value' ? attributeOf(element, 'Index') : undefined;
+/** The `Index`, or a table's `INDEX`, that gives the position of this `Value` in a drop-down list, if there is one. */
+export function indexBeside({ attribute, element }: Value): XmlAttribute | undefined {
+  if (attribute?.name.toLowerCase() !== 'value') return undefined;
+  return element.attributes.find(({ name }) => name.toLowerCase() === 'index');
 }
 
 /** Its quick fix needs a proposed name, so it is a code action of its own. */
 function loneValue(macro: Macro, value: Value): Problem | undefined {
   const index = value.marks.length > 0 && canDeclare(value) ? indexBeside(value) : undefined;
   if (!index || macro.text.slice(index.start, index.end).includes('{{')) return undefined;
-  const message =
-    'Index gives the position of this Value in a drop-down list, and is not marked. Mark it too, so that they can change together.';
+  const message = `${index.name} gives the position of this value in a drop-down list, and is not marked. Mark it too, so that they can change together.`;
   return problemAt(value, 'unmarked-index', message);
 }

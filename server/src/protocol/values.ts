@@ -7,9 +7,12 @@ export interface ValueRow {
   readonly type: string;
   /** Shortened. A required parameter has none. */
   readonly recorded: string | undefined;
-  /** The heading of the command in which it first stands. */
+  /** What a second recording has in its place, if that differs. */
+  readonly other: string | undefined;
+  /** Its heading in the list. */
   readonly group: string;
-  readonly uses: number;
+  /** The steps that it changes. Empty where that goes without saying. */
+  readonly reach: string;
   readonly isMarked: boolean;
   readonly isTicked: boolean;
 }

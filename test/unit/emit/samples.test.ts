@@ -49,8 +49,12 @@ describe.each(XML_SAMPLES)('%s with all values marked', (name) => {
     ]);
     parameters.forEach((parameter, index) => {
       const isOwn = (at: number) => new RegExp(`^\\{\\{${parameter.name}[:=}]`).test(marked[at]);
+      const scaled = (at: number) => {
+        const factor = new RegExp(`^\\{\\{${parameter.name}\\*(.*)\\}\\}$`).exec(marked[at])?.[1];
+        return factor && `${Number((987 * Number(factor)).toPrecision(15))} mm`;
+      };
       expect(changed[index], parameter.name).toEqual(
-        recorded.map((value, at) => (isOwn(at) ? probeFor(parameter)[1] : value)),
+        recorded.map((value, at) => (isOwn(at) ? probeFor(parameter)[1] : (scaled(at) ?? value))),
       );
       expect(changed[index]).not.toEqual(recorded);
     });

@@ -2,7 +2,7 @@ import { describe, expect, it } from 'vitest';
 import { applyEdits } from '../../../server/src/base/text';
 import { hover } from '../../../server/src/features/hover';
 import { analyze } from '../../../server/src/macro/analyze';
-import { entriesOf, markOnly } from '../../../server/src/macro/listing';
+import { listingOf, markOnly } from '../../../server/src/macro/listing';
 import { actionTitles, checkAction, fixture } from '../../support/features';
 import { command, markAll } from '../../support/generated';
 
@@ -105,7 +105,7 @@ describe('a marked selection', () => {
   });
 
   it('is listed with a default that can be passed back, and is never suggested', () =>
-    expect(entriesOf(analyze(marked).macros[0])[0]).toMatchObject({
+    expect(listingOf(analyze(marked).macros[0])[0]).toMatchObject({
       name: 'on',
       recorded: '{"Model":"m","Face":4}',
       isSuggested: false,

@@ -6,26 +6,26 @@ import { analyze } from '../../../server/src/macro/analyze';
 const macro = (second: string) =>
   `<Macro name="m"><A UUID="1"><Model>x</Model><Merge Value="ON"/></A><B UUID="2"><Model>x</Model>${second}</B></Macro>`;
 const rows = (text: string) =>
-  valueRows(analyze(text)).map(({ group, name, type, recorded, uses, isTicked }) => [
+  valueRows(analyze(text)).map(({ group, name, type, recorded, reach, isTicked }) => [
     group,
     name,
     type,
     recorded,
-    uses,
+    reach,
     isTicked,
   ]);
 
-it('lists each parameter once, under its first command, with the suggested ones ticked', () => {
+it('lists each parameter once, the ticked ones first, with the steps that it reaches', () => {
   expect(rows(macro('<Size Value="5 mm"/>'))).toEqual([
-    ['1. A', 'model', 'text', 'x', 2, true],
-    ['1. A', 'merge', 'flag', 'ON', 1, false],
-    ['2. B', 'size', 'number', '5 mm', 1, true],
+    ['Suggested', 'model', 'text', 'x', 'steps 1 and 2 (A, B)', true],
+    ['Suggested', 'size', 'number', '5 mm', 'step 2 (B)', true],
+    ['1. A', 'merge', 'flag', 'ON', 'step 1 (A)', false],
   ]);
 });
 
 it('ticks only the marked ones once a file has marks', () => {
   expect(rows(macro('<Max Value="{{n*2}}"/><Size Value="{{n=5}}"/>')).filter((row) => row.at(-1))).toEqual([
-    ['2. B', 'n', 'number', '5', 2, true],
+    ['Marked', 'n', 'number', '5', 'step 2 (B)', true],
   ]);
 });
 

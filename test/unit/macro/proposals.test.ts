@@ -1,10 +1,10 @@
 import { describe, expect, it } from 'vitest';
 import { analyze } from '../../../server/src/macro/analyze';
-import { entriesOf } from '../../../server/src/macro/listing';
+import { listingOf } from '../../../server/src/macro/listing';
 import { command, markAll } from '../../support/generated';
 import { sample } from '../../support/samples';
 
-const entries = (text: string) => analyze(text).macros.flatMap(entriesOf);
+const entries = (text: string) => analyze(text).macros.flatMap(listingOf);
 const names = (text: string) =>
   entries(text)
     .map(({ name }) => name)
@@ -43,6 +43,12 @@ describe('proposed names', () => {
       '<No.Of.Copies Value="3"/><Force-Fx Value="1"/><Class Value="a"/><Default Value="a"/>',
       'no_of_copies force_fx class_value default_value',
     ],
+    ['<ElementType Value="Tri6" Type="2"/>', 'element_type element_type_kind'],
+    ['<GroupName Name="a" Value="1"/>', 'group_name group_name_value'],
+    [
+      '<ITEM KEY="Solve heat"><COLUMN TYPE="CHECKBOX" CHECK="false" VALUE=""/></ITEM>',
+      'solve_heat solve_heat_value',
+    ],
     ['<支持 Value="1"/>', 'value'],
     ['<Size Value="1"/><Other Value="{{size=2}}"/>', 'size_2 size'],
     ['<Plane Value="{{first=1}}"/><Plane Value="2"/>', 'first plane_2'],
@@ -51,10 +57,10 @@ describe('proposed names', () => {
   ])('%s gives %s', (children, expected) => expect(names(command(children))).toBe(expected));
 
   it('takes the command to tell values apart, and numbers repeated commands', () => {
-    const step = (tag: string) => `<${tag} UUID="1"><FileName Value="a"/></${tag}>`;
+    const step = (tag: string, size = 1) => `<${tag} UUID="1"><Size Value="${size}"/></${tag}>`;
 
-    expect(names(`<Macro name="m">${step('Import')}${step('Export')}${step('Export')}</Macro>`)).toBe(
-      'import_file_name export_file_name_1 export_file_name_2',
+    expect(names(`<Macro name="m">${step('Fillet')}${step('Hole')}${step('Hole', 2)}</Macro>`)).toBe(
+      'fillet_size hole_size_1 hole_size_2',
     );
   });
 });

@@ -3,7 +3,8 @@ import { expect, it } from 'vitest';
 import { applyEdits } from '../../../server/src/base/text';
 import { analyze, hasErrors } from '../../../server/src/macro/analyze';
 import { markOnly } from '../../../server/src/macro/listing';
-import { canMarkPart, markPart, unmark } from '../../../server/src/macro/marking';
+import { markPart, unmark } from '../../../server/src/macro/marking';
+import { canMarkPart } from '../../../server/src/macro/parts';
 import { markAll, rendered } from '../../support/generated';
 import { asSent, recording, seed } from './arbitraries';
 

@@ -57,4 +57,30 @@ export const RECORDING_RULES = {
     right: `<!-- @param size The element size. -->
 <Mesh UUID="1"><Size Value="{{size=5}}"/></Mesh>`,
   },
+  'left-behind': {
+    severity: 'note',
+    reason:
+      'A later step still has the recorded name. When the argument changes, that step looks for something that is not there, and SimLab only logs it as failed.',
+    wrong: `<Macro name="m">
+  <CreateGroup UUID="1"><Name Value="{{group_name=Top}}"/></CreateGroup>
+  <Force UUID="2"><Group>"Top",</Group></Force>
+</Macro>`,
+    right: `<Macro name="m">
+  <CreateGroup UUID="1"><Name Value="{{group_name=Top}}"/></CreateGroup>
+  <Force UUID="2"><Group>"{{group_name}}",</Group></Force>
+</Macro>`,
+  },
+  'fixed-ids': {
+    severity: 'note',
+    reason:
+      'Ids belong to one CAD file and one mesh. In another part, the recorded ones are other faces, or none.',
+    wrong: `<Macro name="m">
+  <Import UUID="1"><File Value="{{cad_file:path=a.stp}}"/></Import>
+  <Force UUID="2"><Face>31,</Face></Force>
+</Macro>`,
+    right: `<Macro name="m">
+  <Import UUID="1"><File Value="{{cad_file:path=a.stp}}"/></Import>
+  <Force UUID="2"><Face>{{force_faces=31,}}</Face></Force>
+</Macro>`,
+  },
 } as const satisfies Record<string, Rule>;

@@ -1,6 +1,6 @@
 import type { Command } from 'commander';
 import { shorten } from '../../base/text';
-import { entriesOf, pathOf, typeLabel, type Entry, type Macro } from '../../facade/macros';
+import { listingOf, pathOf, typeLabel, type ListedValue, type Macro } from '../../facade/macros';
 import { forEachMacroFile } from '../inputs';
 import { print } from '../report';
 
@@ -14,15 +14,15 @@ export function addParams(program: Command): void {
       const records: string[] = [];
       await forEachMacroFile(paths, ({ path }, { macros }) => {
         for (const macro of macros) {
-          if (json) for (const entry of entriesOf(macro)) records.push(recordOf(path, macro, entry));
-          else print(`${path}: ${macro.name}\n${table(entriesOf(macro).map(rowOf))}`);
+          if (json) for (const entry of listingOf(macro)) records.push(recordOf(path, macro, entry));
+          else print(`${path}: ${macro.name}\n${table(listingOf(macro).map(rowOf))}`);
         }
       });
       if (json) print(records.length > 0 ? `[\n  ${records.join(',\n  ')}\n]` : '[]');
     });
 }
 
-function recordOf(file: string, macro: Macro, entry: Entry): string {
+function recordOf(file: string, macro: Macro, entry: ListedValue): string {
   return JSON.stringify({
     file,
     macro: macro.name,
@@ -35,7 +35,7 @@ function recordOf(file: string, macro: Macro, entry: Entry): string {
   });
 }
 
-function rowOf({ name, type, recorded, mark, isSuggested }: Entry): string[] {
+function rowOf({ name, type, recorded, mark, isSuggested }: ListedValue): string[] {
   const state = mark ? 'marked' : isSuggested ? 'suggested' : '';
   return [
     name,

@@ -3,7 +3,7 @@
 import { applyEdits, replace } from '../../base/text';
 import { analyze } from '../../macro/analyze';
 import { locate } from '../../macro/locate';
-import { markValues } from '../../macro/marking';
+import { markPart } from '../../macro/marking';
 import { canDeclare } from '../../macro/model';
 import { propose } from '../../macro/proposals';
 import { elementAt, hasClosingTag } from '../../xml/tree';
@@ -20,7 +20,7 @@ export const expandAndMark: Refactoring = ({ document, macro, selection }) => {
     element.start + open.length,
   );
   if (!expanded?.value || !canDeclare(expanded.value)) return [];
-  const mark = markValues(expanded.macro, [expanded.value])[0]?.text ?? '';
+  const mark = markPart(expanded.macro, expanded.value, expanded.value).text;
   const { name } = propose(expanded.macro, expanded.value);
   return [
     {

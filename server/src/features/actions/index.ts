@@ -2,7 +2,7 @@ import { CodeActionKind, type CodeAction, type Range } from 'vscode-languageserv
 import type { Fix, Problem } from '../../base/problems';
 import type { Code } from '../../base/rules';
 import { locate } from '../../macro/locate';
-import { diagnosticOf } from '../diagnostics';
+import { diagnosticOf, problemsOf } from '../diagnostics';
 import type { MacroDocument, SourceDocument } from '../document';
 import type { Refactoring } from './action';
 import { changeType } from './change-type';
@@ -13,11 +13,13 @@ import { makeLibrary } from './make-library';
 import { makeRequired } from './make-required';
 import { makeSelection } from './make-selection';
 import { markEqualValues } from './mark-equal';
+import { markIds } from './mark-ids';
 import { markIndex } from './mark-index';
 import { markSelectedPart } from './mark-part';
 import { markSelection } from './mark-selection';
 import { markValue } from './mark-value';
 import { nameCommand } from './name-command';
+import { partUse } from './part-use';
 import type { Remedy } from './remedy';
 import { tieMeshSizes } from './tie-mesh-sizes';
 import { tieNumber } from './tie-number';
@@ -32,6 +34,7 @@ const REFACTORINGS: readonly Refactoring[] = [
   makeSelection,
   tieMeshSizes,
   tieNumber,
+  partUse,
   unmarkValue,
   makeRequired,
   makeChoice,
@@ -43,11 +46,12 @@ const REMEDIES: Partial<Record<Code, readonly Remedy[]>> = {
   'several-roots': [encloseCommands, makeLibrary],
   'name-clash': [nameCommand],
   'unmarked-index': [markIndex],
+  'fixed-ids': [markIds],
 };
 
 export function codeActions(document: MacroDocument, range: Range): CodeAction[] {
   const selection = document.spanOf(range);
-  const quickFixes = document.file.problems
+  const quickFixes = problemsOf(document)
     .filter((problem) => problem.start <= selection.end && selection.start <= problem.end)
     .flatMap((problem) =>
       fixesFor(document, problem).map((fix, index) => ({

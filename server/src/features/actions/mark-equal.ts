@@ -1,6 +1,7 @@
 // Before:  <From Value="Pin"/><To Value="Pin"/>
 // After:   <From Value="{{from_value=Pin}}"/><To Value="{{from_value}}"/>
-import { markAsOne } from '../../macro/marking';
+import { wholeSpotOf } from '../../macro/links/places';
+import { markSpots } from '../../macro/marking';
 import { canDeclare, fillsValue } from '../../macro/model';
 import { listedValuesOf, propose } from '../../macro/proposals';
 import { textOf } from '../../macro/values';
@@ -19,7 +20,10 @@ export const markEqualValues: Refactoring = ({ macro, value, mark }) => {
   if (parameter) {
     const which = others.length === 1 ? 'the equal value' : `the ${others.length} equal values`;
     return [
-      { title: `Use "${parameter.name}" for ${which} too`, edits: markAsOne(macro, others, parameter) },
+      {
+        title: `Use "${parameter.name}" for ${which} too`,
+        edits: markSpots(macro, others.map(wholeSpotOf), parameter),
+      },
     ];
   }
   const values = [value, ...others].sort((a, b) => a.start - b.start);
@@ -27,7 +31,7 @@ export const markEqualValues: Refactoring = ({ macro, value, mark }) => {
   return [
     {
       title: `Mark all ${values.length} equal values as "${proposal.name}"`,
-      edits: markAsOne(macro, values, proposal),
+      edits: markSpots(macro, values.map(wholeSpotOf), proposal),
     },
   ];
 };

@@ -1,8 +1,8 @@
 // Before:  <Analysis Index="0" Value="{{analysis=STEADY}}"/>
 // After:   <Analysis Index="{{analysis_index=0}}" Value="{{analysis=STEADY}}"/>
 import { locate } from '../../macro/locate';
-import { markValues } from '../../macro/marking';
-import { propose } from '../../macro/proposals';
+import { markSpots } from '../../macro/marking';
+import { candidatesAt } from '../../macro/proposals';
 import { indexBeside } from '../../macro/warnings';
 import type { Remedy } from './remedy';
 
@@ -12,5 +12,10 @@ export const markIndex: Remedy = (document, problem) => {
   const attribute = indexBeside(value);
   const index = attribute && macro.values.find((other) => other.attribute === attribute);
   if (!index) return [];
-  return [{ title: `Mark Index as "${propose(macro, index).name}"`, edits: markValues(macro, [index]) }];
+  const [candidate] = candidatesAt(macro, index);
+  if (!candidate) return [];
+  const spots = candidate.mentions.map(({ spot }) => spot).filter((spot) => spot.value === index);
+  return [
+    { title: `Mark ${attribute.name} as "${candidate.name}"`, edits: markSpots(macro, spots, candidate) },
+  ];
 };

@@ -2,31 +2,31 @@
 // After:   <Min Value="{{min=1}}"/><Max Value="{{max=9}}"/>
 import type { Fix } from '../../base/problems';
 import { encloses, type Span } from '../../base/text';
-import { markValues } from '../../macro/marking';
-import { listedValuesOf } from '../../macro/proposals';
+import type { UnmarkedMention } from '../../macro/links/places';
+import { markCandidate } from '../../macro/marking';
+import { proposalsOf } from '../../macro/proposals/candidates';
 import type { MacroDocument } from '../document';
 
 /** A selection can span several macros, so this takes the document and not one macro. */
 export function markSelection(document: MacroDocument, selection: Span): Fix[] {
   if (selection.start === selection.end) return [];
-  const edits = document.file.macros
+  const isSelected = ({ spot }: UnmarkedMention): boolean => encloses(selection, spot.value);
+  const chosen = document.file.macros
     .filter(
       (macro) =>
         macro.element.start < selection.end && selection.start < macro.element.end && document.isSound(macro),
     )
     .flatMap((macro) =>
-      markValues(
-        macro,
-        listedValuesOf(macro).filter((value) => value.marks.length === 0 && encloses(selection, value)),
+      proposalsOf(macro).candidates.flatMap((candidate) =>
+        candidate.mentions.some(isSelected) ? { macro, candidate } : [],
       ),
     );
-  const [first, second] = edits;
+  const [first, second] = new Set(
+    chosen.flatMap(({ candidate }) => candidate.mentions.filter(isSelected).map(({ spot }) => spot.value)),
+  );
   // One value, with the selection starting in it, is "Mark this value" already.
   if (!first || (!second && selection.start === first.start && selection.end <= first.end + 1)) return [];
-  return [
-    {
-      title: second ? `Mark all ${edits.length} values in the selection` : 'Mark the value in the selection',
-      edits,
-    },
-  ];
+  const count = chosen.flatMap(({ candidate }) => candidate.mentions.filter(isSelected)).length;
+  const title = second ? `Mark all ${count} values in the selection` : 'Mark the value in the selection';
+  return [{ title, edits: chosen.flatMap(({ macro, candidate }) => markCandidate(macro, candidate)) }];
 }

@@ -1,11 +1,33 @@
-// Before:  <NewName Value="CH"/>
-// After:   <NewName Value="{{new_name=CH}}"/>
-import { markValues } from '../../macro/marking';
-import { canDeclare } from '../../macro/model';
-import { propose } from '../../macro/proposals';
+// Before:  <NewName Value="Pin"/> … <Body>"Leaf","Pin",</Body>
+// After:   <NewName Value="{{pin_name=Pin}}"/> … <Body>"Leaf","{{pin_name}}",</Body>
+import type { Fix } from '../../base/problems';
+import { markCandidate, markPart } from '../../macro/marking';
+import { canDeclare, fillsValue, type Macro, type Value } from '../../macro/model';
+import { candidatesAt, propose } from '../../macro/proposals';
+import type { Candidate } from '../../macro/proposals/candidates';
 import type { Refactoring } from './action';
 
-export const markValue: Refactoring = ({ macro, value, selection }) => {
-  if (!value || value.marks.length > 0 || !canDeclare(value) || selection.end > value.end + 1) return [];
-  return [{ title: `Mark this value as "${propose(macro, value).name}"`, edits: markValues(macro, [value]) }];
+/** First the value with all that is linked to it, and then the value alone. */
+export const markValue: Refactoring = ({ macro, value, mark, selection }) => {
+  if (!value || mark || selection.end > value.end + 1) return [];
+  const linked = candidatesAt(macro, value, selection.start).filter((candidate) =>
+    isLinked(candidate, value),
+  );
+  const offers = linked.map((candidate) => linkedOffer(macro, candidate));
+  if (value.marks.length > 0 || !canDeclare(value)) return offers;
+  const title = `Mark ${offers.length > 0 ? 'only ' : ''}this value as "${propose(macro, value).name}"`;
+  return [...offers, { title, edits: [markPart(macro, value, value)] }];
 };
+
+function isLinked({ joins, mentions: [first, second] }: Candidate, value: Value): boolean {
+  return joins !== undefined || second !== undefined || !fillsValue(first.spot, value);
+}
+
+function linkedOffer(macro: Macro, candidate: Candidate): Fix {
+  const { name, joins, mentions } = candidate;
+  const { length } = mentions;
+  const title = joins
+    ? `Use "${name}" ${length > 1 ? `in all ${length} places that were left behind` : 'here'}`
+    : `Mark as "${name}"${length > 1 ? ` in all ${length} linked places` : ''}`;
+  return { title, edits: markCandidate(macro, candidate) };
+}

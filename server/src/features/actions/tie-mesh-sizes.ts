@@ -2,7 +2,7 @@
 // After:   <AverageElementSize Value="{{average_element_size=8 mm}}"/>
 //          <MinimumElementSize Value="{{average_element_size*0.1}}"/>
 import { encloses } from '../../base/text';
-import { markValues } from '../../macro/marking';
+import { markPart } from '../../macro/marking';
 import { canDeclare, fillsValue, type Macro, type Value } from '../../macro/model';
 import { propose } from '../../macro/proposals';
 import { textOf } from '../../macro/values';
@@ -33,7 +33,7 @@ export const tieMeshSizes: Refactoring = ({ macro, selection }) => {
     .flatMap((follower) => tie(follower, leader)?.edit ?? []);
   if (ties.length === 0) return [];
   const sizes = ties.length === 1 ? '1 mesh size' : `${ties.length} mesh sizes`;
-  const marking = average.marks.length === 0 ? markValues(macro, [average]) : [];
+  const marking = average.marks.length === 0 ? [markPart(macro, average, average)] : [];
   return [{ title: `Tie ${sizes} to "${leader.name}"`, edits: [...marking, ...ties] }];
 };
 

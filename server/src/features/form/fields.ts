@@ -1,6 +1,7 @@
 import { groupBy } from '../../base/collections';
 import { shorten } from '../../base/text';
 import { noteOn } from '../../macro/documentation';
+import { stepTitleOf } from '../../macro/meaning/steps';
 import type { Macro, Value } from '../../macro/model';
 import { shownDefaultOf } from '../../macro/selection-data';
 import { typeLabel, type ParameterType } from '../../macro/types';
@@ -12,9 +13,6 @@ import { unmarkedOf } from './unmarked';
 /** The parameters, then the unmarked values. */
 export function fieldsOf(macro: Macro): Field[] {
   const places = placesOf(macro);
-  const headings = new Map(
-    macro.commands.map(({ element }, index) => [element, `${index + 1}. ${element.tag}`]),
-  );
   const field = (name: string, type: ParameterType, recorded: string | undefined, value: Value): Field => {
     const isTooLong = recorded !== undefined && recorded.length > LONGEST_EDITABLE_TEXT;
     const markIndex = value.marks.findIndex((mark) => mark.name === name);
@@ -22,7 +20,7 @@ export function fieldsOf(macro: Macro): Field[] {
       name,
       place: `${places.get(value) ?? ''} ${Math.max(0, markIndex)}`,
       path: pathOf(value),
-      group: (headings.size > 1 ? headings.get(value.command) : undefined) ?? '',
+      group: macro.commands.length > 1 ? stepTitleOf(macro, value.command) : '',
       note: noteOn(macro.documentation, name) ?? '',
       type: typeLabel(type),
       control: controlFor({ type, default: recorded }),
@@ -37,8 +35,8 @@ export function fieldsOf(macro: Macro): Field[] {
       const { value } = marks.find((mark) => !mark.derivation) ?? declaration;
       return field(name, type, shownDefaultOf(macro, parameter), value);
     }),
-    ...[...unmarkedOf(macro).values()].map(({ name, type, recorded, values }) =>
-      field(name, type, recorded, values[0]),
+    ...[...unmarkedOf(macro).values()].map(({ name, type, recorded, mentions }) =>
+      field(name, type, recorded, mentions[0].spot.value),
     ),
   ];
 }

@@ -1,76 +1,46 @@
 /** What a value would become if it were marked. None of this is part of the file format. */
-import { groupBy, memoize } from '../../base/collections';
-import type { Span } from '../../base/text';
+import { memoize } from '../../base/collections';
+import { touches, type Span } from '../../base/text';
 import { Scope } from '../identifiers';
+import { labelsOf } from '../meaning/recording';
 import { fillsValue, type Macro, type Value } from '../model';
 import type { ParameterType } from '../types';
-import { isListed, isModel, textOf } from '../values';
+import { isListed } from '../values';
+import { proposalsOf, type Candidate } from './candidates';
 import { guessType } from './guess-type';
-import { Labels } from './labels';
-import { nameFrom, nameValues } from './names';
-import { suggest } from './suggestions';
+import { nameFrom } from './names';
 
 export interface Proposal {
-  /** Free in the macro, unless the value is a model that another value or a parameter names too. */
   readonly name: string;
   readonly type: ParameterType;
 }
 
-const labelsOf = memoize((macro: Macro) => new Labels(macro.text));
+/** The candidates that would put a mark in a value: the one at `offset`, or else all. A list can have several. */
+export function candidatesAt(macro: Macro, value: Value, offset = value.start - 1): readonly Candidate[] {
+  const all = proposalsOf(macro).candidates.filter(({ mentions }) =>
+    mentions.some(({ spot }) => spot.value === value),
+  );
+  const here = all.filter(({ mentions }) => mentions.some(({ spot }) => touches(spot, offset)));
+  return here.length > 0 ? here : all;
+}
 
-/** Proposes for an unmarked value, or for an unmarked part of any value. */
+/** Proposes a new parameter for just this value, or this part of it, whatever it is linked to. */
 export function propose(macro: Macro, value: Value, part: Span = value): Proposal {
   const words = labelsOf(macro).ofValue(value);
   const type = guessType(macro.text, value, part, words);
-  const listedName = value.marks.length === 0 ? listedNamesOf(macro).get(value) : undefined;
-  if (listedName !== undefined && (fillsValue(part, value) || !isModel(value)))
-    return { name: listedName, type };
-  const taken = [...macro.parameters.keys(), ...listedNamesOf(macro).values()];
-  return { name: Scope.ofParameters(macro.name, taken).claim(nameFrom(words)), type };
+  const led = candidatesAt(macro, value).find(
+    ({ joins, mentions: [{ spot }] }) => !joins && fillsValue(spot, value),
+  );
+  const takesItsName = led !== undefined && (led.mentions.length === 1 || fillsValue(part, value));
+  return { name: takesItsName ? led.name : freeName(macro, nameFrom(words)), type };
+}
+
+/** `name`, with a number if a parameter or a candidate has it. */
+export function freeName(macro: Macro, name: string): string {
+  const proposed = proposalsOf(macro).candidates.map((candidate) => candidate.name);
+  return Scope.ofParameters(macro.name, [...macro.parameters.keys(), ...proposed]).claim(name);
 }
 
 export const listedValuesOf = memoize((macro: Macro): readonly Value[] =>
   macro.values.filter((value) => isListed(macro.text, value)),
 );
-
-export const suggestedValuesOf = memoize((macro: Macro): ReadonlySet<Value> => {
-  const byCommand = groupBy(listedValuesOf(macro), (value) => value.command);
-  const recordedOf = (value: Value): string => defaultFilling(macro, value) ?? textOf(macro.text, value);
-  return new Set(
-    [...byCommand.values()].flatMap((values) => suggest(macro.text, values, labelsOf(macro), recordedOf)),
-  );
-});
-
-/** The names of the listed values. Marked ones take part, so that marking shifts no other name. */
-const listedNamesOf = memoize((macro: Macro): ReadonlyMap<Value, string> => {
-  const listed = listedValuesOf(macro);
-  const leaders = new Map<Value, Value>();
-  for (const [model, values] of groupBy(listed.filter(isModel), (value) => modelIn(macro, value))) {
-    const leader = values.find((value) => value.marks.length > 0) ?? values[0];
-    if (model === undefined || !leader) continue;
-    for (const value of values) if (value !== leader) leaders.set(value, leader);
-  }
-  const named = listed.filter((value) => !isModel(value) || !leaders.has(value));
-  const names = nameValues(named, labelsOf(macro));
-  const scope = Scope.ofParameters(macro.name, macro.parameters.keys());
-  for (const value of named) {
-    const proposed = names.get(value) ?? '';
-    const name = value.marks[0]?.name ?? scope.claim(proposed);
-    if (name !== proposed) names.set(value, name);
-  }
-  for (const [value, leader] of leaders) names.set(value, names.get(leader) ?? '');
-  return names;
-});
-
-/** Equal models share one parameter, so this is the key by which they are grouped. */
-function modelIn(macro: Macro, value: Value): string | undefined {
-  const [mark] = value.marks;
-  if (!mark) return textOf(macro.text, value);
-  return macro.parameters.get(mark.name)?.type.name === 'text' ? defaultFilling(macro, value) : undefined;
-}
-
-/** The default of the parameter whose mark is the whole value. */
-function defaultFilling(macro: Macro, value: Value): string | undefined {
-  const [mark] = value.marks;
-  return mark && fillsValue(mark, value) ? macro.parameters.get(mark.name)?.default : undefined;
-}

@@ -37,10 +37,36 @@ export class Labels {
     if (!attribute) return this.ofElement(element);
     // A key is named after its element's tag, because its own text says nothing of what it is.
     const own = attribute === this.keyOf(element) ? this.words(element.tag) : this.ofElement(element);
-    const byAttribute = cached(this.combinations, own, () => new Map<string, Words>());
-    return cached(byAttribute, attribute.name, (name) =>
-      this.intern([...own, ...this.words(name).filter((word) => word !== 'value' && !own.includes(word))]),
+    const suffix = this.suffixOf(element, attribute.name, own);
+    return cached(
+      cached(this.combinations, own, () => new Map<string, Words>()),
+      suffix,
+      () => this.intern([...own, ...this.words(suffix)]),
     );
+  }
+
+  /** What an attribute adds to its element's words. The element's main attribute adds nothing. */
+  private suffixOf(element: XmlElement, name: string, own: Words): string {
+    const type = attributeOf(element, 'TYPE');
+    // A table's check box keeps its state in CHECK, and has a blank VALUE.
+    if (type && this.text.slice(type.start, type.end) === 'CHECKBOX' && attributeOf(element, 'CHECK')) {
+      if (name === 'CHECK') return '';
+      if (name === 'VALUE') return 'value';
+    }
+    const added = (attribute: string): Words =>
+      this.words(attribute).filter((word) => word !== 'value' && !own.includes(word));
+    if (added(name).length > 0) return added(name).join(' ');
+    // Both attributes of <ElementType Value="Tri6" Type="2"/> would be called element_type.
+    const rival = element.attributes.find(
+      (other) =>
+        other.name.toLowerCase() !== name.toLowerCase() &&
+        other.name !== 'KEY' &&
+        added(other.name).length === 0,
+    );
+    if (!rival || this.keyOf(element) === rival) return '';
+    const isAboutType = [name, rival.name].some((each) => /^type$/i.test(each));
+    if (/^value$/i.test(name)) return isAboutType ? '' : 'value';
+    return isAboutType ? 'kind' : '';
   }
 
   ofElement(element: XmlElement): Words {

@@ -5,39 +5,46 @@ import { isReservedParameter } from '../identifiers';
 import type { Value } from '../model';
 import { isSameWord, type Labels, type Words } from './labels';
 
-/** The labels of an element and of its ancestors up to its command, nearest first. */
-interface Context {
+/** The words that may tell a thing from others of its name, best first. For a value: its ancestors' labels. */
+export interface Context {
   readonly words: Words;
   readonly outer: Context | undefined;
 }
 
-interface Member {
-  readonly value: Value;
-  /** What is left of its ancestry to tell it apart by. */
+interface Rival<Thing> {
+  readonly thing: Thing;
+  /** What has not been tried yet. */
   context: Context | undefined;
 }
 
 /** A name for each value. Two may still be equal, where different words happen to meet. */
 export function nameValues(values: readonly Value[], labels: Labels): Map<Value, string> {
-  const names = new Map<Value, string>();
-  const tellApart = (words: Words, members: readonly Member[]): void => {
-    if (members.length === 1) {
-      for (const { value } of members) names.set(value, nameFrom(words));
-    } else if (members.some(({ context }) => context)) {
-      const parts = groupBy(members, ({ context }) => context?.words);
-      for (const member of members) member.context = member.context?.outer;
-      for (const [prefix = [], part] of parts)
-        tellApart(parts.size > 1 ? prefixed(prefix, words) : words, part);
+  return tellApart(values, (value) => labels.ofValue(value), contextFinder(labels));
+}
+
+/** Names each thing by its words, with as much context as it takes, and then a number. Words must be interned. */
+export function tellApart<Thing>(
+  things: readonly Thing[],
+  wordsOf: (thing: Thing) => Words,
+  contextOf: (thing: Thing) => Context | undefined,
+): Map<Thing, string> {
+  const names = new Map<Thing, string>();
+  const settle = (words: Words, rivals: readonly Rival<Thing>[]): void => {
+    if (rivals.length === 1) {
+      for (const { thing } of rivals) names.set(thing, nameFrom(words));
+    } else if (rivals.some(({ context }) => context)) {
+      const parts = groupBy(rivals, ({ context }) => context?.words);
+      for (const rival of rivals) rival.context = rival.context?.outer;
+      for (const [prefix = [], part] of parts) settle(parts.size > 1 ? prefixed(prefix, words) : words, part);
     } else {
       const stem = joined(words);
-      members.forEach(({ value }, index) => names.set(value, `${stem}_${index + 1}`));
+      rivals.forEach(({ thing }, index) => names.set(thing, `${stem}_${index + 1}`));
     }
   };
-  const contextOf = contextFinder(labels);
-  for (const [words, group] of groupBy(values, (value) => labels.ofValue(value))) {
-    tellApart(
+  for (const [words, group] of groupBy(things, wordsOf)) {
+    settle(
       words,
-      group.map((value) => ({ value, context: contextOf(value) })),
+      group.map((thing) => ({ thing, context: group.length > 1 ? contextOf(thing) : undefined })),
     );
   }
   return names;
@@ -72,6 +79,7 @@ function contextFinder(labels: Labels): (value: Value) => Context | undefined {
     contextAt(element === command ? command : (element.parent ?? command), command);
 }
 
-function prefixed(prefix: Words, words: Words): Words {
+/** Puts in front those words of `prefix` that are not there already. */
+export function prefixed(prefix: Words, words: Words): Words {
   return [...prefix.filter((word) => !words.some((other) => isSameWord(word, other))), ...words];
 }

@@ -1,9 +1,10 @@
 /**
- * Picks the values that people vary. In real scripts those are a fifth of all values: selections first, then
+ * Picks the values of one command that people vary. In real scripts those are a fifth of all values: selections first, then
  * names of things being made, files, sizes, tolerances, radii, angles, points and quality limits.
  */
 import { groupBy } from '../../base/collections';
 import type { XmlAttribute, XmlElement } from '../../xml/tree';
+import type { RecordedValue } from '../meaning/recording';
 import type { Value } from '../model';
 import { _quantity, _split, type _Quantity } from '../runtime';
 import { isSelection } from '../values';
@@ -18,20 +19,17 @@ const UNCERTAIN_PER_COMMAND = { least: 6, share: 0.15 };
 
 const IS_BOUND = /^m(?:in|ax)/i;
 
-/** `recordedOf` gives a value's text, and `values` are the listed ones of one command. */
-export function suggest(
-  text: string,
-  values: readonly Value[],
-  labels: Labels,
-  recordedOf: (value: Value) => string,
-): Value[] {
-  const rated = groupBy(values, (value) => rate(text, value, recordedOf(value).trim(), labels));
-  const ratedAs = (likelihood: Likelihood): Value[] => rated.get(likelihood) ?? [];
+/** `values` are the listed ones of one command. */
+export function suggest(text: string, values: readonly RecordedValue[], labels: Labels): RecordedValue[] {
+  const rated = groupBy(values, (recorded) =>
+    likelihoodOf(text, recorded.value, recorded.text.trim(), labels),
+  );
+  const ratedAs = (likelihood: Likelihood): RecordedValue[] => rated.get(likelihood) ?? [];
   const room = Math.max(UNCERTAIN_PER_COMMAND.least, Math.round(values.length * UNCERTAIN_PER_COMMAND.share));
   return ratedAs('certain').concat(ratedAs('likely').concat(ratedAs('possible')).slice(0, room));
 }
 
-function rate(text: string, value: Value, recorded: string, labels: Labels): Likelihood {
+export function likelihoodOf(text: string, value: Value, recorded: string, labels: Labels): Likelihood {
   const { element, attribute } = value;
   // Text occurs only in selections, also of kinds that we do not know.
   if (!attribute) return isSelection(value) || recorded !== '' ? 'certain' : 'none';

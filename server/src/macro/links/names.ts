@@ -1,0 +1,143 @@
+/** Follows each name from the step that makes it to the steps that use it. */
+import type { Span } from '../../base/text';
+import { isIdle } from '../meaning/idle';
+import { isKnownNoun } from '../meaning/nouns';
+import type { RecordedCommand, RecordedValue, Recording } from '../meaning/recording';
+import { isSelection } from '../values';
+import { wholeOf, type Link, type MayFollow, type Mention } from './link';
+import { isTelling, nameRoleOf, type NameRole } from './name-roles';
+
+/** Whatever has a name: a body, a group, a model, a solution. */
+interface Thing extends Link {
+  readonly mentions: [Mention, ...Mention[]];
+  /** The kinds that it may be of. */
+  readonly nouns: readonly string[];
+}
+
+/** What SimLab adds to a name for its model, and for its surface or volume mesh. */
+export const MODEL_ENDING = /(?:\d?_[SV]M)?\.gda$/;
+
+/** Keeps the search short where thousands of things have one name. */
+const MOST_NAMESAKES = 8;
+/** A longer list is a search's result, and its items are not followed one by one. */
+const LONGEST_LIST = 100_000;
+
+/** One link for each thing, even if it is mentioned once: its name may still repeat a file's. */
+export function linkNames({ values, labels }: Recording, mayFollow: MayFollow): Link[] {
+  const things = new Things(mayFollow);
+  for (const recorded of values) {
+    const role = nameRoleOf(recorded);
+    if (role === 'none') continue;
+    // A key such as <Field Name="Depth" …/> is the dialog's own word for its row.
+    const { attribute, element } = recorded.value;
+    const isKey = attribute !== undefined && attribute === labels.keyOf(element);
+    if (isKey && !nounsOf(recorded).includes('parameter')) things.use(recorded, 'may use');
+    else if (role === 'makes' || isKey) things.make(recorded);
+    else things.use(recorded, role);
+  }
+  return things.all;
+}
+
+class Things {
+  readonly all: Thing[] = [];
+  /** The latest comes first. */
+  private readonly byName = new Map<string, Thing[]>();
+
+  constructor(private readonly mayFollow: MayFollow) {}
+
+  make(recorded: RecordedValue): void {
+    if (isIdle(recorded)) return;
+    const same = this.byName
+      .get(recorded.text)
+      ?.find(({ mentions: [first] }) => makesAgain(first.recorded, recorded));
+    if (same) same.mentions.push(wholeOf(recorded));
+    else this.add(wholeOf(recorded), true);
+  }
+
+  use(recorded: RecordedValue, role: NameRole): void {
+    const { text, field } = recorded;
+    if (this.link(wholeOf(recorded), role)) return;
+    const parts = this.mayFollow(recorded) && text.length <= LONGEST_LIST ? partsOf(recorded) : [];
+    const mentions = parts.map((part): Mention => ({ ...part, recorded, derivation: undefined }));
+    const unlinked = mentions.filter((mention) => !this.link(mention, role));
+    if (role !== 'uses') return;
+    // It was there before the recording began, and later steps may use it too.
+    if (field.noun !== 'model' && /[",;]/.test(text)) for (const item of unlinked) this.add(item, false);
+    else if (unlinked.length === mentions.length) this.add(wholeOf(recorded), false);
+  }
+
+  private link(mention: Mention, role: NameRole): boolean {
+    const { recorded, start, end } = mention;
+    const name = recorded.text.slice(start, end);
+    const namesakes = this.byName.get(name);
+    if (!namesakes) return false;
+    const thing =
+      namesakes.find((each) => isOfKind(each, recorded)) ??
+      namesakes.find((each) => mayBeMeant(each, mention, role));
+    thing?.mentions.push(mention);
+    return thing !== undefined;
+  }
+
+  private add(mention: Mention, isMade: boolean): void {
+    const { recorded, start, end } = mention;
+    const name = recorded.text.slice(start, end);
+    const thing: Thing = { kind: 'name', mentions: [mention], nouns: nounsOf(recorded), isMade };
+    this.all.push(thing);
+    this.byName.set(name, [thing, ...(this.byName.get(name) ?? []).slice(0, MOST_NAMESAKES)]);
+  }
+}
+
+function nounsOf({ field, text }: RecordedValue): readonly string[] {
+  if (text.endsWith('.gda')) return ['model'];
+  return field.noun === undefined ? field.dialog.nouns : [field.noun];
+}
+
+/** The items of a list, a model's name without SimLab's ending, or the names in a `$expression`. */
+function partsOf({ text }: RecordedValue): Span[] {
+  const ending = MODEL_ENDING.exec(text);
+  if (ending && !text.includes(',')) return [{ start: 0, end: ending.index }];
+  if (!/^\$|[",;]/.test(text)) return [];
+  const item = text.startsWith('$')
+    ? /([A-Za-z_]\w*)/dg
+    : text.includes('"')
+      ? /"([^"]+)"/dg
+      : /([^,;\s](?:[^,;]*[^,;\s])?)/dg;
+  return Array.from(text.matchAll(item), (match) => {
+    const [start = 0, end = 0] = match.indices?.[1] ?? [];
+    return { start, end };
+  });
+}
+
+function isOfKind({ nouns, isMade, mentions: [first] }: Thing, recorded: RecordedValue): boolean {
+  if (recorded.text.startsWith('$') && recorded.field.noun !== 'model') return nouns.includes('parameter');
+  // A step cannot select what it is only now making.
+  if (isMade && first.recorded.command === recorded.command && isSelection(recorded.value)) return false;
+  return nounsOf(recorded).some((noun) => nouns.includes(noun));
+}
+
+/** Where the labels do not agree on a kind, or name none. */
+function mayBeMeant({ nouns, isMade, mentions: [first] }: Thing, mention: Mention, role: NameRole): boolean {
+  const { recorded, start, end } = mention;
+  const { field, text, value } = recorded;
+  if (first.recorded.command === recorded.command || text.startsWith('$') || field.noun === 'material')
+    return false;
+  // The Name of CreateBox may be a body's, but that of a solution is not.
+  if (isSelection(value)) return isMade === true && !nouns.some(isKnownNoun);
+  if (isTelling(text.slice(start, end))) return true;
+  const isListItem = end - start < text.length;
+  const isOfAnyKind = role === 'uses' && field.noun === undefined;
+  return isMade === true && (isListItem || isOfAnyKind) && !nounsOf(recorded).some(isKnownNoun);
+}
+
+/** A dialog that is applied again edits what it made. The same name on other entities is something else. */
+function makesAgain(earlier: RecordedValue, later: RecordedValue): boolean {
+  if (earlier.field !== later.field) return false;
+  // A group that a search makes on the side depends on all the search's settings.
+  const isByProduct = later.field.noun !== undefined && !later.field.dialog.nouns.includes(later.field.noun);
+  const defining = ({ values }: RecordedCommand): string =>
+    values
+      .flatMap(({ value, text }) => (isByProduct || isSelection(value) ? text : []))
+      .sort()
+      .join('\n');
+  return defining(earlier.command) === defining(later.command);
+}
