@@ -1,9 +1,10 @@
-/** Diagnostics, code lenses and a code action in the Python files that use SimLab. */
+/** Diagnostics, quick fixes and offers to convert, in the Python files that use SimLab. */
 import * as vscode from 'vscode';
 import {
   InspectScript,
   mayUseSimLab,
   type OffsetRange,
+  type ScriptCommand,
   type ScriptProblem,
   type ScriptReport,
 } from '../../../server/src/protocol/scripts';
@@ -60,21 +61,13 @@ export class ScriptHelp implements vscode.CodeLensProvider, vscode.CodeActionPro
     ];
   }
 
-  async provideCodeActions(
-    document: vscode.TextDocument,
-    { start }: vscode.Range,
-  ): Promise<vscode.CodeAction[]> {
-    const { commands } = await this.reportOn(document);
-    const index = commands.findIndex((command) => rangeIn(document, command).contains(start));
-    const command = commands[index];
-    if (!command) return [];
-    const action = new vscode.CodeAction(
-      'Convert this SimLab command to a call',
-      vscode.CodeActionKind.RefactorRewrite,
-    );
-    action.command = convert(action.title, document, index);
-    if (command.obstacle) action.disabled = { reason: command.obstacle };
-    return [action];
+  async provideCodeActions(document: vscode.TextDocument, range: vscode.Range): Promise<vscode.CodeAction[]> {
+    const { problems, commands } = await this.reportOn(document);
+    const atCursor = problems.filter((problem) => rangeIn(document, problem).intersection(range));
+    return [
+      ...atCursor.flatMap((problem) => quickFixesOf(document, problem)),
+      ...conversionAt(document, commands, range.start),
+    ];
   }
 
   dispose(): void {
@@ -97,17 +90,17 @@ export class ScriptHelp implements vscode.CodeLensProvider, vscode.CodeActionPro
       document.uri,
       problems.map((problem) => diagnosticIn(document, problem)),
     );
-    if (commands.length > 0) this.startProviding();
+    if (commands.length + problems.length > 0) this.startProviding();
   }
 
-  /** Until a script sends a command, nothing of ours stands beside the Python extension. */
+  /** Other projects' Python files are spared our providers: they start with the first script that has a use for them. */
   private startProviding(): void {
     if (this.isProviding) return;
     this.isProviding = true;
     this.subscriptions.push(
       vscode.languages.registerCodeLensProvider(SELECTOR, this),
       vscode.languages.registerCodeActionsProvider(SELECTOR, this, {
-        providedCodeActionKinds: [vscode.CodeActionKind.RefactorRewrite],
+        providedCodeActionKinds: [vscode.CodeActionKind.QuickFix, vscode.CodeActionKind.RefactorRewrite],
       }),
     );
   }
@@ -127,6 +120,36 @@ export class ScriptHelp implements vscode.CodeLensProvider, vscode.CodeActionPro
 
 function isScript({ languageId, uri }: vscode.TextDocument): boolean {
   return languageId === 'python' && (uri.scheme === 'file' || uri.scheme === 'untitled');
+}
+
+function quickFixesOf(document: vscode.TextDocument, problem: ScriptProblem): vscode.CodeAction[] {
+  return problem.fixes.map(({ title, edits }, index) => {
+    const edit = new vscode.WorkspaceEdit();
+    for (const each of edits) edit.replace(document.uri, rangeIn(document, each), each.text);
+    const action = new vscode.CodeAction(title, vscode.CodeActionKind.QuickFix);
+    return Object.assign(action, {
+      edit,
+      diagnostics: [diagnosticIn(document, problem)],
+      isPreferred: index === 0,
+    });
+  });
+}
+
+function conversionAt(
+  document: vscode.TextDocument,
+  commands: readonly ScriptCommand[],
+  position: vscode.Position,
+): vscode.CodeAction[] {
+  const index = commands.findIndex((command) => rangeIn(document, command).contains(position));
+  const command = commands[index];
+  if (!command) return [];
+  const action = new vscode.CodeAction(
+    'Convert this SimLab command to a call',
+    vscode.CodeActionKind.RefactorRewrite,
+  );
+  action.command = convert(action.title, document, index);
+  if (command.obstacle) action.disabled = { reason: command.obstacle };
+  return [action];
 }
 
 function convert(title: string, { uri }: vscode.TextDocument, command?: number): vscode.Command {

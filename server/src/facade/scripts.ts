@@ -1,5 +1,6 @@
 /** Checking, importing and converting Python scripts. */
 export { inspect } from '../features/scripts/inspect';
+export { scriptProblems, scriptQuickFixes } from '../features/scripts/problems';
 export { summarize } from '../script/convert/summary';
 export { diagnose } from '../script/diagnose';
 export { macroOf, NEEDS_CONVERT, readRecording } from '../script/import';

@@ -20,6 +20,12 @@ export interface ScriptProblem extends OffsetRange {
   readonly severity: 'error' | 'warning' | 'note';
   readonly code: string;
   readonly message: string;
+  readonly fixes: readonly ScriptFix[];
+}
+
+export interface ScriptFix {
+  readonly title: string;
+  readonly edits: readonly (OffsetRange & { readonly text: string })[];
 }
 
 /** Its range runs from the start of the XML's assignment to the end of the call that sends it. */

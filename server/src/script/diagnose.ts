@@ -1,60 +1,146 @@
 /** The diagnostics of macro files, for the commands in a script and at their places in it. */
 import { limitProblems, type Problem } from '../base/problems';
-import type { Span } from '../base/text';
+import type { Code } from '../base/rules';
+import { encloses, type Span } from '../base/text';
 import { analyze } from '../macro/analyze';
-import { pathEscapesIn } from './path-escapes';
-import { HOLE, joinedText, Obstacle, sourceSpanOf, splicesIn, type Piece } from './pieces';
+import { laterEditsOf, type LaterEdits } from './later-edits';
+import { badPathsIn, badPathsOf, type BadPath } from './paths';
+import { HOLE, joinedText, Obstacle, slicePieces, sourceSpanOf, splicesIn, type Piece } from './pieces';
+import { OWN_PLACEHOLDER } from './placeholders';
 import { placesIn } from './places';
 import type { Script } from './read';
+import { fixInScript } from './script-fixes';
+import type { WrittenCommand } from './written-commands';
 
-/** The warnings take a required parameter for text that they know nothing about, which is what a splice is. */
+/** Stands for a splice. To the warnings a required parameter is text that they know nothing about, as a splice is. */
 const UNKNOWN = '{{spliced:text}}';
 
 /** These are about marks, and a script has none. */
-const ABOUT_MARKS = /^(?:unmarked-index|misplaced-mark|bad-mark)$/;
+const ABOUT_MARKS: readonly Code[] = ['unmarked-index', 'misplaced-mark', 'bad-mark'];
+/** These judge how a value is written. */
+const ABOUT_VALUES: readonly Code[] = [
+  'missing-comma',
+  'doubled-comma',
+  'unquoted-name',
+  'quoted-model',
+  'second-dollar',
+];
 /** These stand whatever tags a splice may bring. */
-const LOCAL = /^(?:bare-ampersand|invalid-character|duplicate-attribute|.*-(?:comma|dollar|model|name))$/;
+const LOCAL: readonly Code[] = [
+  ...ABOUT_VALUES,
+  'bare-ampersand',
+  'invalid-character',
+  'duplicate-attribute',
+];
+
 const BRINGS_QUOTES = /quoteattr\(|repr\(|!r|%r/;
+/** What `format`, `%`, `string.Template` or a user's own helper may fill: `{a}`, `%s`, `$a`, `@a@`, `<<a>>`. */
+const FILLABLE =
+  /\$?\{+[^{}<>"]*\}+|%(?:\(\w+\))?[-#0+]*[\d.]*[a-z]|\$\w+|([@#&%])(?!(?:amp|lt|gt);)\w+\1|<<\w+>>/g;
+/** A list that can be no placeholder, since it holds only ids or quoted names. */
+const SURELY_A_LIST = /^(?:[\d\s,]|"[^"]*")+$/;
 
 /** Where the advice for a macro file would mislead in a script. */
 const REWORDED = new Map([['several-roots', 'A command has one root element. Send each command by itself.']]);
 
-export function diagnose({ sends, text }: Script): Problem[] {
-  const problems = sends.flatMap(({ trace }) => {
-    if (trace instanceof Obstacle) return [];
-    const escapes = pathEscapesIn(trace.pieces, text);
-    const others = problemsIn(trace.pieces).filter(({ start }) =>
-      escapes.every((each) => each.start !== start),
-    );
-    return [...escapes, ...others];
-  });
+const UNEDITED: LaterEdits = { replaced: [], mayBeFilled: false, isPattern: false };
+
+export function diagnose(script: Script): Problem[] {
+  if (script.error) return [];
+  const paths = badPathsIn(script);
+  const problems = [
+    ...paths.map(({ problem }) => problem),
+    ...script.commands.flatMap((command) => xmlProblemsOf(command, script, paths)),
+  ];
   // A variable that is sent twice is still one mistake.
   return limitProblems([...new Map(problems.map((each) => [`${each.start} ${each.code}`, each])).values()]);
 }
 
-function problemsIn(pieces: readonly Piece[]): Problem[] {
-  const xml = joinedText(pieces);
-  const splices = splicesIn(pieces);
-  const hidesStructure = placesIn(xml).some(
-    (place, index) =>
-      place === 'structure' || (place === 'unquoted' && BRINGS_QUOTES.test(splices[index]?.code ?? '')),
+/** The problems of one command, with those of the paths that are spliced into it. */
+export function problemsOf(command: WrittenCommand, script: Script): Problem[] {
+  const paths = badPathsOf(command, script);
+  return [...paths.map(({ problem }) => problem), ...xmlProblemsOf(command, script, paths)];
+}
+
+function xmlProblemsOf(
+  { node, call, trace }: WrittenCommand,
+  script: Script,
+  paths: readonly BadPath[],
+): Problem[] {
+  if (trace instanceof Obstacle) return [];
+  const edits = call ? UNEDITED : laterEditsOf(node, script);
+  if (edits.isPattern) return [];
+  const pieces = [...edits.replaced, OWN_PLACEHOLDER, ...(edits.mayBeFilled ? [FILLABLE] : [])].reduce(
+    withSplicesFor,
+    trace.pieces,
   );
-  const text = xml.replace(/[{}]/g, '_').replaceAll(HOLE, UNKNOWN);
-  const offsetInXml = (offset: number): number => {
-    const before = [...text.matchAll(/\{\{/g)].filter(({ index }) => index < offset);
-    return before.reduce(
-      (shifted, { index }) => shifted - Math.min(offset - index, UNKNOWN.length) + 1,
-      offset,
-    );
-  };
-  const place = ({ start, end }: Span): Span =>
-    sourceSpanOf(pieces, { start: offsetInXml(start), end: offsetInXml(end) });
-  return analyze(text)
-    .problems.filter(({ code }) => (hidesStructure ? LOCAL.test(code) : !ABOUT_MARKS.test(code)))
+  const xml = joinedText(pieces);
+  const isDoubtful = (problem: Problem): boolean =>
+    edits.mayBeFilled &&
+    ABOUT_VALUES.includes(problem.code) &&
+    !SURELY_A_LIST.test(xml.slice(problem.start, problem.end));
+  // The control character that `\b` puts into a path has been reported as the garbled path that it is.
+  const isOfBadPath = (problem: Problem): boolean =>
+    problem.code === 'invalid-character' && paths.some(({ span }) => encloses(span, problem));
+
+  return problemsInXml(pieces)
+    .filter((problem) => !isDoubtful(problem))
     .map((problem) => ({
       ...problem,
-      ...place(problem),
+      ...sourceSpanOf(pieces, problem),
       message: REWORDED.get(problem.code) ?? problem.message,
-      fixes: [],
+      fixes: problem.fixes.flatMap((fix) => fixInScript(fix, xml, pieces, script) ?? []),
+    }))
+    .filter((problem) => !isOfBadPath(problem));
+}
+
+/** Turns each match into a splice, because something else will stand there by the time that the command is sent. */
+function withSplicesFor(pieces: readonly Piece[], placeholder: string | RegExp): readonly Piece[] {
+  const xml = joinedText(pieces);
+  const pattern =
+    typeof placeholder === 'string' ? new RegExp(placeholder.replace(/[^\w\s]/g, '\\$&'), 'g') : placeholder;
+  const result: Piece[][] = [];
+  let offset = 0;
+  for (const { 0: match, index } of xml.matchAll(pattern)) {
+    const span = sourceSpanOf(pieces, { start: index, end: index + match.length });
+    // It is taken for a `repr`, since it may bring an attribute's quotes as that does.
+    result.push(slicePieces(pieces, offset, index), [
+      { kind: 'splice', ...span, code: 'repr(…)', field: undefined, expression: undefined },
+    ]);
+    offset = index + match.length;
+  }
+  return [...result.flat(), ...slicePieces(pieces, offset, xml.length)];
+}
+
+/** Analyses the command as a macro file. The spans and edits that come back are in the joined text of the pieces. */
+function problemsInXml(pieces: readonly Piece[]): Problem[] {
+  const xml = joinedText(pieces);
+  const bringsQuotes = splicesIn(pieces).map(({ code }) => BRINGS_QUOTES.test(code));
+  const hidesStructure = placesIn(xml).some(
+    (place, index) => place === 'structure' || (place === 'unquoted' && bringsQuotes[index]),
+  );
+  // A script's braces are no marks, so something harmless takes their place.
+  const text = xml.replace(/[{}]/g, '_').replaceAll(HOLE, UNKNOWN);
+  const marks = [...text.matchAll(/\{\{/g)].map(({ index }) => index);
+  /** Each mark before an offset is one character in `xml`. */
+  const offsetInXml = (offset: number): number =>
+    marks
+      .filter((start) => start < offset)
+      .reduce((shifted, start) => shifted - Math.min(offset - start, UNKNOWN.length) + 1, offset);
+  const inXml = ({ start, end }: Span): Span => ({ start: offsetInXml(start), end: offsetInXml(end) });
+  /** A fix may repeat the text that it replaces, and so the stand-ins for that text's braces. */
+  const hasBraces = (span: Span): boolean => /[{}]/.test(xml.slice(span.start, span.end));
+
+  return analyze(text)
+    .problems.filter(({ code }) => (hidesStructure ? LOCAL.includes(code) : !ABOUT_MARKS.includes(code)))
+    .map((problem) => ({
+      ...problem,
+      ...inXml(problem),
+      fixes: problem.fixes
+        .map(({ title, edits }) => ({
+          title,
+          edits: edits.map((edit) => ({ ...inXml(edit), text: edit.text.replaceAll(UNKNOWN, HOLE) })),
+        }))
+        .filter(({ edits }) => !edits.some(hasBraces)),
     }));
 }

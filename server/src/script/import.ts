@@ -1,17 +1,17 @@
 /** Turns a recording into the steps of one macro. Every statement is kept, noted or refused. */
-import { problemAt, type Problem } from '../base/problems';
+import { isError, problemAt, type Problem } from '../base/problems';
 import type { Span } from '../base/text';
 import { isPythonKeyword, isValidName, wordsOf } from '../macro/identifiers';
-import { withoutAccidentalMarks } from '../macro/marking';
 import { NOT_XML_CHARACTER } from '../xml/characters';
 import { parseCommand } from './command';
-import { pathEscapesIn } from './path-escapes';
-import { Obstacle, orObstacle, splicesIn } from './pieces';
+import { badPathsIn } from './paths';
+import { Obstacle, orObstacle, slicePieces, sourceSpanOf, joinedText, splicesIn, type Piece } from './pieces';
+import { PlaceholderMarks } from './placeholders';
+import { quoted } from './python/expressions';
 import { calleeOf, modulesNamedIn } from './python/imports';
 import { constantOf } from './python/literals';
 import { argumentsOf, descendantsOf, expressionOf, isImport, type SyntaxNode } from './python/tree';
 import { simlabFunctionOf, syntaxProblemOf, type Script, type Send } from './read';
-import { quoted } from './trace';
 
 export interface MacroChild {
   readonly kind: 'command' | 'call' | 'comment';
@@ -20,8 +20,14 @@ export interface MacroChild {
   readonly xml: string;
 }
 
+interface RecordedCommand {
+  readonly start: number;
+  /** Its root element, without the space around it. */
+  readonly pieces: readonly Piece[];
+}
+
 export type Recording =
-  /** The notes name what was left out, and paths that Python garbles. */
+  /** The notes name what was left out, paths that Python garbles, and placeholders that became parameters. */
   | { readonly ok: true; readonly steps: readonly MacroChild[]; readonly notes: readonly Problem[] }
   | { readonly ok: false; readonly problem: Problem };
 
@@ -34,28 +40,39 @@ const HEADING = /^#(?:!|\s*\*{3,}\s*$|\s*SimLab\sVersion\b|\s*Created\sat\b|.*co
 const RECORDER_COMMENT =
   /^#\s*(?:For\sdebugging\sthis\spython\sscript\b|(?:from\shwx\s)?import\ssimlab[\s;]*$)/i;
 
+/** A `print` that calls nothing else can be left out without changing what SimLab gets. */
+const HARMLESS_CALLS = new Set<string | undefined>(['print', 'str', 'repr', 'len']);
+
 export function readRecording(script: Script): Recording {
-  const syntaxProblem = syntaxProblemOf(script);
-  if (syntaxProblem) return { ok: false, problem: syntaxProblem };
+  const paths = badPathsIn(script).map(({ problem }) => problem);
+  const unreadable = syntaxProblemOf(script) ?? paths.find(isError);
+  if (unreadable) return { ok: false, problem: unreadable };
   const sends = new Map(script.sends.map((send) => [send.call, send]));
-  const building = new Set(
+  const buildingXml = new Set(
     script.sends.flatMap(({ trace }) =>
       trace instanceof Obstacle ? [] : trace.assignments.map((each) => each.statement),
     ),
   );
   const steps = commentsIn(script);
-  const notes: Problem[] = [];
-  for (const statement of script.root.children.filter((each) => !building.has(each))) {
+  const commands: RecordedCommand[] = [];
+  const notes = [...paths];
+  for (const statement of script.root.children.filter((each) => !buildingXml.has(each))) {
     const send = sends.get(expressionOf(statement) ?? statement);
-    const outcome = send ? commandStep(send) : otherStep(script, statement);
-    if (outcome && 'xml' in outcome) steps.push(outcome);
-    else if (outcome?.severity === 'error') return { ok: false, problem: outcome };
-    else if (outcome) notes.push(outcome);
-    if (send && !(send.trace instanceof Obstacle))
-      notes.push(...pathEscapesIn(send.trace.pieces, script.text));
+    const outcome = send ? recordedCommand(send) : otherStep(script, statement);
+    if (!outcome) continue;
+    if ('pieces' in outcome) commands.push(outcome);
+    else if ('xml' in outcome) steps.push(outcome);
+    else if (isError(outcome)) return { ok: false, problem: outcome };
+    else notes.push(outcome);
+  }
+  const marks = new PlaceholderMarks(commands.map(({ pieces }) => joinedText(pieces)));
+  for (const { start, pieces } of commands) {
+    const { marked, declared } = marks.mark(joinedText(pieces));
+    steps.push({ kind: 'command', start, xml: marked });
+    notes.push(...declared.map((each) => placeholderNote(sourceSpanOf(pieces, each), each.parameter)));
   }
   if (steps.some(({ kind }) => kind !== 'comment'))
-    return { ok: true, steps: steps.sort((a, b) => a.start - b.start), notes };
+    return { ok: true, steps: steps.sort(byStart), notes: notes.sort(byStart) };
   return {
     ok: false,
     problem: problemAt({ start: 0, end: 0 }, 'no-commands', 'This script sends no command to SimLab.'),
@@ -65,22 +82,26 @@ export function readRecording(script: Script): Recording {
 /** `stem` is the script's file name without its extension. */
 export function macroOf(steps: readonly MacroChild[], stem: string): string {
   const words = wordsOf(stem);
-  const name = (/^[a-z]/.test(words[0] ?? '') ? words : ['recording', ...words]).join('_');
+  const name = (/^[a-z]/.test(words.join('')) ? words : ['recording', ...words]).join('_');
   return [`<Macro name="${name}">`, ...steps.map(({ xml }) => ` ${xml}`), '</Macro>', ''].join('\n');
 }
 
-function commandStep({ call, trace }: Send): MacroChild | Problem {
+function recordedCommand({ call, trace }: Send): RecordedCommand | Problem {
   if (trace instanceof Obstacle) return needsConvert(trace.span, trace.message);
   const [spliced] = [...splicesIn(trace.pieces), ...trace.unused];
   if (spliced) return needsConvert(spliced, 'A value is spliced into the command.');
   const command = orObstacle(() => parseCommand(trace.pieces));
   if (command instanceof Obstacle) return problemAt(command.span, 'malformed', command.message);
-  const { text, root } = command;
-  return {
-    kind: 'command',
-    start: call.start,
-    xml: withoutAccidentalMarks(text.slice(root.start, root.end)),
-  };
+  return { start: call.start, pieces: slicePieces(trace.pieces, command.root.start, command.root.end) };
+}
+
+function placeholderNote(span: Span, parameter: string): Problem {
+  const message = `This placeholder is now the required parameter "${parameter}". If SimLab is to get the braces, write &#123; and &#125; for them in the macro.`;
+  return problemAt(span, 'own-placeholder', message);
+}
+
+function byStart(a: { start: number }, b: { start: number }): number {
+  return a.start - b.start;
 }
 
 function otherStep({ variables }: Script, statement: SyntaxNode): MacroChild | Problem | undefined {
@@ -104,10 +125,7 @@ function otherStep({ variables }: Script, statement: SyntaxNode): MacroChild | P
   const callees = descendantsOf(expression)
     .filter(({ type }) => type === 'call')
     .map((call) => calleeOf(call, variables));
-  if (
-    calleeOf(expression, variables) === 'print' &&
-    callees.every((callee) => /^(?:print|str|repr|len)$/.test(callee ?? ''))
-  )
+  if (calleeOf(expression, variables) === 'print' && callees.every((callee) => HARMLESS_CALLS.has(callee)))
     return problemAt(statement, 'left-out', 'This print was left out: a macro only sends commands.');
   return needsConvert(statement, `A macro cannot hold ${quoted(statement)}.`);
 }

@@ -67,9 +67,12 @@ export function simlabFunctionOf(node: SyntaxNode, variables: Variables): string
   return /^(?:hwx\.)?simlab\.(\w+)$/.exec(calleeOf(node, variables) ?? '')?.[1];
 }
 
-export function syntaxProblemOf(script: Script): Problem | undefined {
-  const message = 'This is not valid Python, so the commands in this script cannot be read.';
-  return script.error && problemAt(script.error, 'python-syntax', message);
+export function syntaxProblemOf({ error }: Script): Problem | undefined {
+  if (!error) return undefined;
+  const message = error.mistake
+    ? `${error.mistake}, so SimLab Macros cannot read the commands in this script.`
+    : 'SimLab Macros cannot read the Python here, and so cannot read the commands in this script.';
+  return problemAt(error, 'python-syntax', message);
 }
 
 function onlyArgumentOf(call: SyntaxNode): SyntaxNode {

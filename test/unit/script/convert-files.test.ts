@@ -180,7 +180,7 @@ describe('nothing is lost', () => {
     const { status, stdout, stderr } = cli(folder, 'convert', '.', '--write');
     expect(status).toBe(1);
     expect(stderr).toMatch(
-      /^a.py:3:\d+: error: This is not valid Python.*\nb.py:2:\d+: error: This file is not UTF-8.*\n$/,
+      /^a.py:3:\d+: error: .*SimLab Macros cannot read.*\nb.py:2:\d+: error: This file is not UTF-8.*\n$/,
     );
     expect(stdout).toContain('wrote c.py\n1 call converted');
   });

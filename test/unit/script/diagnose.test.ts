@@ -1,4 +1,5 @@
-import { expect, it } from 'vitest';
+import { describe, expect, it } from 'vitest';
+import { applyEdits } from '../../../server/src/base/text';
 import { inspect } from '../../../server/src/features/scripts/inspect';
 import { readScript } from '../../../server/src/script/read';
 import { cli } from '../../support/cli';
@@ -57,4 +58,62 @@ it('gives the range of each command that can be converted, and the reason of eac
     block,
     'The XML in `y` is not written here.',
   ]);
+});
+
+describe('a command is checked wherever it is written', () => {
+  const XML = `'<A UUID="1"><Face>4,7</Face></A>'`;
+
+  it.each([
+    `print(simlab.measure(${XML}))`,
+    `x = ${XML}\nsimlab.execute(x.replace("$GAP", gap))`,
+    `def fill(text): return text.replace("$GAP", gap)\nsimlab.execute(fill(${XML}))`,
+    `import helpers\nhelpers.fill_and_send(${XML}, gap=2)`,
+    `class A:\n  def a(self): self.xml = ${XML}\n  def b(self): simlab.execute(self.xml)`,
+    `if a:\n  x = ${XML}\nelse:\n  x = '<B UUID="1"/>'\nsimlab.execute(x)`,
+  ])('%s', (code) => {
+    expect(reportOn(code).problems).toEqual(['missing-comma: 4,7']);
+    expect(reportOn(code.replace('</Face>', '')).problems).toEqual(['mismatched-tag: </A>']);
+  });
+
+  it.each([
+    `x = '<A UUID="1"><Face>FACES</Face><Body>NAME</Body></A>'\nsimlab.execute(x.replace("FACES", a).replace("NAME", b))`,
+    `x = '<A UUID="1" V=VALUE MORE/>'\nsimlab.execute(x.replace("VALUE", a).replace("MORE", b))`,
+    `x = '<A UUID="1" V="R&D"/>'\nsimlab.execute(x.replace("&", "&amp;"))`,
+    `x = '<A UUID="1"><Body>NAME</Body></A>'\nfor k in d: x = x.replace(k, d[k])\nsimlab.execute(x)`,
+    `import string\nsimlab.execute(string.Template('<A UUID="1" V="$x,$y"><Face>$f</Face></A>').substitute(d))`,
+    `import helpers\nhelpers.send('<A UUID="1" {more}><Face>%s</Face><Body><<b>></Body></A>', d)`,
+    `import re\nre.search('<A UUID="[^"]*">.*</A>', log)`,
+    `simlab.execute('<A UUID="1"><Face>{{faces}}</Face></A>')`,
+  ])('but what is filled in later is no mistake: %s', (code) => {
+    expect(reportOn(code).problems).toEqual([]);
+  });
+});
+
+describe('a quick fix edits the Python that spells the XML', () => {
+  const fixesIn = (expression: string) => {
+    const text = `${HEAD}simlab.execute(${expression})`;
+    const fixes = inspect(readScript(parse, text)).problems.flatMap((problem) => problem.fixes);
+    return fixes.map(({ edits }) => applyEdits(text, edits).slice(`${HEAD}simlab.execute(`.length, -1));
+  };
+
+  it.each([
+    [`'${rename('R&D')}'`, `'${rename('R&amp;D')}'`],
+    [`f'${rename('{{}}{a}&')}'`, `f'${rename('{{}}{a}&amp;')}'`],
+    [`'${rename('a', `"' + b + '"`)}'`, `'${rename('a', `"' + b + '",`)}'`],
+    [`'${rename('a', 'Pin, Leaf')}'`, `'${rename('a', '"Pin","Leaf",')}'`],
+    [`"<A UUID='1'><Body>Pin</Body></A>"`, `"<A UUID='1'><Body>\\"Pin\\",</Body></A>"`],
+    [`"""${rename('a', 'Pin')}"""`, `"""${rename('a')}"""`],
+    [`f'<A UUID="1"><Model>"{m}",</Model></A>'`, `f'<A UUID="1"><Model>{m}</Model></A>'`],
+    [`'<A UUID="1" V="$%s+$B"/>' % a`, undefined],
+    [`'<A UUID="1" V="$A+$B"/>'`, `'<A UUID="1" V="$A+B"/>'`],
+    [`'<A UUID="1"><Size></Sise></A>'`, `'<A UUID="1"><Size></Size></A>'`],
+    [`r"<A UUID='1'><Body>Pin</Body></A>"`, undefined],
+  ])('%s', (before, after) => {
+    expect(fixesIn(before)).toEqual(after ? [after] : []);
+  });
+});
+
+it('says in the editor why a script that cannot be read gets no help', () => {
+  const { problems } = inspect(readScript(parse, `${HEAD}simlab.execute('${rename('a')}'`));
+  expect(problems).toMatchObject([{ severity: 'note', message: expect.stringContaining('cannot read') }]);
 });

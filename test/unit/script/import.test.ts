@@ -34,14 +34,14 @@ describe('import', () => {
 
   it('keeps comments and braces, drops the banner, and notes what it leaves out', () => {
     const banner = '# coding: utf-8\n#*****\n#SimLab Version 2025.1\n#*****\n';
-    const code = `import os\n# Step -- one --->\nprint("go")\nsimlab.execute('<A UUID="1" B="{{x}}"/>')  # last-\n`;
+    const code = `import os\n# Step -- one --->\nprint("go")\nsimlab.execute('<A UUID="1" B="{{1}}"/>')  # last-\n`;
     const folder = folderWith({ '2 Träger.PY': banner + HEAD + code });
     const { stderr } = cli(folder, 'import', '2 Träger.PY');
     expect(stderr).toMatch(
       /^2 Träger.PY:6:1: note: `import os` was left out.\n2 Träger.PY:8:1: note: This print/,
     );
     expect(read(folder, '2 Träger.simlab.xml')).toBe(
-      '<Macro name="recording_2_trager">\n <!-- Step - - one - - -> -->\n <A UUID="1" B="&#123;&#123;x&#125;&#125;"/>\n <!-- last- -->\n</Macro>\n',
+      '<Macro name="recording_2_trager">\n <!-- Step - - one - - -> -->\n <A UUID="1" B="&#123;&#123;1&#125;&#125;"/>\n <!-- last- -->\n</Macro>\n',
     );
     expect(cli(folder, 'check', '.').status).toBe(0);
   });
@@ -54,6 +54,30 @@ describe('import', () => {
       '<!-- For the hinge -->',
       '<!-- import simlab only once -->',
     ]);
+  });
+
+  it("makes required parameters of a template's own placeholders", () => {
+    const xml = (wall: string, faces: string, name: string) =>
+      `<A UUID="1" T="${wall} mm" U="{${wall}}"><!-- {{note}} --><Face>${faces}</Face><Body>"${name}",</Body></A>`;
+    const template = `${HEAD}simlab.execute('${xml('{{wall}}', '{{ faces }}', '{{part.name}}')}')\n`;
+    const folder = folderWith({
+      'job.py.tmpl': `# coding: cp1252\n${template}simlab.execute('<B UUID="1" T="{{wall}}"/>')`,
+    });
+    expect(cli(folder, 'check', 'job.py.tmpl')).toMatchObject({ status: 0, stderr: '' });
+
+    const { stdout, stderr } = cli(folder, 'import', 'job.py.tmpl');
+
+    expect(stdout).toBe('wrote job.simlab.xml\n');
+    expect(stderr.match(/(?<=^job.py.tmpl:3:\d+: note: .*required parameter ")\w+/gm)).toEqual([
+      'wall',
+      'faces',
+      'part_name',
+    ]);
+    const settings = ['wall=2', 'faces=4,7', 'part_name=Pin'].flatMap((each) => ['--set', each]);
+    expect(cli(folder, 'render', 'job.simlab.xml', ...settings).stdout).toBe(
+      `${xml('2', '4,7,', 'Pin')}\n<B UUID="1" T="2"/>\n`,
+    );
+    expect(cli(folder, 'render', 'job.simlab.xml').stderr).toContain('wall');
   });
 
   it('notes a path that Python garbles', () => {
@@ -74,7 +98,12 @@ describe('import', () => {
       /^a.py:3:4: error: A value is spliced.*convert/,
     ],
     ['malformed XML', `simlab.execute('''<A UUID="1">\n</B>''')\n`, /^a.py:3:1: error: .*Expected <\/A>/],
-    ['broken Python', `${SEND}x = = 1\n`, /^a.py:4:\d: error: This is not valid Python/],
+    ['broken Python', `${SEND}x = = 1\n`, /^a.py:4:\d: error: SimLab Macros cannot read/],
+    [
+      'a path that Python refuses',
+      `simlab.execute('<A UUID="1" B="C:\\Users"/>')`,
+      /^a.py:2:34: error: Python takes/,
+    ],
     ['no command', '', /sends no command/],
   ])('refuses %s, and writes nothing', (_, code, message) => {
     const folder = folderWith({ 'a.py': HEAD + code });

@@ -3,7 +3,8 @@ import type { Rule } from './rule';
 export const SCRIPT_RULES = {
   'python-syntax': {
     severity: 'error',
-    reason: 'The commands of a script can only be found if the script can be read.',
+    reason:
+      'The commands of a script can only be found if the script can be read. In the editor this is a note, which says why there is no help in the file.',
     trigger: 'check script',
     wrong: `from hwx import simlab
 simlab.execute('<Mesh UUID="1"/>'`,
@@ -18,6 +19,16 @@ simlab.execute('<Mesh UUID="1"/>')`,
 simlab.execute('<Save UUID="1" File="C:\\temp\\new.slb"/>')`,
     right: `from hwx import simlab
 simlab.execute('<Save UUID="1" File="C:/temp/new.slb"/>')`,
+  },
+  'path-refused': {
+    severity: 'error',
+    reason:
+      "Python takes `\\U`, `\\u`, `\\x` and `\\N` for the start of a character's code, and does not run a script in which a path has one.",
+    trigger: 'check script',
+    wrong: `from hwx import simlab
+simlab.execute('<Save UUID="1" File="C:\\Users\\me\\part.slb"/>')`,
+    right: `from hwx import simlab
+simlab.execute('<Save UUID="1" File="C:/Users/me/part.slb"/>')`,
   },
   'no-commands': {
     severity: 'error',
@@ -46,5 +57,15 @@ print("Meshing")
 simlab.execute('<Mesh UUID="1"/>')`,
     right: `from hwx import simlab
 simlab.execute('<Mesh UUID="1"/>')`,
+  },
+  'own-placeholder': {
+    severity: 'note',
+    reason:
+      'A `{{name}}` in a script is taken for a placeholder that you fill in yourself, and becomes a required parameter.',
+    trigger: 'import',
+    wrong: `from hwx import simlab
+simlab.execute('<Shell UUID="1"><Thickness Value="{{wall}} mm"/></Shell>')`,
+    right: `from hwx import simlab
+simlab.execute('<Shell UUID="1"><Thickness Value="2 mm"/></Shell>')`,
   },
 } as const satisfies Record<string, Rule>;

@@ -1,5 +1,5 @@
 import type { Command } from 'commander';
-import { isMacroFileName, isScriptName } from '../../base/file-names';
+import { isMacroFileName, isPythonName, isScriptName } from '../../base/file-names';
 import type { Problem } from '../../base/problems';
 import type { Source } from '../../facade/files';
 import { analyze } from '../../facade/macros';
@@ -16,7 +16,7 @@ export function addCheck(program: Command): void {
       forEachFile(
         paths,
         (name) => isMacroFileName(name) || isScriptName(name),
-        (path) => (isScriptName(path) ? checkScript(path) : checkMacroFile(path)),
+        (path) => (isPythonName(path) ? checkScript(path) : checkMacroFile(path)),
       ),
     );
 }

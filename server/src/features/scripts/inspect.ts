@@ -3,9 +3,9 @@ import type { ScriptCommand, ScriptReport } from '../../protocol/scripts';
 import { isSite } from '../../script/convert';
 import { factsOf, hazardsAmong } from '../../script/convert/hazards';
 import { findSites } from '../../script/convert/sites';
-import { diagnose } from '../../script/diagnose';
 import { Obstacle } from '../../script/pieces';
 import type { Script, Send } from '../../script/read';
+import { scriptProblems } from './problems';
 
 export function inspect(script: Script): ScriptReport {
   const facts = factsOf(script, '');
@@ -14,7 +14,7 @@ export function inspect(script: Script): ScriptReport {
     end: found.send.call.end,
     obstacle: isSite(found) ? undefined : found.obstacle.message,
   }));
-  return { problems: diagnose(script), commands };
+  return { problems: scriptProblems(script), commands };
 }
 
 /** An assignment counts as part of a command only where it stands with its call, not as a constant far above. */

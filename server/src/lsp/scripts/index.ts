@@ -1,10 +1,10 @@
-import { isScriptName } from '../../base/file-names';
+import type { TextDocument } from 'vscode-languageserver-textdocument';
+import { isPythonName } from '../../base/file-names';
 import type { Problem } from '../../base/problems';
 import { isOnDisk, pathOf, uriOf } from '../../base/uris';
 import { diagnosticOf, SourceDocument } from '../../facade/editor';
 import { fileErrorsIn, spelledAsOnDisk, textAsPythonReads } from '../../facade/files';
 import {
-  diagnose,
   findImported,
   inspect,
   macroOf,
@@ -13,6 +13,8 @@ import {
   parseScript,
   pythonParser,
   readRecording,
+  scriptProblems,
+  scriptQuickFixes,
   scriptStem,
   stripPython,
   writeImported,
@@ -36,13 +38,23 @@ export const registerScripts: Registration = (session) => {
 
   // For editors that sync their Python files. VS Code asks with InspectScript instead.
   session.providers.diagnostics.push(async (open) => {
-    const text = open.getText();
-    if (!(open.languageId === 'python' || isScriptName(open.uri)) || !maySendCommands(text)) return [];
-    const document = new SourceDocument(open.uri, text);
-    return diagnose(await parseScript(text)).map((problem) => diagnosticOf(document, problem));
+    const document = scriptIn(open);
+    if (!document) return [];
+    return scriptProblems(await parseScript(document.text)).map((problem) => diagnosticOf(document, problem));
+  });
+  session.providers.codeActions.push(async (open, range) => {
+    const document = scriptIn(open);
+    return document ? scriptQuickFixes(document, await parseScript(document.text), range) : [];
   });
   return {};
 };
+
+/** The document as it is now, if it is Python that may send commands. */
+function scriptIn(open: TextDocument): SourceDocument | undefined {
+  const text = open.getText();
+  const isPython = open.languageId === 'python' || isPythonName(open.uri);
+  return isPython && maySendCommands(text) ? new SourceDocument(open.uri, text) : undefined;
+}
 
 async function importSnapshot({ uri, text: shown }: Snapshot): Promise<Imported> {
   const path = isOnDisk(uri) ? await spelledAsOnDisk(pathOf(uri)) : undefined;

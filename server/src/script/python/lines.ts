@@ -1,4 +1,5 @@
 /** Lines, which Python ends with LF, CRLF or CR. */
+import { certain } from '../../base/invariant';
 
 export function lineStartAt(text: string, offset: number): number {
   let start = offset;
@@ -7,7 +8,7 @@ export function lineStartAt(text: string, offset: number): number {
 }
 
 export function indentAt(text: string, offset: number): string {
-  return matchAt(/[ \t\f]*/y, text, lineStartAt(text, offset)) ?? '';
+  return certain(matchAt(/[ \t\f]*/y, text, lineStartAt(text, offset)), 'an indentation');
 }
 
 /** What a sticky pattern matches at an offset. */

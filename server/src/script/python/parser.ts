@@ -1,6 +1,6 @@
 import type { Node, TreeCursor } from 'web-tree-sitter';
-import type { Span } from '../../base/text';
-import type { PythonParser, SyntaxNode, SyntaxTree } from './tree';
+import { simplify } from './simplify';
+import type { PythonParser, SyntaxNode, SyntaxTree, Unreadable } from './tree';
 
 export interface WasmFiles {
   readonly runtime: Uint8Array;
@@ -14,12 +14,12 @@ export async function createPythonParser({ runtime, grammar }: WasmFiles): Promi
   await Parser.init({ wasmBinary: runtime });
   const parser = new Parser().setLanguage(await Language.load(grammar));
   return (text) => {
-    // Python ends a line at a lone CR, and the grammar does not.
-    const tree = parser.parse(text.replace(/\r(?!\n)/g, '\n'));
+    const { text: simplified, comments, error } = simplify(text);
+    const tree = parser.parse(simplified);
     if (!tree) throw new Error('The Python parser has no grammar.');
     const cursor = tree.walk();
     try {
-      return { ...copy(text, cursor), error: firstError(tree.rootNode) };
+      return { ...copy(text, cursor), comments, error: error ?? firstError(tree.rootNode) };
     } finally {
       cursor.delete();
       tree.delete();
@@ -27,7 +27,8 @@ export async function createPythonParser({ runtime, grammar }: WasmFiles): Promi
   };
 }
 
-function copy(text: string, cursor: TreeCursor): Omit<SyntaxTree, 'error'> {
+/** Walks the tree in document order, with a stack of the nodes whose children are still being copied. */
+function copy(text: string, cursor: TreeCursor): Pick<SyntaxTree, 'text' | 'root' | 'nodes'> {
   const root: OpenNode = {
     type: 'module',
     text,
@@ -38,20 +39,16 @@ function copy(text: string, cursor: TreeCursor): Omit<SyntaxTree, 'error'> {
     children: [],
   };
   const nodes: SyntaxNode[] = [root];
-  const comments: Span[] = [];
   const open = cursor.gotoFirstChild() ? [root] : [];
   for (let parent = open.at(-1); parent; parent = open.at(-1)) {
     const type = cursor.nodeType;
     const field = cursor.currentFieldName ?? undefined;
-    if (type === 'comment') {
-      const end = cursor.endIndex;
-      comments.push({ start: cursor.startIndex, end: text[end - 1] === '\r' ? end - 1 : end });
-    } else if (field === 'operator' || (cursor.nodeIsNamed && type !== 'line_continuation')) {
+    if (field === 'operator' || (cursor.nodeIsNamed && type !== 'line_continuation')) {
       const { startIndex: start, endIndex: end } = cursor;
       const node: OpenNode = { type, text: text.slice(start, end), start, end, field, parent, children: [] };
       parent.children.push(node);
       nodes.push(node);
-      if (type !== 'string_content' && cursor.gotoFirstChild()) {
+      if (cursor.gotoFirstChild()) {
         open.push(node);
         continue;
       }
@@ -61,15 +58,15 @@ function copy(text: string, cursor: TreeCursor): Omit<SyntaxTree, 'error'> {
       open.pop();
     }
   }
-  return { text, root, nodes, comments };
+  return { text, root, nodes };
 }
 
-function firstError(root: Node): Span | undefined {
+function firstError(root: Node): Unreadable | undefined {
   let found: Node | undefined;
   let next = root.hasError ? root : undefined;
   while (next) {
     found = next;
     next = next.children.find((child) => child.hasError);
   }
-  return found && { start: found.startIndex, end: found.startIndex };
+  return found && { start: found.startIndex, end: found.startIndex, mistake: undefined };
 }

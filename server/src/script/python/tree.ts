@@ -17,8 +17,13 @@ export interface SyntaxTree {
   /** Every node, in document order. */
   readonly nodes: readonly SyntaxNode[];
   readonly comments: readonly Span[];
-  /** The first place that is not Python. */
-  readonly error: Span | undefined;
+  readonly error: Unreadable | undefined;
+}
+
+/** The first place that we cannot read. */
+export interface Unreadable extends Span {
+  /** Given only where Python surely refuses it too. Elsewhere the fault may be our grammar's. */
+  readonly mistake: string | undefined;
 }
 
 export type PythonParser = (text: string) => SyntaxTree;

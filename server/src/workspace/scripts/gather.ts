@@ -1,5 +1,5 @@
 /** Reads the scripts that a conversion is about. */
-import { isScriptName } from '../../base/file-names';
+import { isPythonName, isScriptName } from '../../base/file-names';
 import { FileError, fileErrorsIn } from '../../disk/file-error';
 import { findFiles } from '../../disk/find';
 import { readSource, type Source } from '../../disk/source';
@@ -62,5 +62,5 @@ export async function readScriptFile(path: string): Promise<Omit<ScriptFile, 'fa
 }
 
 export function requireScriptName(path: string): void {
-  if (!isScriptName(path)) throw new FileError(path, 'The name of a Python script ends in .py.');
+  if (!isPythonName(path)) throw new FileError(path, 'The name of a Python script ends in .py.');
 }

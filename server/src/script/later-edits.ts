@@ -1,0 +1,60 @@
+/**
+ * A command that takes a roundabout way to SimLab may be changed on it, as `<Face>FACES</Face>` is by
+ * `.replace("FACES", ids)`. What is going to be replaced is no mistake.
+ */
+import { memoize } from '../base/collections';
+import { flowIn } from './flow';
+import { templateOf } from './python/expressions';
+import { calleeOf } from './python/imports';
+import { constantOf } from './python/literals';
+import { argumentsOf, childOf, methodOf, type SyntaxNode } from './python/tree';
+import type { Script } from './read';
+
+export interface LaterEdits {
+  /** The texts that calls of `.replace` are seen to take out. */
+  readonly replaced: readonly string[];
+  /** Whether other code may fill it in too, in a way that cannot be seen. */
+  readonly mayBeFilled: boolean;
+  /** Whether it is a regular expression that looks for commands, and none itself. */
+  readonly isPattern: boolean;
+}
+
+/** A place where text is changed or handed over, and what that does to a command that gets there. */
+interface Editor extends Partial<LaterEdits> {
+  readonly input: SyntaxNode;
+}
+
+const FILLING_METHOD = /^(?:replace|format_map|(?:safe_)?substitute|render|translate|split|partition)$/;
+
+export function laterEditsOf(text: SyntaxNode, script: Script): LaterEdits {
+  const reached = flowIn(script.variables).reachedFrom([text]);
+  const editors = editorsIn(script).filter(({ input }) => reached.has(input));
+  return {
+    replaced: editors.flatMap(({ replaced }) => replaced ?? []),
+    mayBeFilled: editors.some(({ mayBeFilled }) => mayBeFilled),
+    isPattern: editors.some(({ isPattern }) => isPattern),
+  };
+}
+
+const editorsIn = memoize((script: Script): Editor[] =>
+  script.nodes.flatMap((node) => editorsAt(node, script)),
+);
+
+function editorsAt(node: SyntaxNode, { variables }: Script): Editor[] {
+  const template = templateOf(node);
+  if (template) return [{ input: template, mayBeFilled: true }];
+  if (node.type !== 'call') return [];
+  const [method, callee, given] = [methodOf(node), calleeOf(node, variables), argumentsOf(node)];
+  const replaced = method?.name === 'replace' ? constantOf(given[0]) : undefined;
+  if (method && replaced) return [{ input: method.receiver, replaced: [replaced] }];
+  if (callee?.startsWith('re.'))
+    return given.map((input, index) => ({ input, isPattern: index === 0, mayBeFilled: true }));
+  if (method && FILLING_METHOD.test(method.name)) return [{ input: method.receiver, mayBeFilled: true }];
+
+  // A function from elsewhere needs a second argument to fill a command with. Our own we can see into.
+  const target = childOf(node, 'function');
+  const isOwn =
+    target && variables.reaching(target).some(({ parent }) => parent?.type === 'function_definition');
+  const mayFill = !isOwn && callee !== 'print' && (given.length > 1 || given[0]?.type.endsWith('splat'));
+  return mayFill ? given.map((input) => ({ input, mayBeFilled: true })) : [];
+}

@@ -1,0 +1,92 @@
+/** A user's own placeholders, such as `{{wall}}`, which a later step of theirs fills in before SimLab sees them. */
+import { certain } from '../base/invariant';
+import { applyEdits, replace, type Span } from '../base/text';
+import { isValidName, wordsOf } from '../macro/identifiers';
+import { escapeBraces, withoutAccidentalMarks } from '../macro/marking';
+import { SELECTION_TYPES } from '../macro/types';
+import { HOLE } from './pieces';
+import { placesIn } from './places';
+import { matchAt } from './python/lines';
+
+/** Its group is the name, which may be one that a mark cannot have, such as `part.wall-1`. */
+export const OWN_PLACEHOLDER = /\{\{\s*([\p{L}_][\p{L}\p{N}_.-]*)\s*\}\}/gu;
+
+interface Placeholder extends Span {
+  readonly name: string;
+  /** Where it is all the text of an element such as `<Face>`. */
+  readonly selectionType: string | undefined;
+}
+
+/** Its span is the first placeholder of this name, in its command. */
+export interface DeclaredPlaceholder extends Span {
+  readonly parameter: string;
+}
+
+/** Turns the placeholders in the commands of one macro into marks of required parameters. */
+export class PlaceholderMarks {
+  /** The name of each placeholder's parameter. */
+  private readonly parameters = new Map<string, string>();
+  private readonly placeholders: readonly Placeholder[];
+
+  constructor(commands: readonly string[]) {
+    this.placeholders = commands.flatMap(placeholdersInValues);
+  }
+
+  /** The command as it goes into a macro file, and the parameters that it is the first to use. */
+  mark(xml: string): { marked: string; declared: DeclaredPlaceholder[] } {
+    const placeholders = placeholdersInValues(xml);
+    if (placeholders.length === 0) return { marked: withoutAccidentalMarks(xml), declared: [] };
+    const declared: DeclaredPlaceholder[] = [];
+    const marks = placeholders.map(({ start, end, name }) => {
+      const known = this.parameters.get(name);
+      if (known) return `{{${known}}}`;
+      const parameter = this.freeName(name);
+      this.parameters.set(name, parameter);
+      declared.push({ start, end, parameter });
+      return `{{${parameter}:${this.typeOf(name)}}}`;
+    });
+    const withHoles = applyEdits(
+      xml,
+      placeholders.map((each) => replace(each, HOLE)),
+    );
+    const marked = escapeBraces(withHoles).replaceAll(HOLE, () =>
+      certain(marks.shift(), 'the mark of a placeholder'),
+    );
+    return { marked, declared };
+  }
+
+  /** Names that differ only in case or underscores would be one name in TypeScript. */
+  private freeName(name: string): string {
+    const words = wordsOf(name).join('_');
+    const wanted = [name, words].find(isValidName) ?? (words ? `value_${words}` : 'value');
+    const keyOf = (each: string): string => each.toLowerCase().replaceAll('_', '');
+    const taken = new Set([...this.parameters.values()].map(keyOf));
+    let free = wanted;
+    for (let number = 2; taken.has(keyOf(free)); number++) free = `${wanted}_${number}`;
+    return free;
+  }
+
+  /** `value` sends any string or number as it is, as the user's own step did. A whole selection takes a list too. */
+  private typeOf(name: string): string {
+    const uses = this.placeholders.filter((each) => each.name === name);
+    const [type = 'value', other] = new Set(uses.map(({ selectionType }) => selectionType ?? 'value'));
+    return other ? 'value' : type;
+  }
+}
+
+/** Leaves out those in comments, in CDATA and between elements, where no mark can stand. */
+function placeholdersInValues(xml: string): Placeholder[] {
+  const places = placesIn(xml.replace(OWN_PLACEHOLDER, HOLE));
+  return [...xml.matchAll(OWN_PLACEHOLDER)]
+    .filter((_, index) => places[index] === 'attribute' || places[index] === 'text')
+    .map(({ 0: source, 1: name, index: start }) => {
+      const end = start + source.length;
+      const tag = xml[start - 1] === '>' ? matchAt(/(?<=<\/)\w+/y, xml, end + 2) : undefined;
+      return {
+        start,
+        end,
+        name: certain(name, 'the name of a placeholder'),
+        selectionType: tag && SELECTION_TYPES.get(tag),
+      };
+    });
+}
