@@ -2,7 +2,7 @@
 import { encloses, insert, replace, type Edit } from '../base/text';
 import { attributeOf, contentOf, elementAt, type XmlElement } from '../xml/tree';
 import { isReservedParameter, Scope, wordsOf } from './identifiers';
-import { moveDeclarationsOut, unmark } from './marking';
+import { moveDeclarationsOut, unmark } from './unmarking';
 import { canDeclare, type Command, type Macro, type Parameter } from './model';
 import { isSelectionItem, marksIn, NOTHING_SELECTED } from './selections';
 

@@ -114,7 +114,8 @@ export function tagFilledBy(part: Span, value: Value): string | undefined {
   return !value.attribute && fillsValue(part, value) ? value.element.tag : undefined;
 }
 
-export function isSelection(value: Value): boolean {
+/** The text of a `<Model>`, `<Body>`, `<Face>` or the like. */
+export function isSelectionPart(value: Value): boolean {
   return !value.attribute && SELECTION_TYPES.has(value.element.tag);
 }
 
@@ -136,7 +137,7 @@ export function isBookkeeping({
 /** Whether lists and `--all` offer a value. Bookkeeping is left out, but can still be marked by hand. */
 export function isListed(text: string, value: Value): boolean {
   if (isBookkeeping(value) || !canDeclare(value)) return false;
-  if (value.attribute || isSelection(value)) return true;
+  if (value.attribute || isSelectionPart(value)) return true;
   const content = textOf(text, value);
   return content.trim() !== '' || (content === '' && value.element.attributes.length === 0);
 }

@@ -2,7 +2,7 @@
 import { certain } from '../base/invariant';
 import { applyEdits, replace, type Span } from '../base/text';
 import { isValidName, wordsOf } from '../macro/identifiers';
-import { escapeBraces, withoutAccidentalMarks } from '../macro/marking';
+import { escapeBraces, withoutAccidentalMarks } from '../macro/mark-text';
 import { SELECTION_TYPES } from '../macro/types';
 import { HOLE } from './pieces';
 import { placesIn } from './places';

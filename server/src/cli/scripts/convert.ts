@@ -1,7 +1,7 @@
 import type { Command } from 'commander';
 import { planConversion, summarize, unconvertedCallsIn, writePlan, type Plan } from '../../facade/scripts';
 import { attempt, print, printProblem, reportError } from '../report';
-import { diffOf } from './diff';
+import { diffOf } from '../diff';
 
 interface ConvertOptions {
   readonly library?: string;

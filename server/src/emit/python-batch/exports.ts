@@ -7,7 +7,7 @@ import { certain } from '../../base/invariant';
 import { applyEdits, replace } from '../../base/text';
 import { wordsOf } from '../../macro/identifiers';
 import type { Command, Macro, Mark, Parameter, Value } from '../../macro/model';
-import { isBookkeeping, isSelection } from '../../macro/values';
+import { isBookkeeping, isSelectionPart } from '../../macro/values';
 
 export interface ExportedFile {
   readonly command: Command;
@@ -44,7 +44,7 @@ function mayNameOutput({ element }: Command, value: Value): boolean {
   const tag = wordsOf(element.tag).join(' ');
   const label = labelOf(value);
   const writes = WRITING_COMMAND.test(tag) || (OUTPUT_LABEL.test(label) && !READING_COMMAND.test(tag));
-  return writes && !INPUT_LABEL.test(label) && !isBookkeeping(value) && !isSelection(value);
+  return writes && !INPUT_LABEL.test(label) && !isBookkeeping(value) && !isSelectionPart(value);
 }
 
 function isFile(macro: Macro, value: Value): boolean {

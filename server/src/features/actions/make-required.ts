@@ -2,7 +2,7 @@
 // After:   <Size Value="{{size:number}} mm"/>
 import { insert, replace } from '../../base/text';
 import { unitOf } from '../../emit/descriptions';
-import { markText } from '../../macro/marking';
+import { markText } from '../../macro/mark-text';
 import { isDeclaration, type Parameter } from '../../macro/model';
 import { _quantity, _split } from '../../macro/runtime';
 import { typeLabel, type ParameterType } from '../../macro/types';

@@ -3,7 +3,8 @@
 import { decode } from '../../xml/characters';
 import { replace } from '../../base/text';
 import { certain } from '../../base/invariant';
-import { declarationText, unmark } from '../../macro/marking';
+import { declarationText } from '../../macro/mark-text';
+import { unmark } from '../../macro/unmarking';
 import { labelsOf } from '../../macro/meaning/recording';
 import { canDeclare, fillsValue, factorOf } from '../../macro/model';
 import { freeName } from '../../macro/proposals';

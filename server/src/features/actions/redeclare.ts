@@ -2,7 +2,7 @@
 import { replace, type Edit } from '../../base/text';
 import { ArgumentRefused, orRefusal } from '../../macro/argument-refused';
 import { checkOf, defaultTextOf, derivationsOf } from '../../macro/arguments';
-import { markText } from '../../macro/marking';
+import { markText } from '../../macro/mark-text';
 import { isDeclaration, typeNeededFor, type Macro, type Parameter } from '../../macro/model';
 import { fits, type ParameterType } from '../../macro/types';
 import type { ActionContext } from './action';

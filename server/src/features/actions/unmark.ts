@@ -1,6 +1,6 @@
 // Before:  <NewName Value="{{new_name=CH}}"/>
 // After:   <NewName Value="CH"/>
-import { unmark } from '../../macro/marking';
+import { unmark } from '../../macro/unmarking';
 import { selectionMarkAround } from '../../macro/selections';
 import type { Refactoring } from './action';
 

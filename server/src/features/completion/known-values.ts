@@ -5,7 +5,7 @@ import { groupBy } from '../../base/collections';
 import { replace } from '../../base/text';
 import { escapeFor } from '../../macro/arguments';
 import { addressOf } from '../../macro/identity';
-import { withoutAccidentalMarks } from '../../macro/marking';
+import { withoutAccidentalMarks } from '../../macro/mark-text';
 import { fillsValue } from '../../macro/model';
 import { fits } from '../../macro/types';
 import { textOf } from '../../macro/values';

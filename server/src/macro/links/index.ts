@@ -2,7 +2,7 @@
 import { memoize } from '../../base/collections';
 import { recordingOf, type RecordedValue, type Recording } from '../meaning/recording';
 import type { Macro } from '../model';
-import { isModel, isSelection } from '../values';
+import { isModel, isSelectionPart } from '../values';
 import { linkFiles } from './files';
 import { isWhole, type Link, type MayFollow } from './link';
 import { linkMeshSizes } from './mesh-sizes';
@@ -48,7 +48,7 @@ function isWorthLinking({ kind, mentions, isMade }: Link): boolean {
   if (mentions[0].recorded.field.noun === 'material') return false;
   // A name that is only ever selected stays an item of its selections, so that a caller can pass other lists.
   const isOnlySelected = mentions.every(
-    (mention) => isSelection(mention.recorded.value) && !isWhole(mention),
+    (mention) => isSelectionPart(mention.recorded.value) && !isWhole(mention),
   );
   return !isOnlySelected && (mentions.length > 1 || isWhole(mentions[0]));
 }

@@ -1,6 +1,6 @@
 /** SimLab fills in a mesh's other sizes from its average size, unless the user types their own. */
 import { memoize } from '../../base/collections';
-import type { Field } from '../meaning/fields';
+import type { DialogField } from '../meaning/fields';
 import type { RecordedValue, Recording } from '../meaning/recording';
 import { _quantity, _scaled } from '../runtime';
 import { wholeOf, type Link, type MayFollow } from './link';
@@ -16,16 +16,16 @@ const USUAL_RATIOS = [
 /** SimLab rounds what it fills in. */
 const ROUNDING = 1e-4;
 
-export const isAverageSize = memoize(({ words }: Field) =>
+export const isAverageSize = memoize(({ words }: DialogField) =>
   /\bav(?:erage|g)\b.*\bsize$/.test(words.join(' ')),
 );
 
 const usualRatioOf = memoize(
-  ({ words }: Field) => USUAL_RATIOS.find(([label]) => label.test(words.join(' ')))?.[1],
+  ({ words }: DialogField) => USUAL_RATIOS.find(([label]) => label.test(words.join(' ')))?.[1],
 );
 
 export function linkMeshSizes({ commands }: Recording, mayFollow: MayFollow): Link[] {
-  const links = new Map<Field | 'any mesher', Map<string, GrowingLink>>();
+  const links = new Map<DialogField | 'any mesher', Map<string, GrowingLink>>();
   const factors = new Map<string, string | undefined>();
   for (const { values, dialog } of commands) {
     values.forEach((average, index) => {

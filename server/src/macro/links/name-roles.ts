@@ -1,6 +1,6 @@
 /** Whether a value makes a name, uses one, or only happens to read like one. */
 import { memoize } from '../../base/collections';
-import type { Field } from '../meaning/fields';
+import type { DialogField } from '../meaning/fields';
 import { isKnownNoun } from '../meaning/nouns';
 import type { RecordedValue } from '../meaning/recording';
 import { _quantity } from '../runtime';
@@ -32,7 +32,7 @@ export function nameRoleOf({ value, field, text }: RecordedValue): NameRole {
     : role;
 }
 
-const roleOfField = memoize(({ dialog, words, topic, noun }: Field): NameRole => {
+const roleOfField = memoize(({ dialog, words, topic, noun }: DialogField): NameRole => {
   if (topic.isPath || (topic.isSetting && !topic.isName) || words.at(-1) === 'component') return 'none';
   if (!topic.isName) return isKnownNoun(noun) ? 'uses' : 'may use';
   if (words.some((word) => MAKING_WORD.test(word))) return 'makes';

@@ -3,7 +3,7 @@ import type { Span } from '../../base/text';
 import { isIdle } from '../meaning/idle';
 import { isKnownNoun } from '../meaning/nouns';
 import type { RecordedCommand, RecordedValue, Recording } from '../meaning/recording';
-import { isSelection } from '../values';
+import { isSelectionPart } from '../values';
 import { wholeOf, type Link, type MayFollow, type Mention } from './link';
 import { isTelling, nameRoleOf, type NameRole } from './name-roles';
 
@@ -111,7 +111,7 @@ function partsOf({ text }: RecordedValue): Span[] {
 function isOfKind({ nouns, isMade, mentions: [first] }: Thing, recorded: RecordedValue): boolean {
   if (recorded.text.startsWith('$') && recorded.field.noun !== 'model') return nouns.includes('parameter');
   // A step cannot select what it is only now making.
-  if (isMade && first.recorded.command === recorded.command && isSelection(recorded.value)) return false;
+  if (isMade && first.recorded.command === recorded.command && isSelectionPart(recorded.value)) return false;
   return nounsOf(recorded).some((noun) => nouns.includes(noun));
 }
 
@@ -122,7 +122,7 @@ function mayBeMeant({ nouns, isMade, mentions: [first] }: Thing, mention: Mentio
   if (first.recorded.command === recorded.command || text.startsWith('$') || field.noun === 'material')
     return false;
   // The Name of CreateBox may be a body's, but that of a solution is not.
-  if (isSelection(value)) return isMade === true && !nouns.some(isKnownNoun);
+  if (isSelectionPart(value)) return isMade === true && !nouns.some(isKnownNoun);
   if (isTelling(text.slice(start, end))) return true;
   const isListItem = end - start < text.length;
   const isOfAnyKind = role === 'uses' && field.noun === undefined;
@@ -136,7 +136,7 @@ function makesAgain(earlier: RecordedValue, later: RecordedValue): boolean {
   const isByProduct = later.field.noun !== undefined && !later.field.dialog.nouns.includes(later.field.noun);
   const defining = ({ values }: RecordedCommand): string =>
     values
-      .flatMap(({ value, text }) => (isByProduct || isSelection(value) ? text : []))
+      .flatMap(({ value, text }) => (isByProduct || isSelectionPart(value) ? text : []))
       .sort()
       .join('\n');
   return defining(earlier.command) === defining(later.command);

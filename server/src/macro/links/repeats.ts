@@ -1,8 +1,8 @@
 /** Equal selections, and equal values in the same field of a dialog that was applied again. */
 import { cached, memoize } from '../../base/collections';
-import type { Field } from '../meaning/fields';
+import type { DialogField } from '../meaning/fields';
 import type { RecordedCommand, RecordedValue } from '../meaning/recording';
-import { isModel, isSelection } from '../values';
+import { isModel, isSelectionPart } from '../values';
 import { wholeOf, type Link } from './link';
 import { nameRoleOf } from './name-roles';
 import { MODEL_ENDING } from './names';
@@ -16,7 +16,7 @@ export function linkRepeats(
   isFree: (recorded: RecordedValue) => boolean,
 ): Link[] {
   const links: GrowingLink[] = [];
-  const byPlace = new Map<Field | string, Map<string, GrowingLink>>();
+  const byPlace = new Map<DialogField | string, Map<string, GrowingLink>>();
   const newPlace = (): Map<string, GrowingLink> => new Map();
   for (const command of commands) {
     let model = '';
@@ -40,8 +40,8 @@ export function linkRepeats(
 }
 
 /** An id means something in one model only. A mesh keeps the names of its CAD model's bodies. */
-function placeOf({ value, field, text }: RecordedValue, model: string): Field | string {
-  if (!isSelection(value) || text.trim() === '') return field;
+function placeOf({ value, field, text }: RecordedValue, model: string): DialogField | string {
+  if (!isSelectionPart(value) || text.trim() === '') return field;
   const { tag } = value.element;
   return tag === 'Group' ? tag : `${tag} ${tag === 'Body' ? model.replace(MODEL_ENDING, '') : model}`;
 }

@@ -2,12 +2,12 @@
 import { cached } from '../../base/collections';
 import type { XmlElement } from '../../xml/tree';
 import type { Value } from '../model';
-import type { Labels, Words } from '../proposals/labels';
-import { topicOf, type Topic } from '../proposals/topics';
+import type { Labels, Words } from './labels';
+import { topicOf, type Topic } from './topics';
 import { dialogOf, type Dialog } from './dialogs';
 import { headNounOf } from './nouns';
 
-export interface Field {
+export interface DialogField {
   readonly dialog: Dialog;
   readonly words: Words;
   readonly topic: Topic;
@@ -16,26 +16,29 @@ export interface Field {
 }
 
 /** An element's place in a dialog. */
-class Section {
-  readonly fields = new Map<string, Field>();
+class DialogSection {
+  readonly fields = new Map<string, DialogField>();
   /** By tag and key. Siblings that agree in both are told apart by their position. */
-  readonly children = new Map<string, { all: Section[]; parent: XmlElement | undefined; seen: number }>();
+  readonly children = new Map<
+    string,
+    { all: DialogSection[]; parent: XmlElement | undefined; seen: number }
+  >();
 
   constructor(readonly dialog: Dialog) {}
 }
 
-/** Gives the same `Field` for the same place in the same dialog. Ask in document order. */
+/** Gives the same `DialogField` for the same place in the same dialog. Ask in document order. */
 export class Fields {
-  private readonly dialogs = new Map<string, Section>();
+  private readonly dialogs = new Map<string, DialogSection>();
   /** The element that was asked about last, after its ancestors. */
-  private readonly open: { element: XmlElement; section: Section }[] = [];
+  private readonly open: { element: XmlElement; section: DialogSection }[] = [];
 
   constructor(
     private readonly text: string,
     private readonly labels: Labels,
   ) {}
 
-  of(value: Value): Field {
+  of(value: Value): DialogField {
     const { dialog, fields } = this.sectionOf(value.element, value.command);
     const name = value.attribute?.name ?? '';
     let field = fields.get(name);
@@ -50,11 +53,11 @@ export class Fields {
     return this.rootOf(command).dialog;
   }
 
-  private rootOf(command: XmlElement): Section {
-    return cached(this.dialogs, command.tag, () => new Section(dialogOf(this.text, command)));
+  private rootOf(command: XmlElement): DialogSection {
+    return cached(this.dialogs, command.tag, () => new DialogSection(dialogOf(this.text, command)));
   }
 
-  private sectionOf(element: XmlElement, command: XmlElement): Section {
+  private sectionOf(element: XmlElement, command: XmlElement): DialogSection {
     const { open } = this;
     let innermost = open.at(-1);
     for (; innermost && innermost.element.end <= element.start; innermost = open.at(-1)) open.pop();
@@ -65,13 +68,13 @@ export class Fields {
     return section;
   }
 
-  private childOf({ children, dialog }: Section, element: XmlElement): Section {
+  private childOf({ children, dialog }: DialogSection, element: XmlElement): DialogSection {
     const key = this.labels.keyOf(element);
     const name = key ? `${element.tag} ${this.text.slice(key.start, key.end)}` : element.tag;
     let alike = children.get(name);
     if (!alike) children.set(name, (alike = { all: [], parent: undefined, seen: 0 }));
     alike.seen = alike.parent === element.parent ? alike.seen + 1 : 0;
     alike.parent = element.parent;
-    return (alike.all[alike.seen] ??= new Section(dialog));
+    return (alike.all[alike.seen] ??= new DialogSection(dialog));
   }
 }

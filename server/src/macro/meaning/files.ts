@@ -1,5 +1,5 @@
 /** The files that a recording reads and writes. */
-import { looksLikePath } from '../proposals/topics';
+import { looksLikePath } from './topics';
 import { NOT_RECORDED, type RecordedValue } from './recording';
 
 const extensions = (list: string): RegExp =>

@@ -1,5 +1,5 @@
 /** The kinds of thing that have names in SimLab. A name links only to a name of the same kind. */
-import type { Words } from '../proposals/labels';
+import type { Words } from './labels';
 
 const SYNONYMS = new Map([
   ['bodies', 'body'],

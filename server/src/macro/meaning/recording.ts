@@ -5,11 +5,11 @@ import type { XmlElement } from '../../xml/tree';
 import { orRefusal } from '../argument-refused';
 import { recordedSourceOf } from '../arguments';
 import { canDeclare, type Macro, type Mark, type Value } from '../model';
-import { Labels } from '../proposals/labels';
+import { Labels } from './labels';
 import { isSelectionMark } from '../selections';
 import { isBookkeeping, isListed, textOf } from '../values';
 import type { Dialog } from './dialogs';
-import { Fields, type Field } from './fields';
+import { Fields, type DialogField } from './fields';
 
 export interface Recording {
   readonly macro: Macro;
@@ -29,7 +29,7 @@ export interface RecordedCommand {
 export interface RecordedValue {
   readonly value: Value;
   readonly command: RecordedCommand;
-  readonly field: Field;
+  readonly field: DialogField;
   readonly text: string;
   readonly isListed: boolean;
 }

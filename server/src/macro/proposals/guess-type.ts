@@ -3,14 +3,14 @@ import type { Span } from '../../base/text';
 import { attributeOf, type XmlElement } from '../../xml/tree';
 import { fillsValue, type Value } from '../model';
 import { fits, inferType, namedType, type ParameterType, type TypeName } from '../types';
-import { isSelection, tagFilledBy, textOf } from '../values';
-import { looksLikePath, topicOf } from './topics';
+import { isSelectionPart, tagFilledBy, textOf } from '../values';
+import { looksLikePath, topicOf } from '../meaning/topics';
 
 export function guessType(text: string, value: Value, part: Span, words: readonly string[]): ParameterType {
   const recorded = textOf(text, value, part);
   const inferred = inferType(recorded, tagFilledBy(part, value));
   const guess =
-    fillsValue(part, value) && !isSelection(value)
+    fillsValue(part, value) && !isSelectionPart(value)
       ? refine(text, value, recorded, inferred, words)
       : inferred;
   const type = namedType(guess);

@@ -3,7 +3,7 @@ import { cached, groupBy } from '../../base/collections';
 import type { XmlElement } from '../../xml/tree';
 import { isReservedParameter } from '../identifiers';
 import type { Value } from '../model';
-import { isSameWord, type Labels, type Words } from './labels';
+import { isSameWord, type Labels, type Words } from '../meaning/labels';
 
 /** The words that may tell a thing from others of its name, best first. For a value: its ancestors' labels. */
 export interface Context {

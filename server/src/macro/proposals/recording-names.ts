@@ -7,8 +7,8 @@ import { nameRoleOf } from '../links/name-roles';
 import { isCadFile } from '../meaning/files';
 import type { RecordedCommand, RecordedValue, Recording } from '../meaning/recording';
 import type { Value } from '../model';
-import { ancestryOf, isModel, isSelection } from '../values';
-import type { Words } from './labels';
+import { ancestryOf, isModel, isSelectionPart } from '../values';
+import type { Words } from '../meaning/labels';
 import { nameValues, prefixed, tellApart, type Context } from './names';
 import { namesakeOf, roleOf } from './roles';
 
@@ -154,7 +154,7 @@ export const topicsOf = memoize(({ values, dialog }: RecordedCommand): Words[] =
     about(
       ({ field, text }) => field.topic.isSetting && field.words.at(-1) === 'type' && /^[A-Za-z]/.test(text),
     ),
-    about(({ value, text }) => isSelection(value) && /^\s*"[^"]*",\s*$/.test(text)),
+    about(({ value, text }) => isSelectionPart(value) && /^\s*"[^"]*",\s*$/.test(text)),
   ];
 });
 

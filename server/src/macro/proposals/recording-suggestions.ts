@@ -4,11 +4,11 @@ import { mentionedText, type Link } from '../links/link';
 import { isIdle } from '../meaning/idle';
 import { isKnownNoun } from '../meaning/nouns';
 import type { Recording } from '../meaning/recording';
-import { isSelection } from '../values';
+import { isSelectionPart } from '../values';
 import { namesakeOf, roleOf } from './roles';
 import { likelihoodOf } from './suggestions';
 
-export const MOST_SUGGESTED = 12;
+const MOST_SUGGESTED = 12;
 /** Values that are merely likely are added only to a shorter list than this. */
 const MOST_WITH_FILLERS = 8;
 
@@ -110,7 +110,7 @@ function sharedNamesAmong(links: readonly Link[]): (link: Link) => boolean {
     if (link.kind === 'name') return [mentionedText(first)];
     const { value, text } = first.recorded;
     // A search's result of thousands of names is compared by its first ones.
-    return isSelection(value)
+    return isSelectionPart(value)
       ? text
           .slice(0, 10_000)
           .split('"')

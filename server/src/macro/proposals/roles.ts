@@ -5,9 +5,9 @@ import { holdsModel, isInputFile } from '../meaning/files';
 import { isIdle } from '../meaning/idle';
 import type { RecordedValue } from '../meaning/recording';
 import { _quantity, _split } from '../runtime';
-import { isSelection } from '../values';
+import { isSelectionPart } from '../values';
 
-export type Role =
+export type LinkRole =
   | 'model file'
   | 'other input'
   | 'output'
@@ -22,12 +22,12 @@ export type Role =
 
 /** The mention that says most about a link: faces that a mesh control and a force share are the force's. */
 export function namesakeOf({ kind, mentions }: Link): RecordedValue {
-  if (kind !== 'repeat' || !isSelection(mentions[0].recorded.value)) return mentions[0].recorded;
+  if (kind !== 'repeat' || !isSelectionPart(mentions[0].recorded.value)) return mentions[0].recorded;
   const loaded = mentions.find(({ recorded }) => recorded.field.dialog.isLoad);
   return (loaded ?? mentions[0]).recorded;
 }
 
-export const roleOf = memoize((link: Link): Role => {
+export const roleOf = memoize((link: Link): LinkRole => {
   const recorded = namesakeOf(link);
   const { value, field, text } = recorded;
   if (link.kind === 'folder') return 'output';
@@ -36,7 +36,7 @@ export const roleOf = memoize((link: Link): Role => {
   if (link.isMade) return 'made name';
   if (link.kind === 'name' && (field.noun === 'model' || mentionedText(link.mentions[0]).endsWith('.gda')))
     return 'model';
-  if (isSelection(value)) return field.dialog.isLoad ? 'loaded entities' : 'entities';
+  if (isSelectionPart(value)) return field.dialog.isLoad ? 'loaded entities' : 'entities';
   if (field.noun === 'material' && !_quantity(text)) return 'material';
   if (field.topic.isSetting || !/^(?:value|magnitude|[fm]?[xyz])$/i.test(value.attribute?.name ?? ''))
     return 'other';

@@ -7,10 +7,10 @@ import type { XmlAttribute, XmlElement } from '../../xml/tree';
 import type { RecordedValue } from '../meaning/recording';
 import type { Value } from '../model';
 import { _quantity, _split, type _Quantity } from '../runtime';
-import { isSelection } from '../values';
+import { isSelectionPart } from '../values';
 import { indexBeside } from '../warnings';
-import type { Labels } from './labels';
-import { looksLikePath, topicOf, type Topic } from './topics';
+import type { Labels } from '../meaning/labels';
+import { looksLikePath, topicOf, type Topic } from '../meaning/topics';
 
 type Likelihood = 'certain' | 'likely' | 'possible' | 'none';
 
@@ -32,7 +32,7 @@ export function suggest(text: string, values: readonly RecordedValue[], labels: 
 export function likelihoodOf(text: string, value: Value, recorded: string, labels: Labels): Likelihood {
   const { element, attribute } = value;
   // Text occurs only in selections, also of kinds that we do not know.
-  if (!attribute) return isSelection(value) || recorded !== '' ? 'certain' : 'none';
+  if (!attribute) return isSelectionPart(value) || recorded !== '' ? 'certain' : 'none';
   const isSwitch =
     /^(?:check|index)/i.test(attribute.name) || /^(?:on|off|true|false|yes|no|none)$/i.test(recorded);
   if (isSwitch || indexBeside(value) || attribute === labels.keyOf(element)) return 'none';

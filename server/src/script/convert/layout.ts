@@ -1,5 +1,5 @@
 /** Lays a command out afresh for the library. In scripts, indentation is often lost or follows the Python. */
-import { withoutAccidentalMarks } from '../../macro/marking';
+import { withoutAccidentalMarks } from '../../macro/mark-text';
 import { gapsOf, hasClosingTag, type XmlElement } from '../../xml/tree';
 import type { CommandXml } from '../command';
 import { strayTextIn } from './shape';

@@ -1,7 +1,7 @@
 /** Names new macros after their tag and, where a tag has several shapes, after what sets each apart. */
 import { groupBy } from '../../base/collections';
 import { nameFromTag, Scope, wordsOf } from '../../macro/identifiers';
-import { Labels } from '../../macro/proposals/labels';
+import { Labels } from '../../macro/meaning/labels';
 import { walk, type XmlElement } from '../../xml/tree';
 
 export interface Named {

@@ -2,7 +2,7 @@
 import { groupBy } from '../../base/collections';
 import { identityOf } from '../../macro/identity';
 import type { Value } from '../../macro/model';
-import { isSelection } from '../../macro/values';
+import { isSelectionPart } from '../../macro/values';
 import { decode } from '../../xml/characters';
 import { gapsOf, walk, type XmlElement } from '../../xml/tree';
 
@@ -41,7 +41,7 @@ export function isSameText(value: Value, a: string, b: string): boolean {
 }
 
 function isLayout(value: Value, text: string): boolean {
-  return !value.attribute && !isSelection(value) && /^[ \t\n]*$/.test(text);
+  return !value.attribute && !isSelectionPart(value) && /^[ \t\n]*$/.test(text);
 }
 
 /** Text beside child elements, which no parameter can stand for. */

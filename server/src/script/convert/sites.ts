@@ -1,7 +1,7 @@
 /** Decides which of a script's commands can become calls, and where in the script each call goes. */
 import { groupBy } from '../../base/collections';
 import { encloses } from '../../base/text';
-import { isSelection } from '../../macro/values';
+import { isSelectionPart } from '../../macro/values';
 import { parseCommand } from '../command';
 import { HOLE, Obstacle, orObstacle, splicesIn, type Splice } from '../pieces';
 import { argumentsOf, expressionOf, statementOf, withoutParentheses, type SyntaxNode } from '../python/tree';
@@ -37,9 +37,9 @@ export function findSites(script: Script, hazards: Hazards): (Site | Unconverted
   const sends = script.sends.filter(({ call }) => !sendsGeneratedXml(call, script.variables));
   return sends.map((send) => {
     const { trace } = send;
-      const site = trace instanceof Obstacle ? trace : orObstacle(() => finder.siteOf(send, trace));
-      return site instanceof Obstacle ? { send, obstacle: site } : site;
-    });
+    const site = trace instanceof Obstacle ? trace : orObstacle(() => finder.siteOf(send, trace));
+    return site instanceof Obstacle ? { send, obstacle: site } : site;
+  });
 }
 
 class SiteFinder {
@@ -111,7 +111,7 @@ class SiteFinder {
       value.attribute !== undefined ||
       text.replaceAll(HOLE, '').trim() !== '' ||
       parent?.tag === 'Entities' ||
-      (isSelection(value) && !(tag === 'Body' && this.hazards.hasLooseTags));
+      (isSelectionPart(value) && !(tag === 'Body' && this.hazards.hasLooseTags));
     if (!isText)
       throw new Obstacle(
         splice,

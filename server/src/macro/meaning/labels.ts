@@ -4,7 +4,7 @@ import { decode } from '../../xml/characters';
 import { attributeOf, type XmlAttribute, type XmlElement } from '../../xml/tree';
 import { wordsOf } from '../identifiers';
 import type { Value } from '../model';
-import { isSelection } from '../values';
+import { isSelectionPart } from '../values';
 
 const PLURALS = new Map([
   ['body', 'bodies'],
@@ -33,7 +33,7 @@ export class Labels {
   /** `<Cones MaxValue>` gives cones, max. `<Body>` text gives bodies. */
   ofValue(value: Value): Words {
     const { element, attribute } = value;
-    if (isSelection(value)) return this.words(PLURALS.get(element.tag.toLowerCase()) ?? element.tag);
+    if (isSelectionPart(value)) return this.words(PLURALS.get(element.tag.toLowerCase()) ?? element.tag);
     if (!attribute) return this.ofElement(element);
     // A key is named after its element's tag, because its own text says nothing of what it is.
     const own = attribute === this.keyOf(element) ? this.words(element.tag) : this.ofElement(element);

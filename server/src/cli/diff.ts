@@ -1,9 +1,9 @@
 /** A unified diff, made from the edits themselves: searching for them again takes quadratic time in a long script. */
 import { FILE_HEADERS_ONLY, formatPatch, type StructuredPatchHunk } from 'diff';
 import { sep } from 'node:path';
-import { Lines } from '../../base/lines';
-import { applyEdits, type Edit } from '../../base/text';
-import type { FileChange } from '../../facade/scripts';
+import { Lines } from '../base/lines';
+import { applyEdits, type Edit } from '../base/text';
+import type { FileChange } from '../facade/scripts';
 
 const CONTEXT = 3;
 
