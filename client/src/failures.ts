@@ -25,6 +25,11 @@ export function asPlainMessage(text: string): string {
   return text.replaceAll('](', ']\u200B(');
 }
 
+/** A list turns `$(name)` into an icon, unless it is escaped. */
+export function asPlainItem(text: string): string {
+  return text.replace(/\$\([\w~-]+\)/g, '\\$&');
+}
+
 export function describeFailure({ uri, line, column, message }: Failure): string {
   return `${nameOf(uri)}${line + column > 2 ? `:${line}:${column}` : ''}: ${message}`;
 }

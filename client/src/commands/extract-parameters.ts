@@ -1,25 +1,48 @@
+/** "Extract Parameters", and "Compare with Recording", which is the same with a second recording to go by. */
 import * as vscode from 'vscode';
-import { ListValues, MarkValues, type ValueChoice } from '../../../server/src/protocol/values';
+import { CompareValues } from '../../../server/src/protocol/recordings';
 import type { Snapshot } from '../../../server/src/protocol/request';
+import { ListValues, MarkValues, type ValueChoice } from '../../../server/src/protocol/values';
+import { nameOf } from '../documents';
 import { inTrueEncoding } from '../encoding';
+import { asPlainMessage } from '../failures';
 import { extractFromScript } from '../scripts';
 import { snapshotOf, type Server } from '../server';
 import { generateWrappers } from '../wrappers/generate';
 import type { CommandOptions } from './invocation';
+import { chooseRecording } from './recording-picker';
 import { pickValues } from './value-picker';
 
-export async function extractParameters(
+export function extractParameters(
   server: Server,
   uri: vscode.Uri,
   options: CommandOptions,
+): Promise<vscode.Uri[]> {
+  return extract(server, uri, options, undefined);
+}
+
+export async function compareWithRecording(
+  server: Server,
+  uri: vscode.Uri,
+  options: CommandOptions,
+): Promise<vscode.Uri[]> {
+  const recording = await chooseRecording('Compare with Recording', uri, options);
+  return recording ? extract(server, uri, options, recording.toString()) : [];
+}
+
+async function extract(
+  server: Server,
+  uri: vscode.Uri,
+  options: CommandOptions,
+  recording: string | undefined,
 ): Promise<vscode.Uri[]> {
   const opened = await inTrueEncoding(server, await vscode.workspace.openTextDocument(uri));
   const document = opened.languageId === 'python' ? await extractFromScript(server, opened) : opened;
   if (!document) return [];
   const snapshot = snapshotOf(document);
-  const choice = await chooseValues(server, snapshot, options);
+  const choice = await chooseValues(server, snapshot, options, recording);
   if (!choice) return [];
-  const edits = await server.demand(MarkValues, { ...snapshot, choice });
+  const edits = await server.demand(MarkValues, { ...snapshot, choice, recording });
   return generateWrappers(server, document, options, { text: snapshot.text, edits });
 }
 
@@ -27,8 +50,28 @@ async function chooseValues(
   server: Server,
   snapshot: Snapshot,
   { values }: CommandOptions,
+  recording: string | undefined,
 ): Promise<ValueChoice | undefined> {
   if (values !== undefined) return typeof values === 'string' ? values : { names: values };
-  const ticked = await pickValues(await server.demand(ListValues, snapshot));
+  const ticked = await (recording === undefined
+    ? pickValues(
+        await server.demand(ListValues, snapshot),
+        'Extract Parameters',
+        'Tick the values that vary, then press Enter.',
+      )
+    : pickDifferences(server, snapshot, recording));
   return ticked && { exactly: ticked.map(({ macro, name }) => ({ macro, name })) };
+}
+
+async function pickDifferences(
+  server: Server,
+  snapshot: Snapshot,
+  recording: string,
+): ReturnType<typeof pickValues> {
+  const { rows, remarks } = await server.demand(CompareValues, { ...snapshot, recording });
+  if (remarks.length > 0) void vscode.window.showInformationMessage(asPlainMessage(remarks.join(' ')));
+  const advice = rows.some(({ other }) => other !== undefined)
+    ? 'The values that differ are ticked. Press Enter to mark them.'
+    : 'No value differs. Tick any that you want marked.';
+  return pickValues(rows, `Compare with ${nameOf(recording)}`, advice);
 }

@@ -3,15 +3,18 @@ import { showingRefusals } from '../failures';
 import { playInSimLab } from '../play';
 import type { Server } from '../server';
 import { addTypeStubs } from './add-type-stubs';
-import { extractParameters } from './extract-parameters';
+import { compareWithRecording, extractParameters } from './extract-parameters';
 import { generateCommand } from './generate-wrappers';
 import { readInvocation, type CommandOptions } from './invocation';
 import { newMacro } from './new-macro';
+import { updateFromRecording } from './update-from-recording';
 
 type FileCommand = (server: Server, uri: vscode.Uri, options: CommandOptions) => Promise<vscode.Uri[]>;
 
 const FILE_COMMANDS: Record<string, FileCommand> = {
   'simlab.extractParameters': extractParameters,
+  'simlab.compareWithRecording': compareWithRecording,
+  'simlab.updateFromRecording': updateFromRecording,
   'simlab.generateWrappers': generateCommand,
   'simlab.generateTree': (server, uri, options) =>
     generateCommand(server, uri, { ...options, targets: ['python-tree'] }),

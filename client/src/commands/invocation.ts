@@ -8,7 +8,7 @@ export interface CommandOptions {
   readonly targets?: readonly string[];
   /** Where an untitled document goes. */
   readonly saveAs?: vscode.Uri;
-  /** Replace edited and foreign files, or play a script that has errors, without asking. */
+  /** Replace edited and foreign files, update, or play a script that has errors, without asking. */
   readonly force?: boolean;
   /** The other recording, for Compare and Update. */
   readonly recording?: vscode.Uri;

@@ -1,10 +1,15 @@
 import * as vscode from 'vscode';
 import type { ValueRow } from '../../../server/src/protocol/values';
+import { asPlainItem } from '../failures';
 
 type Item = vscode.QuickPickItem & { readonly row?: ValueRow };
 
 /** The rows that the user leaves ticked, or undefined on Escape. */
-export async function pickValues(rows: readonly ValueRow[]): Promise<ValueRow[] | undefined> {
+export async function pickValues(
+  rows: readonly ValueRow[],
+  title: string,
+  advice: string,
+): Promise<ValueRow[] | undefined> {
   if (rows.length === 0) return [];
   const items = rows.flatMap((row, index): Item[] => {
     const isNewGroup = row.group !== rows[index - 1]?.group;
@@ -14,8 +19,8 @@ export async function pickValues(rows: readonly ValueRow[]): Promise<ValueRow[] 
     ];
   });
   const picked = await vscode.window.showQuickPick(items, {
-    title: 'Extract Parameters',
-    placeHolder: 'Tick the values that vary, then press Enter. Type to filter.',
+    title,
+    placeHolder: `${advice} Type to filter.`,
     canPickMany: true,
     matchOnDescription: true,
     ignoreFocusOut: true,
@@ -24,16 +29,9 @@ export async function pickValues(rows: readonly ValueRow[]): Promise<ValueRow[] 
 }
 
 function itemOf(row: ValueRow): Item {
-  const recorded = row.recorded === undefined ? '(required)' : row.recorded.trim() || '(blank)';
-  const parts = [row.type, recorded, row.reach];
-  // In a list, $(name) is an icon unless it is escaped.
-  return {
-    row,
-    label: row.name,
-    description: parts
-      .filter(Boolean)
-      .join('  ·  ')
-      .replace(/\$\([\w~-]+\)/g, '\\$&'),
-    picked: row.isTicked,
-  };
+  const shown = (text: string): string => text.trim() || '(blank)';
+  const recorded = row.recorded === undefined ? '(required)' : shown(row.recorded);
+  const values = row.other === undefined ? recorded : `${recorded}  →  ${shown(row.other)}`;
+  const description = [row.type, values, row.reach].filter(Boolean).join('  ·  ');
+  return { row, label: row.name, description: asPlainItem(description), picked: row.isTicked };
 }

@@ -39,11 +39,7 @@ export async function generateWrappers(
   if (unsaved) throw new Refusal(`${nameOf(unsaved.uri)} has unsaved changes. Save or revert it first.`);
   const guarded = planned.filter(({ state }) => state === 'edited' || state === 'foreign');
   if (guarded.length > 0 && !options.force && !(await askToOverwrite(guarded))) return [];
-  if (source.isClosed || source.getText() !== text) {
-    throw new Refusal(
-      `${nameOf(source.uri)} changed while you were choosing, so nothing was done. Run the command again.`,
-    );
-  }
+  requireUnchanged(source, text);
 
   const document = await moveTo(server, destination, source);
   // The offsets hold only for the very text that they were worked out for.
@@ -81,4 +77,12 @@ async function showBeside(document: vscode.TextDocument, uris: readonly vscode.U
   for (const uri of uris.toReversed()) await vscode.commands.executeCommand('vscode.open', uri, options);
   // A group that has just been created becomes the active one, whatever preserveFocus says.
   await vscode.window.showTextDocument(document, { viewColumn });
+}
+
+/** Edits hold only for the text that they were worked out for. */
+export function requireUnchanged(document: vscode.TextDocument, text: string): void {
+  if (document.isClosed || document.getText() !== text)
+    throw new Refusal(
+      `${nameOf(document.uri)} changed while you were choosing, so nothing was done. Run the command again.`,
+    );
 }

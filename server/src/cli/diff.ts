@@ -3,7 +3,6 @@ import { FILE_HEADERS_ONLY, formatPatch, type StructuredPatchHunk } from 'diff';
 import { sep } from 'node:path';
 import { Lines } from '../base/lines';
 import { applyEdits, type Edit } from '../base/text';
-import type { FileChange } from '../facade/scripts';
 
 const CONTEXT = 3;
 
@@ -14,17 +13,28 @@ interface LineRun {
   readonly edits: Edit[];
 }
 
-export function diffOf({ path, before, edits, expected }: FileChange): string {
+interface LineChange {
+  readonly from: number;
+  readonly to: number;
+  readonly added: readonly string[];
+}
+
+interface EditedFile {
+  readonly path: string;
+  readonly before: string;
+  readonly edits: readonly Edit[];
+  /** Its bytes. A new file has none. */
+  readonly expected?: unknown;
+}
+
+export function diffOf({ path, before, edits, expected }: EditedFile): string {
   const document = new Lines(before);
   const lines = linesOf(before);
   const hunks: StructuredPatchHunk[] = [];
-  const blocks = blocksOf(document, edits);
+  const blocks = runsOf(document, edits).flatMap((run) => changeIn(run, document, lines));
   let [shown, shift] = [0, 0];
-  blocks.forEach(({ from, to, edits }, index) => {
-    const start = document.offsetAt({ line: from, character: 0 });
-    const local = edits.map((edit) => ({ ...edit, start: edit.start - start, end: edit.end - start }));
+  blocks.forEach(({ from, to, added }, index) => {
     const removed = lines.slice(from, to);
-    const added = linesOf(applyEdits(removed.join(''), local));
     const first = Math.max(shown, from - CONTEXT);
     const last = Math.min(to + CONTEXT, blocks[index + 1]?.from ?? lines.length);
     let hunk = hunks.at(-1);
@@ -49,7 +59,7 @@ export function diffOf({ path, before, edits, expected }: FileChange): string {
 }
 
 /** Widens edits to whole lines, and joins those that then meet. */
-function blocksOf(document: Lines, edits: readonly Edit[]): LineRun[] {
+function runsOf(document: Lines, edits: readonly Edit[]): LineRun[] {
   const blocks: LineRun[] = [];
   for (const edit of edits.toSorted((a, b) => a.start - b.start)) {
     const { start, end } = document.rangeOf(edit);
@@ -62,6 +72,22 @@ function blocksOf(document: Lines, edits: readonly Edit[]): LineRun[] {
     } else blocks.push({ from: start.line, to, edits: [edit] });
   }
   return blocks;
+}
+
+/** What takes the place of a run's lines, less those at either end that stay as they are. */
+function changeIn({ from, to, edits }: LineRun, document: Lines, lines: readonly string[]): LineChange[] {
+  const start = document.offsetAt({ line: from, character: 0 });
+  const local = edits.map((edit) => ({ ...edit, start: edit.start - start, end: edit.end - start }));
+  const removed = lines.slice(from, to);
+  const added = linesOf(applyEdits(removed.join(''), local));
+  const most = Math.min(removed.length, added.length);
+  let [head, tail] = [0, 0];
+  while (head < most && removed[head] === added[head]) head++;
+  while (head + tail < most && removed.at(-1 - tail) === added.at(-1 - tail)) tail++;
+  if (head === removed.length && head === added.length) return [];
+  return [
+    { from: from + head, to: from + removed.length - tail, added: added.slice(head, added.length - tail) },
+  ];
 }
 
 /** With their line ends. */

@@ -5,6 +5,8 @@ import { FileError, findFiles, isFolder, readSource, type Source } from '../faca
 import { analyze, type MacroFile } from '../facade/macros';
 import { attempt, printProblem, reportError, reportProblems } from './report';
 
+type MacroFileWork = (source: Source, file: MacroFile) => Promise<void> | void;
+
 /** Runs `work` on each file that the paths name, or hold under a wanted name. */
 export async function forEachFile(
   paths: readonly string[],
@@ -21,17 +23,17 @@ export async function forEachFile(
 }
 
 /** Runs `work` on each macro file that is free of errors, and reports the errors of the others. */
-export async function forEachMacroFile(
-  paths: readonly string[],
-  work: (source: Source, file: MacroFile) => Promise<void> | void,
-): Promise<void> {
-  await forEachFile(paths, isMacroFileName, async (path) => {
-    const source = await readMacroSource(path);
-    const file = analyze(source.text);
-    const errors = file.problems.filter(isError);
-    if (errors.length > 0) reportProblems(source, errors);
-    else await work(source, file);
-  });
+export async function forEachMacroFile(paths: readonly string[], work: MacroFileWork): Promise<void> {
+  await forEachFile(paths, isMacroFileName, (path) => withMacroFile(path, work));
+}
+
+/** Runs `work` on a macro file if it is free of errors, and reports them if not. */
+export async function withMacroFile(path: string, work: MacroFileWork): Promise<void> {
+  const source = await readMacroSource(path);
+  const file = analyze(source.text);
+  const errors = file.problems.filter(isError);
+  if (errors.length > 0) reportProblems(source, errors);
+  else await work(source, file);
 }
 
 export async function readMacroSource(path: string): Promise<Source> {

@@ -7,6 +7,7 @@ import { addGenerate } from './commands/generate';
 import { addLsp } from './commands/lsp';
 import { addParams } from './commands/params';
 import { addRender } from './commands/render';
+import { addUpdate } from './commands/update';
 import { EXIT_WRONG_USAGE } from './report';
 import { addScriptCommands } from './scripts';
 
@@ -15,7 +16,16 @@ const program = new Command('simlab-macros')
   .version(version)
   .showHelpAfterError('Run with --help for usage.')
   .exitOverride();
-for (const add of [addParams, addExtract, addGenerate, addRender, addCheck, addScriptCommands, addLsp])
+for (const add of [
+  addParams,
+  addExtract,
+  addUpdate,
+  addGenerate,
+  addRender,
+  addCheck,
+  addScriptCommands,
+  addLsp,
+])
   add(program);
 
 // A reader such as `head` may close the pipe early. That is no failure, and files must still be written.

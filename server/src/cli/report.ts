@@ -8,6 +8,16 @@ export function print(line: string): void {
   process.stdout.write(`${line}\n`);
 }
 
+/** Indented, in columns. */
+export function table(rows: readonly string[][]): string {
+  const widths = (rows[0] ?? []).map((_, column) =>
+    rows.reduce((width, row) => Math.max(width, row[column]?.length ?? 0), 0),
+  );
+  return rows
+    .map((row) => `  ${row.map((cell, column) => cell.padEnd(widths[column] ?? 0)).join('  ')}`.trimEnd())
+    .join('\n');
+}
+
 /** Prints problems as `file:line:column: severity: message`. An error also sets the exit code. */
 export function reportProblems(source: { path: string; text: string }, problems: readonly Problem[]): void {
   // Counting the lines of a huge file would take longer than refusing it did.

@@ -1,8 +1,9 @@
-/** What `generate` and `extract` share. */
+/** What `generate`, `extract` and `update` share. */
 import { Option } from 'commander';
 import { basename } from 'node:path';
-import { FileError, writeAll, type Write } from '../facade/files';
-import type { MacroFile } from '../facade/macros';
+import { applyEdits, type Edit } from '../base/text';
+import { editedBytes, FileError, writeAll, type Source, type Write } from '../facade/files';
+import { analyze, requireRoomForMarks, type MacroFile } from '../facade/macros';
 import {
   compareWrappers,
   existingWrappers,
@@ -46,6 +47,26 @@ export async function planWrappers(
   if (generation.ok) return compareWrappers(path, generation.files);
   reportProblems({ path, text: file.text }, generation.problems);
   return undefined;
+}
+
+/** Writes a macro file with edits to its marks, and the wrappers of the result. */
+export async function writeMarked(
+  source: Source,
+  file: MacroFile,
+  edits: readonly Edit[],
+  options: WrapperOptions,
+): Promise<void> {
+  const writes = macroWrites(source, edits);
+  const marked = edits.length > 0 ? analyze(applyEdits(file.text, edits)) : file;
+  const wrappers = await planWrappers(source.path, marked, options);
+  if (wrappers) await writeWrappers(wrappers, options, writes);
+}
+
+export function macroWrites(source: Source, edits: readonly Edit[]): Write[] {
+  if (edits.length === 0) return [];
+  const content = editedBytes(source, edits);
+  requireRoomForMarks(source.path, content.length);
+  return [{ path: source.path, content }];
 }
 
 /** Writes `first` and the wrappers that changed, or nothing at all. */

@@ -1,5 +1,5 @@
 /** Analysing macro files, listing and marking their values, and rendering them. */
-export { editsFor, unknownNamesIn, valueRows } from '../features/value-list';
+export { editsFor, unknownNamesIn, valueRows, type Comparisons } from '../features/value-list';
 export { analyze } from '../macro/analyze';
 export { PYTHON } from '../macro/identifiers';
 export { listingOf, type ListedValue } from '../macro/listing';
@@ -7,3 +7,9 @@ export type { Macro, MacroFile } from '../macro/model';
 export { joinSentText, render } from '../emit/render';
 export { typeLabel } from '../macro/types';
 export { pathOf } from '../macro/values';
+export { requireRoomForMarks } from '../workspace/marked-file';
+export {
+  compareWithRecording,
+  updateFromRecording,
+  type OpenedMacroFile,
+} from '../workspace/second-recording';

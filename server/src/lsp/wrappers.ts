@@ -4,6 +4,7 @@ import { applyEdits } from '../base/text';
 import { uriOf } from '../base/uris';
 import type { MacroDocument } from '../facade/editor';
 import { assertWritable, writeAll } from '../facade/files';
+import { requireRoomForMarks } from '../facade/macros';
 import {
   compareWrappers,
   existingWrappers,
@@ -46,7 +47,9 @@ export const registerWrappers: Registration = (session) => {
 
   session.onRequest(PlanWrappers, ({ uri, text, edits, targets }) =>
     outcomeOf(async () => {
-      const wrappers = await plan(session.macroOf({ uri, text: applyEdits(text, edits) }), targets);
+      const marked = applyEdits(text, edits);
+      if (edits.length > 0) requireRoomForMarks(requirePath(uri), Buffer.byteLength(marked));
+      const wrappers = await plan(session.macroOf({ uri, text: marked }), targets);
       if (edits.length > 0) await assertWritable(requirePath(uri));
       for (const { path, state } of wrappers) if (state !== 'current') await assertWritable(path);
       return wrappers.map(statusOf);

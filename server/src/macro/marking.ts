@@ -1,11 +1,21 @@
 /** The edits that add marks. None of them changes what a call without arguments sends. */
 import { replace, type Edit, type Span } from '../base/text';
 import type { Spot } from './links/places';
-import { declarationText } from './mark-text';
+import { declarationText, markText } from './mark-text';
 import { canDeclare, fillsValue, type Macro, type Value } from './model';
 import { propose, type Proposal } from './proposals';
 import type { Candidate } from './proposals/candidates';
 import { textOf } from './values';
+
+/** Marks spots as the uses of a parameter that has no default. The first takes the declaration. */
+export function markRequired(spots: readonly Spot[], { name, type }: Proposal): Edit[] {
+  return spots.map((spot, index) =>
+    replace(
+      spot,
+      index === 0 ? markText(spot.value, name, type, undefined) : `{{${name}${spot.derivation ?? ''}}}`,
+    ),
+  );
+}
 
 export function markCandidate(macro: Macro, candidate: Candidate): Edit[] {
   return markSpots(

@@ -26,6 +26,8 @@ export type ValueChoice =
   | { readonly names: readonly string[] }
   | { readonly exactly: readonly Pick<ValueRow, 'macro' | 'name'>[] };
 
-export const MarkValues = request<Snapshot & { readonly choice: ValueChoice }, Outcome<OffsetEdit[]>>(
-  'markValues',
-);
+/** With the URI of a second `recording`, the choice is among the rows of `CompareValues`. */
+export const MarkValues = request<
+  Snapshot & { readonly choice: ValueChoice; readonly recording?: string },
+  Outcome<OffsetEdit[]>
+>('markValues');

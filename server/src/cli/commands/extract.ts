@@ -1,13 +1,22 @@
 import { InvalidArgumentError, Option, type Command } from 'commander';
-import { applyEdits } from '../../base/text';
-import { editedBytes, FileError } from '../../facade/files';
-import { analyze, editsFor, unknownNamesIn } from '../../facade/macros';
+import { basename } from 'node:path';
+import { FileError, type Source } from '../../facade/files';
+import {
+  compareWithRecording,
+  editsFor,
+  unknownNamesIn,
+  valueRows,
+  type Comparisons,
+  type MacroFile,
+} from '../../facade/macros';
 import { forEachMacroFile } from '../inputs';
-import { forceOption, planWrappers, targetOption, writeWrappers, type WrapperOptions } from '../wrappers';
+import { print, table } from '../report';
+import { forceOption, targetOption, writeMarked, type WrapperOptions } from '../wrappers';
 
 interface ExtractOptions extends WrapperOptions {
   readonly all?: boolean;
   readonly only?: readonly string[];
+  readonly compare?: string;
 }
 
 export function addExtract(program: Command): void {
@@ -19,23 +28,43 @@ export function addExtract(program: Command): void {
     .addOption(
       new Option('--only <names>', 'mark these values, as in --only model,bodies').argParser(addNames),
     )
+    .addOption(
+      new Option(
+        '--compare <other>',
+        'mark the values that differ in another recording of the same job',
+      ).conflicts(['all', 'only']),
+    )
     .addOption(targetOption())
     .addOption(forceOption())
-    .action(async (paths: string[], options: ExtractOptions) => {
-      await forEachMacroFile(paths, async (source, file) => {
-        const choice = options.only ? { names: options.only } : options.all ? 'all' : 'suggested';
-        const complaint = unknownNamesIn(file, choice);
-        if (complaint)
-          throw new FileError(source.path, `${complaint} "simlab-macros params" lists the names.`);
+    .action((paths: string[], options: ExtractOptions) =>
+      forEachMacroFile(paths, (source, file) => extract(source, file, options)),
+    );
+}
 
-        const edits = editsFor(file, choice);
-        const marked = edits.length > 0 ? analyze(applyEdits(file.text, edits)) : file;
-        const wrappers = await planWrappers(source.path, marked, options);
-        const macroWrite =
-          edits.length > 0 ? [{ path: source.path, content: editedBytes(source, edits) }] : [];
-        if (wrappers) await writeWrappers(wrappers, options, macroWrite);
-      });
-    });
+async function extract(source: Source, file: MacroFile, options: ExtractOptions): Promise<void> {
+  const choice = options.only ? { names: options.only } : options.all ? 'all' : 'suggested';
+  const complaint = unknownNamesIn(file, choice);
+  if (complaint) throw new FileError(source.path, `${complaint} "simlab-macros params" lists the names.`);
+  const comparisons =
+    options.compare === undefined ? undefined : await printComparison(source.path, file, options.compare);
+  await writeMarked(source, file, editsFor(file, choice, comparisons), options);
+}
+
+async function printComparison(path: string, file: MacroFile, otherPath: string): Promise<Comparisons> {
+  const { comparisons, remarks } = await compareWithRecording({ path, file }, otherPath);
+  const shown = (text: string | undefined): string => text?.trim().replace(/\s/g, ' ') || '(blank)';
+  const rows = valueRows(file, comparisons).flatMap(({ macro, name, recorded, other }) =>
+    other === undefined
+      ? []
+      : [[file.macros.length > 1 ? `${macro}: ${name}` : name, shown(recorded), shown(other)]],
+  );
+  print(
+    rows.length > 0
+      ? table([['', basename(path), basename(otherPath)], ...rows])
+      : `No value of ${path} differs in ${otherPath}.`,
+  );
+  remarks.forEach(print);
+  return comparisons;
 }
 
 function addNames(names: string, earlier: readonly string[] | undefined): string[] {

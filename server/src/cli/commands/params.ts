@@ -2,7 +2,7 @@ import type { Command } from 'commander';
 import { shorten } from '../../base/text';
 import { listingOf, pathOf, typeLabel, type ListedValue, type Macro } from '../../facade/macros';
 import { forEachMacroFile } from '../inputs';
-import { print } from '../report';
+import { print, table } from '../report';
 
 export function addParams(program: Command): void {
   program
@@ -15,7 +15,7 @@ export function addParams(program: Command): void {
       await forEachMacroFile(paths, ({ path }, { macros }) => {
         for (const macro of macros) {
           if (json) for (const entry of listingOf(macro)) records.push(recordOf(path, macro, entry));
-          else print(`${path}: ${macro.name}\n${table(listingOf(macro).map(rowOf))}`);
+          else print(`${path}: ${macro.name}\n${table(listingOf(macro).map(rowOf)) || '  (no values)'}`);
         }
       });
       if (json) print(records.length > 0 ? `[\n  ${records.join(',\n  ')}\n]` : '[]');
@@ -43,14 +43,4 @@ function rowOf({ name, type, recorded, mark, isSuggested }: ListedValue): string
     state,
     recorded === undefined ? '(required)' : shorten(recorded).replace(/\s/g, ' '),
   ];
-}
-
-function table(rows: readonly string[][]): string {
-  if (rows.length === 0) return '  (no values)';
-  const widths = (rows[0] ?? []).map((_, column) =>
-    rows.reduce((width, row) => Math.max(width, row[column]?.length ?? 0), 0),
-  );
-  return rows
-    .map((row) => `  ${row.map((cell, column) => cell.padEnd(widths[column] ?? 0)).join('  ')}`.trimEnd())
-    .join('\n');
 }

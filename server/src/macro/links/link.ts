@@ -23,10 +23,15 @@ export type LinkKind =
   /** Equal selections, or the same field of a dialog that was applied again. Or a value that is linked to none. */
   | 'repeat';
 
-/** Its span is in the value's recorded text, and not in the file. */
-export interface Mention extends Span {
-  readonly recorded: RecordedValue;
+/** What one mark would stand for. Its span is in the value's recorded text, and not in the file. */
+export interface TextPart extends Span {
+  readonly recorded: Pick<RecordedValue, 'value' | 'text'>;
   readonly derivation: Derivation | undefined;
+}
+
+/** One of the places of a link. */
+export interface Mention extends TextPart {
+  readonly recorded: RecordedValue;
 }
 
 /** Whether a value may be written in terms of another parameter. If not, it can still be one as a whole. */
@@ -36,11 +41,11 @@ export function wholeOf(recorded: RecordedValue, derivation?: Derivation): Menti
   return { recorded, start: 0, end: recorded.text.length, derivation };
 }
 
-export function isWhole({ recorded, start, end }: Mention): boolean {
+export function isWhole({ recorded, start, end }: TextPart): boolean {
   return start === 0 && end === recorded.text.length;
 }
 
-export function mentionedText({ recorded, start, end }: Mention): string {
+export function mentionedText({ recorded, start, end }: TextPart): string {
   return recorded.text.slice(start, end);
 }
 

@@ -14,7 +14,7 @@ const USUAL_RATIOS = [
 ] as const;
 
 /** SimLab rounds what it fills in. */
-const ROUNDING = 1e-4;
+export const ROUNDING = 1e-4;
 
 export const isAverageSize = memoize(({ words }: DialogField) =>
   /\bav(?:erage|g)\b.*\bsize$/.test(words.join(' ')),
@@ -72,7 +72,7 @@ function neighboursOf(values: readonly RecordedValue[], index: number): Recorded
 }
 
 /** The shortest factor near `ratio` whose product is the recorded text, character for character. */
-function factorGiving(size: string, average: string, ratio: number): string | undefined {
+export function factorGiving(size: string, average: string, ratio: number): string | undefined {
   const exact = (_quantity(size)?.number ?? NaN) / (_quantity(average)?.number ?? NaN);
   if (!(Math.abs(exact / ratio - 1) <= ROUNDING)) return undefined;
   for (let digits = 4; digits <= 17; digits++) {

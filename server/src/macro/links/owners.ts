@@ -1,6 +1,6 @@
 /** Which parameter an unmarked mention belongs to, where others of its link are marked. */
 import { typeNeededFor, type Macro, type Parameter } from '../model';
-import { isWhole, type Link, type Mention } from './link';
+import { isWhole, type Link, type Mention, type TextPart } from './link';
 import { isMark, placeOf } from './places';
 
 /** The types that send a name as it is given, and so can stand for one item of a list. */
@@ -23,7 +23,8 @@ export function ownersIn(macro: Macro, { mentions }: Link): Map<Mention, Paramet
   return owners;
 }
 
-function canServe({ type }: Parameter, mention: Mention): boolean {
+/** Whether a mark of this parameter could stand for the part. */
+export function canServe({ type }: Parameter, mention: TextPart): boolean {
   if (mention.derivation) return type.name === typeNeededFor(mention.derivation);
   return isWhole(mention) || VERBATIM.test(type.name);
 }

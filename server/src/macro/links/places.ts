@@ -7,7 +7,7 @@ import { recordedTextOfMark } from '../meaning/recording';
 import type { Derivation, Macro, Mark, Value } from '../model';
 import { canMarkPart } from '../parts';
 import { textOf } from '../values';
-import { isWhole, mentionedText, type Link, type Mention } from './link';
+import { isWhole, mentionedText, type Link, type Mention, type TextPart } from './link';
 
 /** Unmarked text that a mark can replace. Its span is in the file. */
 export interface Spot extends Span {
@@ -23,7 +23,7 @@ export interface UnmarkedMention {
 const UNIT_OF_SOURCE = new RegExp(`${REFERENCE.source}|\\r\\n|[^]`, 'y');
 
 /** The mark that stands for just this mention, or else its spot. Undefined where it is inside a mark's default. */
-export function placeOf(macro: Macro, mention: Mention): Mark | Spot | undefined {
+export function placeOf(macro: Macro, mention: TextPart): Mark | Spot | undefined {
   const { value } = mention.recorded;
   if (value.marks.length === 0 && isWhole(mention)) return spotAt(macro, mention, value);
   let [sourceStart, textStart] = [value.start, 0];
@@ -62,7 +62,7 @@ export function isMark(place: Mark | Spot | undefined): place is Mark {
 }
 
 /** A derived use cannot keep a spelling of its own, so it must be spelled as it would be written. */
-function spotAt(macro: Macro, mention: Mention, { start, end }: Span): Spot | undefined {
+function spotAt(macro: Macro, mention: TextPart, { start, end }: Span): Spot | undefined {
   const { derivation, recorded } = mention;
   const { value } = recorded;
   const spot = { start, end, value, derivation };

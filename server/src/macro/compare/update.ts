@@ -1,0 +1,73 @@
+/** Puts a newer recording in a macro's place, and carries its marks, names, types and documentation over. */
+import { certain } from '../../base/invariant';
+import { applyEdits, shorten, type Edit } from '../../base/text';
+import { analyze } from '../analyze';
+import { stepsReachedBy } from '../meaning/steps';
+import type { Macro, MacroFile, Parameter, Step } from '../model';
+import { shownDefaultOf } from '../selection-data';
+import type { Alignment } from './align';
+import { carryMarks } from './carry-marks';
+import { replaceSteps } from './replace-steps';
+
+export interface Update {
+  readonly edits: readonly Edit[];
+  /** The file after the edits. */
+  readonly updated: MacroFile;
+  /** They have no place left, so a call that passes one would break. */
+  readonly lost: readonly Parameter[];
+  /** What else a caller would notice, a sentence each. */
+  readonly changes: readonly string[];
+}
+
+/** The other recording must have no marks. */
+export function update(alignment: Alignment): Update {
+  const { macro, other } = alignment;
+  const { edits: marking, carried } = carryMarks(alignment);
+  const sources = markedSources(other, marking);
+  const edits = replaceSteps(alignment, (step) => certain(sources.get(step), 'the source of a step'));
+  const updated = analyze(applyEdits(macro.text, edits));
+  const successor = updated.macros.find(({ name }) => name === macro.name);
+
+  const lost: Parameter[] = [];
+  const changes: string[] = [];
+  for (const parameter of macro.parameters.values()) {
+    const { name, marks } = parameter;
+    const heir = successor?.parameters.get(name);
+    if (!successor || !heir) {
+      lost.push(parameter);
+      continue;
+    }
+    const [before, after] = [shownDefaultOf(macro, parameter), shownDefaultOf(successor, heir)];
+    if (before !== after)
+      changes.push(`The default of ${name} changes from ${shown(before)} to ${shown(after)}.`);
+    const parted = marks.filter((mark) => !carried.has(mark) && alignment.values.has(mark.value));
+    if (parted.length > 0)
+      changes.push(
+        `${name} no longer reaches all its places in ${stepsReachedBy(macro, parted)}: the new recording has another value there.`,
+      );
+  }
+  if ((macro.commands.length === 1) !== (other.commands.length === 1))
+    changes.push(
+      `${macro.name}_xml now returns ${other.commands.length === 1 ? 'a string, and not a list' : 'a list, and not a string'}.`,
+    );
+  return { edits, updated, lost, changes };
+}
+
+function markedSources({ text, steps }: Macro, edits: readonly Edit[]): Map<Step, string> {
+  const pending = edits.toSorted((a, b) => b.start - a.start);
+  return new Map(
+    steps.map((step) => {
+      const { start, end } = step.element;
+      const own: Edit[] = [];
+      for (let edit = pending.at(-1); edit && edit.start < end; edit = pending.at(-1)) {
+        own.push({ ...edit, start: edit.start - start, end: edit.end - start });
+        pending.pop();
+      }
+      return [step, applyEdits(text.slice(start, end), own)];
+    }),
+  );
+}
+
+function shown(recorded: string | undefined): string {
+  return recorded?.trim() ? shorten(recorded) : 'blank';
+}

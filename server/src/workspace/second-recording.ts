@@ -1,0 +1,170 @@
+/** Compare and Update: reads a second recording, and matches it with the macros of a file. */
+import { basename } from 'node:path';
+import { isMacroFileName, isScriptName } from '../base/file-names';
+import { isError } from '../base/problems';
+import { applyEdits, touches } from '../base/text';
+import { FileError, fileErrorsIn } from '../disk/file-error';
+import { readSource } from '../disk/source';
+import type { Comparisons } from '../features/value-list';
+import { analyze } from '../macro/analyze';
+import { align, unpairedSteps, type Alignment } from '../macro/compare/align';
+import { compare, type Comparison } from '../macro/compare/compare';
+import { update, type Update } from '../macro/compare/update';
+import { unmark } from '../macro/unmarking';
+import { stepTitleOf } from '../macro/meaning/steps';
+import type { Macro, MacroFile } from '../macro/model';
+import { proposalsOf } from '../macro/proposals/candidates';
+import { macroOf, readRecording } from '../script/import';
+import { requireRoomForMarks } from './marked-file';
+import { parseScript } from './scripts/parser';
+import { scriptStem } from './scripts/paths';
+
+/** A macro file that is free of errors. */
+export interface OpenedMacroFile {
+  readonly path: string;
+  readonly file: MacroFile;
+}
+
+export interface FileComparison {
+  readonly comparisons: Comparisons;
+  /** About the steps that only one recording has. */
+  readonly remarks: readonly string[];
+}
+
+const MOST_NAMED_STEPS = 10;
+
+export async function compareWithRecording(own: OpenedMacroFile, otherPath: string): Promise<FileComparison> {
+  const others = await readSecondRecording(otherPath);
+  const comparisons = new Map<Macro, Comparison>();
+  const alignments = own.file.macros.flatMap((macro) => {
+    const alignment = bestOf(alignmentsOf(macro, others));
+    const nothingDiffers = (): Comparison => ({
+      proposals: { ...proposalsOf(macro), suggested: [] },
+      otherTexts: new Map(),
+    });
+    comparisons.set(macro, alignment ? compare(alignment) : nothingDiffers());
+    return alignment ?? [];
+  });
+  const [only] = alignments;
+  if (!only) throw nothingInCommon(own, otherPath);
+  const remarks =
+    own.file.macros.length === 1
+      ? remarksOn(only, `Only ${basename(own.path)} has`, `Only ${basename(otherPath)} has`)
+      : [];
+  return { comparisons, remarks };
+}
+
+/** Which macro of a library is meant. With neither, it is the one that is most like the recording. */
+export interface MacroChoice {
+  readonly name?: string;
+  /** It counts only in a macro that shares a command with the recording. */
+  readonly cursor?: number;
+}
+
+export async function updateFromRecording(
+  own: OpenedMacroFile,
+  otherPath: string,
+  { name, cursor = -1 }: MacroChoice,
+): Promise<Update> {
+  const others = await readSecondRecording(otherPath);
+  const macros = own.file.macros.filter((macro) => name === undefined || macro.name === name);
+  if (name !== undefined && macros.length === 0)
+    throw new FileError(own.path, `There is no macro "${name}".`);
+  const all = macros.flatMap((macro) => alignmentsOf(macro, others));
+  const atCursor = all.filter(({ macro }) => touches(macro.element, cursor));
+  const alignments = atCursor.length > 0 ? atCursor : all;
+  const alignment = bestOf(alignments);
+  if (!alignment) throw nothingInCommon(own, otherPath);
+  const rivals = alignments
+    .filter((each) => likenessOf(each) === likenessOf(alignment))
+    .map(({ macro }) => macro.name);
+  if (new Set(rivals).size > 1)
+    throw new FileError(
+      own.path,
+      `${basename(otherPath)} fits several macros of this library: ${rivals.join(', ')}. Put the cursor in one, or name it with --macro.`,
+    );
+
+  const result = update(alignment);
+  const flaw = result.updated.problems.find(isError);
+  if (flaw?.code === 'too-large') requireRoomForMarks(own.path, Buffer.byteLength(result.updated.text));
+  if (flaw)
+    throw new FileError(otherPath, `The marks cannot be carried over to this recording. ${flaw.message}`);
+  return {
+    ...result,
+    changes: [...result.changes, ...remarksOn(alignment, 'The macro loses', 'The macro gains')],
+  };
+}
+
+/** Its macros, without marks. A script is imported, but only in memory. */
+async function readSecondRecording(path: string): Promise<readonly Macro[]> {
+  if (!isScriptName(path) && !isMacroFileName(path))
+    throw new FileError(
+      path,
+      'A recording is a Python script, or a macro file whose name ends in .simlab.xml.',
+    );
+  const source = await readSource(path);
+  const errorAt = fileErrorsIn(source);
+  let { text } = source;
+  if (isScriptName(path)) {
+    const recording = readRecording(await parseScript(text));
+    if (!recording.ok) throw errorAt(recording.problem);
+    text = macroOf(recording.steps, scriptStem(path));
+  }
+  const { macros, problems } = analyze(text);
+  const problem = problems.find(isError);
+  if (problem) throw text === source.text ? errorAt(problem) : new FileError(path, problem.message);
+  const parameters = macros.flatMap((macro) => [...macro.parameters.values()]);
+  const required = parameters.find((parameter) => parameter.default === undefined);
+  if (required)
+    throw errorAt({
+      ...required.declaration,
+      message: `"${required.name}" has no default, so this file is not a whole recording.`,
+    });
+  if (parameters.length === 0) return macros;
+  const unmarking = macros.flatMap((macro) =>
+    unmark(
+      macro,
+      macro.values.flatMap(({ marks }) => marks),
+    ),
+  );
+  return analyze(applyEdits(text, unmarking)).macros;
+}
+
+/** With those of `others` that share a command with it. In a library, a macro of the same name is the one meant. */
+function alignmentsOf(macro: Macro, others: readonly Macro[]): Alignment[] {
+  const namesake = others.find(({ name }) => name === macro.name);
+  return (namesake ? [namesake] : others)
+    .map((other) => align(macro, other))
+    .filter(({ elements }) => elements.size > 0);
+}
+
+function bestOf(alignments: readonly Alignment[]): Alignment | undefined {
+  return alignments.toSorted((a, b) => likenessOf(b) - likenessOf(a))[0];
+}
+
+/** The share of both macros' values that have a counterpart. */
+function likenessOf({ macro, other, values }: Alignment): number {
+  return values.size / Math.max(1, macro.values.length + other.values.length);
+}
+
+function nothingInCommon({ path }: OpenedMacroFile, otherPath: string): FileError {
+  return new FileError(
+    path,
+    `This file and ${basename(otherPath)} have no command in common. Choose another recording of the same job.`,
+  );
+}
+
+function remarksOn(alignment: Alignment, ...openings: [ours: string, theirs: string]): string[] {
+  return unpairedSteps(alignment).flatMap((steps, side) => {
+    const macro = side === 0 ? alignment.macro : alignment.other;
+    const titles = steps
+      .slice(0, MOST_NAMED_STEPS)
+      .map((step) =>
+        step.kind === 'call' ? `simlab.${step.functionName}()` : stepTitleOf(macro, step.element),
+      );
+    const more = steps.length > titles.length ? ` and ${steps.length - titles.length} more` : '';
+    return steps.length > 0
+      ? `${openings[side] ?? ''} the step${steps.length > 1 ? 's' : ''} ${titles.join(', ')}${more}.`
+      : [];
+  });
+}
