@@ -1,7 +1,11 @@
+import { readdirSync, readFileSync } from 'node:fs';
+import path from 'node:path';
 import { expect, it } from 'vitest';
 import { generate } from '../../../server/src/emit/generate';
 import { pythonCall } from '../../../server/src/emit/python/call';
+import { importLines } from '../../../server/src/emit/python/import-lines';
 import { analyze } from '../../../server/src/macro/analyze';
+import { projectRoot } from '../../../tooling/support/paths';
 import { folderWith } from '../../support/folder';
 import { evaluate } from '../../support/python';
 
@@ -27,4 +31,23 @@ result = [[xml.split('"')[3] for _, xml in hwx.calls], sys.path == path]`;
     ['a', 'b', 'a', 'a'],
     true,
   ]);
+});
+
+it('is how every page of the manual sets up the import of a wrapper', () => {
+  const pagesIn = (folder: string) =>
+    readdirSync(path.join(projectRoot, folder)).flatMap((name) =>
+      name.endsWith('.md') ? path.join(folder, name) : [],
+    );
+  const blocks = ['.', 'docs', 'media/walkthrough'].flatMap(pagesIn).flatMap((page) => {
+    const text = readFileSync(path.join(projectRoot, page), 'utf8');
+    return [...text.matchAll(/^```python.*\n([^]*?)^```/gm)].map(([, code]) => ({ page, code }));
+  });
+  const settingUp = blocks.filter(({ code }) => /sys\.path|sys\.modules|reload/.test(code));
+
+  expect(settingUp.length).toBeGreaterThan(0);
+  for (const { page, code } of settingUp) {
+    const [module] = /\w+_simlab/.exec(code)!;
+    expect(code, page).toContain(importLines(module, { imported: ['os', 'sys'] }).join('\n'));
+    expect(code, page).not.toContain('reload');
+  }
 });
