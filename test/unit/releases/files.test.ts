@@ -130,7 +130,9 @@ describe.each(RELEASES)('the files of %s', (release) => {
   });
 
   it('have the same parameters, with the same types and defaults', () => {
-    const marked = (records: { marked: boolean }[]) => records.filter((record) => record.marked);
+    // Which values are suggested, and the names proposed for unmarked ones, are guesses that may improve.
+    const marked = (records: { marked: boolean }[]) =>
+      records.filter((record) => record.marked).map((record) => ({ ...record, suggested: undefined }));
     const today = JSON.parse(cli(copyOf(release, 'macros'), 'params', '.', '--json').stdout);
     expect(marked(today)).toMatchObject(marked(releasedJson(release, 'params.json')));
   });
