@@ -240,6 +240,21 @@ it('check fails on a warning, and passes a sound file in silence', () => {
   });
 });
 
+it('check prints the notes on a macro file, and passes it all the same', () => {
+  const folder = folderWith({
+    'a.simlab.xml': `<Macro name="m">
+  <CreateGroup UUID="1"><Name Value="{{group_name=Top}}"/></CreateGroup>
+  <Force UUID="2"><Group>"Top",</Group></Force>
+</Macro>`,
+  });
+
+  expect(cli(folder, 'check', '.')).toEqual({
+    status: 0,
+    stdout: '',
+    stderr: expect.stringMatching(/^a\.simlab\.xml:3:27: note: "Top" seems to come from "group_name".*\n$/),
+  });
+});
+
 it.each([
   '',
   'nonsense',

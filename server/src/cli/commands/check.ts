@@ -1,8 +1,9 @@
 import type { Command } from 'commander';
 import { isMacroFileName, isPythonName, isScriptName } from '../../base/file-names';
 import type { Problem } from '../../base/problems';
+import { uriOf } from '../../base/uris';
+import { MacroDocument, problemsOf } from '../../facade/editor';
 import type { Source } from '../../facade/files';
-import { analyze } from '../../facade/macros';
 import { diagnose, readScriptFile } from '../../facade/scripts';
 import { forEachFile, readMacroSource } from '../inputs';
 import { fail, reportProblems } from '../report';
@@ -10,7 +11,7 @@ import { fail, reportProblems } from '../report';
 export function addCheck(program: Command): void {
   program
     .command('check')
-    .description('print the errors and warnings of macro files, and of the commands in Python scripts')
+    .description('print the errors, warnings and notes of macro files, and of the commands in Python scripts')
     .argument('<path...>', 'files, or folders to search')
     .action((paths: string[]) =>
       forEachFile(
@@ -28,7 +29,7 @@ async function checkScript(path: string): Promise<void> {
 
 async function checkMacroFile(path: string): Promise<void> {
   const source = await readMacroSource(path);
-  report(source, analyze(source.text).problems);
+  report(source, problemsOf(new MacroDocument(uriOf(path), source.text)));
 }
 
 function report(source: Source, problems: readonly Problem[]): void {
