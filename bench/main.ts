@@ -4,12 +4,13 @@ import os from 'node:os';
 import { runTool } from '../tooling/support/main';
 import { PYTHON } from '../tooling/support/programs';
 import { analysis } from './analysis';
+import { batch } from './batch';
 import { generatedCall } from './generated-call';
 import { limits } from './limits';
 import { scaling } from './scaling';
 import { besideHtmlServer, typing } from './servers';
 
-const BENCHMARKS = { analysis, scaling, besideHtmlServer, typing, generatedCall, limits };
+const BENCHMARKS = { analysis, scaling, besideHtmlServer, typing, generatedCall, batch, limits };
 
 runTool(async () => {
   const wanted = process.argv.slice(2);

@@ -162,6 +162,11 @@ describe('runs that export to the same file', () => {
     expect(exporting(tag, children).dryRun(table)).toMatchObject({ status: 0, mistakes: [] });
   });
 
+  it('are told apart by a name that stays as typed, where the folder has a field of its own', () => {
+    const batch = exporting('ExportFem', '<Folder Value="D:/jobs"/><FileName Value="{{out:path=a.fem}}"/>');
+    expect(batch.play('out\na.fem\nb.fem').sent).toBe(batch.xmlOf({}, { out: 'b.fem' }));
+  });
+
   it('include one that would replace the table', () => {
     const batch = exporting('ExportResponses', '<FileName Value="{{out:path=a.csv}}"/>');
     expect(batch.dryRun('out\nstudy.csv').mistakes).toEqual([

@@ -1,34 +1,42 @@
 /** Describes a macro to the batch script, as the `Column` and `Export` values of runtime/model.py. */
 import { PYTHON } from '../../macro/identifiers';
-import type { Macro, Parameter, Value } from '../../macro/model';
+import type { Macro, Mark, Parameter, Value } from '../../macro/model';
 import { ancestryOf } from '../../macro/values';
 import type { XmlElement } from '../../xml/tree';
-import { pythonLiteral } from '../python/syntax';
+import { list } from '../code';
+import { pythonLiteral, STEP } from '../python/syntax';
 import type { ExportedFile } from './exports';
 import { recordedCellOf } from './starter';
 
 export function columnsCode(macro: Macro, exported: readonly ExportedFile[]): string[] {
-  const outputs = new Set(exported.flatMap(({ values }) => values));
   return [...macro.parameters.values()].map((parameter) => {
     const recorded = recordedCellOf(macro, parameter);
     const { options } = parameter.type;
     const items = [
       pythonLiteral(PYTHON.parameter(parameter.name, macro.name)),
-      pythonLiteral(columnTypeOf(parameter, outputs)),
+      pythonLiteral(columnTypeOf(parameter, exported)),
       ...(recorded === '' ? [] : [pythonLiteral(recorded)]),
       ...(parameter.default === undefined ? ['required=True'] : []),
       ...(options.length > 0 ? [`options=${listCode(options)}`] : []),
     ];
-    return `Column(${items.join(', ')})`;
+    return callCode('Column', items);
   });
 }
 
 /** A parameter's type, with paths told apart by what the script may do with their cells. */
-function columnTypeOf({ type, marks }: Parameter, outputs: ReadonlySet<Value>): string {
+function columnTypeOf(
+  { type, marks, default: recorded = '' }: Parameter,
+  exported: readonly ExportedFile[],
+): string {
   if (type.name !== 'path') return type.name;
   const wholePaths = marks.filter(({ derivation }) => !derivation);
-  if (wholePaths.some((mark) => mark.start > mark.value.start)) return 'end of a path';
-  return wholePaths.every((mark) => outputs.has(mark.value)) ? 'output path' : 'path';
+  const isBareName = /^[^\\/]+$/.test(recorded);
+  const followsFolder = (mark: Mark): boolean =>
+    mark.start > mark.value.start ||
+    (isBareName && exported.some(({ values }) => values.indexOf(mark.value) > 0));
+  if (wholePaths.some(followsFolder)) return 'end of a path';
+  const isOutput = (mark: Mark): boolean => exported.some(({ values }) => values.includes(mark.value));
+  return wholePaths.every(isOutput) ? 'output path' : 'path';
 }
 
 export function exportsCode(macro: Macro, exported: readonly ExportedFile[]): string[] {
@@ -41,7 +49,7 @@ export function exportsCode(macro: Macro, exported: readonly ExportedFile[]): st
       `places=${listCode(values.map(placeOf))}`,
       ...(follows.size > 0 ? [`follows=${listCode([...follows])}`] : []),
     ];
-    return `Export(${items.join(', ')})`;
+    return callCode('Export', items);
   });
 }
 
@@ -54,6 +62,11 @@ function placeOf(value: Value): string {
 function stepTo(element: XmlElement): string {
   const namesakes = element.parent?.children.filter(({ tag }) => tag === element.tag) ?? [];
   return namesakes.length > 1 ? `${element.tag}[${namesakes.indexOf(element) + 1}]` : element.tag;
+}
+
+/** An item of a list inside `main`'s call of `Batch`. */
+function callCode(name: string, items: readonly string[]): string {
+  return list(items, { open: `${name}(`, close: '),', indent: STEP.repeat(3), step: STEP });
 }
 
 function listCode(items: readonly string[]): string {

@@ -84,7 +84,5 @@ main()
 function keywordList(keyword: string, items: readonly string[]): string {
   const indent = STEP.repeat(2);
   if (items.length === 0) return `${indent}${keyword}=[],`;
-  return [`${indent}${keyword}=[`, ...items.map((item) => `${indent}${STEP}${item},`), `${indent}],`].join(
-    '\n',
-  );
+  return [`${indent}${keyword}=[`, ...items, `${indent}],`].join('\n');
 }

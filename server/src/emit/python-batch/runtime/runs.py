@@ -76,7 +76,7 @@ def check_wildcard(column: Column, earlier_column: str) -> None:
     if column.type == "output path":
         raise Mistake("A * stands for files that exist, and the runs would overwrite them. Name one file.")
     if column.type == "end of a path":
-        raise Mistake("A * cannot be used here, because the macro puts other text before this path.")
+        raise Mistake("A * cannot be used here, because the macro puts a folder or other text before this path.")
     if earlier_column:
         raise Mistake(f"{earlier_column} has a * too, and it is not clear which files belong together.")
 
