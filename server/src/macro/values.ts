@@ -123,6 +123,12 @@ export function isModel(value: Value): boolean {
   return !value.attribute && value.element.tag === 'Model';
 }
 
+/** The `Index`, or a table's `INDEX`, that gives the position of this `Value` in a drop-down list, if there is one. */
+export function indexBeside({ attribute, element }: Value): XmlAttribute | undefined {
+  if (attribute?.name.toLowerCase() !== 'value') return undefined;
+  return element.attributes.find(({ name }) => name.toLowerCase() === 'index');
+}
+
 export function isBookkeeping({
   command,
   element,

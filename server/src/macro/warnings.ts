@@ -3,12 +3,12 @@ import { nearest } from '../base/nearest';
 import { isOverLimit, problemAt, type Fix, type Problem } from '../base/problems';
 import { encloses, insert, replace, type Span } from '../base/text';
 import { blankOpaque } from '../xml/characters';
-import { openingNameOf, type XmlAttribute } from '../xml/tree';
+import { openingNameOf } from '../xml/tree';
 import { canDeclare, type Macro, type Mark, type Value } from './model';
 import { isSelectionMark } from './selections';
 import { hasUuid } from './structure';
 import { SELECTION_TYPES } from './types';
-import { textOf } from './values';
+import { indexBeside, textOf } from './values';
 
 /** Stands for the text of a mark that has no default of its own. XML cannot hold it, so no real value does. */
 const UNKNOWN = '\0';
@@ -130,12 +130,6 @@ function badList(macro: Macro, value: Value): Problem | undefined {
     title: 'Add the trailing comma',
     edits: [insert(end, ',')],
   });
-}
-
-/** The `Index`, or a table's `INDEX`, that gives the position of this `Value` in a drop-down list, if there is one. */
-export function indexBeside({ attribute, element }: Value): XmlAttribute | undefined {
-  if (attribute?.name.toLowerCase() !== 'value') return undefined;
-  return element.attributes.find(({ name }) => name.toLowerCase() === 'index');
 }
 
 /** Its quick fix needs a proposed name, so it is a code action of its own. */

@@ -3,7 +3,7 @@
 import { locate } from '../../macro/locate';
 import { markSpots } from '../../macro/marking';
 import { candidatesAt } from '../../macro/proposals';
-import { indexBeside } from '../../macro/warnings';
+import { indexBeside } from '../../macro/values';
 import type { Remedy } from './remedy';
 
 export const markIndex: Remedy = (document, problem) => {

@@ -27,6 +27,8 @@ export function nameRoleOf({ value, field, text }: RecordedValue): NameRole {
   const role = roleOfField(field);
   if (role === 'none' || NEVER_A_NAME.test(text)) return 'none';
   if (text.startsWith('$')) return field.noun === 'model' ? 'uses' : 'may use';
+  // <TurbulenceModel Value="Laminar"/> names no model of the recording.
+  if (field.noun === 'model' && !field.topic.isName && !text.endsWith('.gda')) return 'may use';
   return !field.topic.isName && /^\s*[-+.\d]/.test(text) && _quantity(text.replace(/,[^]*/, ''))
     ? 'none'
     : role;

@@ -63,7 +63,7 @@ class Things {
     if (role !== 'uses') return;
     // It was there before the recording began, and later steps may use it too.
     if (field.noun !== 'model' && /[",;]/.test(text)) for (const item of unlinked) this.add(item, false);
-    else if (unlinked.length === mentions.length) this.add(wholeOf(recorded), false);
+    else if (unlinked.length === mentions.length) this.add(wholeOf(recorded), namesItsResult(recorded));
   }
 
   private link(mention: Mention, role: NameRole): boolean {
@@ -85,6 +85,13 @@ class Things {
     this.all.push(thing);
     this.byName.set(name, [thing, ...(this.byName.get(name) ?? []).slice(0, MOST_NAMESAKES)]);
   }
+}
+
+/** What exists is picked through a selection, so the new name in `<BodyName Value="Spider"/>` is the step's result. */
+function namesItsResult({ value, field: { noun, topic, dialog } }: RecordedValue): boolean {
+  return (
+    value.attribute !== undefined && topic.isName && (noun === 'body' || noun === 'group') && !dialog.refers
+  );
 }
 
 function nounsOf({ field, text }: RecordedValue): readonly string[] {

@@ -35,7 +35,8 @@ const LOADS = setOf(`
 const VERBS = new Set([...CREATING, ...READING, ...WRITING, 'assign', 'apply', 'set']);
 
 export function dialogOf(text: string, command: XmlElement): Dialog {
-  const words = wordsOf(command.tag);
+  // SimLab writes ForceandMoment and ExportandSolve.
+  const words = wordsOf(command.tag.replace(/(?<=Force|Export|Load|Import|Save)and(?=[A-Z])/, ''));
   const has = (wanted: ReadonlySet<string>): boolean => words.some((word) => wanted.has(word));
   const [creates, readsFiles, writesFiles] = [has(CREATING), has(READING), has(WRITING)];
   const refers = !creates && (has(REFERRING) || writesFiles || words[0] === 'set');

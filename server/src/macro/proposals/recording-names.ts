@@ -75,8 +75,11 @@ class Namer {
       case 'loaded entities':
       case 'entities':
         return prefixed(this.purposeOf(recorded), recorded.field.words);
-      case 'load':
-        return prefixed(dialog.subject, this.inStep(recorded));
+      case 'load': {
+        // Moment-Mx in ForceandMoment says enough. Temperature in Inlet does not.
+        const words = this.inStep(recorded);
+        return words.some((word) => dialog.subject.includes(word)) ? words : prefixed(dialog.subject, words);
+      }
       case 'other': {
         const words = this.inStep(recorded);
         const isVague = words.every((word) => VAGUE.test(word) || /^\d/.test(word));

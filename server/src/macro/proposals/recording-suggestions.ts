@@ -4,7 +4,7 @@ import { mentionedText, type Link } from '../links/link';
 import { isIdle } from '../meaning/idle';
 import { isKnownNoun } from '../meaning/nouns';
 import type { Recording } from '../meaning/recording';
-import { isSelectionPart } from '../values';
+import { indexBeside, isSelectionPart } from '../values';
 import { namesakeOf, roleOf } from './roles';
 import { likelihoodOf } from './suggestions';
 
@@ -16,11 +16,13 @@ const MOST_WITH_FILLERS = 8;
 const PRIORITIES = [
   'input',
   'mesh size',
+  'own parameter',
   'load',
   'material',
   'needed',
   'output',
   'entities',
+  'material property',
   'filler',
 ] as const;
 
@@ -65,6 +67,8 @@ function priorityOf(
   const recorded = namesakeOf(link);
   const { text, field } = recorded;
   if (!recorded.isListed || (text.length < 200 && BLANK_OR_ZERO.test(text))) return undefined;
+  // A choice in a drop-down list cannot change without its Index.
+  if (indexBeside(recorded.value)) return undefined;
   const unlessIdle = (priority: Priority): Priority | undefined => (isIdle(recorded) ? undefined : priority);
   switch (roleOf(link)) {
     case 'model file':
@@ -95,10 +99,13 @@ function priorityOf(
         return isKnownNoun(field.noun) && !field.topic.isSetting && !isShared(link)
           ? unlessIdle('entities')
           : undefined;
+      const { nouns, refers } = field.dialog;
+      const isDefinedNumber = !refers && /^\s*[-+.\d]/.test(text);
+      // Whoever defined $Size in SimLab meant to vary it.
+      if (isDefinedNumber && nouns.at(-1) === 'parameter') return 'own parameter';
       const likelihood = likelihoodOf(recording.macro.text, recorded.value, text.trim(), recording.labels);
-      const isProperty =
-        field.dialog.creates && field.dialog.nouns.includes('material') && /^\s*[-+.\d]/.test(text);
-      if (isProperty && likelihood !== 'none') return unlessIdle('material');
+      const isMeasure = likelihood === 'likely' || field.words.at(-1) === 'ratio';
+      if (isDefinedNumber && nouns.includes('material') && isMeasure) return unlessIdle('material property');
       return likelihood === 'likely' ? unlessIdle('filler') : undefined;
     }
   }

@@ -7,8 +7,7 @@ import type { XmlAttribute, XmlElement } from '../../xml/tree';
 import type { RecordedValue } from '../meaning/recording';
 import type { Value } from '../model';
 import { _quantity, _split, type _Quantity } from '../runtime';
-import { isSelectionPart } from '../values';
-import { indexBeside } from '../warnings';
+import { indexBeside, isSelectionPart } from '../values';
 import type { Labels } from '../meaning/labels';
 import { looksLikePath, topicOf, type Topic } from '../meaning/topics';
 

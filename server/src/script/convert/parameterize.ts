@@ -8,7 +8,7 @@ import type { Macro, Value } from '../../macro/model';
 import { Labels } from '../../macro/meaning/labels';
 import { nameFrom, nameValues } from '../../macro/proposals/names';
 import { isListed, isModel, textOf } from '../../macro/values';
-import { indexBeside } from '../../macro/warnings';
+import { indexBeside } from '../../macro/values';
 import { hasClosingTag } from '../../xml/tree';
 import { descendantsOf } from '../python/tree';
 import { shapeOfMacro } from './bind';

@@ -1,0 +1,114 @@
+/** Pairs the elements of two recordings of one command: by tag and key, and then those that a release changed. */
+import { groupBy } from '../../base/collections';
+import { walk, type XmlElement } from '../../xml/tree';
+import { wordsOf } from '../identifiers';
+import { identityOf } from '../identity';
+import { labelsOf } from '../meaning/recording';
+import type { Macro } from '../model';
+
+/** How many siblings are tried as another spelling of an element, which keeps the time linear. */
+const MOST_SPELLINGS_TRIED = 20;
+
+export class ElementPairer {
+  /** From the elements of `macro` to those of `other`. */
+  readonly pairs = new Map<XmlElement, XmlElement>();
+  private readonly paired = new Set<XmlElement>();
+
+  constructor(
+    private readonly macro: Macro,
+    private readonly other: Macro,
+  ) {}
+
+  pairCommands(root: XmlElement, partner: XmlElement): void {
+    this.pair(root, partner);
+    this.pairMoved(root, partner);
+  }
+
+  private pair(element: XmlElement, partner: XmlElement): void {
+    this.pairs.set(element, partner);
+    this.paired.add(element).add(partner);
+    if (element.children.length === 0) return;
+    const theirs = groupBy(partner.children, (child) => keyOf(this.other, child));
+    for (const [key, alike] of groupBy(element.children, (child) => keyOf(this.macro, child))) {
+      const partners = theirs.get(key) ?? [];
+      alike.forEach((child, index) => {
+        if (partners[index]) this.pair(child, partners[index]);
+      });
+    }
+    this.pairRespelled(this.unpaired(element.children), this.unpaired(partner.children));
+  }
+
+  /** Also pairs two elements of one tag whose `Name` is a key in only one recording. */
+  private pairRespelled(ours: readonly XmlElement[], theirs: readonly XmlElement[]): void {
+    const byInitials = groupBy(theirs, ({ tag }) => initialsOf(tag));
+    for (const element of ours) {
+      const choices = byInitials.get(initialsOf(element.tag))?.slice(0, MOST_SPELLINGS_TRIED) ?? [];
+      const partner = this.unpaired(choices).find(
+        (each) =>
+          !(hasKey(this.macro, element) && hasKey(this.other, each)) && isRespelling(element.tag, each.tag),
+      );
+      if (partner) this.pair(element, partner);
+    }
+  }
+
+  /** A field may have moved into another section. It is followed if no other field has its name. */
+  private pairMoved(root: XmlElement, partner: XmlElement): void {
+    const theirs = this.movableFieldsIn(this.other, partner);
+    for (const [key, element] of this.movableFieldsIn(this.macro, root)) {
+      const moved = theirs.get(key);
+      if (moved && !this.paired.has(element) && !this.paired.has(moved)) this.pair(element, moved);
+    }
+  }
+
+  private movableFieldsIn(macro: Macro, root: XmlElement): Map<string, XmlElement> {
+    const fields: XmlElement[] = [];
+    walk(root, (element) => {
+      // A table's cell means something only in its own row, and a selection's part, which has no attribute, in its holder.
+      const isCell = element.parent !== undefined && element.parent !== root && hasKey(macro, element.parent);
+      if (!this.paired.has(element) && element.attributes.length > 0 && !isCell) fields.push(element);
+    });
+    const unique = new Map<string, XmlElement>();
+    for (const [key, [field, namesake]] of groupBy(fields, (each) => keyOf(macro, each)))
+      if (field && !namesake) unique.set(key, field);
+    return unique;
+  }
+
+  private unpaired(elements: readonly XmlElement[]): XmlElement[] {
+    return elements.filter((element) => !this.paired.has(element));
+  }
+}
+
+/** The tag, and whatever tells the element from siblings of that tag. */
+function keyOf(macro: Macro, element: XmlElement): string {
+  const key = labelsOf(macro).keyOf(element);
+  const identity = identityOf(macro.text, element);
+  return key && key.name !== 'KEY' ? `${identity}[${macro.text.slice(key.start, key.end)}]` : identity;
+}
+
+function hasKey(macro: Macro, element: XmlElement): boolean {
+  return keyOf(macro, element) !== element.tag;
+}
+
+function initialsOf(tag: string): string {
+  return wordsOf(tag)
+    .map((word) => word.charAt(0))
+    .join('');
+}
+
+/** AvgElemSize is AverageElementSize, but MinSize is not MaxSize, and Size1 is not Size12. The initials agree. */
+function isRespelling(tag: string, otherTag: string): boolean {
+  const [words, others] = [wordsOf(tag), wordsOf(otherTag)];
+  const isSameWord = (word: string, other = ''): boolean =>
+    word === other || abbreviates(word, other) || abbreviates(other, word);
+  return (
+    tag === otherTag || (words.length > 0 && words.every((word, index) => isSameWord(word, others[index])))
+  );
+}
+
+/** Whether `long` has the letters of `short` in their order. */
+function abbreviates(short: string, long: string): boolean {
+  if (short.length < 3 || /\d/.test(long)) return false;
+  let matched = 0;
+  for (const letter of long) if (letter === short[matched]) matched++;
+  return matched === short.length;
+}

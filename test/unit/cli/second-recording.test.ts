@@ -1,0 +1,83 @@
+import { applyPatch } from 'diff';
+import { expect, it } from 'vitest';
+import { cli } from '../../support/cli';
+import { folderWith, read, snapshot } from '../../support/folder';
+import { evaluate } from '../../support/python';
+import { step } from '../../support/recordings';
+import { sample } from '../../support/samples';
+
+const MACRO = 'hinge_study.simlab.xml';
+const AGAIN = 'hinge_study_again.py';
+
+function hingeFolder() {
+  const folder = folderWith({ 'hinge_study.py': sample('hinge_study.py'), [AGAIN]: sample(AGAIN) });
+  cli(folder, 'import', 'hinge_study.py');
+  return folder;
+}
+
+it('extract --compare prints both values, and marks what differs', () => {
+  const folder = hingeFolder();
+
+  const { status, stdout } = cli(folder, 'extract', MACRO, '--compare', AGAIN);
+
+  expect(status).toBe(0);
+  expect(stdout).toMatch(/mesh_size +4 mm +2\.5 mm\n +force_fy +500 N +800 N\n/);
+  const code = 'import hinge_study_simlab as m\nresult = list(m.hinge_study.__kwdefaults__)';
+  expect(evaluate(folder, code)).toEqual(['mesh_size', 'force_fy']);
+});
+
+it('update prints a diff of what --write then does, and an earlier call still works', () => {
+  const folder = hingeFolder();
+  cli(folder, 'extract', MACRO);
+  const [before, files] = [read(folder, MACRO), snapshot(folder)];
+
+  const { stdout } = cli(folder, 'update', MACRO, AGAIN);
+  expect(stdout).toContain('The default of force_fy changes from 500 N to 800 N.');
+  expect(snapshot(folder)).toEqual(files);
+
+  expect(cli(folder, 'update', MACRO, AGAIN, '--write').status).toBe(0);
+  expect(read(folder, MACRO)).toBe(applyPatch(before, stdout.slice(0, stdout.indexOf('The default of'))));
+  const call = 'hinge_study_xml(cad_file="./cad/lever.stp", mesh_size=2, pin_material="Brass")';
+  const xml = evaluate(folder, `import hinge_study_simlab as m\nresult = "".join(m.${call})`);
+  expect(xml).toMatch(/"2\.828 mm".*"Brass".*<UpdateModel.*"lever1_SM\.gda"/s);
+  expect(cli(folder, 'update', MACRO, AGAIN).stdout).toContain('has this recording already');
+});
+
+it('update writes nothing if a parameter would be lost, unless it is forced', () => {
+  const folder = folderWith({
+    'a.simlab.xml': step('A', 'Size={{size=4}}', 'Gap={{gap=1}}'),
+    'b.simlab.xml': step('A', 'Size=5'),
+  });
+  const files = snapshot(folder);
+
+  const { status, stderr } = cli(folder, 'update', 'a.simlab.xml', 'b.simlab.xml', '--write');
+  expect([status, snapshot(folder)]).toEqual([1, files]);
+  expect(stderr).toMatch(/^a\.simlab\.xml:1:\d+: error: "gap" has no place/);
+
+  expect(cli(folder, 'update', 'a.simlab.xml', 'b.simlab.xml', '--write', '--force').status).toBe(0);
+  expect(read(folder, 'a.simlab.xml')).toBe(step('A', 'Size={{size=5}}'));
+});
+
+it.each([
+  ['extract', 'a.simlab.xml', '--compare', 'b.simlab.xml'],
+  ['update', 'a.simlab.xml', 'b.simlab.xml', '--write'],
+])('%s refuses recordings that have nothing in common', (...args) => {
+  const folder = folderWith({ 'a.simlab.xml': step('A', 'Size=4'), 'b.simlab.xml': '<B UUID="2"/>' });
+  const files = snapshot(folder);
+
+  const { status, stderr } = cli(folder, ...args);
+
+  expect([status, snapshot(folder)]).toEqual([1, files]);
+  expect(stderr).toContain('have no command in common');
+});
+
+it('says so when marks would push a file past the limit', () => {
+  const command = step('A', 'Size=4 mm');
+  const padding = ' '.repeat(32 * 1024 * 1024 - command.length);
+  const folder = folderWith({ 'a.simlab.xml': command + padding });
+
+  const { status, stderr } = cli(folder, 'extract', 'a.simlab.xml');
+
+  expect(status).toBe(1);
+  expect(stderr).toContain('The marks would push this file past the limit of 32 MB');
+});

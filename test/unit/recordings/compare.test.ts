@@ -1,0 +1,128 @@
+import { describe, expect, it } from 'vitest';
+import { applyEdits } from '../../../server/src/base/text';
+import { editsFor, valueRows } from '../../../server/src/features/value-list';
+import { analyze } from '../../../server/src/macro/analyze';
+import { compareWithRecording } from '../../../server/src/workspace/second-recording';
+import { folderWith } from '../../support/folder';
+import { importedSample, macro, selected, sent, step } from '../../support/recordings';
+
+async function compare(text: string, other: string, otherName = 'b.simlab.xml') {
+  const file = analyze(text);
+  const otherPath = `${folderWith({ [otherName]: other })}/${otherName}`;
+  const { comparisons, remarks } = await compareWithRecording({ path: 'a.simlab.xml', file }, otherPath);
+  const differing = valueRows(file, comparisons).filter(({ other }) => other !== undefined);
+  return {
+    remarks,
+    differences: differing.map(({ name, recorded, other }) => `${name}: ${recorded} → ${other}`),
+    args: Object.fromEntries(differing.map(({ name, other }) => [name, other])),
+    marked: applyEdits(text, editsFor(file, 'suggested', comparisons)),
+  };
+}
+
+/** Also shows that the marked macro sends either recording. */
+async function differences(text: string, other: string) {
+  const { differences, marked, args } = await compare(text, other);
+  expect(sent(marked)).toBe(sent(text));
+  expect(sent(marked, args)).toBe(sent(other));
+  return differences;
+}
+
+it('ticks the mesh size and the force of the hinge, and names the step that is new', async () => {
+  const result = await compare(importedSample('hinge_study'), importedSample('hinge_study_again'));
+
+  expect(result.differences).toEqual(['mesh_size: 4 mm → 2.5 mm', 'force_fy: 500 N → 800 N']);
+  expect(result.marked).toContain('{{mesh_size*1.414}}');
+  expect(result.remarks).toEqual(['Only b.simlab.xml has the step 13. UpdateModel.']);
+});
+
+it('takes another part for one difference, however often its name is repeated', async () => {
+  const hinge = importedSample('hinge_study');
+
+  expect(await differences(hinge, hinge.replace(/hinge(?!_study)/g, 'lever'))).toEqual([
+    'cad_file: ./../cad/hinge.stp → ./../cad/lever.stp',
+  ]);
+});
+
+describe('a guessed link that the second recording disproves is parted', () => {
+  it('for equal selections', async () => {
+    const job = (forced: string, measured: string) =>
+      macro(step('Force', selected('m', 'Face', forced)), step('Probe', selected('m', 'Face', measured)));
+
+    expect(await differences(job('3,', '3,'), job('3,', '8,'))).toEqual(['probe_faces: 3, → 8,']);
+  });
+
+  it('for a size that was typed by hand the second time', async () => {
+    const job = (average: string, minimum: string) =>
+      macro(
+        step('SurfaceMesh', `AverageElementSize=${average}`, `MinimumElementSize=${minimum}`),
+        step('Save'),
+      );
+
+    expect(await differences(job('4 mm', '0.4 mm'), job('2 mm', '0.4 mm'))).toEqual([
+      'mesh_size: 4 mm → 2 mm',
+    ]);
+  });
+
+  it('for an output that is not named after the file after all', async () => {
+    const job = (part: string, output: string) =>
+      macro(step('ImportStep', `FileName=./${part}.stp`), step('ExportSlb', `FileName=./${output}.slb`));
+
+    expect(await differences(job('arm', 'arm'), job('leg', 'result'))).toHaveLength(2);
+  });
+});
+
+describe('values are paired', () => {
+  it('whatever the order of attributes, and a number in any spelling is the same', async () =>
+    expect(
+      (
+        await compare(
+          '<A UUID="1"><B Min="1" Max="4 mm" Value="x"/></A>',
+          '<A UUID="1"><B Value="y" Max="4.0 mm" Min="1"/></A>',
+        )
+      ).differences,
+    ).toEqual(['b: x → y']));
+
+  it('by key, in a table that has gained a row', async () => {
+    const row = (key: string, value: number) => `<ITEM KEY="${key}"><COLUMN VALUE="${value}"/></ITEM>`;
+    const { differences } = await compare(
+      step('Options', row('Steps', 25), row('Cores', 4)),
+      step('Options', row('Damping', 7), row('Cores', 8), row('Steps', 25)),
+    );
+
+    expect(differences).toEqual(['cores: 4 → 8']);
+  });
+
+  it('by what a step is about, where steps of one kind were done in another order', async () => {
+    const assign = (body: string, material: string) =>
+      step('AssignMaterial', `<Material Name="${material}"/>`, selected('m', 'Body', `"${body}",`));
+    const { differences } = await compare(
+      macro(assign('Leaf', 'Brass'), assign('Pin', 'Steel')),
+      macro(assign('Pin', 'Titanium'), assign('Leaf', 'Brass')),
+    );
+
+    expect(differences).toEqual(['pin_material: Steel → Titanium']);
+  });
+
+  it('across a step that only one has', async () => {
+    const move = (x: number, y: number) => step('Move', `X=${x} mm`, `Y=${y} mm`);
+    const { differences, remarks } = await compare(
+      macro(move(1, 2), move(3, 4), move(5, 6)),
+      macro(move(1, 2), move(5, 9)),
+    );
+
+    expect(differences).toEqual([expect.stringMatching(/: 6 mm → 9 mm$/)]);
+    expect(remarks).toEqual(['Only a.simlab.xml has the step 2. Move.']);
+  });
+});
+
+it('reads a marked macro file as the recording that it sends', async () =>
+  expect(await differences(step('A', 'Size=1'), step('A', 'Size={{size=2}}'))).toEqual(['size: 1 → 2']));
+
+it.each([
+  ['b.simlab.xml', '<B UUID="2"><Size Value="2"/></B>', 'have no command in common'],
+  ['b.simlab.xml', step('A', 'Size={{size:number}}'), '"size" has no default'],
+  ['b.simlab.xml', '<A UUID="1"><Size', /./],
+  ['b.txt', step('A', 'Size=2'), 'A recording is a Python script'],
+])('refuses %s with %s', (name, other, message) =>
+  expect(compare(step('A', 'Size=1'), other, name)).rejects.toThrow(message),
+);

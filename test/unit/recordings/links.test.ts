@@ -1,0 +1,142 @@
+import { describe, expect, it } from 'vitest';
+import { macro, marked, rowsOf, selected, step } from '../../support/recordings';
+
+/**
+ * The steps are written as they must come out. The recording is what they send, with each `{{…}}` given way to
+ * the text after its "→", or to its default. Marking the parameters that they declare must give them back.
+ */
+function check(...steps: string[]) {
+  const written = macro(...steps);
+  const names = [...written.matchAll(/\{\{(\w+)[:=]/g)].map(([, name]) => name);
+  const recording = written.replace(/\{\{[^}]*?[=→]([^}]*)\}\}/g, '$1');
+  expect(rowsOf(recording).map(({ name }) => name)).toEqual(expect.arrayContaining(names));
+  expect(marked(recording, { names })).toBe(written.replace(/→[^}]*/g, ''));
+}
+
+const imports = (path: string) => step('ImportStep', `FileName={{cad_file:path=${path}}}`);
+
+describe('a name', () => {
+  it('reaches later steps, as a whole value and as an item of a list with or without quotes', () =>
+    check(
+      step('RenameBody', selected('m', 'Body', '"Body 1",'), 'NewName={{pin_name=Pin}}'),
+      step('TetMesher', selected('m', 'Body', '"Leaf","{{pin_name→Pin}}",')),
+      step('SelectFeatures', '<CreateGrp Name="{{group_name=Bore}}" Value="1"/>'),
+      step('MeshControl', '<Entities><Group>"{{group_name→Bore}}",</Group></Entities>'),
+      step('DeleteGroupControl', 'Name=Top,{{group_name→Bore}},'),
+    ));
+
+  it('leaves alone a setting that happens to read the same', () =>
+    check(
+      step('CreateSolution', 'Name={{solution_name=Static}}', '<Type Index="0" Value="Static"/>'),
+      step(
+        'CreateResponse',
+        'Name={{response_name=Stress}}',
+        '<Response Type="Stress"/>',
+        'SolutionName={{solution_name→Static}}',
+      ),
+      step('Contact', 'FrictionMode=Static', 'Label=Stress'),
+    ));
+
+  it('keeps a body and a group of one name apart', () =>
+    check(
+      step('RenameBody', selected('m', 'Body', '"Body 1",'), 'NewName={{pin_name=Pin}}'),
+      step('CreateGroup', 'Name={{group_name=Pin}}', selected('m', 'Face', '4,')),
+      step('Move', selected('m', 'Body', '"{{pin_name→Pin}}",')),
+      step('MeshControl', '<Entities><Group>"{{group_name→Pin}}",</Group></Entities>'),
+    ));
+
+  it('starts afresh where it is made again for something else', () =>
+    check(
+      step('CreateGroup', 'Name={{group_name_1=Faces}}', selected('m', 'Face', '4,')),
+      step('DeleteGroup', 'Name={{group_name_1→Faces}},'),
+      step('CreateGroup', 'Name={{group_name_2=Faces}}', selected('m', 'Face', '9,')),
+      step('MeshControl', '<Entities><Group>"{{group_name_2→Faces}}",</Group></Entities>'),
+    ));
+
+  it('reaches a load case that lists its loads', () =>
+    check(
+      step('Force', 'Name={{force_name=Pull}}', 'Force-Fx=5 N'),
+      step('LoadCase', 'Name=Case', 'LBCNames=Fixed_1,{{force_name→Pull}},'),
+    ));
+
+  it('keeps the spelling of each use', () =>
+    check(
+      step('CreateSolution', 'Name={{solution_name=R&amp;D}}'),
+      step('Solve', 'SolutionName={{solution_name=R&#38;D}}'),
+    ));
+});
+
+describe('the CAD file', () => {
+  it('names its models, meshes and output files', () =>
+    check(
+      imports('./cad/hinge.stp'),
+      step('SurfaceMesh', selected('{{cad_file.stem→hinge}}.gda', 'Body', '')),
+      step('TetMesher', selected('{{cad_file.stem→hinge}}1_SM.gda', 'Body', '')),
+      step('ExportSlb', 'FileName=./hinge/{{cad_file.stem→hinge}}_v2.slb'),
+    ));
+
+  it('names the body of a Creo part by its whole name', () =>
+    check(
+      imports('D:/a.prt.1'),
+      step('SurfaceMesh', selected('$Geometry', 'Body', '"{{cad_file.name→a.prt.1}}",')),
+      step(
+        'TetMesher',
+        selected('{{cad_file.stem→a}}1_SM.gda', 'Body', '"{{cad_file.name→a.prt.1}}","plate",'),
+      ),
+    ));
+
+  it('does not name what only starts like it, or a material', () =>
+    check(
+      imports('./steel.stp'),
+      step('Move', selected('{{cad_file.stem→steel}}.gda', 'Body', '"steelwork",')),
+      step('AssignMaterial', '<Material Name="steel"/>'),
+    ));
+
+  it('is told from a second one', () =>
+    check(
+      step('ImportStep', 'FileName={{pin_cad_file:path=./pin.stp}}'),
+      step('ImportStep', 'FileName={{pinion_cad_file:path=./pinion.stp}}'),
+      step('Move', selected('{{pinion_cad_file.stem→pinion}}.gda', 'Body', '')),
+      step('Move', selected('{{pin_cad_file.stem→pin}}.gda', 'Body', '')),
+    ));
+});
+
+describe("a mesh's sizes", () => {
+  const mesh = (...sizes: string[]) =>
+    step(
+      'SurfaceMesh',
+      ...['Average', 'Maximum', 'Minimum', 'CurvatureMinimum'].map(
+        (size, index) => `${size}ElementSize=${sizes[index]}`,
+      ),
+    );
+
+  it("follow the average at SimLab's usual ratios", () =>
+    check(
+      mesh(
+        '{{mesh_size=4 mm}}',
+        '{{mesh_size*1.414→5.656 mm}}',
+        '{{mesh_size*0.1→0.4 mm}}',
+        '{{mesh_size*0.5→2 mm}}',
+      ),
+      step('TetMesher', 'AverageElemSize={{mesh_size→4 mm}}'),
+      step('MeshControl', 'AverageElementSize=4 mm'),
+    ));
+
+  it('stay apart where they were typed by hand', () =>
+    check(mesh('{{mesh_size=4 mm}}', '8 mm', '{{mesh_size*0.1→0.4 mm}}', '1 mm'), step('Save')));
+});
+
+describe('repeats', () => {
+  it('join equal selections of one model, and no others', () =>
+    check(
+      step('Force', selected('a', 'Face', '{{force_faces=31,}}')),
+      step('CreateResponse', selected('a', 'Face', '{{force_faces→31,}}')),
+      step('Move', selected('b', 'Face', '31,'), selected('a', 'Edge', '31,')),
+    ));
+
+  it('join the same field of a dialog that was applied twice, and not equal numbers of other fields', () =>
+    check(
+      step('Options', 'Tolerance={{tolerance=0.01}}', 'Gap=0.01', 'Steps=25'),
+      step('Options', 'Tolerance={{tolerance→0.01}}', 'Gap=0.02', 'Steps=40'),
+    ));
+});
