@@ -5,8 +5,7 @@ import { withScratchFolder, writeFiles, type Files } from '../tooling/support/sc
 
 export const CLI = path.join(projectRoot, 'dist', 'cli.js');
 
-/** Makes a Node process print its peak resident memory as it exits. */
-export const REPORT_MEMORY = `--import=data:text/javascript,process.on("exit",()=>process.stderr.write("peak="+process.resourceUsage().maxRSS))`;
+export const REPORT_MEMORY = `--require=${path.join(__dirname, 'report-memory.cjs')}`;
 
 export interface Cost {
   readonly milliseconds: number;

@@ -2,6 +2,7 @@ import { chmod, mkdir, readFile } from 'node:fs/promises';
 import path from 'node:path';
 import { build, type BuildOptions, type BuildResult } from 'esbuild';
 import { writeAtomically } from '../server/src/disk/atomic';
+import { LAZY_ENTRY_POINTS, WITHOUT_LAZY_MODULES } from './build/lazy-modules';
 import { thirdPartyNotices } from './build/notices';
 import { rawImports } from './build/raw-imports';
 import { runTool } from './support/main';
@@ -9,19 +10,15 @@ import { projectRoot } from './support/paths';
 
 const dist = path.join(projectRoot, 'dist');
 
-const NODE: BuildOptions = {
-  platform: 'node',
-  format: 'cjs',
-  target: 'node20',
-  // The package's ES module finds its own folder through import.meta, which a CommonJS bundle lacks.
-  alias: { 'web-tree-sitter': './node_modules/web-tree-sitter/web-tree-sitter.cjs' },
-};
+const NODE: BuildOptions = { platform: 'node', format: 'cjs', target: 'node20' };
+const CORE: BuildOptions = { ...NODE, ...WITHOUT_LAZY_MODULES };
 const BROWSER: BuildOptions = { platform: 'browser', format: 'iife', target: 'chrome122' };
 
 const BUNDLES: BuildOptions[] = [
   { ...NODE, entryPoints: { extension: 'client/src/extension.ts' }, external: ['vscode'] },
-  { ...NODE, entryPoints: { server: 'server/src/lsp/main.ts' } },
-  { ...NODE, entryPoints: { cli: 'server/src/cli/main.ts' }, banner: { js: '#!/usr/bin/env node' } },
+  { ...CORE, entryPoints: { server: 'server/src/lsp/main.ts' } },
+  { ...NODE, entryPoints: LAZY_ENTRY_POINTS },
+  { ...CORE, entryPoints: { cli: 'server/src/cli/main.ts' }, banner: { js: '#!/usr/bin/env node' } },
   { ...BROWSER, entryPoints: { form: 'client/webview/main.ts' } },
   { ...BROWSER, entryPoints: { form: 'client/webview/form.css' } },
 ];
@@ -39,7 +36,7 @@ function bundle(options: BuildOptions): Promise<BuildResult<{ write: false; meta
     bundle: true,
     minify: true,
     legalComments: 'none',
-    plugins: [rawImports],
+    plugins: [rawImports, ...(options.plugins ?? [])],
     write: false,
     metafile: true,
   });

@@ -1,22 +1,20 @@
 /** Picks from a run-time file the declarations that a generated file needs. */
 
+interface Declaration {
+  readonly text: string;
+  /** Every word of its code, and so every helper that it uses. */
+  readonly words: ReadonlySet<string>;
+}
+
 export class Helpers {
-  private readonly declarations = new Map<
-    string,
-    { readonly text: string; readonly words: ReadonlySet<string> }
-  >();
+  private parsed: ReadonlyMap<string, Declaration> | undefined;
 
   /** Each paragraph declares the first name in it that `declared` matches. */
-  constructor(paragraphs: readonly string[], declared: RegExp, comments: RegExp) {
-    for (const text of paragraphs) {
-      const name = declared.exec(text)?.[1];
-      if (name)
-        this.declarations.set(name, {
-          text: text.trim(),
-          words: new Set(text.replace(comments, '').match(/\w+/g)),
-        });
-    }
-  }
+  constructor(
+    private readonly paragraphs: readonly string[],
+    private readonly declared: RegExp,
+    private readonly comments: RegExp,
+  ) {}
 
   /** The declarations of `names` and of all that they use, in the file's order, and every word in their code. */
   select(names: Iterable<string>): { code: string[]; words: ReadonlySet<string> } {
@@ -27,5 +25,16 @@ export class Helpers {
       code: [...this.declarations].filter(([name]) => words.has(name)).map(([, { text }]) => text),
       words,
     };
+  }
+
+  /** Read on first use, so that a server starts without it. */
+  private get declarations(): ReadonlyMap<string, Declaration> {
+    return (this.parsed ??= new Map(
+      this.paragraphs.flatMap((text) => {
+        const name = this.declared.exec(text)?.[1];
+        const words = new Set(text.replace(this.comments, '').match(/\w+/g));
+        return name ? [[name, { text: text.trim(), words }]] : [];
+      }),
+    ));
   }
 }
