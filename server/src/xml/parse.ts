@@ -10,20 +10,26 @@ export function parseXml(text: string): XmlDocument {
   return new TreeBuilder(text).build();
 }
 
-type OpenElement = { -readonly [Key in keyof XmlElement]: XmlElement[Key] };
+interface OpenElement extends XmlElement {
+  children: XmlElement[];
+  contentEnd: number;
+  end: number;
+}
 
-/** Inside a root of our own, sax reads on past the first command, so that several can be offered a `<Macro>`. */
+/** Sax would stop after the first root. Inside a root of ours it reads them all, so a quick fix can wrap them. */
 const OUTER_ROOT = '<_>';
 /** Below sax's limit on the length of one value. */
-const CHUNK_LENGTH = 16 * 1024;
-const NO_CHILDREN: readonly XmlElement[] = [];
+const CHUNK_LENGTH = 1024;
+/** Shared by all leaves, and never added to. */
+const NO_CHILDREN: XmlElement[] = [];
 const FILE_START = { start: 0, end: 0 };
 
 class TreeBuilder {
-  private readonly parser = sax.parser(true);
+  private readonly parser = Object.assign(sax.parser(true), { startTagPosition: 0 });
   private readonly checks: StrictChecks;
   private readonly roots: XmlElement[] = [];
-  private readonly stack: { element: OpenElement; children: XmlElement[] }[] = [];
+  /** The open elements, outermost first. */
+  private readonly stack: OpenElement[] = [];
   /** The end of the last tag that was read. */
   private consumed = 0;
 
@@ -40,13 +46,12 @@ class TreeBuilder {
     } catch (thrown) {
       if (!(thrown instanceof ParseStopped)) throw thrown;
       if (thrown.problem) problems.push(thrown.problem);
-      for (const { element, children } of this.stack) element.children = children;
       return { text, roots, comments, problems, isComplete: false, unclosed: this.innermost };
     }
   }
 
   private get innermost(): XmlElement | undefined {
-    return this.stack.at(-1)?.element;
+    return this.stack.at(-1);
   }
 
   private get offset(): number {
@@ -64,9 +69,8 @@ class TreeBuilder {
     checks.characters();
     checks.content(0, false);
 
-    parser.write(OUTER_ROOT);
     parser.onopentag = (tag): void => {
-      this.open(tag.name, tag.isSelfClosing);
+      if (this.offset > 0) this.open(tag.name, tag.isSelfClosing);
     };
     parser.onclosetag = (): void => {
       this.close();
@@ -76,11 +80,12 @@ class TreeBuilder {
       this.checkUnfinishedTag();
       throw new ParseStopped(explainSaxError(text, { message, tagStart, offset, open: innermost }));
     };
+    parser.write(OUTER_ROOT);
     for (let start = 0; start < text.length; start += CHUNK_LENGTH) {
       // After a bare "&" sax swallows what follows, so it is shown none. References are checked apart.
       parser.write(text.slice(start, start + CHUNK_LENGTH).replaceAll('&', '~'));
       // Values are sliced from the source. Sax's copies grow by the character and would exhaust the heap.
-      Object.assign(parser, { attribValue: '', comment: '', procInstBody: '' });
+      Object.assign(parser, { attribValue: '', comment: '', procInstBody: '', bufferCheckPosition: 0 });
     }
     const problem = this.problemAtEnd();
     if (problem) throw new ParseStopped(problem);
@@ -88,12 +93,13 @@ class TreeBuilder {
 
   private open(tag: string, isSelfClosing: boolean): void {
     const { tagStart: start, offset, text } = this;
+    const parent = this.stack.at(-1);
     const attributes = this.checks.attributes(start + 1 + tag.length);
     const element: OpenElement = {
       tag: this.checks.shared(tag),
       attributes,
       children: NO_CHILDREN,
-      parent: this.innermost,
+      parent,
       start,
       contentStart: offset,
       contentEnd: text.length,
@@ -103,9 +109,11 @@ class TreeBuilder {
       const message = `Elements are nested deeper than the limit of ${String(MAX_DEPTH)} levels.`;
       throw new ParseStopped(problemAt(openingNameOf(element), 'too-deep', message));
     }
-    (this.stack.at(-1)?.children ?? this.roots).push(element);
-    this.stack.push({ element, children: [] });
-    if (!element.parent && this.roots.length === 2) {
+    if (!parent) this.roots.push(element);
+    else if (parent.children === NO_CHILDREN) parent.children = [element];
+    else parent.children.push(element);
+    this.stack.push(element);
+    if (!parent && this.roots.length === 2) {
       const message = 'A file has one root element. Wrap the commands in a <Macro> to send them in order.';
       this.checks.report(problemAt(openingNameOf(element), 'several-roots', message));
     }
@@ -114,12 +122,13 @@ class TreeBuilder {
 
   private close(): void {
     const { tagStart, offset } = this;
-    const open = this.stack.pop();
-    if (!open) throw new ParseStopped(wrongClosingTag(this.text, tagStart, offset, undefined));
-    const { element, children } = open;
-    element.contentEnd = tagStart === element.start ? offset : tagStart;
+    const element = this.stack.pop();
+    if (!element) throw new ParseStopped(wrongClosingTag(this.text, tagStart, offset, undefined));
+    const isSelfClosing = tagStart === element.start;
+    element.contentEnd = isSelfClosing ? offset : tagStart;
     element.end = offset;
-    if (children.length > 0) element.children = children.slice();
+    // A copy has no spare room.
+    if (element.children.length > 1) element.children = element.children.slice();
     this.continueAfterTag();
   }
 
@@ -137,7 +146,8 @@ class TreeBuilder {
 
   private problemAtEnd(): Problem | undefined {
     const { tagStart, innermost, text } = this;
-    if (tagStart >= this.consumed && !/[!?]/.test(text.charAt(tagStart + 1))) {
+    const endsInsideTag = tagStart >= this.consumed && !/[!?]/.test(text.charAt(tagStart + 1));
+    if (endsInsideTag) {
       this.checkUnfinishedTag();
       return problemAt(
         { start: tagStart, end: tagStart + 1 },

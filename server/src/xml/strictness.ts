@@ -21,9 +21,14 @@ const DECLARATION = new RegExp(
     `(?:${SPACE}+standalone${EQUALS}${quoted('(?:yes|no)')})?${SPACE}*\\?>$`,
 );
 const INSTRUCTION_TARGET = new RegExp(`^<\\?([\\p{L}_:][\\p{L}\\d_:.-]*)(?:${SPACE}|\\?>$)`, 'u');
-const ATTRIBUTE = new RegExp(`(${SPACE}+)([^ \\t\\r\\n=<>/]+)${EQUALS}(["'])`, 'y');
+/** Up to and including the quote that opens the value. */
+const ATTRIBUTE_START = new RegExp(`${SPACE}+[^ \\t\\r\\n=<>/]+${EQUALS}["']`, 'y');
 const OPAQUE_HERE = new RegExp(OPAQUE.source, 'y');
 const AMPERSAND = new RegExp(`${REFERENCE.source}|&`, 'g');
+
+const NO_ATTRIBUTES: readonly XmlAttribute[] = [];
+/** Every character of XML's white space has this code or a lower one. */
+const SPACE_CODE = 0x20;
 
 export class StrictChecks {
   readonly problems: Problem[] = [];
@@ -63,27 +68,20 @@ export class StrictChecks {
   }
 
   /** Reads the attributes that follow a tag name, including the duplicates that sax drops. */
-  attributes(offset: number): XmlAttribute[] {
-    const { text } = this;
-    const attributes: XmlAttribute[] = [];
-    const nextTag = text.indexOf('<', offset);
-    ATTRIBUTE.lastIndex = offset;
-    for (let match = ATTRIBUTE.exec(text); match; match = ATTRIBUTE.exec(text)) {
-      const name = this.shared(match[2] ?? '');
-      const nameStart = match.index + (match[1]?.length ?? 0);
-      const start = ATTRIBUTE.lastIndex;
-      const quote = text[start - 1] === '"' ? '"' : "'";
-      const end = text.indexOf(quote, start);
-      if (end < 0 || (nextTag >= 0 && nextTag < end)) {
-        const message = `The value of ${name} has no closing ${quote} before the next "<". Close it, or write &lt; for a "<" that belongs to the value.`;
-        throw new ParseStopped(problemAt({ start: nameStart, end: start }, 'unclosed-value', message));
-      }
-      if (this.needsValueChecks) this.references(text.slice(start, end), start);
-      attributes.push({ name, nameStart, quote, start, end });
-      ATTRIBUTE.lastIndex = end + 1;
-    }
-    if (attributes.length > 1) this.duplicates(attributes);
-    // A copy has no spare capacity, which counts in a document of a million elements.
+  attributes(offset: number): readonly XmlAttribute[] {
+    const nextTag = this.text.indexOf('<', offset);
+    const first = this.attributeAt(offset, nextTag);
+    if (!first) return NO_ATTRIBUTES;
+    const attributes = [first];
+    for (
+      let next = this.attributeAt(first.end + 1, nextTag);
+      next;
+      next = this.attributeAt(next.end + 1, nextTag)
+    )
+      attributes.push(next);
+    if (attributes.length === 1) return attributes;
+    this.duplicates(attributes);
+    // An array that has grown keeps spare room, which counts in a document of a million elements. A copy has none.
     return attributes.slice();
   }
 
@@ -98,12 +96,30 @@ export class StrictChecks {
       const next = text[end + 1];
       if (next !== '!' && next !== '?') {
         const nameStart = next === '/' ? end + 2 : end + 1;
-        if (text.charCodeAt(nameStart) > 0x20 || nameStart >= text.length) return;
+        if (text.charCodeAt(nameStart) > SPACE_CODE || nameStart >= text.length) return;
         const message = 'A tag name must follow "<" at once. Write &lt; for a "<" in text.';
         throw new ParseStopped(problemAt({ start: end, end: nameStart }, 'malformed', message));
       }
       offset = this.opaqueSection(end, isInsideRoot);
     }
+  }
+
+  private attributeAt(offset: number, nextTag: number): XmlAttribute | undefined {
+    const { text } = this;
+    ATTRIBUTE_START.lastIndex = offset;
+    if (!ATTRIBUTE_START.test(text)) return undefined;
+    const start = ATTRIBUTE_START.lastIndex;
+    let nameStart = offset + 1;
+    while (text.charCodeAt(nameStart) <= SPACE_CODE) nameStart++;
+    const name = this.shared(text.slice(nameStart, text.indexOf('=', nameStart)).trimEnd());
+    const quote = text[start - 1] === '"' ? '"' : "'";
+    const end = text.indexOf(quote, start);
+    if (end < 0 || (nextTag >= 0 && nextTag < end)) {
+      const message = `The value of ${name} has no closing ${quote} before the next "<". Close it, or write &lt; for a "<" that belongs to the value.`;
+      throw new ParseStopped(problemAt({ start: nameStart, end: start }, 'unclosed-value', message));
+    }
+    if (this.needsValueChecks) this.references(text.slice(start, end), start);
+    return { name, nameStart, quote, start, end };
   }
 
   private duplicates(attributes: readonly XmlAttribute[]): void {
