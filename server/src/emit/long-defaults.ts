@@ -12,7 +12,7 @@ export class LongDefaults {
   readonly constants: { readonly name: string; readonly argument: ArgumentPlan; readonly value: Literal }[] =
     [];
   private readonly uses = new Map<string, number>();
-  private readonly codes = new Map<ArgumentPlan, string>();
+  private readonly names = new Map<ArgumentPlan, string>();
 
   constructor(private readonly literal: (value: Literal) => string) {}
 
@@ -21,17 +21,16 @@ export class LongDefaults {
     const value = argument.default;
     if (value === undefined) return undefined;
     if (argument.type.name === 'selection') return AS_RECORDED;
-    const known = this.codes.get(argument);
+    const known = this.names.get(argument);
     if (known !== undefined) return known;
-    let code = this.literal(value);
-    if (code.length > LONGEST_INLINE_DEFAULT) {
-      const word = argument.parameter.toUpperCase();
-      const count = (this.uses.get(word) ?? 0) + 1;
-      this.uses.set(word, count);
-      code = `_DEFAULT${count > 1 ? String(count) : ''}_${word}`;
-      this.constants.push({ name: code, argument, value });
-    }
-    this.codes.set(argument, code);
-    return code;
+    const code = this.literal(value);
+    if (code.length <= LONGEST_INLINE_DEFAULT) return code;
+    const word = argument.parameter.toUpperCase();
+    const count = (this.uses.get(word) ?? 0) + 1;
+    this.uses.set(word, count);
+    const name = `_DEFAULT${count > 1 ? String(count) : ''}_${word}`;
+    this.constants.push({ name, argument, value });
+    this.names.set(argument, name);
+    return name;
   }
 }

@@ -2,7 +2,7 @@ import { isError, isOverLimit, limitProblems, problemAt, type Problem } from '..
 import { parseXml } from '../xml/parse';
 import { readDocumentation } from './documentation';
 import { isValidName, Scope } from './identifiers';
-import type { Macro, MacroFile, Value } from './model';
+import type { Command, Macro, MacroFile, Value } from './model';
 import { readParameters } from './parameters';
 import { readStructure } from './structure';
 import { findWarnings } from './warnings';
@@ -11,15 +11,14 @@ const HEAD_LENGTH = 128 * 1024;
 
 /** Reads a macro file. It never throws: what is wrong with the text is in `problems`. */
 export function analyze(text: string): MacroFile {
-  const refused = text.length > 8 * HEAD_LENGTH ? refusedAtItsHead(text) : undefined;
+  const refused = text.length > 32 * HEAD_LENGTH ? refusedAtItsHead(text) : undefined;
   if (refused) return refused;
   const xml = parseXml(text);
   const problems: Problem[] = [];
   const commentsByEnd = new Map(xml.comments.map((comment) => [comment.end, comment]));
   const macros = readStructure(xml, problems).map((outline): Macro => {
     const commands = outline.steps.filter((step) => step.kind === 'command');
-    const values: Value[] = [];
-    for (const command of commands) for (const value of command.values) values.push(value);
+    const values = valuesOf(commands);
     return {
       ...outline,
       text,
@@ -45,7 +44,16 @@ export function hasErrors(file: MacroFile): boolean {
   return file.problems.some(isError);
 }
 
-/** Reading a large file takes seconds, and its start alone may have more errors than are reported. */
+function valuesOf(commands: readonly Command[]): readonly Value[] {
+  const [first, second] = commands;
+  if (first && !second) return first.values;
+  // `flatMap` takes several times as long.
+  const values: Value[] = [];
+  for (const command of commands) for (const value of command.values) values.push(value);
+  return values;
+}
+
+/** A large file takes seconds to read. If its start already has more errors than we report, the rest is skipped. */
 function refusedAtItsHead(text: string): MacroFile | undefined {
   const head = parseXml(text.slice(0, HEAD_LENGTH));
   const problems: Problem[] = [];

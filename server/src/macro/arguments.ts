@@ -15,6 +15,8 @@ export interface Check {
   readonly position: runtime._Position;
 }
 
+const WHOLE_VALUE: runtime._Position = {};
+
 export function checkOf({ type, default: recorded, marks }: Parameter): Check {
   const definition = definitionOf(type);
   const holds = {
@@ -25,8 +27,14 @@ export function checkOf({ type, default: recorded, marks }: Parameter): Check {
   return {
     helper: `_${type.name}`,
     settings: definition.settings?.(recorded ?? '', type.options) ?? [],
-    position: Object.fromEntries(broken.map((rule) => [rule, false])),
+    position: broken.length > 0 ? Object.fromEntries(broken.map((rule) => [rule, false])) : WHOLE_VALUE,
   };
+}
+
+/** Computes once for a parameter that has several marks. For the many that have one, a cache only costs memory. */
+function perParameter<Result>(compute: (parameter: Parameter) => Result): (parameter: Parameter) => Result {
+  const memoized = memoize(compute);
+  return (parameter) => (parameter.marks.length > 1 ? memoized(parameter) : compute(parameter));
 }
 
 export function derivedCheckOf(parameter: Pick<Parameter, 'default'>, derivation: Derivation): Check {
@@ -36,7 +44,7 @@ export function derivedCheckOf(parameter: Pick<Parameter, 'default'>, derivation
 }
 
 /** Each distinct one, in document order. */
-export const derivationsOf = memoize((parameter: Parameter): readonly Derivation[] => [
+export const derivationsOf = perParameter((parameter: Parameter): readonly Derivation[] => [
   ...new Set(parameter.marks.flatMap((mark) => mark.derivation ?? [])),
 ]);
 
@@ -46,13 +54,15 @@ export function runCheck({ helper, settings, position }: Check, argument: unknow
   return write(argument, where, ...settings, position);
 }
 
-export const defaultArgumentOf = memoize(({ type, default: recorded }: Parameter): Literal | undefined => {
-  if (recorded === undefined) return undefined;
-  return type.name === 'selection' ? runtime._AS_RECORDED : literalOf(type, recorded);
-});
+export const defaultArgumentOf = perParameter(
+  ({ type, default: recorded }: Parameter): Literal | undefined => {
+    if (recorded === undefined) return undefined;
+    return type.name === 'selection' ? runtime._AS_RECORDED : literalOf(type, recorded);
+  },
+);
 
 /** What the check makes of the default. An argument that gives the same text is written as recorded. */
-export const defaultTextOf = memoize((parameter: Parameter): string | undefined => {
+export const defaultTextOf = perParameter((parameter: Parameter): string | undefined => {
   const argument = defaultArgumentOf(parameter);
   return argument === undefined ? undefined : runCheck(checkOf(parameter), argument, parameter.name);
 });

@@ -29,7 +29,8 @@ export function readMarks(text: string, value: Value, problems: Problem[]): Mark
     else marks.push(read);
     open = source.indexOf('{{', close + 2);
   }
-  return marks;
+  // An array that has grown keeps spare room, and a copy has none.
+  return marks.slice();
 }
 
 /** `source` is the mark without its closing braces. */

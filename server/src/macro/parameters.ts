@@ -42,10 +42,9 @@ export function readParameters(
   values: readonly Value[],
   problems: Problem[],
 ): Map<string, Parameter> {
-  const marksByName = groupBy(
-    values.filter((value) => value.marks.length > 0).flatMap((value) => value.marks),
-    (mark) => mark.name,
-  );
+  const allMarks: Mark[] = [];
+  for (const value of values) if (value.marks.length > 0) for (const mark of value.marks) allMarks.push(mark);
+  const marksByName = groupBy(allMarks, (mark) => mark.name);
   const parameters = new Map<string, Parameter>();
   const undeclared: Mark[] = [];
   const scope = Scope.ofParameters(macroName);
@@ -55,7 +54,8 @@ export function readParameters(
       for (const mark of marks) undeclared.push(mark);
       continue;
     }
-    const parameter = { name, ...declaredBy(text, declaration), declaration, marks };
+    const { type, default: recorded } = declaredBy(text, declaration);
+    const parameter = { name, type, default: recorded, declaration, marks };
     parameters.set(name, parameter);
     if (isOverLimit(problems)) continue;
     const clash = scope.clashOf(name);
@@ -102,9 +102,11 @@ function flawOf(text: string, parameter: Parameter): Problem | undefined {
   const flaw = orRefusal(() => {
     // A default that fits can still be refused for where its marks stand, or for what they derive from it.
     if (parameter.default?.startsWith('$')) defaultTextOf(parameter);
-    return marks
-      .map((mark) => looseBracket(text, mark, recordedSourceOf(text, parameter, mark) ?? ''))
-      .find(Boolean);
+    for (const mark of marks) {
+      const problem = looseBracket(text, mark, recordedSourceOf(text, parameter, mark));
+      if (problem) return problem;
+    }
+    return undefined;
   });
   return flaw instanceof ArgumentRefused
     ? problemAt(declaration, 'bad-default', `The default of ${flaw.message}.`)
@@ -112,15 +114,12 @@ function flawOf(text: string, parameter: Parameter): Problem | undefined {
 }
 
 /** An argument that ends in "]]" would otherwise meet a ">" and make "]]>", which XML forbids. */
-function looseBracket(text: string, mark: Mark, recorded: string): Problem | undefined {
+function looseBracket(text: string, mark: Mark, recorded = ''): Problem | undefined {
   if (mark.value.place !== 'content') return undefined;
   const bracket = /^\]?>/;
-  if (
-    !bracket.test(text.slice(mark.end, mark.end + 2)) &&
-    !(mark.start > mark.value.start && bracket.test(recorded))
-  ) {
-    return undefined;
-  }
+  const isFollowedByOne = bracket.test(text.slice(mark.end, mark.end + 2));
+  const startsWithOne = mark.start > mark.value.start && bracket.test(recorded);
+  if (!isFollowedByOne && !startsWithOne) return undefined;
   return problemAt(mark, 'bad-mark', 'Write &gt; for a ">" at the edge of a mark in an element\'s text.');
 }
 

@@ -1,6 +1,7 @@
 // Checks arguments and writes them as text. `render` and the form call these helpers, and the `typescript`
 // target copies the ones it needs into each generated file, so every top-level declaration is one paragraph.
 // Names start with "_" because a macro's names cannot. emit/python/runtime.py mirrors it, helper for helper.
+// Both keep to Latin-1: one other character would double the memory that a generated file takes.
 
 // The import is not copied. So a generated file throws the built-in errors, and we can tell ours from a bug.
 import { ArgumentRefused as RangeError, ArgumentRefused as TypeError } from './argument-refused';
@@ -13,8 +14,9 @@ export interface _Position {
 
 export const _NOT_XML = /[^\t\n\r\x20-\uD7FF\uE000-\uFFFD\u{10000}-\u{10FFFF}]/u;
 
+/** A numeral and perhaps a unit, which can hold a Greek mu or omega. */
 export const _QUANTITY =
-  /^[ \t\r\n]*([+-]?(?:\d+(?:\.\d*)?|\.\d+)(?:[eE][+-]?\d+)?)(?: +((?:1\/)?[A-Za-z%°µμΩ(][\w%°µμΩ²³*/^().-]*))?[ \t\r\n]*$/;
+  /^[ \t\r\n]*([+-]?(?:\d+(?:\.\d*)?|\.\d+)(?:[eE][+-]?\d+)?)(?: +((?:1\/)?[A-Za-z%°µ\u03BC\u03A9(][\w%°µ\u03BC\u03A9²³*/^().-]*))?[ \t\r\n]*$/;
 
 export const _ID = /^[ \t\r\n]*(-?\d+)[ \t\r\n]*$/;
 

@@ -1,4 +1,5 @@
 /** The parameter types. The order of `inferType` and the meaning of each row are part of the file format. */
+import { cached } from '../base/collections';
 import * as runtime from './runtime';
 
 /** A default as a caller would write it. */
@@ -116,8 +117,10 @@ export interface ParameterType {
 /** The words that can follow ":" in a mark. A choice is written as its options. */
 export const TYPE_WORDS = Object.keys(TYPES).filter((name) => name !== 'choice') as readonly TypeName[];
 
+const namedTypes = new Map<TypeName, ParameterType>();
+
 export function namedType(name: TypeName): ParameterType {
-  return { name, options: [] };
+  return cached(namedTypes, name, () => ({ name, options: [] }));
 }
 
 export function definitionOf(type: ParameterType): TypeDefinition {

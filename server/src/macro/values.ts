@@ -49,7 +49,7 @@ export function readValues(text: string, command: XmlElement, problems: Problem[
       if (element.children.length > 0) reportMarksBetweenChildren(text, element, problems);
     });
   }
-  return values;
+  return values.slice();
 }
 
 /** The text before an element's first child, if it starts with "{{" as a selection's mark does. */

@@ -3,7 +3,7 @@ import type { MacroFile } from '../../macro/model';
 import { list } from '../code';
 import { Helpers } from '../helpers';
 import { AS_RECORDED, LongDefaults } from '../long-defaults';
-import { helpersOf, planFunction } from '../plan';
+import { helpersOf, planFunction, type FunctionPlan } from '../plan';
 import type { Target } from '../target';
 import { functionsOf, sendingHelpersOf } from './functions';
 import runtime from './runtime.py?raw';
@@ -33,20 +33,19 @@ export const python: Target = {
 };
 
 function emit({ macros }: MacroFile): string {
-  const plans = macros.map((macro) => planFunction(macro, PYTHON));
   const defaults = new LongDefaults(pythonLiteral);
-  const functions = plans.flatMap((plan) => functionsOf(plan, defaults));
-  const helpers = HELPERS.select(
-    plans.flatMap((plan) => [
-      ...helpersOf(plan),
-      ...sendingHelpersOf(plan),
-      ...(plan.selections.length > 0 ? ['_or_recorded'] : []),
-      ...plan.arguments.flatMap(({ type }) => importsOf(type)),
-    ]),
-  );
+  const needed = new Set<string>();
+  const exported: string[] = [];
+  // One plan at a time, because those of a large library would not fit in memory together.
+  const functions = macros.flatMap((macro) => {
+    const plan = planFunction(macro, PYTHON);
+    for (const name of namesNeededBy(plan)) needed.add(name);
+    exported.push(pythonLiteral(plan.sender), pythonLiteral(plan.builder));
+    return functionsOf(plan, defaults);
+  });
+  const helpers = HELPERS.select(needed);
   // Python evaluates a default where the function is defined, so this constant must come before them all.
   const isDefault = (code: string): boolean => code.startsWith(AS_RECORDED);
-  const exported = plans.flatMap(({ sender, builder }) => [sender, builder]).map(pythonLiteral);
   const top = [
     '"""Recorded SimLab commands as functions. Each has an _xml twin that returns the XML instead."""',
     'from __future__ import annotations',
@@ -57,7 +56,18 @@ function emit({ macros }: MacroFile): string {
   ];
   const rule =
     helpers.code.length > 0 ? ['# What follows checks the arguments and writes them as SimLab expects.'] : [];
-  return `${[top.filter(Boolean).join('\n\n'), ...functions, ...rule, ...helpers.code.filter((code) => !isDefault(code))].join('\n\n\n')}\n`;
+  const bottom = [...rule, ...helpers.code.filter((code) => !isDefault(code))];
+  return `${[top.filter(Boolean).join('\n\n'), ...functions, ...bottom].join('\n\n\n')}\n`;
+}
+
+/** The run-time helpers and the imports that a plan's two functions use. */
+function namesNeededBy(plan: FunctionPlan): string[] {
+  return [
+    ...helpersOf(plan),
+    ...sendingHelpersOf(plan),
+    ...(plan.selections.length > 0 ? ['_or_recorded'] : []),
+    ...plan.arguments.flatMap(({ type }) => importsOf(type)),
+  ];
 }
 
 function importsFor(used: ReadonlySet<string>): string {

@@ -18,9 +18,9 @@ from typing import Any, TypedDict as _TypedDict, TypeVar, Union as _Union, cast
 _NOT_XML = re.compile(r"[\x00-\x08\x0b\x0c\x0e-\x1f\ud800-\udfff\ufffe\uffff]")
 
 
-_QUANTITY = re.compile(
+_QUANTITY = re.compile(  # A numeral and perhaps a unit, which can hold a Greek mu or omega.
     r"[ \t\r\n]*([+-]?(?:\d+(?:\.\d*)?|\.\d+)(?:[eE][+-]?\d+)?)"
-    r"(?: +((?:1/)?[A-Za-z%°µμΩ(][\w%°µμΩ²³*/^().-]*))?[ \t\r\n]*",
+    r"(?: +((?:1/)?[A-Za-z%°µ\u03bc\u03a9(][\w%°µ\u03bc\u03a9²³*/^().-]*))?[ \t\r\n]*",
     re.ASCII,
 )
 

@@ -3,7 +3,7 @@ import type { MacroFile } from '../../macro/model';
 import runtime from '../../macro/runtime.ts?raw';
 import { Helpers } from '../helpers';
 import { LongDefaults } from '../long-defaults';
-import { helpersOf, planFunction } from '../plan';
+import { helpersOf, planFunction, type FunctionPlan } from '../plan';
 import type { Target } from '../target';
 import { declarationsOf } from './functions';
 import { annotationOf, longLiteral, typescriptLiteral } from './syntax';
@@ -29,21 +29,29 @@ export const typescript: Target = {
 };
 
 function emit({ macros }: MacroFile): string {
-  const plans = macros.map((macro) => planFunction(macro, TYPESCRIPT));
   const defaults = new LongDefaults(typescriptLiteral);
-  const declarations = plans.flatMap((plan) => declarationsOf(plan, defaults));
+  const needed = new Set<string>();
+  // One plan at a time, because those of a large library would not fit in memory together.
+  const declarations = macros.flatMap((macro) => {
+    const plan = planFunction(macro, TYPESCRIPT);
+    for (const name of namesNeededBy(plan)) needed.add(name);
+    return declarationsOf(plan, defaults);
+  });
   const constants = defaults.constants.map(
     ({ name, argument, value }) => `const ${name}: ${annotationOf(argument.type)} = ${longLiteral(value)};`,
   );
-  const { code } = HELPERS.select(
-    plans.flatMap((plan) => [
-      '_refuseUnknown',
-      ...helpersOf(plan),
-      ...(plan.selections.length > 0 ? ['_orRecorded'] : []),
-      ...(plan.arguments.some(({ type }) => type.name === 'selection') ? ['_Selection'] : []),
-    ]),
-  );
+  const { code } = HELPERS.select(needed);
   const rule =
     code.length > 0 ? ['// What follows checks the arguments and writes them as SimLab expects.'] : [];
   return `\n${[...declarations, SIMLAB, ...constants, ...rule, ...code].join('\n\n')}\n`;
+}
+
+/** The run-time declarations that a plan's functions and type use. */
+function namesNeededBy(plan: FunctionPlan): string[] {
+  return [
+    '_refuseUnknown',
+    ...helpersOf(plan),
+    ...(plan.selections.length > 0 ? ['_orRecorded'] : []),
+    ...(plan.arguments.some(({ type }) => type.name === 'selection') ? ['_Selection'] : []),
+  ];
 }
