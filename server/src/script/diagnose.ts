@@ -1,15 +1,19 @@
 /** The diagnostics of macro files, for the commands in a script and at their places in it. */
-import { limitProblems, type Problem } from '../base/problems';
+import { memoize } from '../base/collections';
+import { isError, limitProblems, type Problem } from '../base/problems';
 import type { Code } from '../base/rules';
 import { encloses, type Span } from '../base/text';
 import { analyze } from '../macro/analyze';
+import { assembledCommandsIn, type AssembledCommand, type Variant } from './assembly';
+import { mayHaveLinkedBranches } from './assembly/doubts';
 import { laterEditsOf, type LaterEdits } from './later-edits';
 import { badPathsIn, badPathsOf, type BadPath } from './paths';
-import { HOLE, joinedText, Obstacle, slicePieces, sourceSpanOf, splicesIn, type Piece } from './pieces';
+import { HOLE, joinedText, Obstacle, sourceSpanOf, splicesIn, type Piece } from './pieces';
 import { OWN_PLACEHOLDER } from './placeholders';
 import { placesIn } from './places';
 import type { Script } from './read';
 import { fixInScript } from './script-fixes';
+import { bringsQuotes, withSplicesFor } from './unknown-text';
 import type { WrittenCommand } from './written-commands';
 
 /** Stands for a splice. To the warnings a required parameter is text that they know nothing about, as a splice is. */
@@ -33,7 +37,6 @@ const LOCAL: readonly Code[] = [
   'duplicate-attribute',
 ];
 
-const BRINGS_QUOTES = /quoteattr\(|repr\(|!r|%r/;
 /** What `format`, `%`, `string.Template` or a user's own helper may fill: `{a}`, `%s`, `$a`, `@a@`, `<<a>>`. */
 const FILLABLE =
   /\$?\{+[^{}<>"]*\}+|%(?:\(\w+\))?[-#0+]*[\d.]*[a-z]|\$\w+|([@#&%])(?!(?:amp|lt|gt);)\w+\1|<<\w+>>/g;
@@ -51,6 +54,7 @@ export function diagnose(script: Script): Problem[] {
   const problems = [
     ...paths.map(({ problem }) => problem),
     ...script.commands.flatMap((command) => xmlProblemsOf(command, script, paths)),
+    ...assembledCommandsIn(script).flatMap((command) => assembledProblemsOf(command, script, paths)),
   ];
   // A variable that is sent twice is still one mistake.
   return limitProblems([...new Map(problems.map((each) => [`${each.start} ${each.code}`, each])).values()]);
@@ -68,11 +72,38 @@ function xmlProblemsOf(
   paths: readonly BadPath[],
 ): Problem[] {
   if (trace instanceof Obstacle) return [];
-  const edits = call ? UNEDITED : laterEditsOf(node, script);
+  return problemsInPieces(trace.pieces, call ? UNEDITED : laterEditsOf([node], script), script, paths);
+}
+
+function assembledProblemsOf(
+  command: AssembledCommand,
+  script: Script,
+  paths: readonly BadPath[],
+): Problem[] {
+  const edits = laterEditsOf(
+    command.variants.flatMap(({ literals }) => literals),
+    script,
+  );
+  const problemsIn = memoize(({ pieces }: Variant) => problemsInPieces(pieces, edits, script, paths));
+  const isLocal = ({ code }: Problem): boolean => LOCAL.includes(code);
+  const isWellFormed = (variant: Variant): boolean => problemsIn(variant).filter(isError).every(isLocal);
+  const problems = command.variants.filter(({ mayBeSent }) => mayBeSent).flatMap(problemsIn);
+  const isStructureUnsure =
+    command.variants.some(({ hasHiddenTags }) => hasHiddenTags) ||
+    mayHaveLinkedBranches(command, isWellFormed);
+  return isStructureUnsure ? problems.filter(isLocal) : problems;
+}
+
+function problemsInPieces(
+  written: readonly Piece[],
+  edits: LaterEdits,
+  script: Script,
+  paths: readonly BadPath[],
+): Problem[] {
   if (edits.isPattern) return [];
   const pieces = [...edits.replaced, OWN_PLACEHOLDER, ...(edits.mayBeFilled ? [FILLABLE] : [])].reduce(
     withSplicesFor,
-    trace.pieces,
+    written,
   );
   const xml = joinedText(pieces);
   const isDoubtful = (problem: Problem): boolean =>
@@ -94,30 +125,12 @@ function xmlProblemsOf(
     .filter((problem) => !isOfBadPath(problem));
 }
 
-/** Turns each match into a splice, because something else will stand there by the time that the command is sent. */
-function withSplicesFor(pieces: readonly Piece[], placeholder: string | RegExp): readonly Piece[] {
-  const xml = joinedText(pieces);
-  const pattern =
-    typeof placeholder === 'string' ? new RegExp(placeholder.replace(/[^\w\s]/g, '\\$&'), 'g') : placeholder;
-  const result: Piece[][] = [];
-  let offset = 0;
-  for (const { 0: match, index } of xml.matchAll(pattern)) {
-    const span = sourceSpanOf(pieces, { start: index, end: index + match.length });
-    // It is taken for a `repr`, since it may bring an attribute's quotes as that does.
-    result.push(slicePieces(pieces, offset, index), [
-      { kind: 'splice', ...span, code: 'repr(…)', field: undefined, expression: undefined },
-    ]);
-    offset = index + match.length;
-  }
-  return [...result.flat(), ...slicePieces(pieces, offset, xml.length)];
-}
-
 /** Analyses the command as a macro file. The spans and edits that come back are in the joined text of the pieces. */
 function problemsInXml(pieces: readonly Piece[]): Problem[] {
   const xml = joinedText(pieces);
-  const bringsQuotes = splicesIn(pieces).map(({ code }) => BRINGS_QUOTES.test(code));
+  const isQuoted = splicesIn(pieces).map(bringsQuotes);
   const hidesStructure = placesIn(xml).some(
-    (place, index) => place === 'structure' || (place === 'unquoted' && bringsQuotes[index]),
+    (place, index) => place === 'structure' || (place === 'unquoted' && isQuoted[index]),
   );
   // A script's braces are no marks, so something harmless takes their place.
   const text = xml.replace(/[{}]/g, '_').replaceAll(HOLE, UNKNOWN);

@@ -26,8 +26,8 @@ interface Editor extends Partial<LaterEdits> {
 
 const FILLING_METHOD = /^(?:replace|format_map|(?:safe_)?substitute|render|translate|split|partition)$/;
 
-export function laterEditsOf(text: SyntaxNode, script: Script): LaterEdits {
-  const reached = flowIn(script.variables).reachedFrom([text]);
+export function laterEditsOf(texts: readonly SyntaxNode[], script: Script): LaterEdits {
+  const reached = flowIn(script.variables).reachedFrom(texts);
   const editors = editorsIn(script).filter(({ input }) => reached.has(input));
   return {
     replaced: editors.flatMap(({ replaced }) => replaced ?? []),

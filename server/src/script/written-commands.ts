@@ -28,7 +28,7 @@ export interface WrittenCommand {
 }
 
 const OPENING = /<([A-Za-z][\w.-]*)\s(?:[^<>]*\s)?UUID\s*=/i;
-const STARTS_COMMAND = new RegExp(`^\\s*${OPENING.source}`, 'i');
+export const STARTS_COMMAND = new RegExp(`^\\s*${OPENING.source}`, 'i');
 
 export function writtenCommandsIn(
   { nodes }: SyntaxTree,
@@ -120,7 +120,7 @@ function isContinuation(read: SyntaxNode): boolean {
 }
 
 /** Whether a text runs from a command's opening tag to its end, whatever mistakes it has. */
-function isWhole(text: string): boolean {
+export function isWhole(text: string): boolean {
   const root = STARTS_COMMAND.exec(text)?.[1];
   if (root === undefined) return false;
   const last = text.slice(text.lastIndexOf('<')).trimEnd();
