@@ -26,7 +26,7 @@ interface RecordedCommand {
   readonly pieces: readonly Piece[];
 }
 
-export type Recording =
+export type ImportOutcome =
   /** The notes name what was left out, paths that Python garbles, and placeholders that became parameters. */
   | { readonly ok: true; readonly steps: readonly MacroChild[]; readonly notes: readonly Problem[] }
   | { readonly ok: false; readonly problem: Problem };
@@ -43,7 +43,10 @@ const RECORDER_COMMENT =
 /** A `print` that calls nothing else can be left out without changing what SimLab gets. */
 const HARMLESS_CALLS = new Set<string | undefined>(['print', 'str', 'repr', 'len']);
 
-export function readRecording(script: Script): Recording {
+const BRACES_KEPT =
+  'This looks like a placeholder, but only a plain {{name}} in a value becomes a parameter. The macro sends these braces as they are.';
+
+export function readRecording(script: Script): ImportOutcome {
   const paths = badPathsIn(script).map(({ problem }) => problem);
   const unreadable = syntaxProblemOf(script) ?? paths.find(isError);
   if (unreadable) return { ok: false, problem: unreadable };
@@ -67,9 +70,12 @@ export function readRecording(script: Script): Recording {
   }
   const marks = new PlaceholderMarks(commands.map(({ pieces }) => joinedText(pieces)));
   for (const { start, pieces } of commands) {
-    const { marked, declared } = marks.mark(joinedText(pieces));
+    const { marked, declared, escaped } = marks.mark(joinedText(pieces));
     steps.push({ kind: 'command', start, xml: marked });
     notes.push(...declared.map((each) => placeholderNote(sourceSpanOf(pieces, each), each.parameter)));
+    notes.push(
+      ...escaped.map((each) => problemAt(sourceSpanOf(pieces, each), 'own-placeholder', BRACES_KEPT)),
+    );
   }
   if (steps.some(({ kind }) => kind !== 'comment'))
     return { ok: true, steps: steps.sort(byStart), notes: notes.sort(byStart) };

@@ -22,6 +22,15 @@ export interface DeclaredPlaceholder extends Span {
   readonly parameter: string;
 }
 
+interface MarkedCommand {
+  /** The command as it goes into a macro file. */
+  readonly marked: string;
+  /** The parameters that it is the first to use. */
+  readonly declared: readonly DeclaredPlaceholder[];
+  /** What may be meant as a placeholder, and stays text. */
+  readonly escaped: readonly Span[];
+}
+
 /** Turns the placeholders in the commands of one macro into marks of required parameters. */
 export class PlaceholderMarks {
   /** The name of each placeholder's parameter. */
@@ -32,10 +41,12 @@ export class PlaceholderMarks {
     this.placeholders = commands.flatMap(placeholdersInValues);
   }
 
-  /** The command as it goes into a macro file, and the parameters that it is the first to use. */
-  mark(xml: string): { marked: string; declared: DeclaredPlaceholder[] } {
+  mark(xml: string): MarkedCommand {
     const placeholders = placeholdersInValues(xml);
-    if (placeholders.length === 0) return { marked: withoutAccidentalMarks(xml), declared: [] };
+    const escaped = lookalikesIn(xml).filter(
+      ({ start }) => !placeholders.some((each) => each.start === start),
+    );
+    if (placeholders.length === 0) return { marked: withoutAccidentalMarks(xml), declared: [], escaped };
     const declared: DeclaredPlaceholder[] = [];
     const marks = placeholders.map(({ start, end, name }) => {
       const known = this.parameters.get(name);
@@ -52,7 +63,7 @@ export class PlaceholderMarks {
     const marked = escapeBraces(withHoles).replaceAll(HOLE, () =>
       certain(marks.shift(), 'the mark of a placeholder'),
     );
-    return { marked, declared };
+    return { marked, declared, escaped };
   }
 
   /** Names that differ only in case or underscores would be one name in TypeScript. */
@@ -89,4 +100,11 @@ function placeholdersInValues(xml: string): Placeholder[] {
         selectionType: tag && SELECTION_TYPES.get(tag),
       };
     });
+}
+
+/** Any words in double braces outside a comment, such as `{{ wall | round(2) }}`. */
+function lookalikesIn(xml: string): Span[] {
+  return [...xml.matchAll(/<!--[^]*?-->|\{\{[^{}]*\}\}/g)]
+    .filter(([match]) => match.startsWith('{') && /\p{L}/u.test(match))
+    .map(({ 0: match, index: start }) => ({ start, end: start + match.length }));
 }

@@ -80,6 +80,16 @@ describe('import', () => {
     expect(cli(folder, 'render', 'job.simlab.xml').stderr).toContain('wall');
   });
 
+  it('says so where what looks like a placeholder stays text', () => {
+    const xml = '<A UUID="1" T="{{ wall | round(2) }}">{{more}}<!-- {{note}} --><B/></A>';
+    const folder = folderWith({ 'a.py': `${HEAD}simlab.execute('${xml}')\n` });
+    const { stderr } = cli(folder, 'import', 'a.py');
+    expect(stderr.match(/^a.py:\S+(?= note: This looks like a placeholder)/gm)).toEqual([
+      'a.py:2:32:',
+      'a.py:2:55:',
+    ]);
+  });
+
   it('notes a path that Python garbles', () => {
     const folder = folderWith({ 'a.py': `${HEAD}simlab.execute('<A UUID="1" File="C:\\temp"/>')\n` });
     expect(cli(folder, 'import', 'a.py').stderr).toMatch(
