@@ -5,7 +5,7 @@ export { summarize } from '../script/convert/summary';
 export { diagnose } from '../script/diagnose';
 export { macroOf, NEEDS_CONVERT, readRecording } from '../script/import';
 export { stripPython } from '../script/paste';
-export { maySendCommands } from '../script/read';
+export { isWorthChecking } from '../script/read';
 export { readScriptFile, requireScriptName } from '../workspace/scripts/gather';
 export { findImported, writeImported } from '../workspace/scripts/import-file';
 export { parseScript, pythonParser } from '../workspace/scripts/parser';

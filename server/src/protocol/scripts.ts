@@ -4,9 +4,15 @@ const NAMES_SIMLAB = /\b(?:simlab|hwx)\b/;
 const HANDLES_COMMANDS = /\b(?:execute|measure|\w+MeshQualities)\b|\sUUID\s*=/;
 /** A string that starts as the recorder's do. Its script may hand it to a helper, and never name SimLab. */
 const RECORDED_COMMAND = /['"]\s{0,80}<[A-Z][^<>]{0,400}\sUUID="\w{8}-\w{4}-/;
+/** An import of SimLab or of a generated wrapper. Such a script can pass on a garbled path without holding any XML. */
+const IMPORTS_SIMLAB = /^[ \t]*(?:import|from)[ \t]+(?:hwx|(?:\w+_)?simlab)\b/m;
 
 /** A quick look that spares other projects' Python files the server and the parser. */
 export function mayUseSimLab(text: string): boolean {
+  return IMPORTS_SIMLAB.test(text) || mayHoldCommands(text);
+}
+
+export function mayHoldCommands(text: string): boolean {
   return (NAMES_SIMLAB.test(text) && HANDLES_COMMANDS.test(text)) || RECORDED_COMMAND.test(text);
 }
 

@@ -1,7 +1,7 @@
 /** Finds the commands that a script sends. Import, convert and the editor's help all start here. */
 import { problemAt, type Problem } from '../base/problems';
 import { readHeader } from '../emit/header';
-import { mayUseSimLab } from '../protocol/scripts';
+import { mayHoldCommands, mayUseSimLab } from '../protocol/scripts';
 import { TAKES_COMMAND } from './flow/edges';
 import { Obstacle, orObstacle } from './pieces';
 import { quoted } from './python/expressions';
@@ -34,6 +34,11 @@ export interface Send {
 
 /** Generated wrappers use SimLab too, but hold no XML to help with. */
 export function maySendCommands(text: string): boolean {
+  return mayHoldCommands(text) && !readHeader(text);
+}
+
+/** Wider than `maySendCommands`: the paths in a script that only calls wrappers are checked too. */
+export function isWorthChecking(text: string): boolean {
   return mayUseSimLab(text) && !readHeader(text);
 }
 

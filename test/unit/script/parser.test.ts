@@ -47,6 +47,7 @@ it.each([
   ['x = 1)', 5, 'This bracket closes nothing'],
   ['x = [1)', 6, 'This bracket does not match the open ['],
   ['x = "a\ny = "b"', 4, 'This string is never closed'],
+  ['x = "D:\\cad\\"', 4, 'a " after \\ does not close it'],
   ["x = '''a\n", 4, 'This string is never closed'],
   ['x = f"a}"', 7, 'In an f-string a brace is written twice'],
   ['x = = 1', 4, 'SimLab Macros cannot read the Python here'],

@@ -2,6 +2,7 @@ import { describe, expect, it } from 'vitest';
 import { applyEdits } from '../../../server/src/base/text';
 import { diagnose } from '../../../server/src/script/diagnose';
 import { readScript } from '../../../server/src/script/read';
+import { cli } from '../../support/cli';
 import { folderWith } from '../../support/folder';
 import { evaluate } from '../../support/python';
 import { HEAD, parse } from './support';
@@ -32,6 +33,10 @@ const GARBLED = lines(String.raw`
   cad\nut.stp
   cad\new part.prt.3
   out\bolts
+  cad\x64.stp
+  cad\300mm.stp
+  ..\cad\nut[2].stp
+  \\server/share/part.stp
   \\server\share\part.stp
   \\server\temp`);
 
@@ -108,6 +113,13 @@ it.each(
     simlab.execute('<A UUID="1"><FileName V="' + d + '\temp"/></A>')
     simlab.getModelName("D:\temp")
     import mesh_simlab; mesh_simlab.mesh(file="D:\temp")
+    x = d + "\results"
+    simlab.execute('<A UUID="1"><FileName V="My Parts\nut.stp"/></A>')
+    simlab.execute('<A UUID="1"><Folder V="D:\cad\out\"/></A>')
+    import os; os.chdir("runs\test.1\a.txt")
+    import sys; sys.path.append("\\server\tools")
+    team.load("D:\temp")
+    rows = open("data\table.csv")
     log = open("D:\temp\notes.txt")`),
 )('finds the garbled path in %s', (code) => {
   expect(problemsIn(HEAD + code + SEND).map(({ code }) => code)).toEqual(['path-escape']);
@@ -122,6 +134,8 @@ it.each(
     x = f"{d}\n{name}.stp"
     import re; x = re.sub("\bpart\.stp", "\t", d)
     print("x:\tvalue\nnext", "A:\n", "\033[1mD:\033[0m", b"\User")
+    simlab.printToLogFile(d + "\tdone"); simlab.printToLogFile("Wrote\nresult.csv")
+    print("X:\tfixed"); file.write("id\tx\ty")
     print("File " + d + "\nnot_found.txt")
     """D:\temp\new.stp is read."""`),
 )('finds none in %s', (code) => {
@@ -132,4 +146,9 @@ it('finds a refused path in a docstring too, since Python does not run that scri
   expect(problemsIn(`"""Reads C:\\Users\\me."""\n${HEAD}${SEND}`)).toMatchObject([
     { severity: 'error', start: 11 },
   ]);
+});
+
+it('checks the paths of a script that only calls a wrapper', () => {
+  const folder = folderWith({ 'a.py': 'import mesh_simlab\nmesh_simlab.mesh(cad_file="cad\\nut.stp")\n' });
+  expect(cli(folder, 'check', '.').stderr).toMatch(/^a\.py:2:31: warning: Python reads \\n/);
 });

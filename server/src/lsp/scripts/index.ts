@@ -7,8 +7,8 @@ import { fileErrorsIn, spelledAsOnDisk, textAsPythonReads } from '../../facade/f
 import {
   findImported,
   inspect,
+  isWorthChecking,
   macroOf,
-  maySendCommands,
   NEEDS_CONVERT,
   parseScript,
   pythonParser,
@@ -27,7 +27,7 @@ import { registerConversion } from './conversion';
 
 export const registerScripts: Registration = (session) => {
   session.onRequest(InspectScript, async ({ text }) =>
-    maySendCommands(text) ? inspect(await parseScript(text)) : { problems: [], commands: [] },
+    isWorthChecking(text) ? inspect(await parseScript(text)) : { problems: [], commands: [] },
   );
   session.onRequest(ImportScript, (snapshot) => outcomeOf(() => importSnapshot(snapshot)));
   session.onRequest(
@@ -49,11 +49,11 @@ export const registerScripts: Registration = (session) => {
   return {};
 };
 
-/** The document as it is now, if it is Python that may send commands. */
+/** The document as it is now, if it is Python that uses SimLab. */
 function scriptIn(open: TextDocument): SourceDocument | undefined {
   const text = open.getText();
   const isPython = open.languageId === 'python' || isPythonName(open.uri);
-  return isPython && maySendCommands(text) ? new SourceDocument(open.uri, text) : undefined;
+  return isPython && isWorthChecking(text) ? new SourceDocument(open.uri, text) : undefined;
 }
 
 async function importSnapshot({ uri, text: shown }: Snapshot): Promise<Imported> {

@@ -18,8 +18,10 @@ export interface BadPath {
   readonly problem: Problem;
 }
 
-/** SimLab's own functions, and those of a generated wrapper. */
-const HANDS_TO_SIMLAB = /(?:^|[._])simlab\.\w+$/;
+/** SimLab's own functions, except the one that prints a message, and those of a generated wrapper. */
+const HANDS_TO_SIMLAB = /(?:^|[._])simlab\.(?!printToLogFile$)\w+$/;
+const TAKES_PATH =
+  /^(?:open|os\.(?:chdir|listdir|scandir|walk|makedirs|mkdir|remove|rename|startfile)|(?:os\.path|sys\.path|glob|shutil|pathlib)\.\w+)$/;
 const PATH_NAME = /file|path|dir(?!ection)|folder/i;
 /** How far before a path its element's or variable's name is looked for. */
 const NAME_REACH = 200;
@@ -30,15 +32,15 @@ export const badPathsIn = memoize((script: Script): BadPath[] => {
     ({ type, text }) => type === 'string' && text.includes('\\') && !/^\w?[rb]\w?['"]/i.test(text),
   );
   if (literals.length === 0) return [];
-  const sent = flowIn(script.variables).leadingTo([
+  const opened = flowIn(script.variables).leadingTo([
     ...script.commands.flatMap(sourcesOf),
-    ...script.nodes.filter((node) => isCallOfSimLab(node, script)).flatMap(argumentsOf),
+    ...script.nodes.filter((node) => mayTakePath(node, script)).flatMap(argumentsOf),
   ]);
   return literals.flatMap((literal) =>
     stretchesOf(literal).flatMap((stretch) => {
       const problem =
         refusalIn(stretch, script.text) ??
-        (isProse(literal, script) ? undefined : garblingIn(stretch, script.text, sent.has(literal)));
+        (holdsNoPath(literal, script) ? undefined : garblingIn(stretch, script.text, opened.has(literal)));
       return problem ? [{ literal, span: stretch, problem }] : [];
     }),
   );
@@ -56,13 +58,13 @@ function sourcesOf({ node, call, trace }: WrittenCommand): SyntaxNode[] {
   return [...(call ? argumentsOf(call) : [node]), ...(trace instanceof Obstacle ? [] : trace.absorbed)];
 }
 
-function isCallOfSimLab(node: SyntaxNode, { variables }: Script): boolean {
+function mayTakePath(node: SyntaxNode, { variables }: Script): boolean {
   const callee = calleeOf(node, variables);
-  return callee !== undefined && HANDS_TO_SIMLAB.test(callee);
+  return callee !== undefined && (HANDS_TO_SIMLAB.test(callee) || TAKES_PATH.test(callee));
 }
 
 /** A docstring, or the pattern of a regular expression. */
-function isProse({ parent }: SyntaxNode, { variables }: Script): boolean {
+function holdsNoPath({ parent }: SyntaxNode, { variables }: Script): boolean {
   const call = parent?.type === 'argument_list' ? parent.parent : undefined;
   return parent?.type === 'expression_statement' || !!(call && calleeOf(call, variables)?.startsWith('re.'));
 }
@@ -75,9 +77,9 @@ function refusalIn(stretch: Stretch, source: string): Problem | undefined {
   return problemAt(span, 'path-refused', message, ...fixesFor(stretch, source));
 }
 
-function garblingIn(stretch: Stretch, source: string, reachesSimLab: boolean): Problem | undefined {
+function garblingIn(stretch: Stretch, source: string, mayBeOpened: boolean): Problem | undefined {
   const hasPathName = namesBefore(stretch.start, source).some((name) => PATH_NAME.test(name));
-  const culprit = garbledBackslashIn(stretch, source, { reachesSimLab, hasPathName });
+  const culprit = garbledBackslashIn(stretch, source, { mayBeOpened, hasPathName });
   if (!culprit) return undefined;
   const message = `Python reads ${source.slice(culprit.start, culprit.end)} as one character, so this path is garbled. Write / for each \\.`;
   return problemAt(culprit, 'path-escape', message, ...fixesFor(stretch, source));

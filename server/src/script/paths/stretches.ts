@@ -11,6 +11,8 @@ export type Reading =
   | 'kept'
   /** `\Users`: it starts an escape that is not complete, so Python refuses the script. */
   | 'refused'
+  /** The end of `Value="D:\cad\"`: Python drops the backslash, and keeps the quote. */
+  | 'quote'
   /** `\t`, `\n` or `\r`, which people also write on purpose. */
   | 'space'
   /** `\b`, `\2024` and the like: a control character, which has no place in a command. */
@@ -49,6 +51,7 @@ interface Token extends Span {
 export function stretchesOf(literal: SyntaxNode): Stretch[] {
   const groups: Token[][] = [[]];
   const add = (token: Token): void => void groups.at(-1)?.push(token);
+  let lastBoundary: string | undefined;
   if (followsOtherText(literal)) add({ start: literal.start, end: literal.start, text: HOLE });
   for (const child of literal.children) {
     if (child.type === 'interpolation') add({ start: child.start, end: child.end, text: HOLE });
@@ -56,8 +59,14 @@ export function stretchesOf(literal: SyntaxNode): Stretch[] {
     for (const { 0: text, index, groups: kinds } of child.text.matchAll(TOKEN)) {
       const start = child.start + index;
       const reading = kinds?.escape ? readingOf(text, child.text.charAt(index + 1)) : undefined;
-      if (kinds?.boundary) groups.push([]);
-      else add({ start, end: start + text.length, text, reading });
+      const span = { start, end: start + text.length };
+      if (!kinds?.boundary) {
+        add({ ...span, text, reading });
+        continue;
+      }
+      if (text === '\\"' && lastBoundary === '"') add({ ...span, text: '\\', reading: 'quote' });
+      lastBoundary = text;
+      groups.push([]);
     }
   }
   return groups.flatMap((tokens) => stretchOf(withoutLayout(tokens)) ?? []);
@@ -78,8 +87,13 @@ function readingOf(escape: string, next: string): Reading | undefined {
   if (/[nrt]/.test(next)) return 'space';
   if (/[abfv]/.test(next)) return 'control';
   if (!/[\dxuU]/.test(next)) return undefined;
-  const code = /\d/.test(next) ? parseInt(escape.slice(1), 8) : parseInt(escape.slice(2), 16);
-  return /\p{Cc}/u.test(String.fromCodePoint(code)) ? 'control' : 'numbered';
+  return /\p{Cc}/u.test(characterOf(escape)) ? 'control' : 'numbered';
+}
+
+/** `d` for `\x64` or `\144`. */
+export function characterOf(escape: string): string {
+  const isOctal = /\d/.test(escape.charAt(1));
+  return String.fromCodePoint(isOctal ? parseInt(escape.slice(1), 8) : parseInt(escape.slice(2), 16));
 }
 
 /** One `\n` at the start stays, unless there is one at the end too: it may be that of `\new.stp`. */

@@ -125,8 +125,7 @@ class Simplifier {
     while (!text.startsWith(closer, this.offset)) {
       const character = text.charAt(this.offset);
       const isLineEnd = character === '\n' || character === '\r';
-      if (character === '' || (isLineEnd && string.quote.length === 1))
-        throw new Mistake(string.start, 'This string is never closed');
+      if (character === '' || (isLineEnd && string.quote.length === 1)) throw this.unclosed(string);
       if (character === '\\') this.offset += this.escapeLength(string);
       else if (!string.hasFields) this.offset++;
       else if (closer !== '}' && matchAt(/\{\{|\}\}/y, text, this.offset)) this.offset += 2;
@@ -140,6 +139,13 @@ class Simplifier {
     }
     this.blank(start, 'x');
     this.offset += closer.length;
+  }
+
+  /** A folder's last backslash, as in `"D:\cad\"`, is a common cause. */
+  private unclosed({ start, quote }: OpenString): Mistake {
+    const hasEscapedQuote = this.text.slice(start, this.offset).includes(`\\${quote}`);
+    const cause = hasEscapedQuote ? ` (a ${quote} after \\ does not close it)` : '';
+    return new Mistake(start, `This string is never closed${cause}`);
   }
 
   private escapeLength({ isRaw, hasFields }: OpenString): number {

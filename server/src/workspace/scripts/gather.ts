@@ -5,7 +5,7 @@ import { findFiles } from '../../disk/find';
 import { readSource, type Source } from '../../disk/source';
 import { readIfPresent } from '../../disk/write';
 import { factsOf, type ScriptFacts } from '../../script/convert/hazards';
-import { maySendCommands, syntaxProblemOf, type Script } from '../../script/read';
+import { isWorthChecking, maySendCommands, syntaxProblemOf, type Script } from '../../script/read';
 import { isWrapperName } from '../wrappers';
 import { parseScript } from './parser';
 import { scriptStem } from './paths';
@@ -36,7 +36,7 @@ export async function gather(given: readonly string[], onProgress?: ProgressList
   for (const [index, path] of found.files.entries()) {
     onProgress?.(index, found.files.length);
     try {
-      const file = await readScriptFile(path);
+      const file = await readScriptFile(path, maySendCommands);
       if (file) files.push({ ...file, facts: factsOf(file.script, scriptStem(path)) });
     } catch (thrown) {
       if (!(thrown instanceof FileError)) throw thrown;
@@ -49,12 +49,16 @@ export async function gather(given: readonly string[], onProgress?: ProgressList
 }
 
 /** Undefined for a script that has nothing to do with SimLab, however broken it may be. */
-export async function readScriptFile(path: string): Promise<Omit<ScriptFile, 'facts'> | undefined> {
+export async function readScriptFile(
+  path: string,
+  isWanted = isWorthChecking,
+): Promise<Omit<ScriptFile, 'facts'> | undefined> {
   requireScriptName(path);
   const source = await readSource(path).catch(async (thrown: unknown) => {
-    if (maySendCommands((await readIfPresent(path))?.toString('latin1') ?? '')) throw thrown;
+    const bytes = await readIfPresent(path);
+    if (bytes && isWanted(bytes.toString('latin1'))) throw thrown;
   });
-  if (!source || !maySendCommands(source.text)) return undefined;
+  if (!source || !isWanted(source.text)) return undefined;
   const script = await parseScript(source.text);
   const problem = syntaxProblemOf(script);
   if (problem) throw fileErrorsIn(source)(problem);
