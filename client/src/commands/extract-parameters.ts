@@ -71,7 +71,7 @@ async function pickDifferences(
   const { rows, remarks } = await server.demand(CompareValues, { ...snapshot, recording });
   if (remarks.length > 0) void vscode.window.showInformationMessage(asPlainMessage(remarks.join(' ')));
   const advice = rows.some(({ other }) => other !== undefined)
-    ? 'The values that differ are ticked. Press Enter to mark them.'
-    : 'No value differs. Tick any that you want marked.';
+    ? 'What differs is ticked. Press Enter.'
+    : 'No value differs. Tick any that vary.';
   return pickValues(rows, `Compare with ${nameOf(recording)}`, advice);
 }

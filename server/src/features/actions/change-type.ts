@@ -26,8 +26,8 @@ export const changeType: Refactoring = (context) => {
 
 /** Leaves out what would fit but make no sense, to keep the menu short. Completion offers every type. */
 function plausibleTypes({ declaration, default: recorded }: Parameter): readonly TypeName[] {
-  const selection = SELECTION_TYPES.get(tagFilledBy(declaration, declaration.value) ?? '');
-  if (selection) return [...new Set<TypeName>([selection, 'text'])];
+  const listType = SELECTION_TYPES.get(tagFilledBy(declaration, declaration.value) ?? '');
+  if (listType) return [...new Set<TypeName>([listType, 'text'])];
   const inferred = inferredTypeOf(declaration, recorded ?? '').name;
   const mayBePath = inferred === 'text' || inferred === 'value';
   return TYPE_WORDS.filter((word) => word !== 'selection' && (word !== 'path' || mayBePath));

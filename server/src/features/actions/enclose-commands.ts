@@ -14,12 +14,12 @@ import type { MacroDocument } from '../document';
 import { encloseInMacro } from '../enclose';
 import { occurrencesIn } from '../occurrences';
 
-/** All the commands of a file that has several roots, or those of a library that the selection reaches. */
-export function encloseCommands({ file }: MacroDocument, selection: Span): Fix[] {
+/** All the commands of a file that has several roots, or those of a library that the selected text reaches. */
+export function encloseCommands({ file }: MacroDocument, cursor: Span): Fix[] {
   const { xml, macros, text } = file;
   const isLibrary = xml.roots.length === 1;
-  if (!xml.isComplete || (isLibrary && selection.start === selection.end)) return [];
-  const isSelected = ({ start, end }: Span): boolean => start < selection.end && selection.start < end;
+  if (!xml.isComplete || (isLibrary && cursor.start === cursor.end)) return [];
+  const isSelected = ({ start, end }: Span): boolean => start < cursor.end && cursor.start < end;
   const elements = isLibrary ? (xml.roots[0]?.children.filter(isSelected) ?? []) : xml.roots;
   const chosen = new Set(elements);
   const commands = macros.filter(({ element }) => chosen.has(element) && hasUuid(element));

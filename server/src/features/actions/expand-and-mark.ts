@@ -9,9 +9,9 @@ import { propose } from '../../macro/proposals';
 import { elementAt, hasClosingTag } from '../../xml/tree';
 import type { Refactoring } from './action';
 
-export const expandAndMark: Refactoring = ({ document, macro, selection }) => {
-  const element = elementAt([macro.element], selection.start);
-  if (!element || hasClosingTag(element) || element.attributes.length > 0 || selection.end > element.end)
+export const expandAndMark: Refactoring = ({ document, macro, cursor }) => {
+  const element = elementAt([macro.element], cursor.start);
+  if (!element || hasClosingTag(element) || element.attributes.length > 0 || cursor.end > element.end)
     return [];
   const [open, close] = [`<${element.tag}>`, `</${element.tag}>`];
   // The name depends on the other values, so it is proposed in the file as it would be.

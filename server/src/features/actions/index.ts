@@ -16,7 +16,7 @@ import { markEqualValues } from './mark-equal';
 import { markIds } from './mark-ids';
 import { markIndex } from './mark-index';
 import { markSelectedPart } from './mark-part';
-import { markSelection } from './mark-selection';
+import { markRange } from './mark-range';
 import { markValue } from './mark-value';
 import { nameCommand } from './name-command';
 import { partUse } from './part-use';
@@ -50,9 +50,9 @@ const REMEDIES: Partial<Record<Code, readonly Remedy[]>> = {
 };
 
 export function codeActions(document: MacroDocument, range: Range): CodeAction[] {
-  const selection = document.spanOf(range);
+  const cursor = document.spanOf(range);
   const quickFixes = problemsOf(document)
-    .filter((problem) => problem.start <= selection.end && selection.start <= problem.end)
+    .filter((problem) => problem.start <= cursor.end && cursor.start <= problem.end)
     .flatMap((problem) =>
       fixesFor(document, problem).map((fix, index) => ({
         ...codeActionOf(document, fix, CodeActionKind.QuickFix),
@@ -60,12 +60,12 @@ export function codeActions(document: MacroDocument, range: Range): CodeAction[]
         isPreferred: index === 0,
       })),
     );
-  const location = locate(document.file, selection.start);
+  const location = locate(document.file, cursor.start);
   const context =
-    location && document.isSound(location.macro) ? { ...location, document, selection } : undefined;
+    location && document.isSound(location.macro) ? { ...location, document, cursor } : undefined;
   const refactorings = [
-    ...encloseCommands(document, selection),
-    ...markSelection(document, selection),
+    ...encloseCommands(document, cursor),
+    ...markRange(document, cursor),
     ...(context ? REFACTORINGS.flatMap((offer) => offer(context)) : []),
   ].filter(({ title }) => !quickFixes.some((quickFix) => quickFix.title === title));
   return [

@@ -8,10 +8,10 @@ import { childrenTextOf, selectionMarkAround } from '../../macro/selections';
 import { gapsOf, type XmlElement } from '../../xml/tree';
 import type { Refactoring } from './action';
 
-export const makeSelection: Refactoring = ({ macro, selection }) => {
-  const command = macro.commands.find(({ element }) => encloses(element, selection));
-  const holder = command && holderAt(command, selection.start);
-  if (!holder || !encloses(holder, selection) || selectionMarkAround(macro, selection.start)) return [];
+export const makeSelection: Refactoring = ({ macro, cursor }) => {
+  const command = macro.commands.find(({ element }) => encloses(element, cursor));
+  const holder = command && holderAt(command, cursor.start);
+  if (!holder || !encloses(holder, cursor) || selectionMarkAround(macro, cursor.start)) return [];
   if (hasOwnText(macro, holder) || holdsSelection(macro, holder)) return [];
   const name = selectionNameFor(macro, holder);
   const { edits, replaced, isRequired } = markAsSelection(macro, holder, name);

@@ -6,9 +6,9 @@ import { canMarkPart } from '../../macro/parts';
 import { propose } from '../../macro/proposals';
 import type { Refactoring } from './action';
 
-export const markSelectedPart: Refactoring = ({ macro, value, selection }) => {
-  if (!value || selection.start === selection.end || fillsValue(selection, value)) return [];
-  if (!canDeclare(value) || !canMarkPart(macro, value, selection)) return [];
-  const { name } = propose(macro, value, selection);
-  return [{ title: `Mark the selected part as "${name}"`, edits: [markPart(macro, value, selection)] }];
+export const markSelectedPart: Refactoring = ({ macro, value, cursor }) => {
+  if (!value || cursor.start === cursor.end || fillsValue(cursor, value)) return [];
+  if (!canDeclare(value) || !canMarkPart(macro, value, cursor)) return [];
+  const { name } = propose(macro, value, cursor);
+  return [{ title: `Mark the selected part as "${name}"`, edits: [markPart(macro, value, cursor)] }];
 };

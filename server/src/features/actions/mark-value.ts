@@ -8,11 +8,9 @@ import type { Candidate } from '../../macro/proposals/candidates';
 import type { Refactoring } from './action';
 
 /** First the value with all that is linked to it, and then the value alone. */
-export const markValue: Refactoring = ({ macro, value, mark, selection }) => {
-  if (!value || mark || selection.end > value.end + 1) return [];
-  const linked = candidatesAt(macro, value, selection.start).filter((candidate) =>
-    isLinked(candidate, value),
-  );
+export const markValue: Refactoring = ({ macro, value, mark, cursor }) => {
+  if (!value || mark || cursor.end > value.end + 1) return [];
+  const linked = candidatesAt(macro, value, cursor.start).filter((candidate) => isLinked(candidate, value));
   const offers = linked.map((candidate) => linkedOffer(macro, candidate));
   if (value.marks.length > 0 || !canDeclare(value)) return offers;
   const title = `Mark ${offers.length > 0 ? 'only ' : ''}this value as "${propose(macro, value).name}"`;

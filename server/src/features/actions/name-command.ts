@@ -14,7 +14,7 @@ export const nameCommand: Remedy = ({ file }, clash) => {
   ];
 };
 
-/** By the start of each clash. One selection can hold many, and the scope is costly to build for each. */
+/** By the start of each clash. Selected text can hold many, and the scope is costly to build for each. */
 const freeNamesOf = memoize(
   ({ macros, problems }: MacroFile): Map<number, { command: Macro; name: string }> => {
     const clashes = new Set(problems.filter(({ code }) => code === 'name-clash').map(({ start }) => start));

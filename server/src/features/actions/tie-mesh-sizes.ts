@@ -14,12 +14,12 @@ const AVERAGE_SIZE = /av(?:erage|g).*size/i;
 const LIMITING_SIZE = /(?:min|max).*size/i;
 
 /** Offered on any of the sizes, and on the command's own tag. */
-export const tieMeshSizes: Refactoring = ({ macro, selection }) => {
-  const here = elementAt([macro.element], selection.start);
+export const tieMeshSizes: Refactoring = ({ macro, cursor }) => {
+  const here = elementAt([macro.element], cursor.start);
   const command = here && macro.commands.find(({ element }) => encloses(element, here));
   if (!command) return [];
   const isOnSize = AVERAGE_SIZE.test(here.tag) || LIMITING_SIZE.test(here.tag);
-  if (!isOnSize && (here !== command.element || selection.start >= here.contentStart)) return [];
+  if (!isOnSize && (here !== command.element || cursor.start >= here.contentStart)) return [];
 
   const average = command.values.find(
     (value) => isSize(value, AVERAGE_SIZE) && (!isOnSize || value.element.parent === here.parent),

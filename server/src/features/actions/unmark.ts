@@ -4,8 +4,8 @@ import { unmark } from '../../macro/unmarking';
 import { selectionMarkAround } from '../../macro/selections';
 import type { Refactoring } from './action';
 
-export const unmarkValue: Refactoring = ({ macro, mark: markAtCursor, selection }) => {
-  const mark = markAtCursor ?? selectionMarkAround(macro, selection.start);
+export const unmarkValue: Refactoring = ({ macro, mark: markAtCursor, cursor }) => {
+  const mark = markAtCursor ?? selectionMarkAround(macro, cursor.start);
   if (!mark) return [];
   const marks = macro.parameters.get(mark.name)?.marks ?? [];
   const here = {

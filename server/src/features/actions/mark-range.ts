@@ -7,14 +7,14 @@ import { markCandidate } from '../../macro/marking';
 import { proposalsOf } from '../../macro/proposals/candidates';
 import type { MacroDocument } from '../document';
 
-/** A selection can span several macros, so this takes the document and not one macro. */
-export function markSelection(document: MacroDocument, selection: Span): Fix[] {
-  if (selection.start === selection.end) return [];
-  const isSelected = ({ spot }: UnmarkedMention): boolean => encloses(selection, spot.value);
+/** Selected text can span several macros, so this takes the document and not one macro. */
+export function markRange(document: MacroDocument, cursor: Span): Fix[] {
+  if (cursor.start === cursor.end) return [];
+  const isSelected = ({ spot }: UnmarkedMention): boolean => encloses(cursor, spot.value);
   const chosen = document.file.macros
     .filter(
       (macro) =>
-        macro.element.start < selection.end && selection.start < macro.element.end && document.isSound(macro),
+        macro.element.start < cursor.end && cursor.start < macro.element.end && document.isSound(macro),
     )
     .flatMap((macro) =>
       proposalsOf(macro).candidates.flatMap((candidate) =>
@@ -24,8 +24,8 @@ export function markSelection(document: MacroDocument, selection: Span): Fix[] {
   const [first, second] = new Set(
     chosen.flatMap(({ candidate }) => candidate.mentions.filter(isSelected).map(({ spot }) => spot.value)),
   );
-  // One value, with the selection starting in it, is "Mark this value" already.
-  if (!first || (!second && selection.start === first.start && selection.end <= first.end + 1)) return [];
+  // One value, with the selected text starting in it, is "Mark this value" already.
+  if (!first || (!second && cursor.start === first.start && cursor.end <= first.end + 1)) return [];
   const count = chosen.flatMap(({ candidate }) => candidate.mentions.filter(isSelected)).length;
   const title = second ? `Mark all ${count} values in the selection` : 'Mark the value in the selection';
   return [{ title, edits: chosen.flatMap(({ macro, candidate }) => markCandidate(macro, candidate)) }];
