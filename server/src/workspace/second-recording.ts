@@ -150,7 +150,7 @@ function likenessOf({ macro, other, values }: Alignment): number {
 function nothingInCommon({ path }: OpenedMacroFile, otherPath: string): FileError {
   return new FileError(
     path,
-    `This file and ${basename(otherPath)} have no command in common. Choose another recording of the same job.`,
+    `It has no command in common with ${basename(otherPath)}. Choose another recording of the same job.`,
   );
 }
 

@@ -68,7 +68,7 @@ it.each([
   const { status, stderr } = cli(folder, ...args);
 
   expect([status, snapshot(folder)]).toEqual([1, files]);
-  expect(stderr).toContain('have no command in common');
+  expect(stderr).toContain('no command in common with b.simlab.xml');
 });
 
 it('says so when marks would push a file past the limit', () => {

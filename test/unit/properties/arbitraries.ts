@@ -42,7 +42,7 @@ export const hazardousText = joined(
   ),
 );
 
-const valueText = fc.oneof(fc.constantFrom(...RECORDED), hazardousText);
+export const valueText = fc.oneof(fc.constantFrom(...RECORDED), hazardousText);
 
 /** As a file would have it: escaped no more than needed, with braces as references where they would open a mark. */
 export function asSource(text: string, quote = '') {

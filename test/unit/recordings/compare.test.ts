@@ -119,7 +119,7 @@ it('reads a marked macro file as the recording that it sends', async () =>
   expect(await differences(step('A', 'Size=1'), step('A', 'Size={{size=2}}'))).toEqual(['size: 1 → 2']));
 
 it.each([
-  ['b.simlab.xml', '<B UUID="2"><Size Value="2"/></B>', 'have no command in common'],
+  ['b.simlab.xml', '<B UUID="2"><Size Value="2"/></B>', 'no command in common with b.simlab.xml'],
   ['b.simlab.xml', step('A', 'Size={{size:number}}'), '"size" has no default'],
   ['b.simlab.xml', '<A UUID="1"><Size', /./],
   ['b.txt', step('A', 'Size=2'), 'A recording is a Python script'],

@@ -59,6 +59,12 @@ describe('a name', () => {
       step('LoadCase', 'Name=Case', 'LBCNames=Fixed_1,{{force_name→Pull}},'),
     ));
 
+  it('of a solution reaches the load case that comes with it', () =>
+    check(
+      step('CreateSolution', 'Name={{solution_name=Static}}'),
+      step('CreateResponse', 'LoadCase={{solution_name→Static}}'),
+    ));
+
   it('keeps the spelling of each use', () =>
     check(
       step('CreateSolution', 'Name={{solution_name=R&amp;D}}'),

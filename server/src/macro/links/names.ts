@@ -131,6 +131,8 @@ function mayBeMeant({ nouns, isMade, mentions: [first] }: Thing, mention: Mentio
   // The Name of CreateBox may be a body's, but that of a solution is not.
   if (isSelectionPart(value)) return isMade === true && !nouns.some(isKnownNoun);
   if (isTelling(text.slice(start, end))) return true;
+  // A load case that no step makes is the one that comes with the solution of that name.
+  if (field.noun === 'case' && nouns.includes('solution')) return true;
   const isListItem = end - start < text.length;
   const isOfAnyKind = role === 'uses' && field.noun === undefined;
   return isMade === true && (isListItem || isOfAnyKind) && !nounsOf(recorded).some(isKnownNoun);
