@@ -10,7 +10,13 @@ const STUDY = `<Macro name="study"><Call function="newDocument"/>
   <Mesh UUID="2"><Size Value="{{size=4 mm}}"/><Layers Value="{{layers:integer=2}}"/></Mesh>
   <ExportSlb UUID="3"><FileName Value="./out/{{cad_file.stem}}{{suffix=}}.slb"/></ExportSlb>
 </Macro>`;
-const PARTS = { 'cad/b.stp': '', 'cad/a [2].stp': '', 'cad/c.stp/folder': '', 'cad/old/b.stp': '' };
+const PARTS = {
+  'cad/b.stp': '',
+  'cad/~$b.stp': '',
+  'cad/a [2].stp': '',
+  'cad/c.stp/folder': '',
+  'cad/old/b.stp': '',
+};
 
 it('sends each run in turn, and prints its progress', () => {
   const batch = batchOf(STUDY);
@@ -102,6 +108,31 @@ describe('a path', () => {
     const runs = ['a [2]', 'b'].map((part) => ({ cad_file: batch.pathOf(`cad/${part}.stp`), size: 3 }));
     expect(batch.play('cad_file,size\ncad\\*.stp,3').sent).toBe(batch.xmlOf(...runs));
     expect(batch.play('cad_file,size\ncad/*[2].stp,3').sent).toBe(batch.xmlOf(runs[0]));
+  });
+
+  it('with * gets a note where the parts would share their ids', () => {
+    const batch = batchOf(command('<File Value="{{cad_file:path=a.stp}}"/><Face>{{faces=7,}}</Face>'), PARTS);
+    const notesOn = (row: string) =>
+      batch.dryRun(`cad_file,faces\n${row}`).lines.filter((line) => /^Note/.test(line));
+    expect(notesOn('cad/*.stp')).toEqual([
+      expect.stringMatching(/^Note: Row 2 gives each file the same faces/),
+    ]);
+    expect(notesOn('cad/b*.stp,4\ncad/a*.stp,5')).toEqual([]);
+  });
+
+  it('may have the quotes that Windows copies it with', () => {
+    const batch = batchOf(STUDY);
+    expect(batch.play('cad_file\n"""D:\\a b.stp"""').sent).toBe(batch.xmlOf({ cad_file: 'D:/a b.stp' }));
+  });
+
+  it('that does not exist gets a note, but only the first ten do', () => {
+    const rows = Array.from({ length: 30 }, (_, index) => `${index}.stp\n`);
+    const { lines } = batchOf(STUDY).dryRun(`cad_file\n${rows.join('')}`);
+    expect(lines.slice(9, 12)).toEqual([
+      expect.stringMatching(/^Note: Row 11, column cad_file: .*9\.stp does not exist/),
+      "Note: In all, 30 of the table's files do not exist.",
+      expect.stringMatching(/^Run 1 of 30/),
+    ]);
   });
 
   it('is relative to the table, unless it is the recorded one or in full', () => {

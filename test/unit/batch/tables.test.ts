@@ -10,6 +10,7 @@ const MACRO = command(`<A v="{{part_name=Leaf}}"/><B v="{{mesh_size=4 mm}}"/><C 
 const CLEAN = 'part_name,mesh_size,smooth\nTür,2.5,true\nLid,,false\n';
 const RUNS = [{ part_name: 'Tür', mesh_size: 2.5, smooth: true }, { part_name: 'Lid' }];
 const SEMICOLONS = CLEAN.replaceAll(',', ';');
+const ON_WINDOWS = 'import locale; locale.getpreferredencoding = lambda _: "cp1252"';
 const TABS = CLEAN.replaceAll(',', '\t');
 
 describe('a table gives the same runs', () => {
@@ -38,11 +39,17 @@ describe('a table gives the same runs', () => {
 
   it("in the system's code page, with a line that says so", () => {
     const batch = batchOf(MACRO);
-    const onWindows = 'import locale; locale.getpreferredencoding = lambda _: "cp1252"';
-    const { sent, lines } = batch.play(iconv.encode(CLEAN, 'cp1252'), onWindows);
+    const { sent, lines } = batch.play(iconv.encode(CLEAN, 'cp1252'), ON_WINDOWS);
     expect(sent).toBe(batch.xmlOf(...RUNS));
     expect(lines[0]).toBe("Note: The table is not UTF-8, so it was read in this system's code page, cp1252.");
   });
+});
+
+it('refuses a row in the code page among rows in UTF-8, which the code page would garble', () => {
+  const table = Buffer.concat([Buffer.from('part_name\nTür\nGehäuse\n'), iconv.encode('Öse', 'cp1252')]);
+  expect(batchOf(MACRO).play(table, ON_WINDOWS).mistakes).toEqual([
+    expect.stringMatching(/^Line 4 is not in UTF-8/),
+  ]);
 });
 
 it.each<[string, string, Record<string, unknown>[]]>([
@@ -70,7 +77,12 @@ it.each<[string, string, Record<string, unknown>[]]>([
 
 it.each<[string | Uint8Array, RegExp]>([
   ['mesh_size,smooth\n"1,234"', /^row 2, column mesh_size: .*ambiguous.*Write 1,2340 or 1234/],
-  ['mesh_size;smooth\n1.500', /^row 2, column mesh_size: .*ambiguous/],
+  ['mesh_size;smooth\n1.500', /^row 2, column mesh_size: .*ambiguous.*Write 1\.5 or 1500/],
+  ['mesh_size;smooth\n02. Mai', /^row 2, column mesh_size: "02\. Mai" is a date/],
+  ['mesh_size;smooth\nMrz 25', /is a date/],
+  ['mesh_size;smooth\n02.05.2025', /is a date/],
+  ['part_name|mesh_size\nLid|2', /^No row names a column.*commas, semicolons or tabs/],
+  ['part_name mesh_size\nLid 2', /^No row names a column/],
   ['mesh_size\tsmooth\n2,5\n1.500', /^row 3, column mesh_size: .*ambiguous/],
   ['mesh_size;smooth\n1.234,5', /thousands separators/],
   ['bodies;smooth\nLeaf, Pin', /For a list write "Leaf","Pin"/],

@@ -26,6 +26,9 @@ def read_cell(cell: str, column: Column, decimal_mark: str | None) -> str:
         return cell
     if column.type in ("number", "integer"):
         return read_number(cell, decimal_mark)
+    if "path" in column.type:
+        # "Copy as path" in Windows adds quotes.
+        return cell.strip('"')
     if column.type == "choice":
         return option_for(cell, column)
     if column.type == "names" and re.search("[,;]", cell) and '"' not in cell:

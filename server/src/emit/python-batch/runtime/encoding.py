@@ -44,9 +44,17 @@ def decode(data: bytes, findings: Findings) -> str:
         return data.decode("utf-8")
     except UnicodeDecodeError:
         code_page = system_code_page()
+    if code_page in ("utf-8", "ascii") or is_mostly_utf_8(data):
+        return decode_as(data, "utf-8", "is not in UTF-8")
     text = decode_as(data, code_page, f"is neither in UTF-8 nor in this system's code page ({code_page})")
     findings.notes.append(f"The table is not UTF-8, so it was read in this system's code page, {code_page}.")
     return text
+
+
+def is_mostly_utf_8(data: bytes) -> bool:
+    """As after pasting a row from another file. A code page would garble all the other rows."""
+    text = data.decode("utf-8", "replace")
+    return sum(not character.isascii() for character in text) > 2 * text.count("\ufffd")
 
 
 def decode_as(data: bytes, encoding: str, complaint: str) -> str:

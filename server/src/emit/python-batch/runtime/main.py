@@ -24,8 +24,8 @@ def run_batch(batch: Batch) -> None:
         stop_at_mistakes(batch, findings)
     summary = send_runs(batch, [run for run, _ in runs]) if is_in_simlab() else describe_runs(runs)
     # By now the notes may have scrolled out of sight.
-    reminder = f" See the {counted(len(findings.notes), 'note')} at the top." if findings.notes else ""
-    say(summary + reminder)
+    notes = "note" if len(findings.notes) == 1 else "notes"
+    say(f"{summary} See the {notes} at the top." if findings.notes else summary)
 
 
 def check_batch(batch: Batch, findings: Findings) -> list[tuple[Run, list[Output]]]:

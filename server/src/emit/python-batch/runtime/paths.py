@@ -30,10 +30,15 @@ def matching_files(folder: str, cell: str) -> list[str]:
     pattern = path_from(folder, cell)
     # Only * is a wildcard. Brackets are common in the names of parts.
     escaped = glob.escape(pattern).replace("[*]", "*")
-    files = {path.replace("\\", "/") for path in glob.iglob(escaped, recursive=True) if os.path.isfile(path)}
+    files = {path.replace("\\", "/") for path in glob.iglob(escaped, recursive=True) if is_users_file(path)}
     if not files:
         raise Mistake(f"No file matches {quoted(cell)}, which stands for {pattern}.")
     return sorted(files)
+
+
+def is_users_file(path: str) -> bool:
+    """While SolidWorks has a.sldprt open, it keeps a hidden ~$a.sldprt beside it."""
+    return os.path.isfile(path) and not os.path.basename(path).startswith("~$")
 
 
 def file_identity(folder: str, path: str) -> str:

@@ -10,6 +10,8 @@ from .numerals import decimal_mark_of
 from .paths import matching_files, path_from, short_path
 from .table import Row, Table, has_sound_shape, match_columns
 
+MOST_MISSING_FILES_NAMED = 10
+
 
 class Run(NamedTuple):
     row: int
@@ -32,7 +34,10 @@ def read_runs(batch: Batch, table: Table, findings: Findings) -> list[Run]:
     )
     decimal_mark = decimal_mark_of(numbers, table.separator)
     folder = os.path.dirname(batch.table)
-    return [run for row in rows for run in runs_of_row(row, columns, folder, decimal_mark, findings)]
+    runs = [run for row in rows for run in runs_of_row(row, columns, folder, decimal_mark, findings)]
+    note_missing_files(batch, runs, findings)
+    note_shared_ids(batch, runs, findings)
+    return runs
 
 
 def cells_of(row: Row, columns: dict[int, Column]) -> list[tuple[Column, str]]:
@@ -58,8 +63,6 @@ def runs_of_row(
                 files = matching_files(folder, argument)
             elif column.type in ("path", "output path") and argument:
                 argument = path_from(folder, argument)
-                if column.type == "path" and not argument.startswith("$") and not os.path.exists(argument):
-                    findings.notes.append(f"Row {row.number}, column {column.name}: {argument} does not exist.")
             run.arguments[column.name] = argument
         except Mistake as mistake:
             findings.add_mistake(row.number, column.name, str(mistake))
@@ -79,6 +82,37 @@ def check_wildcard(column: Column, earlier_column: str) -> None:
         raise Mistake("A * cannot be used here, because the macro puts a folder or other text before this path.")
     if earlier_column:
         raise Mistake(f"{earlier_column} has a * too, and it is not clear which files belong together.")
+
+
+def note_missing_files(batch: Batch, runs: list[Run], findings: Findings) -> None:
+    """These are no mistakes, because an earlier run may write the file, or another computer may have it."""
+    inputs = [column.name for column in batch.columns if column.type == "path"]
+    paths = {(run.row, name, run.arguments.get(name, "")): None for run in runs for name in inputs}
+    missing = [
+        f"Row {row}, column {name}: {path} does not exist."
+        for row, name, path in paths
+        if path and not path.startswith("$") and not os.path.exists(path)
+    ]
+    findings.notes.extend(missing[:MOST_MISSING_FILES_NAMED])
+    if len(missing) > MOST_MISSING_FILES_NAMED:
+        findings.notes.append(f"In all, {len(missing)} of the table's files do not exist.")
+
+
+def note_shared_ids(batch: Batch, runs: list[Run], findings: Findings) -> None:
+    """A row with a * gives each of its parts the same ids, and face 31 of one part is another face of the next."""
+    second_part = next((run for before, run in zip(runs, runs[1:]) if run.row == before.row), None)
+    if second_part is None:
+        return
+    names = [
+        column.name
+        for column in batch.columns
+        if column.type == "ids" and second_part.arguments.get(column.name, column.recorded)[:1].isdigit()
+    ]
+    if names:
+        findings.notes.append(
+            f"Row {second_part.row} gives each file the same {' and '.join(names)}. Ids belong to one part: if the"
+            " parts number their faces differently, give each a row of its own."
+        )
 
 
 def build_checked(batch: Batch, run: Run, findings: Findings) -> list[str]:

@@ -100,7 +100,8 @@ def likeness_to_name(heading: str, columns: Sequence[Column]) -> float:
     if named_column(heading, columns):
         return 1
     # Two headings that were split at the wrong separator would pass for one that is misspelt.
-    is_one_heading = not any(separator in heading for separator in SEPARATORS)
+    names = [word for word in re.split(r"[\s|:]+", heading) if named_column(word, columns)]
+    is_one_heading = len(names) < 2 and not any(separator in heading for separator in SEPARATORS)
     return 0.5 if is_one_heading and nearest_column(heading, columns) else 0
 
 
