@@ -33,6 +33,17 @@ describe('a file in another encoding', () => {
     });
   }
 
+  it('is imported as Python reads it, where the editor shows another character', async () => {
+    const waveDash = '\x81\x60';
+    const script = `# coding: shift_jis\nfrom hwx import simlab\nsimlab.execute('<A UUID="1"><Name Value="1${waveDash}5"/></A>')\n`;
+    const uriOf = await folderWith({ 'a.py': Buffer.from(script, 'latin1') });
+
+    await vscode.commands.executeCommand('simlab.extractParameters', uriOf('a.py'), OPTIONS);
+
+    assert.ok((await read(uriOf('a_simlab.py'))).includes('name: str = "1\u301C5"'));
+    assert.equal((await bytesOf(uriOf('a.py'))).toString('latin1'), script);
+  });
+
   it('is shown in its declared encoding as soon as it opens', async () => {
     const uriOf = await folderWith({
       'a.simlab.xml': iconv.encode(textOf('Shift_JIS', '支持'), 'Shift_JIS'),

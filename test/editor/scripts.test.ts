@@ -33,6 +33,45 @@ describe('Python scripts', () => {
     await document.save();
   });
 
+  for (const [written, title, fixed] of [
+    ['D:\\temp\\new.stp', 'Write / for each \\', 'D:/temp/new.stp'],
+    ['C:\\Users\\me.stp', 'Write \\\\ for each \\', 'C:\\\\Users\\\\me.stp'],
+    ['😀 R&D', '&amp;', '😀 R&amp;D'],
+  ]) {
+    it(`mends ${written} with a quick fix`, async () => {
+      const withCrlf = (value: string) => script('first', value).replaceAll('\n', '\r\n');
+      const document = await open((await folderWith({ 'a.py': withCrlf(written) }))('a.py'));
+      const { range } = await until(() => vscode.languages.getDiagnostics(document.uri)[0]);
+      const { edit } = await until(async () => {
+        const actions = await run<vscode.CodeAction[]>(
+          'vscode.executeCodeActionProvider',
+          document.uri,
+          range,
+        );
+        return actions.find((action) => action.title.includes(title));
+      });
+
+      await vscode.workspace.applyEdit(edit!);
+
+      assert.equal(document.getText(), withCrlf(fixed));
+      await until(() => vscode.languages.getDiagnostics(document.uri).length === 0);
+      await document.save();
+    });
+  }
+
+  it('says that it cannot read a script, and helps again once it can', async () => {
+    const document = await open((await folderWith({ 'a.py': `${script('R&D')}x = = 1\n` }))('a.py'));
+    const first = () => vscode.languages.getDiagnostics(document.uri)[0];
+
+    const { message, severity, range } = await until(first);
+    assert.match(message, /^SimLab Macros cannot read the Python here/);
+    assert.deepEqual([severity, range.start.line], [vscode.DiagnosticSeverity.Information, 5]);
+
+    await replaceText(document, 'x = = 1', 'if x:\n    print(f"{x:=^40}" +\n x)');
+    await until(() => first()?.code === 'bare-ampersand');
+    await document.save();
+  });
+
   it('converts one command from its code action', async () => {
     const uri = (await folderWith({ 'a.py': script('first', 'second') }))('a.py');
     await open(uri);
