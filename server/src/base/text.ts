@@ -34,6 +34,7 @@ export function applyEdits(text: string, edits: readonly Edit[]): string {
   const pieces: string[] = [];
   let offset = 0;
   for (const edit of edits.toSorted((a, b) => a.start - b.start)) {
+    if (edit.start < offset) throw new Error(`Two edits overlap at offset ${edit.start}.`);
     pieces.push(text.slice(offset, edit.start), edit.text);
     offset = edit.end;
   }

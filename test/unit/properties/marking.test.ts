@@ -7,6 +7,7 @@ import { markPart } from '../../../server/src/macro/marking';
 import { unmark } from '../../../server/src/macro/unmarking';
 import { canMarkPart } from '../../../server/src/macro/parts';
 import { markAll, rendered } from '../../support/generated';
+import { macro as macroOf } from '../../support/recordings';
 import { asSent, recording, seed } from './arbitraries';
 
 const options = { seed, numRuns: Number(process.env.RUNS ?? 1000) };
@@ -28,6 +29,18 @@ it('marking every value keeps the recording, and unmarking restores the file', (
           markOnly(analyze(marked).macros[0], () => false),
         ),
       ).toBe(text);
+    }),
+    options,
+  );
+});
+
+it('marking every link of several commands keeps the recording', () => {
+  fc.assert(
+    fc.property(fc.array(recording, { minLength: 2, maxLength: 5 }), (commands) => {
+      // Each command is there twice, so that every value has something to be linked to.
+      const steps = [...commands, ...commands];
+
+      expectAsRecorded(markAll(macroOf(...steps)), steps.join('\n'));
     }),
     options,
   );

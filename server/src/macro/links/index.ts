@@ -19,10 +19,11 @@ export function findLinks(recording: Recording, mayFollow: MayFollow = ALWAYS): 
     for (const { mentions } of links) for (const { recorded } of mentions) taken.add(recorded);
     return links;
   };
+  const isFree = (recorded: RecordedValue): boolean => !taken.has(recorded);
   return [
     ...take(named),
-    ...take(linkMeshSizes(recording, mayFollow)),
-    ...linkRepeats(recording.commands, (recorded) => !taken.has(recorded)),
+    ...take(linkMeshSizes(recording, isFree, mayFollow)),
+    ...linkRepeats(recording.commands, isFree),
   ].sort((a, b) => startOf(a) - startOf(b));
 }
 

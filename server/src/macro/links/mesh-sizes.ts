@@ -24,12 +24,16 @@ const usualRatioOf = memoize(
   ({ words }: DialogField) => USUAL_RATIOS.find(([label]) => label.test(words.join(' ')))?.[1],
 );
 
-export function linkMeshSizes({ commands }: Recording, mayFollow: MayFollow): Link[] {
+export function linkMeshSizes(
+  { commands }: Recording,
+  isFree: (recorded: RecordedValue) => boolean,
+  mayFollow: MayFollow,
+): Link[] {
   const links = new Map<DialogField | 'any mesher', Map<string, GrowingLink>>();
   const factors = new Map<string, string | undefined>();
   for (const { values, dialog } of commands) {
     values.forEach((average, index) => {
-      if (!isAverageSize(average.field) || !_quantity(average.text)?.number) return;
+      if (!isAverageSize(average.field) || !isFree(average) || !_quantity(average.text)?.number) return;
       // A volume mesh at the size of its surface mesh is the same mesh. A mesh control is not.
       const isMainSize = dialog.isMesher && !values.slice(0, index).some(({ field }) => isAverageSize(field));
       const place = isMainSize ? 'any mesher' : average.field;
@@ -42,7 +46,7 @@ export function linkMeshSizes({ commands }: Recording, mayFollow: MayFollow): Li
         const ratio = usualRatioOf(size.field);
         // Callers of a marked average may count on it changing nothing else.
         const isTooLate = average.value.marks.length > 0 && size.value.marks.length === 0;
-        if (ratio === undefined || isTooLate || !mayFollow(size)) continue;
+        if (ratio === undefined || isTooLate || !isFree(size) || !mayFollow(size)) continue;
         const key = `${average.text} ${ratio} ${size.text}`;
         if (!factors.has(key)) factors.set(key, factorGiving(size.text, average.text, ratio));
         const factor = factors.get(key);
