@@ -85,6 +85,16 @@ it('follows a field that a release has respelled or moved', async () => {
   );
 });
 
+it('follows a row whose name is marked, wherever it stands and whatever it is called now', async () => {
+  const row = (name: string, value: string) => `<ParamInfo Name="${name}" Value="${value}"/>`;
+  const before = step('Parameters', row('{{name=Size}}', '{{size=6}}'), row('Load', '{{load=9}}'));
+
+  for (const name of ['Size', 'H']) {
+    const { text } = await update(before, step('Parameters', row('Load', '1'), row(name, '2')));
+    expect(text).toBe(step('Parameters', row('Load', '{{load=1}}'), row(`{{name=${name}}}`, '{{size=2}}')));
+  }
+});
+
 it('carries a selection over', async () => {
   const faces = (ids: string) => step('Force', selected('m', 'Face', ids));
   const withMark = (text: string) => text.replace('<SupportEntities>', '$&{{support:selection}}');

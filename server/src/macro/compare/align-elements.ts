@@ -1,9 +1,9 @@
 /** Pairs the elements of two recordings of one command: by tag and key, and then those that a release changed. */
-import { groupBy } from '../../base/collections';
+import { groupBy, memoize } from '../../base/collections';
+import { decode } from '../../xml/characters';
 import { walk, type XmlElement } from '../../xml/tree';
 import { wordsOf } from '../identifiers';
-import { identityOf } from '../identity';
-import { labelsOf } from '../meaning/recording';
+import { labelsOf, recordedTextOf } from '../meaning/recording';
 import type { Macro } from '../model';
 
 /** How many siblings are tried as another spelling of an element, which keeps the time linear. */
@@ -38,14 +38,15 @@ export class ElementPairer {
     this.pairRespelled(this.unpaired(element.children), this.unpaired(partner.children));
   }
 
-  /** Also pairs two elements of one tag whose `Name` is a key in only one recording. */
+  /** Also pairs two elements of one tag of which only one has a fixed key. */
   private pairRespelled(ours: readonly XmlElement[], theirs: readonly XmlElement[]): void {
     const byInitials = groupBy(theirs, ({ tag }) => initialsOf(tag));
     for (const element of ours) {
       const choices = byInitials.get(initialsOf(element.tag))?.slice(0, MOST_SPELLINGS_TRIED) ?? [];
       const partner = this.unpaired(choices).find(
         (each) =>
-          !(hasKey(this.macro, element) && hasKey(this.other, each)) && isRespelling(element.tag, each.tag),
+          !(hasFixedKey(this.macro, element) && hasFixedKey(this.other, each)) &&
+          isRespelling(element.tag, each.tag),
       );
       if (partner) this.pair(element, partner);
     }
@@ -64,7 +65,8 @@ export class ElementPairer {
     const fields: XmlElement[] = [];
     walk(root, (element) => {
       // A table's cell means something only in its own row, and a selection's part, which has no attribute, in its holder.
-      const isCell = element.parent !== undefined && element.parent !== root && hasKey(macro, element.parent);
+      const isCell =
+        element.parent !== undefined && element.parent !== root && hasFixedKey(macro, element.parent);
       if (!this.paired.has(element) && element.attributes.length > 0 && !isCell) fields.push(element);
     });
     const unique = new Map<string, XmlElement>();
@@ -78,15 +80,25 @@ export class ElementPairer {
   }
 }
 
-/** The tag, and whatever tells the element from siblings of that tag. */
+const markedValuesOf = memoize(({ parameters }: Macro) => {
+  const values = [...parameters.values()].flatMap(({ marks }) => marks.map(({ value }) => value));
+  return new Map(values.map((value) => [value.attribute, value]));
+});
+
+/** The tag, and whatever told the element from siblings of that tag when it was recorded. */
 function keyOf(macro: Macro, element: XmlElement): string {
-  const key = labelsOf(macro).keyOf(element);
-  const identity = identityOf(macro.text, element);
-  return key && key.name !== 'KEY' ? `${identity}[${macro.text.slice(key.start, key.end)}]` : identity;
+  const key = labelsOf(macro).recordedKeyOf(element);
+  if (!key) return element.tag;
+  const marked = markedValuesOf(macro).get(key);
+  const text = marked
+    ? recordedTextOf(macro, marked)
+    : decode(macro.text.slice(key.start, key.end), key.quote);
+  return `${element.tag}[${text.toLowerCase()}]`;
 }
 
-function hasKey(macro: Macro, element: XmlElement): boolean {
-  return keyOf(macro, element) !== element.tag;
+/** A key that is marked can vary, so another text in its place does not make another element. */
+function hasFixedKey(macro: Macro, element: XmlElement): boolean {
+  return labelsOf(macro).keyOf(element) !== undefined;
 }
 
 function initialsOf(tag: string): string {

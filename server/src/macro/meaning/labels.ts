@@ -79,13 +79,19 @@ export class Labels {
     return cached(this.interned, words.join(), () => words);
   }
 
-  /** The attribute that tells an element from its siblings of the same tag. */
+  /** The attribute that tells an element from its siblings of the same tag, unless a mark has made it a value. */
   keyOf(element: XmlElement): XmlAttribute | undefined {
+    const key = this.recordedKeyOf(element);
+    return key && !this.text.slice(key.start, key.end).includes('{{') ? key : undefined;
+  }
+
+  /** The same, whether or not it is marked. */
+  recordedKeyOf(element: XmlElement): XmlAttribute | undefined {
     const name = attributeOf(element, 'Name') ?? attributeOf(element, 'NAME');
     const namesSomething = element.attributes.length > 1 || element.children.length > 0;
-    const key =
-      attributeOf(element, 'KEY') ?? (name && namesSomething && this.isRepeated(element) ? name : undefined);
-    return key && !this.text.slice(key.start, key.end).includes('{{') ? key : undefined;
+    return (
+      attributeOf(element, 'KEY') ?? (name && namesSomething && this.isRepeated(element) ? name : undefined)
+    );
   }
 
   /** The cells of a table row, such as `<COLUMN>` in `<ITEM KEY>`, go by the row's key. */
