@@ -15,6 +15,7 @@ import {
   withoutParentheses,
   type SyntaxNode,
 } from '../python/tree';
+import type { Variable } from '../python/variables';
 import type { Script } from '../read';
 import { unknownText } from '../unknown-text';
 import { changesBehind, isTarget, type Change } from './changes';
@@ -73,7 +74,8 @@ export class Assembler {
     const body = /^(?:list_comprehension|generator_expression)$/.test(node.type) && childOf(node, 'body');
     if (body) return [this.text(body)];
     // A function that is given the list may add to it.
-    if (this.script.variables.of(node)?.reads.some(isHandedOver)) return undefined;
+    const variable = this.script.variables.of(node);
+    if (variable && isHandedOver(variable)) return undefined;
     return this.changesOf(node)?.flatMap(({ kind, value }) =>
       kind === 'append' ? [this.text(value)] : (this.items(value) ?? [[this.unknown(value)]]),
     );
@@ -96,8 +98,8 @@ export class Assembler {
     if (++this.namesFollowed > MOST_NAMES_FOLLOWED)
       throw new Obstacle(name, 'It is built in too many steps.');
     const changes: Change[] = [];
-    for (const change of changesBehind(name, this.script).reverse()) {
-      if (!this.isOnRoute(change.node)) continue;
+    for (const change of changesBehind(name, this.script)) {
+      if (!this.isOnRoute(change.target)) continue;
       if (change.kind === 'other') return undefined;
       changes.push(change);
       if (change.kind === 'set') return changes.reverse();
@@ -150,7 +152,9 @@ const quotedTextsIn = memoize(({ nodes, variables }: Script) =>
   ),
 );
 
-function isHandedOver({ parent }: SyntaxNode): boolean {
-  const call = parent?.type === 'argument_list' ? parent.parent : undefined;
-  return parent?.type === 'keyword_argument' || (call !== undefined && methodOf(call)?.name !== 'join');
-}
+const isHandedOver = memoize(({ reads }: Variable) =>
+  reads.some(({ parent }) => {
+    const call = parent?.type === 'argument_list' ? parent.parent : undefined;
+    return parent?.type === 'keyword_argument' || (call !== undefined && methodOf(call)?.name !== 'join');
+  }),
+);

@@ -1,53 +1,62 @@
 /** The statements that set or extend a name, such as `xml`, `self.xml` or the list `lines`. */
 import { groupBy, memoize } from '../../base/collections';
+import { spanOf, type Span } from '../../base/text';
 import { enclosing } from '../python/expressions';
 import { argumentsOf, childOf, methodOf, operatorOf, type SyntaxNode } from '../python/tree';
 import { assignmentTo } from '../python/variables';
 import type { Script } from '../read';
+import { countBefore } from '../sorted-spans';
 
-export interface Change {
+export interface Change extends Span {
   /** `add` is `+=` or `.extend`. `other` is one that is not followed, such as `.insert`. */
   readonly kind: 'set' | 'add' | 'append' | 'other';
-  readonly node: SyntaxNode;
   readonly target: SyntaxNode;
   readonly value: SyntaxNode;
 }
 
-const LIST_METHODS: Readonly<Record<string, Change['kind'] | undefined>> = {
-  append: 'append',
-  extend: 'add',
-  insert: 'other',
-  pop: 'other',
-  remove: 'other',
-  reverse: 'other',
-  sort: 'other',
-  clear: 'other',
-};
+const LIST_METHODS = new Map<string, Change['kind']>([
+  ['append', 'append'],
+  ['extend', 'add'],
+  ...['insert', 'pop', 'remove', 'reverse', 'sort', 'clear'].map((name) => [name, 'other'] as const),
+]);
 
-/** By the name as it is written, in document order. */
-export const changesIn = memoize((script: Script) =>
-  groupBy(
-    script.nodes.flatMap((node) => changeAt(node) ?? []),
-    ({ target }) => target.text,
-  ),
-);
+/** In document order. */
+export const changesIn = memoize((script: Script) => script.nodes.flatMap((node) => changeAt(node) ?? []));
 
 /**
- * The changes that may have made the value of `name`, in document order. There are none if other code has a hand in
+ * The changes that may have made the value of `name`, the latest first. There are none if other code has a hand in
  * it. A name on the left of an assignment stands for the value that its function leaves behind.
  */
-export function changesBehind(name: SyntaxNode, script: Script): Change[] {
-  const all = changesIn(script).get(name.text) ?? [];
+export function* changesBehind(name: SyntaxNode, script: Script): Generator<Change> {
   const variable = script.variables.of(name);
-  const isLocal = ({ node }: Change): boolean => functionOf(node) === functionOf(name);
-  if (variable) {
-    if (variable.isReboundElsewhere || !script.variables.reaching(name).every(assignmentTo)) return [];
-    const own = all.filter(({ target }) => script.variables.of(target) === variable);
-    // A constant at the top of the script, read in a function.
-    if (!own.every(isLocal)) return own.length === 1 ? own : [];
-  } else if (all.some((change) => change.kind !== 'set' && !isLocal(change))) return [];
-  return all.filter((change) => isLocal(change) && (isTarget(name) || change.node.end <= name.start));
+  const history = historiesIn(script).get(variable ?? name.text);
+  if (!history || history.isShared) return;
+  if (variable?.isReboundElsewhere || !script.variables.reaching(name).every(assignmentTo)) return;
+  const changes = history.byFunction.get(functionOf(name));
+  if (!changes) {
+    // A constant at the top of the script can be followed from inside a function.
+    if (variable && history.all.length === 1) yield* history.all;
+    return;
+  }
+  const end = isTarget(name) ? Infinity : name.start;
+  for (let index = countBefore(changes, end) - 1; index >= 0; index--) {
+    const change = changes[index] as Change;
+    if (change.end <= end) yield change;
+  }
 }
+
+/** By variable or, for an attribute, by its spelling. */
+const historiesIn = memoize((script: Script) => {
+  const groups = groupBy(changesIn(script), ({ target }) => script.variables.of(target) ?? target.text);
+  return new Map(
+    [...groups].map(([key, all]) => {
+      const byFunction = groupBy(all, ({ target }) => functionOf(target));
+      // A function that adds to a text which it did not start may run at any time.
+      const isShared = [...byFunction.values()].some(([first]) => first?.kind !== 'set');
+      return [key, { all, byFunction, isShared }];
+    }),
+  );
+});
 
 export function isTarget({ field, parent }: SyntaxNode): boolean {
   return field === 'left' && parent !== undefined && parent.type.endsWith('assignment');
@@ -59,12 +68,17 @@ export function functionOf(node: SyntaxNode): SyntaxNode | undefined {
 
 function changeAt(node: SyntaxNode): Change | undefined {
   const method = methodOf(node);
-  const listChange = method && Object.hasOwn(LIST_METHODS, method.name) && LIST_METHODS[method.name];
+  const listChange = method && LIST_METHODS.get(method.name);
   if (listChange)
-    return { kind: listChange, node, target: method.receiver, value: argumentsOf(node)[0] ?? node };
+    return {
+      ...spanOf(node),
+      kind: listChange,
+      target: method.receiver,
+      value: argumentsOf(node)[0] ?? node,
+    };
   const [target, value] = [childOf(node, 'left'), childOf(node, 'right')];
   if (!target || !value) return undefined;
-  if (node.type === 'assignment') return { kind: 'set', node, target, value };
+  if (node.type === 'assignment') return { ...spanOf(node), kind: 'set', target, value };
   if (node.type !== 'augmented_assignment') return undefined;
-  return { kind: operatorOf(node) === '+=' ? 'add' : 'other', node, target, value };
+  return { ...spanOf(node), kind: operatorOf(node) === '+=' ? 'add' : 'other', target, value };
 }

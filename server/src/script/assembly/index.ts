@@ -2,9 +2,10 @@
  * Finds the commands that have no single text, so that they can be checked although they cannot be converted:
  * those built with `+=` under an `if` or in a loop, joined from a list, or filled from a dictionary.
  */
-import { orObstacle, joinedText, MARKUP, Obstacle, type Piece } from '../pieces';
+import { groupBy, memoize } from '../../base/collections';
 import { flowIn } from '../flow';
 import type { Point } from '../flow/edges';
+import { joinedText, MARKUP, Obstacle, orObstacle, type Piece } from '../pieces';
 import { argumentsOf, type SyntaxNode } from '../python/tree';
 import type { Script } from '../read';
 import { isWhole, STARTS_COMMAND } from '../written-commands';
@@ -54,10 +55,12 @@ export function assembledCommandsIn(script: Script): AssembledCommand[] {
 
 /** The `self.xml` of a method's last `self.xml += …`, since another method may send it. */
 function attributesLeftBehind(script: Script, reached: ReadonlyMap<Point, unknown>): SyntaxNode[] {
-  return [...changesIn(script).values()].flatMap((changes) => {
-    const ofMarkup = changes.filter(({ target, value }) => target.type === 'attribute' && reached.has(value));
-    return [...new Map(ofMarkup.map(({ target }) => [functionOf(target), target])).values()];
-  });
+  const changes = changesIn(script).filter(
+    ({ target, value }) => target.type === 'attribute' && reached.has(value),
+  );
+  return [...groupBy(changes, ({ target }) => functionOf(target)).values()].flatMap((ofFunction) => [
+    ...new Map(ofFunction.map(({ target }) => [target.text, target])).values(),
+  ]);
 }
 
 function variantsAt(use: SyntaxNode, script: Script): Variant[] {
@@ -72,7 +75,7 @@ function variantsAt(use: SyntaxNode, script: Script): Variant[] {
     const pieces = orObstacle(() => assembler.text(use));
     if (pieces instanceof Obstacle || variants.length === MOST_VARIANTS) break;
     const text = joinedText(pieces).replace(/^(?:\s*<(?:\?[^]*?\?|!--[^]*?--)>)+/, '');
-    const isFinished = isWhole(text) || (STARTS_COMMAND.test(text) && isSentUnchanged(use, script));
+    const isFinished = isWhole(text) || (STARTS_COMMAND.test(text) && sentUnchangedIn(script).has(use));
     const mayBeSent = isFinished && [...route.values()].every((branch) => branch !== undefined);
     const { literals, hasHiddenTags } = assembler;
     const variant = { pieces, literals, hasHiddenTags, mayBeSent, departure };
@@ -87,15 +90,23 @@ function variantsAt(use: SyntaxNode, script: Script): Variant[] {
   return variants;
 }
 
-/** Whether the text gets to `execute` and nothing is ever made from it. Then a missing end is a mistake. */
-function isSentUnchanged(use: SyntaxNode, script: Script): boolean {
+/** The texts that get to `execute`, and from which nothing is ever made. In these a missing end is a mistake. */
+const sentUnchangedIn = memoize((script: Script): ReadonlySet<Point> => {
   const flow = flowIn(script.variables);
-  const changes = [...changesIn(script).values()].flat();
-  const reached = flow.reachedFrom([changes.findLast(({ target }) => target === use)?.value ?? use]);
-  const isSent = script.sends.some(({ call }) => argumentsOf(call).some((argument) => reached.has(argument)));
-  const isExtended = changes.some(({ kind, target }) => kind !== 'set' && reached.has(target));
-  const isChanged = flow.edges.some(
-    ({ from, passage }) => reached.has(from) && passage !== 'same' && passage !== 'examined',
+  const sent = flow.leadingTo(
+    script.sends.flatMap(({ call }) => argumentsOf(call)),
+    ['same'],
   );
-  return isSent && !isExtended && !isChanged;
-}
+  const changed = flow.leadingTo(
+    [
+      ...changesIn(script).flatMap(({ kind, target }) => (kind === 'set' ? [] : [target])),
+      ...flow.edges.flatMap(({ from, passage }) =>
+        passage === 'same' || passage === 'examined' ? [] : [from],
+      ),
+    ],
+    ['same'],
+  );
+  const isSentUnchanged = (point: Point): boolean => sent.has(point) && !changed.has(point);
+  const assigned = changesIn(script).filter(({ kind, value }) => kind === 'set' && isSentUnchanged(value));
+  return new Set([...[...sent].filter(isSentUnchanged), ...assigned.map(({ target }) => target)]);
+});

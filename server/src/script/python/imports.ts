@@ -1,4 +1,5 @@
 /** What the names of a script stand for, through its imports and their aliases. */
+import { certain } from '../../base/invariant';
 import { ancestorsOf, childOf, isImport, statementOf, type SyntaxNode } from './tree';
 import { assignmentTo, type Variables } from './variables';
 
@@ -9,7 +10,7 @@ import { assignmentTo, type Variables } from './variables';
 export function qualifiedNameOf(node: SyntaxNode | undefined, variables: Variables): string | undefined {
   if (node?.type === 'attribute') {
     const owner = qualifiedNameOf(childOf(node, 'object'), variables);
-    return owner && `${owner}.${childOf(node, 'attribute')?.text ?? ''}`;
+    return owner && `${owner}.${certain(childOf(node, 'attribute'), 'the name of an attribute').text}`;
   }
   const variable = node && variables.of(node);
   if (!variable) return undefined;
