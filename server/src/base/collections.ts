@@ -12,16 +12,22 @@ export function groupBy<Item, Key>(items: Iterable<Item>, keyOf: (item: Item) =>
 
 /** Computes once for each object, and lets the result go with it. */
 export function memoize<Key extends object, Result>(compute: (key: Key) => Result): (key: Key) => Result {
-  const results = new WeakMap<Key, { result: Result }>();
+  const results = new WeakMap<Key, Result>();
   return (key) => {
-    let entry = results.get(key);
-    if (!entry) results.set(key, (entry = { result: compute(key) }));
-    return entry.result;
+    const known = results.get(key);
+    if (known !== undefined || results.has(key)) return known as Result;
+    const result = compute(key);
+    results.set(key, result);
+    return result;
   };
 }
 
 /** The map's entry for `key`, which is computed and stored if there is none. */
-export function cached<Key, Result>(map: Map<Key, Result>, key: Key, compute: (key: Key) => Result): Result {
+export function cached<Key, Result>(
+  map: { get(key: Key): Result | undefined; set(key: Key, result: Result): unknown },
+  key: Key,
+  compute: (key: Key) => Result,
+): Result {
   let result = map.get(key);
   if (result === undefined) map.set(key, (result = compute(key)));
   return result;

@@ -5,7 +5,7 @@ import { FileError, findFiles, isFolder, readSource, type Source } from '../faca
 import { analyze, type MacroFile } from '../facade/macros';
 import { attempt, printProblem, reportError, reportProblems } from './report';
 
-type MacroFileWork = (source: Source, file: MacroFile) => Promise<void> | void;
+type MacroFileWork<Result = void> = (source: Source, file: MacroFile) => Promise<Result> | Result;
 
 /** Runs `work` on each file that the paths name, or hold under a wanted name. */
 export async function forEachFile(
@@ -28,12 +28,16 @@ export async function forEachMacroFile(paths: readonly string[], work: MacroFile
 }
 
 /** Runs `work` on a macro file if it is free of errors, and reports them if not. */
-export async function withMacroFile(path: string, work: MacroFileWork): Promise<void> {
+export async function withMacroFile<Result>(
+  path: string,
+  work: MacroFileWork<Result>,
+): Promise<Result | undefined> {
   const source = await readMacroSource(path);
   const file = analyze(source.text);
   const errors = file.problems.filter(isError);
-  if (errors.length > 0) reportProblems(source, errors);
-  else await work(source, file);
+  if (errors.length === 0) return work(source, file);
+  reportProblems(source, errors);
+  return undefined;
 }
 
 export async function readMacroSource(path: string): Promise<Source> {

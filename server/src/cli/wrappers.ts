@@ -52,12 +52,11 @@ export async function planWrappers(
 /** Writes a macro file with edits to its marks, and the wrappers of the result. */
 export async function writeMarked(
   source: Source,
-  file: MacroFile,
   edits: readonly Edit[],
   options: WrapperOptions,
 ): Promise<void> {
   const writes = macroWrites(source, edits);
-  const marked = edits.length > 0 ? analyze(applyEdits(file.text, edits)) : file;
+  const marked = analyze(applyEdits(source.text, edits));
   const wrappers = await planWrappers(source.path, marked, options);
   if (wrappers) await writeWrappers(wrappers, options, writes);
 }

@@ -1,3 +1,4 @@
+import { groupBy, memoize } from '../base/collections';
 import { withLineFeeds, type Span } from '../base/text';
 import type { XmlElement } from '../xml/tree';
 import type { Documentation, ParameterNote } from './model';
@@ -32,6 +33,8 @@ export function readDocumentation(
   return { ...comment, summary, parameters };
 }
 
+const notesByName = memoize(({ parameters }: Documentation) => groupBy(parameters, ({ name }) => name));
+
 export function noteOn(documentation: Documentation | undefined, name: string): string | undefined {
-  return documentation?.parameters.find((note) => note.name === name)?.text;
+  return documentation && notesByName(documentation).get(name)?.[0]?.text;
 }

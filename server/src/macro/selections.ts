@@ -2,9 +2,9 @@
  * The `selection` type in a macro file. Its mark is the first text of an element, the holder, and the holder's
  * children are the default: `<Support>{{support:selection}}<Group>"Holes",</Group></Support>`.
  */
-import { certain } from '../base/invariant';
 import { problemAt, type Problem } from '../base/problems';
-import { encloses, replace, type Span } from '../base/text';
+import { within } from '../base/sorted-spans';
+import { replace, type Span } from '../base/text';
 import type { XmlElement } from '../xml/tree';
 import { canDeclare, isDeclaration, precedesChildren, type Macro, type Mark, type Parameter } from './model';
 import { _withoutLayout } from './runtime';
@@ -25,12 +25,8 @@ export function selectionMarkAround({ parameters }: Macro, offset: number): Mark
 }
 
 /** The marks in a stretch of one command, in document order. */
-export function marksIn({ commands }: Macro, span: Span): Mark[] {
-  const { values } = certain(
-    commands.find(({ element }) => encloses(element, span)),
-    'the command around a span',
-  );
-  return values.filter((value) => encloses(span, value)).flatMap((value) => value.marks);
+export function marksIn({ values }: Macro, span: Span): Mark[] {
+  return within(values, span).flatMap((value) => value.marks);
 }
 
 /** From the start of the first child to the end of the last: what an argument replaces. */

@@ -1,14 +1,16 @@
 /** Finds the values of a command, and tells what kind each is. */
+import { cached } from '../base/collections';
 import { isOverLimit, type Problem } from '../base/problems';
 import type { Span } from '../base/text';
 import { blankOpaque, decode } from '../xml/characters';
 import { contentOf, gapsOf, hasClosingTag, walk, type XmlAttribute, type XmlElement } from '../xml/tree';
 import { readMarks } from './marks';
-import { canDeclare, fillsValue, type Mark, type Value } from './model';
+import { canDeclare, fillsValue, type Macro, type Mark, type Value } from './model';
 import { markBetweenElements } from './selections';
 import { SELECTION_TYPES } from './types';
 
 const NO_MARKS: readonly Mark[] = [];
+const LONGEST_UNCACHED_VALUE = 200;
 
 /** They describe SimLab's dialogs, not the operation. Frozen, because `python-tree` keywords depend on it. */
 const BOOKKEEPING_ATTRIBUTES: ReadonlySet<string> = new Set(
@@ -102,6 +104,17 @@ function reportMarksBetweenChildren(text: string, element: XmlElement, problems:
     if (index < 0 || isOverLimit(problems)) continue;
     problems.push(markBetweenElements({ start: gap.start + index, end: gap.start + index + 2 }));
   }
+}
+
+/** Computes once for a long value, whose items may be asked about one by one. For a short one a cache only costs memory. */
+export function perValue<Result>(
+  compute: (macro: Macro, value: Value) => Result,
+): (macro: Macro, value: Value) => Result {
+  const results = new WeakMap<Value, Result>();
+  return (macro, value) =>
+    value.end - value.start > LONGEST_UNCACHED_VALUE
+      ? cached(results, value, () => compute(macro, value))
+      : compute(macro, value);
 }
 
 /** What an XML parser reads from a value, or from a part of it. */

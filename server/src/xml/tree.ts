@@ -1,3 +1,4 @@
+import { memoize } from '../base/collections';
 import type { Problem } from '../base/problems';
 import type { Span } from '../base/text';
 
@@ -34,7 +35,16 @@ export interface XmlDocument {
   readonly unclosed: XmlElement | undefined;
 }
 
+/** Among more attributes than this, one is looked up in a map. */
+const MOST_SEARCHED_ATTRIBUTES = 32;
+
+/** Reversed, so that the first of two with one name wins. */
+const attributesByName = memoize(
+  ({ attributes }: XmlElement) => new Map(attributes.toReversed().map((each) => [each.name, each])),
+);
+
 export function attributeOf(element: XmlElement, name: string): XmlAttribute | undefined {
+  if (element.attributes.length > MOST_SEARCHED_ATTRIBUTES) return attributesByName(element).get(name);
   for (const attribute of element.attributes) if (attribute.name === name) return attribute;
   return undefined;
 }

@@ -1,5 +1,7 @@
 import { InvalidArgumentError, Option, type Command } from 'commander';
 import { basename } from 'node:path';
+import { isMacroFileName } from '../../base/file-names';
+import type { Edit } from '../../base/text';
 import { FileError, type Source } from '../../facade/files';
 import {
   compareWithRecording,
@@ -9,7 +11,7 @@ import {
   type Comparisons,
   type MacroFile,
 } from '../../facade/macros';
-import { forEachMacroFile } from '../inputs';
+import { forEachFile, withMacroFile } from '../inputs';
 import { print, table } from '../report';
 import { forceOption, targetOption, writeMarked, type WrapperOptions } from '../wrappers';
 
@@ -37,17 +39,26 @@ export function addExtract(program: Command): void {
     .addOption(targetOption())
     .addOption(forceOption())
     .action((paths: string[], options: ExtractOptions) =>
-      forEachMacroFile(paths, (source, file) => extract(source, file, options)),
+      forEachFile(paths, isMacroFileName, (path) => extract(path, options)),
     );
 }
 
-async function extract(source: Source, file: MacroFile, options: ExtractOptions): Promise<void> {
+/** In two stages, so that the analysis of a large file is freed before that of the marked file is made. */
+async function extract(path: string, options: ExtractOptions): Promise<void> {
+  const marking = await withMacroFile(path, async (source, file) => ({
+    source,
+    edits: await chooseMarks(source, file, options),
+  }));
+  if (marking) await writeMarked(marking.source, marking.edits, options);
+}
+
+async function chooseMarks(source: Source, file: MacroFile, options: ExtractOptions): Promise<Edit[]> {
   const choice = options.only ? { names: options.only } : options.all ? 'all' : 'suggested';
   const complaint = unknownNamesIn(file, choice);
   if (complaint) throw new FileError(source.path, `${complaint} "simlab-macros params" lists the names.`);
   const comparisons =
     options.compare === undefined ? undefined : await printComparison(source.path, file, options.compare);
-  await writeMarked(source, file, editsFor(file, choice, comparisons), options);
+  return editsFor(file, choice, comparisons);
 }
 
 async function printComparison(path: string, file: MacroFile, otherPath: string): Promise<Comparisons> {

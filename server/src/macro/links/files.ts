@@ -24,7 +24,8 @@ export function linkFiles({ values }: Recording, names: readonly Link[], mayFoll
     if (repetitions.length > 0) {
       for (const recorded of all) follow({ ...wholeOf(recorded), start }, repetitions);
       if (start > 1)
-        cached(folders, path.slice(0, start - 1), () => []).push(...all.map((each) => folderOf(each, start)));
+        for (const recorded of all)
+          cached(folders, path.slice(0, start - 1), () => []).push(folderOf(recorded, start));
       continue;
     }
     const file: GrowingLink = {

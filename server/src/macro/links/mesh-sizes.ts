@@ -1,6 +1,7 @@
 /** SimLab fills in a mesh's other sizes from its average size, unless the user types their own. */
 import { memoize } from '../../base/collections';
 import type { DialogField } from '../meaning/fields';
+import type { Words } from '../meaning/labels';
 import type { RecordedValue, Recording } from '../meaning/recording';
 import { _quantity, _scaled } from '../runtime';
 import { wholeOf, type Link, type MayFollow } from './link';
@@ -16,12 +17,10 @@ const USUAL_RATIOS = [
 /** SimLab rounds what it fills in. */
 export const ROUNDING = 1e-4;
 
-export const isAverageSize = memoize(({ words }: DialogField) =>
-  /\bav(?:erage|g)\b.*\bsize$/.test(words.join(' ')),
-);
+export const isAverageSize = memoize((words: Words) => /\bav(?:erage|g)\b.*\bsize$/.test(words.join(' ')));
 
 const usualRatioOf = memoize(
-  ({ words }: DialogField) => USUAL_RATIOS.find(([label]) => label.test(words.join(' ')))?.[1],
+  (words: Words) => USUAL_RATIOS.find(([label]) => label.test(words.join(' ')))?.[1],
 );
 
 export function linkMeshSizes(
@@ -32,10 +31,12 @@ export function linkMeshSizes(
   const links = new Map<DialogField | 'any mesher', Map<string, GrowingLink>>();
   const factors = new Map<string, string | undefined>();
   for (const { values, dialog } of commands) {
+    const first = values.find(({ field }) => isAverageSize(field.words));
+    if (!first) continue;
     values.forEach((average, index) => {
-      if (!isAverageSize(average.field) || !isFree(average) || !_quantity(average.text)?.number) return;
+      if (!isAverageSize(average.field.words) || !isFree(average) || !_quantity(average.text)?.number) return;
       // A volume mesh at the size of its surface mesh is the same mesh. A mesh control is not.
-      const isMainSize = dialog.isMesher && !values.slice(0, index).some(({ field }) => isAverageSize(field));
+      const isMainSize = dialog.isMesher && average === first;
       const place = isMainSize ? 'any mesher' : average.field;
       const bySize = links.get(place) ?? new Map<string, GrowingLink>();
       const link = bySize.get(average.text) ?? { kind: 'size', mentions: [wholeOf(average)] };
@@ -43,7 +44,7 @@ export function linkMeshSizes(
       links.set(place, bySize.set(average.text, link));
 
       for (const size of neighboursOf(values, index)) {
-        const ratio = usualRatioOf(size.field);
+        const ratio = usualRatioOf(size.field.words);
         // Callers of a marked average may count on it changing nothing else.
         const isTooLate = average.value.marks.length > 0 && size.value.marks.length === 0;
         if (ratio === undefined || isTooLate || !isFree(size) || !mayFollow(size)) continue;
@@ -65,13 +66,13 @@ function neighboursOf(values: readonly RecordedValue[], index: number): Recorded
     parent !== undefined &&
     parent.start < other.value.start &&
     other.value.end < parent.end &&
-    !isAverageSize(other.field);
+    !isAverageSize(other.field.words);
   let [first, last] = [index, index];
   while (isBeside(values[last + 1])) last++;
   while (isBeside(values[first - 1])) first--;
   // What stands between two average sizes belongs to the earlier.
   const before = values[first - 1];
-  if (before && before.value.element.parent === parent && isAverageSize(before.field)) first = index;
+  if (before && before.value.element.parent === parent && isAverageSize(before.field.words)) first = index;
   return values.slice(first, last + 1).filter(({ value }) => value.element.parent === parent);
 }
 

@@ -1,4 +1,5 @@
 /** Follows each name from the step that makes it to the steps that use it. */
+import { memoize } from '../../base/collections';
 import type { Span } from '../../base/text';
 import { isFile } from '../meaning/files';
 import { isIdle } from '../meaning/idle';
@@ -59,7 +60,12 @@ class Things {
     const { text, field } = recorded;
     if (this.link(wholeOf(recorded), role)) return;
     const parts = this.mayFollow(recorded) && text.length <= LONGEST_LIST ? partsOf(recorded) : [];
-    const mentions = parts.map((part): Mention => ({ ...part, recorded, derivation: undefined }));
+    const mentions = parts.map(({ start, end }): Mention => ({
+      recorded,
+      start,
+      end,
+      derivation: undefined,
+    }));
     const unlinked = mentions.filter((mention) => !this.link(mention, role));
     if (role !== 'uses') return;
     // It was there before the recording began, and later steps may use it too.
@@ -105,15 +111,13 @@ function partsOf({ text }: RecordedValue): Span[] {
   const ending = MODEL_ENDING.exec(text);
   if (ending && !text.includes(',')) return [{ start: 0, end: ending.index }];
   if (!/^\$|[",;]/.test(text)) return [];
-  const item = text.startsWith('$')
-    ? /([A-Za-z_]\w*)/dg
-    : text.includes('"')
-      ? /"([^"]+)"/dg
-      : /([^,;\s](?:[^,;]*[^,;\s])?)/dg;
-  return Array.from(text.matchAll(item), (match) => {
-    const [start = 0, end = 0] = match.indices?.[1] ?? [];
-    return { start, end };
-  });
+  const isQuoted = !text.startsWith('$') && text.includes('"');
+  const item = text.startsWith('$') ? /[A-Za-z_]\w*/g : isQuoted ? /"[^"]+"/g : /[^,;\s](?:[^,;]*[^,;\s])?/g;
+  const quote = isQuoted ? 1 : 0;
+  const parts: Span[] = [];
+  for (let match = item.exec(text); match; match = item.exec(text))
+    parts.push({ start: match.index + quote, end: item.lastIndex - quote });
+  return parts;
 }
 
 function isOfKind({ nouns, isMade, mentions: [first] }: Thing, recorded: RecordedValue): boolean {
@@ -144,10 +148,19 @@ function makesAgain(earlier: RecordedValue, later: RecordedValue): boolean {
   if (earlier.field !== later.field) return false;
   // A group that a search makes on the side depends on all the search's settings.
   const isByProduct = later.field.noun !== undefined && !later.field.dialog.nouns.includes(later.field.noun);
-  const defining = ({ values }: RecordedCommand): string =>
-    values
-      .flatMap(({ value, text }) => (isByProduct || isSelectionPart(value) ? text : []))
-      .sort()
-      .join('\n');
+  const defining = isByProduct ? allTextsOf : selectedTextsOf;
   return defining(earlier.command) === defining(later.command);
+}
+
+const allTextsOf = memoize(({ values }: RecordedCommand) => sortedTextsOf(values));
+
+const selectedTextsOf = memoize(({ values }: RecordedCommand) =>
+  sortedTextsOf(values.filter(({ value }) => isSelectionPart(value))),
+);
+
+function sortedTextsOf(values: readonly RecordedValue[]): string {
+  return values
+    .map(({ text }) => text)
+    .sort()
+    .join('\n');
 }

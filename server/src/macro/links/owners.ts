@@ -6,13 +6,16 @@ import { isMark, placeOf } from './places';
 /** The types that send a name as it is given, and so can stand for one item of a list. */
 const VERBATIM = /^(?:text|value|choice|path)$/;
 
+const NO_OWNERS: ReadonlyMap<Mention, Parameter> = new Map();
+
 /** The one that is marked last before each mention, or else first after it, if its type can serve there. */
-export function ownersIn(macro: Macro, { mentions }: Link): Map<Mention, Parameter> {
+export function ownersIn(macro: Macro, { mentions }: Link): ReadonlyMap<Mention, Parameter> {
   const parameterAt = (mention: Mention): Parameter | undefined => {
     const place =
       mention.derivation || mention.recorded.value.marks.length === 0 ? undefined : placeOf(macro, mention);
     return isMark(place) && !place.derivation ? macro.parameters.get(place.name) : undefined;
   };
+  if (mentions.every(({ recorded }) => recorded.value.marks.length === 0)) return NO_OWNERS;
   const marked = mentions.map(parameterAt);
   const owners = new Map<Mention, Parameter>();
   let owner = marked.find(Boolean);

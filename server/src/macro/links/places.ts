@@ -1,12 +1,13 @@
 /** Finds a mention in the file, where its value may have escapes and marks that the recorded text has not. */
 import { certain } from '../../base/invariant';
+import { countBefore } from '../../base/sorted-spans';
 import type { Span } from '../../base/text';
 import { decode, REFERENCE } from '../../xml/characters';
 import { asSent, escapeFor } from '../arguments';
 import { recordedTextOfMark } from '../meaning/recording';
 import type { Derivation, Macro, Mark, Value } from '../model';
 import { canMarkPart } from '../parts';
-import { textOf } from '../values';
+import { perValue, textOf } from '../values';
 import { isWhole, mentionedText, type Link, type Mention, type TextPart } from './link';
 
 /** Unmarked text that a mark can replace. Its span is in the file. */
@@ -20,28 +21,32 @@ export interface UnmarkedMention {
   readonly spot: Spot;
 }
 
-const UNIT_OF_SOURCE = new RegExp(`${REFERENCE.source}|\\r\\n|[^]`, 'y');
+/** A mark, or the fixed text between two marks. Its span is in the value's recorded text. */
+interface Stretch<Source extends Span> extends Span {
+  readonly source: Source;
+}
+
+interface FixedStretch extends Stretch<Span> {
+  /** Only where it has escapes or CRLF: the offset in the file after each number of its characters. */
+  readonly offsets: readonly number[] | undefined;
+}
+
+const UNITS_OF_SOURCE = new RegExp(`${REFERENCE.source}|\\r\\n|[^]`, 'g');
 
 /** The mark that stands for just this mention, or else its spot. Undefined where it is inside a mark's default. */
 export function placeOf(macro: Macro, mention: TextPart): Mark | Spot | undefined {
   const { value } = mention.recorded;
   if (value.marks.length === 0 && isWhole(mention)) return spotAt(macro, mention, value);
-  let [sourceStart, textStart] = [value.start, 0];
-  for (const mark of [...value.marks, undefined]) {
-    const fixed = { start: sourceStart, end: mark?.start ?? value.end };
-    const textEnd = textStart + textOf(macro.text, value, fixed).length;
-    if (textStart <= mention.start && mention.end <= textEnd && mention.start < mention.end) {
-      const inFile = (offset: number): number => sourceOffset(macro, value, fixed, offset - textStart);
-      const part = { start: inFile(mention.start), end: inFile(mention.end) };
-      return canMarkPart(macro, value, part) && macro.text[part.start - 1] !== '{'
-        ? spotAt(macro, mention, part)
-        : undefined;
-    }
-    if (!mark) break;
-    [sourceStart, textStart] = [mark.end, textEnd + recordedTextOfMark(macro, mark).length];
-    if (mention.start === textEnd && mention.end === textStart) return mark;
+  const { start, end } = mention;
+  const { fixed, marked } = stretchesOf(macro, value);
+  const around = fixed[countBefore(fixed, start + 1) - 1];
+  if (!around || end > around.end || start === end) {
+    const startingHere = marked.slice(countBefore(marked, start), countBefore(marked, start + 1));
+    return startingHere.find((stretch) => stretch.end === end)?.source;
   }
-  return undefined;
+  const part = { start: offsetInFile(around, start), end: offsetInFile(around, end) };
+  const canMark = canMarkPart(macro, value, part) && macro.text[part.start - 1] !== '{';
+  return canMark ? spotAt(macro, mention, part) : undefined;
 }
 
 export function unmarkedMentionsOf(macro: Macro, { mentions }: Link): UnmarkedMention[] {
@@ -74,15 +79,32 @@ function spotAt(macro: Macro, mention: TextPart, { start, end }: Span): Spot | u
   return isFaithful ? spot : undefined;
 }
 
-/** The offset in the file that comes after `length` characters of the fixed text. */
-function sourceOffset({ text }: Macro, value: Value, fixed: Span, length: number): number {
-  if (!/[&\r]/.test(text.slice(fixed.start, fixed.end))) return fixed.start + length;
-  let offset = fixed.start;
-  for (let read = 0; read < length;) {
-    UNIT_OF_SOURCE.lastIndex = offset;
-    const unit = certain(UNIT_OF_SOURCE.exec(text)?.[0], 'the source of a mention');
-    read += decode(unit, value.place).length;
-    offset += unit.length;
+const stretchesOf = perValue((macro, value) => {
+  const fixed: FixedStretch[] = [];
+  const marked: Stretch<Mark>[] = [];
+  for (const mark of [...value.marks, undefined]) {
+    const previous = marked.at(-1);
+    const source = { start: previous?.source.end ?? value.start, end: mark?.start ?? value.end };
+    const start = previous?.end ?? 0;
+    const end = start + textOf(macro.text, value, source).length;
+    fixed.push({ start, end, source, offsets: offsetsIn(macro, value, source) });
+    if (mark) marked.push({ start: end, end: end + recordedTextOfMark(macro, mark).length, source: mark });
   }
-  return offset;
+  return { fixed, marked };
+});
+
+function offsetsIn({ text }: Macro, { place }: Value, { start, end }: Span): number[] | undefined {
+  const source = text.slice(start, end);
+  if (!/[&\r]/.test(source)) return undefined;
+  const offsets = [start];
+  for (const { 0: unit, index } of source.matchAll(UNITS_OF_SOURCE))
+    for (let length = decode(unit, place).length; length > 0; length--)
+      offsets.push(start + index + unit.length);
+  return offsets;
+}
+
+function offsetInFile({ start, source, offsets }: FixedStretch, offset: number): number {
+  return offsets
+    ? certain(offsets[offset - start], 'the source of a mention')
+    : source.start + offset - start;
 }

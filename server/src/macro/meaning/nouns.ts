@@ -1,4 +1,5 @@
 /** The kinds of thing that have names in SimLab. A name links only to a name of the same kind. */
+import { memoize } from '../../base/collections';
 import type { Words } from './labels';
 
 const SYNONYMS = new Map([
@@ -29,10 +30,10 @@ export function nounOf(word: string): string {
 }
 
 /** What a label names: `solution` for SolutionName, `group` for CreateGrp/@Name, and nothing for NewName. */
-export function headNounOf(words: Words): string | undefined {
+export const headNounOf = memoize((words: Words): string | undefined => {
   const last = words.map((word) => word.replace(/names?$/, '')).findLast((word) => !FILLER.test(word));
   return last === undefined || /^(?:new|old)$/.test(last) ? undefined : nounOf(last);
-}
+});
 
 export function isKnownNoun(noun: string | undefined): noun is string {
   return noun !== undefined && KNOWN.test(noun);

@@ -6,7 +6,7 @@ import { linksOf } from '../links';
 import { isWhole, mentionedText, mustAgree, wholeOf, type Link } from '../links/link';
 import { ownersIn } from '../links/owners';
 import { unmarkedMentionsOf, type UnmarkedMention } from '../links/places';
-import { recordingOf, type Recording } from '../meaning/recording';
+import { recordingOf, type RecordedValue, type Recording } from '../meaning/recording';
 import { canDeclare, type Macro, type Parameter, type Value } from '../model';
 import { namedType, type ParameterType } from '../types';
 import { guessType } from './guess-type';
@@ -63,10 +63,11 @@ export function proposalsFor(recording: Recording, links: readonly Link[]): Prop
       add(link, unmarked, owner ? () => owner.name : claim, owner);
   }
   // A value that could not follow its link, such as a model beside a file that is marked as text, stands alone.
-  const strays = links.filter(mustAgree).flatMap(({ mentions }) => mentions.map(({ recorded }) => recorded));
-  const uncovered = [...new Set(strays)].filter(
-    ({ value, isListed }) => isListed && value.marks.length === 0 && !covered.has(value),
-  );
+  const uncovered = new Set<RecordedValue>();
+  for (const { mentions } of links.filter(mustAgree))
+    for (const { recorded } of mentions)
+      if (recorded.isListed && recorded.value.marks.length === 0 && !covered.has(recorded.value))
+        uncovered.add(recorded);
   for (const [first, ...others] of groupBy(uncovered, ({ text }) => text).values()) {
     if (!first) continue;
     const link: Link = { kind: 'repeat', mentions: [wholeOf(first), ...others.map((each) => wholeOf(each))] };
@@ -95,7 +96,10 @@ function candidateOf(
 ): Candidate | undefined {
   const lead = joins ? unmarked[0] : unmarked.find(({ spot }) => !spot.derivation && canDeclare(spot.value));
   if (!lead) return undefined;
-  const mentions: Candidate['mentions'] = [lead, ...unmarked.filter((each) => each !== lead)];
+  const mentions: Candidate['mentions'] =
+    lead === unmarked[0]
+      ? (unmarked as Candidate['mentions'])
+      : [lead, ...unmarked.filter((each) => each !== lead)];
   const type = joins?.type ?? typeOf(macro, link, lead, unmarked);
   return {
     name: claimName(),

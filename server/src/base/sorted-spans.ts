@@ -1,0 +1,19 @@
+/** Look-ups among spans that are in document order, so that a long file is not searched from its start for each. */
+import { encloses, type Span } from './text';
+
+/** How many start before an offset. */
+export function countBefore(spans: readonly Span[], offset: number): number {
+  let [low, high] = [0, spans.length];
+  while (low < high) {
+    const middle = (low + high) >> 1;
+    if ((spans[middle] as Span).start < offset) low = middle + 1;
+    else high = middle;
+  }
+  return low;
+}
+
+export function within<Item extends Span>(spans: readonly Item[], outer: Span): Item[] {
+  return spans
+    .slice(countBefore(spans, outer.start), countBefore(spans, outer.end))
+    .filter((span) => encloses(outer, span));
+}
