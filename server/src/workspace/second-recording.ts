@@ -133,9 +133,13 @@ async function readSecondRecording(path: string): Promise<readonly Macro[]> {
 /** With those of `others` that share a command with it. In a library, a macro of the same name is the one meant. */
 function alignmentsOf(macro: Macro, others: readonly Macro[]): Alignment[] {
   const namesake = others.find(({ name }) => name === macro.name);
-  return (namesake ? [namesake] : others)
-    .map((other) => align(macro, other))
-    .filter(({ elements }) => elements.size > 0);
+  return (namesake ? [namesake] : others).map((other) => align(macro, other)).filter(sharesCommand);
+}
+
+/** Recordings of any two jobs open by setting the units, so that says nothing. */
+function sharesCommand({ macro, steps }: Alignment): boolean {
+  const telling = macro.commands.filter(({ element }) => element.tag !== 'UnitSystem');
+  return (telling.length > 0 ? telling : macro.commands).some((command) => steps.has(command));
 }
 
 function bestOf(alignments: readonly Alignment[]): Alignment | undefined {

@@ -118,6 +118,11 @@ describe('values are paired', () => {
 it('reads a marked macro file as the recording that it sends', async () =>
   expect(await differences(step('A', 'Size=1'), step('A', 'Size={{size=2}}'))).toEqual(['size: 1 → 2']));
 
+it('refuses another job that only sets the units too', () =>
+  expect(compare(macro(step('UnitSystem'), step('A')), macro(step('UnitSystem'), step('B')))).rejects.toThrow(
+    'no command in common',
+  ));
+
 it.each([
   ['b.simlab.xml', '<B UUID="2"><Size Value="2"/></B>', 'no command in common with b.simlab.xml'],
   ['b.simlab.xml', step('A', 'Size={{size:number}}'), '"size" has no default'],

@@ -121,6 +121,11 @@ describe('says so', () => {
   it('where its type cannot hold the new value', async () =>
     expect((await update(step('A', 'Size={{h=4}}'), step('A', 'Size=auto'))).lost).toEqual(['h']));
 
+  it('where the numbers that calls pass would get another unit', async () =>
+    expect((await update(step('A', 'Size={{h=4 mm}}'), step('A', 'Size=0.004 m'))).changes).toEqual([
+      'The default of h changes from 4 mm to 0.004 m. A number that a call passes is now in m.',
+    ]));
+
   it('where one of its uses has another value now', async () => {
     const { text, changes } = await update(
       step('A', 'Size={{h=4}}', 'Min={{h*0.1}}'),

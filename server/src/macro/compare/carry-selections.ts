@@ -1,7 +1,7 @@
 /** Puts the marks of `selection` parameters into their holders in a newer recording. */
 import { insert, replace, type Edit, type Span } from '../../base/text';
-import { contentOf } from '../../xml/tree';
-import { precedesChildren, type Mark } from '../model';
+import { contentOf, type XmlElement } from '../../xml/tree';
+import { precedesChildren, type Macro, type Mark, type Parameter } from '../model';
 import { childrenTextOf } from '../selections';
 import type { Alignment } from './align';
 
@@ -15,32 +15,44 @@ export interface CarriedSelections {
 }
 
 export function carrySelections({ macro, other, elements }: Alignment): CarriedSelections {
-  const result = { edits: [] as Edit[], carried: [] as Mark[], filled: [] as Span[], emptied: [] as Span[] };
-  for (const { name, type, declaration, marks, default: recorded } of macro.parameters.values()) {
-    if (type.name !== 'selection') continue;
-    let declared: { children: string | undefined } | undefined;
-    for (const mark of [declaration, ...marks.filter((each) => each !== declaration)]) {
-      const holder = elements.get(mark.value.element);
-      if (!holder) continue;
-      const children = childrenTextOf(other.text, holder);
-      // Where nothing is selected now, or something else than at the declaration, no default would send that.
-      if (recorded !== undefined && (children === undefined || (declared && declared.children !== children)))
-        continue;
-      const text = declared ? `{{${name}}}` : `{{${name}:selection}}`;
+  const [edits, carried, filled, emptied]: [Edit[], Mark[], Span[], Span[]] = [[], [], [], []];
+  for (const parameter of macro.parameters.values()) {
+    if (parameter.type.name !== 'selection') continue;
+    const { name, default: recorded } = parameter;
+    holdersOf(parameter, other, elements).forEach(({ mark, holder }, index) => {
+      const text = index === 0 ? `{{${name}:selection}}` : `{{${name}}}`;
       const content = contentOf(holder);
-      if (recorded !== undefined && (!declared || precedesChildren(mark))) {
-        result.edits.push(insert(content.start, text));
-        result.filled.push(content);
+      if (recorded !== undefined && (index === 0 || precedesChildren(mark))) {
+        edits.push(insert(content.start, text));
+        filled.push(content);
       } else {
         // The recorder gives an empty holder blank attributes, which a selection does not have.
-        result.edits.push(
-          children ? replace(content, text) : replace(holder, `<${holder.tag}>${text}</${holder.tag}>`),
-        );
-        result.emptied.push(children ? content : holder);
+        const edit =
+          holder.children.length > 0
+            ? replace(content, text)
+            : replace(holder, `<${holder.tag}>${text}</${holder.tag}>`);
+        edits.push(edit);
+        emptied.push(edit);
       }
-      result.carried.push(mark);
-      declared ??= { children };
-    }
+      carried.push(mark);
+    });
   }
-  return result;
+  return { edits, carried, filled, emptied };
+}
+
+/** The new holders that can take the parameter's marks. The first takes the declaration. */
+function holdersOf(
+  parameter: Parameter,
+  other: Macro,
+  elements: Alignment['elements'],
+): { mark: Mark; holder: XmlElement }[] {
+  const { declaration, marks } = parameter;
+  const all = [declaration, ...marks.filter((mark) => mark !== declaration)].flatMap((mark) => {
+    const holder = elements.get(mark.value.element);
+    return holder ? { mark, holder, children: childrenTextOf(other.text, holder) } : [];
+  });
+  if (parameter.default === undefined) return all;
+  // No default would send a holder in which nothing is selected now, or something else than in the first.
+  const selecting = all.filter(({ children }) => children !== undefined);
+  return selecting.filter(({ children }) => children === selecting[0]?.children);
 }

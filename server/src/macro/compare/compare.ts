@@ -27,9 +27,9 @@ export function compare({ macro, other, values }: Alignment): Comparison {
     return counterpart && recordedTextOf(other, counterpart);
   };
   const recording = recordingOf(macro);
-  const strays = straysIn(linksOf(macro), otherTextOf);
+  const disproved = disprovedIn(linksOf(macro), otherTextOf);
   const links = (
-    strays.size > 0 ? findLinks(recording, (recorded) => !strays.has(recorded)) : linksOf(macro)
+    disproved.size > 0 ? findLinks(recording, (recorded) => !disproved.has(recorded)) : linksOf(macro)
   ).flatMap((link) => split(link, otherTextOf));
   const differing = new Map<Link, string>();
   for (const link of links) {
@@ -51,7 +51,7 @@ export function compare({ macro, other, values }: Alignment): Comparison {
 }
 
 /** The values that would not come out as in the other recording, if their links were given its arguments. */
-function straysIn(links: readonly Link[], otherTextOf: OtherText): Set<RecordedValue> {
+function disprovedIn(links: readonly Link[], otherTextOf: OtherText): Set<RecordedValue> {
   const predictions = links.flatMap((link) => {
     let argument = otherDefaultOf(link, otherTextOf);
     return link.mentions.flatMap((mention) => {
@@ -65,21 +65,22 @@ function straysIn(links: readonly Link[], otherTextOf: OtherText): Set<RecordedV
       return { recorded, edit: replace(mention, text ?? '') };
     });
   });
-  const strays = new Set<RecordedValue>();
+  const disproved = new Set<RecordedValue>();
   for (const [recorded, parts] of groupBy(predictions, (prediction) => prediction.recorded)) {
     const actual = otherTextOf(recorded.value);
     const predicted = applyEdits(
       recorded.text,
       parts.map(({ edit }) => edit),
     );
-    if (actual !== undefined && !isSame(actual, predicted, ROUNDING)) strays.add(recorded);
+    if (actual !== undefined && !isSame(actual, predicted, ROUNDING)) disproved.add(recorded);
   }
-  return strays;
+  return disproved;
 }
 
 /** Values that are equal in one recording and not in the other were equal by chance. */
 function split(link: Link, otherTextOf: OtherText): Link[] {
   const first = otherDefaultOf(link, otherTextOf);
+  // A derived size goes with the average size before it.
   let leader = first;
   const groups = groupBy(link.mentions, (mention) => {
     if (!isPlainValue(mention)) return link.kind === 'size' ? leader : first;
@@ -94,6 +95,7 @@ function split(link: Link, otherTextOf: OtherText): Link[] {
   );
 }
 
+/** The argument that would give the other recording. */
 function otherDefaultOf({ kind, mentions }: Link, otherTextOf: OtherText): string | undefined {
   for (const mention of mentions) {
     const text = kind === 'folder' || isPlainValue(mention) ? otherTextOf(mention.recorded.value) : undefined;

@@ -2,7 +2,7 @@
 import type { Span } from '../../base/text';
 import { fileNameStart } from '../meaning/files';
 import { recordedTextOfMark } from '../meaning/recording';
-import type { Macro, Mark, Value } from '../model';
+import { fillsValue, type Macro, type Mark, type Value } from '../model';
 import { textOf } from '../values';
 
 /** What a mark must stand for in the new text, where that is known. */
@@ -33,6 +33,7 @@ function fitPattern(
     const start = offset + before.length;
     const known = expected(mark);
     const [after, next] = [fixedBefore(index + 1), value.marks[index + 1]];
+    // The mark ends with its known text, else before what follows it. A leading folder ends at the last slash.
     if (known !== undefined) offset = text.startsWith(known, start) ? start + known.length : -1;
     else if (!next) offset = text.length - after.length;
     else if (/^[\\/]/.test(after) && start === 0) offset = fileNameStart(text) - 1;
@@ -48,34 +49,34 @@ function fitPattern(
 /** Otherwise a mark keeps its place if its text still stands there, as "Pin" does in a list that has grown. */
 function searchEach(macro: Macro, value: Value, text: string, expected: Expected): Map<Mark, Span> {
   const spans = new Map<Mark, Span>();
+  const isFree = ({ start, end }: Span): boolean =>
+    [...spans.values()].every((span) => span.end <= start || end <= span.start);
   for (const mark of value.marks) {
-    if (mark.start === value.start && mark.end === value.end) break;
+    if (fillsValue(mark, value)) break;
+    const isInside = value.start < mark.start && mark.end < value.end;
+    const standsAlone = isInside && isQuoted(macro.text, mark) ? isQuoted : isWord;
+    // A part of a path is looked for in the file's name, and not in its folders.
+    const from = mark.derivation ? fileNameStart(text) : 0;
     const wanted = expected(mark) ?? recordedTextOfMark(macro, mark);
-    const isItem =
-      mark.start > value.start &&
-      mark.end < value.end &&
-      macro.text[mark.start - 1] === '"' &&
-      macro.text[mark.end] === '"';
-    for (
-      let start = text.indexOf(wanted);
-      wanted !== '' && start >= 0;
-      start = text.indexOf(wanted, start + 1)
-    ) {
-      const end = start + wanted.length;
-      const around = text.charAt(start - 1) + text.charAt(end);
-      const standsAlone = isItem
-        ? around === '""'
-        : !/[\p{L}\p{N}]$/u.test(text.charAt(start - 1)) && !/\p{L}/u.test(text.charAt(end));
-      const isInFileName = !mark.derivation || start >= fileNameStart(text);
-      if (
-        !standsAlone ||
-        !isInFileName ||
-        [...spans.values()].some((span) => span.start < end && start < span.end)
-      )
-        continue;
-      spans.set(mark, { start, end });
-      break;
-    }
+    const span = occurrencesOf(wanted, text, from).find((each) => standsAlone(text, each) && isFree(each));
+    if (span) spans.set(mark, span);
   }
   return spans;
+}
+
+function occurrencesOf(wanted: string, text: string, from: number): Span[] {
+  const spans: Span[] = [];
+  if (wanted === '') return spans;
+  for (let start = text.indexOf(wanted, from); start >= 0; start = text.indexOf(wanted, start + 1))
+    spans.push({ start, end: start + wanted.length });
+  return spans;
+}
+
+function isQuoted(text: string, { start, end }: Span): boolean {
+  return text[start - 1] === '"' && text[end] === '"';
+}
+
+/** A digit may follow, as in hinge1_SM.gda. */
+function isWord(text: string, { start, end }: Span): boolean {
+  return !/[\p{L}\p{N}]/u.test(text.charAt(start - 1)) && !/\p{L}/u.test(text.charAt(end));
 }

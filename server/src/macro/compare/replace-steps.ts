@@ -4,6 +4,7 @@ import { insert, lineEndOf, replace, withLineFeeds, type Edit, type Span } from 
 import { nameFromTag } from '../identifiers';
 import type { Step } from '../model';
 import type { Alignment } from './align';
+import { pairInOrder } from './pair-in-order';
 
 /** Past this many changed lines, a step is replaced whole, since finding them takes quadratic time. */
 const MOST_CHANGED_LINES = 1000;
@@ -25,7 +26,11 @@ export function replaceSteps(alignment: Alignment, sourceOf: (step: Step) => str
     return changedLines(text, element, inThisFile(source));
   }
 
-  const kept = new Map([...pairsInOrder(alignment)].map(([step, partner]) => [partner, step]));
+  // A step that has moved is removed, and added again.
+  const inOrder = pairInOrder(other.steps, macro.steps, (partner, step) =>
+    Number(alignment.steps.get(step) === partner),
+  );
+  const kept = new Map(inOrder);
   const firstGap = text.slice(element.contentStart, macro.steps[0]?.element.start);
   const newLine = lineEnd + (/[ \t]*$/.exec(firstGap)?.[0] ?? '');
   const edits: Edit[] = [];
@@ -41,26 +46,6 @@ export function replaceSteps(alignment: Alignment, sourceOf: (step: Step) => str
   for (const step of macro.steps)
     if (!staying.has(step)) edits.push(replace(withSpaceBefore(text, step.element), ''));
   return edits;
-}
-
-/** The most pairs that both recordings have in the same order. A step that has moved is removed, and added again. */
-function pairsInOrder({ macro, steps }: Alignment): Map<Step, Step> {
-  interface Run {
-    readonly step: Step;
-    readonly partner: Step;
-    readonly before: Run | undefined;
-  }
-  // runs[n] is the run of n + 1 pairs that ends earliest in the other recording.
-  const runs: Run[] = [];
-  for (const step of macro.steps) {
-    const partner = steps.get(step);
-    if (!partner) continue;
-    const length = runs.findLastIndex((run) => run.partner.element.start < partner.element.start) + 1;
-    runs[length] = { step, partner, before: runs[length - 1] };
-  }
-  const pairs = new Map<Step, Step>();
-  for (let run = runs.at(-1); run; run = run.before) pairs.set(run.step, run.partner);
-  return pairs;
 }
 
 function withSpaceBefore(text: string, { start, end }: Span): Span {

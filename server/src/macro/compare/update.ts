@@ -4,6 +4,7 @@ import { applyEdits, shorten, type Edit } from '../../base/text';
 import { analyze } from '../analyze';
 import { stepsReachedBy } from '../meaning/steps';
 import type { Macro, MacroFile, Parameter, Step } from '../model';
+import { _quantity } from '../runtime';
 import { shownDefaultOf } from '../selection-data';
 import type { Alignment } from './align';
 import { carryMarks } from './carry-marks';
@@ -39,7 +40,9 @@ export function update(alignment: Alignment): Update {
     }
     const [before, after] = [shownDefaultOf(macro, parameter), shownDefaultOf(successor, heir)];
     if (before !== after)
-      changes.push(`The default of ${name} changes from ${shown(before)} to ${shown(after)}.`);
+      changes.push(
+        `The default of ${name} changes from ${shown(before)} to ${shown(after)}.${unitChange(parameter, heir)}`,
+      );
     const parted = marks.filter((mark) => !carried.has(mark) && alignment.values.has(mark.value));
     if (parted.length > 0)
       changes.push(
@@ -66,6 +69,15 @@ function markedSources({ text, steps }: Macro, edits: readonly Edit[]): Map<Step
       return [step, applyEdits(text.slice(start, end), own)];
     }),
   );
+}
+
+/** A number takes the unit of its default, so `size=2` would silently go from 2 mm to 2 m. */
+function unitChange(parameter: Parameter, heir: Parameter): string {
+  const unitOf = ({ default: recorded = '' }: Parameter): string | undefined =>
+    _quantity(recorded.replace(/,[^]*/, ''))?.unit || undefined;
+  const unit = unitOf(heir);
+  if (!/^(?:numbers?|integer)$/.test(heir.type.name) || unit === unitOf(parameter)) return '';
+  return ` A number that a call passes ${unit === undefined ? 'now has no unit' : `is now in ${unit}`}.`;
 }
 
 function shown(recorded: string | undefined): string {
