@@ -56,7 +56,7 @@ export function describeParameter(macro: Macro, parameter: Parameter): string {
   return `${capitalized(argumentFor(parameter))}, for ${shorten(path, 200)}${more}.`;
 }
 
-/** Like "average element size, a number in mm; other sizes follow it". */
+/** Like "average element size: a number in mm". */
 function meaningOf(macro: Macro, parameter: Parameter): string {
   const { type, marks, declaration } = parameter;
   const { value } = declaration;
@@ -70,10 +70,8 @@ function meaningOf(macro: Macro, parameter: Parameter): string {
   const words = labelsOf(macro).ofValue(value);
   const isVague = words.every((word) => /^(?:name|new|type|option|value)$/.test(word));
   const label = [...words, ...(isVague ? ['in', ...wordsOf(value.command.tag)] : [])].join(' ');
-  return `${label}: ${argumentFor(parameter)}${isDerivedFrom ? '; other values are in proportion to it' : ''}`.replace(
-    /^: /,
-    '',
-  );
+  const takes = argumentFor(parameter) + (isDerivedFrom ? '; other values are in proportion to it' : '');
+  return label === '' ? takes : `${label}: ${takes}`;
 }
 
 function argumentFor(parameter: Parameter): string {

@@ -140,6 +140,15 @@ describe('repeats', () => {
       step('Move', selected('b', 'Face', '31,'), selected('a', 'Edge', '31,')),
     ));
 
+  it('take $Geometry for the part that was imported last', () =>
+    check(
+      step('ImportStep', 'FileName=./a.stp'),
+      step('Force', selected('$Geometry', 'Body', '{{force_bodies="Lid",}}')),
+      step('Move', selected('a1_SM.gda', 'Body', '{{force_bodies→"Lid",}}')),
+      step('ImportStep', 'FileName=./b.stp'),
+      step('Move', selected('$Geometry', 'Body', '"Lid",')),
+    ));
+
   it('join the same field of a dialog that was applied twice, and not equal numbers of other fields', () =>
     check(
       step('Options', 'Tolerance={{tolerance=0.01}}', 'Gap=0.01', 'Steps=25'),

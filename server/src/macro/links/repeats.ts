@@ -1,7 +1,9 @@
 /** Equal selections, and equal values in the same field of a dialog that was applied again. */
 import { cached, memoize } from '../../base/collections';
 import type { DialogField } from '../meaning/fields';
+import { isCadFile, isInputFile } from '../meaning/files';
 import type { RecordedCommand, RecordedValue } from '../meaning/recording';
+import { _stem } from '../runtime';
 import { isModel, isSelectionPart } from '../values';
 import { wholeOf, type Link } from './link';
 import { nameRoleOf } from './name-roles';
@@ -18,10 +20,14 @@ export function linkRepeats(
   const links: GrowingLink[] = [];
   const byPlace = new Map<DialogField | string, Map<string, GrowingLink>>();
   const newPlace = (): Map<string, GrowingLink> => new Map();
+  // $Geometry is the model of the file that was imported last.
+  let geometry = '$Geometry';
   for (const command of commands) {
     let model = '';
     for (const recorded of command.values) {
-      if (isModel(recorded.value)) model = recorded.text;
+      if (command.dialog.readsFiles && isInputFile(recorded) && isCadFile(recorded))
+        geometry = `${_stem(recorded.text, '')}.gda`;
+      if (isModel(recorded.value)) model = recorded.text === '$Geometry' ? geometry : recorded.text;
       if (!recorded.isListed || !isFree(recorded)) continue;
       const byText = cached(byPlace, placeOf(recorded, model), newPlace);
       const key = keyOf(recorded);

@@ -47,15 +47,16 @@ export function dialogOf(text: string, command: XmlElement): Dialog {
   const isCondition =
     condition !== undefined && !/solution|case/i.test(text.slice(condition.start, condition.end));
   const isAboutOtherThing = nouns.some((noun) => /^(?:case|solution|response|result)$/.test(noun));
-  const isLoad = (isCondition || has(LOADS)) && !isAboutOtherThing && !refers && !readsFiles;
+  const isListedAsLoad = (isCondition || has(LOADS)) && !isAboutOtherThing && !refers && !readsFiles;
   return {
     subject,
-    nouns: isLoad ? [...nouns, 'load'] : nouns,
+    nouns: isListedAsLoad ? [...nouns, 'load'] : nouns,
     creates,
     refers,
     readsFiles,
     writesFiles,
-    isLoad,
+    // A contact stands in lists of loads, but is not what a study varies.
+    isLoad: isListedAsLoad && !nouns.includes('contact'),
     isMesher: /mesh(?:er|ing)?$/.test(words.at(-1) ?? '') && !refers && !readsFiles,
   };
 }

@@ -21,6 +21,7 @@ const PRIORITIES = [
   'material',
   'needed',
   'output',
+  'ids',
   'entities',
   'material property',
   'filler',
@@ -88,7 +89,8 @@ function priorityOf(
     case 'output':
       return unlessIdle('output');
     case 'entities':
-      return isShared(link) ? undefined : unlessIdle('entities');
+      // Another part surely has other ids, while its bodies may well have the same names.
+      return isShared(link) ? undefined : unlessIdle(/^\s*\d/.test(text) ? 'ids' : 'entities');
     case 'made name': {
       // A name that no later step uses is for whoever opens the result, and only a body's matters there.
       const isBody = (field.noun ?? field.dialog.nouns.at(-1)) === 'body';
