@@ -2,10 +2,10 @@
 import { shorten } from '../base/text';
 import { noteOn } from '../macro/documentation';
 import { wordsOf } from '../macro/identifiers';
+import { unitsOf } from '../macro/lists';
 import { labelsOf } from '../macro/meaning/recording';
 import { stepsReachedBy } from '../macro/meaning/steps';
 import type { Command, Macro, Parameter } from '../macro/model';
-import { _quantity, _split } from '../macro/runtime';
 import { definitionOf } from '../macro/types';
 import { pathOf } from '../macro/values';
 
@@ -86,6 +86,6 @@ function capitalized(text: string): string {
 /** The unit that a bare number gains, if all of the default's numbers have the same. */
 export function unitOf({ type, default: recorded }: Pick<Parameter, 'type' | 'default'>): string {
   if (!definitionOf(type).position?.includes('endsValue')) return '';
-  const [unit = '', other] = new Set(_split(recorded ?? '').map((item) => _quantity(item)?.unit ?? ''));
+  const [unit = '', other] = unitsOf(recorded ?? '') ?? [];
   return other === undefined ? unit : '';
 }

@@ -18,7 +18,8 @@ export const _NOT_XML = /[^\t\n\r\x20-\uD7FF\uE000-\uFFFD\u{10000}-\u{10FFFF}]/u
 export const _QUANTITY =
   /^[ \t\r\n]*([+-]?(?:\d+(?:\.\d*)?|\.\d+)(?:[eE][+-]?\d+)?)(?: +((?:1\/)?[A-Za-z%°µ\u03BC\u03A9(][\w%°µ\u03BC\u03A9²³*/^().-]*))?[ \t\r\n]*$/;
 
-export const _ID = /^[ \t\r\n]*(-?\d+)[ \t\r\n]*$/;
+/** Finds an item of a list that is not an integer. A comma at the end starts no item. */
+export const _NOT_ID = /(?:^|,(?![ \t\r\n]*$))(?![ \t\r\n]*-?\d+[ \t\r\n]*(?:,|$))/;
 
 export function _text(value: unknown, where: string): string {
   if (typeof value !== 'string') throw new TypeError(_must(where, 'a string', value));
@@ -136,12 +137,9 @@ export function _ids(value: unknown, where: string, position: _Position = {}): s
 /** An integer, or a string such as "4" or "4, 7". */
 export function _idsIn(value: unknown, where: string, wanted: string): string {
   if (typeof value !== 'string') return `${_whole(value, where, wanted)},`;
-  const write = (item: string): string => {
-    const id = _ID.exec(item)?.[1];
-    if (id === undefined) throw new RangeError(_must(where, wanted, value));
-    return `${id},`;
-  };
-  return _split(value).map(write).join('');
+  if (_NOT_ID.test(value)) throw new RangeError(_must(where, wanted, value));
+  const list = value.replace(/[ \t\r\n]+/g, '');
+  return list.endsWith(',') ? list : `${list},`;
 }
 
 /** Entities of one model. It needs at least one list. */

@@ -1,5 +1,6 @@
 /** The parameter types. The order of `inferType` and the meaning of each row are part of the file format. */
 import { cached } from '../base/collections';
+import { everyItem, hasMoreItemsThan, unitsOf } from './lists';
 import * as runtime from './runtime';
 
 /** A default as a caller would write it. */
@@ -161,7 +162,7 @@ export function inferType(recorded: string, tag: string | undefined): TypeName {
   if (recorded.trim() === '' || recorded.startsWith('$')) return 'value';
   if (/^(?:on|off|true|false|yes|no)$/i.test(recorded)) return 'flag';
   if (isUnpaddedQuantity(recorded)) return 'number';
-  return runtime._split(recorded).every(isUnpaddedQuantity) ? 'numbers' : 'text';
+  return everyItem(recorded, isUnpaddedQuantity) ? 'numbers' : 'text';
 }
 
 function isUnpaddedQuantity(text: string): boolean {
@@ -190,10 +191,9 @@ function namesLiteral(recorded: string): Literal | undefined {
 
 function idsLiteral(recorded: string): Literal | undefined {
   if (recorded.trim() === '') return '';
-  const items = runtime._split(recorded);
-  if (!recorded.trimEnd().endsWith(',') || !items.every((item) => runtime._ID.test(item))) return undefined;
-  if (items.length > LONGEST_LITERAL_LIST) return recorded;
-  const ids = items.map(Number);
+  if (!recorded.trimEnd().endsWith(',') || runtime._NOT_ID.test(recorded)) return undefined;
+  if (hasMoreItemsThan(recorded, LONGEST_LITERAL_LIST)) return recorded;
+  const ids = runtime._split(recorded).map(Number);
   if (!ids.every(Number.isSafeInteger)) return recorded;
   return ids.length === 1 ? ids[0] : ids;
 }
@@ -205,9 +205,9 @@ function numberLiteral(recorded: string): Literal | undefined {
 }
 
 function numbersLiteral(recorded: string): Literal | undefined {
+  if (hasMoreItemsThan(recorded, LONGEST_LITERAL_LIST)) return unitsOf(recorded) && recorded;
   const numbers = runtime._split(recorded).map((item) => runtime._quantity(item)?.number);
-  if (!numbers.every((number) => number !== undefined)) return undefined;
-  return numbers.length > LONGEST_LITERAL_LIST ? recorded : numbers;
+  return numbers.every((number) => number !== undefined) ? numbers : undefined;
 }
 
 function integerLiteral(recorded: string): Literal | undefined {

@@ -25,7 +25,9 @@ _QUANTITY = re.compile(  # A numeral and perhaps a unit, which can hold a Greek 
 )
 
 
-_ID = re.compile(r"[ \t\r\n]*(-?[0-9]+)[ \t\r\n]*")
+_NOT_ID = re.compile(  # Finds an item that is not an integer. A comma at the end starts no item.
+    r"(?:^|,(?![ \t\r\n]*\Z))(?![ \t\r\n]*-?[0-9]+[ \t\r\n]*(?:,|\Z))"
+)
 
 
 _Option = TypeVar("_Option")
@@ -214,13 +216,9 @@ def _ids_in(value: object, where: str, wanted: str) -> str:
     """An integer, or a string such as "4" or "4, 7"."""
     if not isinstance(value, str):
         return _whole(value, where, wanted) + ","
-    written: list[str] = []
-    for item in _split(value):
-        match = _ID.fullmatch(item)
-        if not match:
-            raise ValueError(_must(where, wanted, value))
-        written.append(match[1] + ",")
-    return "".join(written)
+    if _NOT_ID.search(value):
+        raise ValueError(_must(where, wanted, value))
+    return "".join(value.split()).rstrip(",") + ","
 
 
 def _selection(value: object, where: str) -> str:

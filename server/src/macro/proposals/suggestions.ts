@@ -3,10 +3,11 @@
  * names of things being made, files, sizes, tolerances, radii, angles, points and quality limits.
  */
 import { groupBy } from '../../base/collections';
-import type { XmlAttribute, XmlElement } from '../../xml/tree';
+import { attributeOf, type XmlAttribute, type XmlElement } from '../../xml/tree';
+import { unitsOf } from '../lists';
 import type { RecordedValue } from '../meaning/recording';
 import type { Value } from '../model';
-import { _quantity, _split, type _Quantity } from '../runtime';
+import { _quantity, type _Quantity } from '../runtime';
 import { indexBeside, isSelectionPart } from '../values';
 import type { Labels } from '../meaning/labels';
 import { looksLikePath, topicOf, type Topic } from '../meaning/topics';
@@ -17,6 +18,7 @@ type Likelihood = 'certain' | 'likely' | 'possible' | 'none';
 const UNCERTAIN_PER_COMMAND = { least: 6, share: 0.15 };
 
 const IS_BOUND = /^m(?:in|ax)/i;
+const CHECK_BOXES = ['Checked', 'checked', 'CHECKED', 'Check', 'check', 'CHECK'];
 
 /** `values` are the listed ones of one command. */
 export function suggest(text: string, values: readonly RecordedValue[], labels: Labels): RecordedValue[] {
@@ -41,10 +43,10 @@ export function likelihoodOf(text: string, value: Value, recorded: string, label
   if (recorded.startsWith('$')) return 'likely';
   const quantity = _quantity(recorded);
   if (quantity) return rateNumber(quantity, topic, attribute, isSwitchedOff(text, element, attribute));
-  const list = _split(recorded).map(_quantity);
-  if (!list.every(Boolean)) return rateText(recorded, topic);
+  const units = unitsOf(recorded);
+  if (!units) return rateText(recorded, topic);
   if (topic.isSetting) return 'none';
-  return topic.isPoint || list.some((item) => item?.unit) ? 'likely' : 'possible';
+  return topic.isPoint || [...units].some(Boolean) ? 'likely' : 'possible';
 }
 
 function rateNumber(
@@ -78,10 +80,13 @@ function rateText(recorded: string, topic: Topic): Likelihood {
 
 /** `<Size Checked="0" Value="2"/>` and `<Cones MaxValue="2" Value="0"/>` hold numbers that SimLab ignores. */
 function isSwitchedOff(text: string, element: XmlElement, attribute: XmlAttribute): boolean {
-  return element.attributes.some(
-    ({ name, start, end }) =>
-      name !== attribute.name &&
-      (/^check(?:ed)?$/i.test(name) || (name === 'Value' && IS_BOUND.test(attribute.name))) &&
-      /^(?:0|false|off)$/i.test(text.slice(start, end)),
-  );
+  const isOff = (name: string): boolean => {
+    const other = attributeOf(element, name);
+    return (
+      other !== undefined &&
+      other !== attribute &&
+      /^(?:0|false|off)$/i.test(text.slice(other.start, other.end))
+    );
+  };
+  return CHECK_BOXES.some(isOff) || (IS_BOUND.test(attribute.name) && isOff('Value'));
 }
