@@ -12,6 +12,8 @@ export interface Cost {
   readonly megabytes: number;
 }
 
+export class OutOfMemory extends Error {}
+
 export function peakMegabytes(stderr: string): number {
   return Number(/peak=(\d+)/.exec(stderr)?.[1]) / 1024;
 }
@@ -32,6 +34,8 @@ export function costOfCli(
       options,
     );
     const milliseconds = performance.now() - start;
+    if (stderr.includes('heap out of memory'))
+      throw new OutOfMemory(`"${args.join(' ')}" ran out of memory.`);
     if (status !== expected.status || !expected.output.test(stdout + stderr)) {
       throw new Error(`"${args.join(' ')}" ended with ${String(status)}:\n${stderr.slice(0, 1000)}`);
     }

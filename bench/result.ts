@@ -20,7 +20,7 @@ export function rounded(number: number): string {
 
 export function ratioAtMost(what: string, limit: number, ours: number, beside: number, unit: string): Result {
   const measured = `${rounded(ours / beside)}× (${rounded(ours)} against ${rounded(beside)} ${unit})`;
-  return { what, measured, target: `at most ${limit}×`, isMet: ours / beside <= limit };
+  return { what, measured, target: `at most ${limit}×`, isMet: ours <= limit * beside };
 }
 
 /** Runs the contenders in turn, round after round, so that a drift in the machine's speed meets all alike. */

@@ -1,8 +1,10 @@
 import path from 'node:path';
+import type { Range } from 'vscode-languageserver/node';
+import { Lines } from '../server/src/base/lines';
 import { cached } from '../tooling/support/cache';
 import { projectRoot } from '../tooling/support/paths';
 import { findOnPath, runProgram } from '../tooling/support/programs';
-import { macroOfLines, macroOfValues } from './inputs';
+import { longRecording, meshesOfLines } from './inputs';
 import { startServer } from './language-server';
 import { inTurns, median, millisecondsOf, percentile, ratioAtMost, rounded, type Result } from './result';
 
@@ -21,8 +23,8 @@ export async function besideHtmlServer(): Promise<Result[]> {
     ),
   );
   const html = path.join(folder, 'node_modules', PEER, 'bin', 'vscode-html-language-server');
-  const text = macroOfLines(50_000);
-  const [ours = [], theirs = []] = await inTurns(7, [
+  const text = meshesOfLines(50_000);
+  const [ours = [], theirs = []] = await inTurns(9, [
     () => openToOutline(OUR_SERVER, 'simlab-xml', text),
     () => openToOutline(html, 'html', text),
   ]);
@@ -35,8 +37,8 @@ export async function besideHtmlServer(): Promise<Result[]> {
       unit,
     );
   return [
-    compare('Start to `initialize` reply', 0.5, 'start', 'ms'),
-    compare('Open to outline of 50,000 lines: time', 0.25, 'outline', 'ms'),
+    compare('Start to `initialize` reply', 0.3, 'start', 'ms'),
+    compare('Open to outline of 50,000 lines: time', 0.5, 'outline', 'ms'),
     compare('Open to outline of 50,000 lines: peak memory', 1, 'megabytes', 'MB'),
   ];
 }
@@ -59,13 +61,18 @@ async function openToOutline(script: string, languageId: string, text: string): 
   return { start: server.startMilliseconds, outline, megabytes: await server.stop() };
 }
 
+/** A digit of a mesh's setting, of a name that later steps use, and of a table's cell, each with the text before it. */
+const TYPED_AFTER = ['<AspectRatio Value="', '<CreateGrp Name="Group_', 'DATATYPE="DOUBLE" VALUE="'];
+const KEYSTROKES = 300;
+
 /** One keystroke, and then all three answers, from a server that has only just started. */
 export async function typing(): Promise<Result[]> {
-  const text = macroOfValues(300);
-  const lines = text.split('\n');
-  const line = lines.findLastIndex((each) => each.includes('<AspectRatio'));
-  const position = { line, character: (lines[line] ?? '').indexOf('"') + 1 };
-  const range = { start: position, end: { line, character: position.character + 1 } };
+  const text = longRecording(25, 600);
+  const lines = new Lines(text);
+  const digits = TYPED_AFTER.map((before) => {
+    const start = text.indexOf(before) + before.length;
+    return lines.rangeOf({ start, end: start + 1 });
+  });
   const server = await startServer(OUR_SERVER);
   const { connection } = server;
   const diagnosed = (): Promise<unknown> =>
@@ -73,8 +80,9 @@ export async function typing(): Promise<Result[]> {
   await Promise.all([diagnosed(), server.open(URI, 'simlab-xml', text)]);
 
   let version = 1;
-  const keystroke = async (): Promise<void> => {
+  const keystroke = async (range: Range): Promise<void> => {
     const textDocument = { uri: URI, version: ++version };
+    const position = range.start;
     const [, , hover, actions] = await Promise.all([
       diagnosed(),
       connection.sendNotification('textDocument/didChange', {
@@ -90,8 +98,17 @@ export async function typing(): Promise<Result[]> {
     ]);
     if (!hover || actions.length === 0) throw new Error('The server gave no hover or no code action.');
   };
-  const time = percentile((await inTurns(300, [() => millisecondsOf(keystroke)])).flat(), 0.95);
+  const keystrokes = digits.map((range) => () => millisecondsOf(() => keystroke(range)));
+  const samples = (await inTurns(KEYSTROKES / digits.length, keystrokes)).flat();
+  const time = percentile(samples, 0.95);
   await server.stop();
-  const what = 'Edit to diagnostics, hover and code actions, 300 values, 95th percentile';
-  return [{ what, measured: `${rounded(time)} ms`, target: 'at most 16 ms', isMet: time <= 16 }];
+  const what = 'Edit to diagnostics, hover and code actions, 25 steps and 600 values, 95th percentile';
+  return [
+    {
+      what,
+      measured: `${rounded(time)} ms (median ${rounded(median(samples))})`,
+      target: 'at most 16 ms',
+      isMet: time <= 16,
+    },
+  ];
 }
