@@ -28,7 +28,7 @@ export function editorIdOf({ codec, bomLength }: Source): string {
 /** Whether `shown` is this file, read in its true encoding. Line ends do not count, since the editor evens them. */
 export function isShownAs(source: Source, shown: string): boolean {
   const readings = [source.text];
-  // A macro file is used as the editor shows it, so only a script may be shown otherwise than we read it.
+  // Only a script has two right readings, Python's and the editor's. A macro file has the editor's alone.
   if (isPythonName(source.path) && source.bomLength === 0)
     readings.push(editorCodecOf(source).decode(source.bytes));
   return readings.some((reading) => withLineFeeds(reading) === withLineFeeds(shown));

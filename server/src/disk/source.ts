@@ -59,7 +59,7 @@ export function decodeSource(path: string, bytes: Buffer): Source {
   const head = bytes.toString('latin1', 0, HEAD_LENGTH);
   const signature = SIGNATURES.find(({ start }) => start.test(head));
   const declared = language.declaration.exec(head)?.[1];
-  // A declaration that reads as ASCII is not in UTF-16, whatever it says: the file has been saved again since.
+  // If encoding="UTF-16" can be read byte by byte, the file has since been saved as UTF-8.
   const label = declared === undefined || /^utf[-_]?(?:16|32)/i.test(declared) ? 'utf-8' : declared;
   const codec = signature ? codecNamed(signature.encoding) : language.codecNamed(label);
   if (!codec)

@@ -16,7 +16,7 @@ import { fixInScript } from './script-fixes';
 import { bringsQuotes, withSplicesFor } from './unknown-text';
 import type { WrittenCommand } from './written-commands';
 
-/** Stands for a splice. To the warnings a required parameter is text that they know nothing about, as a splice is. */
+/** Each splice is analysed as this required parameter, so that no warning assumes anything about its text. */
 const UNKNOWN = '{{spliced:text}}';
 
 /** These are about marks, and a script has none. */
@@ -29,7 +29,7 @@ const ABOUT_VALUES: readonly Code[] = [
   'quoted-model',
   'second-dollar',
 ];
-/** These stand whatever tags a splice may bring. */
+/** These are mistakes even where a splice may bring tags that we cannot see. */
 const LOCAL: readonly Code[] = [
   ...ABOUT_VALUES,
   'bare-ampersand',
@@ -132,7 +132,7 @@ function problemsInXml(pieces: readonly Piece[]): Problem[] {
   const hidesStructure = placesIn(xml).some(
     (place, index) => place === 'structure' || (place === 'unquoted' && isQuoted[index]),
   );
-  // A script's braces are no marks, so something harmless takes their place.
+  // A script's own braces must not be read as marks, so `_` takes their place.
   const text = xml.replace(/[{}]/g, '_').replaceAll(HOLE, UNKNOWN);
   const marks = [...text.matchAll(/\{\{/g)].map(({ index }) => index);
   /** Each mark before an offset is one character in `xml`. */
@@ -141,7 +141,7 @@ function problemsInXml(pieces: readonly Piece[]): Problem[] {
       .filter((start) => start < offset)
       .reduce((shifted, start) => shifted - Math.min(offset - start, UNKNOWN.length) + 1, offset);
   const inXml = ({ start, end }: Span): Span => ({ start: offsetInXml(start), end: offsetInXml(end) });
-  /** A fix may repeat the text that it replaces, and so the stand-ins for that text's braces. */
+  /** A fix for text with braces is dropped, because it would write the `_` that stood in for them. */
   const hasBraces = (span: Span): boolean => /[{}]/.test(xml.slice(span.start, span.end));
 
   return analyze(text)

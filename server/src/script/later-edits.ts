@@ -20,7 +20,7 @@ export interface LaterEdits {
 }
 
 /** A place where text is changed or handed over, and what that does to a command that gets there. */
-interface Editor extends Partial<LaterEdits> {
+interface LaterEdit extends Partial<LaterEdits> {
   readonly input: SyntaxNode;
 }
 
@@ -28,19 +28,19 @@ const FILLING_METHOD = /^(?:replace|format_map|(?:safe_)?substitute|render|trans
 
 export function laterEditsOf(texts: readonly SyntaxNode[], script: Script): LaterEdits {
   const reached = flowIn(script.variables).reachedFrom(texts);
-  const editors = editorsIn(script).filter(({ input }) => reached.has(input));
+  const edits = editsIn(script).filter(({ input }) => reached.has(input));
   return {
-    replaced: editors.flatMap(({ replaced }) => replaced ?? []),
-    mayBeFilled: editors.some(({ mayBeFilled }) => mayBeFilled),
-    isPattern: editors.some(({ isPattern }) => isPattern),
+    replaced: edits.flatMap(({ replaced }) => replaced ?? []),
+    mayBeFilled: edits.some(({ mayBeFilled }) => mayBeFilled),
+    isPattern: edits.some(({ isPattern }) => isPattern),
   };
 }
 
-const editorsIn = memoize((script: Script): Editor[] =>
-  script.nodes.flatMap((node) => editorsAt(node, script)),
+const editsIn = memoize((script: Script): LaterEdit[] =>
+  script.nodes.flatMap((node) => editsAt(node, script)),
 );
 
-function editorsAt(node: SyntaxNode, { variables }: Script): Editor[] {
+function editsAt(node: SyntaxNode, { variables }: Script): LaterEdit[] {
   const template = templateOf(node);
   if (template) return [{ input: template, mayBeFilled: true }];
   if (node.type !== 'call') return [];
@@ -51,7 +51,8 @@ function editorsAt(node: SyntaxNode, { variables }: Script): Editor[] {
     return given.map((input, index) => ({ input, isPattern: index === 0, mayBeFilled: true }));
   if (method && FILLING_METHOD.test(method.name)) return [{ input: method.receiver, mayBeFilled: true }];
 
-  // A function from elsewhere needs a second argument to fill a command with. Our own we can see into.
+  // `helpers.send(xml, size)` may fill the command in, and `helpers.send(xml)` has nothing to fill it with.
+  // The script's own functions need no such guess, since the flow goes into them.
   const target = childOf(node, 'function');
   const isOwn =
     target && variables.reaching(target).some(({ parent }) => parent?.type === 'function_definition');

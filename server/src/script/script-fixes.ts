@@ -7,7 +7,7 @@ import { slicePieces, type Piece } from './pieces';
 import type { SyntaxNode, SyntaxTree } from './python/tree';
 import { countBefore } from './sorted-spans';
 
-/** The time that a diff takes grows with the square of this. A fix that changes more characters is not offered. */
+/** A fix that changes more characters is not offered, because the time of a diff grows with their square. */
 const MAX_CHANGED_CHARACTERS = 1000;
 
 /** A format, `%` or an escape would give these another meaning. */

@@ -24,7 +24,7 @@ it('sends each run in turn, and prints its progress', () => {
   expect(sent).toBe(batch.xmlOf({ size: 2, suffix: '_fine' }, {}));
   expect(calls.filter(([name]) => name === 'newDocument')).toHaveLength(2);
   expect(lines).toEqual([
-    'Run 1 of 2, row 2: size = 2, suffix = _fine',
+    'Run 1 of 2, row 2: size = 2; suffix = _fine',
     'Run 2 of 2, row 3: as recorded',
     expect.stringMatching(/^Sent 2 runs/),
   ]);
@@ -34,7 +34,7 @@ it('is a dry run outside SimLab, even on a console that has only ASCII', () => {
   expect(batchOf(STUDY).dryRun('size,suffix\n2,_ü', { PYTHONIOENCODING: 'ascii' })).toMatchObject({
     status: 0,
     lines: [
-      'Run 1 of 1, row 2: size = 2, suffix = _\\xfc',
+      'Run 1 of 1, row 2: size = 2; suffix = _\\xfc',
       '  would export ./out/hinge_\\xfc.slb',
       'This was a dry run outside SimLab: 1 run checked, and nothing was sent.',
     ],
@@ -110,13 +110,14 @@ describe('a path', () => {
     expect(batch.play('cad_file,size\ncad/*[2].stp,3').sent).toBe(batch.xmlOf(runs[0]));
   });
 
-  it('with * gets a note where the parts would share their ids', () => {
+  it('gets a note where several parts would share their ids', () => {
     const batch = batchOf(command('<File Value="{{cad_file:path=a.stp}}"/><Face>{{faces=7,}}</Face>'), PARTS);
     const notesOn = (row: string) =>
       batch.dryRun(`cad_file,faces\n${row}`).lines.filter((line) => /^Note/.test(line));
-    expect(notesOn('cad/*.stp')).toEqual([
-      expect.stringMatching(/^Note: Row 2 gives each file the same faces/),
+    expect(notesOn('cad/*.stp,4')).toEqual([
+      expect.stringMatching(/^Note: Row 2 reads other files with the same faces/),
     ]);
+    expect(notesOn(',4\ncad/b.stp,\ncad/b.stp,')).toEqual([expect.stringMatching(/^Note: Row 3 reads/)]);
     expect(notesOn('cad/b*.stp,4\ncad/a*.stp,5')).toEqual([]);
   });
 

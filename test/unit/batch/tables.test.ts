@@ -114,7 +114,7 @@ describe('the starter', () => {
   it('has the names and the recorded values, and sends what was recorded', () => {
     const batch = batchOf(MACRO);
     expect(batch.starter).toBe(
-      '\uFEFFpart_name,mesh_size,smooth,bodies,faces,kind,axis,note\r\nLeaf,4 mm,OFF,"""Pin"",","7,9,",Tri,"0,0,1",\r\n',
+      '\uFEFFpart_name,mesh_size,smooth,bodies,faces,kind,axis,note\r\nLeaf,4 mm,OFF,Pin,"7,9,",Tri,"0,0,1",\r\n',
     );
     expect(batch.play().sent).toBe(batch.xmlOf({}));
   });

@@ -13,6 +13,12 @@ const REFORMATTED = /^(?:0\d+|\d+(?:[-/:]\d+)+|\d{1,3}(?:,\d{3})+|\d{12,})$/;
 /** The batch script takes the first apostrophe off these, as TEXT_MARK in runtime/cells.py has it. */
 const LOOKS_MARKED = /^'(?:[-+=@'.\s\d]|$)/;
 
+/** A list of one item is shown as that item, `Pin`, since CSV would spell `"Pin",` as `"""Pin"","`. */
+const ONLY_ITEM = new Map([
+  ['names', /^"(\p{L}[^",;]*)(?<!\s)",$/u],
+  ['ids', /^(\d+),$/],
+]);
+
 export function starterTable(macro: Macro): string {
   const parameters = [...macro.parameters.values()];
   const rows = [
@@ -25,9 +31,10 @@ export function starterTable(macro: Macro): string {
 
 /** The text that stands for "as recorded" in the parameter's column. */
 export function recordedCellOf(macro: Macro, parameter: Parameter): string {
-  const recorded =
-    parameter.type.name === 'selection' ? selectionCellOf(macro, parameter) : parameter.default;
-  return recorded === undefined || recorded.length > LONGEST_CELL ? '' : recorded.trim();
+  const type = parameter.type.name;
+  const recorded = type === 'selection' ? selectionCellOf(macro, parameter) : parameter.default?.trim();
+  if (recorded === undefined || recorded.length > LONGEST_CELL) return '';
+  return ONLY_ITEM.get(type)?.exec(recorded)?.[1] ?? recorded;
 }
 
 /** JSON to edit. A selection that follows other parameters has none, because a copy would stop following them. */

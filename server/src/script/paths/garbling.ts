@@ -1,9 +1,9 @@
 /** Tells a Windows path whose backslashes Python garbles from text whose escapes are meant. */
 import { HOLE } from '../pieces';
-import { characterOf, type Backslash, type Reading, type Stretch } from './stretches';
+import { characterOf, type Backslash, type Reading, type PathCandidate } from './candidates';
 
-/** What is known of a stretch from outside it. */
-export interface Setting {
+/** What the script around a candidate tells of it. */
+export interface Surroundings {
   /** Whether it can get to SimLab, `open` or the like. Other text is most often a message, so it needs more proof. */
   readonly mayBeOpened: boolean;
   /** Whether its element, attribute or variable is called `FileName`, `out_dir` or the like. */
@@ -30,43 +30,47 @@ const BREAK_BEFORE_VALUE = new RegExp(`\\\\[nrt][\\s${HOLE}{%]`);
 /** `folder + "\results"`. A `\n` there is as likely to start a second line. */
 const SUBFOLDER_OF_SPLICE = new RegExp(`^${HOLE}\\\\[rt][\\w\\\\/.${HOLE}-]+$`);
 
-/** The first backslash that spoils the stretch, if it is a path. `source` is the script's text. */
+/** The first backslash that spoils the candidate, if it is a path. `source` is the script's text. */
 export function garbledBackslashIn(
-  stretch: Stretch,
+  candidate: PathCandidate,
   source: string,
-  setting: Setting,
+  surroundings: Surroundings,
 ): Backslash | undefined {
-  const { spelling, backslashes } = stretch;
+  const { spelling, backslashes } = candidate;
   if (NOT_IN_PATHS.test(spelling) && !/^[A-Za-z]:/.test(spelling) && !PLAIN_EXTENSION.test(spelling))
     return undefined;
   // In `\\server\share` Python reads the first two backslashes as one.
-  const isShare = /^\\\\[^\\/\s]+(?:\/|\\(?!\\))./.test(source.slice(stretch.start, stretch.end));
+  const isShare = /^\\\\[^\\/\s]+(?:\/|\\(?!\\))./.test(source.slice(candidate.start, candidate.end));
   const startsWithSplice = spelling.startsWith(HOLE);
   if (
     isShare &&
     !startsWithSplice &&
-    (setting.mayBeOpened || setting.hasPathName || EXTENSION.test(spelling))
+    (surroundings.mayBeOpened || surroundings.hasPathName || EXTENSION.test(spelling))
   )
     return backslashes[0];
 
-  const culprit = backslashes.find((each) => canGarble(each, stretch, source));
-  return culprit && isPath(stretch, source, setting) ? culprit : undefined;
+  const culprit = backslashes.find((each) => canGarble(each, candidate, source));
+  return culprit && isPath(candidate, source, surroundings) ? culprit : undefined;
 }
 
 /** `Geh\xe4use.stp` is a way to write "Gehäuse.stp", whereas `D:\x64` and `D:\cad\x64` hold a folder's name. */
-function canGarble({ start, end, reading }: Backslash, stretch: Stretch, source: string): boolean {
-  if (reading === 'quote') return has(stretch, 'kept') && ROOT.test(stretch.spelling);
+function canGarble({ start, end, reading }: Backslash, candidate: PathCandidate, source: string): boolean {
+  if (reading === 'quote') return has(candidate, 'kept') && ROOT.test(candidate.spelling);
   if (reading !== 'numbered') return reading === 'space' || reading === 'control';
-  if (/^(?:[A-Za-z]:|\.{1,2})$/.test(source.slice(stretch.start, start))) return true;
+  if (/^(?:[A-Za-z]:|\.{1,2})$/.test(source.slice(candidate.start, start))) return true;
   const letter = source.charAt(start + 1);
   const character = characterOf(source.slice(start, end));
   if (letter === 'x' && /[a-z\d]/i.test(character)) return true;
-  if (/\d/.test(letter) && (ROOT.test(stretch.spelling) || !/[ß-ÿ]/.test(character))) return true;
-  return !/u/i.test(letter) && has(stretch, 'kept');
+  if (/\d/.test(letter) && (ROOT.test(candidate.spelling) || !/[ß-ÿ]/.test(character))) return true;
+  return !/u/i.test(letter) && has(candidate, 'kept');
 }
 
-function isPath(stretch: Stretch, source: string, { mayBeOpened, hasPathName }: Setting): boolean {
-  const { spelling, backslashes } = stretch;
+function isPath(
+  candidate: PathCandidate,
+  source: string,
+  { mayBeOpened, hasPathName }: Surroundings,
+): boolean {
+  const { spelling, backslashes } = candidate;
   const hasExtension = EXTENSION.test(spelling);
   // Nobody writes `\d` or `\b` on purpose outside a regular expression, so `\data` is a folder.
   const hasFolder = backslashes.some(
@@ -84,7 +88,7 @@ function isPath(stretch: Stretch, source: string, { mayBeOpened, hasPathName }: 
     return /^[A-Za-z]:[\\/]\S/.test(spelling) && (hasExtension || hasFolder || isLikelyFolder);
   }
   if (hasFolder) return true;
-  if (ROOT.test(spelling)) return hasExtension || runsIntoWord || hasPathName || !has(stretch, 'space');
+  if (ROOT.test(spelling)) return hasExtension || runsIntoWord || hasPathName || !has(candidate, 'space');
   if (DRIVE_INSIDE.test(spelling)) return hasExtension;
   if (ENDS_SENTENCE_OR_ITEM.test(spelling) || (STARTS_WITH_WORDS.test(spelling) && !hasPathName))
     return false;
@@ -92,6 +96,6 @@ function isPath(stretch: Stretch, source: string, { mayBeOpened, hasPathName }: 
   return (hasPathName || SUBFOLDER_OF_SPLICE.test(spelling)) && runsIntoWord && !/\s/.test(spelling);
 }
 
-function has({ backslashes }: Stretch, wanted: Reading): boolean {
+function has({ backslashes }: PathCandidate, wanted: Reading): boolean {
   return backslashes.some(({ reading }) => reading === wanted);
 }

@@ -9,7 +9,7 @@ import { argumentsOf, type SyntaxNode } from '../python/tree';
 import type { Script } from '../read';
 import type { WrittenCommand } from '../written-commands';
 import { garbledBackslashIn } from './garbling';
-import { stretchesOf, type Backslash, type Stretch } from './stretches';
+import { candidatesIn, type Backslash, type PathCandidate } from './candidates';
 
 export interface BadPath {
   readonly literal: SyntaxNode;
@@ -37,11 +37,11 @@ export const badPathsIn = memoize((script: Script): BadPath[] => {
     ...script.nodes.filter((node) => mayTakePath(node, script)).flatMap(argumentsOf),
   ]);
   return literals.flatMap((literal) =>
-    stretchesOf(literal).flatMap((stretch) => {
+    candidatesIn(literal).flatMap((candidate) => {
       const problem =
-        refusalIn(stretch, script.text) ??
-        (holdsNoPath(literal, script) ? undefined : garblingIn(stretch, script.text, opened.has(literal)));
-      return problem ? [{ literal, span: stretch, problem }] : [];
+        refusalIn(candidate, script.text) ??
+        (holdsNoPath(literal, script) ? undefined : garblingIn(candidate, script.text, opened.has(literal)));
+      return problem ? [{ literal, span: candidate, problem }] : [];
     }),
   );
 });
@@ -69,20 +69,20 @@ function holdsNoPath({ parent }: SyntaxNode, { variables }: Script): boolean {
   return parent?.type === 'expression_statement' || !!(call && calleeOf(call, variables)?.startsWith('re.'));
 }
 
-function refusalIn(stretch: Stretch, source: string): Problem | undefined {
-  const refused = stretch.backslashes.find(({ reading }) => reading === 'refused');
+function refusalIn(candidate: PathCandidate, source: string): Problem | undefined {
+  const refused = candidate.backslashes.find(({ reading }) => reading === 'refused');
   if (!refused) return undefined;
   const span = { start: refused.start, end: refused.start + 2 };
   const message = `Python takes ${source.slice(span.start, span.end)} for the start of a character's code, and refuses the whole script. In a path, write / for each \\.`;
-  return problemAt(span, 'path-refused', message, ...fixesFor(stretch, source));
+  return problemAt(span, 'path-refused', message, ...fixesFor(candidate, source));
 }
 
-function garblingIn(stretch: Stretch, source: string, mayBeOpened: boolean): Problem | undefined {
-  const hasPathName = namesBefore(stretch.start, source).some((name) => PATH_NAME.test(name));
-  const culprit = garbledBackslashIn(stretch, source, { mayBeOpened, hasPathName });
+function garblingIn(candidate: PathCandidate, source: string, mayBeOpened: boolean): Problem | undefined {
+  const hasPathName = namesBefore(candidate.start, source).some((name) => PATH_NAME.test(name));
+  const culprit = garbledBackslashIn(candidate, source, { mayBeOpened, hasPathName });
   if (!culprit) return undefined;
   const message = `Python reads ${source.slice(culprit.start, culprit.end)} as one character, so this path is garbled. Write / for each \\.`;
-  return problemAt(culprit, 'path-escape', message, ...fixesFor(stretch, source));
+  return problemAt(culprit, 'path-escape', message, ...fixesFor(candidate, source));
 }
 
 /** The last tag on the line so far, and the last name before an `=`: an attribute's, a variable's or a keyword's. */
@@ -91,13 +91,13 @@ function namesBefore(offset: number, source: string): string[] {
   return [/(?<=<)[\w.-]+/g, /\b\w+(?=\s*\+?=)/g].flatMap((pattern) => line.match(pattern)?.at(-1) ?? []);
 }
 
-function fixesFor(stretch: Stretch, source: string): Fix[] {
+function fixesFor(candidate: PathCandidate, source: string): Fix[] {
   // `\u00e4` was surely written on purpose, even in a path that is garbled elsewhere.
-  const separators = stretch.backslashes.filter(
+  const separators = candidate.backslashes.filter(
     ({ start, reading }) => !(reading === 'numbered' && /u/i.test(source.charAt(start + 1))),
   );
   const startsShare = (each: Backslash): boolean =>
-    each.reading === 'doubled' && each.start === stretch.start && separators[1]?.start !== each.end;
+    each.reading === 'doubled' && each.start === candidate.start && separators[1]?.start !== each.end;
   const rewritten = (separator: string): Fix['edits'] =>
     separators.map((each) =>
       replace(

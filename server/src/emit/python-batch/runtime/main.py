@@ -70,7 +70,7 @@ def describe_runs(runs: list[tuple[Run, list[Output]]]) -> str:
 
 def summary_of(run: Run) -> str:
     changes = [f"{name} = {shown(argument)}" for name, argument in run.arguments.items()]
-    return f"row {run.row}: {', '.join(changes) or 'as recorded'}"
+    return f"row {run.row}: {'; '.join(changes) or 'as recorded'}"
 
 
 def shown(argument: str) -> str:

@@ -2,6 +2,7 @@ from __future__ import annotations
 
 import os
 import re
+from collections import Counter
 from typing import NamedTuple
 
 from .cells import is_as_recorded, read_cell
@@ -99,20 +100,25 @@ def note_missing_files(batch: Batch, runs: list[Run], findings: Findings) -> Non
 
 
 def note_shared_ids(batch: Batch, runs: list[Run], findings: Findings) -> None:
-    """A row with a * gives each of its parts the same ids, and face 31 of one part is another face of the next."""
-    second_part = next((run for before, run in zip(runs, runs[1:]) if run.row == before.row), None)
-    if second_part is None:
-        return
-    names = [
-        column.name
-        for column in batch.columns
-        if column.type == "ids" and second_part.arguments.get(column.name, column.recorded)[:1].isdigit()
-    ]
-    if names:
-        findings.notes.append(
-            f"Row {second_part.row} gives each file the same {' and '.join(names)}. Ids belong to one part: if the"
-            " parts number their faces differently, give each a row of its own."
-        )
+    """Face 31 of one part is another face of the next. One note is enough, for the first row that it concerns."""
+    inputs = [column.name for column in batch.columns if column.type == "path"]
+    ids = [column for column in batch.columns if column.type == "ids"]
+    files_in_row = Counter(run.row for run in runs)
+    for run in runs:
+        if not any(name in run.arguments for name in inputs):
+            continue
+        names = [
+            column.name
+            for column in ids
+            if run.arguments.get(column.name, column.recorded)[:1].isdigit()
+            and (files_in_row[run.row] > 1 or column.name not in run.arguments)
+        ]
+        if names:
+            findings.notes.append(
+                f"Row {run.row} reads other files with the same {' and '.join(names)}. Ids belong to one part: if"
+                " your parts are numbered differently, give each a row with its own ids."
+            )
+            return
 
 
 def build_checked(batch: Batch, run: Run, findings: Findings) -> list[str]:

@@ -25,7 +25,7 @@ export interface Backslash extends Span {
   readonly reading: Reading;
 }
 
-export interface Stretch extends Span {
+export interface PathCandidate extends Span {
   /** As written, but with a hole for each spliced value, and a `/` for each doubled backslash. */
   readonly spelling: string;
   readonly backslashes: readonly Backslash[];
@@ -48,7 +48,7 @@ interface Token extends Span {
 }
 
 /** `literal` is a `string` node that is neither raw nor bytes. */
-export function stretchesOf(literal: SyntaxNode): Stretch[] {
+export function candidatesIn(literal: SyntaxNode): PathCandidate[] {
   const groups: Token[][] = [[]];
   const add = (token: Token): void => void groups.at(-1)?.push(token);
   let lastBoundary: string | undefined;
@@ -69,7 +69,7 @@ export function stretchesOf(literal: SyntaxNode): Stretch[] {
       groups.push([]);
     }
   }
-  return groups.flatMap((tokens) => stretchOf(withoutLayout(tokens)) ?? []);
+  return groups.flatMap((tokens) => candidateOf(withoutLayout(tokens)) ?? []);
 }
 
 /** The second literal of `folder + "\\new.stp"` does not start a path, whatever it starts with. */
@@ -104,7 +104,7 @@ function withoutLayout(tokens: readonly Token[]): readonly Token[] {
   return tokens.slice(mayStartPath ? 0 : first, end);
 }
 
-function stretchOf(tokens: readonly Token[]): Stretch | undefined {
+function candidateOf(tokens: readonly Token[]): PathCandidate | undefined {
   const backslashes = tokens.flatMap(({ start, end, reading }) => (reading ? [{ start, end, reading }] : []));
   const [first, last] = [tokens[0], tokens.at(-1)];
   if (!first || !last || backslashes.length === 0) return undefined;
