@@ -3,6 +3,7 @@ import path from 'node:path';
 import { afterAll, beforeAll, describe, expect, it, onTestFinished } from 'vitest';
 import { projectRoot } from '../../tooling/support/paths';
 import { PYTHON } from '../../tooling/support/programs';
+import { appears, succeedsSoon, until } from '../../tooling/workbench/until';
 import { Workbench } from '../../tooling/workbench/workbench';
 import { sampleBytes } from '../support/samples';
 
@@ -13,10 +14,10 @@ const ODD_SCRIPT = 'R&D 100%/a; b $HOME.py';
 describe('a study in the workbench', () => {
   let workbench: Workbench;
   const pathOf = (name: string) => path.join(workbench.folder, name);
-  const appears = (name: string) => expect.poll(() => existsSync(pathOf(name)), PATIENTLY).toBe(true);
+  const isWritten = (name: string) => expect.poll(() => existsSync(pathOf(name)), PATIENTLY).toBe(true);
 
   async function playOf(script: string): Promise<{ args: string[]; calls: string[][] }> {
-    await appears(`${script}.json`);
+    await isWritten(`${script}.json`);
     return JSON.parse(readFileSync(pathOf(`${script}.json`), 'utf8'));
   }
 
@@ -47,9 +48,16 @@ describe('a study in the workbench', () => {
     await workbench.page.keyboard.insertText('simlab.newDocument()');
     await workbench.runCommand('SimLab: Play in SimLab');
     await workbench.quickInput.waitFor("Choose SimLab's launcher");
-    await workbench.quickInput.input.fill(pathOf(LAUNCHER));
-    await workbench.quickInput.rows.getByText('SimLab', { exact: true }).waitFor();
-    await workbench.page.keyboard.press('Enter');
+    const { input, widget } = workbench.quickInput;
+    // The file dialog resets its text, and ignores Enter, while it is listing a folder.
+    await until('the launcher is chosen', async () => {
+      const button = widget.getByRole('button', { name: 'Use This Launcher' });
+      if (await button.isVisible()) {
+        await input.fill(pathOf(LAUNCHER));
+        await succeedsSoon((timeout) => button.click({ timeout }));
+      }
+      return appears(widget.getByText('With graphics', { exact: true }));
+    });
     await chooseMode('With graphics');
 
     expect(await playOf(ODD_SCRIPT)).toEqual({
@@ -69,10 +77,13 @@ describe('a study in the workbench', () => {
     await workbench.waitForEditor('hinge_study.simlab.xml');
     await workbench.runCommand('SimLab: Generate Batch Script');
     await workbench.waitForEditor('hinge_study.csv');
+    const hint = await workbench.notification('Each row of hinge_study.csv is one run');
+    // A notification stays for as long as the mouse is over it.
+    await hint.hover();
 
     await workbench.editor.select('./../cad/hinge.stp');
     await workbench.page.keyboard.insertText('cad/*.stp');
-    await workbench.runCommand('SimLab: Play in SimLab');
+    await hint.getByRole('button', { name: 'Play in SimLab' }).click();
     await chooseMode('Without graphics');
 
     const { args, calls } = await playOf('hinge_study_batch.py');
@@ -104,7 +115,7 @@ describe('a study in the workbench', () => {
     const toast = await workbench.notification('hinge_study_batch.py and hinge_study.csv');
     await toast.getByRole('button', { name: 'Move', exact: true }).click();
 
-    await appears('parts_batch.py');
+    await isWritten('parts_batch.py');
     await expect
       .poll(() => readFileSync(pathOf('parts_batch.py'), 'utf8'), PATIENTLY)
       .toContain('"parts.csv"');

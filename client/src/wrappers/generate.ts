@@ -9,7 +9,7 @@ import {
 } from '../../../server/src/protocol/wrappers';
 import type { CommandOptions } from '../commands/invocation';
 import { applyEdits, hasUnsavedChanges, nameOf } from '../documents';
-import { Refusal } from '../failures';
+import { asPlainMessage, Refusal } from '../failures';
 import { snapshotOf, type Server } from '../server';
 import { chooseDestination, moveTo } from './destination';
 import { withoutRegenerating } from './on-save';
@@ -56,7 +56,7 @@ export async function generateWrappers(
   const uriOf = (wrapper: WrapperStatus): vscode.Uri => vscode.Uri.parse(wrapper.uri);
   // Someone who has asked for a batch edits its table next, and nothing else.
   const starter = options.targets && written.find(({ isStarter }) => isStarter);
-  if (starter) await vscode.commands.executeCommand('vscode.open', uriOf(starter), { preview: false });
+  if (starter) await showTable(uriOf(starter));
   else await showBeside(document, written.filter(({ isStarter }) => !isStarter).map(uriOf));
   return written.map(uriOf);
 }
@@ -64,6 +64,15 @@ export async function generateWrappers(
 async function existingOrChosenTargets(server: Server, uri: string): Promise<readonly string[] | undefined> {
   const existing = await server.demand(FindWrappers, { uri });
   return existing.length > 0 ? existing.map(({ target }) => target) : askForTargets();
+}
+
+async function showTable(uri: vscode.Uri): Promise<void> {
+  await vscode.commands.executeCommand('vscode.open', uri, { preview: false });
+  const message = `Each row of ${nameOf(uri)} is one run. A blank cell keeps the recorded value, and a path such as cad/*.stp runs every matching file. Edit it here or in a spreadsheet, then play it.`;
+  // A notification without a button is cut to one line.
+  void vscode.window
+    .showInformationMessage(asPlainMessage(message), 'Play in SimLab')
+    .then((choice) => choice && vscode.commands.executeCommand('simlab.playInSimLab', uri));
 }
 
 /** The first wrapper ends up in front, and the focus stays in the macro, where Undo takes the marks back. */
