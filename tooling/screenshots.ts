@@ -1,8 +1,8 @@
-/** Remakes docs/images from the packaged extension in a real VS Code. */
-import { readFile } from 'node:fs/promises';
+/** Remakes docs/images from the packaged extension in a real VS Code, by following the tutorial on examples/. */
+import { cp } from 'node:fs/promises';
 import path from 'node:path';
-import { photographEditor } from './screenshots/editor';
-import { photographForm, withMeshMarks } from './screenshots/form';
+import { photographComparison, photographMarking } from './screenshots/editor';
+import { photographTutorial } from './screenshots/tutorial';
 import { runTool } from './support/main';
 import { projectRoot } from './support/paths';
 import { Workbench } from './workbench/workbench';
@@ -25,20 +25,14 @@ const SETTINGS = {
   'workbench.statusBar.visible': false,
 };
 
-function sample(name: string): Promise<string> {
-  return readFile(path.join(projectRoot, 'test', 'samples', name), 'utf8');
-}
-
 runTool(async () => {
-  const files = {
-    'rename_body.simlab.xml': await sample('rename_body.simlab.xml'),
-    'surface_mesh.simlab.xml': withMeshMarks(await sample('surface_mesh.simlab.xml')),
-  };
-  const workbench = await Workbench.start({ files, settings: SETTINGS });
+  const workbench = await Workbench.start({ settings: SETTINGS });
   try {
+    await cp(path.join(projectRoot, 'examples'), workbench.folder, { recursive: true });
     await workbench.runCommand('View: Toggle Primary Side Bar Visibility');
-    await photographEditor(workbench);
-    await photographForm(workbench);
+    await photographComparison(workbench);
+    await photographTutorial(workbench);
+    await photographMarking(workbench);
   } finally {
     await workbench.close();
   }

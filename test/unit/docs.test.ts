@@ -1,14 +1,19 @@
-// Runs the examples of each page in order, in one folder. After a fence's language, `file=NAME` writes the block
-// to a file, `in=NAME` says that a file holds it, and `sends=N` that the script sends N commands.
+// Runs the examples of each page in order, in one folder. These labels can follow a fence's language:
+//   file=NAME    writes the block to a file
+//   in=NAME      a file holds the block
+//   sends=N      the script makes N calls to SimLab
+//   from=MODULE  the script uses this wrapper's functions without showing the import
+// A step that the reader takes in the editor is taken here by a comment, such as
+// <!-- simlab-macros import a.py --> or <!-- mkdir out -->.
 import { buildSync } from 'esbuild';
 import { spawnSync } from 'node:child_process';
-import { existsSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
+import { cpSync, existsSync, mkdirSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import path from 'node:path';
 import { describe, expect, it } from 'vitest';
 import { projectRoot } from '../../tooling/support/paths';
 import { cli } from '../support/cli';
 import { folderWith, read } from '../support/folder';
-import { play } from '../support/python';
+import { play, python } from '../support/python';
 
 const PAGES = [
   'README.md',
@@ -16,32 +21,40 @@ const PAGES = [
     name.endsWith('.md') ? `docs/${name}` : [],
   ),
 ];
-const PAGES_WITH_EXAMPLES = [
-  'README',
-  'docs/tutorial',
-  'docs/macro-format',
-  'docs/generated-code',
-  'docs/command-line',
-];
+const PAGES_ON_THE_EXAMPLES_FOLDER = ['README.md', 'docs/own-scripts.md', 'docs/command-line.md'];
+const PAGES_WITH_THEIR_OWN_FILES = ['docs/macro-format.md', 'docs/generated-code.md'];
+const STEP = /^<!-- (?<hidden>.*) -->|^```(?<language>\w+)(?<labels>.*)\n(?<code>[^]*?)^```/gm;
 
 const textOf = (page: string) => readFileSync(path.join(projectRoot, page), 'utf8');
+const wordsOf = (line: string) => line.match(/"[^"]*"|\S+/g)!.map((word) => word.replaceAll('"', ''));
+
+function outputOf(folder: string, [program, ...args]: string[]) {
+  // The reader's own Python has no stand-in for SimLab.
+  if (program === 'python') return python(args, { cwd: folder, env: { PYTHONPATH: '' } });
+  expect(program).toBe('simlab-macros');
+  const { stdout, stderr } = cli(folder, ...args);
+  return stdout + stderr;
+}
+
+function takeHiddenStep(folder: string, [program, ...args]: string[]) {
+  if (program === 'mkdir') mkdirSync(path.join(folder, ...args));
+  else expect([program, cli(folder, ...args)]).toMatchObject(['simlab-macros', { status: 0, stderr: '' }]);
+}
 
 function runSession(folder: string, session: string) {
-  for (const [, line, output] of session.matchAll(/^\$ simlab-macros (.*)\n((?:(?!\$ ).*\n)*)/gm)) {
-    const { stdout, stderr } = cli(
-      folder,
-      ...line.match(/"[^"]*"|\S+/g)!.map((word) => word.replaceAll('"', '')),
-    );
-    expect(stdout + stderr, line).toBe(output);
+  for (const [, line, shown] of session.matchAll(/^\$ (.*)\n((?:(?!\$ ).*\n)*)/gm)) {
+    const output = outputOf(folder, wordsOf(line)).replaceAll('\r\n', '\n');
+    expect(output.replaceAll(folder.replaceAll('\\', '/'), 'D:/study'), line).toBe(shown);
   }
 }
 
-function runPython(folder: string, code: string, sends: string) {
+function runPython(folder: string, code: string, { sends, from }: Record<string, string>) {
   // As for a reader who runs it in the folder, unless the example is about making its own import work.
-  const setUp = code.includes('sys.path')
-    ? ''
-    : 'import os, sys; sys.path.insert(0, os.path.dirname(__file__))\n';
-  writeFileSync(path.join(folder, 'example.py'), setUp + code);
+  const setUp = [
+    ...(code.includes('sys.path') ? [] : ['import os, sys; sys.path.insert(0, os.path.dirname(__file__))']),
+    ...(from ? [`from ${from} import *`] : []),
+  ];
+  writeFileSync(path.join(folder, 'example.py'), [...setUp, code].join('\n'));
   expect(cli(folder, 'generate', '.').status).toBe(0);
   expect(play(path.join(folder, 'example.py')), code).toHaveLength(Number(sends));
 }
@@ -58,19 +71,53 @@ function runTypeScript(folder: string, contents: string) {
   });
 }
 
-it.each(PAGES_WITH_EXAMPLES)('the examples of %s work as shown', (page) => {
-  const folder = folderWith();
-  const blocks = [...textOf(`${page}.md`).matchAll(/^```(\w+)(?: (\w+)=(\S+))?\n([^]*?)^```/gm)];
-  expect(blocks.length).toBeGreaterThan(1);
+function follow(page: string, folder: string) {
+  const steps = [...textOf(page).matchAll(STEP)].map(({ groups }) => groups!);
+  expect(steps.length).toBeGreaterThan(1);
 
-  for (const [, language, key, value, code] of blocks) {
-    if (key === 'file') writeFileSync(path.join(folder, value), code);
-    else if (key === 'in') expect(read(folder, value)).toContain(code);
+  for (const { hidden, language, labels = '', code } of steps) {
+    const label = Object.fromEntries(
+      [...labels.matchAll(/(\w+)=(\S+)/g)].map(([, key, value]) => [key, value]),
+    );
+    if (hidden) takeHiddenStep(folder, wordsOf(hidden));
+    else if (label.file) writeFileSync(path.join(folder, label.file), code);
+    else if (label.in) expect(read(folder, label.in).replaceAll('\r\n', '\n')).toContain(code);
     else if (language === 'console') runSession(folder, code);
-    else if (language === 'python') runPython(folder, code, value);
+    else if (language === 'python') runPython(folder, code, label);
     else if (language === 'ts') runTypeScript(folder, code);
     else expect(['sh', 'text']).toContain(language);
   }
+}
+
+function copyOfExamples() {
+  const folder = folderWith();
+  cpSync(path.join(projectRoot, 'examples'), folder, { recursive: true });
+  return folder;
+}
+
+it.each(PAGES_WITH_THEIR_OWN_FILES)('the examples of %s work as shown', (page) => {
+  follow(page, folderWith());
+});
+
+it.each(PAGES_ON_THE_EXAMPLES_FOLDER)('%s can be followed in examples/', (page) => {
+  follow(page, copyOfExamples());
+});
+
+it('the tutorial can be followed in examples/, and its study sends each part its own model, size and faces', () => {
+  const folder = copyOfExamples();
+  follow('docs/tutorial.md', folder);
+
+  const sent = play(path.join(folder, 'hinge_study_batch.py')).join();
+
+  const runs = sent.split('<UnitSystem ').slice(1);
+  const valuesOf = (run: string) => [
+    ...new Set(run.match(/\w+_SM\.gda|(?<=ElemSize Value=")\d+ mm|(?<=<Face>)[\d,]+/g)),
+  ];
+  expect(runs.map(valuesOf)).toEqual([
+    ['hinge1_SM.gda', '4 mm', '31,', '7,9,'],
+    ['lever1_SM.gda', '2 mm', '12,', '3,5,'],
+    ['bracket1_SM.gda', '3 mm', '44,', '18,'],
+  ]);
 });
 
 describe('links and pictures', () => {
@@ -101,5 +148,15 @@ describe('links and pictures', () => {
 
     expect(links.length).toBeGreaterThan(PAGES.length);
     expect(broken).toEqual([]);
+  });
+
+  it('lead from the README to every page', () => {
+    expect(PAGES.slice(1).filter((page) => !textOf('README.md').includes(`](${page})`))).toEqual([]);
+  });
+
+  it('leave no picture unused', () => {
+    const manual = PAGES.map(textOf).join('');
+    const pictures = readdirSync(path.join(projectRoot, 'docs', 'images'));
+    expect(pictures.filter((name) => !manual.includes(`images/${name})`))).toEqual([]);
   });
 });

@@ -1,37 +1,34 @@
+import { rm } from 'node:fs/promises';
+import path from 'node:path';
 import type { Workbench } from '../workbench/workbench';
 import { photograph } from './photograph';
 
-/** From a recording to its function: hover.png, light-bulb.png, extract.png and result.png. */
-export async function photographEditor(workbench: Workbench): Promise<void> {
-  const { page, editor, quickInput } = workbench;
-  const code = editor.root.locator('.view-line > span, .codelens-decoration a');
-  await page.setViewportSize({ width: 1280, height: 400 });
-  await workbench.openFile('rename_body.simlab.xml');
-  await editor.root.getByText('No parameters yet').waitFor();
+/** compare.png. It leaves the workspace as it was. */
+export async function photographComparison(workbench: Workbench): Promise<void> {
+  const { page, quickInput } = workbench;
+  await page.setViewportSize({ width: 1280, height: 420 });
+  await workbench.openFile('hinge_study.py');
+  await workbench.runCommand('SimLab: Compare with Recording');
+  await quickInput.waitFor('Choose another recording');
+  await quickInput.pick('hinge_study_again.py');
+  await quickInput.waitFor('What differs is ticked');
+  await photograph('compare', [quickInput.widget], 0);
+  await page.keyboard.press('Escape');
+  await workbench.runCommand('Notifications: Clear All Notifications');
+  await workbench.runCommand('View: Close All Editors');
+  await rm(path.join(workbench.folder, 'hinge_study.simlab.xml'));
+}
 
-  await editor.goToText('"CH"', 2);
-  await photograph('hover', [await editor.hover('new_name'), code]);
+/** hover.png and light-bulb.png, on a name that later steps use, in the macro that the tutorial makes. */
+export async function photographMarking(workbench: Workbench): Promise<void> {
+  const { page, editor } = workbench;
+  await page.setViewportSize({ width: 900, height: 340 });
+  await workbench.openFile('hinge_study.simlab.xml');
+  await editor.goToText('Value="Pin"', 8);
+  await photograph('hover', [await editor.hover('pin_name'), editor.root], 0);
   await page.keyboard.press('Escape');
 
   await editor.openLightBulb();
-  await photograph('light-bulb', [page.locator('.action-widget'), code]);
+  await photograph('light-bulb', [page.locator('.action-widget'), editor.root], 0);
   await page.keyboard.press('Escape');
-
-  await workbench.runCommand('SimLab: Extract Parameters');
-  await quickInput.waitFor('new_name');
-  await photograph('extract', [quickInput.widget], 0);
-
-  await page.keyboard.press('Enter');
-  await quickInput.waitFor('Which language?');
-  await quickInput.pick('Python');
-  const editors = page.locator('.part.editor');
-  await editors.getByText(/current/).waitFor();
-  await editors.getByRole('tab', { name: 'rename_body_simlab.py' }).click();
-  await workbench.waitForEditor('rename_body_simlab.py');
-  // The editor centres this line, which brings the whole function into view.
-  await editor.goToText('Args:', 5);
-  // Until its grammar has loaded, a line is one token.
-  await editors.getByText('def', { exact: true }).first().waitFor();
-  await photograph('result', [editors], 0);
-  await workbench.runCommand('View: Close All Editors');
 }

@@ -48,6 +48,18 @@ export class Editor {
     await this.goTo(before.split('\n').length, before.length - before.lastIndexOf('\n'));
   }
 
+  /** Scrolls down until the line with the first occurrence of the text is at the top. */
+  async scrollTo(text: string): Promise<void> {
+    await this.goToText(text);
+    const line = this.root.locator('.view-line', { hasText: text }).first();
+    await until(`"${text}" is at the top`, async () => {
+      const [frame, box] = await Promise.all([this.root.boundingBox(), line.boundingBox()]);
+      if (frame && box && box.y - frame.y < box.height) return true;
+      await this.page.keyboard.press('Control+ArrowDown');
+      return false;
+    });
+  }
+
   /** Selects the first occurrence of the text. */
   async select(text: string): Promise<void> {
     await this.goToText(text);
