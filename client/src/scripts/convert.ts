@@ -17,12 +17,27 @@ import type { ReportView } from './report';
 
 export const CONVERT_SCRIPT = 'simlab.convertScript';
 
+const MODES = [
+  {
+    typed: true,
+    label: 'As lists and numbers',
+    description: 'faces=ids',
+    detail: 'Recommended. Commands mean the same, and an empty list or None now raises an error.',
+  },
+  {
+    typed: false,
+    label: 'As the text that the script builds',
+    description: 'faces=str(ids).strip("()")',
+    detail: 'SimLab gets every value character for character as before.',
+  },
+];
+
 interface Views {
   readonly preview: RefactorPreview;
   readonly report: ReportView;
 }
 
-/** Takes `(uri?, { command }?)`, or the explorer's `(clicked, selected)`. Gives the summary, unless it is called off. */
+/** Takes `(uri?, { command, typed }?)`, or the explorer's `(clicked, selected)`. Gives the summary, unless it is called off. */
 export async function convertScripts(
   server: Server,
   views: Views,
@@ -61,8 +76,20 @@ async function scopeOf(args: readonly unknown[]): Promise<ConversionScope | unde
         canSelectFiles: false,
         canSelectFolders: true,
       });
-  const { command } = (args[1] ?? {}) as { command?: unknown };
-  return uris && { uris: uris.map(String), command: typeof command === 'number' ? command : undefined };
+  if (!uris) return undefined;
+  const given = (args[1] ?? args[0] ?? {}) as { command?: unknown; typed?: unknown };
+  if (given.typed !== undefined && typeof given.typed !== 'boolean')
+    throw new Refusal('The argument "typed" must be true or false.');
+  const typed =
+    given.typed ??
+    (
+      await vscode.window.showQuickPick(MODES, {
+        title: 'Convert to calls',
+        placeHolder: 'How should the calls pass your values?',
+      })
+    )?.typed;
+  const command = typeof given.command === 'number' ? given.command : undefined;
+  return typed === undefined ? undefined : { uris: uris.map(String), command, typed };
 }
 
 /** Scripts are converted as they are on disk. */

@@ -7,10 +7,10 @@ const SHOW_UNCONVERTED = 'Show What Was Left';
 export class ReportView implements vscode.Disposable {
   private channel: vscode.OutputChannel | undefined;
 
-  async show({ summary, unconverted }: ConversionReport): Promise<void> {
+  async show({ summary, advice, unconverted }: ConversionReport): Promise<void> {
     if (
       !(await vscode.window.showInformationMessage(
-        `${summary}.`,
+        [`${summary}.`, ...advice].join(' '),
         ...(unconverted.length > 0 ? [SHOW_UNCONVERTED] : []),
       ))
     )

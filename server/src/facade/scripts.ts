@@ -10,5 +10,5 @@ export { readScriptFile, requireScriptName } from '../workspace/scripts/gather';
 export { findImported, writeImported } from '../workspace/scripts/import-file';
 export { parseScript, pythonParser } from '../workspace/scripts/parser';
 export { scriptStem } from '../workspace/scripts/paths';
-export { planConversion, writePlan, type FileChange, type Plan } from '../workspace/scripts/plan';
+export { planConversion, writePlan, type FileChange, type ConversionPlan } from '../workspace/scripts/plan';
 export { unconvertedCallsIn } from '../workspace/scripts/unconverted';

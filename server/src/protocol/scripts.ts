@@ -1,7 +1,7 @@
 import { request, type Failure, type Outcome, type Snapshot } from './request';
 
 const NAMES_SIMLAB = /\b(?:simlab|hwx)\b/;
-const HANDLES_COMMANDS = /\b(?:execute|measure|\w+MeshQualities)\b|\sUUID\s*=/;
+const HANDLES_COMMANDS = /\b(?:execute|measure|\w+MeshQualities)\b|\sUUID\s*=|_simlab\.\w+\(/;
 /** A string that starts as the recorder's do. Its script may hand it to a helper, and never name SimLab. */
 const RECORDED_COMMAND = /['"]\s{0,80}<[A-Z][^<>]{0,400}\sUUID="\w{8}-\w{4}-/;
 /** An import of SimLab or of a generated wrapper. Such a script can pass on a garbled path without holding any XML. */
@@ -70,6 +70,8 @@ export interface ConversionScope {
   readonly uris: readonly string[];
   /** Converts only this command of a single script, counted from 0 as in its `ScriptReport`. */
   readonly command?: number;
+  /** Whether lists and numbers are passed as they are, to typed parameters. */
+  readonly typed?: boolean;
 }
 
 /** Both texts have LF line ends. */
@@ -81,6 +83,8 @@ export interface FilePreview {
 
 export interface ConversionReport {
   readonly summary: string;
+  /** Sentences on what the user must know once the scripts are converted. */
+  readonly advice: readonly string[];
   /** The commands that stay, and the scripts that could not be read. */
   readonly unconverted: readonly Failure[];
 }

@@ -11,6 +11,8 @@ export interface Splice extends Span {
   /** The same as part of an f-string, such as `{size:.2f}`, where the script formats the value. */
   readonly field: string | undefined;
   readonly expression: SyntaxNode | undefined;
+  /** How the expression becomes text: it is a string already, it is shown as `str` would, or it is formatted. */
+  readonly conversion: 'none' | 'str' | 'format';
 }
 
 export type Piece = Fixed | Splice;

@@ -22,7 +22,8 @@ export class Splices {
   /** An operand of `+`, which must be a string already. */
   added(operand: SyntaxNode): Splice {
     const expression = this.unescaped(withoutParentheses(operand));
-    return spliceOf(expression, expression.type === 'binary_operator' ? expression.text : atomOf(expression));
+    const code = expression.type === 'binary_operator' ? expression.text : atomOf(expression);
+    return spliceOf(expression, code, 'none');
   }
 
   /** `suffix` is what follows the expression in a replacement field, such as `!r:>8`. */
@@ -33,8 +34,9 @@ export class Splices {
     const field = `{${inner.startsWith('{') ? `(${inner})` : inner}${suffix}}`;
     // f"{x}" is not always str(x): an IntEnum and a NumPy float32 show the difference.
     const fString = /^[.[]/.test(suffix) ? undefined : fStringOf(field, [field]);
-    if (fString) return spliceOf(expression, fString, field);
-    return spliceOf(expression, `${readableLiteral(`{0${suffix}}`)}.format(${code})`);
+    const conversion = /^(?:!s)?$/.test(suffix) ? 'str' : 'format';
+    if (fString) return spliceOf(expression, fString, conversion, field);
+    return spliceOf(expression, `${readableLiteral(`{0${suffix}}`)}.format(${code})`, conversion);
   }
 
   /** A replacement field of an f-string. */
@@ -44,7 +46,11 @@ export class Splices {
     const isPlain = expression.type !== 'named_expression' && /^\s*(?:![rsa])?(?::[^{\\]*)?$/.test(suffix);
     if (isPlain) return this.formatted(expression, suffix.trimStart());
     const [, prefix = '', quote = ''] = /^(\w*)('''|"""|.)/.exec(field.parent?.text ?? '') ?? [];
-    return spliceOf(field, fStringOf(field.text, [field.text]) ?? prefix + quote + field.text + quote);
+    return spliceOf(
+      field,
+      fStringOf(field.text, [field.text]) ?? prefix + quote + field.text + quote,
+      'format',
+    );
   }
 
   /** One conversion of `%`, such as `%.2f`. Where the value is the whole right side, it may be a tuple. */
@@ -52,9 +58,14 @@ export class Splices {
     if (conversion === '%s' && this.isText(expression)) return this.added(expression);
     const code = atomOf(expression);
     const isStrHidden = this.variables.bindingsNamed('str').length > 0;
-    if (conversion === '%s' && !isWholeRightSide && !isStrHidden) return spliceOf(expression, `str(${code})`);
+    if (conversion === '%s' && !isWholeRightSide && !isStrHidden)
+      return spliceOf(expression, `str(${code})`, 'str');
     const operand = isWholeRightSide || !/[sra]$/.test(conversion) ? code : `(${code},)`;
-    return spliceOf(expression, `${readableLiteral(conversion)} % ${operand}`);
+    return spliceOf(
+      expression,
+      `${readableLiteral(conversion)} % ${operand}`,
+      conversion === '%s' ? 'str' : 'format',
+    );
   }
 
   private isText(node: SyntaxNode): boolean {
@@ -86,10 +97,16 @@ function onlyAddsQuotes(option: SyntaxNode): boolean {
   return children.every((pair) => QUOTE_ENTITIES.test(pair.children.map(constantOf).join('')));
 }
 
-function atomOf({ type, text }: SyntaxNode): string {
+/** Code that can stand beside any operator. */
+export function atomOf({ type, text }: SyntaxNode): string {
   return ATOM.test(type) ? text : `(${text})`;
 }
 
-function spliceOf(expression: SyntaxNode, code: string, field?: string): Splice {
-  return { kind: 'splice', ...spanOf(expression), code, field, expression };
+export function spliceOf(
+  expression: SyntaxNode,
+  code: string,
+  conversion: Splice['conversion'],
+  field?: string,
+): Splice {
+  return { kind: 'splice', ...spanOf(expression), code, field, expression, conversion };
 }

@@ -1,8 +1,8 @@
 /** Follows the argument of `execute` back through operators and variables, without running anything. */
 import { flowIn } from './flow';
 import { fillFormat, fillPercent, type Filled } from './formats';
-import { joinedText, Obstacle, splicesIn, type Piece } from './pieces';
-import { isSum, operandsOf, quoted, templateOf } from './python/expressions';
+import { joinedText, Obstacle, type Piece } from './pieces';
+import { isSum, nameOf, operandsOf, quoted, templateOf } from './python/expressions';
 import { constantOf, decodeString } from './python/literals';
 import {
   argumentsOf,
@@ -25,6 +25,8 @@ export interface Trace {
   readonly followed: readonly SyntaxNode[];
   /** The literals that make up the fixed text, and the calls of `escape` around whole splices. */
   readonly absorbed: readonly SyntaxNode[];
+  /** The expressions whose values go into the text. */
+  readonly spliced: readonly SyntaxNode[];
   /** Arguments of a format that no field shows. */
   readonly unused: readonly SyntaxNode[];
 }
@@ -39,34 +41,32 @@ const MOST_ASSIGNMENTS = 1000;
 
 const XML_PUNCTUATION = /[<>"'&]/;
 
-class Tracer {
-  private readonly assignments: Assignment[] = [];
-  private readonly followed: SyntaxNode[] = [];
+export class Tracer {
+  protected readonly assignments: Assignment[] = [];
+  protected readonly followed: SyntaxNode[] = [];
+  protected readonly spliced: SyntaxNode[] = [];
   private readonly literals: SyntaxNode[] = [];
   private readonly unused: SyntaxNode[] = [];
   private readonly splices: Splices;
 
-  constructor(private readonly variables: Variables) {
+  constructor(protected readonly variables: Variables) {
     this.splices = new Splices(variables);
   }
 
   run(source: SyntaxNode | Assignment): Trace {
     const pieces = 'statement' in source ? this.assigned(source) : this.text(source);
-    for (const { expression } of splicesIn(pieces)) {
-      if (expression && flowIn(this.variables).mayHoldMarkup(expression))
-        throw new Obstacle(expression, `${quoted(expression)} splices in tags or attributes.`);
-    }
     return {
       pieces,
       assignments: this.assignments.toSorted((a, b) => a.statement.start - b.statement.start),
       followed: this.followed,
       absorbed: [...this.literals, ...this.splices.unwrapped],
+      spliced: this.spliced,
       unused: this.unused,
     };
   }
 
   /** An expression whose text must be known. */
-  private text(expression: SyntaxNode): readonly Piece[] {
+  protected text(expression: SyntaxNode): readonly Piece[] {
     const node = withoutParentheses(expression);
     if (isString(node)) return this.literal(node);
     if (node.type === 'identifier') return this.variable(node);
@@ -87,12 +87,27 @@ class Tracer {
   }
 
   /** An operand of `+` is either more of the command's text, or a value to splice in. */
-  private operand(expression: SyntaxNode): readonly Piece[] {
+  protected operand(expression: SyntaxNode): readonly Piece[] {
     const node = withoutParentheses(expression);
-    return this.isMoreText(node) ? this.text(node) : [this.splices.added(node)];
+    return this.isMoreText(node) ? this.text(node) : this.value(this.splices.added(node));
   }
 
-  private isMoreText(node: SyntaxNode): boolean {
+  /** A splice stays one, unless it is a part of the XML that was written elsewhere, as in `f"<A>{entities}</A>"`. */
+  private value(piece: Piece): readonly Piece[] {
+    const expression = piece.kind === 'splice' ? piece.expression : undefined;
+    if (piece.kind === 'fixed' || !expression) return [piece];
+    if (!flowIn(this.variables).mayHoldMarkup(expression)) {
+      this.spliced.push(expression);
+      return [piece];
+    }
+    const isAsItIs =
+      piece.conversion !== 'format' &&
+      !this.splices.unwrapped.some((call) => call === expression.parent?.parent);
+    if (isAsItIs && this.isMoreText(withoutParentheses(expression))) return this.text(expression);
+    throw new Obstacle(expression, `${quoted(expression)} splices in tags or attributes.`);
+  }
+
+  protected isMoreText(node: SyntaxNode): boolean {
     if (isString(node) || isSum(node) || continuesItself(node)) return true;
     const template = templateOf(node);
     // `'"%d"' % n` brings an attribute's quotes with it, whereas `"%.1f" % n` is only a value.
@@ -105,22 +120,36 @@ class Tracer {
     const parts = decodeString(node);
     if (!parts) throw new Obstacle(node, 'The XML is not an ordinary string.');
     this.literals.push(...(node.type === 'string' ? [node] : node.children));
-    return parts.map((part) => {
-      if (part.kind === 'fixed') return part;
-      if (part.kind === 'field') return this.splices.interpolated(part.node);
+    return parts.flatMap((part): readonly Piece[] => {
+      if (part.kind === 'fixed') return [part];
+      if (part.kind === 'field') return this.value(this.splices.interpolated(part.node));
       const { start, end, source } = part;
-      return { kind: 'splice', start, end, code: `"${source}"`, field: undefined, expression: undefined };
+      return [
+        {
+          kind: 'splice',
+          start,
+          end,
+          code: `"${source}"`,
+          field: undefined,
+          expression: undefined,
+          conversion: 'none',
+        },
+      ];
     });
   }
 
-  private variable(read: SyntaxNode): readonly Piece[] {
+  protected variable(read: SyntaxNode): readonly Piece[] {
     const assignment = this.assignmentReaching(read);
-    if (this.followed.push(read) > MOST_ASSIGNMENTS)
-      throw new Obstacle(read, `${quoted(read)} is built in too many steps to follow.`);
+    this.follow(read);
     return this.assigned(assignment);
   }
 
-  private assigned(assignment: Assignment): readonly Piece[] {
+  protected follow(read: SyntaxNode): void {
+    if (this.followed.push(read) > MOST_ASSIGNMENTS)
+      throw new Obstacle(read, `${quoted(read)} is built in too many steps to follow.`);
+  }
+
+  protected assigned(assignment: Assignment): readonly Piece[] {
     const { target, operator, value, statement } = assignment;
     this.assignments.push(assignment);
     if (operator === '=') return this.text(value);
@@ -145,16 +174,13 @@ class Tracer {
 
   private filled({ pieces, unused }: Filled): readonly Piece[] {
     this.unused.push(...unused);
-    return pieces;
+    return pieces.flatMap((piece) => this.value(piece));
   }
 }
 
 /** Whether a name is the first `xml` on the right of `xml = xml + …`. */
 export function continuesItself(node: SyntaxNode): boolean {
   const assignment = statementOf(node).children[0];
-  return (
-    childOf(assignment, 'right')?.start === node.start && childOf(assignment, 'left')?.text === node.text
-  );
+  const target = childOf(assignment, 'left');
+  return childOf(assignment, 'right')?.start === node.start && !!target && nameOf(target) === nameOf(node);
 }
-
-export { quoted };

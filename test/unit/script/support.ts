@@ -5,7 +5,6 @@ import { applyEdits } from '../../../server/src/base/text';
 import { generate } from '../../../server/src/emit/generate';
 import { analyze } from '../../../server/src/macro/analyze';
 import { convert } from '../../../server/src/script/convert';
-import { factsOf } from '../../../server/src/script/convert/hazards';
 import { summarize } from '../../../server/src/script/convert/summary';
 import { createPythonParser } from '../../../server/src/script/python/parser';
 import type { PythonParser } from '../../../server/src/script/python/tree';
@@ -79,8 +78,8 @@ export function convertAndCompare(files: Record<string, string | Uint8Array>, to
 
 function convertText(text: string, library: string) {
   const script = readScript(parse, text);
-  const input = { script, facts: factsOf(script, 'a'), library: { module: 'commands_simlab', folder: [] } };
-  return convert([input], library ? analyze(library) : undefined);
+  const input = { script, module: 'a', library: { module: 'commands_simlab', folder: [] } };
+  return convert([input], { parse, library: library ? analyze(library) : undefined });
 }
 
 /** The same proofs for one script, through the core alone. `code` is what follows the import of the library. */
@@ -103,7 +102,8 @@ export function convertScript(code: string, libraryBefore = '') {
     library: library.text,
     summary: summarize(scripts, functionsMade),
     reasons: scripts[0].unconverted.map(
-      ({ send, obstacle }) => `${lineOf(send.call)}: ${obstacle.message} See line ${lineOf(obstacle.span)}.`,
+      ({ command, obstacle }) =>
+        `${lineOf(command.node)}: ${obstacle.message} See line ${lineOf(obstacle.span)}.`,
     ),
   };
 }

@@ -1,10 +1,17 @@
 import type { Command } from 'commander';
-import { planConversion, summarize, unconvertedCallsIn, writePlan, type Plan } from '../../facade/scripts';
+import {
+  planConversion,
+  summarize,
+  unconvertedCallsIn,
+  writePlan,
+  type ConversionPlan,
+} from '../../facade/scripts';
 import { attempt, print, printProblem, reportError } from '../report';
 import { diffOf } from '../diff';
 
-interface ConvertOptions {
+interface ConvertFlags {
   readonly library?: string;
+  readonly typed?: boolean;
   readonly write?: boolean;
 }
 
@@ -14,18 +21,23 @@ export function addConvert(program: Command): void {
     .description("move scripts' XML into a library, and replace it with calls")
     .argument('<path...>', 'Python scripts, or folders to search')
     .option('--library <file>', "the library (default: commands.simlab.xml in the scripts' common folder)")
+    .option('--typed', 'also pass lists and numbers as they are, to typed parameters')
     .option('--write', 'make the changes, instead of printing them as a diff')
-    .action((paths: string[], options: ConvertOptions) => attempt(() => convertPaths(paths, options)));
+    .action((paths: string[], options: ConvertFlags) => attempt(() => convertPaths(paths, options)));
 }
 
-async function convertPaths(paths: readonly string[], { library, write }: ConvertOptions): Promise<void> {
-  const plan = await planConversion(paths, { library, onProgress: showProgress });
+async function convertPaths(
+  paths: readonly string[],
+  { library, typed, write }: ConvertFlags,
+): Promise<void> {
+  const plan = await planConversion(paths, { library, typed, onProgress: showProgress });
   plan.errors.forEach(reportError);
   if (write) for (const path of await writePlan(plan)) print(`wrote ${path}`);
   else printDiff(plan);
   for (const call of plan.outcomes.flatMap((outcome) => unconvertedCallsIn(outcome, write ?? false)))
     printProblem(call, 'warning');
   print(`${summarize(plan.outcomes, plan.functionsMade)}.`);
+  for (const line of plan.advice) print(line);
   if (!write && plan.scripts.length > 0)
     print('Nothing has been written. Run again with --write to make these changes.');
 }
@@ -37,7 +49,7 @@ function showProgress(read: number, total: number): void {
   if (read + 1 < total) process.stderr.write(`Reading script ${read + 1} of ${total}\r`);
 }
 
-function printDiff({ scripts, library, wrappers }: Plan): void {
+function printDiff({ scripts, library, wrappers }: ConversionPlan): void {
   if (scripts.length === 0) return;
   for (const change of [...scripts, library])
     if (change.after !== change.before) process.stdout.write(diffOf(change));

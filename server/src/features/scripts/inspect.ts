@@ -1,25 +1,28 @@
 /** What the editor shows in a Python file: mistakes in its XML, and the commands that can be converted. */
 import type { ScriptCommand, ScriptReport } from '../../protocol/scripts';
-import { isSite } from '../../script/convert';
-import { factsOf, hazardsAmong } from '../../script/convert/hazards';
-import { findSites } from '../../script/convert/sites';
+import { findConvertibles } from '../../script/convert/find';
+import { surroundingsAmong } from '../../script/convert/surroundings';
 import { Obstacle } from '../../script/pieces';
-import type { Script, Send } from '../../script/read';
+import type { Script } from '../../script/read';
+import type { WrittenCommand } from '../../script/written-commands';
 import { scriptProblems } from './problems';
 
 export function inspect(script: Script): ScriptReport {
-  const facts = factsOf(script, '');
-  const commands = findSites(script, hazardsAmong([facts])(facts)).map((found, index): ScriptCommand => ({
-    start: startOf(found.send, script.sends[index - 1]),
-    end: found.send.call.end,
-    obstacle: isSite(found) ? undefined : found.obstacle.message,
-  }));
+  const surroundings = surroundingsAmong([{ script, module: '' }])(script);
+  // With typed arguments, which the editor offers first.
+  const commands = findConvertibles(script, script.commands, surroundings, true).map(
+    (finding, index): ScriptCommand => ({
+      start: startOf(finding.command, script.commands[index - 1]),
+      end: finding.command.node.end,
+      obstacle: 'obstacle' in finding ? finding.obstacle.message : undefined,
+    }),
+  );
   return { problems: scriptProblems(script), commands };
 }
 
 /** An assignment counts as part of a command only where it stands with its call, not as a constant far above. */
-function startOf({ call, trace }: Send, previous: Send | undefined): number {
+function startOf({ node, trace }: WrittenCommand, previous: WrittenCommand | undefined): number {
   const statements = trace instanceof Obstacle ? [] : trace.assignments.map(({ statement }) => statement);
-  const own = statements.find(({ start }) => (previous?.call.end ?? 0) <= start && start < call.start);
-  return (own ?? call).start;
+  const own = statements.find(({ start }) => (previous?.node.end ?? 0) <= start && start < node.start);
+  return (own ?? node).start;
 }

@@ -8,7 +8,7 @@ import {
   unconvertedCallsIn,
   writePlan,
   type FileChange,
-  type Plan,
+  type ConversionPlan,
 } from '../../facade/scripts';
 import {
   ApplyConversion,
@@ -27,11 +27,11 @@ class Cancelled extends Error {}
 
 export function registerConversion(session: Session): void {
   const { connection } = session;
-  let latest: { readonly id: number; readonly plan: Plan } | undefined;
+  let latest: { readonly id: number; readonly plan: ConversionPlan } | undefined;
   let lastId = 0;
 
   const preview = async (
-    { uris, command }: ConversionScope,
+    { uris, command, typed }: ConversionScope,
     token: CancellationToken,
   ): Promise<ConversionPreview | null> => {
     const onProgress = (read: number, total: number): void => {
@@ -39,7 +39,10 @@ export function registerConversion(session: Session): void {
       void connection.sendNotification(CONVERSION_PROGRESS, { read, total } satisfies ConversionProgress);
     };
     try {
-      latest = { plan: await planConversion(uris.map(requirePath), { command, onProgress }), id: ++lastId };
+      latest = {
+        plan: await planConversion(uris.map(requirePath), { command, typed, onProgress }),
+        id: ++lastId,
+      };
       return previewOf(latest.id, latest.plan);
     } catch (thrown) {
       if (thrown instanceof Cancelled) return null;
@@ -63,7 +66,7 @@ export function registerConversion(session: Session): void {
 }
 
 /** Leaves out the scripts that the user unticked. The library keeps their functions, which do no harm. */
-function limitedTo(uris: ReadonlySet<string>, plan: Plan): Plan {
+function limitedTo(uris: ReadonlySet<string>, plan: ConversionPlan): ConversionPlan {
   return {
     ...plan,
     scripts: plan.scripts.filter(({ path }) => uris.has(uriOf(path))),
@@ -75,7 +78,7 @@ function limitedTo(uris: ReadonlySet<string>, plan: Plan): Plan {
   };
 }
 
-function previewOf(id: number, plan: Plan): ConversionPreview {
+function previewOf(id: number, plan: ConversionPlan): ConversionPreview {
   const { library, wrappers, scripts } = plan;
   return {
     ...reportOf(plan, false),
@@ -86,10 +89,14 @@ function previewOf(id: number, plan: Plan): ConversionPreview {
   };
 }
 
-function reportOf({ outcomes, functionsMade, errors }: Plan, isWritten: boolean): ConversionReport {
+function reportOf(
+  { outcomes, functionsMade, advice, errors }: ConversionPlan,
+  isWritten: boolean,
+): ConversionReport {
   const unconverted = outcomes.flatMap((outcome) => unconvertedCallsIn(outcome, isWritten));
   return {
     summary: summarize(outcomes, functionsMade),
+    advice,
     unconverted: [...errors, ...unconverted].map(failureOf),
   };
 }

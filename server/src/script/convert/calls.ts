@@ -1,102 +1,102 @@
 /** Writes the call that takes the place of a command's XML. */
-import { encloses, lineEndOf } from '../../base/text';
-import { LINE_WIDTH } from '../../emit/code';
-import { pythonLiteral, STEP } from '../../emit/python/syntax';
+import { memoize } from '../../base/collections';
+import { certain } from '../../base/invariant';
+import { lineEndOf } from '../../base/text';
+import { fillLines, LINE_WIDTH } from '../../emit/code';
+import { STEP } from '../../emit/python/syntax';
 import { PYTHON } from '../../macro/identifiers';
-import type { Literal } from '../../macro/types';
-import { HOLE, splicesIn } from '../pieces';
 import { indentAt, lineStartAt } from '../python/lines';
-import { childOf, expressionOf, statementOf, type SyntaxNode } from '../python/tree';
+import { childOf, expressionOf, statementOf } from '../python/tree';
 import type { Script } from '../read';
-import { fStringOf } from '../splices';
-import type { Argument, Binding } from './bind';
-import type { Content } from './cells';
-import type { Site } from './sites';
+import type { Convertible } from './convertible';
+import type { Fit, PassedArgument } from './fit';
 
-/** `module` is what the script calls the library, and `removed` are the statements that go with the XML. */
+/** `module` is what the script calls the library. `comments` go inside the parentheses. */
 export function callText(
   script: Script,
-  site: Site,
-  binding: Binding,
+  call: Convertible,
+  fit: Fit,
   module: string,
-  removed: readonly SyntaxNode[],
+  comments: readonly string[],
 ): string {
   const { text } = script;
-  const { name } = binding.macro;
-  const assigned =
-    site.form === 'assignment' ? `${childOf(expressionOf(site.target), 'left')?.text ?? ''} = ` : '';
-  const opening = `${assigned}${module}.${site.form === 'send' ? PYTHON.sender(name) : PYTHON.builder(name)}(`;
-  const passed = inEvaluationOrder(binding.arguments, site).map(({ parameter, content, literal }) => {
-    const code = literal === undefined ? splicedCode(content, text) : literalIn(text, literal);
-    return `${PYTHON.parameter(parameter.name, name)}=${code}`;
-  });
+  const { form, target } = call;
+  const { name } = fit.macro;
+  const variable =
+    form === 'assigned twin' ? certain(childOf(expressionOf(target), 'left'), 'a variable') : undefined;
+  const callee = form === 'send' || form === 'else' ? PYTHON.sender(name) : PYTHON.builder(name);
+  const opening = `${variable ? `${variable.text} = ` : ''}${module}.${callee}(`;
+  const passed = inEvaluationOrder(fit.arguments, call).map(
+    ({ parameter, code }) => `${PYTHON.parameter(parameter.name, name)}=${code}`,
+  );
 
-  const comments = [...commentsLostWith(script, site, removed), ...xmlCommentsLostWith(text, site, binding)];
+  const outer = indentAt(text, statementOf(target).start);
+  const step = outer.includes('\t') ? '\t' : STEP;
+  const indent =
+    form === 'else' ? indentAt(text, certain(childOf(target, 'consequence'), 'a block').start) : outer;
   const line = `${opening}${passed.join(', ')})`;
-  const fits = site.target.start - lineStartAt(text, site.target.start) + line.length <= LINE_WIDTH;
-  if (comments.length === 0 && (fits || passed.length === 0)) return line;
-  const indent = indentAt(text, statementOf(site.target).start);
-  const inner = indent + (indent.includes('\t') ? '\t' : STEP);
-  const lines = [...comments, ...passed.map((argument) => `${argument},`)].map((each) => inner + each);
-  return [opening, ...lines, `${indent})`].join(lineEndOf(text));
+  const column = form === 'else' ? indent.length : target.start - lineStartAt(text, target.start);
+  const notes = [...comments, ...xmlCommentsLostWith(call, fit)];
+  const inner = indent + step;
+  const lines =
+    notes.length === 0 && (column + line.length <= LINE_WIDTH || passed.length === 0)
+      ? [line]
+      : [
+          opening,
+          ...notes.map((note) => inner + note),
+          ...passed.flatMap((each) => argumentLines(each, inner, step)),
+          `${indent})`,
+        ];
+  const placed =
+    form === 'else'
+      ? [
+          '',
+          `${outer}else:`,
+          ...lines.map((each, index) => (index > 0 ? '' : indent === outer ? inner : indent) + each),
+        ]
+      : lines;
+  return spelledIn(script, placed.join(lineEndOf(text)));
 }
 
-function literalIn(script: string, value: Literal): string {
-  return spelledIn(script, pythonLiteral(value));
-}
+const charactersIn = memoize(({ text }: Script) => new Set(text.match(/[^\0-\x7F]/gu)));
 
 /** A character that the script does not hold already is escaped, since its encoding may have no room for it. */
-export function spelledIn(script: string, code: string): string {
+export function spelledIn(script: Script, code: string): string {
   return code.replace(/[^\0-\x7F]/gu, (character) => {
-    if (script.includes(character)) return character;
-    const digits = (character.codePointAt(0) ?? 0).toString(16);
+    if (charactersIn(script).has(character)) return character;
+    const digits = certain(character.codePointAt(0), 'a code point').toString(16);
     return digits.length > 4 ? `\\U${digits.padStart(8, '0')}` : `\\u${digits.padStart(4, '0')}`;
   });
 }
 
+/** A long list of ids fills lines of its own. */
+function argumentLines(argument: string, indent: string, step: string): string[] {
+  const [, keyword, ids] = /^(\w+=)\[([\d, ]+)\]$/.exec(argument) ?? [];
+  if (!keyword || !ids || indent.length + argument.length < LINE_WIDTH) return [`${indent}${argument},`];
+  return [`${indent}${keyword}[`, ...fillLines(ids.split(', '), indent + step).split('\n'), `${indent}],`];
+}
+
 /** Arguments whose evaluation can be observed trade places until they are in the script's order. */
-function inEvaluationOrder(all: readonly Argument[], { shareable }: Site): Argument[] {
-  const startOf = ({ content }: Argument): number | undefined =>
-    content.splices.find((splice) => !shareable.has(splice))?.start;
-  const ordered = all
-    .filter((each) => startOf(each) !== undefined)
-    .sort((a, b) => (startOf(a) ?? 0) - (startOf(b) ?? 0));
-  return all.map((each) => (startOf(each) === undefined ? each : (ordered.shift() ?? each)));
-}
-
-/** One f-string where the script formatted all the values, and otherwise a sum. */
-function splicedCode({ text, splices }: Content, script: string): string {
-  const texts = text.split(HOLE);
-  const fields = splices.flatMap(({ field }) => field ?? []);
-  if (fields.length === splices.length) {
-    const inside = texts.map(
-      (each, index) => literalIn(script, each).slice(1, -1).replace(/[{}]/g, '$&$&') + (fields[index] ?? ''),
-    );
-    const fString = fStringOf(inside.join(''), fields);
-    if (fString) return fString;
-  }
-  return texts
-    .flatMap((each, index) => [each && literalIn(script, each), splices[index]?.code])
-    .filter(Boolean)
-    .join(' + ');
-}
-
-/** Comments between the pieces of the XML. They move into the call's parentheses. */
-function commentsLostWith({ text, comments }: Script, site: Site, removed: readonly SyntaxNode[]): string[] {
-  const splices = splicesIn(site.trace.pieces);
-  return comments
-    .filter((comment) => [site.target, ...removed].some((node) => encloses(node, comment)))
-    .filter((comment) => !splices.some((splice) => encloses(splice, comment)))
-    .map(({ start, end }) => text.slice(start, end));
+function inEvaluationOrder(all: readonly PassedArgument[], { evaluation }: Convertible): PassedArgument[] {
+  const turns = all.map((argument) => ({
+    argument,
+    start: evaluation.inTurn(argument.content.splices)[0]?.start,
+  }));
+  const ordered = turns
+    .flatMap(({ argument, start }) => (start === undefined ? [] : { argument, start }))
+    .sort((a, b) => a.start - b.start);
+  return turns.map(({ argument, start }) =>
+    start === undefined ? argument : certain(ordered.shift(), 'an argument').argument,
+  );
 }
 
 /** The macro has the comments of only one of its commands. Those of the others become Python's. */
-function xmlCommentsLostWith(script: string, { xml }: Site, { macro }: Binding): string[] {
+function xmlCommentsLostWith({ xml }: Convertible, { macro }: Fit): string[] {
   if (xml.comments.length === 0) return [];
   const onOneLine = (text: string): string => text.replace(/\s+/g, ' ').trim();
   const kept = onOneLine(macro.text.slice(macro.element.start, macro.element.end));
   return xml.comments
     .map(({ start, end }) => onOneLine(xml.text.slice(start, end)))
     .filter((comment) => !kept.includes(comment))
-    .map((comment) => spelledIn(script, `# ${comment.slice('<!--'.length, -'-->'.length).trim()}`.trim()));
+    .map((comment) => `# ${comment.slice('<!--'.length, -'-->'.length).trim()}`.trim());
 }

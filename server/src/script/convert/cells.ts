@@ -1,8 +1,12 @@
-/** What one call puts in each value of its command. */
+/** What one command has in each of its values. */
+import { memoize } from '../../base/collections';
+import { certain } from '../../base/invariant';
 import type { Value } from '../../macro/model';
+import { Labels, type Words } from '../../macro/meaning/labels';
 import { readValues, textOf } from '../../macro/values';
 import type { CommandXml } from '../command';
 import { HOLE, type Splice } from '../pieces';
+import { isSelectionSplice } from './argument-code';
 import { shapeOf } from './shape';
 
 /** Text as an XML parser reads it, with a hole for each splice. */
@@ -11,40 +15,61 @@ export interface Content {
   readonly splices: readonly Splice[];
 }
 
+/** One value of one command. Picture a table with a row for each command of a shape, and a column for each value. */
 export interface Cell extends Content {
-  readonly xml: CommandXml;
+  /** The text that the value's span points into. */
+  readonly xml: { readonly text: string };
   readonly value: Value;
 }
 
-export interface Filling {
+export interface Row {
   readonly xml: CommandXml;
+  /** That of the command's shape. */
   readonly key: string;
   /** One for each value of the shape. */
   readonly cells: readonly Cell[];
-  /** The splices that may stand for each other where their code is the same. */
-  readonly shareable: ReadonlySet<Splice>;
 }
 
-export function cellsOf(xml: CommandXml, splices: readonly Splice[]): Pick<Filling, 'key' | 'cells'> {
+export function rowOf(xml: CommandXml, splices: readonly Splice[]): Row {
   const values = readValues(xml.text, xml.root, []);
   const remaining = [...splices];
   const spliced = new Map(
     values.map((value) => [value, remaining.splice(0, holesIn(xml.text.slice(value.start, value.end)))]),
   );
-  const shape = shapeOf(xml.text, xml.root, values);
+  const shape = shapeOf(
+    xml.text,
+    xml.root,
+    values,
+    (value) => spliced.get(value)?.some(isSelectionSplice) ?? false,
+  );
   const cells = shape.values.map((value) => ({
     xml,
     value,
     text: textOf(xml.text, value),
     splices: spliced.get(value) ?? [],
   }));
-  return { key: shape.key, cells };
+  return { xml, key: shape.key, cells };
+}
+
+export function cellAt({ cells }: Pick<Row, 'cells'>, column: number): Cell {
+  return certain(cells[column], 'a value that all commands of a shape have');
+}
+
+export const labelsOf = memoize((xml: Cell['xml']) => new Labels(xml.text));
+
+/** The words that an engineer would use for a cell's value. */
+export function labelOf({ xml, value }: Cell): Words {
+  return labelsOf(xml).ofValue(value);
+}
+
+export function holdsSelection({ splices }: Content): boolean {
+  return splices.some(isSelectionSplice);
 }
 
 /** Cuts content at fixed texts: the first starts it, and the last ends it. Undefined if they are not all there. */
 export function cutAt(content: Content, fixed: readonly string[]): Content[] | undefined {
   const { text } = content;
-  const [prefix = '', ...rest] = fixed;
+  const [prefix, rest] = [certain(fixed[0], 'the text before a mark'), fixed.slice(1)];
   if (!text.startsWith(prefix)) return undefined;
   const remaining = [...content.splices];
   const parts: Content[] = [];
@@ -57,13 +82,6 @@ export function cutAt(content: Content, fixed: readonly string[]): Content[] | u
     offset = found + next.length;
   }
   return parts;
-}
-
-/** Equal for contents that one argument can stand for, and undefined where no other can. */
-export function identityOf({ text, splices }: Content, { shareable }: Filling): string | undefined {
-  return splices.every((splice) => shareable.has(splice))
-    ? JSON.stringify([text, ...splices.map(({ code }) => code)])
-    : undefined;
 }
 
 function holesIn(text: string): number {

@@ -1,24 +1,40 @@
-/** Moves the XML of many scripts into one library, and puts calls in its place. */
+/**
+ * Moves the XML of many scripts into one library, and puts calls in its place. The stages are:
+ * `find` the commands that can be calls, grow the `library` for them, `fit` each to its macro, and `rewrite` each script.
+ */
+import { groupBy } from '../../base/collections';
+import { certain } from '../../base/invariant';
 import { isError } from '../../base/problems';
 import { applyEdits, type Edit } from '../../base/text';
 import { analyze } from '../../macro/analyze';
-import type { Macro, MacroFile } from '../../macro/model';
+import type { MacroFile } from '../../macro/model';
 import { Obstacle } from '../pieces';
 import { countLineEnds } from '../python/lines';
-import type { Script, Send } from '../read';
-import { bind, type Binding } from './bind';
-import { hazardsAmong, type ScriptFacts } from './hazards';
-import { growLibrary } from './library';
+import type { PythonParser } from '../python/tree';
+import type { WrittenCommand } from '../written-commands';
+import type { Convertible, UnconvertedCall } from './convertible';
+import { findConvertibles, type Finding } from './find';
+import { fit, type Fit } from './fit';
+import { growLibrary, showsWarnings } from './library';
 import type { LibraryPlace } from './preamble';
 import { rewrite } from './rewrite';
-import { findSites, type Site, type UnconvertedCall } from './sites';
+import { surroundingsAmong, type PythonModule } from './surroundings';
 
-export interface Candidate {
-  readonly script: Script;
-  readonly facts: ScriptFacts;
+export interface ScriptToConvert extends PythonModule {
   readonly library: LibraryPlace;
-  /** Picks the commands to convert, where not all are meant. */
-  readonly isWanted?: (send: Send) => boolean;
+  /** The only command to convert, by its index among the script's, where not all are meant. */
+  readonly command?: number;
+}
+
+export interface ConvertOptions {
+  /** For reading each converted script again. */
+  readonly parse: PythonParser;
+  /** It must be free of errors. */
+  readonly library: MacroFile | undefined;
+  /** The other scripts that may work with these. */
+  readonly related?: readonly PythonModule[];
+  /** Whether lists and numbers are passed as they are, to typed parameters. */
+  readonly typed?: boolean;
 }
 
 export interface ScriptChange<Input> {
@@ -37,65 +53,82 @@ export interface Conversion<Input> {
   readonly functionsMade: number;
 }
 
-/** `library` must be free of errors. `relatedScripts` are the other scripts that may work with these. */
-export function convert<Input extends Candidate>(
+export function convert<Input extends ScriptToConvert>(
   inputs: readonly Input[],
-  library: MacroFile | undefined,
-  relatedScripts: readonly ScriptFacts[] = [],
+  { parse, library, related = [], typed = false }: ConvertOptions,
 ): Conversion<Input> {
-  const hazardsOf = hazardsAmong([...inputs.map(({ facts }) => facts), ...relatedScripts]);
-  const outcomes = inputs.map((input) => ({
-    input,
-    found: findSites(input.script, hazardsOf(input.facts)).filter(
-      ({ send }) => input.isWanted?.(send) ?? true,
-    ),
-  }));
-  const { edits, names, added } = growLibrary(
-    library,
-    outcomes.flatMap(({ found }) => found.filter(isSite)),
-  );
-  const grown = analyze(applyEdits(library?.text ?? '', edits));
-  const macros = new Map(
-    grown.problems.some(isError) ? [] : grown.macros.map((macro) => [macro.name, macro]),
-  );
-
-  const scripts = outcomes.map(({ input, found }) => {
-    const bindings = new Map<Site, Binding>();
-    const unconverted: UnconvertedCall[] = [];
-    for (const site of found) {
-      const outcome = isSite(site) ? bindTo(macros.get(names.get(site) ?? ''), site) : site;
-      if ('obstacle' in outcome) unconverted.push(outcome);
-      else bindings.set(outcome.site, outcome.binding);
-    }
-    const edits = rewrite(input.script, bindings, input.library);
-    return {
-      input,
-      edits,
-      unconverted,
-      converted: bindings.size,
-      linesRemoved: linesRemovedBy(input.script.text, edits),
-    };
+  const surroundingsOf = surroundingsAmong([...inputs, ...related]);
+  const found = inputs.map((input) => {
+    const { script, command } = input;
+    const wanted = command === undefined ? script.commands : script.commands.slice(command, command + 1);
+    return { input, findings: findConvertibles(script, wanted, surroundingsOf(script), typed) };
   });
+  const calls = found.flatMap(({ findings }) =>
+    findings.flatMap((finding) => ('calls' in finding ? finding.calls : [])),
+  );
+  const { edits, homes, added } = growLibrary(library, calls);
+  const grown = analyze(applyEdits(library ? library.text : '', edits));
+  const fitsOf = fitter(grown, homes);
+  const scripts = found.map(({ input, findings }) => changeOf(input, findings, fitsOf, parse));
   return { scripts, libraryEdits: edits, library: grown, functionsMade: added };
 }
 
-export function isSite(found: Site | UnconvertedCall): found is Site {
-  return 'cells' in found;
-}
+type Fitter = (command: WrittenCommand) => (readonly [Convertible, Fit])[] | undefined;
 
-/** Binding to the finished library proves that a call gives every value as the script did. */
-function bindTo(macro: Macro | undefined, site: Site): { site: Site; binding: Binding } | UnconvertedCall {
-  const binding = macro && bind(macro, site);
-  if (binding?.missing === 0) return { site, binding };
-  return {
-    send: site.send,
-    obstacle: new Obstacle(site.send.call, 'No macro can send exactly this command.'),
+/** Fitting to the finished library proves that each call gives every value as the script did. */
+function fitter(library: MacroFile, homes: ReadonlyMap<Convertible, string>): Fitter {
+  const macros = new Map(
+    library.problems.some(isError) ? [] : library.macros.map((macro) => [macro.name, macro]),
+  );
+  const homesByCommand = groupBy(homes, ([{ command }]) => command);
+  return (command) => {
+    const fits = certain(homesByCommand.get(command), 'the macro of a command').map(([call, name]) => {
+      const macro = macros.get(name);
+      const found = macro && showsWarnings(library, macro, call) ? fit(macro, call) : undefined;
+      return found?.missing === 0 ? ([call, found] as const) : undefined;
+    });
+    return fits.every((each) => each !== undefined)
+      ? fits.sort(([a], [b]) => a.target.end - b.target.end)
+      : undefined;
   };
 }
 
-function linesRemovedBy(text: string, edits: readonly Edit[]): number {
-  return edits.reduce(
-    (sum, edit) => sum + countLineEnds(text.slice(edit.start, edit.end)) - countLineEnds(edit.text),
+function changeOf<Input extends ScriptToConvert>(
+  input: Input,
+  findings: readonly Finding[],
+  fitsOf: Fitter,
+  parse: PythonParser,
+): ScriptChange<Input> {
+  const { script, library } = input;
+  const left = (finding: Finding, reason: string): UnconvertedCall =>
+    'obstacle' in finding
+      ? finding
+      : { command: finding.command, obstacle: new Obstacle(finding.command.node, reason) };
+  const fits = new Map<Convertible, Fit>();
+  const unconverted: UnconvertedCall[] = [];
+  for (const finding of findings) {
+    const own = 'calls' in finding ? fitsOf(finding.command) : undefined;
+    if (own) for (const [call, found] of own) fits.set(call, found);
+    else unconverted.push(left(finding, 'No macro can send exactly this command.'));
+  }
+
+  const edits = rewrite(script, fits, library);
+  // The last guard, against a way of writing Python that we have not thought of.
+  const overlaps = edits.some((edit, index) => edit.start < (edits[index - 1]?.end ?? 0));
+  if (overlaps || (edits.length > 0 && parse(applyEdits(script.text, edits)).error)) {
+    const reason =
+      'The converted script would not be valid Python, so all of it was left. This is a fault of SimLab Macros.';
+    return {
+      input,
+      edits: [],
+      converted: 0,
+      linesRemoved: 0,
+      unconverted: findings.map((finding) => left(finding, reason)),
+    };
+  }
+  const linesRemoved = edits.reduce(
+    (sum, { start, end, text }) => sum + countLineEnds(script.text.slice(start, end)) - countLineEnds(text),
     0,
   );
+  return { input, edits, unconverted, converted: findings.length - unconverted.length, linesRemoved };
 }

@@ -6,26 +6,27 @@ import { strayTextIn } from './shape';
 
 export const INDENT = '  ';
 
-export function layOut({ text, root }: CommandXml, indent: string): string {
-  return withoutAccidentalMarks(linesOf(text, root, indent).join('\n'));
+/** With `keepsTags`, only the white space between tags changes, and none inside them. */
+export function layOut({ text, root }: CommandXml, indent: string, keepsTags: boolean): string {
+  return withoutAccidentalMarks(linesOf(text, root, indent, keepsTags).join('\n'));
 }
 
-function linesOf(text: string, element: XmlElement, indent: string): string[] {
-  const { tag, children, contentStart, end } = element;
+function linesOf(text: string, element: XmlElement, indent: string, keepsTags: boolean): string[] {
+  const { tag, children, start, contentStart, contentEnd, end } = element;
   const attributes = element.attributes.map(
     ({ name, quote, start, end }) => ` ${name}=${quote}${text.slice(start, end)}${quote}`,
   );
-  const opening = `${indent}<${tag}${attributes.join('')}`;
-  if (!hasClosingTag(element)) return [`${opening}/>`];
+  const tidied = `<${tag}${attributes.join('')}${hasClosingTag(element) ? '>' : '/>'}`;
+  const opening = indent + (keepsTags ? text.slice(start, contentStart) : tidied);
   if (children.length === 0 || strayTextIn(text, element).length > 0)
-    return [`${opening}>${text.slice(contentStart, end)}`];
+    return [opening + text.slice(contentStart, end)];
   const inner = gapsOf(element).flatMap((gap, index) => {
     const comments = text.slice(gap.start, gap.end).trim();
     const child = children[index];
     return [
       ...(comments ? [indent + INDENT + comments] : []),
-      ...(child ? linesOf(text, child, indent + INDENT) : []),
+      ...(child ? linesOf(text, child, indent + INDENT, keepsTags) : []),
     ];
   });
-  return [`${opening}>`, ...inner, `${indent}</${tag}>`];
+  return [opening, ...inner, indent + text.slice(contentEnd, end)];
 }

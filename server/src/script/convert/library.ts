@@ -1,64 +1,86 @@
 /** Grows a library until it can send every command: macros are reused, gain optional parameters, or are added. */
-import { groupBy } from '../../base/collections';
-import { applyEdits, insert, lineEndOf, replace, type Edit } from '../../base/text';
+import { cached, groupBy } from '../../base/collections';
+import { certain } from '../../base/invariant';
+import { applyEdits, encloses, insert, lineEndOf, replace, type Edit } from '../../base/text';
 import { analyze } from '../../macro/analyze';
-import { Scope } from '../../macro/identifiers';
 import type { Macro, MacroFile } from '../../macro/model';
 import { isOwnElement } from '../../macro/structure';
 import { hasClosingTag } from '../../xml/tree';
-import { bind, shapeOfMacro } from './bind';
-import type { Filling } from './cells';
+import type { Convertible } from './convertible';
+import { familiesOf, MOST_CONSTANTS, type Family } from './families';
+import { fit, shapeOfMacro } from './fit';
 import { INDENT, layOut } from './layout';
 import { nameMacros } from './macro-names';
 import { parameterize } from './parameterize';
+import { subjectsOf } from './subjects';
 
 export interface Growth {
   /** To the library's present text, which is empty if there is no file yet. */
   readonly edits: readonly Edit[];
-  /** The macro that is to send each command. */
-  readonly names: ReadonlyMap<Filling, string>;
+  /** Each call, perhaps with more of it passed as selections, and the name of the macro that is to send it. */
+  readonly homes: ReadonlyMap<Convertible, string>;
   readonly added: number;
 }
 
 /** The library must be free of errors. */
-export function growLibrary(library: MacroFile | undefined, fillings: readonly Filling[]): Growth {
+export function growLibrary(library: MacroFile | undefined, calls: readonly Convertible[]): Growth {
   const macros = library?.macros ?? [];
-  const macrosByKey = groupBy(macros, (macro) => shapeOfMacro(macro)?.key);
-  const homes = groupBy(
-    fillings,
-    (filling) => bestFit(macrosByKey.get(filling.key) ?? [], filling) ?? filling.key,
-  );
+  const macrosByTag = groupBy(macros.filter(shapeOfMacro), ({ commands: [command] }) => command?.element.tag);
+  const reused = new Map<Macro, Convertible[]>();
+  const homeless: Convertible[] = [];
+  for (const call of calls) {
+    const best = library && bestFit(library, macrosByTag.get(call.xml.root.tag) ?? [], call);
+    if (best) cached(reused, best.macro, () => []).push(best.call);
+    else homeless.push(call);
+  }
 
-  const newcomers = [...homes].flatMap(([home, group]) =>
-    typeof home === 'string' && group[0] ? [{ ...group[0].xml, group }] : [],
-  );
-  const published = macros.flatMap(({ text, commands }) =>
-    commands.map(({ element }) => ({ text, root: element })),
-  );
-  const newNames = nameMacros(newcomers, published, Scope.ofFunctions(macros.map(({ name }) => name)));
+  const names = nameMacros(familiesOf(homeless), macros);
+  const homes = new Map<Convertible, string>();
+  for (const [{ name }, own] of reused) for (const call of own) homes.set(call, name);
+  for (const [family, name] of names) for (const call of family) homes.set(call, name);
+  const gains = [...reused].flatMap(([macro, own]) => parameterize(macro, own, true));
+  const additions = [...names].map(([family, name]) => macroTextOf(family, name));
+  return { edits: [...gains, ...appended(library, additions)], homes, added: additions.length };
+}
 
-  const names = new Map<Filling, string>();
-  const gains = [...homes].flatMap(([home, group]) => {
-    if (typeof home === 'string') return [];
-    for (const filling of group) names.set(filling, home.name);
-    return parameterize(home, group, true);
-  });
-  const additions = newcomers.map((newcomer) => {
-    const name = newNames.get(newcomer) ?? '';
-    for (const filling of newcomer.group) names.set(filling, name);
-    const plain = `${INDENT}<Macro name="${name}">\n${layOut(newcomer, INDENT + INDENT)}\n${INDENT}</Macro>\n`;
-    return applyEdits(
-      plain,
-      analyze(plain).macros.flatMap((macro) => parameterize(macro, newcomer.group, false)),
-    );
-  });
-  return { edits: [...gains, ...appended(library, additions)], names, added: additions.length };
+/** Whether a macro has the warnings that a script had about its command. */
+export function showsWarnings(
+  { problems }: MacroFile,
+  { element }: Macro,
+  { warnings }: Convertible,
+): boolean {
+  return warnings.every((code) =>
+    problems.some((problem) => problem.code === code && encloses(element, problem)),
+  );
+}
+
+function macroTextOf(family: Family, name: string): string {
+  const keepsTags = family.some(({ needsSameText }) => needsSameText);
+  const plain = `${INDENT}<Macro name="${name}">\n${layOut(family[0].xml, INDENT + INDENT, keepsTags)}\n${INDENT}</Macro>\n`;
+  return applyEdits(plain, parameterize(certain(analyze(plain).macros[0], 'a new macro'), family, false));
 }
 
 /** The macro that needs the fewest new parameters, and then the fewest arguments. */
-function bestFit(macros: readonly Macro[], filling: Filling): Macro | undefined {
-  const bindings = macros.flatMap((macro) => bind(macro, filling) ?? []);
-  return bindings.sort((a, b) => a.missing - b.missing || a.arguments.length - b.arguments.length)[0]?.macro;
+function bestFit(
+  library: MacroFile,
+  macros: readonly Macro[],
+  original: Convertible,
+): { macro: Macro; call: Convertible } | undefined {
+  const takesSelection = ({ parameters }: Macro): boolean =>
+    [...parameters.values()].some(({ type }) => type.name === 'selection');
+  const indexes = macros.some(takesSelection) ? [...original.selectionKinds.keys()] : [];
+  const choices = [...indexes.map((index) => [index]), ...(indexes.length > 1 ? [indexes] : [])];
+  const fits = [original, ...choices.map((choice) => original.withSelections(choice))].flatMap((call) =>
+    macros.flatMap((macro) => {
+      const found = fit(macro, call);
+      if (!found || !showsWarnings(library, macro, call) || (call.pinned.size > 0 && found.missing > 0))
+        return [];
+      const spliced = call.cells.filter((cell) => cell.splices.length > 0).length;
+      const constants = found.missing + found.arguments.length - spliced - subjectsOf(call).size;
+      return constants > MOST_CONSTANTS ? [] : [{ ...found, call }];
+    }),
+  );
+  return fits.sort((a, b) => a.missing - b.missing || a.arguments.length - b.arguments.length)[0];
 }
 
 function appended(library: MacroFile | undefined, macros: readonly string[]): Edit[] {

@@ -1,148 +1,107 @@
-/** Marks the values of a macro that differ between the calls that are to use it. */
+/** Marks the values of a macro that differ between the calls that are to use it, or that say what it is about. */
 import { groupBy } from '../../base/collections';
+import { certain } from '../../base/invariant';
 import { replace, type Edit } from '../../base/text';
 import { escapeFor } from '../../macro/arguments';
-import { Scope, wordsOf } from '../../macro/identifiers';
 import { declarationText, escapeBraces } from '../../macro/mark-text';
 import type { Macro, Value } from '../../macro/model';
-import { Labels } from '../../macro/meaning/labels';
-import { nameFrom, nameValues } from '../../macro/proposals/names';
-import { isListed, isModel, textOf } from '../../macro/values';
-import { indexBeside } from '../../macro/values';
+import { indexBeside, isModel, textOf } from '../../macro/values';
 import { hasClosingTag } from '../../xml/tree';
-import { descendantsOf } from '../python/tree';
-import { shapeOfMacro } from './bind';
-import { identityOf, type Filling } from './cells';
-import { designColumn, mostCommon, type Column, type Entry, type Part } from './columns';
+import { cellAt } from './cells';
+import { designColumn, type CellToPass, type Column } from './columns';
+import type { Convertible } from './convertible';
+import { identityOf, valuesOfMacro } from './fit';
+import { parameterNamer, type DraftedMark } from './parameter-names';
 import { isSameText } from './shape';
+import { subjectsOf } from './subjects';
 
-interface Use {
-  readonly value: Value;
-  readonly column: Column;
-  readonly part: Part;
-}
+/**
+ * The first call gives the defaults, so that together they form a command that was really recorded. With
+ * `isPublished`, programs may call the macro already, and its present text gives them instead.
+ */
+export function parameterize(macro: Macro, calls: readonly Convertible[], isPublished: boolean): Edit[] {
+  const columns = columnsToMark(macro, calls, isPublished);
+  const marks = [...columns].flatMap(([value, column]) =>
+    column.drafts.map((draft) => ({ value, column, draft })),
+  );
+  const parameters = [...groupBy(marks, (mark) => sharingKeyOf(mark, calls) ?? mark).values()];
 
-/** With `isPublished`, programs may call the macro already, so each value's present text becomes its default. */
-export function parameterize(macro: Macro, fillings: readonly Filling[], isPublished: boolean): Edit[] {
-  const labels = new Labels(macro.text);
-  const columns = new Map(
-    [...varyingValues(macro, fillings, isPublished)].map(([value, entries]) => [
+  const nameOf = parameterNamer(macro, parameters);
+  const texts = new Map(
+    parameters.flatMap((own) => {
+      const name = nameOf(own);
+      return own.map(
+        (mark, index) => [mark.draft, index === 0 ? declarationOf(mark, name) : `{{${name}}}`] as const,
+      );
+    }),
+  );
+  return [...columns].map(([value, { fixed, drafts }]) => {
+    const markAfter = (index: number): string[] =>
+      drafts.slice(index, index + 1).map((draft) => certain(texts.get(draft), 'the text of a mark'));
+    return rewrite(
       value,
-      designColumn(entries, labels.ofValue(value), isPublished),
-    ]),
-  );
-  const uses = [...columns].flatMap(([value, column]) =>
-    column.parts.map((part) => ({ value, column, part })),
-  );
-  const shared = [...groupBy(uses, (use) => sharingKeyOf(use, fillings) ?? use).values()];
-
-  const marks = new Map<Part, string>();
-  const nameOf = namerFor(macro, shared, labels);
-  for (const group of shared) {
-    const name = nameOf(group);
-    group.forEach((use, index) =>
-      marks.set(use.part, index === 0 ? declarationOf(use, name) : `{{${name}}}`),
+      fixed.flatMap((text, index) => [sourceOf(value, text), ...markAfter(index)]).join(''),
     );
-  }
-  return [...columns].map(([value, { fixed, parts }]) => {
-    const marked = parts.map(
-      (part, index) => `${marks.get(part) ?? ''}${sourceOf(value, fixed[index + 1] ?? '')}`,
-    );
-    return rewrite(value, sourceOf(value, fixed[0] ?? '') + marked.join(''));
   });
 }
 
 /** In document order. An `Index` goes with its `Value`, because the two must change together. */
-function varyingValues(
+function columnsToMark(
   macro: Macro,
-  fillings: readonly Filling[],
+  calls: readonly Convertible[],
   isPublished: boolean,
-): Map<Value, Entry[]> {
-  const unmarked = (shapeOfMacro(macro)?.values ?? [])
-    .map((value, index): [Value, Entry[]] => {
-      const present = { value, xml: macro, text: textOf(macro.text, value), splices: [] };
-      return [
+): Map<Value, Column> {
+  const first = certain(calls[0], 'a call of a macro');
+  const unmarked = valuesOfMacro(macro)
+    .map((value, index) => {
+      const present: CellToPass = {
         value,
-        [...(isPublished ? [present] : []), ...fillings.flatMap(({ cells }) => cells[index] ?? [])],
-      ];
+        xml: macro,
+        text: textOf(macro.text, value),
+        splices: [],
+        typing: undefined,
+      };
+      const cells = calls.map((call): CellToPass => ({ ...cellAt(call, index), typing: call.typing }));
+      return { value, index, present, cells: isPublished ? [present, ...cells] : cells };
     })
-    .filter(([value]) => value.marks.length === 0)
-    .sort(([a], [b]) => a.start - b.start);
-  const varying = unmarked.filter(([value, entries]) =>
-    entries.some(
-      ({ text, splices }) => splices.length > 0 || !isSameText(value, text, entries[0]?.text ?? ''),
-    ),
-  );
-  const starts = new Set(varying.flatMap(([value]) => [value.start, indexBeside(value)?.start]));
-  return new Map(unmarked.filter(([value]) => starts.has(value.start)));
-}
-
-/** Equal for parts that every call fills alike, where those are bare names or models. */
-function sharingKeyOf({ value, part }: Use, fillings: readonly Filling[]): string | undefined {
-  if (!isModel(value) && part.contents.every(({ splices }) => splices.length === 0)) return undefined;
-  const identities = fillings.map((filling, index) => {
-    const content = part.contents.at(index - fillings.length);
-    return content && identityOf(content, filling);
-  });
-  return identities.includes(undefined) ? undefined : JSON.stringify([part.default, identities]);
-}
-
-function namerFor(
-  macro: Macro,
-  shared: readonly (readonly Use[])[],
-  labels: Labels,
-): (group: readonly Use[]) => string {
-  const leaders = new Set(shared.flatMap(([use]) => use?.value ?? []));
-  const followers = new Set(shared.flat().map(({ value }) => value));
-  // Values that stay fixed take part, so that `guide_faces` is not just `faces` beside fixed limit faces.
-  const rivals = (shapeOfMacro(macro)?.values ?? []).filter(
-    (value) =>
-      leaders.has(value) || (!followers.has(value) && !isModel(value) && isListed(macro.text, value)),
-  );
-  const proposed = nameValues(
-    rivals.toSorted((a, b) => a.start - b.start),
-    labels,
-  );
-  const scope = Scope.ofParameters(macro.name, macro.parameters.keys());
-  return ([use, repeat]) => {
-    const ofValue = (use && proposed.get(use.value)) ?? 'value';
-    return scope.claim(use ? nameOfUse(use, ofValue, repeat !== undefined) : ofValue);
-  };
-}
-
-/** The value's own name would mislead for a part of it, or for an argument that fills several values. */
-function nameOfUse({ value, column, part }: Use, ofValue: string, isShared: boolean): string {
-  const ofVariable = variableNameOf(part);
-  if (isShared && !isModel(value) && ofVariable) return ofVariable;
-  if (column.parts.length === 1)
-    return column.fixed[0] === '"' ? ofValue.replace(/bodies$/, 'body').replace(/groups$/, 'group') : ofValue;
-  const areDistinct =
-    new Set(column.parts.flatMap((each) => variableNameOf(each) ?? [])).size === column.parts.length;
-  if (!ofVariable || !areDistinct) return `${ofValue}_${column.parts.indexOf(part) + 1}`;
-  // `folder` speaks for itself, and `x` does not.
-  return ofVariable.length > 2 ? ofVariable : `${ofValue}_${ofVariable}`;
-}
-
-/** What the scripts call the spliced value: `folder` for `self.folder`, or `number` for `str(number)`. */
-function variableNameOf({ contents }: Part): string | undefined {
-  const names = contents
-    .flatMap(({ splices }) => splices)
-    .flatMap(({ expression }) => (expression ? descendantsOf(expression) : []))
-    .filter(
-      ({ type, field, parent }) =>
-        type === 'identifier' && !/^(?:function|object)$/.test(field ?? '') && parent?.field !== 'function',
+    .filter(({ value }) => value.marks.length === 0)
+    .sort((a, b) => a.value.start - b.value.start);
+  const wanted = unmarked.filter(({ value, index, present, cells }) => {
+    const isSubject = !isPublished && subjectsOf(first).has(index) && !first.pinned.has(index);
+    return (
+      isSubject ||
+      cells.some(({ text, splices }) => splices.length > 0 || !isSameText(value, text, present.text))
     );
-  const words = wordsOf(mostCommon(names, ({ text }) => text)?.text ?? '');
-  return words.length > 0 ? nameFrom(words) : undefined;
+  });
+  const starts = new Set(wanted.flatMap(({ value }) => [value.start, indexBeside(value)?.start]));
+  return new Map(
+    unmarked
+      .filter(({ value }) => starts.has(value.start))
+      .map(({ value, index, cells }) => [value, designColumn(cells, first.pinned.has(index))]),
+  );
 }
 
-function declarationOf({ value, column, part }: Use, name: string): string {
-  const source = part.default && sourceOf(value, part.default);
+/** Equal for marks that every call fills alike, where those are spliced values or models. */
+function sharingKeyOf({ value, draft }: DraftedMark, calls: readonly Convertible[]): string | undefined {
+  if (!isModel(value) && draft.contents.every(({ splices }) => splices.length === 0)) return undefined;
+  // A published macro's own text comes before those of the calls.
+  const contents = draft.contents.slice(-calls.length);
+  const identities = calls.map((call, index) =>
+    identityOf(certain(contents[index], 'the content of a call'), call),
+  );
+  const position = /^(?:text|value)$/.test(draft.type.name) ? {} : draft.check.position;
+  return identities.includes(undefined)
+    ? undefined
+    : JSON.stringify([draft.type, draft.default, position, identities]);
+}
+
+function declarationOf({ value, column, draft }: DraftedMark, name: string): string {
+  const source = draft.default && sourceOf(value, draft.default);
   return declarationText(
     value,
     column.fixed.join('') === '',
-    { name, type: part.type },
-    part.default,
+    { name, type: draft.type },
+    draft.default,
     source,
   );
 }

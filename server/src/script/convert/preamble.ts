@@ -24,7 +24,7 @@ const REST_OF_LINE = /[ \t]*;?[ \t]*(?:#[^\r\n]*)?(?:\r\n?|\n)/y;
 
 export function preambleFor(script: Script, { module, folder }: LibraryPlace): Preamble {
   const [os, sys] = [freeName(script, 'os', true), freeName(script, 'sys', true)];
-  const present = importAfter(script, spelledIn(script.text, searchLine(os, sys, folder)), module);
+  const present = importAfter(script, spelledIn(script, searchLine(os, sys, folder)), module);
   if (present !== undefined) return { name: present, edit: undefined };
 
   const last = leadingStatements(script, module).at(-1);
@@ -37,7 +37,7 @@ export function preambleFor(script: Script, { module, folder }: LibraryPlace): P
     .map(([name]) => name);
   const lines = importLines(module, { folder, aliases: { os, sys, wrapper }, imported }).map((line) =>
     // Only a string can hold an escape.
-    line.includes('"') ? spelledIn(script.text, line) : line,
+    line.includes('"') ? spelledIn(script, line) : line,
   );
   return { name: wrapper, edit: insertion(script, last, lines) };
 }
@@ -54,7 +54,11 @@ function freeName({ variables }: Script, module: string, mayReuse: boolean): str
 }
 
 /** The name under which an earlier conversion imported this library, however it has been formatted since. */
-function importAfter({ root, variables, sends }: Script, search: string, module: string): string | undefined {
+function importAfter(
+  { root, variables, commands }: Script,
+  search: string,
+  module: string,
+): string | undefined {
   const plain = (code: string): string => code.replace(/\s|,(?=\s*\))/g, '').replaceAll("'", '"');
   const index = root.children.findIndex(
     ({ text }) => text.includes('.path.insert') && plain(text) === plain(search),
@@ -62,7 +66,7 @@ function importAfter({ root, variables, sends }: Script, search: string, module:
   const statement = index < 0 ? undefined : root.children.slice(index + 1, index + 3).find(isImport);
   const [imported] = statement?.type === 'import_statement' ? statement.children : [];
   const alias = childOf(imported, 'alias') ?? imported?.children[0];
-  if (!alias || importedNameOf(alias) !== module || sends.some(({ call }) => call.start < alias.start))
+  if (!alias || importedNameOf(alias) !== module || commands.some(({ node }) => node.start < alias.start))
     return undefined;
   const isHidden = variables.bindingsNamed(alias.text).some((binding) => binding !== alias);
   return isHidden ? undefined : alias.text;
@@ -74,10 +78,8 @@ function leadingStatements({ root, text }: Script, module: string): SyntaxNode[]
     isImport(statement)
       ? !modulesNamedIn(statement).includes(module)
       : isString(expressionOf(statement) ?? statement);
-  const run = root.children.slice(
-    0,
-    root.children.findIndex((statement) => !isLeading(statement)),
-  );
+  const end = root.children.findIndex((statement) => !isLeading(statement));
+  const run = root.children.slice(0, end);
   return run.slice(0, run.findLastIndex(({ end }) => matchAt(REST_OF_LINE, text, end) !== undefined) + 1);
 }
 

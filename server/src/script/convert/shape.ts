@@ -1,5 +1,7 @@
 /** Lines up the values of commands that have the same structure, whatever their attribute order or layout. */
 import { groupBy } from '../../base/collections';
+import { certain } from '../../base/invariant';
+import { applyEdits, replace, withLineFeeds } from '../../base/text';
 import { identityOf } from '../../macro/identity';
 import type { Value } from '../../macro/model';
 import { isSelectionPart } from '../../macro/values';
@@ -13,26 +15,41 @@ export interface Shape {
   readonly values: readonly Value[];
 }
 
-export function shapeOf(text: string, command: XmlElement, values: readonly Value[]): Shape {
+/** An element whose children are one `selection` counts as having none, but that one value. */
+export function shapeOf(
+  text: string,
+  command: XmlElement,
+  values: readonly Value[],
+  isSelection: (value: Value) => boolean,
+): Shape {
   const byElement = groupBy(values, (value) => value.element);
   const key: unknown[] = [];
   const aligned: Value[] = [];
+  let selectionEnd = 0;
   walk(command, (element) => {
+    if (element.start < selectionEnd) return;
     const own = byElement.get(element) ?? [];
+    const content = own.find((value) => !value.attribute);
+    const isHolder = content !== undefined && isSelection(content);
+    if (isHolder) selectionEnd = element.end;
     const attributes = own
       .filter((value) => value.attribute)
       .sort((a, b) => (nameOf(a) < nameOf(b) ? -1 : 1));
-    key.push(
-      identityOf(text, element),
-      element.children.length,
-      attributes.map(nameOf),
-      strayTextIn(text, element),
-    );
+    const inside = isHolder ? 'selection' : [element.children.length, strayTextIn(text, element)];
+    key.push(identityOf(text, element), attributes.map(nameOf), inside);
     aligned.push(...attributes);
-    if (element.children.length === 0)
-      aligned.push(own.find((value) => !value.attribute) ?? absentText(command, element));
+    if (isHolder || element.children.length === 0) aligned.push(content ?? absentText(command, element));
   });
   return { key: JSON.stringify(key), values: aligned };
+}
+
+/**
+ * How a command is written, without its values and the white space between tags. Commands of one shape can still
+ * differ in the order of attributes, in their quotes, and in comments.
+ */
+export function spellingOf(text: string, { start, end }: XmlElement, values: readonly Value[]): string {
+  const blanks = values.map((value) => replace({ start: value.start - start, end: value.end - start }, ''));
+  return withLineFeeds(applyEdits(text.slice(start, end), blanks)).replace(/>\s+</g, '><');
 }
 
 /** Whether two texts of a value say the same. Outside selections, blank content is only layout. */
@@ -40,7 +57,7 @@ export function isSameText(value: Value, a: string, b: string): boolean {
   return a === b || (isLayout(value, a) && isLayout(value, b));
 }
 
-function isLayout(value: Value, text: string): boolean {
+export function isLayout(value: Value, text: string): boolean {
   return !value.attribute && !isSelectionPart(value) && /^[ \t\n]*$/.test(text);
 }
 
@@ -52,7 +69,7 @@ export function strayTextIn(text: string, element: XmlElement): string[] {
 }
 
 function nameOf({ attribute }: Value): string {
-  return attribute?.name ?? '';
+  return certain(attribute, 'the attribute of a value').name;
 }
 
 function absentText(command: XmlElement, element: XmlElement): Value {

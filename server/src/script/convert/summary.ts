@@ -22,3 +22,14 @@ export function summarize(scripts: readonly ScriptChange<unknown>[], functionsMa
 function counted(count: number, noun: string): string {
   return `${count} ${noun}${count === 1 ? '' : 's'}`;
 }
+
+/** What the user must know once scripts are converted. `wrapper` is the name of the library's Python file. */
+export function adviceOn(wrapper: string, isTyped: boolean): string[] {
+  const travel = `The scripts now need ${wrapper}, so copy or share it with them.`;
+  return isTyped
+    ? [
+        travel,
+        'An empty list, None or another value that gave SimLab an unsound command now raises an error.',
+      ]
+    : [travel];
+}

@@ -5,7 +5,7 @@ import { descendantsOf, type SyntaxNode } from '../python/tree';
 import type { Variables } from '../python/variables';
 import { edgesOf, type Edge, type Passage, type Point } from './edges';
 import { sampleGivenBy } from './origins';
-import { FLOAT, isSequence, listOf, OBJECT, sampleOfText, shownAs, type Sample } from './samples';
+import { FLOAT, isSequence, listOf, sampleOfText, shownAs, type Sample } from './samples';
 
 /** For one script by itself. */
 export const flowIn = memoize((variables: Variables) => new Flow([variables]));
@@ -113,10 +113,9 @@ function sampleAfter({ passage, to }: Edge, sample: Sample): Sample | undefined 
     case 'derived': {
       // `size * 2` is a float if `size` is, and `path.parent` or `path / name` a path if `path` is.
       const type = typeof to === 'object' && 'type' in to ? to.type : undefined;
-      const isKept =
-        (type === 'binary_operator' && (sample === FLOAT || sample === OBJECT)) ||
-        (sample === OBJECT && (type === 'attribute' || type === 'call'));
-      return isKept ? sample : undefined;
+      const isObject = typeof sample !== 'string' && sample.sort === 'object';
+      if (type === 'binary_operator') return isObject || sample === FLOAT ? sample : undefined;
+      return isObject && (type === 'attribute' || type === 'call') ? sample : undefined;
     }
     case 'examined':
       return undefined;

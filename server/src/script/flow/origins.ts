@@ -13,6 +13,7 @@ import {
   listOf,
   NONE,
   OBJECT,
+  PATH,
   PLAIN_TEXT,
   sampleOfText,
   type Sample,
@@ -20,11 +21,12 @@ import {
 
 const RESULTS: readonly (readonly [callee: RegExp, result: Sample | undefined])[] = [
   [/^(?:int|len)$/, INTEGER],
-  [/^float$/, FLOAT],
+  [/^float$|^math\.|simlab\.getDoubleParameter$/, FLOAT],
   [/^(?:bool|any|all|isinstance)$|simlab\.is\w+$/, BOOLEAN],
   [/^(?:map|filter|zip|iter|reversed)$/, ITERATOR],
   [/^range$/, listOf(INTEGER)],
-  [/^(?:pathlib|datetime|uuid|fractions)\./, OBJECT],
+  [/^pathlib\./, PATH],
+  [/^(?:datetime|uuid|fractions)\./, OBJECT],
   [/simlab\.get(?:EntityFromGroup|SelectedEntities|EntitiesFromSet|GeomEntitiesFromBody)$/, listOf(INTEGER)],
   [/simlab\.get(?:Bodies|Groups|Children|SelectedBodies|AllRoot)/, listOf(PLAIN_TEXT)],
 ];
@@ -36,7 +38,8 @@ export function sampleGivenBy(node: SyntaxNode, variables: Variables): Sample | 
   const { type, parent } = node;
   if (isString(node)) return sampleOfText(sketchOf(node));
   if (type === 'integer') return isEnumMember(node) ? OBJECT : INTEGER;
-  if (type === 'float' || operatorOf(node) === '/') return FLOAT;
+  // `folder / "a.stp"` joins paths.
+  if (type === 'float' || (operatorOf(node) === '/' && !node.children.some(isString))) return FLOAT;
   if (/^(?:true|false|comparison_operator|not_operator)$/.test(type)) return BOOLEAN;
   if (type === 'generator_expression') return ITERATOR;
   // Elsewhere, None and [] are usually only what a variable starts with.

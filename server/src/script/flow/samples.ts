@@ -14,7 +14,7 @@ export interface Scalar {
 }
 
 export interface Sequence {
-  readonly sort: 'list' | 'tuple' | 'set';
+  readonly sort: 'list' | 'tuple';
   readonly items: readonly Sample[];
 }
 
@@ -23,19 +23,20 @@ export const FLOAT: Scalar = { sort: 'number', shown: '40.0' };
 export const BOOLEAN: Scalar = { sort: 'boolean', shown: 'True' };
 export const NONE: Scalar = { sort: 'none', shown: 'None' };
 export const ITERATOR: Scalar = { sort: 'iterator', shown: '<generator>' };
-/** A path, a date or a member of an enum: only `str` knows how to write it. */
+export const PATH: Scalar = { sort: 'object', shown: 'cad/part.stp' };
+/** A date or a member of an enum: only `str` knows how to write it. */
 export const OBJECT: Scalar = { sort: 'object', shown: 'object' };
 export const EMPTY_LIST: Sequence = { sort: 'list', items: [] };
 
 export const PLAIN_TEXT = 'Pin 1';
-/** For the tags that can stand in an `<Entities>`. */
+/** For the tags of a selection's lists. */
 export const KIND_TEXT = 'Face';
 
 /** The first row that a text matches gives its sample. */
 const TEXT_SAMPLES: readonly (readonly [test: (text: string) => unknown, sample: string])[] = [
   [(text) => text === '', ''],
   [(text) => text.startsWith('$'), '$Name'],
-  [(text) => /^(?:Body|Face|Edge|Node|Vertex|Element)$/.test(text), KIND_TEXT],
+  [(text) => /^(?:Body|Face|Edge|Node|Vertex|Element|Group)$/.test(text), KIND_TEXT],
   [(text) => /^\s*-?\d+\s*$/.test(text), '125'],
   [(text) => /^[\d\s,]+$/.test(text) && text.trimEnd().endsWith(','), '125,346,'],
   [(text) => /^[\d\s,]+$/.test(text), '125,346'],
@@ -73,5 +74,5 @@ export function shownAs(sample: Sample): string {
   const items = sample.items.map((item) => (typeof item === 'string' ? `'${item}'` : shownAs(item)));
   const inside = items.join(', ');
   if (sample.sort === 'tuple') return items.length === 1 ? `(${inside},)` : `(${inside})`;
-  return sample.sort === 'list' ? `[${inside}]` : `{${inside}}`;
+  return `[${inside}]`;
 }

@@ -104,8 +104,11 @@ export class Variables {
       if (barrier && !encloses(barrier, binding)) break;
       const statement = assignmentTo(binding)?.statement;
       if (statement && encloses(statement, read)) continue;
+      const around = ancestorsOf(binding).find(({ parent }) => parent && encloses(parent, read));
+      const isInOtherBranch = around?.parent?.type === 'if_statement' && around.field !== 'condition';
+      if (isInOtherBranch && !encloses(childOf(around, 'condition') ?? read, binding)) continue;
       found.add(binding);
-      barrier ??= this.barrierAround(binding, read);
+      if (!barrier && around && around.end <= read.start && alwaysBinds(around, bindings)) barrier = around;
     }
     const loop = ancestorsOf(read).findLast(
       (node) => LOOP.test(node.type) && !(barrier && encloses(node, barrier)),
@@ -113,19 +116,6 @@ export class Variables {
     if (loop) for (const binding of within(bindings, loop)) found.add(binding);
     return [...found];
   });
-
-  /** The statement that holds a binding and stands in a block around the read, if it cannot fail to bind. */
-  private barrierAround(binding: SyntaxNode, read: SyntaxNode): SyntaxNode | undefined {
-    const statement = ancestorsOf(binding).find(({ parent }) => parent && encloses(parent, read));
-    const bindings = this.of(binding)?.bindings ?? [];
-    const alwaysBinds = (each: SyntaxNode): boolean => {
-      if (each.type !== 'if_statement')
-        return within(bindings, each).some((name) => assignmentTo(name)?.statement === each);
-      const { blocks, hasElse } = branchesOf(each);
-      return hasElse && blocks.every((block) => isLeftEarly(block) || block.children.some(alwaysBinds));
-    };
-    return statement && statement.end <= read.start && alwaysBinds(statement) ? statement : undefined;
-  }
 
   /** The reads that may see the value that a binding gives. */
   readersOf(binding: SyntaxNode): readonly SyntaxNode[] {
@@ -188,6 +178,15 @@ export function assignmentTo(target: SyntaxNode): Assignment | undefined {
   if (!parent?.type.endsWith('assignment') || expressionOf(statement) !== parent) return undefined;
   if (target.field !== 'left' || !value || value.type === 'assignment') return undefined;
   return { statement, target, operator: childOf(parent, 'operator')?.text ?? '=', value };
+}
+
+/** Whether a statement is an assignment among `bindings`, or an `if` that has one on every way through it. */
+function alwaysBinds(statement: SyntaxNode, bindings: readonly SyntaxNode[]): boolean {
+  if (statement.type !== 'if_statement')
+    return within(bindings, statement).some((name) => assignmentTo(name)?.statement === statement);
+  const { blocks, hasElse } = branchesOf(statement);
+  const binds = (block: SyntaxNode): boolean => block.children.some((each) => alwaysBinds(each, bindings));
+  return hasElse && blocks.every((block) => isLeftEarly(block) || binds(block));
 }
 
 function roleOf(node: SyntaxNode): Role | undefined {

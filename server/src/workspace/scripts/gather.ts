@@ -4,17 +4,15 @@ import { FileError, fileErrorsIn } from '../../disk/file-error';
 import { findFiles } from '../../disk/find';
 import { readSource, type Source } from '../../disk/source';
 import { readIfPresent } from '../../disk/write';
-import { factsOf, type ScriptFacts } from '../../script/convert/hazards';
-import { isWorthChecking, maySendCommands, syntaxProblemOf, type Script } from '../../script/read';
+import type { PythonModule } from '../../script/convert/surroundings';
+import { isWorthChecking, maySendCommands, syntaxProblemOf } from '../../script/read';
 import { isWrapperName } from '../wrappers';
 import { parseScript } from './parser';
-import { scriptStem } from './paths';
+import { moduleOf } from './paths';
 import { relatedScriptsOf } from './related-scripts';
 
-export interface ScriptFile {
+export interface ScriptFile extends PythonModule {
   readonly source: Source;
-  readonly script: Script;
-  readonly facts: ScriptFacts;
 }
 
 export interface Gathered {
@@ -22,7 +20,7 @@ export interface Gathered {
   readonly paths: readonly string[];
   readonly files: readonly ScriptFile[];
   /** The other scripts that may pass values to those of `files`. */
-  readonly relatedScripts: readonly ScriptFacts[];
+  readonly relatedScripts: readonly PythonModule[];
   readonly errors: readonly FileError[];
 }
 
@@ -37,14 +35,14 @@ export async function gather(given: readonly string[], onProgress?: ProgressList
     onProgress?.(index, found.files.length);
     try {
       const file = await readScriptFile(path, maySendCommands);
-      if (file) files.push({ ...file, facts: factsOf(file.script, scriptStem(path)) });
+      if (file) files.push({ ...file, module: moduleOf(path) });
     } catch (thrown) {
       if (!(thrown instanceof FileError)) throw thrown;
       errors.push(thrown);
     }
   }
   const paths = found.files.filter((path) => isScriptName(path) && !isWrapperName(path));
-  const own = new Map(files.map(({ source, facts }) => [source.path, facts]));
+  const own = new Map(files.map((file) => [file.source.path, file]));
   return { paths, files, errors, relatedScripts: await relatedScriptsOf(own, paths) };
 }
 
@@ -52,7 +50,7 @@ export async function gather(given: readonly string[], onProgress?: ProgressList
 export async function readScriptFile(
   path: string,
   isWanted = isWorthChecking,
-): Promise<Omit<ScriptFile, 'facts'> | undefined> {
+): Promise<Omit<ScriptFile, 'module'> | undefined> {
   requireScriptName(path);
   const source = await readSource(path).catch(async (thrown: unknown) => {
     const bytes = await readIfPresent(path);

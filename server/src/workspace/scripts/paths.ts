@@ -23,3 +23,10 @@ export function stepsBetween(from: string, to: string, path: PlatformPath = node
 export function scriptStem(file: string): string {
   return nodePath.basename(file).replace(/\.py(?:\.\w+)?$/i, '');
 }
+
+/** The name by which Python imports a script. */
+export function moduleOf(file: string): string {
+  return scriptStem(file) === '__init__'
+    ? nodePath.basename(nodePath.dirname(nodePath.resolve(file)))
+    : scriptStem(file);
+}

@@ -1,9 +1,11 @@
 /** Works out a conversion without touching a file, and then writes it. The command line and the editor share this. */
+import { mkdir, rm } from 'node:fs/promises';
 import { basename, dirname, isAbsolute, join, relative } from 'node:path';
 import { isMacroFileName, stemOf } from '../../base/file-names';
 import { isError } from '../../base/problems';
 import { applyEdits, type Edit } from '../../base/text';
-import { FileError, fileErrorsIn } from '../../disk/file-error';
+import { explain, FileError, fileErrorsIn } from '../../disk/file-error';
+import { namesakeOf, spelledAsOnDisk } from '../../disk/names';
 import { decodeSource, editedBytes, type Source } from '../../disk/source';
 import { readIfPresent, writeAll, type Write } from '../../disk/write';
 import { generate } from '../../emit/generate';
@@ -11,15 +13,17 @@ import { pythonModuleName } from '../../emit/python';
 import { analyze } from '../../macro/analyze';
 import type { MacroFile } from '../../macro/model';
 import { convert, type ScriptChange } from '../../script/convert';
-import type { Send } from '../../script/read';
+import { adviceOn } from '../../script/convert/summary';
 import { compareWrappers, existingWrappers, needsConsent } from '../wrappers';
 import { gather, type ProgressListener, type ScriptFile } from './gather';
-import { commonFolder, stepsBetween } from './paths';
+import { pythonParser } from './parser';
+import { commonFolder, scriptStem, stepsBetween } from './paths';
 
 export interface PlanOptions {
   readonly library?: string;
   /** Converts only each script's command of this number, counted from 0. */
   readonly command?: number;
+  readonly typed?: boolean;
   readonly onProgress?: ProgressListener;
 }
 
@@ -34,35 +38,46 @@ export interface FileChange extends PlannedWrite {
   readonly after: string;
 }
 
-export interface Plan {
+export interface ConversionPlan {
   readonly scripts: readonly FileChange[];
   /** Its `after` is its `before` where it serves as it is. */
   readonly library: FileChange;
   readonly wrappers: readonly PlannedWrite[];
   readonly outcomes: readonly ScriptChange<ScriptFile>[];
   readonly functionsMade: number;
+  /** What the user must know once the scripts are converted. */
+  readonly advice: readonly string[];
   /** The scripts that could not be read. */
   readonly errors: readonly FileError[];
 }
 
 const DEFAULT_LIBRARY = 'commands.simlab.xml';
 
-export async function planConversion(given: readonly string[], options: PlanOptions = {}): Promise<Plan> {
+export async function planConversion(
+  given: readonly string[],
+  options: PlanOptions = {},
+): Promise<ConversionPlan> {
   const { paths, files, relatedScripts, errors } = await gather(given, options.onProgress);
-  const libraryPath = options.library ?? defaultLibrary(paths);
+  // Python imports a module only as its file is spelled, even where the disk ignores case.
+  const libraryPath = await (options.library
+    ? spelledAsOnDisk(options.library)
+    : namesakeOf(defaultLibrary(paths)));
   const { source, file, expected } = await readLibrary(libraryPath);
-  const module = pythonModuleName(stemOf(basename(libraryPath)));
-  const candidates = files.map((each) => ({
+  const wrapperPath = join(dirname(libraryPath), `${pythonModuleName(stemOf(basename(libraryPath)))}.py`);
+  const module = scriptStem(await spelledAsOnDisk(wrapperPath));
+  const { command, typed = false } = options;
+  const inputs = files.map((each) => ({
     ...each,
+    command,
     library: { module, folder: stepsBetween(dirname(each.source.path), dirname(libraryPath)) },
-    isWanted: (send: Send) => options.command === undefined || each.script.sends[options.command] === send,
   }));
-  const {
-    scripts: outcomes,
-    libraryEdits,
-    library,
-    functionsMade,
-  } = convert(candidates, file, relatedScripts);
+  const conversion = convert(inputs, {
+    parse: await pythonParser(),
+    library: file,
+    related: relatedScripts,
+    typed,
+  });
+  const { scripts: outcomes, libraryEdits, library, functionsMade } = conversion;
   const scripts = outcomes.flatMap(({ input, edits }) =>
     edits.length > 0 ? [changeOf(input.source, edits)] : [],
   );
@@ -72,6 +87,7 @@ export async function planConversion(given: readonly string[], options: PlanOpti
     wrappers: scripts.length > 0 ? await planWrappers(libraryPath, library) : [],
     outcomes,
     functionsMade,
+    advice: scripts.length > 0 ? adviceOn(`${module}.py`, typed) : [],
     errors,
   };
 }
@@ -80,7 +96,7 @@ export async function planConversion(given: readonly string[], options: PlanOpti
  * The library and its wrappers go first, and only ever gain, so every script works at every moment in between.
  * Gives the paths that were written.
  */
-export async function writePlan({ library, wrappers, scripts }: Plan): Promise<string[]> {
+export async function writePlan({ library, wrappers, scripts }: ConversionPlan): Promise<string[]> {
   if (scripts.length === 0) return [];
   for (const { path, expected } of [library, ...wrappers, ...scripts]) {
     const present = await readIfPresent(path);
@@ -91,7 +107,15 @@ export async function writePlan({ library, wrappers, scripts }: Plan): Promise<s
       );
   }
   const writes = [...(library.after === library.before ? [] : [library]), ...wrappers, ...scripts];
-  await writeAll(writes);
+  const madeFolder = await mkdir(dirname(library.path), { recursive: true }).catch((thrown: unknown) => {
+    throw explain(thrown, library.path, 'Cannot make the folder of this file');
+  });
+  await writeAll(writes).catch(async (thrown: unknown) => {
+    // The library is still there only if a script that needs it could not be put back.
+    if (madeFolder && !(await readIfPresent(library.path)))
+      await rm(madeFolder, { recursive: true, force: true });
+    throw thrown;
+  });
   return writes.map(({ path }) => path);
 }
 

@@ -1,20 +1,20 @@
 /** Finds the scripts that are not converted themselves, but may pass values to those that are. */
 import { readdir } from 'node:fs/promises';
-import { basename, dirname, join, resolve } from 'node:path';
+import { dirname, join, resolve } from 'node:path';
 import { isScriptName } from '../../base/file-names';
 import { readSource } from '../../disk/source';
-import { factsOf, type ScriptFacts } from '../../script/convert/hazards';
+import { importsOf, type PythonModule } from '../../script/convert/surroundings';
 import { isWrapperName } from '../wrappers';
 import { parseScript } from './parser';
-import { scriptStem } from './paths';
+import { moduleOf } from './paths';
 
 /** Those that import one of `own`, and those that any of these import. `others` are searched, and the neighbours. */
 export async function relatedScriptsOf(
-  own: ReadonlyMap<string, ScriptFacts>,
+  own: ReadonlyMap<string, PythonModule>,
   others: readonly string[],
-): Promise<ScriptFacts[]> {
+): Promise<PythonModule[]> {
   const modules = new Set([...own.values()].map(({ module }) => module));
-  const imported = new Set([...own.values()].flatMap(({ imports }) => [...imports]));
+  const imported = new Set([...own.values()].flatMap(({ script }) => [...importsOf(script)]));
   const ownPaths = [...own.keys()].map((path) => resolve(path));
   const unread = new Set([
     ...others.map((path) => resolve(path)),
@@ -22,11 +22,11 @@ export async function relatedScriptsOf(
   ]);
   for (const path of ownPaths) unread.delete(path);
 
-  const relatedScripts: ScriptFacts[] = [];
+  const relatedScripts: PythonModule[] = [];
   const admit = async (path: string, text: string): Promise<void> => {
-    const facts = factsOf(await parseScript(text), moduleOf(path));
-    for (const module of facts.imports) imported.add(module);
-    relatedScripts.push(facts);
+    const script = await parseScript(text);
+    for (const module of importsOf(script)) imported.add(module);
+    relatedScripts.push({ script, module: moduleOf(path) });
     unread.delete(path);
   };
   for (const path of unread) {
@@ -53,10 +53,6 @@ async function neighboursOf(paths: readonly string[], imported: ReadonlySet<stri
     }
   }
   return scripts;
-}
-
-function moduleOf(path: string): string {
-  return scriptStem(path) === '__init__' ? basename(dirname(path)) : scriptStem(path);
 }
 
 /** A script that cannot be read cannot be imported either. */
