@@ -13,7 +13,7 @@ describe('Python scripts in the workbench', () => {
   const pathOf = (name: string) => path.join(workbench.folder, name);
 
   beforeAll(async () => {
-    const names = ['bracket_recording.py', 'hand_edited.py'];
+    const names = ['bracket_recording.py', 'hand_edited.py', 'team_library.py'];
     workbench = await Workbench.start({
       files: Object.fromEntries(names.map((name) => [name, sampleBytes(name)])),
     });
@@ -50,6 +50,7 @@ describe('Python scripts in the workbench', () => {
       Promise.all(['RenameBody', 'CheckBox', '"ON"', 'old'].map((text) => workbench.editor.colourOf(text)));
     await expect.poll(async () => new Set(await colours()).size, PATIENTLY).toBe(4);
     await workbench.runCommand('SimLab: Convert Script');
+    await workbench.quickInput.pick('As the text that the script builds');
     const preview = workbench.page.locator('.bulk-edit-panel');
     await preview.getByText('commands.simlab.xml').waitFor();
     await preview.getByText('hand_edited.py').click();
@@ -71,11 +72,25 @@ describe('Python scripts in the workbench', () => {
     await workbench.openFile('bracket_recording.py');
     // A file that is opened again first shows its old lenses, as plain text.
     await workbench.page.getByRole('button', { name: 'Convert all 7 commands' }).click();
+    await workbench.quickInput.pick('As lists and numbers');
     const preview = workbench.page.locator('.bulk-edit-panel');
     await preview.locator('.monaco-list-row', { hasText: 'commands.simlab.xml' }).locator('input').uncheck();
     await preview.getByRole('button', { name: 'Apply' }).click();
     await workbench.notification('The scripts need commands.simlab.xml');
     expect(readFileSync(pathOf('bracket_recording.py'))).toEqual(sampleBytes('bracket_recording.py'));
+  });
+
+  it('offers lists and numbers first, and says what the scripts now need', async () => {
+    await workbench.runCommand('View: Close All Editor Groups');
+    await workbench.openFile('team_library.py');
+    await workbench.runCommand('SimLab: Convert Script');
+    await workbench.quickInput.waitFor('an empty list or None now raises an error');
+    await workbench.page.keyboard.press('Enter');
+    await workbench.page.locator('.bulk-edit-panel').getByRole('button', { name: 'Apply' }).click();
+
+    await workbench.notification(/13 calls converted.*The scripts now need commands_simlab.py/);
+    expect(readFileSync(pathOf('team_library.py'), 'utf8')).toContain('bodies=names)');
+    expect(play(pathOf('team_library.py')).join()).toContain('<Face>11,12,</Face>');
   });
 
   it('points a script that is more than a recording to Convert', async () => {

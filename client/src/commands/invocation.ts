@@ -16,6 +16,10 @@ export interface CommandOptions {
   readonly graphics?: boolean;
   /** The path of SimLab's launcher, in place of the setting. */
   readonly launcher?: string;
+  /** Whether Convert passes lists and numbers as they are. */
+  readonly typed?: boolean;
+  /** The only command of a script to convert, by its index. */
+  readonly command?: number;
 }
 
 export interface Invocation {
@@ -39,15 +43,13 @@ export function namedUriIn([first]: readonly unknown[]): vscode.Uri | undefined 
 }
 
 function optionsFrom(given: Record<string, unknown>): CommandOptions {
-  const { values, targets, saveAs, force, recording, graphics, launcher } = given;
+  const { values, targets, saveAs, force, recording, graphics, launcher, typed, command } = given;
   if (values !== undefined && values !== 'all' && values !== 'suggested' && !isStringList(values)) {
     throw new Refusal('The argument "values" must be "all", "suggested" or a list of names.');
   }
   if (targets !== undefined && (!isStringList(targets) || targets.length === 0)) {
     throw new Refusal('The argument "targets" must be a list such as ["python"].');
   }
-  if (graphics !== undefined && typeof graphics !== 'boolean')
-    throw new Refusal('The argument "graphics" must be true or false.');
   if (launcher !== undefined && typeof launcher !== 'string')
     throw new Refusal('The argument "launcher" must be a path.');
   return {
@@ -56,9 +58,16 @@ function optionsFrom(given: Record<string, unknown>): CommandOptions {
     saveAs: uriFrom(saveAs, 'saveAs'),
     force: force === true,
     recording: uriFrom(recording, 'recording'),
-    graphics,
+    graphics: booleanFrom(graphics, 'graphics'),
     launcher,
+    typed: booleanFrom(typed, 'typed'),
+    command: typeof command === 'number' ? command : undefined,
   };
+}
+
+function booleanFrom(value: unknown, name: string): boolean | undefined {
+  if (value === undefined || typeof value === 'boolean') return value;
+  throw new Refusal(`The argument "${name}" must be true or false.`);
 }
 
 function uriFrom(value: unknown, name: string): vscode.Uri | undefined {

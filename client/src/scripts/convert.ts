@@ -8,7 +8,7 @@ import {
   type ConversionProgress,
   type ConversionScope,
 } from '../../../server/src/protocol/scripts';
-import { readInvocation } from '../commands/invocation';
+import { readInvocation, type Invocation } from '../commands/invocation';
 import { hasUnsavedChanges, nameOf } from '../documents';
 import { Refusal } from '../failures';
 import type { Server } from '../server';
@@ -68,28 +68,29 @@ export async function convertScripts(
 async function scopeOf(args: readonly unknown[]): Promise<ConversionScope | undefined> {
   const hasSubject =
     args[0] !== undefined || vscode.window.activeTextEditor?.document.languageId === 'python';
-  const uris = hasSubject
-    ? readInvocation(args).uris
-    : await vscode.window.showOpenDialog({
-        title: 'Convert the scripts in a folder',
-        openLabel: 'Convert',
-        canSelectFiles: false,
-        canSelectFolders: true,
-      });
-  if (!uris) return undefined;
-  const given = (args[1] ?? args[0] ?? {}) as { command?: unknown; typed?: unknown };
-  if (given.typed !== undefined && typeof given.typed !== 'boolean')
-    throw new Refusal('The argument "typed" must be true or false.');
-  const typed =
-    given.typed ??
-    (
-      await vscode.window.showQuickPick(MODES, {
-        title: 'Convert to calls',
-        placeHolder: 'How should the calls pass your values?',
-      })
-    )?.typed;
-  const command = typeof given.command === 'number' ? given.command : undefined;
-  return typed === undefined ? undefined : { uris: uris.map(String), command, typed };
+  const invocation = hasSubject ? readInvocation(args) : await askForFolder();
+  if (!invocation) return undefined;
+  const { uris, options } = invocation;
+  const typed = options.typed ?? (await askWhetherTyped());
+  return typed === undefined ? undefined : { uris: uris.map(String), command: options.command, typed };
+}
+
+async function askForFolder(): Promise<Invocation | undefined> {
+  const uris = await vscode.window.showOpenDialog({
+    title: 'Convert the scripts in a folder',
+    openLabel: 'Convert',
+    canSelectFiles: false,
+    canSelectFolders: true,
+  });
+  return uris && { uris, options: {} };
+}
+
+async function askWhetherTyped(): Promise<boolean | undefined> {
+  const mode = await vscode.window.showQuickPick(MODES, {
+    title: 'Convert to calls',
+    placeHolder: 'How should the calls pass your values?',
+  });
+  return mode?.typed;
 }
 
 /** Scripts are converted as they are on disk. */

@@ -3,17 +3,26 @@ import { realpath as realpathByLinks } from 'node:fs';
 import { lstat, readdir, realpath, stat } from 'node:fs/promises';
 import { basename, dirname, resolve } from 'node:path';
 import { promisify } from 'node:util';
+import { errorCode, explain } from './file-error';
+
+/** None for a folder that is yet to be made. */
+export async function namesIn(folder: string): Promise<string[]> {
+  return readdir(folder).catch((thrown: unknown) => {
+    if (errorCode(thrown) === 'ENOENT') return [];
+    throw explain(thrown, folder, 'Cannot read this folder');
+  });
+}
 
 /**
  * The path with the file's name as the disk has it. Windows opens `Commands.py` as `commands.py` too, but Python
  * imports it only as `Commands`. A path that leads to no file is returned as it is.
  */
 export async function spelledAsOnDisk(path: string): Promise<string> {
-  return (await lstat(path).catch(() => undefined)) ? namesakeOf(path) : path;
+  return (await lstat(path).catch(() => undefined)) ? inAnyCase(path) : path;
 }
 
 /** The same on any system: the file of this name, or else one whose name differs only in case, or else the path. */
-export async function namesakeOf(path: string): Promise<string> {
+export async function inAnyCase(path: string): Promise<string> {
   const name = basename(path);
   const names = await readdir(dirname(path)).catch((): string[] => []);
   if (names.includes(name) || !path.endsWith(name)) return path;

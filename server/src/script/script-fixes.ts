@@ -2,10 +2,10 @@
 import { diffChars } from 'diff';
 import { memoize } from '../base/collections';
 import type { Fix } from '../base/problems';
+import { countBefore } from '../base/sorted-spans';
 import { insert, replace, type Edit } from '../base/text';
 import { slicePieces, type Piece } from './pieces';
 import type { SyntaxNode, SyntaxTree } from './python/tree';
-import { countBefore } from './sorted-spans';
 
 /** A fix that changes more characters is not offered, because the time of a diff grows with their square. */
 const MAX_CHANGED_CHARACTERS = 1000;

@@ -7,6 +7,7 @@ import {
   argumentsOf,
   childOf,
   isString,
+  methodOf,
   statementOf,
   withoutParentheses,
   type SyntaxNode,
@@ -90,10 +91,14 @@ function otherCommandsIn(
 function partsOf({ node, call, trace }: WrittenCommand): SyntaxNode[] {
   if (trace instanceof Obstacle) return [];
   const values = trace.assignments.map(({ value }) => value);
-  return [...(call ? argumentsOf(call) : [node]), ...values].flatMap((each) => [
-    each,
-    withoutParentheses(each),
-  ]);
+  return [...(call ? argumentsOf(call) : [node]), ...values].flatMap(layersOf);
+}
+
+/** An expression, and what it is without its parentheses and its `.strip()`. */
+function layersOf(expression: SyntaxNode): SyntaxNode[] {
+  const node = withoutParentheses(expression);
+  const method = methodOf(node);
+  return [expression, node, ...(method?.name.endsWith('strip') ? layersOf(method.receiver) : [])];
 }
 
 /** Whether an expression makes a string, and is neither part of a longer one nor a mere docstring. */

@@ -1,7 +1,8 @@
 /** Writes the type stubs into a project, but never over or among the user's own. */
-import { mkdir, readdir } from 'node:fs/promises';
+import { mkdir } from 'node:fs/promises';
 import { dirname, join } from 'node:path';
-import { errorCode, explain } from '../disk/file-error';
+import { explain } from '../disk/file-error';
+import { namesIn } from '../disk/names';
 import { readIfPresent, writeAll, type Write } from '../disk/write';
 import { normalize, readHeader } from '../emit/header';
 import { stubPackages } from '../emit/stubs';
@@ -47,11 +48,4 @@ async function usersOwnFileOf(folder: string, ourNames: readonly string[]): Prom
     if (text !== undefined && !readHeader(text)?.isIntact) return path;
   }
   return undefined;
-}
-
-async function namesIn(folder: string): Promise<string[]> {
-  return readdir(folder).catch((thrown: unknown) => {
-    if (errorCode(thrown) === 'ENOENT') return [];
-    throw explain(thrown, folder, 'Cannot read this folder');
-  });
 }

@@ -1,8 +1,8 @@
 /** The overwrite rules: how the generated files beside a macro file compare with what it would give now. */
-import { readdir } from 'node:fs/promises';
 import { basename, dirname, join } from 'node:path';
 import { isMacroFileName } from '../base/file-names';
-import { explain, FileError } from '../disk/file-error';
+import { FileError } from '../disk/file-error';
+import { namesIn } from '../disk/names';
 import { readIfPresent, type Write } from '../disk/write';
 import { TARGET_NAMES, TARGETS, wrapperName, type GeneratedFile, type TargetName } from '../emit/generate';
 import { normalize, readHeader } from '../emit/header';
@@ -46,7 +46,7 @@ export async function compareWrappers(
   sourcePath: string,
   files: readonly GeneratedFile[],
 ): Promise<Wrapper[]> {
-  const neighbours = await namesBeside(sourcePath);
+  const neighbours = await namesIn(dirname(sourcePath));
   const rivals = neighbours.filter(
     (name) => isMacroFileName(name) && !isSameName(name, basename(sourcePath)),
   );
@@ -85,7 +85,7 @@ export async function lostSourceOf(path: string): Promise<string | undefined> {
   if (!header) return undefined;
   const generates = (source: string): boolean =>
     TARGET_NAMES.some((target) => isSameName(wrapperName(source, target), basename(path)));
-  return (await namesBeside(path)).filter(isMacroFileName).some(generates) ? undefined : header.source;
+  return (await namesIn(dirname(path))).filter(isMacroFileName).some(generates) ? undefined : header.source;
 }
 
 function stateOf(present: string | undefined, wanted: string): WrapperState {
@@ -99,12 +99,4 @@ function stateOf(present: string | undefined, wanted: string): WrapperState {
 /** Windows and macOS find a file under any case of its name. */
 function isSameName(a: string, b: string): boolean {
   return process.platform === 'linux' ? a === b : a.normalize().toLowerCase() === b.normalize().toLowerCase();
-}
-
-async function namesBeside(path: string): Promise<string[]> {
-  try {
-    return await readdir(dirname(path));
-  } catch (thrown) {
-    throw explain(thrown, dirname(path), 'Cannot read this folder');
-  }
 }

@@ -18,9 +18,9 @@ describe('the samples', () => {
   it('turns three RenameBody blocks into three one-line calls of one function', () => {
     const { read, stdout } = convertAndCompare({ 'a.py': sampleBytes('bracket_recording.py') });
     expect(read('a.py').match(/^.*rename_body.*$/gm)).toEqual([
-      'commands_simlab.rename_body();',
-      'commands_simlab.rename_body(bodies="Body 2", new_name="Pin");',
-      'commands_simlab.rename_body(bodies="Body 3", new_name="Washer");',
+      'commands_simlab.rename_body(bodies="Body 1", new_name="Bracket")',
+      'commands_simlab.rename_body(bodies="Body 2", new_name="Pin")',
+      'commands_simlab.rename_body(bodies="Body 3", new_name="Washer")',
     ]);
     const removed =
       sampleBytes('bracket_recording.py').toString().split('\n').length - read('a.py').split('\n').length;
@@ -37,6 +37,41 @@ describe('the samples', () => {
     );
     expect(text).toContain('# ボディの名前を変える\r\ndef rename_body(model, old, new):\r\n');
     expect(text).not.toMatch(/[^\r]\n/);
+  });
+
+  const linesWithXml = (text: string) => text.split('\n').filter((line) => line.includes('UUID'));
+
+  it('leaves no XML in team_library.py with --typed, but that which gets escaped text', () => {
+    const { read, stdout, stderr } = convertAndCompare(
+      { 'a.py': sampleBytes('team_library.py') },
+      { typed: true },
+    );
+
+    expect(linesWithXml(read('a.py'))).toEqual([expect.stringContaining('<RenameBody')]);
+    expect(read('a.py').replace(/def renameBody[^]*/, '')).not.toMatch(/str\(|\",\"\.join\(|body_text/);
+    expect(stderr).toMatch(/^a.py:\d+:5: warning: Not converted. .old. may get escaped text[^\n]*\n$/);
+    expect(stdout).toMatch(/13 calls converted, 12 functions made[^]*An empty list, None or .* now raises/);
+  });
+
+  it('converts the whole commands of team_library.py without --typed, and leaves those that are put together', () => {
+    const { read } = convertAndCompare({ 'a.py': sampleBytes('team_library.py') });
+
+    expect(linesWithXml(read('a.py')).map((line) => /<(\w+)/.exec(line)![1])).toEqual([
+      'CreateGroup',
+      'FillHole',
+      'MergeModels',
+      'RenameBody',
+    ]);
+  });
+
+  it.each([false, true])('converts every step of whole recordings (typed: %s)', (typed) => {
+    const names = ['hinge_study.py', 'hinge_study_again.py', 'arm_load_cases.py', 'manifold_flow.py'];
+    const files = Object.fromEntries(names.map((name) => [name, sampleBytes(name)]));
+
+    const { read, stdout } = convertAndCompare(files, { typed });
+
+    expect(stdout).toContain(' 0 calls left');
+    expect(read('hinge_study.py')).toContain('import_step(file_name="./../cad/hinge.stp")');
   });
 
   it('changes nothing without --write, and prints a diff of what it would', () => {
@@ -73,7 +108,7 @@ describe('files as people save them', () => {
     const bytes = readFileSync(path.join(folder, 'a.py')).toString('latin1');
     const encoded = (text: string) => iconv.encode(text, encoding).toString('latin1');
     const bottom = lines(
-      `if True:\n\tcommands_simlab.rename()\ncommands_simlab.rename(name="${word}\\U0001f527")\n# ${word}`,
+      `if True:\n\tcommands_simlab.rename(name="a")\ncommands_simlab.rename(name="${word}\\U0001f527")\n# ${word}`,
     );
     expect(bytes.slice(0, encoded(top).length)).toBe(encoded(top));
     expect(bytes.slice(-encoded(bottom).length)).toBe(encoded(bottom));
@@ -117,18 +152,18 @@ describe('the import that is added', () => {
     cli(folder, 'convert', '.', '--write');
     expect(read('a.py').match(/^import commands_simlab|rename\(.*/gm)).toEqual([
       'import commands_simlab',
-      'rename()',
+      'rename(name="a")',
       'rename(name="b")',
     ]);
   });
 
   it('picks up a regenerated library on the next play', () => {
-    const { folder } = convertAndCompare({ 'a.py': sending('Old') });
+    const { folder } = convertAndCompare({ 'a.py': sending('a') });
     const program = `
 import hwx, pathlib, runpy
 runpy.run_path("a.py")
 wrapper = pathlib.Path("commands_simlab.py")
-wrapper.write_text(wrapper.read_text().replace("Old", "Newer"))
+wrapper.write_text(wrapper.read_text().replace("UUID", "Newer"))
 runpy.run_path("a.py")
 result = ["Newer" in xml for _, xml in hwx.calls]`;
     expect(evaluate(folder, program)).toEqual([false, true]);
@@ -137,18 +172,18 @@ result = ["Newer" in xml for _, xml in hwx.calls]`;
   it.each(['import helper', 'from helper import *'])('keeps two libraries of one name apart: %s', (line) => {
     const importing = `import os, sys\nsys.path.append(os.path.join(os.path.dirname(__file__), "lib"))\n${line}\n`;
     const folder = folderWith({ 'main.py': importing + sending('main'), 'lib/helper.py': sending('helper') });
-    const before = behaviourOf(folder, 'main.py');
+    const before = behaviourOf(folder, ['main.py']);
     for (const name of ['main.py', 'lib/helper.py'])
       expect(cli(folder, 'convert', name, '--write').stdout).toContain('1 call converted');
-    expect(behaviourOf(folder, 'main.py')).toEqual(before);
+    expect(behaviourOf(folder, ['main.py'])).toEqual(before);
   });
 
-  it('leads to the library that --library names', () => {
-    const folder = folderWith({ 'jobs/a.py': sending('a'), 'our lib/readme.txt': '' });
-    const before = behaviourOf(folder, 'jobs/a.py');
+  it('leads to the library that --library names, whose folder is made', () => {
+    const folder = folderWith({ 'jobs/a.py': sending('a') });
+    const before = behaviourOf(folder, ['jobs/a.py']);
     const { stdout } = cli(folder, 'convert', 'jobs', '--library', 'our lib/2 Team.simlab.xml', '--write');
-    expect(stdout).toContain('_2_Team_simlab.py');
-    expect(behaviourOf(folder, 'jobs/a.py')).toEqual(before);
+    expect(stdout).toContain('_2_Team_simlab.py, so copy or share it with them.');
+    expect(behaviourOf(folder, ['jobs/a.py'])).toEqual(before);
   });
 });
 
@@ -214,6 +249,7 @@ describe('nothing is lost', () => {
       wrappers: [],
       outcomes: [],
       errors: [],
+      advice: [],
       functionsMade: 1,
     };
   }

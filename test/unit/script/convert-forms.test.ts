@@ -1,7 +1,7 @@
 import { describe, expect, it } from 'vitest';
 import { cli } from '../../support/cli';
 import { folderWith } from '../../support/folder';
-import { convertAndCompare, convertScript, HEAD, rename } from './support';
+import { convertAndCompare, convertScript, faultyCode, HEAD, rename } from './support';
 
 const send = (expression: string) => `simlab.execute(${expression})\n`;
 const OWN_FOLDER = 'import os, sys\nsys.path.append(os.path.dirname(__file__))\n';
@@ -41,8 +41,8 @@ describe('the ways of building a command', () => {
       String.raw`'${rename(String.raw`\x41\101\u00e9\U0001F600\\\'\d`)}'`,
       String.raw`r'${rename(String.raw`C:\new\x41`)}'`,
       `u'<Rename UUID="1"><Entities><Body>"Pin",</Body>' "</Entities>" \\\n '<Name Value="a\\\nb"/></Rename>'`,
-      `f'${rename('{{{{x}}}}')}'`,
-      `'${rename('{{x}}')}'.format()`,
+      `f'${rename('{{{{1}}}}')}'`,
+      `'${rename('{{1}}')}'.format()`,
       `'''\n  ${rename('a\tb\nc')}\n'''.strip()`,
     ];
     expect(convertScript(literals.map(send).join('')).summary).toContain(
@@ -57,7 +57,9 @@ describe('the ways of building a command', () => {
 
   it('follows a template and a fragment, and removes them with their last use', () => {
     const code = `T = '${rename('{}')}'\nend = '</A>'\ndef f(x):\n    ${send('T.format(x)')}f(1)\n${send('T.format("b")')}${send(`'<A UUID="2">' + end`)}`;
-    expect(convertScript(code).code).toBe('def f(x):\n    rename(name=f"{x}")\nf(1)\nrename()\na()\n');
+    expect(convertScript(code).code).toBe(
+      'def f(x):\n    rename(name=f"{x}")\nf(1)\nrename(name="b")\na()\n',
+    );
   });
 
   it.each([
@@ -70,13 +72,29 @@ describe('the ways of building a command', () => {
   });
 
   it('ignores look-alikes', () => {
-    const code = `# ${send('x')}hint = """${send(`'${rename('a')}'`)}"""\ndef f(simlab):\n    ${send(`'${rename('b')}'`)}`;
-    expect(convertScript(code + send(`'${rename('c')}'`)).code).toBe(`${code}rename()\n`);
+    const code = `# ${send('x')}hint = """${send(`'${rename('a')}'`)}"""\n`;
+    expect(convertScript(code + send(`'${rename('c')}'`)).code).toBe(`${code}rename(name="c")\n`);
   });
 
   it('keeps comments, wherever they stand', () => {
     const code = `# above\nxml = ('<A UUID="1">'  # inside\n  '</A>')  # after\n${send('xml')}`;
-    expect(convertScript(code).code).toBe('# above\n# after\na(\n    # inside\n)\n');
+    expect(convertScript(code).code).toBe('# above\n# inside\n# after\na()\n');
+  });
+
+  it('moves the comments about a removed statement to its call', () => {
+    const { code } = convertScript(`${faultyCode('orphaned_comments.py')}rename("a")\n`);
+    expect(code).toMatch(
+      /^def rename\(name\):\n {4}# The text below is the rename command.\n {4}# Fill it in.\n {4}rename\(new_name=/,
+    );
+  });
+
+  it('takes a statement out of a line that a backslash continues', () => {
+    expect(convertScript(faultyCode('backslash_semicolon.py')).code).toBe('a(n="a")\n');
+  });
+
+  it('knows that Python reads the micro sign and the Greek mu as one name', () => {
+    const { code } = convertScript(`\u00b5 = '${rename('a')}'\n${send('\u00b5')}simlab.log(\u03bc)\n`);
+    expect(code).toContain('\u00b5 = rename_xml(name="a")');
   });
 
   it("keeps the XML's comments in the library, or else at the call", () => {
@@ -90,7 +108,7 @@ describe('the ways of building a command', () => {
 
   it('keeps execute where its result is used', () => {
     expect(convertScript(`ok = ${send(`'${rename('a')}'`)}`).code).toBe(
-      'ok = simlab.execute(rename_xml())\n',
+      'ok = simlab.execute(rename_xml(name="a"))\n',
     );
   });
 });
@@ -144,6 +162,38 @@ describe('spliced expressions', () => {
   });
 });
 
+describe('a whole command that other code sees', () => {
+  const COMMAND = `'${rename('a')}'`;
+
+  it.each([
+    ['in each branch', `if len("a"):\n    x = HERE\nelse:\n    x = HERE\n${send('x')}`],
+    [
+      'in an attribute',
+      `class A:\n    def f(self):\n        self.xml = HERE\na = A()\na.f()\n${send('a.xml')}`,
+    ],
+    ['for measure', 'd = simlab.measure(HERE)\n'],
+    ['for print', `x = HERE\nprint(x)\n${send('x')}`],
+    ['for replace', `x = HERE\n${send(`x.replace('"a"', '"b"')`)}`],
+    ["for a helper of the user's", `def f(xml):\n    ${send('xml')}f(HERE)\n`],
+    ['for a module that no import names', `def f(simlab):\n    ${send('HERE')}f(simlab)\n`],
+    ['in a variable that a function reads', `def f():\n    simlab.log(x)\nx = HERE\n${send('x')}f()\n`],
+    ['in a variable that a function sets', `def f():\n    global x\n    x = ''\nx = HERE\n${send('x')}`],
+    [
+      'in a variable that the next turn reads',
+      `for n in (0, 1):\n    if n: simlab.log(x)\n    x = HERE\n    ${send('x')}`,
+    ],
+    ['in a variable that eval reads', `x = HERE\n${send('x')}simlab.log(eval("x"))\n`],
+    [
+      'in a variable that locals() shows',
+      `def f():\n    x = HERE\n    ${send('x')}    simlab.log("{x}".format(**locals()))\nf()\n`,
+    ],
+  ])('gives way to the _xml twin: %s', (_, code) => {
+    expect(convertScript(code.replaceAll('HERE', COMMAND)).code).toBe(
+      code.replaceAll('HERE', 'rename_xml(name="a")'),
+    );
+  });
+});
+
 describe('what is left', () => {
   const spliced = (value: string) => send(`'${rename(`' + ${value} + '`)}'`);
 
@@ -163,12 +213,12 @@ describe('what is left', () => {
     [
       'elements in a leaf',
       `def f(more):\n    ${send(`f'<A UUID="1"><Entities>{more}</Entities></A>'`)}list(map(f, ['<B/>']))\n`,
-      /may be tags/,
+      /splices in tags/,
     ],
     [
       'Body as a container',
       `def f(more):\n    ${send(`f'<A UUID="1"><Body>{more}</Body></A>'`)}list(map(f, ['<B/>']))\n`,
-      /may be tags/,
+      /splices in tags/,
     ],
     [
       'tags that a function builds from a name',
@@ -180,43 +230,6 @@ describe('what is left', () => {
       `class A:\n  def f(self, a, b):\n    ${send(`f'${rename('{b}')}'`)}A().f('', '1" Checked="1')\n`,
       /splices in tags/,
     ],
-    [
-      'a module that no import names',
-      `def f(simlab):\n    ${send(`'${rename('a')}'`)}f(simlab)\n`,
-      /may not be SimLab's module/,
-    ],
-    [
-      'a variable that locals() shows',
-      `def f():\n    x = '${rename('a')}'\n    ${send('x')}    simlab.log("{x}".format(**locals()))\nf()\n`,
-      /other code/,
-    ],
-    [
-      'a variable that a function sets',
-      `def f():\n    global x\n    x = ''\nx = '${rename('a')}'\n${send('x')}`,
-      /also set by other code/,
-    ],
-    [
-      'tags that reach a selection',
-      `b = '"a",</Body><Body>"b",'\n${send(`f'${rename('a', '{b}')}'`)}`,
-      /splices in tags/,
-    ],
-    [
-      'a variable that is read elsewhere',
-      `x = '${rename('a')}'\n${send('x')}simlab.log(x)\n`,
-      /`x` is also read elsewhere. See line 4/,
-    ],
-    [
-      'a variable that a function reads',
-      `def f():\n    simlab.log(x)\nx = '${rename('a')}'\n${send('x')}f()\n`,
-      /also read/,
-    ],
-    [
-      'a variable that the next turn reads',
-      `for n in (0, 1):\n    if n: simlab.log(x)\n    x = '${rename('a')}'\n    ${send('x')}`,
-      /also read/,
-    ],
-    ['a variable that eval reads', `x = '${rename('a')}'\n${send('x')}simlab.log(eval("x"))\n`, /other code/],
-    ['XML from elsewhere', `def f(xml):\n    ${send('xml')}f('${rename('a')}')\n`, /not written here/],
     ['an escape elsewhere', `import html\nn = html.escape("&")\n${spliced('n')}`, /escaped twice/],
     ['an escape by hand', `n = "&".replace("&", "&amp;")\n${spliced('n')}`, /escaped twice/],
     [
@@ -239,6 +252,18 @@ describe('what is left', () => {
       `${TICK}x = '<A UUID="' + tick("1")\ntick("2")\nx += '"/>'\n${send('x')}`,
       /between the pieces/,
     ],
+    [
+      'text that may be elements',
+      `def f(more):\n    ${send(`f'<A UUID="1"><B>{more}</B></A>'`)}f("")\n`,
+      /may be tags/,
+    ],
+    ["a placeholder of the user's own", faultyCode('own_placeholders.py'), /\{\{wall\}\} looks like/],
+    ['a garbled path', faultyCode('path_then_convert.py'), /this path is garbled/],
+    [
+      'a text that is changed across its tags',
+      `x = '${rename('a')}'\n${send('x.replace("</Body> <", "")')}`,
+      /layout must stay/,
+    ],
     ['malformed XML', send(`'${rename('R&D')}'`), /bare "&"/],
     ['lost quotes', `n = '"a"'\n${send(`'<A UUID=' + n + '/>'`)}`, /no quotes/],
   ])('%s', (_, code, reason) => {
@@ -247,15 +272,15 @@ describe('what is left', () => {
     expect(reasons).toEqual([expect.stringMatching(reason)]);
   });
 
-  it('includes what another script escapes for it, or reads from it', () => {
+  it('includes what another script escapes for it', () => {
     const { stderr } = convertAndCompare(
       {
-        'helper.py': `${HEAD}X = '${rename('a')}'\n${send('X')}def f(n):\n    ${spliced('n')}`,
-        'main.py': `${OWN_FOLDER}import helper, html\nhelper.f(html.escape("&" + helper.X))\n`,
+        'helper.py': `${HEAD}def f(n):\n    ${spliced('n')}`,
+        'main.py': `${OWN_FOLDER}import helper, html\nhelper.f(html.escape("&"))\n`,
       },
-      ['main.py'],
+      { toPlay: ['main.py'] },
     );
-    expect(stderr).toMatch(/helper.py:3:.*other code.*\n.*helper.py:5:.*module `main`.*escaped twice/);
+    expect(stderr).toMatch(/helper.py:3:.*module `main`.*escaped twice/);
   });
 
   it('includes a Body that another script fills with tags', () => {
@@ -267,7 +292,7 @@ describe('what is left', () => {
         'b.py': `${HEAD}${OWN_FOLDER}import more\n${send(`'<B UUID="2"><Body>' + more.TAG + '</Body></B>'`)}`,
         'more.py': 'TAG = "<Entities/>"\n',
       },
-      ['a.py', 'b.py'],
+      { toPlay: ['a.py', 'b.py'] },
     );
     expect(stdout).toContain('2 calls left');
   });
@@ -293,7 +318,7 @@ describe('what is left', () => {
         'a.py': `${importing}wrappers.outer(texts.safe("&"))\n${spliced('texts.safe("&")')}`,
         'b.py': `${importing}wrappers.apart("b")\n${spliced('str(1)')}`,
       },
-      ['a.py', 'b.py'],
+      { toPlay: ['a.py', 'b.py'] },
     );
     expect(stderr.match(/^\w+\.py:\d+/gm)).toEqual(['a.py:6', 'wrappers.py:14']);
     expect(stdout).toContain('2 calls converted');

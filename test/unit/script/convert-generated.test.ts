@@ -1,123 +1,47 @@
 import fc from 'fast-check';
-import { expect, it } from 'vitest';
+import { describe, expect, it } from 'vitest';
+import { seed } from '../properties/arbitraries';
+import { helperScript } from './generated-helpers';
+import { splicingScript } from './generated-splices';
 import { convertAndCompare } from './support';
 
-const PRELUDE = `from hwx import simlab
-name, size, ids, count = "Pin 1", 2.5, (4, 7), 0
-def tick():
-    global count
-    count += 1
-    simlab.tick(count)
-    return str(count)
-`;
+// Few scripts agree on the text around a splice, and many do not, so both sizes matter.
+const DRAWS = [1, 1, 2, 20].map((numRuns, index) => ({ seed: seed + index, numRuns }));
 
-type Part = string | { readonly code: string };
+function filesOf(script: fc.Arbitrary<string>, draw: fc.Parameters<string>) {
+  return Object.fromEntries(
+    fc.sample(script, draw).map((text, index) => [`f${index % 3}/s${index}.py`, text]),
+  );
+}
 
-const splice = fc
-  .constantFrom('name', 'name', 'str(size)', 'str(ids)[1:-1]', 'tick()', 'str(count)')
-  .map((code) => ({ code }));
-const fixed = fc.constantFrom(
-  '5 mm',
-  '0.50',
-  '5',
-  'ON',
-  'off',
-  '',
-  ' x',
-  'R&amp;D',
-  '{{a}}',
-  '100%',
-  'C:\\new',
-  '支持台',
-  '$Size',
-  '0,0,1',
-  '}',
-);
-const value = fc.array(fc.oneof({ arbitrary: fixed, weight: 2 }, splice), {
-  minLength: 1,
-  maxLength: 3,
-  size: 'xsmall',
-});
-const selection = fc.oneof(
-  fc.constantFrom<Part[]>([], ['"a",'], ['"a","b",']),
-  splice.map((part) => ['"', part, '",']),
-  splice.map((part) => [part]),
-);
+describe.each(DRAWS)('$numRuns generated scripts send what they sent (seed $seed)', (draw) => {
+  const everyCall = `${6 * draw.numRuns} calls converted`;
 
-const command = fc
-  .tuple(
-    fc.constantFrom('Mesh', 'Break', 'No.Of-Copies'),
-    value,
-    value,
-    selection,
-    fc.boolean(),
-    fc.constantFrom('', '\n  ', '<!-- c -->'),
-  )
-  .map(([tag, first, second, bodies, isSwapped, gap]): Part[] => {
-    const attributes = [
-      [' Value="', ...first, '"'],
-      [' Max="', ...second, '"'],
-    ];
-    const entities = ['<Entities><Body>', ...bodies, '</Body></Entities>'];
-    return [
-      ` <${tag} UUID="1">${gap}`,
-      ...entities,
-      '<Size',
-      ...(isSwapped ? attributes.reverse() : attributes).flat(),
-      `/>${gap}</${tag}>`,
-    ];
+  it.each([false, true])('with any text spliced in (typed: %s)', (typed) => {
+    const { stdout, stderr } = convertAndCompare(filesOf(splicingScript, draw), { typed });
+
+    expect(stderr).toBe('');
+    expect(stdout).toContain(everyCall);
   });
 
-const quoted = (text: string) => `'''${text.replaceAll('\\', '\\\\')}'''`;
-const operand = (part: Part) => (typeof part === 'string' ? quoted(part) : part.code);
-const codes = (parts: Part[]) =>
-  parts.flatMap((part) => (typeof part === 'string' ? [] : `${part.code},`)).join(' ');
-const template = (parts: Part[], doubled: RegExp, field: (code: string) => string) =>
-  quoted(
-    parts
-      .map((part) => (typeof part === 'string' ? part.replace(doubled, '$&$&') : field(part.code)))
-      .join(''),
-  );
+  it('with lists, switches and selections, which --typed passes as they are', () => {
+    const files = filesOf(helperScript, draw);
 
-/** Each gives the statements that leave the command in `xml`. */
-const FORMS: ((parts: Part[]) => string[])[] = [
-  (parts) => [`xml = ${parts.map(operand).join(' + ')}`],
-  (parts) => [`xml = f${template(parts, /[{}]/g, (code) => `{${code}}`)}`],
-  (parts) => [`xml = f${template(parts, /[{}]/g, (code) => `{${code}:_>7}`)}`],
-  (parts) => [`xml = ${template(parts, /[{}]/g, () => '{}')}.format(${codes(parts)})`],
-  (parts) => [`xml = ${template(parts, /%/g, () => '%s')} % (${codes(parts)})`],
-  (parts) => ['xml = ""', ...parts.map((part) => `xml += ${operand(part)}`)],
-];
+    const { stdout, stderr, read } = convertAndCompare(files, { typed: true });
 
-const indented = (lines: string[]) => lines.map((line) => `    ${line}`);
-const SEND = 'simlab.execute(xml)';
+    expect(stderr).toBe('');
+    expect(stdout).toContain(everyCall);
+    expect(
+      Object.keys(files)
+        .map(read)
+        .join('')
+        .match(/.*(?:str\(items|\.join\(.*items).*/g),
+    ).toBeNull();
+  });
 
-const SETTINGS: ((building: string[]) => string[])[] = [
-  (building) => [...building, `${SEND};`],
-  (building) => ['def step():', ...indented([...building, SEND]), 'step()'],
-  (building) => ['for name in ("a", "b"):', ...indented([...building, SEND])],
-  (building) => [...building, 'name = tick()', SEND],
-  (building) => [...building, 'if size:', ...indented([SEND])],
-];
+  it('with those and without --typed, which leaves only selections that are put together', () => {
+    const { stderr } = convertAndCompare(filesOf(helperScript, draw));
 
-const block = fc
-  .tuple(command, fc.constantFrom(...FORMS), fc.constantFrom(...SETTINGS))
-  .map(([parts, form, setting]) => setting(form(parts)).join('\n'));
-const script = fc
-  .tuple(fc.array(block, { minLength: 6, maxLength: 6 }), fc.constantFrom('\n', '\r\n'))
-  .map(([blocks, lineEnd]) => `${PRELUDE}\n${blocks.join('\n\n')}\n`.replaceAll('\n', lineEnd));
-
-// Few scripts agree on the text around a splice, and many do not, so both sizes matter.
-it.each([
-  [1, 1],
-  [2, 1],
-  [3, 2],
-  [4, 20],
-])('converts every call of generated scripts, which send what they sent (seed %i)', (seed, numRuns) => {
-  const scripts = fc.sample(script, { seed, numRuns });
-  const { stdout, stderr } = convertAndCompare(
-    Object.fromEntries(scripts.map((text, index) => [`f${index % 3}/s${index}.py`, text])),
-  );
-  expect(stderr).toBe('');
-  expect(stdout).toContain(`${6 * numRuns} calls converted`);
+    expect(stderr.replace(/.*(?:under a condition or in a loop|Tags or attributes).*\n/g, '')).toBe('');
+  });
 });

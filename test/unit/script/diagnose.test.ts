@@ -102,7 +102,7 @@ describe('a quick fix edits the Python that spells the XML', () => {
     [`'${rename('a', `"' + b + '"`)}'`, `'${rename('a', `"' + b + '",`)}'`],
     [`'${rename('a', 'Pin, Leaf')}'`, `'${rename('a', '"Pin","Leaf",')}'`],
     [`"<A UUID='1'><Body>Pin</Body></A>"`, `"<A UUID='1'><Body>\\"Pin\\",</Body></A>"`],
-    [`"""${rename('a', 'Pin')}"""`, `"""${rename('a')}"""`],
+    [`"""${rename('a', 'Pin')}"""`, `"""${rename('a', '"Pin",')}"""`],
     [`f'<A UUID="1"><Model>"{m}",</Model></A>'`, `f'<A UUID="1"><Model>{m}</Model></A>'`],
     [`'<A UUID="1" V="$%s+$B"/>' % a`, undefined],
     [`'<A UUID="1" V="$A+$B"/>'`, `'<A UUID="1" V="$A+B"/>'`],

@@ -13,6 +13,7 @@ import { projectRoot } from '../../../tooling/support/paths';
 import { cli } from '../../support/cli';
 import { folderWith, read, snapshot } from '../../support/folder';
 import { evaluate } from '../../support/python';
+import { sample } from '../../support/samples';
 
 export let parse: PythonParser;
 
@@ -24,17 +25,38 @@ beforeAll(async () => {
 export const HEAD = 'from hwx import simlab\n';
 
 /** The XML of a small command, to be put inside Python quotes. */
-export function rename(name: string, body = '"Pin",') {
+export function rename(name: string, body = '') {
   return `<Rename UUID="1"><Entities><Body>${body}</Body></Entities><Name Value="${name}"/></Rename>`;
 }
 
+/** A script in samples/faults/, for `convertScript`. */
+export function faultyCode(name: string) {
+  return sample(`faults/${name}`).replace(HEAD, '');
+}
+
 const PLAY_ALL = `
-import contextlib, hwx, io, runpy, xml.etree.ElementTree as ET
+import contextlib, csv, hwx, io, re, runpy, xml.etree.ElementTree as ET
+
+scripts, by_meaning = given
+
+def items_of(text):
+    return [item for item in next(csv.reader([text.strip()], skipinitialspace=True)) if item.strip()]
+
+def meaning(tag, text):
+    if tag in ("Body", "Group"):
+        return items_of(text)
+    if tag in ("Face", "Edge", "Node"):
+        return [int(item) for item in items_of(text)]
+    numbers = [re.fullmatch(r"\\s*(-?\\d+(?:\\.\\d*)?)( \\w+)?", item) for item in text.split(",")]
+    is_measure = not tag.endswith("Name") and all(numbers)
+    return [["%.15g" % float(number[1]), number[2]] for number in numbers] if is_measure else text
 
 def tree(element):
+    read = lambda text: meaning(element.tag, text) if by_meaning else text
     text = element.text or ""
     is_value = text.strip() or (len(element) == 0 and element.tag in ("Model", "Body", "Face"))
-    return [element.tag, element.attrib, text if is_value else "", [tree(child) for child in element]]
+    attributes = {name: read(value) for name, value in element.attrib.items()}
+    return [element.tag, attributes, read(text) if is_value else "", [tree(child) for child in element]]
 
 def parsed(xml):
     try:
@@ -43,60 +65,64 @@ def parsed(xml):
         return xml
 
 result = []
-for script in given:
+for script in scripts:
     hwx.calls.clear()
     with contextlib.redirect_stdout(io.StringIO()):
         runpy.run_path(script, run_name="__main__")
-    result.append([[name, parsed(rest[0])] if name == "execute" else [name, *rest] for name, *rest in hwx.calls])`;
+    result.append([[name, parsed(rest[0])] if name in ("execute", "measure", "log") else [name, *rest] for name, *rest in hwx.calls])`;
 
 /**
  * Plays scripts as SimLab does: one after the other in one interpreter, from another folder. Gives the calls of
- * each, with commands as Python's own XML parser reads them.
+ * each, with commands as Python's own XML parser reads them. With `typed`, lists and numbers are read too.
  */
-export function behaviourOf(folder: string, ...scripts: string[]) {
-  return evaluate(
-    folderWith(),
-    PLAY_ALL,
-    scripts.map((name) => path.join(folder, name)),
-  );
+export function behaviourOf(folder: string, scripts: string[], { typed = false } = {}) {
+  return evaluate(folderWith(), PLAY_ALL, [scripts.map((name) => path.join(folder, name)), typed]);
 }
 
 /** Converts a folder on the command line. Its scripts must do as they did, and a second run must change nothing. */
-export function convertAndCompare(files: Record<string, string | Uint8Array>, toPlay = Object.keys(files)) {
+export function convertAndCompare(
+  files: Record<string, string | Uint8Array>,
+  { toPlay = Object.keys(files), typed = false } = {},
+) {
+  const command = ['convert', '.', '--write', ...(typed ? ['--typed'] : [])];
   const folder = folderWith(files);
-  const before = behaviourOf(folder, ...toPlay);
+  const before = behaviourOf(folder, toPlay, { typed });
   expect(before.flat()).not.toEqual([]);
-  const { status, stdout, stderr } = cli(folder, 'convert', '.', '--write');
+  const { status, stdout, stderr } = cli(folder, ...command);
   expect(status, stderr).toBe(0);
-  expect(behaviourOf(folder, ...toPlay)).toEqual(before);
+  expect(behaviourOf(folder, toPlay, { typed })).toEqual(before);
 
   const converted = snapshot(folder);
-  expect(cli(folder, 'convert', '.', '--write').stdout).toMatch(/^0 calls converted/);
+  expect(cli(folder, ...command).stdout).toMatch(/^0 calls converted/);
   expect(snapshot(folder)).toEqual(converted);
   return { folder, stdout, stderr, read: (name: string) => read(folder, name) };
 }
 
-function convertText(text: string, library: string) {
+function convertText(text: string, library: string, typed: boolean) {
   const script = readScript(parse, text);
   const input = { script, module: 'a', library: { module: 'commands_simlab', folder: [] } };
-  return convert([input], { parse, library: library ? analyze(library) : undefined });
+  return convert([input], { parse, typed, library: library ? analyze(library) : undefined });
 }
 
 /** The same proofs for one script, through the core alone. `code` is what follows the import of the library. */
-export function convertScript(code: string, libraryBefore = '') {
+export function convertScript(code: string, { library: libraryBefore = '', typed = false } = {}) {
   const before = HEAD + code;
-  const { scripts, library, functionsMade } = convertText(before, libraryBefore);
+  const { scripts, library, functionsMade } = convertText(before, libraryBefore, typed);
   const text = applyEdits(before, scripts[0].edits);
   const generation = generate(library, 'commands.simlab.xml', ['python']);
   const wrapper = generation.ok ? generation.files[0].text : '';
   const folder = folderWith({ 'before.py': before, 'after.py': text, 'commands_simlab.py': wrapper });
-  const [sentBefore, sentAfter] = behaviourOf(folder, 'before.py', 'after.py');
+  const [sentBefore, sentAfter] = behaviourOf(folder, ['before.py', 'after.py'], { typed });
   expect(sentBefore).not.toEqual([]);
   expect(sentAfter).toEqual(sentBefore);
-  expect(convertText(text, library.text)).toMatchObject({ scripts: [{ edits: [] }], libraryEdits: [] });
+  expect(convertText(text, library.text, typed)).toMatchObject({
+    scripts: [{ edits: [] }],
+    libraryEdits: [],
+  });
 
   const lineOf = ({ start }: { start: number }) => before.slice(0, start).split('\n').length;
   return {
+    folder,
     text,
     code: text.replace(/^[^]*?\.path\.pop\(0\)\n\n?/, '').replaceAll('commands_simlab.', ''),
     library: library.text,

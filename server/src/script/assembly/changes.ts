@@ -1,11 +1,11 @@
 /** The statements that set or extend a name, such as `xml`, `self.xml` or the list `lines`. */
 import { groupBy, memoize } from '../../base/collections';
+import { countBefore } from '../../base/sorted-spans';
 import { spanOf, type Span } from '../../base/text';
 import { enclosing } from '../python/expressions';
 import { argumentsOf, childOf, methodOf, operatorOf, type SyntaxNode } from '../python/tree';
 import { assignmentTo } from '../python/variables';
 import type { Script } from '../read';
-import { countBefore } from '../sorted-spans';
 
 export interface Change extends Span {
   /** `add` is `+=` or `.extend`. `other` is one that is not followed, such as `.insert`. */

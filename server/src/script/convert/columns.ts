@@ -45,9 +45,19 @@ export function designColumn(cells: readonly CellToPass[], isPinned: boolean): C
     column = attempt(agreedTextsOf(cells), ['text']);
   else if (spliced.every(isNumeric))
     column = attempt(WHOLE, ['flag', 'numbers']) ?? attempt(agreedTextsOf(cells), ['number', 'value']);
-  // A name or a path reads best in one piece, as in `file_name=f"{folder}/case_{number}.slb"`.
-  else column = attempt(WHOLE, typesForText(example, spliced));
+  else column = attempt(punctuationOf(cells), typesForText(example, spliced));
   return certain(column ?? attempt(WHOLE, ['text']), 'a column that takes any text');
+}
+
+/**
+ * A name or a path reads best in one piece, as in `file_name=f"{folder}/case_{number}.slb"`. Only quotes and commas
+ * around it stay in the macro, unless a list type writes those.
+ */
+function punctuationOf(cells: readonly Cell[]): readonly string[] {
+  const { value } = certain(cells[0], 'a cell of a column');
+  const fixed = agreedTextsOf(cells);
+  const isList = !value.attribute && listTypeOf(value.element.tag) !== undefined;
+  return !isList && fixed.length === WHOLE.length && /^[",]*$/.test(fixed.join('')) ? fixed : WHOLE;
 }
 
 /** Best first. */

@@ -1,5 +1,6 @@
 /** What code can do besides giving a value. That decides whether an expression may be evaluated elsewhere. */
 import { cached, memoize } from '../../base/collections';
+import { countBefore, within } from '../../base/sorted-spans';
 import { encloses } from '../../base/text';
 import { flowIn } from '../flow';
 import { isSequence, ITERATOR } from '../flow/samples';
@@ -7,7 +8,6 @@ import { nameOf } from '../python/expressions';
 import { calleeOf } from '../python/imports';
 import { childOf, descendantsOf, isString, methodOf, type SyntaxNode } from '../python/tree';
 import type { Variable, Variables } from '../python/variables';
-import { countBefore, within } from '../sorted-spans';
 
 const QUIET_FUNCTION =
   /^(?:str|repr|len|int|float|bool|round|abs|min|max|sum|list|tuple|sorted|range|enumerate|zip|isinstance|type|print|\w*Error|Exception|math\.\w+|os\.path\.(?:join|basename|dirname|splitext))$/;

@@ -1,10 +1,10 @@
 /** Keeps spliced expressions evaluated as often as before, and in the same order, wherever that can be observed. */
+import { within } from '../../base/sorted-spans';
 import { encloses } from '../../base/text';
 import { Obstacle, type Splice } from '../pieces';
 import { quoted } from '../python/expressions';
 import { descendantsOf, methodOf, statementOf, type SyntaxNode } from '../python/tree';
 import type { Variables } from '../python/variables';
-import { within } from '../sorted-spans';
 import { isSelectionSplice } from './argument-code';
 import { effectsIn, type Effects } from './effects';
 

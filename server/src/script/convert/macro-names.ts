@@ -83,10 +83,12 @@ function tellingAmong(all: readonly Traits[]): (traits: Traits) => Record<keyof 
     (key) => key,
   );
   const countOf = (key: string): number => owners.get(key)?.length ?? 0;
-  const rare = (traits: ReadonlyMap<string, Words>): Words[] =>
+  // An outer section says more than those in it, so it only gives way if most variants have it.
+  const isCommon = (key: string): number => Number(countOf(key) > all.length / 2);
+  const rare = (traits: ReadonlyMap<string, Words>, rankOf = isCommon): Words[] =>
     [...traits]
       .filter(([key]) => countOf(key) < all.length)
-      .sort(([a], [b]) => Number(countOf(a) > all.length / 2) - Number(countOf(b) > all.length / 2))
+      .sort(([a], [b]) => rankOf(a) - rankOf(b))
       .map(([, words]) => words);
   // A mode tells only against another value of the same field, and not against a variant that lacks the field.
   const rivals = groupBy(
@@ -99,7 +101,7 @@ function tellingAmong(all: readonly Traits[]): (traits: Traits) => Record<keyof 
     modes: rare(new Map([...modes].filter(isContested))),
     sections: rare(sections),
     kinds: rare(kinds),
-    fields: rare(fields),
+    fields: rare(fields, countOf),
   });
 }
 

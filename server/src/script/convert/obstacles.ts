@@ -1,6 +1,7 @@
 /** What a command must be free of, for a generated function to stand in for it. Each check throws an `Obstacle`. */
 import { memoize } from '../../base/collections';
 import type { Problem } from '../../base/problems';
+import { within } from '../../base/sorted-spans';
 import { isSelectionPart } from '../../macro/values';
 import { laterEditsOf } from '../later-edits';
 import { badPathsIn } from '../paths';
@@ -9,7 +10,6 @@ import { OWN_PLACEHOLDER } from '../placeholders';
 import { quoted } from '../python/expressions';
 import type { SyntaxNode } from '../python/tree';
 import type { Script } from '../read';
-import { within } from '../sorted-spans';
 import type { Trace } from '../trace';
 import { holdsSelection, type Cell } from './cells';
 import type { Surroundings } from './surroundings';

@@ -3,11 +3,12 @@ import { groupBy } from '../../base/collections';
 import { certain } from '../../base/invariant';
 import { replace, type Edit } from '../../base/text';
 import { escapeFor } from '../../macro/arguments';
+import { nameFromTag, wordsOf } from '../../macro/identifiers';
 import { declarationText, escapeBraces } from '../../macro/mark-text';
 import type { Macro, Value } from '../../macro/model';
-import { indexBeside, isModel, textOf } from '../../macro/values';
+import { indexBeside, isModel, isSelectionPart, textOf } from '../../macro/values';
 import { hasClosingTag } from '../../xml/tree';
-import { cellAt } from './cells';
+import { cellAt, type Cell } from './cells';
 import { designColumn, type CellToPass, type Column } from './columns';
 import type { Convertible } from './convertible';
 import { identityOf, valuesOfMacro } from './fit';
@@ -67,7 +68,8 @@ function columnsToMark(
     .filter(({ value }) => value.marks.length === 0)
     .sort((a, b) => a.value.start - b.value.start);
   const wanted = unmarked.filter(({ value, index, present, cells }) => {
-    const isSubject = !isPublished && subjectsOf(first).has(index) && !first.pinned.has(index);
+    const isSubject =
+      !isPublished && subjectsOf(first).has(index) && !first.pinned.has(index) && !namesMacro(present, macro);
     return (
       isSubject ||
       cells.some(({ text, splices }) => splices.length > 0 || !isSameText(value, text, present.text))
@@ -81,9 +83,19 @@ function columnsToMark(
   );
 }
 
+/** The `Height` of `q_check_height`, which a call need not say again. */
+function namesMacro({ value, text }: Cell, { name }: Macro): boolean {
+  const ofTag = nameFromTag(value.command.tag).split('_');
+  const added = name.split('_').filter((word) => !ofTag.includes(word));
+  const words = isSelectionPart(value) ? [] : wordsOf(text);
+  return words.some((word) => added.includes(word)) && words.every((word) => name.split('_').includes(word));
+}
+
 /** Equal for marks that every call fills alike, where those are spliced values or models. */
 function sharingKeyOf({ value, draft }: DraftedMark, calls: readonly Convertible[]): string | undefined {
   if (!isModel(value) && draft.contents.every(({ splices }) => splices.length === 0)) return undefined;
+  // `point[2]` in two places is no reason for one parameter, and gives it no name.
+  if (draft.contents.some(({ splices }) => splices.some(({ code }) => code.includes('[')))) return undefined;
   // A published macro's own text comes before those of the calls.
   const contents = draft.contents.slice(-calls.length);
   const identities = calls.map((call, index) =>

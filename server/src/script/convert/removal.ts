@@ -1,11 +1,11 @@
 /** Takes statements out of a script, with their lines and the comments about them. */
 import { groupBy } from '../../base/collections';
 import { certain } from '../../base/invariant';
+import { countBefore } from '../../base/sorted-spans';
 import { replace, type Edit, type Span } from '../../base/text';
 import { lineStartAt, matchAt } from '../python/lines';
 import type { SyntaxNode } from '../python/tree';
 import type { Script } from '../read';
-import { countBefore } from '../sorted-spans';
 
 export interface Removal {
   readonly edit: Edit;

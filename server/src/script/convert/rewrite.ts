@@ -1,11 +1,11 @@
 /** The edits that turn one script's commands into calls. Nothing outside them changes, and no comment is lost. */
 import { cached, groupBy } from '../../base/collections';
 import { certain } from '../../base/invariant';
+import { within } from '../../base/sorted-spans';
 import { insert, lineEndOf, replace, type Edit, type Span } from '../../base/text';
 import { indentAt, matchAt } from '../python/lines';
 import { statementOf, type SyntaxNode } from '../python/tree';
 import type { Script } from '../read';
-import { within } from '../sorted-spans';
 import type { StatementEdit } from './argument-code';
 import { callText, spelledIn } from './calls';
 import type { Convertible } from './convertible';
@@ -57,7 +57,10 @@ export function rewrite(script: Script, fits: ReadonlyMap<Convertible, Fit>, lib
     const above = linesAbove(statementOf(target), moved, script);
     return [
       ...above,
-      replace(target, callText(script, call, fit, name, above.length > 0 ? inside : [...moved, ...inside])),
+      replace(
+        form === 'twin' ? target : withLastSemicolon(target, script),
+        callText(script, call, fit, name, above.length > 0 ? inside : [...moved, ...inside]),
+      ),
     ];
   });
   // An `else` for an inner `if` must come before one for the outer, where both end on the same line.
@@ -98,6 +101,11 @@ function linesAbove(statement: SyntaxNode, lines: readonly string[], script: Scr
   const start = lines.length > 0 ? paragraphStartOf(statement, script) : undefined;
   const [indent, lineEnd] = [indentAt(script.text, statement.start), lineEndOf(script.text)];
   return start === undefined ? [] : [insert(start, lines.map((line) => indent + line + lineEnd).join(''))];
+}
+
+/** SimLab records one after each statement, and nobody writes one by hand. */
+function withLastSemicolon({ start, end }: Span, { text }: Script): Span {
+  return { start, end: end + (matchAt(/;(?=[ \t]*(?:[#\r\n]|$))/y, text, end)?.length ?? 0) };
 }
 
 function endOfLineAt({ text }: Script, offset: number): number {

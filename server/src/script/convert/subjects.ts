@@ -5,6 +5,7 @@
 import { memoize } from '../../base/collections';
 import { topicOf } from '../../macro/meaning/topics';
 import { likelihoodOf } from '../../macro/proposals/suggestions';
+import { inferType } from '../../macro/types';
 import { isListed, isModel, isSelectionPart } from '../../macro/values';
 import { cellAt, labelOf, labelsOf, type Cell, type Row } from './cells';
 
@@ -37,11 +38,15 @@ export const subjectsOf = memoize((row: Row): ReadonlySet<number> => {
   );
   const named = [...lists, ...models, ...ratedAs('certain').slice(0, MOST_NAMES)];
   const sizes = ratedAs('likely').filter(isMainSize).slice(0, MOST_SIZES);
-  const subjects = new Set(
-    named.length + sizes.length > 0 ? [...named, ...sizes] : ratedAs('likely').slice(0, 1),
-  );
+  // `unit_system()` would not say which.
+  const others = [...ratedAs('likely'), ...rated.map(({ cell }) => cell).filter(isChoice)];
+  const subjects = new Set(named.length + sizes.length > 0 ? [...named, ...sizes] : others.slice(0, 1));
   return new Set(row.cells.flatMap((_, column) => (subjects.has(cellAt(row, column)) ? column : [])));
 });
+
+function isChoice({ text }: Cell): boolean {
+  return inferType(text, undefined) === 'text';
+}
 
 /** The average size of a mesh is one, and its smallest and largest are not. */
 function isMainSize(cell: Cell): boolean {

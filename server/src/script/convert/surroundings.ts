@@ -1,6 +1,7 @@
 /** What the code around a script's commands does with them, in that script and in those that work with it. */
 import { cached, groupBy } from '../../base/collections';
 import { certain } from '../../base/invariant';
+import { within } from '../../base/sorted-spans';
 import { REFERENCE } from '../../xml/characters';
 import { Flow, flowIn } from '../flow';
 import type { Edge, Point } from '../flow/edges';
@@ -9,7 +10,6 @@ import { nameOf } from '../python/expressions';
 import { calleeOf, importedNameOf, modulesNamedIn } from '../python/imports';
 import { ancestorsOf, childOf, isImport, methodOf, type SyntaxNode } from '../python/tree';
 import type { Script } from '../read';
-import { within } from '../sorted-spans';
 
 export interface PythonModule {
   readonly script: Script;

@@ -1,7 +1,7 @@
 /** Python's scopes: which variable a name stands for, and which assignments can reach a place that reads it. */
 import { groupBy, memoize } from '../../base/collections';
+import { countBefore, within } from '../../base/sorted-spans';
 import { encloses } from '../../base/text';
-import { countBefore, within } from '../sorted-spans';
 import { branchesOf, isLeftEarly } from './branches';
 import { nameOf } from './expressions';
 import { ancestorsOf, childOf, expressionOf, statementOf, type SyntaxNode, type SyntaxTree } from './tree';

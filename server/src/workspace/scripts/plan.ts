@@ -5,7 +5,7 @@ import { isMacroFileName, stemOf } from '../../base/file-names';
 import { isError } from '../../base/problems';
 import { applyEdits, type Edit } from '../../base/text';
 import { explain, FileError, fileErrorsIn } from '../../disk/file-error';
-import { namesakeOf, spelledAsOnDisk } from '../../disk/names';
+import { inAnyCase, spelledAsOnDisk } from '../../disk/names';
 import { decodeSource, editedBytes, type Source } from '../../disk/source';
 import { readIfPresent, writeAll, type Write } from '../../disk/write';
 import { generate } from '../../emit/generate';
@@ -61,7 +61,7 @@ export async function planConversion(
   // Python imports a module only as its file is spelled, even where the disk ignores case.
   const libraryPath = await (options.library
     ? spelledAsOnDisk(options.library)
-    : namesakeOf(defaultLibrary(paths)));
+    : inAnyCase(defaultLibrary(paths)));
   const { source, file, expected } = await readLibrary(libraryPath);
   const wrapperPath = join(dirname(libraryPath), `${pythonModuleName(stemOf(basename(libraryPath)))}.py`);
   const module = scriptStem(await spelledAsOnDisk(wrapperPath));

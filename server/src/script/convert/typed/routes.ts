@@ -3,6 +3,7 @@
  * the command is as good as written in one piece. What a loop adds becomes one splice.
  */
 import { certain } from '../../../base/invariant';
+import { countBefore, within } from '../../../base/sorted-spans';
 import { encloses, spanOf } from '../../../base/text';
 import { flowIn } from '../../flow';
 import { Obstacle, type Piece, type Splice } from '../../pieces';
@@ -12,7 +13,6 @@ import { constantOf } from '../../python/literals';
 import { argumentsOf, methodOf, statementOf, withoutParentheses, type SyntaxNode } from '../../python/tree';
 import { assignmentTo, type Variables } from '../../python/variables';
 import type { Script } from '../../read';
-import { countBefore, within } from '../../sorted-spans';
 import { atomOf, spliceOf } from '../../splices';
 import { Tracer, type Trace } from '../../trace';
 import type { Surroundings } from '../surroundings';

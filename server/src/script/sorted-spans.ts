@@ -1,1 +1,0 @@
-export { countBefore, within } from '../base/sorted-spans';

@@ -1,0 +1,174 @@
+import { describe, expect, it } from 'vitest';
+import { evaluate } from '../../support/python';
+import { convertScript } from './support';
+
+const typed = (code: string) => convertScript(code, { typed: true });
+const send = (inner: string) => `simlab.execute('''<A UUID="1">${inner}</A>''')`;
+const entities = (kind: string, list: string) =>
+  `<Entities><Model>m</Model><${kind}>${list}</${kind}></Entities>`;
+const splice = (expression: string) => `''' + ${expression} + '''`;
+
+/** Converts `def f(x)`, which is played with each of `values`, and gives its new body. */
+function bodyOf(lines: string[], values: string[], above = '') {
+  const body = lines.map((line) => `    ${line}\n`).join('');
+  const { code } = typed(`${above}def f(x):\n${body}${values.map((value) => `f(${value})\n`).join('')}`);
+  return code.match(/(?<=^ {4}).*/gm)!.join('\n');
+}
+
+describe('a list is passed as the user has it', () => {
+  it.each([
+    ['str(x).strip("()[]") + ","', ['[4, 7]', '(4, 7)', '4']],
+    ['str(x)[1:-1] + ","', ['[4, 7]', '[4]']],
+    ['str(tuple(x)).strip("()")', ['[4, 7]', '[4]']],
+    ['str(x).replace("[", "").replace("]", "") + ","', ['[4, 7]']],
+    ['",".join(str(i) for i in x) + ","', ['[4, 7]', '("4", "7")']],
+    ['", ".join(map(str, x))', ['range(3, 6)']],
+    ['"".join([f"{i}," for i in x])', ['[4, 7]']],
+    ['str(x) + ","', ['4', '"4"', '"4,7"']],
+  ])('ids: %s', (expression, values) => {
+    expect(bodyOf([send(entities('Face', splice(expression)))], values)).toBe('a(model="m", faces=x)');
+  });
+
+  it.each([
+    [`'"' + x + '",'`, ['"Pin, left"']],
+    [`'"{}",'.format(x)`, ['"Pin"']],
+    [`str(x).replace("'", '"').strip("()")`, ['("Pin", "Leaf (1)")', '("Pin",)']],
+    [`",".join(f'"{n}"' for n in x) + ","`, ['["Pin", "Leaf"]']],
+    [`'"' + '","'.join(x) + '",'`, ['["Pin", "Leaf"]', '["Pin"]']],
+  ])('names: %s', (expression, values) => {
+    expect(bodyOf([send(entities('Body', splice(expression)))], values)).toBe('a(model="m", bodies=x)');
+  });
+
+  it.each([
+    ['a variable', ['text = str(x).strip("[]")']],
+    ['variables in a row', ['text = str(x)', 'text = text.strip("[]")']],
+    ['a loop', ['text = ""', 'for i in x:', '    text += str(i) + ","']],
+    ["a function of the user's", ['text = listed(x)']],
+  ])('through %s, and no helper variable stays', (_, lines) => {
+    const above = 'def listed(ids):\n  return ",".join(map(str, ids))\n';
+    expect(bodyOf([...lines, send(entities('Face', splice('text')))], ['[4, 7]'], above)).toBe(
+      'a(model="m", faces=x)',
+    );
+  });
+
+  it('keeps a helper variable that other code reads', () => {
+    const lines = ['text = str(x).strip("[]")', send(entities('Face', splice('text'))), 'simlab.note(text)'];
+    expect(bodyOf(lines, ['[4, 7]'])).toBe(`${lines[0]}\na(model="m", faces=x)\n${lines[2]}`);
+  });
+
+  it.each(['[]', 'None'])('raises for %s, which gave an unsound command', (value) => {
+    const { folder } = typed(
+      `def f(x):\n    ${send(entities('Face', `${splice('str(x).strip("[]")')},`))}\nf([4])\n`,
+    );
+    const program = `
+import runpy
+try:
+    runpy.run_path("after.py")["f"](${value})
+except (TypeError, ValueError) as error:
+    result = str(error)`;
+    expect(evaluate(folder, program)).toMatch(/^a: faces must be/);
+  });
+});
+
+describe('a single value is passed as the user has it', () => {
+  it.each([
+    [`<Size Value="${splice('str(x)')} mm"/>`, ['4.0', '2', '"2.5"'], 'size=x'],
+    [`<Size Value="${splice('f"{x}"')}"/>`, ['4.0', '"$Size"'], 'size=x'],
+    [`<Model>${splice('f"{x}"')}</Model>`, ['"m.gda"'], 'model=x'],
+    [`<Point Value="${splice('str(x).strip("()")')}"/>`, ['(0, 1.5, 2)'], 'point=x'],
+    [`<Flat Value="${splice('f"{1 if x else 0}"')}"/>`, ['True', '0', '"yes"'], 'flat=bool(x)'],
+    [`<Flat Value="${splice('("OFF" if x else "ON")')}"/>`, ['True', 'False'], 'flat=not x'],
+    [`<Name Value="case_${splice('str(x)')}"/>`, ['1', '2.0'], 'name=f"case_{x}"'],
+  ])('%s', (inner, values, passed) => {
+    expect(bodyOf([send(inner)], values)).toBe(`a(${passed})`);
+  });
+});
+
+describe('a form that could change its meaning stays', () => {
+  it.each([
+    ['a rounded number', `<Size Value="${splice('f"{x:.1f}"')} mm"/>`, ['2.25'], 'f"{x:.1f}"'],
+    ['a number in a name', `<Name Value="${splice('str(x)')}"/>`, ['4.0'], 'str(x)'],
+    ['a string where a list is expected', entities('Face', splice('",".join(x)')), ['"125"'], '",".join(x)'],
+    ['a list that may be blank', entities('Body', splice('x')), ['""', `'"a",'`], '=x'],
+    [
+      'a step that changes names',
+      entities('Body', `"${splice('x.replace(" ", "_")')}",`),
+      ['"a b"'],
+      'x.replace(" ", "_")',
+    ],
+  ])('%s', (_, inner, values, kept) => {
+    expect(bodyOf([send(inner)], values)).toContain(kept);
+  });
+
+  it('a list that changes before the command is sent', () => {
+    const lines = ['text = str(x).strip("[]")', 'x.append(9)', send(entities('Face', splice('text')))];
+    expect(bodyOf(lines, ['[4]'])).toContain(`${lines[0]}\n${lines[1]}\n`);
+  });
+});
+
+describe('a selection', () => {
+  const OPEN = `xml = '<A UUID="1"><SupportEntities>'`;
+  const CLOSE = [`xml += '</SupportEntities></A>'`, 'simlab.execute(xml)'];
+  const add = (inner: string) => `xml += '''${inner}'''`;
+
+  it('takes a spliced kind', () => {
+    const inner = `<SupportEntities>${entities(splice('x'), `${splice('str(ids).strip("[]")')},`)}</SupportEntities>`;
+    expect(bodyOf(['ids = [4, 7]', send(inner)], ['"Face"', '"Edge"'])).toBe(
+      'ids = [4, 7]\na(support={"Model": "m", x: ids})',
+    );
+  });
+
+  it('takes pieces that are added under an if', () => {
+    const lines = [
+      OPEN,
+      'if x:',
+      `    ${add('<Group>"g",</Group>')}`,
+      'else:',
+      `    ${add(entities('Edge', '4,7,'))}`,
+    ];
+    expect(bodyOf([...lines, ...CLOSE], ['True', 'False'])).toBe(
+      'if x:\n    support = {"Group": "g"}\nelse:\n    support = {"Model": "m", "Edge": [4, 7]}\na(support=support)',
+    );
+  });
+
+  it('takes elements that are added in a loop', () => {
+    const lines = [OPEN, 'for n in x:', `    ${add(entities('Body', `"${splice('n')}",`))}`];
+    expect(bodyOf([...lines, ...CLOSE], ['["a", "b"]'])).toBe(
+      'a(support=[{"Model": "m", "Body": n} for n in x])',
+    );
+  });
+
+  it('is collected in a list where the loop does more', () => {
+    const lines = [
+      OPEN,
+      'for n in x:',
+      '    if n != "b":',
+      `        ${add(`<Group>"${splice('n')}",</Group>`)}`,
+    ];
+    expect(bodyOf([...lines, ...CLOSE], ['["a", "b", "c"]'])).toBe(
+      'support = []\nfor n in x:\n    if n != "b":\n        support.append({"Group": n})\na(support=support)',
+    );
+  });
+
+  it('makes one function of variants that differ only in its kind', () => {
+    const variants = [entities('Face', '4,'), entities('Edge', '7,'), '<Group>"g",</Group>'];
+    const { code } = typed(
+      variants.map((inner) => `${send(`<SupportEntities>${inner}</SupportEntities>`)}\n`).join(''),
+    );
+    expect(code).toBe(
+      'a(support={"Model": "m", "Face": 4})\na(support={"Model": "m", "Edge": 7})\na(support={"Group": "g"})\n',
+    );
+  });
+
+  it('gives way to a call in each branch, where the branches differ in more', () => {
+    const lines = [
+      `xml = '<A UUID="1">'`,
+      'if x:',
+      `    ${add('<Fillet><Size Value="1 mm"/></Fillet>')}`,
+      `xml += '</A>'`,
+    ];
+    expect(bodyOf([...lines, 'simlab.execute(xml)'], ['True', 'False'])).toMatch(
+      /^if x:\n {4}a_fillet\(.*\)\nelse:\n {4}a\(\)$/,
+    );
+  });
+});
