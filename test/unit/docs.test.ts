@@ -21,7 +21,13 @@ const PAGES = [
     name.endsWith('.md') ? `docs/${name}` : [],
   ),
 ];
-const PAGES_ON_THE_EXAMPLES_FOLDER = ['README.md', 'docs/own-scripts.md', 'docs/command-line.md'];
+const PAGES_ON_THE_EXAMPLES_FOLDER = [
+  'README.md',
+  'docs/own-scripts.md',
+  'docs/command-line.md',
+  'docs/import.md',
+  'docs/convert.md',
+];
 const PAGES_WITH_THEIR_OWN_FILES = ['docs/macro-format.md', 'docs/generated-code.md'];
 const STEP = /^<!-- (?<hidden>.*) -->|^```(?<language>\w+)(?<labels>.*)\n(?<code>[^]*?)^```/gm;
 
@@ -73,7 +79,7 @@ function runTypeScript(folder: string, contents: string) {
 
 function follow(page: string, folder: string) {
   const steps = [...textOf(page).matchAll(STEP)].map(({ groups }) => groups!);
-  expect(steps.length).toBeGreaterThan(1);
+  expect(steps).not.toEqual([]);
 
   for (const { hidden, language, labels = '', code } of steps) {
     const label = Object.fromEntries(

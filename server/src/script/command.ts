@@ -11,9 +11,9 @@ export interface CommandXml extends XmlDocument {
 }
 
 const REASONS: Partial<Record<SplicePlace, string>> = {
-  structure: 'Tags or attributes are spliced in, and only values can be parameters.',
-  unquoted: 'A value is spliced into an attribute that has no quotes.',
-  opaque: 'A value is spliced into a comment or a CDATA section.',
+  structure: 'Tags or attributes come from Python, and only values can be parameters.',
+  unquoted: 'A Python value goes into an attribute that has no quotes.',
+  opaque: 'A Python value goes into a comment or a CDATA section.',
 };
 
 /** Throws an `Obstacle` unless the pieces are one well-formed command with splices only in its values. */

@@ -61,7 +61,7 @@ function fill(
   pieceFor: (value: SyntaxNode, suffix: string) => Piece,
 ): Filled {
   const splice = template.find((piece) => piece.kind === 'splice');
-  if (splice) throw new Obstacle(splice, 'A value is spliced into text that is formatted afterwards.');
+  if (splice) throw new Obstacle(splice, 'A Python value goes into text that is formatted afterwards.');
   const text = joinedText(template);
   const stretches: Piece[][] = [];
   const unused = new Set(values.values());

@@ -95,7 +95,7 @@ export function macroOf(steps: readonly MacroChild[], stem: string): string {
 function recordedCommand({ call, trace }: Send): RecordedCommand | Problem {
   if (trace instanceof Obstacle) return needsConvert(trace.span, trace.message);
   const [spliced] = [...splicesIn(trace.pieces), ...trace.unused];
-  if (spliced) return needsConvert(spliced, 'A value is spliced into the command.');
+  if (spliced) return needsConvert(spliced, 'A Python value goes into the command.');
   const command = orObstacle(() => parseCommand(trace.pieces));
   if (command instanceof Obstacle) return problemAt(command.span, 'malformed', command.message);
   return { start: call.start, pieces: slicePieces(trace.pieces, command.root.start, command.root.end) };

@@ -104,7 +104,7 @@ export class Tracer {
       piece.conversion !== 'format' &&
       !this.splices.unwrapped.some((call) => call === expression.parent?.parent);
     if (isAsItIs && this.isMoreText(withoutParentheses(expression))) return this.text(expression);
-    throw new Obstacle(expression, `${quoted(expression)} splices in tags or attributes.`);
+    throw new Obstacle(expression, `${quoted(expression)} brings in tags or attributes.`);
   }
 
   protected isMoreText(node: SyntaxNode): boolean {

@@ -48,7 +48,7 @@ describe('the samples', () => {
     );
 
     expect(linesWithXml(read('a.py'))).toEqual([expect.stringContaining('<RenameBody')]);
-    expect(read('a.py').replace(/def renameBody[^]*/, '')).not.toMatch(/str\(|\",\"\.join\(|body_text/);
+    expect(read('a.py').replace(/def renameBody[^]*/, '')).not.toMatch(/str\(|","\.join\(|body_text/);
     expect(stderr).toMatch(/^a.py:\d+:5: warning: Not converted. .old. may get escaped text[^\n]*\n$/);
     expect(stdout).toMatch(/13 calls converted, 12 functions made[^]*An empty list, None or .* now raises/);
   });

@@ -213,22 +213,22 @@ describe('what is left', () => {
     [
       'elements in a leaf',
       `def f(more):\n    ${send(`f'<A UUID="1"><Entities>{more}</Entities></A>'`)}list(map(f, ['<B/>']))\n`,
-      /splices in tags/,
+      /brings in tags/,
     ],
     [
       'Body as a container',
       `def f(more):\n    ${send(`f'<A UUID="1"><Body>{more}</Body></A>'`)}list(map(f, ['<B/>']))\n`,
-      /splices in tags/,
+      /brings in tags/,
     ],
     [
       'tags that a function builds from a name',
       `def tag(t):\n    return f"<{t}></{t}>"\n${send(`f'<A UUID="1"><Body>{tag("B")}</Body></A>'`)}`,
-      /splices in tags/,
+      /brings in tags/,
     ],
     [
       'attributes that a caller passes',
       `class A:\n  def f(self, a, b):\n    ${send(`f'${rename('{b}')}'`)}A().f('', '1" Checked="1')\n`,
-      /splices in tags/,
+      /brings in tags/,
     ],
     ['an escape elsewhere', `import html\nn = html.escape("&")\n${spliced('n')}`, /escaped twice/],
     ['an escape by hand', `n = "&".replace("&", "&amp;")\n${spliced('n')}`, /escaped twice/],

@@ -105,7 +105,7 @@ describe('import', () => {
     [
       'a spliced value',
       `simlab.execute('<A UUID="'\n + __name__ + '"/>')\n`,
-      /^a.py:3:4: error: A value is spliced.*convert/,
+      /^a.py:3:4: error: A Python value goes.*convert/,
     ],
     ['malformed XML', `simlab.execute('''<A UUID="1">\n</B>''')\n`, /^a.py:3:1: error: .*Expected <\/A>/],
     ['broken Python', `${SEND}x = = 1\n`, /^a.py:4:\d: error: SimLab Macros cannot read/],

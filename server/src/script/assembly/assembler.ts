@@ -3,7 +3,7 @@ import { memoize } from '../../base/collections';
 import { encloses, type Span } from '../../base/text';
 import { flowIn } from '../flow';
 import { Obstacle, type Piece } from '../pieces';
-import { branchesOf, isLeftEarly } from '../python/branches';
+import { branchesOf, isLeftEarly, type Branch, type Decisions } from '../python/branches';
 import { isSum, operandsOf, templateOf } from '../python/expressions';
 import { decodeString } from '../python/literals';
 import {
@@ -20,12 +20,6 @@ import type { Script } from '../read';
 import { unknownText } from '../unknown-text';
 import { changesBehind, isTarget, type Change } from './changes';
 
-/** A block, or one side of `a if c else b`. Undefined stands for the `else` that an `if` does not have. */
-export type Branch = SyntaxNode | undefined;
-
-/** The branch to take at some forks. At any other, the first is taken. */
-export type Route = ReadonlyMap<SyntaxNode, Branch>;
-
 /** Far beyond any real command. It stops names that double each other. */
 const MOST_NAMES_FOLLOWED = 1000;
 
@@ -39,7 +33,8 @@ export class Assembler {
 
   constructor(
     private readonly script: Script,
-    private readonly route: Route,
+    /** At a fork that it does not decide, the first branch is taken. */
+    private readonly route: Decisions,
     private readonly destination: Span,
   ) {}
 

@@ -6,10 +6,11 @@ import { groupBy, memoize } from '../../base/collections';
 import { flowIn } from '../flow';
 import type { Point } from '../flow/edges';
 import { joinedText, MARKUP, Obstacle, orObstacle, type Piece } from '../pieces';
+import type { Decisions } from '../python/branches';
 import { argumentsOf, type SyntaxNode } from '../python/tree';
 import type { Script } from '../read';
 import { isWhole, STARTS_COMMAND } from '../written-commands';
-import { Assembler, type Route } from './assembler';
+import { Assembler } from './assembler';
 import { changesIn, functionOf, isTarget } from './changes';
 
 /** The command as one route through the script builds it. */
@@ -67,7 +68,7 @@ function variantsAt(use: SyntaxNode, script: Script): Variant[] {
   const destination = isTarget(use) ? (functionOf(use) ?? script.root) : use;
   const variants: Variant[] = [];
   const explored = new Set<SyntaxNode>();
-  const pending: { route: Route; departure: Variant['departure'] }[] = [
+  const pending: { route: Decisions; departure: Variant['departure'] }[] = [
     { route: new Map(), departure: undefined },
   ];
   for (const { route, departure } of pending) {

@@ -121,7 +121,7 @@ function agreedTextsOf(cells: readonly Cell[]): readonly string[] {
   const spliced = cells.filter(({ splices }) => splices.length > 0);
   const { text } = certain(spliced[0], 'a spliced cell');
   const all = text.split(HOLE);
-  const ends = [text.slice(0, text.indexOf(HOLE)), text.slice(text.lastIndexOf(HOLE) + 1)];
+  const [prefix, suffix] = [text.slice(0, text.indexOf(HOLE)), text.slice(text.lastIndexOf(HOLE) + 1)];
   // Inside `"…",`, a list of two names would have to be passed as `a","b`.
   const cutsWell = (fixed: readonly string[], separators: RegExp): boolean =>
     cells.every((cell) =>
@@ -132,11 +132,10 @@ function agreedTextsOf(cells: readonly Cell[]): readonly string[] {
 
   const isSeparated = !all.slice(1, -1).includes('');
   if (isSeparated && spliced.every((cell) => cell.text === text) && cutsWell(all, /[",]/g)) return all;
-  const [prefix, suffix] = ends;
   const haveSameEnds = spliced.every(
     (cell) => cell.text.startsWith(`${prefix}${HOLE}`) && cell.text.endsWith(`${HOLE}${suffix}`),
   );
   const isOneNumberEach =
     !isNumeric(certain(spliced[0], 'a spliced cell')) || spliced.every(({ splices }) => splices.length === 1);
-  return haveSameEnds && isOneNumberEach && cutsWell(ends, /"/g) ? ends : WHOLE;
+  return haveSameEnds && isOneNumberEach && cutsWell([prefix, suffix], /"/g) ? [prefix, suffix] : WHOLE;
 }

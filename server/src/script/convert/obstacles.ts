@@ -50,7 +50,7 @@ export function assertHasNoPlaceholders({ pieces, absorbed }: Trace): void {
 export function assertValuesArePlain({ spliced }: Trace, script: Script, { project }: Surroundings): void {
   for (const expression of spliced) {
     if (project.flow.mayHoldMarkup(expression))
-      throw new Obstacle(expression, `${quoted(expression)} splices in tags or attributes.`);
+      throw new Obstacle(expression, `${quoted(expression)} brings in tags or attributes.`);
     const escape = project.escapeReaching(expression);
     if (!escape) continue;
     const isHere = escape.script === script;
@@ -78,7 +78,7 @@ export function assertHoldsText(cell: Cell): void {
   if (splice && !isText && !holdsSelection(cell))
     throw new Obstacle(
       splice,
-      `What is spliced into <${tag}> may be tags, and only values can be parameters.`,
+      `What Python puts into <${tag}> may be tags, and only values can be parameters.`,
     );
 }
 

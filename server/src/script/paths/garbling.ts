@@ -3,7 +3,7 @@ import { HOLE } from '../pieces';
 import { characterOf, type Backslash, type Reading, type PathCandidate } from './candidates';
 
 /** What the script around a candidate tells of it. */
-export interface Surroundings {
+export interface PathClues {
   /** Whether it can get to SimLab, `open` or the like. Other text is most often a message, so it needs more proof. */
   readonly mayBeOpened: boolean;
   /** Whether its element, attribute or variable is called `FileName`, `out_dir` or the like. */
@@ -34,7 +34,7 @@ const SUBFOLDER_OF_SPLICE = new RegExp(`^${HOLE}\\\\[rt][\\w\\\\/.${HOLE}-]+$`);
 export function garbledBackslashIn(
   candidate: PathCandidate,
   source: string,
-  surroundings: Surroundings,
+  surroundings: PathClues,
 ): Backslash | undefined {
   const { spelling, backslashes } = candidate;
   if (NOT_IN_PATHS.test(spelling) && !/^[A-Za-z]:/.test(spelling) && !PLAIN_EXTENSION.test(spelling))
@@ -65,11 +65,7 @@ function canGarble({ start, end, reading }: Backslash, candidate: PathCandidate,
   return !/u/i.test(letter) && has(candidate, 'kept');
 }
 
-function isPath(
-  candidate: PathCandidate,
-  source: string,
-  { mayBeOpened, hasPathName }: Surroundings,
-): boolean {
+function isPath(candidate: PathCandidate, source: string, { mayBeOpened, hasPathName }: PathClues): boolean {
   const { spelling, backslashes } = candidate;
   const hasExtension = EXTENSION.test(spelling);
   // Nobody writes `\d` or `\b` on purpose outside a regular expression, so `\data` is a folder.

@@ -1,5 +1,11 @@
 import { childOf, type SyntaxNode } from './tree';
 
+/** A block, or one side of `a if c else b`. Undefined stands for the `else` that an `if` does not have. */
+export type Branch = SyntaxNode | undefined;
+
+/** The branch that a route through a script takes at each fork. */
+export type Decisions = ReadonlyMap<SyntaxNode, Branch>;
+
 export interface Branches {
   /** One for the `if`, and one for each `elif` and the `else`. */
   readonly blocks: readonly SyntaxNode[];

@@ -7,7 +7,7 @@ import { countBefore, within } from '../../../base/sorted-spans';
 import { encloses, spanOf } from '../../../base/text';
 import { flowIn } from '../../flow';
 import { Obstacle, type Piece, type Splice } from '../../pieces';
-import { branchesOf, isLeftEarly } from '../../python/branches';
+import { branchesOf, isLeftEarly, type Decisions } from '../../python/branches';
 import { quoted } from '../../python/expressions';
 import { constantOf } from '../../python/literals';
 import { argumentsOf, methodOf, statementOf, withoutParentheses, type SyntaxNode } from '../../python/tree';
@@ -17,9 +17,6 @@ import { atomOf, spliceOf } from '../../splices';
 import { Tracer, type Trace } from '../../trace';
 import type { Surroundings } from '../surroundings';
 import { additionOf, clauseCodeOf, keepsItsVariables, onlyAdditionOf } from './loops';
-
-/** For each `if` on a route, the block that is taken. Undefined is the way past an `if` that has no `else`. */
-type Decisions = ReadonlyMap<SyntaxNode, SyntaxNode | undefined>;
 
 export interface Route {
   readonly decisions: Decisions;
