@@ -119,6 +119,7 @@ describe('a path', () => {
     ]);
     expect(notesOn(',4\ncad/b.stp,\ncad/b.stp,')).toEqual([expect.stringMatching(/^Note: Row 3 reads/)]);
     expect(notesOn('cad/b*.stp,4\ncad/a*.stp,5')).toEqual([]);
+    expect(notesOn('moved/a.stp,')).toEqual([expect.stringMatching(/does not exist/)]);
   });
 
   it('may have the quotes that Windows copies it with', () => {

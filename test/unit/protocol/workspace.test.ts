@@ -101,7 +101,7 @@ describe('the code lens', () => {
 
     const { registrations } = await server.next<RegistrationParams>('client/registerCapability');
     expect(registrations[0].registerOptions).toEqual({
-      watchers: [{ globPattern: '**/{*_simlab.py,*.simlab.ts,*_tree.py}' }],
+      watchers: [{ globPattern: '**/{*_simlab.py,*.simlab.ts,*_tree.py,*_batch.py}' }],
     });
     await server.notify('workspace/didChangeWatchedFiles', {
       changes: [{ uri: server.uriOf('a_simlab.py'), type: 1 }],

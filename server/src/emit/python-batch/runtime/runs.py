@@ -101,11 +101,11 @@ def note_missing_files(batch: Batch, runs: list[Run], findings: Findings) -> Non
 
 def note_shared_ids(batch: Batch, runs: list[Run], findings: Findings) -> None:
     """Face 31 of one part is another face of the next. One note is enough, for the first row that it concerns."""
-    inputs = [column.name for column in batch.columns if column.type == "path"]
+    inputs = [column for column in batch.columns if column.type == "path"]
     ids = [column for column in batch.columns if column.type == "ids"]
     files_in_row = Counter(run.row for run in runs)
     for run in runs:
-        if not any(name in run.arguments for name in inputs):
+        if all(is_recorded_part(run.arguments.get(column.name), column) for column in inputs):
             continue
         names = [
             column.name
@@ -147,3 +147,8 @@ def stand_in_for(column: Column) -> str:
     if column.type == "selection":
         return '{"Group": "1"}'
     return column.options[0] if column.options else "1"
+
+
+def is_recorded_part(path: str | None, column: Column) -> bool:
+    """A file of the recorded name is taken to be the recorded part, in whatever folder it now is."""
+    return path is None or os.path.basename(path) == os.path.basename(column.recorded.replace("\\", "/"))
