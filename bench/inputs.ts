@@ -80,13 +80,20 @@ export function siblings(count: number): string {
   return `<Planes UUID="1">\n${'  <Plane Value="0,0,1"/>\n'.repeat(count)}</Planes>\n`;
 }
 
-/** Copies of a recording that differ in their names, in ten folders. */
+/** Recordings and libraries of helpers in turn, which differ in their names, in ten folders. */
 export function scripts(count: number): Record<string, string> {
-  const recording = sample('bracket_recording.py');
+  const [recording, helpers] = [sample('bracket_recording.py'), sample('team_library.py')];
   return Object.fromEntries(
     Array.from({ length: count }, (_, index) => [
       `${index % 10}/part_${index}.py`,
-      recording.replace(/bracket|Pin/gi, `$&${index}`),
+      (index % 2 === 0 ? recording : helpers).replace(/bracket|Pin/gi, `$&${index}`),
     ]),
   );
+}
+
+/** A team's 14 commands again and again, in helpers of other names. */
+export function helperLibraries(count: number): string {
+  const helpers = sample('team_library.py');
+  const names = new RegExp(`\\b(?:${helpers.match(/(?<=def |class )\w+/g)?.join('|') ?? ''}|mover)\\b`, 'g');
+  return Array.from({ length: count }, (_, index) => helpers.replace(names, `$&_${index}`)).join('\n');
 }

@@ -1,5 +1,5 @@
 import type { Files } from '../tooling/support/scratch';
-import { scripts, siblings, studies, withMarks } from './inputs';
+import { helperLibraries, scripts, siblings, studies, withMarks } from './inputs';
 import { costOfCli, type Cost } from './processes';
 import { inTurns, median, ratioAtMost, type Result } from './result';
 
@@ -13,6 +13,7 @@ interface Growth {
 
 const MACRO = 'a.simlab.xml';
 const OTHER = 'other.simlab.xml';
+const CONVERT = ['convert', '.', '--typed', '--write'];
 const recordedAgain = (count: number): string => studies(count, 'hinge_study_again.py');
 
 const GROWTHS: readonly Growth[] = [
@@ -40,7 +41,13 @@ const GROWTHS: readonly Growth[] = [
     size: 20,
     filesOf: (count) => ({ [MACRO]: withMarks(studies(count), 'all'), [OTHER]: recordedAgain(count) }),
   },
-  { what: '`convert`, 50 to 500 scripts', args: ['convert', '.', '--write'], size: 50, filesOf: scripts },
+  { what: '`convert --typed`, 50 to 500 scripts', args: CONVERT, size: 50, filesOf: scripts },
+  {
+    what: '`convert --typed`, one script of 280 to 2,800 commands',
+    args: CONVERT,
+    size: 20,
+    filesOf: (count) => ({ 'a.py': helperLibraries(count) }),
+  },
 ];
 
 /** The cost of the smallest input is taken off both sides, because start-up would otherwise hide the growth. */

@@ -172,9 +172,7 @@ describe('the wrappers follow their macro file', () => {
   }
 
   it('when it is renamed', async () => {
-    await pressInExplorer('moving.simlab.xml', 'F2');
-    await workbench.page.locator('.explorer-folders-view input').fill('moved.simlab.xml');
-    await press('Enter');
+    await workbench.renameFile('moving.simlab.xml', 'moved.simlab.xml');
 
     await (
       await workbench.notification('Move moving_simlab.py')

@@ -279,10 +279,7 @@ describe('the form', () => {
   it('follows a file that is renamed', async () => {
     await openForm('moved.simlab.xml');
     await form.field('size').fill('6');
-    await workbench.page.getByRole('treeitem', { name: 'moved.simlab.xml' }).click();
-    await workbench.page.getByRole('treeitem', { name: 'moved.simlab.xml' }).press('F2');
-    await workbench.page.locator('.explorer-item input').fill('renamed.simlab.xml');
-    await workbench.page.keyboard.press('Enter');
+    await workbench.renameFile('moved.simlab.xml', 'renamed.simlab.xml');
     await workbench.page.getByRole('tab', { name: 'Preview renamed.simlab.xml' }).click();
 
     await expect.poll(() => form.code('Call'), PATIENTLY).toContain('renamed_simlab.mesh(size=6)');

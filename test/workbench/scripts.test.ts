@@ -26,7 +26,7 @@ describe('Python scripts in the workbench', () => {
       await workbench.openFile('bracket_recording.py');
       await workbench.page.getByText('Convert all 7 commands').waitFor();
       await workbench.runCommand('SimLab: Extract Parameters');
-      await workbench.quickInput.waitFor('file_name');
+      await workbench.quickInput.waitFor('cad_file');
       await workbench.page.keyboard.press(key);
     }
     await workbench.quickInput.waitFor('Which language?');
@@ -44,7 +44,7 @@ describe('Python scripts in the workbench', () => {
     const before = sent();
     await workbench.runCommand('View: Close All Editor Groups');
     await workbench.openFile('hand_edited.py');
-    await workbench.page.getByText('Convert all 3 commands').waitFor();
+    await workbench.page.getByText('Convert all 4 commands').waitFor();
     await workbench.editor.root.getByText('ボディの名前を変える').waitFor();
     const colours = () =>
       Promise.all(['RenameBody', 'CheckBox', '"ON"', 'old'].map((text) => workbench.editor.colourOf(text)));
@@ -84,7 +84,7 @@ describe('Python scripts in the workbench', () => {
     await workbench.runCommand('View: Close All Editor Groups');
     await workbench.openFile('team_library.py');
     await workbench.runCommand('SimLab: Convert Script');
-    await workbench.quickInput.waitFor('an empty list or None now raises an error');
+    await workbench.quickInput.waitFor('An empty list or None now raises');
     await workbench.page.keyboard.press('Enter');
     await workbench.page.locator('.bulk-edit-panel').getByRole('button', { name: 'Apply' }).click();
 

@@ -107,11 +107,7 @@ describe('a study in the workbench', () => {
 
   it('takes the table along when the macro file is renamed', async () => {
     const table = readFileSync(pathOf('hinge_study.csv'));
-    await workbench.page.locator('.explorer-folders-view').getByText('hinge_study.simlab.xml').click();
-    await workbench.waitForEditor('hinge_study.simlab.xml');
-    await workbench.page.keyboard.press('F2');
-    await workbench.page.locator('.explorer-folders-view input').fill('parts.simlab.xml');
-    await workbench.page.keyboard.press('Enter');
+    await workbench.renameFile('hinge_study.simlab.xml', 'parts.simlab.xml');
     const toast = await workbench.notification('hinge_study_batch.py and hinge_study.csv');
     await toast.getByRole('button', { name: 'Move', exact: true }).click();
 

@@ -88,6 +88,21 @@ export class Workbench {
     return this.page.evaluate<string>('navigator.clipboard.readText()');
   }
 
+  async renameFile(name: string, newName: string): Promise<void> {
+    const explorer = this.page.locator('.explorer-folders-view');
+    const itemOf = (file: string): Locator => explorer.getByRole('treeitem', { name: file, exact: true });
+    // The box for the name closes when the file's editor, which the click opens, takes the focus.
+    await until(`${name} is renamed`, async () => {
+      await succeedsSoon(async (timeout) => {
+        await itemOf(name).click({ timeout });
+        await itemOf(name).press('F2', { timeout });
+        await explorer.locator('input').fill(newName, { timeout });
+        await explorer.locator('input').press('Enter', { timeout });
+      });
+      return appears(itemOf(newName));
+    });
+  }
+
   async setTheme(theme: Theme): Promise<void> {
     const { label, className } = THEMES[theme];
     await this.runCommand('Preferences: Color Theme');

@@ -22,7 +22,7 @@ const MODES = [
     typed: true,
     label: 'As lists and numbers',
     description: 'faces=ids',
-    detail: 'Recommended. Commands mean the same, and an empty list or None now raises an error.',
+    detail: 'Recommended. Same meaning. An empty list or None now raises an error.',
   },
   {
     typed: false,
