@@ -139,6 +139,12 @@ export class Scope {
 
   /** Adds and returns `name`, with a number if it is taken. */
   claim(name: string): string {
+    const skeleton = skeletonOf(name);
+    // Most names are like no other, and this runs for each value after each edit.
+    if (!this.bySkeleton.has(skeleton)) {
+      this.bySkeleton.set(skeleton, [name]);
+      return name;
+    }
     let free = name;
     while (this.clashOf(free) !== undefined) {
       const number = (this.lastNumbers.get(name) ?? 1) + 1;

@@ -1,7 +1,7 @@
 /** SimLab fills in a mesh's other sizes from its average size, unless the user types their own. */
 import { memoize } from '../../base/collections';
 import type { DialogField } from '../meaning/fields';
-import type { Words } from '../meaning/labels';
+import type { Words } from '../meaning/vocabulary';
 import type { RecordedValue, Recording } from '../meaning/recording';
 import { _quantity, _scaled } from '../runtime';
 import { wholeOf, type Link, type MayFollow } from './link';

@@ -1,7 +1,7 @@
 /** What a kind of command does, going by the words of its tag. SimLab has no schema that would tell. */
 import { attributeOf, type XmlElement } from '../../xml/tree';
 import { wordsOf } from '../identifiers';
-import type { Words } from './labels';
+import type { Words } from './vocabulary';
 import { nounOf } from './nouns';
 
 export interface Dialog {

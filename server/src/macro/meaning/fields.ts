@@ -2,7 +2,8 @@
 import { cached } from '../../base/collections';
 import type { XmlElement } from '../../xml/tree';
 import type { Value } from '../model';
-import type { Labels, Words } from './labels';
+import type { Labels } from './labels';
+import type { Words } from './vocabulary';
 import { topicOf, type Topic } from './topics';
 import { dialogOf, type Dialog } from './dialogs';
 import { headNounOf } from './nouns';

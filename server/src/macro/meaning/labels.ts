@@ -2,9 +2,9 @@
 import { cached, groupBy } from '../../base/collections';
 import { decode } from '../../xml/characters';
 import { attributeOf, type XmlAttribute, type XmlElement } from '../../xml/tree';
-import { wordsOf } from '../identifiers';
 import type { Value } from '../model';
 import { isSelectionPart } from '../values';
+import { Vocabulary, type Words } from './vocabulary';
 
 const PLURALS = new Map([
   ['body', 'bodies'],
@@ -19,13 +19,9 @@ const PLURALS = new Map([
 /** A key can be a whole sentence. */
 const LONGEST_KEY = 6;
 
-export type Words = readonly string[];
-
-/** Equal words come as one and the same array, so that callers can group and remember by identity. */
+/** All the words that it gives are interned in its vocabulary. */
 export class Labels {
-  private readonly interned = new Map<string, Words>();
-  private readonly wordsByText = new Map<string, Words>();
-  private readonly combinations = new Map<Words, Map<string, Words>>();
+  readonly vocabulary = Vocabulary.shared();
   private readonly repeatedTagsByParent = new Map<XmlElement, ReadonlySet<string>>();
 
   constructor(private readonly text: string) {}
@@ -38,11 +34,7 @@ export class Labels {
     // A key is named after its element's tag, because its own text says nothing of what it is.
     const own = attribute === this.keyOf(element) ? this.words(element.tag) : this.ofElement(element);
     const suffix = this.suffixOf(element, attribute.name, own);
-    return cached(
-      cached(this.combinations, own, () => new Map<string, Words>()),
-      suffix,
-      () => this.intern([...own, ...this.words(suffix)]),
-    );
+    return suffix === '' ? own : this.intern([...own, ...this.words(suffix)]);
   }
 
   /** What an attribute adds to its element's words. The element's main attribute adds nothing. */
@@ -53,15 +45,15 @@ export class Labels {
       if (name === 'CHECK') return '';
       if (name === 'VALUE') return 'value';
     }
-    const added = (attribute: string): Words =>
-      this.words(attribute).filter((word) => word !== 'value' && !own.includes(word));
-    if (added(name).length > 0) return added(name).join(' ');
+    const isAdded = (word: string): boolean => word !== 'value' && !own.includes(word);
+    if (this.words(name).some(isAdded)) return this.words(name).filter(isAdded).join(' ');
     // Both attributes of <ElementType Value="Tri6" Type="2"/> would be called element_type.
     const rival = element.attributes.find(
       (other) =>
-        other.name.toLowerCase() !== name.toLowerCase() &&
+        other.name !== name &&
         other.name !== 'KEY' &&
-        added(other.name).length === 0,
+        !this.words(other.name).some(isAdded) &&
+        other.name.toLowerCase() !== name.toLowerCase(),
     );
     if (!rival || this.keyOf(element) === rival) return '';
     const isAboutType = [name, rival.name].some((each) => /^type$/i.test(each));
@@ -72,11 +64,12 @@ export class Labels {
   ofElement(element: XmlElement): Words {
     const key = this.keyOf(element) ?? this.rowKeyOf(element);
     const words = key && this.words(decode(this.text.slice(key.start, key.end), key.quote));
-    return words?.length ? this.intern(words.slice(0, LONGEST_KEY)) : this.words(element.tag);
+    if (!words?.length) return this.words(element.tag);
+    return words.length > LONGEST_KEY ? this.intern(words.slice(0, LONGEST_KEY)) : words;
   }
 
   intern(words: Words): Words {
-    return cached(this.interned, words.join(), () => words);
+    return this.vocabulary.intern(words);
   }
 
   /** The attribute that tells an element from its siblings of the same tag, unless a mark has made it a value. */
@@ -110,7 +103,7 @@ export class Labels {
   }
 
   private words(label: string): Words {
-    return this.wordsByText.get(label) ?? cached(this.wordsByText, label, () => this.intern(wordsOf(label)));
+    return this.vocabulary.wordsOf(label);
   }
 }
 

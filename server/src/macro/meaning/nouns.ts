@@ -1,6 +1,6 @@
 /** The kinds of thing that have names in SimLab. A name links only to a name of the same kind. */
 import { memoize } from '../../base/collections';
-import type { Words } from './labels';
+import type { Words } from './vocabulary';
 
 const SYNONYMS = new Map([
   ['bodies', 'body'],

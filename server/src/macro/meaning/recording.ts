@@ -1,5 +1,5 @@
 /** A macro as it was recorded: each mark gives way to its default, so marking changes nothing that is seen here. */
-import { cached, memoize } from '../../base/collections';
+import { memoize } from '../../base/collections';
 import { decode } from '../../xml/characters';
 import type { XmlElement } from '../../xml/tree';
 import { orRefusal } from '../argument-refused';
@@ -37,12 +37,7 @@ export interface RecordedValue {
 /** Starts the stand-in for a required parameter's text. XML cannot hold it, so no real value does. */
 export const NOT_RECORDED = '\0';
 
-const labelsByRoot = new WeakMap<XmlElement, Labels>();
-
-/** The macros of a library share them, because they mostly repeat the same words. */
-export function labelsOf({ element, text }: Macro): Labels {
-  return cached(labelsByRoot, element.parent ?? element, () => new Labels(text));
-}
+export const labelsOf = memoize((macro: Macro) => new Labels(macro.text));
 
 /** The macro must be free of errors. */
 export const recordingOf = memoize((macro: Macro): Recording => {

@@ -1,6 +1,6 @@
 /** What a value is about, going by the words of its label. */
 import { memoize } from '../../base/collections';
-import type { Words } from './labels';
+import type { Words } from './vocabulary';
 
 export interface Topic {
   readonly isPath: boolean;

@@ -73,10 +73,14 @@ export function proposalsFor(recording: Recording, links: readonly Link[]): Prop
     const link: Link = { kind: 'repeat', mentions: [wholeOf(first), ...others.map((each) => wholeOf(each))] };
     add(link, byOwner(macro, link).get(undefined) ?? [], () => scope.claim(nameFrom(first.field.words)));
   }
+  let suggested: readonly Link[] | undefined;
   return {
     links,
     candidates,
-    suggested: (isWholeRecording ? suggestLinks : suggestLinksOfCommand)(recording, links),
+    // A hover has no use for these.
+    get suggested(): readonly Link[] {
+      return (suggested ??= (isWholeRecording ? suggestLinks : suggestLinksOfCommand)(recording, links));
+    },
   };
 }
 

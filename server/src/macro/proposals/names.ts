@@ -1,9 +1,10 @@
 /** Proposes short names, adding only as much ancestry as it takes to tell values apart. */
-import { cached, groupBy } from '../../base/collections';
+import { cached, groupBy, memoize } from '../../base/collections';
 import type { XmlElement } from '../../xml/tree';
 import { isReservedParameter } from '../identifiers';
 import type { Value } from '../model';
-import { isSameWord, type Labels, type Words } from '../meaning/labels';
+import { isSameWord, type Labels } from '../meaning/labels';
+import type { Words } from '../meaning/vocabulary';
 
 /** The words that may tell a thing from others of its name, best first. For a value: its ancestors' labels. */
 export interface Context {
@@ -42,18 +43,21 @@ export function tellApart<Thing>(
     }
   };
   for (const [words, group] of groupBy(things, wordsOf)) {
-    settle(
-      words,
-      group.map((thing) => ({ thing, context: group.length > 1 ? contextOf(thing) : undefined })),
-    );
+    const [only] = group;
+    if (only !== undefined && group.length === 1) names.set(only, nameFrom(words));
+    else
+      settle(
+        words,
+        group.map((thing) => ({ thing, context: contextOf(thing) })),
+      );
   }
   return names;
 }
 
-export function nameFrom(words: Words): string {
+export const nameFrom = memoize((words: Words): string => {
   const name = joined(words);
   return isReservedParameter(name) ? `${name}_value` : name;
-}
+});
 
 /** A name cannot start with a digit, so "2D range" becomes range_2d. */
 function joined(words: Words): string {

@@ -8,7 +8,7 @@ import { isCadFile } from '../meaning/files';
 import type { RecordedCommand, RecordedValue, Recording } from '../meaning/recording';
 import type { Value } from '../model';
 import { ancestryOf, isModel, isSelectionPart } from '../values';
-import type { Words } from '../meaning/labels';
+import type { Words } from '../meaning/vocabulary';
 import { nameValues, prefixed, tellApart, type Context } from './names';
 import { namesakeOf, roleOf } from './roles';
 
@@ -110,11 +110,12 @@ class Namer {
   private inStep({ value, command, field }: RecordedValue): Words {
     const names = cached(this.namesInStep, command, () =>
       nameValues(
-        command.values.flatMap((each) => (each.isListed && !isModel(each.value) ? each.value : [])),
+        command.values.filter((each) => each.isListed && !isModel(each.value)).map((each) => each.value),
         this.recording.labels,
       ),
     );
-    return names.get(value)?.split('_') ?? field.words;
+    const name = names.get(value);
+    return name === undefined ? field.words : this.recording.labels.vocabulary.ofName(name);
   }
 
   /** `tet` for TetMesher. For a second SurfaceMesh, what it meshes. */

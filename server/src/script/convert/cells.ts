@@ -2,7 +2,8 @@
 import { memoize } from '../../base/collections';
 import { certain } from '../../base/invariant';
 import type { Value } from '../../macro/model';
-import { Labels, type Words } from '../../macro/meaning/labels';
+import { Labels } from '../../macro/meaning/labels';
+import type { Words } from '../../macro/meaning/vocabulary';
 import { readValues, textOf } from '../../macro/values';
 import type { CommandXml } from '../command';
 import { HOLE, type Splice } from '../pieces';

@@ -1,7 +1,8 @@
 /** Names new macros for what they do: after their tag and, where a tag has variants, after what sets each apart. */
 import { groupBy } from '../../base/collections';
 import { nameFromTag, Scope, wordsOf } from '../../macro/identifiers';
-import { isSameWord, Labels, type Words } from '../../macro/meaning/labels';
+import { isSameWord, Labels } from '../../macro/meaning/labels';
+import type { Words } from '../../macro/meaning/vocabulary';
 import { topicOf } from '../../macro/meaning/topics';
 import type { Macro, Value } from '../../macro/model';
 import { SELECTION_TYPES } from '../../macro/types';
