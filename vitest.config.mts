@@ -11,10 +11,10 @@ const unit = {
   hookTimeout: 180_000,
 };
 
-/** Tests of the shells, of the docs and of random inputs. Any other slow file can be named `NAME.slow.test.ts`. */
+/** Tests that run the shells, the docs or random inputs. Any other slow file can be named `NAME.slow.test.ts`. */
 const SLOW = [
   'test/unit/{cli,protocol,properties}/**',
-  'test/unit/**/{docs,convert-files,convert-generated}.test.ts',
+  'test/unit/**/{docs,convert-files,convert-forms,convert-generated}.test.ts',
   'test/unit/**/*.slow.test.ts',
 ];
 

@@ -22,8 +22,9 @@ import { Placer } from './placement';
 import type { Surroundings } from './surroundings';
 import { callInEachBranch } from './typed/branch-calls';
 import { withBranchSelections } from './typed/branch-selections';
+import { holdersIn, withHoldersSpliced } from './typed/holders';
 import { routesTo, type Route } from './typed/routes';
-import { holdersIn, SelectionWriter, withHoldersSpliced, type PassableHolder } from './typed/selections';
+import { SelectionWriter, type PassableHolder } from './typed/selections';
 import { Sources } from './typed/sources';
 import { Typing } from './typed/typing';
 

@@ -5,17 +5,13 @@ export function summarize(scripts: readonly ScriptChange<unknown>[], functionsMa
   const total = (count: (script: ScriptChange<unknown>) => number): number =>
     scripts.reduce((sum, script) => sum + count(script), 0);
   const lines = total(({ linesRemoved }) => linesRemoved);
+  const converted = total((script) => script.converted);
+  const left = total(({ unconverted }) => unconverted.length);
   return [
-    `${counted(
-      total(({ converted }) => converted),
-      'call',
-    )} converted`,
+    `${counted(converted, 'call')} converted`,
     `${counted(functionsMade, 'function')} made`,
     `${counted(Math.abs(lines), 'line')} ${lines < 0 ? 'added' : 'removed'}`,
-    `${counted(
-      total(({ unconverted }) => unconverted.length),
-      'call',
-    )} left`,
+    `${counted(left, 'call')} left`,
   ].join(', ');
 }
 

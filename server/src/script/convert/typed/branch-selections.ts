@@ -18,14 +18,9 @@ import type { ArgumentCode, StatementEdit } from '../argument-code';
 import { effectsIn } from '../effects';
 import { Evaluation } from '../evaluation';
 import type { Assembly } from '../find';
+import { holdersIn, withHoldersSpliced, type Holder } from './holders';
 import { isItemsSplice, type Route } from './routes';
-import {
-  holdersIn,
-  selectionSplice,
-  withHoldersSpliced,
-  type Holder,
-  type SelectionWriter,
-} from './selections';
+import { selectionSplice, type SelectionWriter } from './selections';
 
 /** A route's command, taken apart. */
 interface Frame {

@@ -28,17 +28,12 @@ import type { Content } from '../cells';
 import { effectsIn } from '../effects';
 import { Evaluation } from '../evaluation';
 import type { Surroundings } from '../surroundings';
+import { groupsOf, ITEM, ITEMS, markedText, ONLY_ITEMS, TEXT, type Holder } from './holders';
 import { listTypeOf } from './lists';
 import { isItemsSplice, type ItemsSplice } from './routes';
 import { SelectionNames } from './selection-names';
 import { Sources } from './sources';
 import { Typing } from './typing';
-
-/** An element that holds nothing but a selection. Its span is its content, in the joined text of the command. */
-export interface Holder extends Span {
-  readonly tag: string;
-  readonly pieces: readonly Piece[];
-}
 
 export interface PassableHolder extends Holder {
   readonly splice: SelectionSplice;
@@ -53,36 +48,7 @@ interface ItemCode extends ArgumentCode {
   readonly isMany: boolean;
 }
 
-/** Stands for whole elements, where `HOLE` stands for a value. */
-const ITEMS = '\uFDD1';
-const KIND = `(?:${_KINDS.join('|')}|${HOLE})`;
-const TEXT = `[^<${ITEMS}]*`;
-const ITEM = `<Entities>\\s*<Model>${TEXT}</Model>\\s*(?:<${KIND}>${TEXT}</${KIND}>\\s*)+</Entities>|<Group>${TEXT}</Group>|${ITEMS}`;
-const ONLY_ITEMS = new RegExp(`^\\s*(?:(?:${ITEM})\\s*)+$`);
-const HOLDER = new RegExp(`(<([\\w.-]+)(?:\\s[^<>]*)?(?<!/)>)(\\s*(?:(?:${ITEM})\\s*)+)</\\2>`, 'g');
 const LIST = new RegExp(`<([^<>/]+)>(${TEXT})</([^<>]+)>`, 'g');
-
-export function holdersIn(pieces: readonly Piece[]): Holder[] {
-  return [...markedText(pieces).matchAll(HOLDER)].map((match) => {
-    const [opening, tag, content] = groupsOf(match);
-    const start = match.index + opening.length;
-    const end = start + content.length;
-    return { start, end, tag, pieces: slicePieces(pieces, start, end) };
-  });
-}
-
-/** The pieces, with one splice for the content of each of these holders. */
-export function withHoldersSpliced(
-  pieces: readonly Piece[],
-  holders: readonly (Span & { readonly splice: Splice })[],
-): readonly Piece[] {
-  if (holders.length === 0) return pieces;
-  const starts = [0, ...holders.map(({ end }) => end)];
-  return starts.flatMap((start, index) => {
-    const holder = holders[index];
-    return [...slicePieces(pieces, start, holder?.start ?? Infinity), ...(holder ? [holder.splice] : [])];
-  });
-}
 
 export function selectionSplice(
   span: Span,
@@ -300,15 +266,4 @@ function listOf(items: readonly ItemCode[] | undefined): ArgumentCode | undefine
   if (only && !second) return only;
   const codes = items.map(({ code, isMany }) => (isMany ? `*${code}` : code));
   return { code: `[${codes.join(', ')}]`, edits: items.flatMap(({ edits }) => edits) };
-}
-
-/** Like `joinedText`, and as long, but it tells elements from values. */
-function markedText(pieces: readonly Piece[]): string {
-  const markOf = (splice: Splice): string =>
-    isItemsSplice(splice) || isSelectionSplice(splice) ? ITEMS : HOLE;
-  return pieces.map((piece) => (piece.kind === 'fixed' ? piece.text : markOf(piece))).join('');
-}
-
-function groupsOf(match: RegExpMatchArray): [string, string, string] {
-  return [1, 2, 3].map((index) => certain(match[index], 'a group of a match')) as [string, string, string];
 }
