@@ -11,7 +11,7 @@ The editor shows each problem with its code, and most have a quick fix. \`simlab
 | Severity | Means                                                  | \`check\` fails |
 | -------- | ------------------------------------------------------ | ------------- |
 | error    | Nothing is generated from the file.                    | yes           |
-| warning  | SimLab would at best log the step as failed.           | yes           |
+| warning  | Most likely a mistake, which SimLab may only log.         | yes           |
 | note     | A guess at what you meant, which may be wrong. | no            |
 `;
 

@@ -7,7 +7,7 @@ export type { Macro, MacroFile } from '../macro/model';
 export { joinSentText, render } from '../emit/render';
 export { typeLabel } from '../macro/types';
 export { pathOf } from '../macro/values';
-export { requireRoomForMarks } from '../workspace/marked-file';
+export { requireListable, requireRoomForMarks } from '../workspace/size-limits';
 export {
   compareWithRecording,
   updateFromRecording,

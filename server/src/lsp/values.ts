@@ -2,6 +2,7 @@ import { isOnDisk, pathOf } from '../base/uris';
 import {
   compareWithRecording,
   editsFor,
+  requireListable,
   unknownNamesIn,
   updateFromRecording,
   valueRows,
@@ -14,10 +15,12 @@ import { outcomeOf, Refused, requirePath, requireSound } from './outcome';
 import type { Registration } from './session';
 
 export const registerValues: Registration = (session) => {
-  const opened = (snapshot: Snapshot): OpenedMacroFile => ({
-    path: isOnDisk(snapshot.uri) ? pathOf(snapshot.uri) : 'Untitled',
-    file: requireSound(session.macroOf(snapshot)).file,
-  });
+  const opened = (snapshot: Snapshot): OpenedMacroFile => {
+    const path = isOnDisk(snapshot.uri) ? pathOf(snapshot.uri) : 'Untitled';
+    const { file } = requireSound(session.macroOf(snapshot));
+    requireListable(path, file);
+    return { path, file };
+  };
 
   session.onRequest(ListValues, (snapshot) => outcomeOf(() => valueRows(opened(snapshot).file)));
   session.onRequest(CompareValues, ({ recording, ...snapshot }) =>

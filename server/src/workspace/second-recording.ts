@@ -15,9 +15,9 @@ import { stepTitleOf } from '../macro/meaning/steps';
 import type { Macro, MacroFile } from '../macro/model';
 import { proposalsOf } from '../macro/proposals/candidates';
 import { macroOf, readRecording } from '../script/import';
-import { requireRoomForMarks } from './marked-file';
 import { parseScript } from './scripts/parser';
 import { scriptStem } from './scripts/paths';
+import { requireListable, requireRoomForMarks } from './size-limits';
 
 /** A macro file that is free of errors. */
 export interface OpenedMacroFile {
@@ -110,7 +110,9 @@ async function readSecondRecording(path: string): Promise<readonly Macro[]> {
     if (!recording.ok) throw errorAt(recording.problem);
     text = macroOf(recording.steps, scriptStem(path));
   }
-  const { macros, problems } = analyze(text);
+  const file = analyze(text);
+  requireListable(path, file);
+  const { macros, problems } = file;
   const problem = problems.find(isError);
   if (problem) throw text === source.text ? errorAt(problem) : new FileError(path, problem.message);
   const parameters = macros.flatMap((macro) => [...macro.parameters.values()]);

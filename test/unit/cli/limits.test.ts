@@ -30,6 +30,17 @@ describe('past a limit comes a refusal that names it', () => {
     expect([status, stderr]).toEqual([1, expect.stringContaining(words)]);
     expect(stderr.trimEnd().split('\n')).toHaveLength(count);
   });
+
+  it('values, which only listing them has', () => {
+    const folder = folderWith({ 'a.simlab.xml': command('<A a="" b="" c="" d=""/>'.repeat(375_000)) });
+
+    for (const name of ['params', 'extract'])
+      expect(cli(folder, name, '.')).toMatchObject({
+        status: 1,
+        stderr: expect.stringContaining('limit of 1.5 million values'),
+      });
+    expect(cli(folder, 'generate', '.')).toMatchObject({ status: 0, stderr: '' });
+  });
 });
 
 describe('just below the limits, the Python imports and gives the recording', () => {

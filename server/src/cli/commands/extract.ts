@@ -6,6 +6,7 @@ import { FileError, type Source } from '../../facade/files';
 import {
   compareWithRecording,
   editsFor,
+  requireListable,
   unknownNamesIn,
   valueRows,
   type Comparisons,
@@ -53,6 +54,7 @@ async function extract(path: string, options: ExtractOptions): Promise<void> {
 }
 
 async function chooseMarks(source: Source, file: MacroFile, options: ExtractOptions): Promise<Edit[]> {
+  requireListable(source.path, file);
   const choice = options.only ? { names: options.only } : options.all ? 'all' : 'suggested';
   const complaint = unknownNamesIn(file, choice);
   if (complaint) throw new FileError(source.path, `${complaint} "simlab-macros params" lists the names.`);

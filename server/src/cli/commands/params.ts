@@ -1,6 +1,13 @@
 import type { Command } from 'commander';
 import { shorten } from '../../base/text';
-import { listingOf, pathOf, typeLabel, type ListedValue, type Macro } from '../../facade/macros';
+import {
+  listingOf,
+  pathOf,
+  requireListable,
+  typeLabel,
+  type ListedValue,
+  type Macro,
+} from '../../facade/macros';
 import { forEachMacroFile } from '../inputs';
 import { print, table } from '../report';
 
@@ -12,8 +19,9 @@ export function addParams(program: Command): void {
     .option('--json', 'print one JSON list')
     .action(async (paths: string[], { json }: { json?: boolean }) => {
       const records: string[] = [];
-      await forEachMacroFile(paths, ({ path }, { macros }) => {
-        for (const macro of macros) {
+      await forEachMacroFile(paths, ({ path }, file) => {
+        requireListable(path, file);
+        for (const macro of file.macros) {
           if (json) for (const entry of listingOf(macro)) records.push(recordOf(path, macro, entry));
           else print(`${path}: ${macro.name}\n${table(listingOf(macro).map(rowOf)) || '  (no values)'}`);
         }

@@ -1,6 +1,6 @@
 import type { Command } from 'commander';
 import { fileErrorsIn } from '../../facade/files';
-import { updateFromRecording } from '../../facade/macros';
+import { requireListable, updateFromRecording } from '../../facade/macros';
 import { existingWrappers } from '../../facade/wrappers';
 import { diffOf } from '../diff';
 import { withMacroFile } from '../inputs';
@@ -32,6 +32,7 @@ export function addUpdate(program: Command): void {
 
 function updateFile(path: string, recording: string, { macro, write, force }: UpdateOptions): Promise<void> {
   return withMacroFile(path, async (source, file) => {
+    requireListable(path, file);
     const { edits, updated, lost, changes } = await updateFromRecording({ path, file }, recording, {
       name: macro,
     });

@@ -1,6 +1,7 @@
 /** The parameters that a macro could gain: its links, less what is marked already. */
 import { groupBy, memoize } from '../../base/collections';
 import { certain } from '../../base/invariant';
+import { MAX_LISTED_VALUES } from '../../base/limits';
 import { Scope } from '../identifiers';
 import { linksOf } from '../links';
 import { isWhole, mentionedText, mustAgree, wholeOf, type Link } from '../links/link';
@@ -34,9 +35,11 @@ export interface Proposals {
   readonly suggested: readonly Link[];
 }
 
-/** The macro must be free of errors. */
+const NO_PROPOSALS: Proposals = { links: [], candidates: [], suggested: [] };
+
+/** The macro must be free of errors. Past the limit a hover still works, and only proposes less. */
 export const proposalsOf = memoize((macro: Macro): Proposals =>
-  proposalsFor(recordingOf(macro), linksOf(macro)),
+  macro.values.length > MAX_LISTED_VALUES ? NO_PROPOSALS : proposalsFor(recordingOf(macro), linksOf(macro)),
 );
 
 export function proposalsFor(recording: Recording, links: readonly Link[]): Proposals {

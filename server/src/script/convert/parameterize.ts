@@ -54,32 +54,27 @@ function columnsToMark(
 ): Map<Value, Column> {
   const first = certain(calls[0], 'a call of a macro');
   const unmarked = valuesOfMacro(macro)
-    .map((value, index) => {
-      const present: CellToPass = {
-        value,
-        xml: macro,
-        text: textOf(macro.text, value),
-        splices: [],
-        typing: undefined,
-      };
-      const cells = calls.map((call): CellToPass => ({ ...cellAt(call, index), typing: call.typing }));
-      return { value, index, present, cells: isPublished ? [present, ...cells] : cells };
-    })
+    .map((value, index) => ({ value, index, xml: macro, text: textOf(macro.text, value), splices: [] }))
     .filter(({ value }) => value.marks.length === 0)
     .sort((a, b) => a.value.start - b.value.start);
-  const wanted = unmarked.filter(({ value, index, present, cells }) => {
-    const isSubject =
-      !isPublished && subjectsOf(first).has(index) && !first.pinned.has(index) && !namesMacro(present, macro);
-    return (
-      isSubject ||
-      cells.some(({ text, splices }) => splices.length > 0 || !isSameText(value, text, present.text))
-    );
-  });
+  const isSubject = (present: Cell, index: number): boolean =>
+    !isPublished && subjectsOf(first).has(index) && !first.pinned.has(index) && !namesMacro(present, macro);
+  const differs = (present: Cell, { text, splices }: Cell): boolean =>
+    splices.length > 0 || !isSameText(present.value, text, present.text);
+  const wanted = unmarked.filter(
+    (present) =>
+      isSubject(present, present.index) ||
+      calls.some((call) => differs(present, cellAt(call, present.index))),
+  );
   const starts = new Set(wanted.flatMap(({ value }) => [value.start, indexBeside(value)?.start]));
   return new Map(
     unmarked
       .filter(({ value }) => starts.has(value.start))
-      .map(({ value, index, cells }) => [value, designColumn(cells, first.pinned.has(index))]),
+      .map(({ index, ...present }) => {
+        const cells = calls.map((call): CellToPass => ({ ...cellAt(call, index), typing: call.typing }));
+        const all = isPublished ? [{ ...present, typing: undefined }, ...cells] : cells;
+        return [present.value, designColumn(all, first.pinned.has(index))];
+      }),
   );
 }
 

@@ -25,7 +25,7 @@ export function adviceOn(wrapper: string, isTyped: boolean): string[] {
   return isTyped
     ? [
         travel,
-        'An empty list, None or another value that gave SimLab an unsound command now raises an error.',
+        'An empty list, None or another value that gave SimLab an invalid command now raises an error.',
       ]
     : [travel];
 }

@@ -1,7 +1,8 @@
 /** What the names of a script stand for, through its imports and their aliases. */
+import { memoize } from '../../base/collections';
 import { certain } from '../../base/invariant';
 import { ancestorsOf, childOf, isImport, statementOf, type SyntaxNode } from './tree';
-import { assignmentTo, type Variables } from './variables';
+import { assignmentTo, type Variable, type Variables } from './variables';
 
 /**
  * The full name of what an expression refers to: `hwx.simlab.execute` for `s.execute` after
@@ -20,9 +21,14 @@ export function qualifiedNameOf(node: SyntaxNode | undefined, variables: Variabl
   // Going only backwards ends the search where names are defined by each other.
   if (alias?.operator === '=' && alias.statement.end <= node.start)
     return qualifiedNameOf(alias.value, variables);
-  const [first, ...others] = variable.bindings.filter((binding) => !isFallback(binding)).map(importedNameOf);
-  return others.includes(undefined) ? undefined : first;
+  return importOf(variable);
 }
+
+/** Recordings that are pasted together each import `simlab` again, so a variable can have thousands of bindings. */
+const importOf = memoize(({ bindings }: Variable): string | undefined => {
+  const [first, ...others] = bindings.filter((binding) => !isFallback(binding)).map(importedNameOf);
+  return others.includes(undefined) ? undefined : first;
+});
 
 export function calleeOf(node: SyntaxNode, variables: Variables): string | undefined {
   return node.type === 'call' ? qualifiedNameOf(childOf(node, 'function'), variables) : undefined;

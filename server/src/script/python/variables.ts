@@ -4,7 +4,15 @@ import { countBefore, within } from '../../base/sorted-spans';
 import { encloses } from '../../base/text';
 import { branchesOf, isLeftEarly } from './branches';
 import { nameOf } from './expressions';
-import { ancestorsOf, childOf, expressionOf, statementOf, type SyntaxNode, type SyntaxTree } from './tree';
+import {
+  ancestorsOf,
+  childOf,
+  expressionOf,
+  isImport,
+  statementOf,
+  type SyntaxNode,
+  type SyntaxTree,
+} from './tree';
 
 export interface Variable {
   readonly name: string;
@@ -180,10 +188,12 @@ export function assignmentTo(target: SyntaxNode): Assignment | undefined {
   return { statement, target, operator: childOf(parent, 'operator')?.text ?? '=', value };
 }
 
-/** Whether a statement is an assignment among `bindings`, or an `if` that has one on every way through it. */
+/** Whether a statement assigns or imports one of `bindings`, or is an `if` that has one on every way through it. */
 function alwaysBinds(statement: SyntaxNode, bindings: readonly SyntaxNode[]): boolean {
   if (statement.type !== 'if_statement')
-    return within(bindings, statement).some((name) => assignmentTo(name)?.statement === statement);
+    return within(bindings, statement).some(
+      (name) => isImport(statement) || assignmentTo(name)?.statement === statement,
+    );
   const { blocks, hasElse } = branchesOf(statement);
   const binds = (block: SyntaxNode): boolean => block.children.some((each) => alwaysBinds(each, bindings));
   return hasElse && blocks.every((block) => isLeftEarly(block) || binds(block));
