@@ -13,5 +13,5 @@ it('the dry run of docs/batch.md prints what the page shows', () => {
 
   const printed = batch.dryRun(table).lines.join('\n');
 
-  expect(printed.replaceAll(batch.pathOf(''), 'D:/study')).toContain(output);
+  expect(printed.replaceAll(batch.pathOf(''), 'D:/study')).toContain(output.trimEnd());
 });
