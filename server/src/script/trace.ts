@@ -83,7 +83,7 @@ export class Tracer {
       const pieces = this.text(method.receiver);
       if (/^\s*<[^]*\bUUID\b[^]*>\s*$/i.test(joinedText(pieces))) return pieces;
     }
-    throw new Obstacle(node, `The XML comes from ${quoted(node)}, which is only known when the script runs.`);
+    throw new Obstacle(node, `The XML comes from ${quoted(node)}, which SimLab Macros cannot follow.`);
   }
 
   /** An operand of `+` is either more of the command's text, or a value to splice in. */

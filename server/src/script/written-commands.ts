@@ -1,5 +1,5 @@
 /** Finds the commands of a script, also those that take a roundabout way to SimLab, or none that we can see. */
-import { flowIn } from './flow';
+import { flowIn, type Flow } from './flow';
 import { joinedText, Obstacle, orObstacle } from './pieces';
 import { isSum, templateOf } from './python/expressions';
 import { calleeOf } from './python/imports';
@@ -14,7 +14,7 @@ import {
   type SyntaxTree,
 } from './python/tree';
 import { assignmentTo, type Assignment, type Variables } from './python/variables';
-import type { Send } from './read';
+import type { Script, Send } from './read';
 import { continuesItself, trace, type Trace } from './trace';
 
 export interface WrittenCommand {
@@ -41,17 +41,29 @@ export function writtenCommandsIn(
   const others = otherCommandsIn(nodes, variables, traced);
   const found = [...traced, ...others];
 
-  // `execute(self.xml)` is no command of its own, as long as all that can come there has been found elsewhere.
-  const flow = flowIn(variables);
-  const read = new Set(found.flatMap(({ trace }) => (trace instanceof Obstacle ? [] : trace.absorbed)));
-  const generated = nodes.filter((node) => /_simlab\.\w+_xml$/.test(calleeOf(node, variables) ?? ''));
-  const unread = nodes.filter((node) => node.type === 'string' && !read.has(node) && OPENING.test(node.text));
-  const [known, unknown] = [flow.reachedFrom([...read, ...generated]), flow.reachedFrom(unread)];
-  const untraced = sent.filter(({ call, trace }) => {
-    const [argument = call] = argumentsOf(call);
-    return trace instanceof Obstacle && (!known.has(argument) || unknown.has(argument));
-  });
+  const isForwarded = forwardingIn(flowIn(variables), [{ nodes, variables, commands: found }]);
+  const untraced = sent.filter(({ call, trace }) => trace instanceof Obstacle && !isForwarded(call));
   return [...found, ...untraced].sort((a, b) => a.node.start - b.node.start);
+}
+
+/** A call such as `execute(self.xml)` is no command of its own, if all that can come there has been found elsewhere. */
+export function forwardingIn(
+  flow: Flow,
+  scripts: readonly Pick<Script, 'nodes' | 'variables' | 'commands'>[],
+): (call: SyntaxNode) => boolean {
+  const traces = scripts.flatMap(({ commands }) => commands.map(({ trace }) => trace));
+  const read = new Set(traces.flatMap((trace) => (trace instanceof Obstacle ? [] : trace.absorbed)));
+  const generated = scripts.flatMap(({ nodes, variables }) =>
+    nodes.filter((node) => /_simlab\.\w+_xml$/.test(calleeOf(node, variables) ?? '')),
+  );
+  const unread = scripts.flatMap(({ nodes }) =>
+    nodes.filter((node) => node.type === 'string' && !read.has(node) && OPENING.test(node.text)),
+  );
+  const [known, unknown] = [flow.reachedFrom([...read, ...generated]), flow.reachedFrom(unread)];
+  return (call) => {
+    const [argument = call] = argumentsOf(call);
+    return known.has(argument) && !unknown.has(argument);
+  };
 }
 
 function otherCommandsIn(

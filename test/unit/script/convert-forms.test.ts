@@ -283,6 +283,17 @@ describe('what is left', () => {
     expect(stderr).toMatch(/helper.py:3:.*module `main`.*escaped twice/);
   });
 
+  it('does not include a helper that only sends what other scripts write', () => {
+    const { stdout } = convertAndCompare(
+      {
+        'util.py': `${HEAD}def run(xml):\n    ${send('xml')}`,
+        'a.py': `${HEAD}${OWN_FOLDER}import util\nutil.run('${rename('a')}')\n`,
+      },
+      { toPlay: ['a.py'] },
+    );
+    expect(stdout).toMatch(/1 call converted.* 0 calls left/);
+  });
+
   it('includes a Body that another script fills with tags', () => {
     const { stdout } = convertAndCompare(
       {

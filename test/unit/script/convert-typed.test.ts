@@ -84,6 +84,18 @@ describe('a single value is passed as the user has it', () => {
   });
 });
 
+it('does without `bool` where the script has its own', () => {
+  const inner = `<Flat Value="${splice('f"{1 if bool else 0}"')}"/>`;
+  expect(bodyOf(['bool = x', send(inner)], ['1'])).toContain('a(flat=True if bool else False)');
+});
+
+it('gives a point all three parameters, even where one value stands elsewhere too', () => {
+  const [x, y] = [splice('str(x)'), splice('str(y)')];
+  expect(bodyOf(['y = 2', send(`<Fx Value="${x} N"/><At Value="${x},${y},${y}"/>`)], ['1'])).toContain(
+    'a(fx=x, at_x=x, at_y=y, at_z=y)',
+  );
+});
+
 describe('a form that could change its meaning stays', () => {
   it.each([
     ['a rounded number', `<Size Value="${splice('f"{x:.1f}"')} mm"/>`, ['2.25'], 'f"{x:.1f}"'],
@@ -98,6 +110,56 @@ describe('a form that could change its meaning stays', () => {
     ],
   ])('%s', (_, inner, values, kept) => {
     expect(bodyOf([send(inner)], values)).toContain(kept);
+  });
+
+  it.each([
+    ['a name that is trimmed', 'Body', `'"' + x.strip() + '",'`, '"Leaf\\n"', 'x.strip()'],
+    ['names that are trimmed', 'Body', `",".join('"' + n.strip() + '"' for n in x)`, '[" Pin"]', 'n.strip()'],
+    ['one name out of a tuple', 'Body', `'"' + str(x).strip("(),'") + '",'`, '("Pin",)', `.strip("(),'")`],
+    ['a model out of a tuple', 'Model', `str(x).strip("(),'")`, '("a.gda",)', `.strip("(),'")`],
+    [
+      'names that lose their brackets',
+      'Body',
+      `str(x).replace("[", "").replace("]", "").replace("'", '"')`,
+      '["a [1]"]',
+      '.replace("]", "")',
+    ],
+    [
+      'a tuple that is seen to be empty',
+      'Body',
+      `str(x).replace("'", '"').strip("()")`,
+      '()',
+      '.strip("()")',
+    ],
+    [
+      'lists in a list',
+      'Face',
+      `",".join(str(ids).strip("()") for ids in x)`,
+      '[(1, 2), (3, 4)]',
+      '.strip("()")',
+    ],
+    [
+      'tuples in a tuple',
+      'Face',
+      'str(x).replace("(", "").replace(")", "")',
+      '((1, 2), (3, 4))',
+      '.replace(")", "")',
+    ],
+    ['names in single quotes', 'Body', 'str(x).strip("()")', '("a", "b")', '.strip("()")'],
+    ['names without quotes', 'Body', '",".join(x)', '["a", "b"]', '",".join(x)'],
+    ['ids with spaces', 'Face', 'x.replace(" ", ",")', '"1 2"', 'x.replace(" ", ",")'],
+    ['a text in brackets', 'Face', 'str(x).strip("[]")', '"[1, 2]"', '.strip("[]")'],
+  ])('%s', (_, tag, expression, value, kept) => {
+    const inner = `<Entities><${tag}>${splice(expression)}</${tag}></Entities>`;
+    expect(bodyOf([send(inner)], [value])).toContain(kept);
+  });
+
+  it.each([
+    ['" ".join(map(str, x))', '(1, 2, 3.5)'],
+    ['str(x).replace("(", "").replace(")", "")', '((0, 0, 0), (1, 0, 0), (0, 1, 0))'],
+    [`str(x).strip("()").replace("'", "")`, '("a", "b")'],
+  ])('what is no plain list of numbers: %s', (expression, value) => {
+    expect(bodyOf([send(`<Point Value="${splice(expression)}"/>`)], [value])).toBe(`a(point=${expression})`);
   });
 
   it('a list that changes before the command is sent', () => {

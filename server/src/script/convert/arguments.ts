@@ -105,7 +105,7 @@ function typedArgumentFor(
     case 'flag':
       return only && typing.flag(only, check.settings);
     case 'number':
-      return isNumeric(cell) ? numberFor(receiver, content, typing) : undefined;
+      return isNumeric(cell) ? numberFor(receiver, content, cell, typing) : undefined;
     case 'path':
       if (only && isWhole) return typing.scalar(only, check, false);
       // The type writes / for \, so a path that is seen to have one stays text.
@@ -132,14 +132,15 @@ function typedArgumentFor(
 function numberFor(
   { default: recorded, check }: Receiver,
   content: Content,
+  cell: Cell,
   typing: Typing,
 ): ArgumentCode | undefined {
   const [splice] = content.splices;
   const unit = recorded === undefined ? undefined : _quantity(recorded)?.unit;
   if (!splice || content.text !== (unit ? `${HOLE} ${unit}` : HOLE)) return undefined;
   if (ROUNDED.test(splice.code)) return plainCode(splice.code);
-  // With no unit after it, a value may be blank or a word.
-  if (!unit) return check.position.endsValue === false ? typing.scalar(splice, check, true) : undefined;
+  // With no text around it, a value may be blank or a word.
+  if (!unit) return content.text !== cell.text ? typing.scalar(splice, check, true) : undefined;
   // The default's unit is added to a number, but not to a $expression.
   const samples = typing.samplesOf(splice);
   return (

@@ -61,7 +61,9 @@ export function convert<Input extends ScriptToConvert>(
   const found = inputs.map((input) => {
     const { script, command } = input;
     const wanted = command === undefined ? script.commands : script.commands.slice(command, command + 1);
-    return { input, findings: findConvertibles(script, wanted, surroundingsOf(script), typed) };
+    const surroundings = surroundingsOf(script);
+    const own = wanted.filter((each) => !surroundings.project.isForwarded(each));
+    return { input, findings: findConvertibles(script, own, surroundings, typed) };
   });
   const calls = found.flatMap(({ findings }) =>
     findings.flatMap((finding) => ('calls' in finding ? finding.calls : [])),

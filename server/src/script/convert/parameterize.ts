@@ -87,7 +87,10 @@ function namesMacro({ value, text }: Cell, { name }: Macro): boolean {
 }
 
 /** Equal for marks that every call fills alike, where those are spliced values or models. */
-function sharingKeyOf({ value, draft }: DraftedMark, calls: readonly Convertible[]): string | undefined {
+function sharingKeyOf(
+  { value, column, draft }: DraftedMark,
+  calls: readonly Convertible[],
+): string | undefined {
   if (!isModel(value) && draft.contents.every(({ splices }) => splices.length === 0)) return undefined;
   // `point[2]` in two places is no reason for one parameter, and gives it no name.
   if (draft.contents.some(({ splices }) => splices.some(({ code }) => code.includes('[')))) return undefined;
@@ -97,9 +100,11 @@ function sharingKeyOf({ value, draft }: DraftedMark, calls: readonly Convertible
     identityOf(certain(contents[index], 'the content of a call'), call),
   );
   const position = /^(?:text|value)$/.test(draft.type.name) ? {} : draft.check.position;
+  // The count keeps `x` alone from being shared with `x,y,z`, which would leave that point with two parameters.
+  const count = column.drafts.length;
   return identities.includes(undefined)
     ? undefined
-    : JSON.stringify([draft.type, draft.default, position, identities]);
+    : JSON.stringify([draft.type, draft.default, position, count, identities]);
 }
 
 function declarationOf({ value, column, draft }: DraftedMark, name: string): string {

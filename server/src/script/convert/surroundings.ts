@@ -5,11 +5,12 @@ import { within } from '../../base/sorted-spans';
 import { REFERENCE } from '../../xml/characters';
 import { Flow, flowIn } from '../flow';
 import type { Edge, Point } from '../flow/edges';
-import { MARKUP } from '../pieces';
+import { MARKUP, Obstacle } from '../pieces';
 import { nameOf } from '../python/expressions';
 import { calleeOf, importedNameOf, modulesNamedIn } from '../python/imports';
 import { ancestorsOf, childOf, isImport, methodOf, type SyntaxNode } from '../python/tree';
 import type { Script } from '../read';
+import { forwardingIn, type WrittenCommand } from '../written-commands';
 
 export interface PythonModule {
   readonly script: Script;
@@ -99,6 +100,7 @@ export class Surroundings {
 class Project {
   private knownFlow: Flow | undefined;
   private escaped: ReadonlyMap<Point, SyntaxNode> | undefined;
+  private forwarding: ((call: SyntaxNode) => boolean) | undefined;
   private edited: ReadonlySet<Point> | undefined;
 
   constructor(private readonly members: readonly PythonModule[]) {}
@@ -118,6 +120,16 @@ class Project {
     const root = node && ancestorsOf(node).at(-1);
     const owner = node && this.members.find(({ script }) => script.root === root);
     return node && { ...certain(owner, 'the script of a node'), node };
+  }
+
+  /** Whether a call only sends what other scripts of the project write, as a team's `run(xml)` does. */
+  isForwarded({ call, trace }: WrittenCommand): boolean {
+    if (!call || !(trace instanceof Obstacle)) return false;
+    this.forwarding ??= forwardingIn(
+      this.flow,
+      this.members.map(({ script }) => script),
+    );
+    return this.forwarding(call);
   }
 
   /** Whether any code does more with this text than pass it on, print it or send it. */

@@ -7,6 +7,7 @@ import type { Variables } from '../python/variables';
 import {
   BOOLEAN,
   EMPTY_LIST,
+  EMPTY_TUPLE,
   FLOAT,
   INTEGER,
   ITERATOR,
@@ -45,7 +46,7 @@ export function sampleGivenBy(node: SyntaxNode, variables: Variables): Sample | 
   // Elsewhere, None and [] are usually only what a variable starts with.
   if (type === 'none' && parent?.type.endsWith('default_parameter')) return NONE;
   if (/^(?:list|tuple)$/.test(type) && node.children.length === 0)
-    return parent?.type === 'assignment' ? undefined : EMPTY_LIST;
+    return parent?.type === 'assignment' ? undefined : type === 'list' ? EMPTY_LIST : EMPTY_TUPLE;
   if (isSum(node) && !(parent && isSum(parent))) {
     const operands = operandsOf(node);
     return operands.some(isString) ? sampleOfText(operands.map(sketchOf).join('')) : undefined;

@@ -27,6 +27,7 @@ export const PATH: Scalar = { sort: 'object', shown: 'cad/part.stp' };
 /** A date or a member of an enum: only `str` knows how to write it. */
 export const OBJECT: Scalar = { sort: 'object', shown: 'object' };
 export const EMPTY_LIST: Sequence = { sort: 'list', items: [] };
+export const EMPTY_TUPLE: Sequence = { sort: 'tuple', items: [] };
 
 export const PLAIN_TEXT = 'Pin 1';
 /** For the tags of a selection's lists. */
@@ -44,7 +45,8 @@ const TEXT_SAMPLES: readonly (readonly [test: (text: string) => unknown, sample:
   [_quantity, '2.5'],
   [(text) => _isQuotedList(text) && text.trimEnd().endsWith(','), '"Pin 1","Leaf",'],
   [_isQuotedList, '"Pin 1"'],
-  [(text) => /^[[(][\d\s,]*[\])]$/.test(text), '(125, 346)'],
+  [(text) => /^\([\d\s,]*\)$/.test(text), '(125, 346)'],
+  [(text) => /^\[[\d\s,]*\]$/.test(text), '[125, 346]'],
   [(text) => /^[[(]['"]/.test(text), "('Pin 1', 'Leaf')"],
   [(text) => text.startsWith("'"), "'Pin 1','Leaf'"],
   [(text) => text.includes('"'), 'Pin 1","Leaf'],

@@ -5,7 +5,7 @@
 import { ArgumentRefused, orRefusal } from '../../../macro/argument-refused';
 import { _ids, _isQuotedList, _names, _numbers, _quantity, _split } from '../../../macro/runtime';
 import { SELECTION_TYPES } from '../../../macro/types';
-import { INTEGER, isSequence, PLAIN_TEXT, type Sample, type Scalar } from '../../flow/samples';
+import { INTEGER, isSequence, PLAIN_TEXT, type Sample, type Scalar, type Sequence } from '../../flow/samples';
 import type { Transform } from './text-steps';
 
 export type ListType = 'ids' | 'names' | 'numbers';
@@ -26,6 +26,9 @@ interface ListRules {
 }
 
 const numbers = (...texts: string[]): Scalar[] => texts.map((shown) => ({ sort: 'number', shown }));
+
+const SORTS = ['list', 'tuple'] as const;
+const POINT = numbers('12.5', '-34.25', '789');
 
 const RULES: Record<ListType, ListRules> = {
   ids: {
@@ -56,7 +59,12 @@ const RULES: Record<ListType, ListRules> = {
     },
   },
   numbers: {
-    items: [numbers('12.5', '-34.25', '789'), ['12.5', '-34.25', '789']],
+    // A value can also be the three points of a plane.
+    items: [
+      POINT,
+      POINT.map(({ shown }) => shown),
+      ...SORTS.map((sort) => POINT.map(() => ({ sort, items: POINT }))),
+    ],
     singles: [],
     write: (argument) => _numbers(argument, '', ''),
     read: (text) => {
@@ -70,15 +78,20 @@ const RULES: Record<ListType, ListRules> = {
 
 type Outcome = 'same' | 'different' | 'unsound';
 
-/** `build` is how the script made the list's text from a value. `seen` are samples of what it is seen to pass. */
-export function canPassAsList(type: ListType, build: Transform, seen: readonly Sample[]): boolean {
+/** `build` is how the script made the list's text from a value. It must be seen to work on several items. */
+export function canPassAsList(type: ListType, build: Transform): boolean {
+  const lists = RULES[type].items.flatMap(sequencesOf);
+  const isSame = (list: Sequence): boolean => outcomeOf(type, build(list), list) === 'same';
+  return lists.some((list) => list.items.length > 1 && isSame(list)) && noneDiffers(type, build, lists);
+}
+
+/** For one name or id, or the finished text of several. `build` must only put text around it. */
+export function canPassAsItem(type: ListType, build: Transform): boolean {
   const { items, singles } = RULES[type];
-  const outcomesOf = (samples: readonly Sample[]): Outcome[] =>
-    samples.map((sample) => outcomeOf(type, build(sample), sample));
-  const ofLists = outcomesOf(items.flatMap(sequencesOf));
-  // Code that works on lists is taken to get lists: `str(x)[1:-1]` would make 2 of 125.
-  const usual = ofLists.every((outcome) => outcome === 'unsound') ? outcomesOf(singles) : ofLists;
-  return usual.includes('same') && !usual.includes('different') && agreesOn(type, build, seen);
+  return (
+    singles.some((single) => outcomeOf(type, build(single), single) === 'same') &&
+    noneDiffers(type, build, [...singles, ...items.flatMap(sequencesOf)])
+  );
 }
 
 /** Whether none of these values would be sent with another meaning. `pass` makes the argument from the value. */
@@ -86,13 +99,22 @@ export function agreesOn(
   type: ListType,
   build: Transform,
   seen: readonly Sample[],
+  pass?: Transform,
+): boolean {
+  // A sample does not say whether a sequence that has items is a list or a tuple, or how long it is.
+  const formsOf = (sample: Sample): Sample[] =>
+    isSequence(sample) && sample.items.length > 0
+      ? sample.items.flatMap(formsOf).flatMap((item) => sequencesOf([item, item]))
+      : [sample];
+  return noneDiffers(type, build, seen.flatMap(formsOf), pass);
+}
+
+function noneDiffers(
+  type: ListType,
+  build: Transform,
+  samples: readonly Sample[],
   pass: Transform = (value) => value,
 ): boolean {
-  const samples = seen.flatMap((sample) =>
-    isSequence(sample) && sample.items.length > 0
-      ? sequencesOf([...sample.items, ...sample.items])
-      : [sample],
-  );
   return samples.every((sample) => outcomeOf(type, build(sample), pass(sample)) !== 'different');
 }
 
@@ -109,7 +131,9 @@ function outcomeOf(type: ListType, before: Sample | undefined, argument: Sample 
     return !(after instanceof ArgumentRefused) && isSameList(type, before, after) ? 'same' : 'different';
   // An empty list selects everything, and `a,b` without quotes would become one name.
   const isMisread = after === '' || (type === 'names' && argument === PLAIN_TEXT && !before.includes('"'));
-  return isMisread ? 'different' : 'unsound';
+  // An attribute may take `1 2 3` or `a,b`. Only what is left of Python's brackets and quotes is surely wrong there.
+  const mayBeSound = type === 'numbers' && !/[()[\]']|None/.test(before);
+  return isMisread || mayBeSound ? 'different' : 'unsound';
 }
 
 function meaningOf(type: ListType, text: string): string | undefined {
@@ -120,8 +144,8 @@ function meaningOf(type: ListType, text: string): string | undefined {
 }
 
 /** Python shows a tuple of one item with a comma, so one item and several are both tried. */
-function sequencesOf(items: readonly Sample[]): Sample[] {
-  return (['list', 'tuple'] as const).flatMap((sort) => [
+function sequencesOf(items: readonly Sample[]): Sequence[] {
+  return SORTS.flatMap((sort) => [
     { sort, items },
     { sort, items: items.slice(0, 1) },
   ]);

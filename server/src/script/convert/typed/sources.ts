@@ -10,13 +10,14 @@ import { plainCode, type ArgumentCode, type StatementEdit } from '../argument-co
 import { effectsIn, type Effects } from '../effects';
 import type { Surroundings } from '../surroundings';
 import { keepsItsVariables, onlyAdditionOf } from './loops';
-import { chained, outerStepOf, type TextStep, type Transform } from './text-steps';
+import { chainedSteps, outerStepOf, type TextStep, type Transform } from './text-steps';
 
 /** An expression that could be passed in place of a splice. */
 export interface Origin extends ArgumentCode {
   readonly node: SyntaxNode;
   /** Makes the spliced text from the expression's value. */
   readonly run: Transform;
+  readonly onlyWraps: boolean;
   /** What the scripts are seen to give it. */
   readonly samples: readonly Sample[];
 }
@@ -68,6 +69,7 @@ export class Sources {
     let step: TextStep = {
       input: withoutParentheses(expression),
       run: conversion === 'str' ? shownAs : (value) => value,
+      onlyWraps: true,
     };
     const helpers: Helper[] = [];
     const origins = expression.type === 'for_statement' ? [] : [this.originAt(step, helpers)];
@@ -78,14 +80,19 @@ export class Sources {
       if (!inner) {
         // `on = 1 if wanted else 0` has no step, but may be a flag.
         if (helper && isChoiceOfConstants(helper.value))
-          origins.push(this.originAt({ input: helper.value, run: step.run }, helpers));
+          origins.push(this.originAt({ ...step, input: helper.value }, helpers));
         break;
       }
-      step = { ...inner, run: chained(inner.run, step.run) };
+      step = chainedSteps(inner, step);
       origins.push(this.originAt(step, helpers));
     }
     return origins.filter((origin) => origin !== undefined).reverse();
   });
+
+  /** Whether new code can call this function of Python's, which a script may have hidden with a name of its own. */
+  hasBuiltin(name: string): boolean {
+    return this.variables.bindingsNamed(name).length === 0;
+  }
 
   /** Whether the value stays as it is until the function gets it. */
   isKept({ node }: Origin): boolean {
@@ -93,7 +100,7 @@ export class Sources {
   }
 
   private originAt(
-    { input: node, run, inputCode }: TextStep,
+    { input: node, run, onlyWraps = false, inputCode }: TextStep,
     helpers: readonly Helper[],
   ): Origin | undefined {
     const needsParentheses =
@@ -108,6 +115,7 @@ export class Sources {
         ...moved,
         node,
         run,
+        onlyWraps,
         samples: inputCode === undefined ? this.surroundings.project.flow.samplesAt(node) : [],
       }
     );

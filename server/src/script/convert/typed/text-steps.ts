@@ -26,6 +26,8 @@ export type Transform = (value: Sample) => Sample | undefined;
 export interface TextStep {
   readonly input: SyntaxNode;
   readonly run: Transform;
+  /** Whether it only puts text around its input, as `str` and `+` do. `.strip()` can also take some away. */
+  readonly onlyWraps?: boolean;
   /** Set where the input is not written out in the script, as `[f.id for f in faces]` may not be. */
   readonly inputCode?: string;
 }
@@ -59,6 +61,16 @@ export function chained(first: Transform, second: Transform): Transform {
   };
 }
 
+/** The step from the input of `inner` to the value of `outer`. */
+export function chainedSteps(inner: TextStep, outer: TextStep): TextStep {
+  return { ...inner, run: chained(inner.run, outer.run), onlyWraps: inner.onlyWraps && outer.onlyWraps };
+}
+
+/** The step that gives an expression's value as it is. */
+export function noStep(input: SyntaxNode): TextStep {
+  return { input, run: (value) => value, onlyWraps: true };
+}
+
 export function onText(change: (text: string) => string): Transform {
   return (value) => (typeof value === 'string' ? change(value) : undefined);
 }
@@ -68,7 +80,7 @@ function builtin(node: SyntaxNode, variables: Variables): TextStep | undefined {
   const callee = calleeOf(node, variables);
   const input = onlyArgumentOf(node);
   if (!input) return undefined;
-  if (callee === 'str') return { input, run: shownAs };
+  if (callee === 'str') return { input, run: shownAs, onlyWraps: true };
   if (callee === 'repr')
     return { input, run: (value) => (typeof value === 'string' ? `'${value}'` : shownAs(value)) };
   if ((callee !== 'list' && callee !== 'tuple') || input.type === 'generator_expression') return undefined;
@@ -159,7 +171,7 @@ function join(node: SyntaxNode, variables: Variables): TextStep | undefined {
     ? items.children
     : [];
   if (!body) return { input: items, run: joining(separator, (item) => item) };
-  return eachItem(items, { input: body, run: (item) => item }, clauses, separator, variables);
+  return eachItem(items, noStep(body), clauses, separator, variables);
 }
 
 /** `for i in x: text += str(i) + ","`, which gives all that it adds. */
@@ -188,20 +200,22 @@ function ownFunction(node: SyntaxNode, variables: Variables): TextStep | undefin
   const callsOwn = (each: SyntaxNode): boolean =>
     each.field === 'function' && (variables.of(each)?.bindings.length ?? 0) > 0;
   const inner =
-    result && !descendantsOf(result).some(callsOwn)
-      ? allStepsOf({ input: result, run: (value) => value }, variables)
-      : undefined;
+    result && !descendantsOf(result).some(callsOwn) ? allStepsOf(noStep(result), variables) : undefined;
   const parameter = childOf(definition, 'parameters')?.children[0];
-  return inner && inner.input.text === parameter?.text ? { input, run: inner.run } : undefined;
+  return inner && inner.input.text === parameter?.text ? { ...inner, input } : undefined;
 }
 
-/** Goes on from a step to the value that all further steps start from. */
-function allStepsOf(outer: TextStep, variables: Variables): TextStep | undefined {
+/** Goes on from a step to the value that all further steps start from, or as far as they are `isWanted`. */
+function allStepsOf(
+  outer: TextStep,
+  variables: Variables,
+  isWanted: (step: TextStep) => boolean = () => true,
+): TextStep | undefined {
   const input = withoutParentheses(outer.input);
   const step = outerStepOf(input, variables);
-  if (!step) return { input, run: outer.run };
+  if (!step || !isWanted(step)) return { ...outer, input };
   return step.inputCode === undefined
-    ? allStepsOf({ input: step.input, run: chained(step.run, outer.run) }, variables)
+    ? allStepsOf(chainedSteps(step, outer), variables, isWanted)
     : undefined;
 }
 
@@ -213,7 +227,8 @@ function eachItem(
   separator: string,
   variables: Variables,
 ): TextStep | undefined {
-  const step = allStepsOf(body, variables);
+  // The `.strip()` of an item may be needed, and `str(item).strip("()")` makes several ids of one item.
+  const step = allStepsOf(body, variables, ({ onlyWraps = false }) => onlyWraps);
   if (!step) return undefined;
   const { input: item, run: show } = step;
   const run = joining(separator, show);
@@ -239,7 +254,7 @@ function surrounded(parts: readonly (string | SyntaxNode)[], show: Transform): T
   if (!input || second) return undefined;
   const fill = (text: string): string =>
     parts.map((part) => (typeof part === 'string' ? part : text)).join('');
-  return { input, run: chained(show, onText(fill)) };
+  return { input, run: chained(show, onText(fill)), onlyWraps: true };
 }
 
 function itemsOf(value: Sample): readonly Sample[] | undefined {

@@ -4,7 +4,7 @@ import { pythonLiteral } from '../../../emit/python/syntax';
 import { ArgumentRefused, orRefusal } from '../../../macro/argument-refused';
 import { runCheck, type Check } from '../../../macro/arguments';
 import { _quantity } from '../../../macro/runtime';
-import { isSequence, NONE, PATH, shownAs, type Sample } from '../../flow/samples';
+import { isSequence, NONE, PATH, PLAIN_TEXT, shownAs, type Sample } from '../../flow/samples';
 import { HOLE, type Splice } from '../../pieces';
 import { constantOf } from '../../python/literals';
 import { withoutParentheses, type SyntaxNode } from '../../python/tree';
@@ -12,7 +12,7 @@ import { atomOf } from '../../splices';
 import { fStringWith, plainCode, stringCodeOf, type ArgumentCode } from '../argument-code';
 import type { Content } from '../cells';
 import type { Evaluation } from '../evaluation';
-import { agreesOn, asArgument, canPassAsList, type ListType } from './lists';
+import { agreesOn, asArgument, canPassAsItem, canPassAsList, type ListType } from './lists';
 import type { Origin, Sources } from './sources';
 import { chained, onText, type Transform } from './text-steps';
 
@@ -23,8 +23,6 @@ export interface Switch extends Pick<ArgumentCode, 'edits'> {
   readonly condition: SyntaxNode;
 }
 
-/** Shows that a text step does nothing but `str`: it has every character that one could strip or replace. */
-const AWKWARD_TEXT = ` ('a', ["b"], {c}) `;
 const TEXT_CHECK: Check = { helper: '_text', settings: [], position: {} };
 const SIMPLE_EXPRESSION = /^[\p{L}\d_.]+(?:\[\w+\])?$/u;
 
@@ -40,6 +38,7 @@ export class Typing {
 
   /** For the whole text of a list. `types` has two entries where the script chooses the kind when it runs. */
   list(content: Content, types: readonly ListType[]): ArgumentCode | undefined {
+    if (!types.includes('ids') && this.mayLackQuotes(content)) return undefined;
     return (
       this.wholeList(content, types) ?? this.listOfItems(content, types) ?? this.listAsText(content, types)
     );
@@ -49,14 +48,14 @@ export class Typing {
   wholeList({ text, splices: [splice, second] }: Content, types: readonly ListType[]): Origin | undefined {
     if (!splice || second) return undefined;
     return this.sources.of(splice).find((origin) => {
-      const { node, run, samples } = origin;
+      const { node, run, samples, onlyWraps } = origin;
       // A string cannot change while it waits for the call, but a list can.
       const mayBeList = run({ sort: 'list', items: ['1'] }) !== undefined && node !== splice.expression;
       if (mayBeList && !(this.evaluation.isUndisturbed(splice, node) && this.sources.isKept(origin)))
         return false;
       const build = chained(run, filling(text));
       return (
-        types.some((type) => canPassAsList(type, build, samples)) &&
+        types.some((type) => canPassAsList(type, build) || (onlyWraps && canPassAsItem(type, build))) &&
         types.every((type) => agreesOn(type, build, samples))
       );
     });
@@ -85,14 +84,12 @@ export class Typing {
         (before === after || (isNumeric && isSameQuantity(before, after)))
       );
     };
-    return this.sources
-      .of(splice)
-      .find(({ run, samples }) => run(AWKWARD_TEXT) === AWKWARD_TEXT && samples.every(agrees));
+    return this.sources.of(splice).find((origin) => isOnlyShown(origin) && origin.samples.every(agrees));
   }
 
   /** The sorts of value that the scripts are seen to splice in, before any `str`. */
   samplesOf(splice: Splice): readonly Sample[] {
-    return this.sources.of(splice).find(({ run }) => run(AWKWARD_TEXT) === AWKWARD_TEXT)?.samples ?? [];
+    return this.sources.of(splice).find(isOnlyShown)?.samples ?? [];
   }
 
   switchOf(splice: Splice): Switch | undefined {
@@ -116,8 +113,10 @@ export class Typing {
     const { ifTrue, ifFalse, edits } = found;
     const condition = withoutParentheses(found.condition);
     const isBoolean = /^(?:comparison|not)_operator$/.test(condition.type);
-    if (ifTrue === on && ifFalse === off)
-      return { code: isBoolean ? condition.text : `bool(${condition.text})`, edits };
+    const asBoolean = this.sources.hasBuiltin('bool')
+      ? `bool(${condition.text})`
+      : `True if ${atomOf(condition)} else False`;
+    if (ifTrue === on && ifFalse === off) return { code: isBoolean ? condition.text : asBoolean, edits };
     return ifTrue === off && ifFalse === on ? { code: `not ${atomOf(condition)}`, edits } : undefined;
   }
 
@@ -143,6 +142,14 @@ export class Typing {
     return plainCode(fString ?? stringCodeOf(content));
   }
 
+  /** A `names` parameter would take all of `'a', 'b'` or `a,b` for one name. */
+  private mayLackQuotes({ text, splices }: Content): boolean {
+    const [furthest] = splices.flatMap((splice) => this.sources.of(splice));
+    const built =
+      furthest?.onlyWraps === false ? furthest.run({ sort: 'tuple', items: ['a', 'b'] }) : undefined;
+    return typeof built === 'string' && !(text + built).includes('"');
+  }
+
   /** `[first, second]` for `f"{first},{second},"`. */
   private listOfItems(
     { text, splices }: Content,
@@ -162,8 +169,8 @@ export class Typing {
       if (!splice) return plainCode(type === 'names' ? pythonLiteral(inside) : inside);
       if (inside !== HOLE || (type === 'names' && splice.conversion === 'format')) return this.text(content);
       const pass: Transform = (value) => ({ sort: 'list', items: [value] });
-      const isItem = ({ run, samples }: Origin): boolean =>
-        run(AWKWARD_TEXT) === AWKWARD_TEXT && agreesOn(type, chained(run, filling(match)), samples, pass);
+      const isItem = (origin: Origin): boolean =>
+        isOnlyShown(origin) && agreesOn(type, chained(origin.run, filling(match)), origin.samples, pass);
       return this.sources.of(splice).find(isItem);
     });
     if (!items.every((each) => each !== undefined)) return undefined;
@@ -188,6 +195,11 @@ export class Typing {
 export function isSameQuantity(a: string, b: string): boolean {
   const [first, second] = [_quantity(a), _quantity(b)];
   return first !== undefined && first.number === second?.number && first.unit === second.unit;
+}
+
+/** Whether the script does nothing to the value but `str`. */
+function isOnlyShown({ run, onlyWraps }: Origin): boolean {
+  return onlyWraps && run(PLAIN_TEXT) === PLAIN_TEXT;
 }
 
 /** Puts a spliced string into the hole of a text. */
