@@ -19,9 +19,12 @@ const CAPABILITIES = {
   },
 };
 
+/** Where this variable is set, Node reads certificates before any server runs, which is no cost of the server's. */
+const ENVIRONMENT = { ...process.env, NODE_EXTRA_CA_CERTS: undefined };
+
 export async function startServer(script: string): Promise<RunningServer> {
   const start = performance.now();
-  const child = spawn(process.execPath, [REPORT_MEMORY, script, '--stdio']);
+  const child = spawn(process.execPath, [REPORT_MEMORY, script, '--stdio'], { env: ENVIRONMENT });
   let stderr = '';
   child.stderr.setEncoding('utf8').on('data', (text: string) => (stderr += text));
   const connection = createMessageConnection(child.stdout, child.stdin);
