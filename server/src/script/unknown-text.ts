@@ -11,7 +11,14 @@ export function bringsQuotes({ code }: Splice): boolean {
 
 export function unknownText(span: Span, mayBringQuotes: boolean): Splice {
   const code = mayBringQuotes ? 'repr(…)' : 'str(…)';
-  return { kind: 'splice', ...spanOf(span), code, field: undefined, expression: undefined, conversion: 'none' };
+  return {
+    kind: 'splice',
+    ...spanOf(span),
+    code,
+    field: undefined,
+    expression: undefined,
+    conversion: 'none',
+  };
 }
 
 /** Turns each match into a splice, because something else will stand there by the time that the command is sent. */

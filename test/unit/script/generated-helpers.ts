@@ -51,14 +51,12 @@ const SELECTIONS: ((kind: string, list: string) => string[])[] = [
 ];
 
 const withArguments = (forms: readonly (readonly [string, readonly string[]])[]) =>
-  fc
-    .constantFrom(...forms)
-    .chain(([text, values]) =>
-      fc.record({
-        text: fc.constant(text),
-        values: fc.array(fc.constantFrom(...values), { minLength: 2, maxLength: 2 }),
-      }),
-    );
+  fc.constantFrom(...forms).chain(([text, values]) =>
+    fc.record({
+      text: fc.constant(text),
+      values: fc.array(fc.constantFrom(...values), { minLength: 2, maxLength: 2 }),
+    }),
+  );
 
 const helper = fc
   .record({

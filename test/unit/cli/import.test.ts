@@ -1,12 +1,11 @@
 import { readFileSync, writeFileSync } from 'node:fs';
 import path from 'node:path';
 import { describe, expect, it } from 'vitest';
-import { stripPython } from '../../../server/src/script/paste';
 import { cli } from '../../support/cli';
 import { folderWith, read, snapshot } from '../../support/folder';
 import { play } from '../../support/python';
 import { sample, sampleBytes } from '../../support/samples';
-import { HEAD, parse } from './support';
+import { HEAD } from '../script/support';
 
 const A = `A=''' <A UUID="1"/>''';\n`;
 const SEND = `${A}simlab.execute(A);\n`;
@@ -131,23 +130,5 @@ describe('import', () => {
       stderr: expect.stringContaining('exists already'),
     });
     expect(read(folder, 'a.simlab.xml')).toBe('mine');
-  });
-});
-
-describe('pasting recorder text', () => {
-  it.each([
-    ['one command', SEND, '', '<A UUID="1"/>'],
-    ['a command without its execute', A, '', '<A UUID="1"/>'],
-    [
-      'several steps',
-      `simlab.newDocument();\n${SEND}`,
-      '',
-      '<Macro name="recording">\n <Call function="newDocument"/>\n <A UUID="1"/>\n</Macro>',
-    ],
-    ['several steps inside a macro', SEND + SEND, '<Macro name="m">\n ', '<A UUID="1"/>\n <A UUID="1"/>'],
-    ['anything inside a comment', SEND, '<!-- ', undefined],
-    ['more than a recording', `${SEND}x = 1`, '', undefined],
-  ])('%s', (_, pasted, before, expected) => {
-    expect(stripPython(parse, pasted, before)).toBe(expected);
   });
 });
