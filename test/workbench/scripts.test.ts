@@ -31,7 +31,8 @@ describe('Python scripts in the workbench', () => {
     }
     await workbench.quickInput.waitFor('Which language?');
     await workbench.quickInput.pick('Python');
-    await expect.poll(() => existsSync(pathOf('bracket_recording_simlab.py')), PATIENTLY).toBe(true);
+    await workbench.page.getByRole('tab', { name: 'bracket_recording_simlab.py' }).waitFor();
+    await workbench.waitForEditor('bracket_recording.simlab.xml');
 
     const use = `import sys\nsys.path.append(${JSON.stringify(workbench.folder)})\nfrom bracket_recording_simlab import *\nbracket_recording()`;
     writeFileSync(pathOf('use.py'), use);

@@ -1,16 +1,20 @@
 import type { Locator, Page } from 'playwright-core';
 import { until } from './until';
 
-/** Walks a list's focus down with the keyboard until it is on the row with exactly this label. */
-export async function focusRow(list: Locator, label: string): Promise<void> {
-  const page = list.page();
-  const focused = list.locator('.monaco-list-row.focused').getByText(label, { exact: true });
-  await list.waitFor();
+/** Walks a list's focus down with the keyboard to the row with exactly this label. False if the list closes first. */
+export async function reachesRow(list: Locator, label: string): Promise<boolean> {
+  const focused = list.locator('.monaco-list-row.focused').getByText(label, { exact: true }).first();
   await until(`the list offers "${label}"`, async () => {
-    if ((await focused.count()) > 0) return true;
-    await page.keyboard.press('ArrowDown');
+    if ((await focused.isVisible()) || !(await list.isVisible())) return true;
+    await list.page().keyboard.press('ArrowDown');
     return false;
   });
+  return focused.isVisible();
+}
+
+/** The same, for a list that may have yet to open. */
+export function focusRow(list: Locator, label: string): Promise<void> {
+  return until(`a list opens with "${label}"`, () => reachesRow(list, label));
 }
 
 /** The list that drops from the top of the window: the palette, a quick pick or an input box. */

@@ -2,7 +2,7 @@ import path from 'node:path';
 import type { FrameLocator, Locator, Page } from 'playwright-core';
 import { Editor } from './editor';
 import { launch, type Launched, type LaunchOptions } from './launch';
-import { QuickInput } from './lists';
+import { QuickInput, reachesRow } from './lists';
 import { appears, succeedsSoon, until } from './until';
 
 const THEMES = {
@@ -93,6 +93,8 @@ export class Workbench {
     const itemOf = (file: string): Locator => explorer.getByRole('treeitem', { name: file, exact: true });
     // The box for the name closes when the file's editor, which the click opens, takes the focus.
     await until(`${name} is renamed`, async () => {
+      // When a new file shifts the rows under the mouse, a neighbour's tooltip covers this one.
+      await this.page.mouse.move(0, 0);
       await succeedsSoon(async (timeout) => {
         await itemOf(name).click({ timeout });
         await itemOf(name).press('F2', { timeout });
@@ -132,8 +134,8 @@ export class Workbench {
       if (await widget.isVisible()) await this.page.keyboard.press('Escape');
       await this.page.keyboard.press('F1');
       if (!(await succeedsSoon((timeout) => input.fill(query, { timeout })))) return false;
-      return (await appears(answered)) && offered.isVisible();
+      return (await appears(answered)) && (await offered.isVisible()) && reachesRow(widget, label);
     });
-    await this.quickInput.pick(label);
+    await this.page.keyboard.press('Enter');
   }
 }
