@@ -1,7 +1,6 @@
-import { certain } from '../base/invariant';
 import { type Span } from '../base/text';
 import { asSent, recordedSourceOf } from '../macro/arguments';
-import type { Command, Macro, Mark, Parameter } from '../macro/model';
+import { parameterOf, type Command, type Macro, type Mark, type Parameter } from '../macro/model';
 import { childrenSpanOf, defaultHolderOf, marksIn } from '../macro/selections';
 
 /** The place of a mark in a command's text. */
@@ -31,11 +30,12 @@ export function recordedTextOf(macro: Macro, { parameter, mark }: Slot): string 
   return source === undefined ? undefined : asSent(source);
 }
 
-function templateOver({ text, parameters }: Macro, span: Span, marks: readonly Mark[]): Template {
+function templateOver(macro: Macro, span: Span, marks: readonly Mark[]): Template {
+  const { text } = macro;
   const template: (string | Slot)[] = [];
   let offset = span.start;
   for (const mark of marks) {
-    const parameter = certain(parameters.get(mark.name), `the declaration of ${mark.name}`);
+    const parameter = parameterOf(macro, mark);
     // A selection takes the place of the children. The line ends around them stay, and the mark itself goes.
     const children = parameter.type.name === 'selection' ? childrenSpanOf(mark.value.element) : undefined;
     const before = text.slice(offset, mark.start) + (children ? text.slice(mark.end, children.start) : '');

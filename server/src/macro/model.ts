@@ -1,3 +1,4 @@
+import { certain } from '../base/invariant';
 import type { Problem } from '../base/problems';
 import type { Span } from '../base/text';
 import type { Place } from '../xml/characters';
@@ -114,6 +115,16 @@ export function precedesChildren({ value }: Mark): boolean {
 /** A value in the children of a marked selection can use a parameter, but not declare one. */
 export function canDeclare(value: Value): boolean {
   return !value.isInSelection;
+}
+
+/** A derived use has no default of its own, so it cannot be the declaration. */
+export function canTakeDeclaration({ derivation, value }: Pick<Mark, 'derivation' | 'value'>): boolean {
+  return !derivation && canDeclare(value);
+}
+
+/** The macro must be free of errors. */
+export function parameterOf({ parameters }: Macro, { name }: Mark): Parameter {
+  return certain(parameters.get(name), `the declaration of ${name}`);
 }
 
 export function fillsValue(part: Span, value: Value): boolean {

@@ -9,6 +9,7 @@ import { defaultTextOf, recordedSourceOf } from './arguments';
 import { Scope } from './identifiers';
 import {
   canDeclare,
+  canTakeDeclaration,
   isDeclaration,
   precedesChildren,
   typeNeededFor,
@@ -189,7 +190,7 @@ function undeclaredName(mark: Mark, parameters: ReadonlyMap<string, Parameter>):
   const fixes: Fix[] = meant
     ? [{ title: `Change to "${meant}"`, edits: [replace(mark.nameSpan, meant)] }]
     : [];
-  if (!mark.derivation && canDeclare(mark.value)) {
+  if (canTakeDeclaration(mark)) {
     const type = precedesChildren(mark) ? 'selection' : inferredTypeOf(mark, '').name;
     fixes.push({
       title: `Declare "${name}" as a ${type === 'selection' ? type : `required ${type}`}`,

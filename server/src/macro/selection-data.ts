@@ -6,7 +6,7 @@ import { parseXml } from '../xml/parse';
 import { contentOf, type XmlElement } from '../xml/tree';
 import { ArgumentRefused, orRefusal } from './argument-refused';
 import { recordedSourceOf } from './arguments';
-import type { Macro, Parameter } from './model';
+import { parameterOf, type Macro, type Parameter } from './model';
 import { _selection, _withoutLayout } from './runtime';
 import { childrenSpanOf, isSelectionItem, marksIn } from './selections';
 import { literalOf, namedType, SELECTION_TYPES, type Literal } from './types';
@@ -47,7 +47,7 @@ export function shownDefaultOf(macro: Macro, parameter: Parameter): string | und
   const children = childrenSpanOf(parameter.declaration.value.element);
   if (!children) return undefined;
   const defaults = marksIn(macro, children).flatMap((mark) => {
-    const used = certain(macro.parameters.get(mark.name), `the declaration of ${mark.name}`);
+    const used = parameterOf(macro, mark);
     const source = recordedSourceOf(macro.text, used, mark);
     // The mark of a required parameter stays, since it has nothing else to show.
     return source === undefined ? [] : replace(mark, source);

@@ -3,7 +3,7 @@ import { encloses, insert, replace, type Edit } from '../base/text';
 import { attributeOf, contentOf, elementAt, type XmlElement } from '../xml/tree';
 import { isReservedParameter, Scope, wordsOf } from './identifiers';
 import { moveDeclarationsOut, unmark } from './unmarking';
-import { canDeclare, type Command, type Macro, type Parameter } from './model';
+import { canTakeDeclaration, type Command, type Macro, type Parameter } from './model';
 import { isSelectionItem, marksIn, NOTHING_SELECTED } from './selections';
 
 /**
@@ -44,7 +44,7 @@ export function markAsSelection(macro: Macro, holder: XmlElement, name: string):
   const content = contentOf(holder);
   const used = [...new Set(marksIn(macro, content).flatMap((use) => macro.parameters.get(use.name) ?? []))];
   const canBeDeclaredOutside = ({ marks }: Parameter): boolean =>
-    marks.some((use) => !encloses(content, use) && !use.derivation && canDeclare(use.value));
+    marks.some((use) => !encloses(content, use) && canTakeDeclaration(use));
   const replaced = used.filter((parameter) => !canBeDeclaredOutside(parameter));
   const edits = [
     ...unmark(

@@ -6,7 +6,7 @@ import { contentOf } from '../xml/tree';
 import { recordedSourceOf } from './arguments';
 import { declarationText } from './mark-text';
 import {
-  canDeclare,
+  canTakeDeclaration,
   fillsValue,
   isDeclaration,
   precedesChildren,
@@ -50,10 +50,6 @@ function unmarkValues(macro: Macro, parameter: Parameter | undefined, leaving: r
     restore(macro, parameter, mark),
   );
   return [...restored, ...keepDeclared(macro, parameter, heirs)];
-}
-
-function canTakeDeclaration(mark: Mark): boolean {
-  return !mark.derivation && canDeclare(mark.value);
 }
 
 /** Makes one of `heirs` the declaration, unless one is already. */

@@ -15,6 +15,11 @@ export interface Splice extends Span {
   readonly conversion: 'none' | 'str' | 'format';
 }
 
+/** A splice that no single expression of the script gives. */
+export function spliceOfCode({ start, end }: Span, code: string): Splice {
+  return { kind: 'splice', start, end, code, field: undefined, expression: undefined, conversion: 'none' };
+}
+
 export type Piece = Fixed | Splice;
 
 /** Thrown where a command cannot be followed or converted. The message tells the user why. */

@@ -1,7 +1,7 @@
 /** Follows the argument of `execute` back through operators and variables, without running anything. */
 import { flowIn } from './flow';
 import { fillFormat, fillPercent, type Filled } from './formats';
-import { joinedText, Obstacle, type Piece } from './pieces';
+import { joinedText, Obstacle, spliceOfCode, type Piece } from './pieces';
 import { isSum, nameOf, operandsOf, quoted, templateOf } from './python/expressions';
 import { constantOf, decodeString } from './python/literals';
 import {
@@ -123,18 +123,7 @@ export class Tracer {
     return parts.flatMap((part): readonly Piece[] => {
       if (part.kind === 'fixed') return [part];
       if (part.kind === 'field') return this.value(this.splices.interpolated(part.node));
-      const { start, end, source } = part;
-      return [
-        {
-          kind: 'splice',
-          start,
-          end,
-          code: `"${source}"`,
-          field: undefined,
-          expression: undefined,
-          conversion: 'none',
-        },
-      ];
+      return [spliceOfCode(part, `"${part.source}"`)];
     });
   }
 

@@ -1,6 +1,6 @@
 /** Splices for the parts of a command that are only known when the script runs. They serve checks, and never become code. */
-import { spanOf, type Span } from '../base/text';
-import { joinedText, slicePieces, sourceSpanOf, type Piece, type Splice } from './pieces';
+import type { Span } from '../base/text';
+import { joinedText, slicePieces, sourceSpanOf, spliceOfCode, type Piece, type Splice } from './pieces';
 
 const BRINGS_QUOTES = /quoteattr\(|repr\(|!r|%r/;
 
@@ -10,15 +10,7 @@ export function bringsQuotes({ code }: Splice): boolean {
 }
 
 export function unknownText(span: Span, mayBringQuotes: boolean): Splice {
-  const code = mayBringQuotes ? 'repr(…)' : 'str(…)';
-  return {
-    kind: 'splice',
-    ...spanOf(span),
-    code,
-    field: undefined,
-    expression: undefined,
-    conversion: 'none',
-  };
+  return spliceOfCode(span, mayBringQuotes ? 'repr(…)' : 'str(…)');
 }
 
 /** Turns each match into a splice, because something else will stand there by the time that the command is sent. */

@@ -1,9 +1,8 @@
 import { InvalidArgumentError, type Command } from 'commander';
-import { isError } from '../../base/problems';
 import { FileError, fileErrorsIn, type Source } from '../../facade/files';
-import { analyze, joinSentText, PYTHON, render, type Macro } from '../../facade/macros';
-import { readMacroSource } from '../inputs';
-import { attempt, print, reportError, reportProblems } from '../report';
+import { joinSentText, PYTHON, render, type Macro } from '../../facade/macros';
+import { withMacroFile } from '../inputs';
+import { attempt, print, reportError } from '../report';
 
 interface RenderOptions {
   readonly macro?: string;
@@ -18,13 +17,11 @@ export function addRender(program: Command): void {
     .option('--macro <name>', 'which macro of a library')
     .option('--set <name=value>', 'an argument; can be repeated', addArgument)
     .action((path: string, options: RenderOptions) =>
-      attempt(async () => {
-        const source = await readMacroSource(path);
-        const file = analyze(source.text);
-        const errors = file.problems.filter(isError);
-        if (errors.length > 0) reportProblems(source, errors);
-        else printXml(source, choose(source.path, file.macros, options.macro), options.set);
-      }),
+      attempt(() =>
+        withMacroFile(path, (source, { macros }) => {
+          printXml(source, choose(source.path, macros, options.macro), options.set);
+        }),
+      ),
     );
 }
 

@@ -3,10 +3,9 @@
  * tags. It leaves out what is doubtful, because a file that two runs share stops the batch.
  */
 import { recordedSourceOf } from '../../macro/arguments';
-import { certain } from '../../base/invariant';
-import { applyEdits, replace } from '../../base/text';
+import { editedSlice, replace } from '../../base/text';
 import { wordsOf } from '../../macro/identifiers';
-import type { Command, Macro, Mark, Parameter, Value } from '../../macro/model';
+import { parameterOf, type Command, type Macro, type Value } from '../../macro/model';
 import { isBookkeeping, isSelectionPart } from '../../macro/values';
 
 export interface ExportedFile {
@@ -73,14 +72,7 @@ function labelOf({ element, attribute }: Value): string {
 /** A required parameter counts as no text. */
 function recordedTextOf(macro: Macro, value: Value): string {
   const edits = value.marks.map((mark) =>
-    replace(
-      { start: mark.start - value.start, end: mark.end - value.start },
-      recordedSourceOf(macro.text, parameterOf(macro, mark), mark) ?? '',
-    ),
+    replace(mark, recordedSourceOf(macro.text, parameterOf(macro, mark), mark) ?? ''),
   );
-  return applyEdits(macro.text.slice(value.start, value.end), edits).trim();
-}
-
-function parameterOf(macro: Macro, { name }: Mark): Parameter {
-  return certain(macro.parameters.get(name), `the declaration of ${name}`);
+  return editedSlice(macro.text, value, edits).trim();
 }

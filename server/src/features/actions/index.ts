@@ -2,8 +2,8 @@ import { CodeActionKind, type CodeAction, type Range } from 'vscode-languageserv
 import type { Fix, Problem } from '../../base/problems';
 import type { Code } from '../../base/rules';
 import { locate } from '../../macro/locate';
-import { diagnosticOf, problemsOf } from '../diagnostics';
-import type { MacroDocument, SourceDocument } from '../document';
+import { problemsOf } from '../diagnostics';
+import type { MacroDocument } from '../document';
 import type { Refactoring } from './action';
 import { changeType } from './change-type';
 import { encloseCommands } from './enclose-commands';
@@ -20,6 +20,7 @@ import { markRange } from './mark-range';
 import { markValue } from './mark-value';
 import { nameCommand } from './name-command';
 import { partUse } from './part-use';
+import { codeActionOf, quickFixesAt } from './quick-fixes';
 import type { Remedy } from './remedy';
 import { tieMeshSizes } from './tie-mesh-sizes';
 import { tieNumber } from './tie-number';
@@ -51,15 +52,9 @@ const REMEDIES: Partial<Record<Code, readonly Remedy[]>> = {
 
 export function codeActions(document: MacroDocument, range: Range): CodeAction[] {
   const cursor = document.spanOf(range);
-  const quickFixes = problemsOf(document)
-    .filter((problem) => problem.start <= cursor.end && cursor.start <= problem.end)
-    .flatMap((problem) =>
-      fixesFor(document, problem).map((fix, index) => ({
-        ...codeActionOf(document, fix, CodeActionKind.QuickFix),
-        diagnostics: [diagnosticOf(document, problem)],
-        isPreferred: index === 0,
-      })),
-    );
+  const quickFixes = quickFixesAt(document, cursor, problemsOf(document), (problem) =>
+    fixesFor(document, problem),
+  );
   const location = locate(document.file, cursor.start);
   const context =
     location && document.isSound(location.macro) ? { ...location, document, cursor } : undefined;
@@ -76,12 +71,4 @@ export function codeActions(document: MacroDocument, range: Range): CodeAction[]
 
 function fixesFor(document: MacroDocument, problem: Problem): Fix[] {
   return [...problem.fixes, ...(REMEDIES[problem.code] ?? []).flatMap((remedy) => remedy(document, problem))];
-}
-
-export function codeActionOf(
-  document: SourceDocument,
-  { title, edits }: Fix,
-  kind: CodeActionKind,
-): CodeAction {
-  return { title, kind, edit: { changes: { [document.uri]: document.textEdits(edits) } } };
 }

@@ -6,7 +6,7 @@ import { certain } from '../../base/invariant';
 import { declarationText } from '../../macro/mark-text';
 import { unmark } from '../../macro/unmarking';
 import { labelsOf } from '../../macro/meaning/recording';
-import { canDeclare, fillsValue, factorOf } from '../../macro/model';
+import { canDeclare, canTakeDeclaration, factorOf, fillsValue } from '../../macro/model';
 import { freeName } from '../../macro/proposals';
 import { nameFrom } from '../../macro/proposals/names';
 import { namedType } from '../../macro/types';
@@ -16,9 +16,7 @@ import type { Refactoring } from './action';
 export const partUse: Refactoring = ({ macro, mark }) => {
   const parameter = mark && macro.parameters.get(mark.name);
   if (!mark || !parameter || parameter.type.name === 'selection' || !canDeclare(mark.value)) return [];
-  const canOthersStay = parameter.marks.some(
-    (other) => other !== mark && !other.derivation && canDeclare(other.value),
-  );
+  const canOthersStay = parameter.marks.some((other) => other !== mark && canTakeDeclaration(other));
   if (!canOthersStay) return [];
 
   const edits = unmark(macro, [mark]);

@@ -1,10 +1,9 @@
 /** The diagnostics of a Python file in an editor, and their quick fixes. */
-import { CodeActionKind, type CodeAction, type Range } from 'vscode-languageserver';
+import type { CodeAction, Range } from 'vscode-languageserver';
 import type { Problem } from '../../base/problems';
 import { diagnose } from '../../script/diagnose';
 import { syntaxProblemOf, type Script } from '../../script/read';
-import { codeActionOf } from '../actions';
-import { diagnosticOf } from '../diagnostics';
+import { quickFixesAt } from '../actions/quick-fixes';
 import type { SourceDocument } from '../document';
 
 export function scriptProblems(script: Script): Problem[] {
@@ -14,14 +13,5 @@ export function scriptProblems(script: Script): Problem[] {
 }
 
 export function scriptQuickFixes(document: SourceDocument, script: Script, range: Range): CodeAction[] {
-  const selection = document.spanOf(range);
-  return diagnose(script)
-    .filter((problem) => problem.start <= selection.end && selection.start <= problem.end)
-    .flatMap((problem) =>
-      problem.fixes.map((fix, index) => ({
-        ...codeActionOf(document, fix, CodeActionKind.QuickFix),
-        diagnostics: [diagnosticOf(document, problem)],
-        isPreferred: index === 0,
-      })),
-    );
+  return quickFixesAt(document, document.spanOf(range), diagnose(script));
 }

@@ -4,7 +4,7 @@ import { encloses, type Edit } from '../../base/text';
 import type { TextPart } from '../links/link';
 import { isMark, placeOf, type Spot } from '../links/places';
 import { markRequired, markSpots } from '../marking';
-import { canDeclare, type Macro, type Mark } from '../model';
+import { canTakeDeclaration, type Macro, type Mark } from '../model';
 import { fits, type ParameterType } from '../types';
 import type { Alignment } from './align';
 import { carrySelections, type CarriedSelections } from './carry-selections';
@@ -29,7 +29,7 @@ export function carryMarks(alignment: Alignment): CarriedMarks {
   const edits = [...selections.edits];
   const carried = new Set(selections.carried);
   for (const [parameter, all] of groupBy(placed, (use) => use.parameter)) {
-    const declaration = all.find(({ spot }) => !spot.derivation && canDeclare(spot.value));
+    const declaration = all.find(({ spot }) => canTakeDeclaration(spot));
     const type = typeTaking(parameter.type, defaults.get(parameter.name));
     if (!declaration || !type) continue;
     const spots = [declaration, ...all.filter((use) => use !== declaration)].map(({ spot }) => spot);

@@ -1,10 +1,9 @@
 /** Works out what each parameter's default is in a newer recording, and which of its text the parameter stands for. */
-import { certain } from '../../base/invariant';
 import { linksOf } from '../links';
 import { mustAgree, type TextPart } from '../links/link';
 import { factorGiving } from '../links/mesh-sizes';
 import { canServe } from '../links/owners';
-import { factorOf, fillsValue, type Mark, type Parameter, type Value } from '../model';
+import { factorOf, fillsValue, parameterOf, type Mark, type Parameter, type Value } from '../model';
 import { isSelectionMark } from '../selections';
 import { textOf } from '../values';
 import type { Alignment } from './align';
@@ -74,7 +73,7 @@ function usesIn({ macro }: Alignment, successor: Successor, defaults: ReadonlyMa
   const expected = expectedWith(defaults);
   const spans = findMarks(macro, value, recorded.text, expected);
   return value.marks.flatMap((mark) => {
-    const parameter = certain(macro.parameters.get(mark.name), `the declaration of ${mark.name}`);
+    const parameter = parameterOf(macro, mark);
     if (parameter.default !== undefined && expected(mark) === undefined) return [];
     const span = spans.get(mark);
     const part = span

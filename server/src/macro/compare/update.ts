@@ -1,9 +1,9 @@
 /** Puts a newer recording in a macro's place, and carries its marks, names, types and documentation over. */
-import { certain } from '../../base/invariant';
-import { applyEdits, shorten, type Edit } from '../../base/text';
+import { within } from '../../base/sorted-spans';
+import { applyEdits, editedSlice, shorten, type Edit } from '../../base/text';
 import { analyze } from '../analyze';
 import { stepsReachedBy } from '../meaning/steps';
-import type { Macro, MacroFile, Parameter, Step } from '../model';
+import type { MacroFile, Parameter } from '../model';
 import { _quantity } from '../runtime';
 import { shownDefaultOf } from '../selection-data';
 import type { Alignment } from './align';
@@ -24,8 +24,10 @@ export interface Update {
 export function update(alignment: Alignment): Update {
   const { macro, other } = alignment;
   const { edits: marking, carried } = carryMarks(alignment);
-  const sources = markedSources(other, marking);
-  const edits = replaceSteps(alignment, (step) => certain(sources.get(step), 'the source of a step'));
+  const inOrder = marking.toSorted((a, b) => a.start - b.start);
+  const edits = replaceSteps(alignment, ({ element }) =>
+    editedSlice(other.text, element, within(inOrder, element)),
+  );
   const updated = analyze(applyEdits(macro.text, edits));
   const successor = updated.macros.find(({ name }) => name === macro.name);
 
@@ -54,21 +56,6 @@ export function update(alignment: Alignment): Update {
       `${macro.name}_xml now returns ${other.commands.length === 1 ? 'a string, and not a list' : 'a list, and not a string'}.`,
     );
   return { edits, updated, lost, changes };
-}
-
-function markedSources({ text, steps }: Macro, edits: readonly Edit[]): Map<Step, string> {
-  const pending = edits.toSorted((a, b) => b.start - a.start);
-  return new Map(
-    steps.map((step) => {
-      const { start, end } = step.element;
-      const own: Edit[] = [];
-      for (let edit = pending.at(-1); edit && edit.start < end; edit = pending.at(-1)) {
-        own.push({ ...edit, start: edit.start - start, end: edit.end - start });
-        pending.pop();
-      }
-      return [step, applyEdits(text.slice(start, end), own)];
-    }),
-  );
 }
 
 /** A number takes the unit of its default, so `size=2` would silently go from 2 mm to 2 m. */

@@ -3,8 +3,8 @@ import { cached, groupBy } from '../../base/collections';
 import { fileNameStart, holdsModel, isCadFile, isFile, isInputFile } from '../meaning/files';
 import type { RecordedValue, Recording } from '../meaning/recording';
 import { _basename, _stem } from '../runtime';
-import { mentionedText, wholeOf, type Link, type MayFollow, type Mention } from './link';
-import { Stems, type GrowingLink, type Repetition } from './stems';
+import { mentionedText, wholeOf, type GrowingLink, type Link, type MayFollow, type Mention } from './link';
+import { Stems, type Repetition } from './stems';
 
 /** SimLab's own name for a body, whatever the file is called. */
 const NUMBERED_BODY = /^Body \d+$/;

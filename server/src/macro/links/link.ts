@@ -11,6 +11,11 @@ export interface Link {
   readonly isMade?: boolean;
 }
 
+/** A link that is still being found. */
+export interface GrowingLink extends Link {
+  readonly mentions: [Mention, ...Mention[]];
+}
+
 export type LinkKind =
   /** A name, and each use of it. */
   | 'name'

@@ -4,8 +4,7 @@ import type { DialogField } from '../meaning/fields';
 import type { Words } from '../meaning/vocabulary';
 import type { RecordedValue, Recording } from '../meaning/recording';
 import { _quantity, _scaled } from '../runtime';
-import { wholeOf, type Link, type MayFollow } from './link';
-import type { GrowingLink } from './stems';
+import { wholeOf, type GrowingLink, type Link, type MayFollow } from './link';
 
 /** The first row whose label fits counts. */
 const USUAL_RATIOS = [

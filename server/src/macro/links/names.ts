@@ -6,12 +6,11 @@ import { isIdle } from '../meaning/idle';
 import { isKnownNoun } from '../meaning/nouns';
 import type { RecordedCommand, RecordedValue, Recording } from '../meaning/recording';
 import { isSelectionPart } from '../values';
-import { wholeOf, type Link, type MayFollow, type Mention } from './link';
+import { mentionedText, wholeOf, type GrowingLink, type Link, type MayFollow, type Mention } from './link';
 import { isTelling, nameRoleOf, type NameRole } from './name-roles';
 
 /** Whatever has a name: a body, a group, a model, a solution. */
-interface Thing extends Link {
-  readonly mentions: [Mention, ...Mention[]];
+interface Thing extends GrowingLink {
   /** The kinds that it may be of. */
   readonly nouns: readonly string[];
 }
@@ -74,21 +73,18 @@ class Things {
   }
 
   private link(mention: Mention, role: NameRole): boolean {
-    const { recorded, start, end } = mention;
-    const name = recorded.text.slice(start, end);
-    const namesakes = this.byName.get(name);
+    const namesakes = this.byName.get(mentionedText(mention));
     if (!namesakes) return false;
     const thing =
-      namesakes.find((each) => isOfKind(each, recorded)) ??
+      namesakes.find((each) => isOfKind(each, mention.recorded)) ??
       namesakes.find((each) => mayBeMeant(each, mention, role));
     thing?.mentions.push(mention);
     return thing !== undefined;
   }
 
   private add(mention: Mention, isMade: boolean): void {
-    const { recorded, start, end } = mention;
-    const name = recorded.text.slice(start, end);
-    const thing: Thing = { kind: 'name', mentions: [mention], nouns: nounsOf(recorded), isMade };
+    const name = mentionedText(mention);
+    const thing: Thing = { kind: 'name', mentions: [mention], nouns: nounsOf(mention.recorded), isMade };
     this.all.push(thing);
     this.byName.set(name, [thing, ...(this.byName.get(name) ?? []).slice(0, MOST_NAMESAKES)]);
   }
@@ -135,7 +131,7 @@ function mayBeMeant({ nouns, isMade, mentions: [first] }: Thing, mention: Mentio
     return false;
   // The Name of CreateBox may be a body's, but that of a solution is not.
   if (isSelectionPart(value)) return isMade === true && !nouns.some(isKnownNoun);
-  if (isTelling(text.slice(start, end))) return true;
+  if (isTelling(mentionedText(mention))) return true;
   // A load case that no step makes is the one that comes with the solution of that name.
   if (field.noun === 'case' && nouns.includes('solution')) return true;
   const isListItem = end - start < text.length;

@@ -5,10 +5,9 @@ import { isCadFile, isInputFile } from '../meaning/files';
 import type { RecordedCommand, RecordedValue } from '../meaning/recording';
 import { _stem } from '../runtime';
 import { isModel, isSelectionPart } from '../values';
-import { wholeOf, type Link } from './link';
+import { wholeOf, type GrowingLink, type Link } from './link';
 import { nameRoleOf } from './name-roles';
 import { MODEL_ENDING } from './names';
-import type { GrowingLink } from './stems';
 
 const UNTOUCHED = /^\s*(?:0(?:\.0*)?(?: \S+)?)?\s*$/;
 

@@ -1,12 +1,8 @@
 /** Searches a name for the names of input files, in time that does not grow with their number. */
 import type { Span } from '../../base/text';
 import type { Derivation } from '../model';
-import type { Link, Mention } from './link';
+import type { GrowingLink } from './link';
 import { MODEL_ENDING } from './names';
-
-export interface GrowingLink extends Link {
-  readonly mentions: [Mention, ...Mention[]];
-}
 
 export interface Repetition extends Span {
   readonly file: GrowingLink;

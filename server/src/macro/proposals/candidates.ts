@@ -8,7 +8,7 @@ import { isWhole, mentionedText, mustAgree, wholeOf, type Link } from '../links/
 import { ownersIn } from '../links/owners';
 import { unmarkedMentionsOf, type UnmarkedMention } from '../links/places';
 import { recordingOf, type RecordedValue, type Recording } from '../meaning/recording';
-import { canDeclare, type Macro, type Parameter, type Value } from '../model';
+import { canTakeDeclaration, type Macro, type Parameter, type Value } from '../model';
 import { namedType, type ParameterType } from '../types';
 import { guessType } from './guess-type';
 import { nameFrom, nameValues } from './names';
@@ -101,7 +101,7 @@ function candidateOf(
   claimName: () => string,
   joins: Parameter | undefined,
 ): Candidate | undefined {
-  const lead = joins ? unmarked[0] : unmarked.find(({ spot }) => !spot.derivation && canDeclare(spot.value));
+  const lead = joins ? unmarked[0] : unmarked.find(({ spot }) => canTakeDeclaration(spot));
   if (!lead) return undefined;
   const mentions: Candidate['mentions'] =
     lead === unmarked[0]

@@ -8,7 +8,7 @@ import { readValues, textOf } from '../../macro/values';
 import type { CommandXml } from '../command';
 import { HOLE, type Splice } from '../pieces';
 import { isSelectionSplice } from './argument-code';
-import { shapeOf } from './shape';
+import { shapeOf, spellingOf } from './shape';
 
 /** Text as an XML parser reads it, with a hole for each splice. */
 export interface Content {
@@ -52,6 +52,14 @@ export function rowOf(xml: CommandXml, splices: readonly Splice[]): Row {
   return { xml, key: shape.key, cells };
 }
 
+export function spellingOfRow({ xml, cells }: Row): string {
+  return spellingOf(
+    xml.text,
+    xml.root,
+    cells.map(({ value }) => value),
+  );
+}
+
 export function cellAt({ cells }: Pick<Row, 'cells'>, column: number): Cell {
   return certain(cells[column], 'a value that all commands of a shape have');
 }
@@ -85,6 +93,6 @@ export function cutAt(content: Content, fixed: readonly string[]): Content[] | u
   return parts;
 }
 
-function holesIn(text: string): number {
+export function holesIn(text: string): number {
   return text.split(HOLE).length - 1;
 }

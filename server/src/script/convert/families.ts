@@ -1,9 +1,9 @@
 /** Sorts commands into families. Each family becomes one function. */
 import { groupBy } from '../../base/collections';
 import { certain } from '../../base/invariant';
-import { cellAt } from './cells';
+import { cellAt, spellingOfRow } from './cells';
 import type { Convertible } from './convertible';
-import { isSameText, spellingOf } from './shape';
+import { isSameText } from './shape';
 import { subjectsOf } from './subjects';
 
 /** Its first call is the most typical one, and gives the defaults. */
@@ -17,19 +17,13 @@ const MOST_FAMILIES_TRIED = 32;
 /** In the order of their first use. */
 export function familiesOf(calls: readonly Convertible[]): Family[] {
   const merged = withKindsMerged(calls);
-  const spelling = ({ xml, cells }: Convertible): string =>
-    spellingOf(
-      xml.text,
-      xml.root,
-      cells.map(({ value }) => value),
-    );
-  const needed = new Set(merged.filter(({ needsSameText }) => needsSameText).map(spelling));
+  const needed = new Set(merged.filter(({ needsSameText }) => needsSameText).map(spellingOfRow));
   const kinds = groupBy(merged, (call) => {
     const pins = [...call.pinned]
       .map((column) => cellAt(call, column))
       .map(({ xml, value }) => xml.text.slice(value.start, value.end));
-    const ownSpelling = needed.size > 0 && needed.has(spelling(call)) && spelling(call);
-    return JSON.stringify([call.key, [...call.pinned], pins, ownSpelling]);
+    const spelling = needed.size > 0 ? spellingOfRow(call) : '';
+    return JSON.stringify([call.key, [...call.pinned], pins, needed.has(spelling) && spelling]);
   });
   return [...kinds.values()].flatMap(splitByConstants);
 }

@@ -7,7 +7,7 @@ import { isSelectionMark } from '../../macro/selections';
 import { textOf } from '../../macro/values';
 import type { ArgumentCode } from './argument-code';
 import { argumentFor, literalFor, writtenBy } from './arguments';
-import { cellAt, cutAt, holdsSelection, type Cell, type Content } from './cells';
+import { cellAt, cutAt, holdsSelection, spellingOfRow, type Cell, type Content } from './cells';
 import type { Convertible } from './convertible';
 import { isSameText, shapeOf, spellingOf, type Shape } from './shape';
 import { subjectsOf } from './subjects';
@@ -121,16 +121,9 @@ function keepsRatios(
   });
 }
 
-function isSpelledAlike(macro: Macro, { xml, cells }: Convertible): boolean {
+function isSpelledAlike(macro: Macro, call: Convertible): boolean {
   const { element } = certain(macro.commands[0], 'the command of a macro');
-  return (
-    spellingOf(macro.text, element, valuesOfMacro(macro)) ===
-    spellingOf(
-      xml.text,
-      xml.root,
-      cells.map(({ value }) => value),
-    )
-  );
+  return spellingOf(macro.text, element, valuesOfMacro(macro)) === spellingOfRow(call);
 }
 
 /** The texts before, between and after a value's marks. */

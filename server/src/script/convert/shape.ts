@@ -1,7 +1,7 @@
 /** Lines up the values of commands that have the same structure, whatever their attribute order or layout. */
 import { groupBy } from '../../base/collections';
 import { certain } from '../../base/invariant';
-import { applyEdits, replace, withLineFeeds } from '../../base/text';
+import { editedSlice, replace, withLineFeeds } from '../../base/text';
 import { identityOf } from '../../macro/identity';
 import type { Value } from '../../macro/model';
 import { isSelectionPart } from '../../macro/values';
@@ -47,9 +47,9 @@ export function shapeOf(
  * How a command is written, without its values and the white space between tags. Commands of one shape can still
  * differ in the order of attributes, in their quotes, and in comments.
  */
-export function spellingOf(text: string, { start, end }: XmlElement, values: readonly Value[]): string {
-  const blanks = values.map((value) => replace({ start: value.start - start, end: value.end - start }, ''));
-  return withLineFeeds(applyEdits(text.slice(start, end), blanks)).replace(/>\s+</g, '><');
+export function spellingOf(text: string, command: XmlElement, values: readonly Value[]): string {
+  const blanks = values.map((value) => replace(value, ''));
+  return withLineFeeds(editedSlice(text, command, blanks)).replace(/>\s+</g, '><');
 }
 
 /** Whether two texts of a value say the same. Outside selections, blank content is only layout. */

@@ -4,7 +4,7 @@
  */
 import { certain } from '../../../base/invariant';
 import { countBefore, within } from '../../../base/sorted-spans';
-import { encloses, spanOf } from '../../../base/text';
+import { encloses } from '../../../base/text';
 import { flowIn } from '../../flow';
 import { Obstacle, type Piece, type Splice } from '../../pieces';
 import { branchesOf, isLeftEarly, type Decisions } from '../../python/branches';
@@ -251,15 +251,7 @@ function joinedComprehensionOf(node: SyntaxNode): SyntaxNode | undefined {
 }
 
 function itemsSplice(node: SyntaxNode, items: ItemsSplice['items']): ItemsSplice {
-  return {
-    kind: 'splice',
-    ...spanOf(node),
-    code: node.text,
-    field: undefined,
-    expression: node,
-    conversion: 'none',
-    items,
-  };
+  return { ...spliceOf(node, node.text, 'none'), items };
 }
 
 function cannotFollow(node: SyntaxNode): Obstacle {

@@ -11,6 +11,7 @@ import {
   joinedText,
   slicePieces,
   sourceSpanOf,
+  spliceOfCode,
   splicesIn,
   type Piece,
   type Splice,
@@ -24,7 +25,7 @@ import {
   type SelectionSplice,
   type StatementEdit,
 } from '../argument-code';
-import type { Content } from '../cells';
+import { holesIn, type Content } from '../cells';
 import { effectsIn } from '../effects';
 import { Evaluation } from '../evaluation';
 import type { Surroundings } from '../surroundings';
@@ -55,17 +56,7 @@ export function selectionSplice(
   { code, edits }: ArgumentCode,
   splices: readonly Splice[],
 ): SelectionSplice {
-  return {
-    kind: 'splice',
-    start: span.start,
-    end: span.end,
-    code,
-    field: undefined,
-    expression: undefined,
-    conversion: 'none',
-    edits,
-    splices,
-  };
+  return { ...spliceOfCode(span, code), edits, splices };
 }
 
 export class SelectionWriter {
@@ -199,7 +190,7 @@ export class SelectionWriter {
     const lists = [...joinedText(pieces).matchAll(LIST)].map((match) => {
       const [opening, content, closing] = groupsOf(match).map((source): Content => ({
         text: decode(source, 'content'),
-        splices: remaining.splice(0, source.split(HOLE).length - 1),
+        splices: remaining.splice(0, holesIn(source)),
       })) as [Content, Content, Content];
       const isWellFormed =
         opening.text === closing.text && !/&(?!(?:amp|lt|gt|quot|apos|#\d+|#x[\da-f]+);)/i.test(match[0]);

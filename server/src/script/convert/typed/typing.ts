@@ -10,7 +10,7 @@ import { constantOf } from '../../python/literals';
 import { withoutParentheses, type SyntaxNode } from '../../python/tree';
 import { atomOf } from '../../splices';
 import { fStringWith, plainCode, stringCodeOf, type ArgumentCode } from '../argument-code';
-import type { Content } from '../cells';
+import { holesIn, type Content } from '../cells';
 import type { Evaluation } from '../evaluation';
 import { agreesOn, asArgument, canPassAsItem, canPassAsList, type ListType } from './lists';
 import type { Origin, Sources } from './sources';
@@ -164,7 +164,7 @@ export class Typing {
     const remaining = [...splices];
     const items = matches.map(([match, group]): ArgumentCode | undefined => {
       const inside = certain(group, 'an item of a list');
-      const content = { text: inside, splices: remaining.splice(0, inside.split(HOLE).length - 1) };
+      const content = { text: inside, splices: remaining.splice(0, holesIn(inside)) };
       const [splice] = content.splices;
       if (!splice) return plainCode(type === 'names' ? pythonLiteral(inside) : inside);
       if (inside !== HOLE || (type === 'names' && splice.conversion === 'format')) return this.text(content);
