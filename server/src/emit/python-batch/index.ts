@@ -9,7 +9,7 @@ import { docstring, identifierFrom, pythonLiteral, STEP } from '../python/syntax
 import type { Target } from '../target';
 import { columnsCode, exportsCode } from './description';
 import { exportedFilesOf } from './exports';
-import { RUNTIME_CODE, RUNTIME_IMPORTS } from './runtime';
+import { runtimeCode, runtimeImports } from './runtime';
 import { starterTable } from './starter';
 
 export const pythonBatch: Target = {
@@ -57,7 +57,7 @@ function emit(file: MacroFile, stem: string): string {
 
 from __future__ import annotations
 
-${[...RUNTIME_IMPORTS, ...importLines(module, { imported: ['os', 'sys'] })].join('\n')}
+${[...runtimeImports(), ...importLines(module, { imported: ['os', 'sys'] })].join('\n')}
 
 
 def main() -> None:
@@ -73,7 +73,7 @@ ${keywordList('exports', exportsCode(macro, exported))}
 
 # What follows is the same in every batch script.
 
-${RUNTIME_CODE}
+${runtimeCode()}
 
 
 # There is no test of __name__, because SimLab is not known to set it to "__main__".

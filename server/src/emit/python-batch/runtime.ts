@@ -27,19 +27,18 @@ const MODULES = {
 /** Everything up to a module's last import. */
 const PREAMBLE = /^[^]*^(?:import|from) .*\n+/m;
 
-const sources = Object.entries(MODULES).map(([heading, source]) => ({
-  heading,
-  text: withLineFeeds(source),
-}));
-
-export const RUNTIME_CODE = sources
-  .map(({ heading, text }) => `# --- ${heading} ---\n\n\n${text.replace(PREAMBLE, '').trimEnd()}`)
-  .join('\n\n\n');
+export function runtimeCode(): string {
+  return Object.entries(MODULES)
+    .map(
+      ([heading, source]) =>
+        `# --- ${heading} ---\n\n\n${withLineFeeds(source).replace(PREAMBLE, '').trimEnd()}`,
+    )
+    .join('\n\n\n');
+}
 
 /** The modules' imports from the standard library, merged and sorted. */
-export const RUNTIME_IMPORTS = mergedImports(sources.map(({ text }) => text).join('\n'));
-
-function mergedImports(text: string): string[] {
+export function runtimeImports(): string[] {
+  const text = withLineFeeds(Object.values(MODULES).join('\n'));
   const modules = new Set(text.match(/^import .*/gm));
   const memberImports = [...text.matchAll(/^(from [a-z][\w.]* import) (.*)/gm)];
   const members = [...groupBy(memberImports, ([, start]) => start)].map(([start, lines]) => {
