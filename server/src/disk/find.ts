@@ -3,7 +3,7 @@ import { readdir, stat } from 'node:fs/promises';
 import { basename, dirname, join } from 'node:path';
 import { isMacroFileName } from '../base/file-names';
 import { explain, type FileError } from './file-error';
-import { identityOf, spelledAsOnDisk } from './names';
+import { fileKeyOf, spelledAsOnDisk } from './names';
 
 export interface Found {
   readonly files: readonly string[];
@@ -28,12 +28,12 @@ export async function findFiles(
   const visit = async (path: string, isFolder: boolean): Promise<void> => {
     try {
       // Wrappers go beside a macro file's link, so each link to one is a file of its own.
-      const identity =
+      const key =
         !isFolder && isMacroFileName(path)
-          ? join(await identityOf(dirname(path)), basename(path))
-          : await identityOf(path);
-      if (seen.has(identity)) return;
-      seen.add(identity);
+          ? join(await fileKeyOf(dirname(path)), basename(path))
+          : await fileKeyOf(path);
+      if (seen.has(key)) return;
+      seen.add(key);
       if (!isFolder) {
         files.push(path);
         return;

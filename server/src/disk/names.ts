@@ -41,7 +41,7 @@ export async function targetOf(path: string): Promise<string> {
 }
 
 /** A key that is the same for all paths to one file or folder. It is not a path to open. Throws if there is none. */
-export async function identityOf(path: string): Promise<string> {
+export async function fileKeyOf(path: string): Promise<string> {
   await stat(path);
   return realpath(path)
     .catch(() => followLinks(path))

@@ -15,7 +15,7 @@ import { factorOf, type Derivation, type Macro, type Parameter } from '../macro/
 import type { Literal, ParameterType } from '../macro/types';
 import type { Place } from '../xml/characters';
 import { describeFunction, describeParameter } from './descriptions';
-import { defaultTemplateOf, recordedTextOf, templateOf, type Slot, type Template } from './template';
+import { defaultTemplateOf, sentByDefault, templateOf, type Slot, type Template } from './template';
 
 /** The builder does `arguments`, `respellings`, `selections` and `templates`, in that order. The sender takes the steps. */
 export interface FunctionPlan {
@@ -121,7 +121,7 @@ class TemplatePlanner {
   private value(slot: Slot, name: string): Insertion {
     const { mark, parameter } = slot;
     const { place } = mark.value;
-    const recorded = recordedTextOf(this.macro, slot);
+    const recorded = sentByDefault(this.macro, slot);
     const escaped = { variable: name, escapeFor: place, parameter: parameter.name, recorded };
     if (mark.derivation) {
       const variable = derivedVariable(name, parameter, mark.derivation);
@@ -141,7 +141,7 @@ class TemplatePlanner {
       parameter: slot.parameter.name,
       recorded: undefined,
     };
-    const source = recordedTextOf(this.macro, slot);
+    const source = sentByDefault(this.macro, slot);
     if (source === undefined) return insertion;
     const { variable } = cached(this.selections, `${name} ${source}`, () => ({
       variable: `_${name}_xml_${this.selections.size + 1}`,

@@ -25,7 +25,7 @@ export function defaultTemplateOf(macro: Macro, { parameter, mark }: Slot): Temp
 }
 
 /** What a slot sends when its argument equals the default. Undefined for a required parameter. */
-export function recordedTextOf(macro: Macro, { parameter, mark }: Slot): string | undefined {
+export function sentByDefault(macro: Macro, { parameter, mark }: Slot): string | undefined {
   const source = recordedSourceOf(macro.text, parameter, mark);
   return source === undefined ? undefined : asSent(source);
 }

@@ -51,6 +51,7 @@ export function readValues(text: string, command: XmlElement, problems: Problem[
       if (element.children.length > 0) reportMarksBetweenChildren(text, element, problems);
     });
   }
+  // An array that has grown keeps spare room, and a copy has none.
   return values.slice();
 }
 

@@ -83,7 +83,7 @@ function otherCommandsIn(
     const assignment = assignmentOf(node);
     if (assignment && variables.readersOf(assignment.target).some(isContinuation)) continue;
     const found = orObstacle(() => trace(assignment ?? node, variables));
-    if (found instanceof Obstacle || !isWhole(joinedText(found.pieces))) continue;
+    if (found instanceof Obstacle || !isWholeCommand(joinedText(found.pieces))) continue;
     // `print(xml + "\n")` only uses a command that has been found already.
     if (!templateOf(node) && found.assignments.some(({ value }) => taken.has(value) && !isPart(value)))
       continue;
@@ -95,7 +95,7 @@ function otherCommandsIn(
 
   function isPart(value: SyntaxNode): boolean {
     const text = orObstacle(() => trace(assignmentOf(value) ?? value, variables));
-    return text instanceof Obstacle || !isWhole(joinedText(text.pieces));
+    return text instanceof Obstacle || !isWholeCommand(joinedText(text.pieces));
   }
 }
 
@@ -137,7 +137,7 @@ function isContinuation(read: SyntaxNode): boolean {
 }
 
 /** Whether a text runs from a command's opening tag to its end, whatever mistakes it has. */
-export function isWhole(text: string): boolean {
+export function isWholeCommand(text: string): boolean {
   const root = STARTS_COMMAND.exec(text)?.[1];
   if (root === undefined) return false;
   const last = text.slice(text.lastIndexOf('<')).trimEnd();

@@ -47,7 +47,7 @@ function mayNameOutput({ element }: Command, value: Value): boolean {
 }
 
 function isFile(macro: Macro, value: Value): boolean {
-  const [label, recorded] = [labelOf(value), recordedTextOf(macro, value)];
+  const [label, recorded] = [labelOf(value), defaultSourceOf(macro, value)];
   if (FOLDER_LABEL.test(label) || NEVER_WRITTEN.test(recorded)) return false;
   if (recorded === '' && value.marks.length === 0) return false;
   const hasPathMark = value.marks.some((mark) => parameterOf(macro, mark).type.name === 'path');
@@ -58,7 +58,7 @@ function isFile(macro: Macro, value: Value): boolean {
 }
 
 function isFolder(macro: Macro, value: Value): boolean {
-  const [label, recorded] = [labelOf(value), recordedTextOf(macro, value)];
+  const [label, recorded] = [labelOf(value), defaultSourceOf(macro, value)];
   const looksLikeOne = FOLDER_LABEL.test(label) || (label.endsWith('path') && !EXTENSION.test(recorded));
   return looksLikeOne && (/[\\/]/.test(recorded) || value.marks.length > 0);
 }
@@ -70,7 +70,7 @@ function labelOf({ element, attribute }: Value): string {
 }
 
 /** A required parameter counts as no text. */
-function recordedTextOf(macro: Macro, value: Value): string {
+function defaultSourceOf(macro: Macro, value: Value): string {
   const edits = value.marks.map((mark) =>
     replace(mark, recordedSourceOf(macro.text, parameterOf(macro, mark), mark) ?? ''),
   );

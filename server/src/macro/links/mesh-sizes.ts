@@ -16,7 +16,7 @@ const USUAL_RATIOS = [
 /** SimLab rounds what it fills in. */
 export const ROUNDING = 1e-4;
 
-export const isAverageSize = memoize((words: Words) => /\bav(?:erage|g)\b.*\bsize$/.test(words.join(' ')));
+const isAverageSize = memoize((words: Words) => /\bav(?:erage|g)\b.*\bsize$/.test(words.join(' ')));
 
 const usualRatioOf = memoize(
   (words: Words) => USUAL_RATIOS.find(([label]) => label.test(words.join(' ')))?.[1],

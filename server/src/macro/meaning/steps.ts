@@ -13,7 +13,7 @@ const numbersOf = memoize(
 );
 
 /** From 1. A `<Call>` is a step too. */
-export function stepNumberOf(macro: Macro, step: XmlElement): number {
+function stepNumberOf(macro: Macro, step: XmlElement): number {
   return certain(numbersOf(macro).get(step), `the step <${step.tag}>`);
 }
 

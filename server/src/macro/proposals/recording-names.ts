@@ -147,7 +147,7 @@ function isMesh(model: string): boolean {
 }
 
 /** What a step is about: the name that it makes, the mode that it is in, and what it acts on. */
-export const topicsOf = memoize(({ values, dialog }: RecordedCommand): Words[] => {
+const topicsOf = memoize(({ values, dialog }: RecordedCommand): Words[] => {
   const about = (isWanted: (recorded: RecordedValue) => boolean): Words =>
     tellingWordsOf(
       values.find((recorded) => recorded.isListed && isWanted(recorded))?.text ?? '',

@@ -9,7 +9,7 @@ import { joinedText, MARKUP, Obstacle, orObstacle, type Piece } from '../pieces'
 import type { Decisions } from '../python/branches';
 import { argumentsOf, type SyntaxNode } from '../python/tree';
 import type { Script } from '../read';
-import { isWhole, STARTS_COMMAND } from '../written-commands';
+import { isWholeCommand, STARTS_COMMAND } from '../written-commands';
 import { Assembler } from './assembler';
 import { changesIn, functionOf, isTarget } from './changes';
 
@@ -76,7 +76,8 @@ function variantsAt(use: SyntaxNode, script: Script): Variant[] {
     const pieces = orObstacle(() => assembler.text(use));
     if (pieces instanceof Obstacle || variants.length === MOST_VARIANTS) break;
     const text = joinedText(pieces).replace(/^(?:\s*<(?:\?[^]*?\?|!--[^]*?--)>)+/, '');
-    const isFinished = isWhole(text) || (STARTS_COMMAND.test(text) && sentUnchangedIn(script).has(use));
+    const isFinished =
+      isWholeCommand(text) || (STARTS_COMMAND.test(text) && sentUnchangedIn(script).has(use));
     const mayBeSent = isFinished && [...route.values()].every((branch) => branch !== undefined);
     const { literals, hasHiddenTags } = assembler;
     const variant = { pieces, literals, hasHiddenTags, mayBeSent, departure };

@@ -18,7 +18,7 @@ import {
   assertValuesArePlain,
 } from './obstacles';
 import { pinsOf } from './pins';
-import { Placer } from './placement';
+import { PlacementFinder } from './placement';
 import type { Surroundings } from './surroundings';
 import { callInEachBranch } from './typed/branch-calls';
 import { withBranchSelections } from './typed/branch-selections';
@@ -33,7 +33,7 @@ export type Finding =
   { readonly command: WrittenCommand; readonly calls: readonly Convertible[] } | UnconvertedCall;
 
 /** A command as it is to be called: its text, and the statements that go with it. */
-export interface Assembly {
+export interface TracedCommand {
   readonly trace: Trace;
   readonly statements: ReadonlySet<SyntaxNode>;
   /** Given where the place has been decided, and proved safe, already. */
@@ -56,7 +56,7 @@ export function findConvertibles(
 }
 
 class Finder {
-  private readonly placer: Placer;
+  private readonly placements: PlacementFinder;
   private readonly selections: SelectionWriter;
 
   constructor(
@@ -64,7 +64,7 @@ class Finder {
     private readonly surroundings: Surroundings,
     private readonly isTyped: boolean,
   ) {
-    this.placer = new Placer(script, surroundings);
+    this.placements = new PlacementFinder(script, surroundings);
     this.selections = new SelectionWriter(script.variables, surroundings);
   }
 
@@ -82,39 +82,44 @@ class Finder {
     // The way that reads best comes first.
     const routes = (collects: boolean): Route[] => routesTo(call, this.script, this.surroundings, collects);
     const ways = [
-      (): Assembly[] => [withBranchSelections(routes(false), call, this.script.variables, this.selections)],
-      (): Assembly[] => [withBranchSelections(routes(true), call, this.script.variables, this.selections)],
-      (): Assembly[] => callInEachBranch(routes(false), call, this.script),
+      (): TracedCommand[] => [
+        withBranchSelections(routes(false), call, this.script.variables, this.selections),
+      ],
+      (): TracedCommand[] => [
+        withBranchSelections(routes(true), call, this.script.variables, this.selections),
+      ],
+      (): TracedCommand[] => callInEachBranch(routes(false), call, this.script),
     ];
     let reason = trace;
-    for (const assemble of ways) {
-      const assemblies = orObstacle(assemble);
-      if (assemblies instanceof Obstacle) continue;
-      const calls = orObstacle(() => assemblies.map((assembly) => this.convertibleOf(command, assembly)));
+    for (const way of ways) {
+      const allTraced = orObstacle(way);
+      if (allTraced instanceof Obstacle) continue;
+      const calls = orObstacle(() => allTraced.map((traced) => this.convertibleOf(command, traced)));
       if (!(calls instanceof Obstacle)) return calls;
       if (reason === trace) reason = calls;
     }
     throw reason;
   }
 
-  private convertibleOf(command: WrittenCommand, assembly: Assembly): Convertible {
+  private convertibleOf(command: WrittenCommand, traced: TracedCommand): Convertible {
     const { script, surroundings } = this;
-    const { trace, statements } = assembly;
+    const { trace, statements } = traced;
     assertPathsAreSound(trace, script);
     assertHasNoPlaceholders(trace);
     assertValuesArePlain(trace, script, surroundings);
     const evaluation = new Evaluation(script.variables, splicesIn(trace.pieces), statements);
     evaluation.assertCanBeDropped(trace.unused);
-    const placement = assembly.placement ?? this.placer.placementOf(command, trace, evaluation);
-    const shared = command.trace instanceof Obstacle ? [] : this.placer.sharedStatementsOf(trace, placement);
+    const placement = traced.placement ?? this.placements.placementOf(command, trace, evaluation);
+    const shared =
+      command.trace instanceof Obstacle ? [] : this.placements.sharedStatementsOf(trace, placement);
 
-    const needsSameText = this.placer.isSeen(command, trace, placement);
+    const needsSameText = this.placements.isSeen(command, trace, placement);
     const text =
       trace.assignments.find(({ statement }) => statement === placement.target)?.target ?? command.node;
     const isWorkedOn = needsSameText && surroundings.project.isWorkedOn(text);
     if (isWorkedOn) assertLayoutIsFree(text, script);
     const mayLoseHelpers = (splice: Span): boolean =>
-      encloses(assembly.helperReach ?? script.root, splice) &&
+      encloses(traced.helperReach ?? script.root, splice) &&
       !shared.some((statement) => encloses(statement, splice));
     const sources = new Sources(script.variables, surroundings, statementOf(placement.target), {
       mayLoseHelpers,

@@ -75,7 +75,7 @@ export function fit(macro: Macro, call: Convertible): Fit | undefined {
 }
 
 /** Equal for contents that one argument can stand for, and undefined where no other can. */
-export function identityOf(content: Content, { evaluation }: Convertible): string | undefined {
+export function argumentKeyOf(content: Content, { evaluation }: Convertible): string | undefined {
   if (holdsSelection(content) || evaluation.inTurn(content.splices).length > 0) return undefined;
   return JSON.stringify([content.text, ...content.splices.map(({ code }) => code)]);
 }
@@ -87,8 +87,8 @@ function argumentOf(
 ): PassedArgument | undefined {
   const [first] = places;
   if (!first) return undefined;
-  const identity = places.length > 1 ? identityOf(first.content, call) : '';
-  if (identity === undefined || places.slice(1).some(({ content }) => identityOf(content, call) !== identity))
+  const key = places.length > 1 ? argumentKeyOf(first.content, call) : '';
+  if (key === undefined || places.slice(1).some(({ content }) => argumentKeyOf(content, call) !== key))
     return undefined;
   const receiver = { ...parameter, check: checkOf(parameter) };
   const codes = places.map(({ content, cell }) => argumentFor(receiver, content, cell, call.typing));

@@ -102,7 +102,7 @@ function changeOf<Input extends ScriptToConvert>(
   parse: PythonParser,
 ): ScriptChange<Input> {
   const { script, library } = input;
-  const left = (finding: Finding, reason: string): UnconvertedCall =>
+  const asUnconverted = (finding: Finding, reason: string): UnconvertedCall =>
     'obstacle' in finding
       ? finding
       : { command: finding.command, obstacle: new Obstacle(finding.command.node, reason) };
@@ -111,7 +111,7 @@ function changeOf<Input extends ScriptToConvert>(
   for (const finding of findings) {
     const own = 'calls' in finding ? fitsOf(finding.command) : undefined;
     if (own) for (const [call, found] of own) fits.set(call, found);
-    else unconverted.push(left(finding, 'No macro can send exactly this command.'));
+    else unconverted.push(asUnconverted(finding, 'No macro can send exactly this command.'));
   }
 
   const edits = rewrite(script, fits, library);
@@ -125,7 +125,7 @@ function changeOf<Input extends ScriptToConvert>(
       edits: [],
       converted: 0,
       linesRemoved: 0,
-      unconverted: findings.map((finding) => left(finding, reason)),
+      unconverted: findings.map((finding) => asUnconverted(finding, reason)),
     };
   }
   const linesRemoved = edits.reduce(

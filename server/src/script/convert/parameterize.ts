@@ -11,7 +11,7 @@ import { hasClosingTag } from '../../xml/tree';
 import { cellAt, type Cell } from './cells';
 import { designColumn, type CellToPass, type Column } from './columns';
 import type { Convertible } from './convertible';
-import { identityOf, valuesOfMacro } from './fit';
+import { argumentKeyOf, valuesOfMacro } from './fit';
 import { parameterNamer, type DraftedMark } from './parameter-names';
 import { isSameText } from './shape';
 import { subjectsOf } from './subjects';
@@ -96,15 +96,15 @@ function sharingKeyOf(
   if (draft.contents.some(({ splices }) => splices.some(({ code }) => code.includes('[')))) return undefined;
   // A published macro's own text comes before those of the calls.
   const contents = draft.contents.slice(-calls.length);
-  const identities = calls.map((call, index) =>
-    identityOf(certain(contents[index], 'the content of a call'), call),
+  const keys = calls.map((call, index) =>
+    argumentKeyOf(certain(contents[index], 'the content of a call'), call),
   );
   const position = /^(?:text|value)$/.test(draft.type.name) ? {} : draft.check.position;
   // The count keeps `x` alone from being shared with `x,y,z`, which would leave that point with two parameters.
   const count = column.drafts.length;
-  return identities.includes(undefined)
+  return keys.includes(undefined)
     ? undefined
-    : JSON.stringify([draft.type, draft.default, position, count, identities]);
+    : JSON.stringify([draft.type, draft.default, position, count, keys]);
 }
 
 function declarationOf({ value, column, draft }: DraftedMark, name: string): string {

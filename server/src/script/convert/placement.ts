@@ -25,7 +25,7 @@ import type { Surroundings } from './surroundings';
 const RUNS_AT_ONCE =
   /^(?:expression_statement|return_statement|assignment|subscript|parenthesized_expression)$/;
 
-export class Placer {
+export class PlacementFinder {
   /** The reads of variables that lead to a command, and to nothing else. */
   private readonly followed: ReadonlySet<SyntaxNode>;
   private readonly uses: ReadonlyMap<SyntaxNode, readonly Assignment[]>;

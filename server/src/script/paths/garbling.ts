@@ -34,7 +34,7 @@ const SUBFOLDER_OF_SPLICE = new RegExp(`^${HOLE}\\\\[rt][\\w\\\\/.${HOLE}-]+$`);
 export function garbledBackslashIn(
   candidate: PathCandidate,
   source: string,
-  surroundings: PathClues,
+  clues: PathClues,
 ): Backslash | undefined {
   const { spelling, backslashes } = candidate;
   if (NOT_IN_PATHS.test(spelling) && !/^[A-Za-z]:/.test(spelling) && !PLAIN_EXTENSION.test(spelling))
@@ -42,15 +42,11 @@ export function garbledBackslashIn(
   // In `\\server\share` Python reads the first two backslashes as one.
   const isShare = /^\\\\[^\\/\s]+(?:\/|\\(?!\\))./.test(source.slice(candidate.start, candidate.end));
   const startsWithSplice = spelling.startsWith(HOLE);
-  if (
-    isShare &&
-    !startsWithSplice &&
-    (surroundings.mayBeOpened || surroundings.hasPathName || EXTENSION.test(spelling))
-  )
+  if (isShare && !startsWithSplice && (clues.mayBeOpened || clues.hasPathName || EXTENSION.test(spelling)))
     return backslashes[0];
 
   const culprit = backslashes.find((each) => canGarble(each, candidate, source));
-  return culprit && isPath(candidate, source, surroundings) ? culprit : undefined;
+  return culprit && isPath(candidate, source, clues) ? culprit : undefined;
 }
 
 /** `Geh\xe4use.stp` is a way to write "Gehäuse.stp", whereas `D:\x64` and `D:\cad\x64` hold a folder's name. */

@@ -8,7 +8,7 @@ import { simlabFunctionOf, type Script } from '../../read';
 import type { Placement } from '../convertible';
 import { effectsIn } from '../effects';
 import { Evaluation } from '../evaluation';
-import type { Assembly } from '../find';
+import type { TracedCommand } from '../find';
 import { isItemsSplice, type Route } from './routes';
 
 /** More calls than this would be harder to read than the XML. */
@@ -19,7 +19,7 @@ export function callInEachBranch(
   routes: readonly Route[],
   call: SyntaxNode,
   { variables, text }: Script,
-): Assembly[] {
+): TracedCommand[] {
   const send = statementOf(call);
   const refusal = new Obstacle(call, 'The branches cannot send this command themselves.');
   if (

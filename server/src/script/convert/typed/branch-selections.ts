@@ -17,7 +17,7 @@ import type { Trace } from '../../trace';
 import type { ArgumentCode, StatementEdit } from '../argument-code';
 import { effectsIn } from '../effects';
 import { Evaluation } from '../evaluation';
-import type { Assembly } from '../find';
+import type { TracedCommand } from '../find';
 import { holdersIn, withHoldersSpliced, type Holder } from './holders';
 import { isItemsSplice, type Route } from './routes';
 import { selectionSplice, type SelectionWriter } from './selections';
@@ -36,7 +36,7 @@ export function withBranchSelections(
   call: SyntaxNode,
   variables: Variables,
   writer: SelectionWriter,
-): Assembly {
+): TracedCommand {
   const frames = routes.map(frameOf);
   const fullest = certain(frames.toSorted((a, b) => b.holders.size - a.holders.size)[0], 'a route');
   const isCovered = (frame: Frame): boolean =>

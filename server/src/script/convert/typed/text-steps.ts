@@ -67,7 +67,7 @@ export function chainedSteps(inner: TextStep, outer: TextStep): TextStep {
 }
 
 /** The step that gives an expression's value as it is. */
-export function noStep(input: SyntaxNode): TextStep {
+function noStep(input: SyntaxNode): TextStep {
   return { input, run: (value) => value, onlyWraps: true };
 }
 
