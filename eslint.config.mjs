@@ -3,7 +3,7 @@ import { defineConfig, globalIgnores } from 'eslint/config';
 import globals from 'globals';
 import tseslint from 'typescript-eslint';
 
-const CORE = ['features', 'script', 'emit', 'macro'];
+const CORE = ['features', 'study', 'convert', 'script', 'emit', 'guess', 'macro'];
 
 /** The folders of server/src, outermost first, and the others that each may import from. */
 const LAYERS = {
@@ -12,9 +12,12 @@ const LAYERS = {
   facade: ['workspace', 'disk', ...CORE],
   workspace: ['disk', ...CORE, 'protocol', 'base'],
   disk: ['base'],
-  features: ['script', 'emit', 'macro', 'xml', 'protocol', 'base'],
-  script: ['emit', 'macro', 'xml', 'protocol', 'base'],
-  emit: ['macro', 'xml', 'base'],
+  features: ['study', 'convert', 'script', 'emit', 'guess', 'macro', 'xml', 'protocol', 'base'],
+  study: ['script', 'emit', 'guess', 'macro', 'xml', 'protocol', 'base'],
+  convert: ['script', 'emit', 'guess', 'macro', 'xml', 'protocol', 'base'],
+  script: ['emit', 'guess', 'macro', 'xml', 'protocol', 'base'],
+  emit: ['guess', 'macro', 'xml', 'base'],
+  guess: ['macro', 'xml', 'base'],
   macro: ['xml', 'base'],
   xml: ['base'],
   protocol: [],

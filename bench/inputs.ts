@@ -4,7 +4,7 @@ import path from 'node:path';
 import { applyEdits } from '../server/src/base/text';
 import { editsFor } from '../server/src/features/value-list';
 import { analyze } from '../server/src/macro/analyze';
-import { listingOf } from '../server/src/macro/listing';
+import { listingOf } from '../server/src/guess/listing';
 import { projectRoot } from '../tooling/support/paths';
 
 export const MEGABYTE = 1024 * 1024;

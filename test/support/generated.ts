@@ -5,7 +5,7 @@ import { applyEdits } from '../../server/src/base/text';
 import { generate, type TargetName } from '../../server/src/emit/generate';
 import { analyze } from '../../server/src/macro/analyze';
 import { PYTHON, TYPESCRIPT } from '../../server/src/macro/identifiers';
-import { markOnly } from '../../server/src/macro/listing';
+import { markOnly } from '../../server/src/guess/listing';
 import { joinSentText, render } from '../../server/src/emit/render';
 import { folderWith } from './folder';
 import { evaluate } from './python';

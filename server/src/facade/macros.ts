@@ -2,7 +2,7 @@
 export { editsFor, unknownNamesIn, valueRows, type Comparisons } from '../features/value-list';
 export { analyze } from '../macro/analyze';
 export { PYTHON } from '../macro/identifiers';
-export { listingOf, type ListedValue } from '../macro/listing';
+export { listingOf, type ListedValue } from '../guess/listing';
 export type { Macro, MacroFile } from '../macro/model';
 export { joinSentText, render } from '../emit/render';
 export { typeLabel } from '../macro/types';

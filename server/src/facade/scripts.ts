@@ -1,7 +1,7 @@
 /** Checking, importing and converting Python scripts. */
 export { inspect } from '../features/scripts/inspect';
 export { scriptProblems, scriptQuickFixes } from '../features/scripts/problems';
-export { summarize } from '../script/convert/summary';
+export { summarize } from '../convert/summary';
 export { diagnose } from '../script/diagnose';
 export { macroOf, NEEDS_CONVERT, readRecording } from '../script/import';
 export { stripPython } from '../script/paste';

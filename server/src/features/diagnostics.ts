@@ -2,7 +2,7 @@ import { DiagnosticSeverity, type Diagnostic } from 'vscode-languageserver';
 import { memoize } from '../base/collections';
 import { MAX_PROBLEMS } from '../base/limits';
 import { limitProblems, type Problem } from '../base/problems';
-import { notesOn } from '../macro/links/notes';
+import { notesOn } from '../guess/links/notes';
 import type { MacroDocument, SourceDocument } from './document';
 
 const SEVERITIES = {

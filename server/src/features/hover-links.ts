@@ -1,9 +1,9 @@
 /** The part of a hover that says what else a value is linked to. */
 import { shorten } from '../base/text';
-import { linksOf } from '../macro/links';
-import { mustAgree, type Link, type LinkKind } from '../macro/links/link';
-import { isMark, placeOf } from '../macro/links/places';
-import { stepTitleOf, stepsReachedBy } from '../macro/meaning/steps';
+import { linksOf } from '../guess/links';
+import { mustAgree, type Link, type LinkKind } from '../guess/links/link';
+import { isMark, placeOf } from '../guess/links/places';
+import { stepTitleOf, stepsReachedBy } from '../guess/meaning/steps';
 import type { Derivation, Macro, Parameter, Value } from '../macro/model';
 import { pathOf } from '../macro/values';
 import type { Block, Inline } from './markup';

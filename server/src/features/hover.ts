@@ -16,7 +16,7 @@ import {
   type Parameter,
   type Value,
 } from '../macro/model';
-import { candidatesAt, propose } from '../macro/proposals';
+import { candidatesAt, propose } from '../guess/proposals';
 import { _KINDS } from '../macro/runtime';
 import { shownDefaultOf } from '../macro/selection-data';
 import { selectionMarkAround } from '../macro/selections';

@@ -1,11 +1,11 @@
 /** The list that "Extract Parameters" shows, and the edits for what the user ticks in it. */
 import { groupBy } from '../base/collections';
 import { shorten, type Edit } from '../base/text';
-import type { Comparison } from '../macro/compare/compare';
-import { markOnly, unknownNames } from '../macro/listing';
-import { stepsReachedBy, stepTitleOf } from '../macro/meaning/steps';
+import type { Comparison } from '../guess/compare/compare';
+import { markOnly, unknownNames } from '../guess/listing';
+import { stepsReachedBy, stepTitleOf } from '../guess/meaning/steps';
 import type { Macro, MacroFile, Parameter, Value } from '../macro/model';
-import { proposalsOf, type Candidate, type Proposals } from '../macro/proposals/candidates';
+import { proposalsOf, type Candidate, type Proposals } from '../guess/proposals/candidates';
 import { shownDefaultOf } from '../macro/selection-data';
 import { typeLabel } from '../macro/types';
 import type { ValueChoice, ValueRow } from '../protocol/values';

@@ -1,4 +1,5 @@
 import type {
+  CancellationToken,
   ClientCapabilities,
   CodeAction,
   CodeLens,
@@ -71,8 +72,10 @@ export class Session {
 
   onRequest<Params, Result>(
     { method }: Request<Params, Result>,
-    answer: (params: Params) => NoInfer<Result> | Promise<NoInfer<Result>>,
+    answer: (params: Params, token: CancellationToken) => NoInfer<Result> | Promise<NoInfer<Result>>,
   ): void {
-    this.connection.onRequest(method, (params: Params): unknown => answer(params));
+    this.connection.onRequest(method, (params: Params, token: CancellationToken): unknown =>
+      answer(params, token),
+    );
   }
 }

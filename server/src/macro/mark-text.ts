@@ -1,8 +1,7 @@
 /** How a mark is spelled, and how recorded braces are kept from reading as one. */
 import { blankOpaque, replaceOutsideOpaque } from '../xml/characters';
 import { escapeFor } from './arguments';
-import type { Value } from './model';
-import type { Proposal } from './proposals';
+import type { Parameter, Value } from './model';
 import { inferType, type ParameterType } from './types';
 import { tagFilledBy } from './values';
 
@@ -10,7 +9,7 @@ import { tagFilledBy } from './values';
 export function declarationText(
   value: Value,
   isWhole: boolean,
-  { name, type }: Proposal,
+  { name, type }: Pick<Parameter, 'name' | 'type'>,
   recorded: string | undefined,
   source: string | undefined,
 ): string {

@@ -2,7 +2,7 @@ import { describe, expect, it } from 'vitest';
 import { applyEdits } from '../../../server/src/base/text';
 import { hover } from '../../../server/src/features/hover';
 import { analyze } from '../../../server/src/macro/analyze';
-import { listingOf, markOnly } from '../../../server/src/macro/listing';
+import { listingOf, markOnly } from '../../../server/src/guess/listing';
 import { actionTitles, checkAction, fixture } from '../../support/features';
 import { command, markAll } from '../../support/generated';
 

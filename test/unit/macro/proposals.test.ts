@@ -1,6 +1,6 @@
 import { describe, expect, it } from 'vitest';
 import { analyze } from '../../../server/src/macro/analyze';
-import { listingOf } from '../../../server/src/macro/listing';
+import { listingOf } from '../../../server/src/guess/listing';
 import { command, markAll } from '../../support/generated';
 import { sample } from '../../support/samples';
 

@@ -3,9 +3,9 @@
 import { applyEdits, replace } from '../../base/text';
 import { analyze } from '../../macro/analyze';
 import { locate } from '../../macro/locate';
-import { markPart } from '../../macro/marking';
+import { markPart } from '../../guess/marking';
 import { canDeclare } from '../../macro/model';
-import { propose } from '../../macro/proposals';
+import { propose } from '../../guess/proposals';
 import { elementAt, hasClosingTag } from '../../xml/tree';
 import type { Refactoring } from './action';
 

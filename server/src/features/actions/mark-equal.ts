@@ -1,9 +1,9 @@
 // Before:  <From Value="Pin"/><To Value="Pin"/>
 // After:   <From Value="{{from_value=Pin}}"/><To Value="{{from_value}}"/>
-import { wholeSpotOf } from '../../macro/links/places';
-import { markSpots } from '../../macro/marking';
+import { wholeSpotOf } from '../../guess/links/places';
+import { markSpots } from '../../guess/marking';
 import { canDeclare, fillsValue } from '../../macro/model';
-import { listedValuesOf, propose } from '../../macro/proposals';
+import { listedValuesOf, propose } from '../../guess/proposals';
 import { textOf } from '../../macro/values';
 import type { Refactoring } from './action';
 

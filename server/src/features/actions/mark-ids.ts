@@ -1,8 +1,8 @@
 // Before:  <FileName Value="{{cad_file:path=a.stp}}"/> … <Face>31,</Face>
 // After:   <FileName Value="{{cad_file:path=a.stp}}"/> … <Face>{{force_faces=31,}}</Face>
 import { locate } from '../../macro/locate';
-import { markCandidate } from '../../macro/marking';
-import { proposalsOf } from '../../macro/proposals/candidates';
+import { markCandidate } from '../../guess/marking';
+import { proposalsOf } from '../../guess/proposals/candidates';
 import type { Remedy } from './remedy';
 
 export const markIds: Remedy = (document, note) => {

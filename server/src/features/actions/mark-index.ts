@@ -1,8 +1,8 @@
 // Before:  <Analysis Index="0" Value="{{analysis=STEADY}}"/>
 // After:   <Analysis Index="{{analysis_index=0}}" Value="{{analysis=STEADY}}"/>
 import { locate } from '../../macro/locate';
-import { markSpots } from '../../macro/marking';
-import { candidatesAt } from '../../macro/proposals';
+import { markSpots } from '../../guess/marking';
+import { candidatesAt } from '../../guess/proposals';
 import { indexBeside } from '../../macro/values';
 import type { Remedy } from './remedy';
 

@@ -1,9 +1,9 @@
 // Before:  <Group Name="Shaft_Faces"/>, with Shaft selected
 // After:   <Group Name="{{group_name=Shaft}}_Faces"/>
-import { markPart } from '../../macro/marking';
+import { markPart } from '../../guess/marking';
 import { canDeclare, fillsValue } from '../../macro/model';
 import { canMarkPart } from '../../macro/parts';
-import { propose } from '../../macro/proposals';
+import { propose } from '../../guess/proposals';
 import type { Refactoring } from './action';
 
 export const markSelectedPart: Refactoring = ({ macro, value, cursor }) => {

@@ -2,9 +2,9 @@
 // After:   <Min Value="{{min=1}}"/><Max Value="{{max=9}}"/>
 import type { Fix } from '../../base/problems';
 import { encloses, type Span } from '../../base/text';
-import type { UnmarkedMention } from '../../macro/links/places';
-import { markCandidate } from '../../macro/marking';
-import { proposalsOf } from '../../macro/proposals/candidates';
+import type { UnmarkedMention } from '../../guess/links/places';
+import { markCandidate } from '../../guess/marking';
+import { proposalsOf } from '../../guess/proposals/candidates';
 import type { MacroDocument } from '../document';
 
 /** Selected text can span several macros, so this takes the document and not one macro. */

@@ -1,10 +1,10 @@
 // Before:  <NewName Value="Pin"/> … <Body>"Leaf","Pin",</Body>
 // After:   <NewName Value="{{pin_name=Pin}}"/> … <Body>"Leaf","{{pin_name}}",</Body>
 import type { Fix } from '../../base/problems';
-import { markCandidate, markPart } from '../../macro/marking';
+import { markCandidate, markPart } from '../../guess/marking';
 import { canDeclare, fillsValue, type Macro, type Value } from '../../macro/model';
-import { candidatesAt, propose } from '../../macro/proposals';
-import type { Candidate } from '../../macro/proposals/candidates';
+import { candidatesAt, propose } from '../../guess/proposals';
+import type { Candidate } from '../../guess/proposals/candidates';
 import type { Refactoring } from './action';
 
 /** First the value with all that is linked to it, and then the value alone. */

@@ -5,10 +5,10 @@ import { replace } from '../../base/text';
 import { certain } from '../../base/invariant';
 import { declarationText } from '../../macro/mark-text';
 import { unmark } from '../../macro/unmarking';
-import { labelsOf } from '../../macro/meaning/recording';
+import { labelsOf } from '../../guess/meaning/recording';
 import { canDeclare, canTakeDeclaration, factorOf, fillsValue } from '../../macro/model';
-import { freeName } from '../../macro/proposals';
-import { nameFrom } from '../../macro/proposals/names';
+import { freeName } from '../../guess/proposals';
+import { nameFrom } from '../../guess/proposals/names';
 import { namedType } from '../../macro/types';
 import type { Refactoring } from './action';
 

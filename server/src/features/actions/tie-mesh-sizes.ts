@@ -2,9 +2,9 @@
 // After:   <AverageElementSize Value="{{average_element_size=8 mm}}"/>
 //          <MinimumElementSize Value="{{average_element_size*0.1}}"/>
 import { encloses } from '../../base/text';
-import { markPart } from '../../macro/marking';
+import { markPart } from '../../guess/marking';
 import { canDeclare, fillsValue, type Macro, type Value } from '../../macro/model';
-import { propose } from '../../macro/proposals';
+import { propose } from '../../guess/proposals';
 import { textOf } from '../../macro/values';
 import { elementAt } from '../../xml/tree';
 import type { Refactoring } from './action';

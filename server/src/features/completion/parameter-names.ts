@@ -4,7 +4,7 @@ import { replace, touches, type Edit } from '../../base/text';
 import { noteOn } from '../../macro/documentation';
 import { locate } from '../../macro/locate';
 import { canDeclare, PATH_PARTS, type Parameter } from '../../macro/model';
-import { propose } from '../../macro/proposals';
+import { propose } from '../../guess/proposals';
 import { selectionNameFor } from '../../macro/selection-marking';
 import type { MacroDocument } from '../document';
 import { typeAndDefaultOf } from '../outline';

@@ -3,10 +3,10 @@ import { memoize } from '../../base/collections';
 import { certain } from '../../base/invariant';
 import { applyEdits, type Edit } from '../../base/text';
 import { analyze } from '../../macro/analyze';
-import { markCandidate } from '../../macro/marking';
+import { markCandidate } from '../../guess/marking';
 import type { Macro } from '../../macro/model';
-import { freeName } from '../../macro/proposals';
-import { proposalsOf, type Candidate } from '../../macro/proposals/candidates';
+import { freeName } from '../../guess/proposals';
+import { proposalsOf, type Candidate } from '../../guess/proposals/candidates';
 
 /** By name, in document order. No parameter has any of the names. */
 export const unmarkedOf = memoize((macro: Macro): ReadonlyMap<string, Candidate> => {

@@ -1,7 +1,7 @@
 /** What the editor shows in a Python file: mistakes in its XML, and the commands that can be converted. */
 import type { ScriptCommand, ScriptReport } from '../../protocol/scripts';
-import { findConvertibles } from '../../script/convert/find';
-import { surroundingsAmong } from '../../script/convert/surroundings';
+import { findConvertibles } from '../../convert/find';
+import { surroundingsAmong } from '../../convert/surroundings';
 import { Obstacle } from '../../script/pieces';
 import type { Script } from '../../script/read';
 import type { WrittenCommand } from '../../script/written-commands';

@@ -49,9 +49,7 @@ export function registerConversion(session: Session): void {
       throw thrown;
     }
   };
-  connection.onRequest(PlanConversion.method, (scope: ConversionScope, token: CancellationToken) =>
-    outcomeOf(() => preview(scope, token)),
-  );
+  session.onRequest(PlanConversion, (scope, token) => outcomeOf(() => preview(scope, token)));
 
   session.onRequest(ApplyConversion, ({ id, scripts }) =>
     outcomeOf(async () => {

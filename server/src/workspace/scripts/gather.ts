@@ -4,7 +4,7 @@ import { FileError, fileErrorsIn } from '../../disk/file-error';
 import { findFiles } from '../../disk/find';
 import { readSource, type Source } from '../../disk/source';
 import { readIfPresent } from '../../disk/write';
-import type { PythonModule } from '../../script/convert/surroundings';
+import type { PythonModule } from '../../convert/surroundings';
 import { isWorthChecking, maySendCommands, syntaxProblemOf } from '../../script/read';
 import { isWrapperName } from '../wrappers';
 import { parseScript } from './parser';

@@ -3,7 +3,7 @@ import { readdir } from 'node:fs/promises';
 import { dirname, join, resolve } from 'node:path';
 import { isScriptName } from '../../base/file-names';
 import { readSource } from '../../disk/source';
-import { importsOf, type PythonModule } from '../../script/convert/surroundings';
+import { importsOf, type PythonModule } from '../../convert/surroundings';
 import { isWrapperName } from '../wrappers';
 import { parseScript } from './parser';
 import { moduleOf } from './paths';

@@ -3,7 +3,7 @@ import { Lines } from '../../base/lines';
 import { countBefore } from '../../base/sorted-spans';
 import { applyEdits } from '../../base/text';
 import { FileError } from '../../disk/file-error';
-import type { ScriptChange } from '../../script/convert';
+import type { ScriptChange } from '../../convert';
 import type { ScriptFile } from './gather';
 
 /** The calls that a conversion leaves, with the lines that they have in the file as it now is on disk. */

@@ -1,0 +1,60 @@
+/** The Python for an argument that holds spliced values. */
+import { pythonLiteral } from '../emit/python/syntax';
+import { HOLE, type Splice } from '../script/pieces';
+import type { SyntaxNode } from '../script/python/tree';
+import { fStringOf } from '../script/splices';
+import type { Content } from './cells';
+
+export interface ArgumentCode {
+  readonly code: string;
+  /** What else must change in the script for this code to work, or can go because of it. */
+  readonly edits: readonly StatementEdit[];
+}
+
+export type StatementEdit =
+  /** New code in the place of a statement, or in a statement of its own before it. */
+  | { readonly kind: 'replace' | 'insert'; readonly statement: SyntaxNode; readonly code: string }
+  /** The argument does without this read of a helper variable. The helper goes once all its `readers` have. */
+  | {
+      readonly kind: 'release';
+      readonly read: SyntaxNode;
+      readonly readers: readonly SyntaxNode[];
+      readonly statements: readonly SyntaxNode[];
+    };
+
+/** Stands for all the children of an element such as `<SupportEntities>`. Its code gives data, not a string. */
+export interface SelectionSplice extends Splice, ArgumentCode {
+  /** Those that it is made of. */
+  readonly splices: readonly Splice[];
+}
+
+export function isSelectionSplice(splice: Splice): splice is SelectionSplice {
+  return 'edits' in splice;
+}
+
+export function plainCode(code: string): ArgumentCode {
+  return { code, edits: [] };
+}
+
+/** The very string that the script built: one f-string where it formatted all the values, and otherwise a sum. */
+export function stringCodeOf({ text, splices }: Content): string {
+  const texts = text.split(HOLE);
+  const fields = splices.flatMap(({ field }) => field ?? []);
+  const fString = fields.length === splices.length ? fStringWith(texts, fields) : undefined;
+  return (
+    fString ??
+    texts
+      .flatMap((each, index) => [each && pythonLiteral(each), splices[index]?.code])
+      .filter(Boolean)
+      .join(' + ')
+  );
+}
+
+/** `texts` stand before, between and after the fields. Undefined where Python 3.8 could not read it. */
+export function fStringWith(texts: readonly string[], fields: readonly string[]): string | undefined {
+  const escaped = texts.map((text) => pythonLiteral(text).slice(1, -1).replace(/[{}]/g, '$&$&'));
+  return fStringOf(
+    escaped.flatMap((text, index) => [text, ...fields.slice(index, index + 1)]).join(''),
+    fields,
+  );
+}

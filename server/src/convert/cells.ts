@@ -1,0 +1,98 @@
+/** What one command has in each of its values. */
+import { memoize } from '../base/collections';
+import { certain } from '../base/invariant';
+import type { Value } from '../macro/model';
+import { Labels } from '../guess/meaning/labels';
+import type { Words } from '../guess/meaning/vocabulary';
+import { readValues, textOf } from '../macro/values';
+import type { CommandXml } from '../script/command';
+import { HOLE, type Splice } from '../script/pieces';
+import { isSelectionSplice } from './argument-code';
+import { shapeOf, spellingOf } from './shape';
+
+/** Text as an XML parser reads it, with a hole for each splice. */
+export interface Content {
+  readonly text: string;
+  readonly splices: readonly Splice[];
+}
+
+/** One value of one command. Picture a table with a row for each command of a shape, and a column for each value. */
+export interface Cell extends Content {
+  /** The text that the value's span points into. */
+  readonly xml: { readonly text: string };
+  readonly value: Value;
+}
+
+export interface Row {
+  readonly xml: CommandXml;
+  /** That of the command's shape. */
+  readonly key: string;
+  /** One for each value of the shape. */
+  readonly cells: readonly Cell[];
+}
+
+export function rowOf(xml: CommandXml, splices: readonly Splice[]): Row {
+  const values = readValues(xml.text, xml.root, []);
+  const remaining = [...splices];
+  const spliced = new Map(
+    values.map((value) => [value, remaining.splice(0, holesIn(xml.text.slice(value.start, value.end)))]),
+  );
+  const shape = shapeOf(
+    xml.text,
+    xml.root,
+    values,
+    (value) => spliced.get(value)?.some(isSelectionSplice) ?? false,
+  );
+  const cells = shape.values.map((value) => ({
+    xml,
+    value,
+    text: textOf(xml.text, value),
+    splices: spliced.get(value) ?? [],
+  }));
+  return { xml, key: shape.key, cells };
+}
+
+export function spellingOfRow({ xml, cells }: Row): string {
+  return spellingOf(
+    xml.text,
+    xml.root,
+    cells.map(({ value }) => value),
+  );
+}
+
+export function cellAt({ cells }: Pick<Row, 'cells'>, column: number): Cell {
+  return certain(cells[column], 'a value that all commands of a shape have');
+}
+
+export const labelsOf = memoize((xml: Cell['xml']) => new Labels(xml.text));
+
+/** The words that an engineer would use for a cell's value. */
+export function labelOf({ xml, value }: Cell): Words {
+  return labelsOf(xml).ofValue(value);
+}
+
+export function holdsSelection({ splices }: Content): boolean {
+  return splices.some(isSelectionSplice);
+}
+
+/** Cuts content at fixed texts: the first starts it, and the last ends it. Undefined if they are not all there. */
+export function cutAt(content: Content, fixed: readonly string[]): Content[] | undefined {
+  const { text } = content;
+  const [prefix, rest] = [certain(fixed[0], 'the text before a mark'), fixed.slice(1)];
+  if (!text.startsWith(prefix)) return undefined;
+  const remaining = [...content.splices];
+  const parts: Content[] = [];
+  let offset = prefix.length;
+  for (const [index, next] of rest.entries()) {
+    const found = index === rest.length - 1 ? text.length - next.length : text.indexOf(next, offset);
+    if (found < offset || !text.startsWith(next, found)) return undefined;
+    const part = text.slice(offset, found);
+    parts.push({ text: part, splices: remaining.splice(0, holesIn(part)) });
+    offset = found + next.length;
+  }
+  return parts;
+}
+
+export function holesIn(text: string): number {
+  return text.split(HOLE).length - 1;
+}

@@ -1,0 +1,141 @@
+/** Decides, for one value across many calls, which text stays in the macro and what the parameters are like. */
+import { certain } from '../base/invariant';
+import type { Check } from '../macro/arguments';
+import { looksLikePath, topicOf } from '../guess/meaning/topics';
+import { guessType } from '../guess/proposals/guess-type';
+import { definitionOf, fits, namedType, type ParameterType, type TypeName } from '../macro/types';
+import { isModel } from '../macro/values';
+import { HOLE } from '../script/pieces';
+import { argumentFor, isNumeric, type Receiver } from './arguments';
+import { cutAt, holdsSelection, labelOf, type Cell, type Content } from './cells';
+import { listTypeOf } from './typed/lists';
+import type { Typing } from './typed/typing';
+
+/** A cell, and how its call may pass it. */
+export interface CellToPass extends Cell {
+  readonly typing: Typing | undefined;
+}
+
+/** A parameter to be. */
+export interface Draft extends Receiver {
+  /** One for each cell. */
+  readonly contents: readonly Content[];
+}
+
+export interface Column {
+  /** The texts before, between and after the parameters. */
+  readonly fixed: readonly string[];
+  readonly drafts: readonly Draft[];
+}
+
+const WHOLE = ['', ''];
+
+/** The first cell gives the defaults. With `isPinned`, the text around splices must stay in the macro. */
+export function designColumn(cells: readonly CellToPass[], isPinned: boolean): Column {
+  const first = certain(cells[0], 'a cell of a column');
+  const spliced = cells.filter(({ splices }) => splices.length > 0);
+  const [example] = spliced;
+  const attempt = (fixed: readonly string[], types: readonly TypeName[]): Column | undefined =>
+    columnOf(cells, fixed, types.map(namedType));
+  let column: Column | undefined;
+  if (!example)
+    column = columnOf(cells, WHOLE, [guessType(first.xml.text, first.value, first.value, labelOf(first))]);
+  else if (holdsSelection(example)) column = attempt(WHOLE, ['selection']);
+  else if (isPinned || !spliced.some(({ typing }) => typing))
+    column = attempt(agreedTextsOf(cells), ['text']);
+  else if (spliced.every(isNumeric))
+    column = attempt(WHOLE, ['flag', 'numbers']) ?? attempt(agreedTextsOf(cells), ['number', 'value']);
+  else column = attempt(punctuationOf(cells), typesForText(example, spliced));
+  return certain(column ?? attempt(WHOLE, ['text']), 'a column that takes any text');
+}
+
+/**
+ * A name or a path reads best in one piece, as in `file_name=f"{folder}/case_{number}.slb"`. Only quotes and commas
+ * around it stay in the macro, unless a list type writes those.
+ */
+function punctuationOf(cells: readonly Cell[]): readonly string[] {
+  const { value } = certain(cells[0], 'a cell of a column');
+  const fixed = agreedTextsOf(cells);
+  const isList = !value.attribute && listTypeOf(value.element.tag) !== undefined;
+  return !isList && fixed.length === WHOLE.length && /^[",]*$/.test(fixed.join('')) ? fixed : WHOLE;
+}
+
+/** Best first. */
+function typesForText(example: CellToPass, spliced: readonly CellToPass[]): TypeName[] {
+  const { value, text } = example;
+  const listType = value.attribute ? undefined : listTypeOf(value.element.tag);
+  if (listType) return [listType];
+  if (isModel(value)) return ['text'];
+  const mayBeNumber = spliced.some(
+    ({ text, splices: [only] }) => text === HOLE && /^(?:str\(|f["'])/.test(only?.code ?? ''),
+  );
+  const isPath =
+    value.attribute !== undefined && looksLikePath(text.replaceAll(HOLE, 'a'), topicOf(labelOf(example)));
+  return ['flag', ...(isPath ? (['path'] as const) : []), mayBeNumber ? 'value' : 'text'];
+}
+
+/** Gives each parameter the first of `types` for which every call has an argument. */
+function columnOf(
+  cells: readonly CellToPass[],
+  fixed: readonly string[],
+  types: readonly ParameterType[],
+): Column | undefined {
+  const cuts = cells.map((cell) => certain(cutAt(cell, fixed), 'a text that all cells have'));
+  const count = fixed.length - 1;
+  const drafts = Array.from({ length: count }, (_, index) => {
+    const contents = cuts.map((parts) => certain(parts[index], 'a part of a cell'));
+    const position: Check['position'] = {
+      ...(index > 0 || fixed[0] ? { startsValue: false } : {}),
+      ...(index < count - 1 || fixed[count] ? { endsValue: false } : {}),
+    };
+    const servesAll = (draft: Draft): boolean =>
+      (draft.default === undefined || fits(draft.type, draft.default)) &&
+      cells.every((cell, row) =>
+        argumentFor(draft, certain(contents[row], 'a part of a cell'), cell, cell.typing),
+      );
+    return types.map((type) => draftOf(type, contents, position, cells[0]?.typing)).find(servesAll);
+  });
+  return drafts.every((draft) => draft !== undefined) ? { fixed, drafts } : undefined;
+}
+
+function draftOf(
+  type: ParameterType,
+  contents: readonly Content[],
+  position: Check['position'],
+  typing: Typing | undefined,
+): Draft {
+  const {
+    text,
+    splices: [splice],
+  } = certain(contents[0], 'a first content');
+  // A flag writes 1 and 0, unless its default shows that it is to write ON and OFF.
+  const word = splice && type.name === 'flag' ? typing?.switchOf(splice)?.ifTrue : undefined;
+  const spelling = word === '0' || word === '1' ? undefined : word;
+  const recorded = splice ? spelling : text;
+  const settings = definitionOf(type).settings?.(recorded ?? '', type.options) ?? [];
+  return { type, contents, default: recorded, check: { helper: `_${type.name}`, settings, position } };
+}
+
+/** The fixed text around splices, as much of it as all cells have. */
+function agreedTextsOf(cells: readonly Cell[]): readonly string[] {
+  const spliced = cells.filter(({ splices }) => splices.length > 0);
+  const { text } = certain(spliced[0], 'a spliced cell');
+  const all = text.split(HOLE);
+  const [prefix, suffix] = [text.slice(0, text.indexOf(HOLE)), text.slice(text.lastIndexOf(HOLE) + 1)];
+  // Inside `"…",`, a list of two names would have to be passed as `a","b`.
+  const cutsWell = (fixed: readonly string[], separators: RegExp): boolean =>
+    cells.every((cell) =>
+      cutAt(cell, fixed)?.every(
+        (part) => ![...fixed.join('').matchAll(separators)].some(([sign]) => part.text.includes(sign)),
+      ),
+    );
+
+  const isSeparated = !all.slice(1, -1).includes('');
+  if (isSeparated && spliced.every((cell) => cell.text === text) && cutsWell(all, /[",]/g)) return all;
+  const haveSameEnds = spliced.every(
+    (cell) => cell.text.startsWith(`${prefix}${HOLE}`) && cell.text.endsWith(`${HOLE}${suffix}`),
+  );
+  const isOneNumberEach =
+    !isNumeric(certain(spliced[0], 'a spliced cell')) || spliced.every(({ splices }) => splices.length === 1);
+  return haveSameEnds && isOneNumberEach && cutsWell([prefix, suffix], /"/g) ? [prefix, suffix] : WHOLE;
+}

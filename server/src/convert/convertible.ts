@@ -1,0 +1,47 @@
+/** A command that can become a call, and all that the later stages need to know of it. */
+import type { Code } from '../base/rules';
+import type { Obstacle } from '../script/pieces';
+import type { SyntaxNode } from '../script/python/tree';
+import type { Trace } from '../script/trace';
+import type { WrittenCommand } from '../script/written-commands';
+import type { Row } from './cells';
+import type { Evaluation } from './evaluation';
+import type { Typing } from './typed/typing';
+
+/** Where the call of the generated function goes. */
+export interface Placement {
+  /**
+   * - `send`: in the place of `target`, which is the call of `execute`, or the last statement of a branch.
+   * - `else`: in a new `else` of `target`, which is an `if`.
+   * - `twin`: the `_xml` function takes the place of `target`, which is an expression.
+   * - `assigned twin`: it gives its value to the variable that `target`, a statement, completed.
+   */
+  readonly form: 'send' | 'else' | 'twin' | 'assigned twin';
+  readonly target: SyntaxNode;
+}
+
+export interface Convertible extends Row, Placement {
+  readonly command: WrittenCommand;
+  readonly trace: Trace;
+  /** The statements that only build the command. */
+  readonly statements: ReadonlySet<SyntaxNode>;
+  readonly evaluation: Evaluation;
+  /** Undefined where spliced values must stay the very strings that they were. */
+  readonly typing: Typing | undefined;
+  /** Whether other code sees the text, so that only the white space between its tags may change. */
+  readonly needsSameText: boolean;
+  /** The columns whose text must stand in the macro as it does in the script, such as a list with a mistake. */
+  readonly pinned: ReadonlySet<number>;
+  /** The script's warnings about this command, which the library must show in their place. */
+  readonly warnings: readonly Code[];
+  /** For each element whose children could be passed as a `selection`, the tags of those. */
+  readonly selectionKinds: readonly string[];
+  /** The same command, with the elements at these indexes of `selectionKinds` passed so. */
+  withSelections(indexes: readonly number[]): Convertible;
+}
+
+/** A command that stays as it is. */
+export interface UnconvertedCall {
+  readonly command: WrittenCommand;
+  readonly obstacle: Obstacle;
+}

@@ -1,0 +1,141 @@
+/** What code can do besides giving a value. That decides whether an expression may be evaluated elsewhere. */
+import { cached, memoize } from '../base/collections';
+import { countBefore, within } from '../base/sorted-spans';
+import { encloses } from '../base/text';
+import { flowIn } from '../script/flow';
+import { isSequence, ITERATOR } from '../script/flow/samples';
+import { nameOf } from '../script/python/expressions';
+import { calleeOf } from '../script/python/imports';
+import { childOf, descendantsOf, isString, methodOf, type SyntaxNode } from '../script/python/tree';
+import type { Variable, Variables } from '../script/python/variables';
+
+const QUIET_FUNCTION =
+  /^(?:str|repr|len|int|float|bool|round|abs|min|max|sum|list|tuple|sorted|range|enumerate|zip|isinstance|type|print|\w*Error|Exception|math\.\w+|os\.path\.(?:join|basename|dirname|splitext))$/;
+const QUIET_METHOD =
+  /^(?:join|format|[lr]?strip|replace|lower|upper|split|startswith|endswith|items|keys|values)$/;
+const LOUD_SYNTAX = /^(?:delete_statement|with_statement|await|yield|.*import.*|.*_definition)$/;
+/** These act on SimLab's model, and never on a script's variables. */
+const SIMLAB_FUNCTION = /^(?:hwx\.)?simlab\.(?!executeFile)|_simlab\.\w+$/;
+
+/** Code is not moved past more statements than this, so the time for a long script stays in proportion. */
+const MOST_STATEMENTS_CROSSED = 200;
+
+export const effectsIn = memoize((variables: Variables) => new Effects(variables));
+
+export class Effects {
+  private readonly functionNames = new Map<string, boolean>();
+
+  constructor(private readonly variables: Variables) {}
+
+  /** Whether code only looks at variables and sets plain names. */
+  readonly isQuiet = memoize((code: SyntaxNode) =>
+    descendantsOf(code).every((node) => this.isQuietItself(node)),
+  );
+
+  /** The same, but it may call SimLab. Such code cannot change what a quiet expression gives. */
+  readonly isHarmless = memoize((code: SyntaxNode) =>
+    descendantsOf(code).every((node) => this.isQuietItself(node) || this.calls(node, SIMLAB_FUNCTION)),
+  );
+
+  /** Whether an expression gives the same when it is evaluated again. A generator is empty the second time. */
+  isRepeatable(expression: SyntaxNode): boolean {
+    const isUsedUp = (name: SyntaxNode): boolean => flowIn(this.variables).samplesAt(name).includes(ITERATOR);
+    return (
+      this.isQuiet(expression) &&
+      !/\bprint\(|:=/.test(expression.text) &&
+      !this.namesIn(expression).some(isUsedUp)
+    );
+  }
+
+  /** The statements after `origin`, up to the one that holds `target`. Undefined unless `origin` always runs first. */
+  statementsBetween(origin: SyntaxNode, target: SyntaxNode): SyntaxNode[] | undefined {
+    let last: SyntaxNode | undefined = target;
+    while (last && last.parent !== origin.parent) {
+      if (/_definition$|^lambda$/.test(last.type)) return undefined;
+      last = last.parent;
+    }
+    if (!last || last.start < origin.end || last.type.endsWith('_definition')) return undefined;
+    const siblings = origin.parent?.children ?? [];
+    // Where the target lies deeper, as in a loop, all of the statement around it may run before it.
+    const [from, to] = [
+      countBefore(siblings, origin.end),
+      countBefore(siblings, last === target ? last.start : last.end),
+    ];
+    return to - from > MOST_STATEMENTS_CROSSED ? undefined : siblings.slice(from, to);
+  }
+
+  /** Whether one of these statements gives a new value to a name in the expression. */
+  rebinds(statements: readonly SyntaxNode[], expression: SyntaxNode): boolean {
+    return this.variablesIn(expression).some(({ bindings }) =>
+      statements.some((each) => within(bindings, each).length > 0),
+    );
+  }
+
+  /** Whether these statements may change something that a quiet expression looks at, as `ids.append(2)` does. */
+  mayChange(statements: readonly SyntaxNode[], expression: SyntaxNode): boolean {
+    const loud = statements.filter((each) => !this.isHarmless(each));
+    if (loud.length === 0) return false;
+    // Code elsewhere can reach an attribute, an item or a global, and a list may have a second name.
+    if (
+      descendantsOf(expression).some(
+        ({ type, field }) => /^(?:attribute|subscript)$/.test(type) && field !== 'function',
+      )
+    )
+      return true;
+    return this.namesIn(expression).some((name) => {
+      const variable = this.variables.of(name);
+      if (name.field === 'function' || !variable) return false;
+      const isLocal = variable.scope.type === 'function_definition' && !variable.isReboundElsewhere;
+      const isMentioned = loud.some((each) => within(variable.reads, each).length > 0);
+      return !isLocal || isMentioned || flowIn(this.variables).samplesAt(name).some(isSequence);
+    });
+  }
+
+  /** The names in an expression that stand for variables. */
+  namesIn(expression: SyntaxNode): SyntaxNode[] {
+    return descendantsOf(expression).filter((node) => this.variables.of(node));
+  }
+
+  /** Those that it takes from outside, so not the `i` of `for i in ids`. */
+  private variablesIn(expression: SyntaxNode): Variable[] {
+    const isLoopsOwn = (name: SyntaxNode): boolean =>
+      expression.type === 'for_statement' &&
+      !encloses(childOf(expression, 'right') ?? expression, name) &&
+      within(this.variables.of(name)?.bindings ?? [], expression).length > 0;
+    return this.namesIn(expression).flatMap((name) =>
+      isLoopsOwn(name) ? [] : (this.variables.of(name) ?? []),
+    );
+  }
+
+  private calls(node: SyntaxNode, functions: RegExp): boolean {
+    const callee = calleeOf(node, this.variables);
+    return callee !== undefined && functions.test(callee);
+  }
+
+  private isQuietItself(node: SyntaxNode): boolean {
+    const { type } = node;
+    if (type === 'call') {
+      const method = methodOf(node);
+      // `os.replace` is not the method of a string.
+      const isQuietMethod =
+        method !== undefined && QUIET_METHOD.test(method.name) && !this.calls(node, /^os\./);
+      return isQuietMethod || /^map\(\s*str\s*,/.test(node.text) || this.calls(node, QUIET_FUNCTION);
+    }
+    // `+=` changes a list in place, but not a string.
+    if (type === 'augmented_assignment')
+      return descendantsOf(node).some(isString) && !/\+=\s*\[/.test(node.text);
+    if (type !== 'attribute' && type !== 'subscript') return !LOUD_SYNTAX.test(type);
+    const isAssigned = [node, node.parent].some(
+      (each) => each?.field === 'left' && each.parent?.type.endsWith('assignment'),
+    );
+    // A function of the attribute's name may be a property, or a method that only sounds quiet.
+    const attribute = childOf(node, 'attribute');
+    return !isAssigned && !(attribute && this.isFunctionName(nameOf(attribute)));
+  }
+
+  private isFunctionName(name: string): boolean {
+    return cached(this.functionNames, name, () =>
+      this.variables.bindingsNamed(name).some(({ parent }) => parent?.type === 'function_definition'),
+    );
+  }
+}

@@ -1,0 +1,102 @@
+/** Keeps spliced expressions evaluated as often as before, and in the same order, wherever that can be observed. */
+import { within } from '../base/sorted-spans';
+import { encloses } from '../base/text';
+import { Obstacle, type Splice } from '../script/pieces';
+import { quoted } from '../script/python/expressions';
+import { descendantsOf, methodOf, statementOf, type SyntaxNode } from '../script/python/tree';
+import type { Variables } from '../script/python/variables';
+import { isSelectionSplice } from './argument-code';
+import { effectsIn, type Effects } from './effects';
+
+const MUTATOR = /^(?:pop|popleft|popitem|append|extend|insert|remove|sort|reverse|clear|update|add|discard)$/;
+
+export class Evaluation {
+  private readonly effects: Effects;
+  /** The spliced expressions that may do more than give a value. */
+  private readonly loud: readonly SyntaxNode[];
+
+  constructor(
+    private readonly variables: Variables,
+    private readonly splices: readonly Splice[],
+    /** The statements that only build the command, and go with it. */
+    private readonly own: ReadonlySet<SyntaxNode>,
+  ) {
+    this.effects = effectsIn(variables);
+    this.loud = splices.flatMap(({ expression }) =>
+      expression && !this.effects.isRepeatable(expression) ? expression : [],
+    );
+  }
+
+  /** Those of an argument's splices that must be evaluated in their turn. The others give the same at any time. */
+  inTurn(splices: readonly Splice[]): Splice[] {
+    if (this.loud.length === 0) return [];
+    return splices
+      .flatMap((splice) => (isSelectionSplice(splice) ? splice.splices : splice))
+      .filter((splice) => !this.isSteadyName(splice));
+  }
+
+  /** Arguments can be passed in any order, but each is evaluated once, and from left to right. */
+  assertOrderCanBeKept(argumentSplices: readonly (readonly Splice[])[]): void {
+    const sequence = argumentSplices
+      .map((splices) => this.inTurn(splices))
+      .sort((a, b) => (a[0]?.start ?? 0) - (b[0]?.start ?? 0))
+      .flat();
+    const misplaced = sequence.find((splice, index) => splice.start <= (sequence[index - 1]?.start ?? -1));
+    if (misplaced)
+      throw new Obstacle(
+        misplaced,
+        'A value is used twice or out of turn, so a call would evaluate it differently.',
+      );
+    // A format turns its arguments into text only after it has evaluated them all.
+    const mutated = new Set(
+      this.loud.flatMap(descendantsOf).flatMap((node) => {
+        const method = methodOf(node);
+        return method && MUTATOR.test(method.name) ? method.receiver.text : [];
+      }),
+    );
+    const changed = this.splices.find(
+      ({ expression, conversion }) => expression && conversion !== 'none' && mutated.has(expression.text),
+    );
+    if (changed) throw new Obstacle(changed, 'A value is changed by another one in the same command.');
+  }
+
+  /** `unused` are the arguments of a format that no field shows. A call would not evaluate them. */
+  assertCanBeDropped(unused: readonly SyntaxNode[]): void {
+    const needed = unused.find((node) => !this.effects.isRepeatable(node));
+    if (needed) throw new Obstacle(needed, `${quoted(needed)} is evaluated, but is not part of the XML.`);
+  }
+
+  /** Whether splices would give the same strings if they were evaluated in the later statement `target` instead. */
+  canMoveTo(target: SyntaxNode, splices = this.splices): boolean {
+    return splices.every((splice) => {
+      const { expression } = splice;
+      if (!expression || encloses(target, expression)) return true;
+      const between = this.effects.statementsBetween(statementOf(expression), target);
+      if (!between || this.effects.rebinds(between, expression)) return false;
+      const crossed = between.filter((each) => !this.own.has(each));
+      // A name that is added to a string is a string itself, so only rebinding can change it.
+      if (crossed.length === 0 || (this.isSteadyName(splice) && splice.conversion === 'none')) return true;
+      return this.effects.isRepeatable(expression) && !this.effects.mayChange(crossed, expression);
+    });
+  }
+
+  /** Whether a list that a splice shows is still the same when all later splices have been evaluated. */
+  isUndisturbed({ end }: Splice, list: SyntaxNode): boolean {
+    return !this.effects.mayChange(
+      this.loud.filter(({ start }) => start >= end),
+      list,
+    );
+  }
+
+  /** Whether a splice is a bare name that no other splice can change. */
+  private isSteadyName({ expression, conversion }: Splice): boolean {
+    if (!expression) return true;
+    const variable = expression.type === 'identifier' ? this.variables.of(expression) : undefined;
+    if (!variable || variable.isReboundElsewhere) return false;
+    const canChangeIt = (other: SyntaxNode): boolean =>
+      conversion === 'none'
+        ? within(variable.bindings, other).length > 0
+        : this.effects.namesIn(other).some((name) => this.variables.of(name) === variable);
+    return !this.loud.some(canChangeIt);
+  }
+}

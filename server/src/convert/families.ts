@@ -1,0 +1,85 @@
+/** Sorts commands into families. Each family becomes one function. */
+import { groupBy } from '../base/collections';
+import { certain } from '../base/invariant';
+import { cellAt, spellingOfRow } from './cells';
+import type { Convertible } from './convertible';
+import { isSameText } from './shape';
+import { subjectsOf } from './subjects';
+
+/** Its first call is the most typical one, and gives the defaults. */
+export type Family = readonly [Convertible, ...Convertible[]];
+
+/** The most constants that a call passes besides those that say what it is about. With more, it is another function. */
+export const MOST_CONSTANTS = 10;
+/** A command is compared with only so many families of its shape, so that the time stays in proportion. */
+const MOST_FAMILIES_TRIED = 32;
+
+/** In the order of their first use. */
+export function familiesOf(calls: readonly Convertible[]): Family[] {
+  const merged = withKindsMerged(calls);
+  const needed = new Set(merged.filter(({ needsSameText }) => needsSameText).map(spellingOfRow));
+  const kinds = groupBy(merged, (call) => {
+    const pins = [...call.pinned]
+      .map((column) => cellAt(call, column))
+      .map(({ xml, value }) => xml.text.slice(value.start, value.end));
+    const spelling = needed.size > 0 ? spellingOfRow(call) : '';
+    return JSON.stringify([call.key, [...call.pinned], pins, needed.has(spelling) && spelling]);
+  });
+  return [...kinds.values()].flatMap(splitByConstants);
+}
+
+/** Commands that differ only in the kind of a selection get one shape, in which that is a `selection`. */
+function withKindsMerged(calls: readonly Convertible[]): Convertible[] {
+  const indexesOf = ({ selectionKinds }: Convertible): number[] => [...selectionKinds.keys()];
+  const groups = groupBy(
+    calls,
+    (call) => (call.selectionKinds.length > 0 ? call.withSelections(indexesOf(call)) : call).key,
+  );
+  const merged = new Map<Convertible, Convertible>();
+  for (const group of groups.values()) {
+    const first = certain(group[0], 'a call in a group');
+    const differing = indexesOf(first).filter((index) =>
+      group.some(({ selectionKinds }) => selectionKinds[index] !== first.selectionKinds[index]),
+    );
+    if (differing.length > 0) for (const call of group) merged.set(call, call.withSelections(differing));
+  }
+  return calls.map((call) => merged.get(call) ?? call);
+}
+
+/** The calls have one shape. */
+function splitByConstants(calls: readonly Convertible[]): Family[] {
+  const families: [Convertible, ...Convertible[]][] = [];
+  for (const call of mostTypicalFirst(calls)) {
+    const [nearest] = families
+      .slice(-MOST_FAMILIES_TRIED)
+      .map((family) => ({ family, constants: constantsPassedBy(call, family[0]) }))
+      .sort((a, b) => a.constants - b.constants);
+    if (nearest && nearest.constants <= MOST_CONSTANTS) nearest.family.push(call);
+    else families.push([call]);
+  }
+  return families;
+}
+
+/** A call with few splices has more to give as defaults. Among equals, one that others agree with saves arguments. */
+function mostTypicalFirst(calls: readonly Convertible[]): Convertible[] {
+  const agreement = new Map(calls.map((call) => [call, 0]));
+  for (const column of certain(calls[0], 'a call of a shape').cells.keys()) {
+    const unsaid = calls.filter((call) => cellAt(call, column).splices.length === 0);
+    for (const alike of groupBy(unsaid, (call) => cellAt(call, column).text).values())
+      for (const call of alike) agreement.set(call, (agreement.get(call) ?? 0) + alike.length);
+  }
+  const rated = calls.map((call) => ({
+    call,
+    spliced: call.cells.filter(({ splices }) => splices.length > 0).length,
+    agreement: agreement.get(call) ?? 0,
+  }));
+  return rated.sort((a, b) => a.spliced - b.spliced || b.agreement - a.agreement).map(({ call }) => call);
+}
+
+function constantsPassedBy(call: Convertible, typical: Convertible): number {
+  const subjects = subjectsOf(call);
+  return call.cells.filter(
+    ({ value, text, splices }, column) =>
+      splices.length === 0 && !subjects.has(column) && !isSameText(value, text, cellAt(typical, column).text),
+  ).length;
+}

@@ -1,0 +1,135 @@
+/** Finds the arguments with which a macro sends what a command sent. */
+import { memoize } from '../base/collections';
+import { certain } from '../base/invariant';
+import { checkOf, derivedCheckOf } from '../macro/arguments';
+import type { Macro, Mark, Parameter, Value } from '../macro/model';
+import { isSelectionMark } from '../macro/selections';
+import { textOf } from '../macro/values';
+import type { ArgumentCode } from './argument-code';
+import { argumentFor, literalFor, writtenBy } from './arguments';
+import { cellAt, cutAt, holdsSelection, spellingOfRow, type Cell, type Content } from './cells';
+import type { Convertible } from './convertible';
+import { isSameText, shapeOf, spellingOf, type Shape } from './shape';
+import { subjectsOf } from './subjects';
+
+export interface PassedArgument extends ArgumentCode {
+  readonly parameter: Parameter;
+  readonly content: Content;
+}
+
+export interface Fit {
+  readonly macro: Macro;
+  /** Those that differ from their defaults or say what the step is about, in the order of the parameters. */
+  readonly arguments: readonly PassedArgument[];
+  /** How many unmarked values differ. Each must become a parameter before the call is of use. */
+  readonly missing: number;
+}
+
+/** What a command has in the place of a mark. */
+interface Found {
+  readonly content: Content;
+  readonly cell: Cell;
+  readonly isSubject: boolean;
+}
+
+/** Undefined for a macro that does anything but send one command. */
+export const shapeOfMacro = memoize((macro: Macro): Shape | undefined => {
+  const [step, other] = macro.steps;
+  if (step?.kind !== 'command' || other) return undefined;
+  return shapeOf(macro.text, step.element, step.values, ({ marks: [mark] }) => isSelectionMark(macro, mark));
+});
+
+/** For a macro that has a shape. They line up with the cells of a command of that shape. */
+export function valuesOfMacro(macro: Macro): readonly Value[] {
+  return certain(shapeOfMacro(macro), 'the shape of a macro').values;
+}
+
+export function fit(macro: Macro, call: Convertible): Fit | undefined {
+  if (shapeOfMacro(macro)?.key !== call.key || (call.needsSameText && !isSpelledAlike(macro, call)))
+    return undefined;
+  const found = new Map<Mark, Found>();
+  let missing = 0;
+  for (const [column, value] of valuesOfMacro(macro).entries()) {
+    const cell = cellAt(call, column);
+    if (value.marks.length === 0) {
+      if (!isSameText(value, textOf(macro.text, value), cell.text)) missing++;
+      continue;
+    }
+    const contents = holdsSelection(cell) ? [cell] : cutAt(cell, fixedTextsOf(macro, value));
+    if (!contents) return undefined;
+    const isSubject = subjectsOf(call).has(column);
+    value.marks.forEach((mark, index) =>
+      found.set(mark, { content: certain(contents[index], 'the content of a mark'), cell, isSubject }),
+    );
+  }
+
+  const passed: PassedArgument[] = [];
+  for (const parameter of macro.parameters.values()) {
+    const places = parameter.marks.flatMap((mark) => (mark.derivation ? [] : (found.get(mark) ?? [])));
+    const argument = argumentOf(parameter, places, call);
+    if (!argument || !keepsRatios(parameter, found, places)) return undefined;
+    if (argument.content.text !== parameter.default || places.some(({ isSubject }) => isSubject))
+      passed.push(argument);
+  }
+  return { macro, missing, arguments: passed };
+}
+
+/** Equal for contents that one argument can stand for, and undefined where no other can. */
+export function argumentKeyOf(content: Content, { evaluation }: Convertible): string | undefined {
+  if (holdsSelection(content) || evaluation.inTurn(content.splices).length > 0) return undefined;
+  return JSON.stringify([content.text, ...content.splices.map(({ code }) => code)]);
+}
+
+function argumentOf(
+  parameter: Parameter,
+  places: readonly Found[],
+  call: Convertible,
+): PassedArgument | undefined {
+  const [first] = places;
+  if (!first) return undefined;
+  const key = places.length > 1 ? argumentKeyOf(first.content, call) : '';
+  if (key === undefined || places.slice(1).some(({ content }) => argumentKeyOf(content, call) !== key))
+    return undefined;
+  const receiver = { ...parameter, check: checkOf(parameter) };
+  const codes = places.map(({ content, cell }) => argumentFor(receiver, content, cell, call.typing));
+  if (!codes.every((each) => each !== undefined)) return undefined;
+  const { code } = certain(codes[0], 'the code of an argument');
+  if (codes.every((each) => each.code === code))
+    return { parameter, content: first.content, code, edits: codes.flatMap(({ edits }) => edits) };
+  // One place takes a number as it is and another needs its text, as a size and a name do. The text serves both.
+  const asText = argumentFor(receiver, first.content, first.cell, undefined);
+  return asText && { parameter, content: first.content, ...asText };
+}
+
+/** Whether uses such as `{{size*2}}` give what the command has there. That can only be known of a constant. */
+function keepsRatios(
+  parameter: Parameter,
+  found: ReadonlyMap<Mark, Found>,
+  [first]: readonly Found[],
+): boolean {
+  return parameter.marks.every((mark) => {
+    if (!mark.derivation) return true;
+    if (!first || first.content.splices.length > 0) return false;
+    const literal = literalFor(
+      { ...parameter, check: checkOf(parameter) },
+      first.content.text,
+      first.cell,
+      false,
+    );
+    const written = writtenBy(derivedCheckOf(parameter, mark.derivation), literal);
+    return written !== undefined && written === found.get(mark)?.content.text;
+  });
+}
+
+function isSpelledAlike(macro: Macro, call: Convertible): boolean {
+  const { element } = certain(macro.commands[0], 'the command of a macro');
+  return spellingOf(macro.text, element, valuesOfMacro(macro)) === spellingOfRow(call);
+}
+
+/** The texts before, between and after a value's marks. */
+function fixedTextsOf({ text }: Macro, value: Value): string[] {
+  const starts = [value.start, ...value.marks.map((mark) => mark.end)];
+  return starts.map((start, index) =>
+    textOf(text, value, { start, end: value.marks[index]?.start ?? value.end }),
+  );
+}

@@ -1,0 +1,95 @@
+/** What a command must be free of, for a generated function to stand in for it. Each check throws an `Obstacle`. */
+import { memoize } from '../base/collections';
+import type { Problem } from '../base/problems';
+import { within } from '../base/sorted-spans';
+import { isSelectionPart } from '../macro/values';
+import { laterEditsOf } from '../script/later-edits';
+import { badPathsIn } from '../script/paths';
+import { HOLE, joinedText, Obstacle, sourceSpanOf } from '../script/pieces';
+import { OWN_PLACEHOLDER } from '../script/placeholders';
+import { quoted } from '../script/python/expressions';
+import type { SyntaxNode } from '../script/python/tree';
+import type { Script } from '../script/read';
+import type { Trace } from '../script/trace';
+import { holdsSelection, type Cell } from './cells';
+import type { Surroundings } from './surroundings';
+
+const pathProblemsIn = memoize((script: Script): Problem[] =>
+  badPathsIn(script).map(({ problem }) => problem),
+);
+
+/** In the library, the tab of `"C:\temp"` would be a real one, and nothing could warn of it any more. */
+export function assertPathsAreSound({ pieces }: Trace, script: Script): void {
+  const [problem] = pieces.flatMap((piece) =>
+    piece.kind === 'fixed' ? within(pathProblemsIn(script), piece) : [],
+  );
+  if (problem) throw new Obstacle(problem, problem.message);
+}
+
+/** A step that fills `{{wall}}` in the script's text would not find it in the library. */
+export function assertHasNoPlaceholders({ pieces, absorbed }: Trace): void {
+  const [inText] = joinedText(pieces).matchAll(OWN_PLACEHOLDER);
+  const found = inText
+    ? [
+        {
+          match: inText[0],
+          span: sourceSpanOf(pieces, { start: inText.index, end: inText.index + inText[0].length }),
+        },
+      ]
+    : // A format halves the braces, but a step that works on the file sees them whole.
+      absorbed.flatMap((span) => span.text.match(OWN_PLACEHOLDER)?.map((match) => ({ match, span })) ?? []);
+  const [first] = found;
+  if (first)
+    throw new Obstacle(
+      first.span,
+      `${first.match} looks like a placeholder that a step of your own fills in, and a call would send it unfilled.`,
+    );
+}
+
+/** A function escapes its arguments, so they must hold neither tags nor text that is escaped already. */
+export function assertValuesArePlain({ spliced }: Trace, script: Script, { project }: Surroundings): void {
+  for (const expression of spliced) {
+    if (project.flow.mayHoldMarkup(expression))
+      throw new Obstacle(expression, `${quoted(expression)} brings in tags or attributes.`);
+    const escape = project.escapeReaching(expression);
+    if (!escape) continue;
+    const isHere = escape.script === script;
+    const source = isHere ? '' : ` from the module \`${escape.module}\``;
+    throw new Obstacle(
+      isHere ? escape.node : expression,
+      `${quoted(expression)} may get escaped text${source}, which would be escaped twice.`,
+    );
+  }
+}
+
+/** Text occurs only in selections, so a splice that is all that another element holds may well be its children. */
+export function assertHoldsText(cell: Cell): void {
+  const {
+    value,
+    text,
+    splices: [splice],
+  } = cell;
+  const { tag, parent } = value.element;
+  const isText =
+    value.attribute !== undefined ||
+    text.replaceAll(HOLE, '').trim() !== '' ||
+    parent?.tag === 'Entities' ||
+    isSelectionPart(value);
+  if (splice && !isText && !holdsSelection(cell))
+    throw new Obstacle(
+      splice,
+      `What Python puts into <${tag}> may be tags, and only values can be parameters.`,
+    );
+}
+
+/** For a command that other code works on. The library lays it out anew, which that code must not notice. */
+export function assertLayoutIsFree(text: SyntaxNode, script: Script): void {
+  const { replaced, isPattern } = laterEditsOf([text], script);
+  if (isPattern || text.parent?.type === 'comparison_operator')
+    throw new Obstacle(text, 'This text is compared with other XML, so its layout must stay as it is.');
+  if (replaced.some((each) => />\s+<|>\s+$|^\s+<|\S\s*\n|\n\s*\S/.test(each)))
+    throw new Obstacle(
+      text,
+      'Other code replaces text across the tags of this command, so its layout must stay as it is.',
+    );
+}

@@ -1,0 +1,79 @@
+/** Names the parameters that a macro gains. */
+import { groupBy } from '../base/collections';
+import { certain } from '../base/invariant';
+import { Scope, wordsOf } from '../macro/identifiers';
+import { Labels } from '../guess/meaning/labels';
+import type { Macro, Value } from '../macro/model';
+import { nameFrom, nameValues } from '../guess/proposals/names';
+import { isListed, isModel } from '../macro/values';
+import { descendantsOf } from '../script/python/tree';
+import type { Column, Draft } from './columns';
+import { valuesOfMacro } from './fit';
+import { selectionWordsOf } from './typed/selection-names';
+
+/** A mark to be: `draft` is one of the parameters of `column`, which is the design for `value`. */
+export interface DraftedMark {
+  readonly value: Value;
+  readonly column: Column;
+  readonly draft: Draft;
+}
+
+const AXES = ['x', 'y', 'z'];
+
+/** Each of `parameters` is the marks of one parameter. The function gives each a name that no other has. */
+export function parameterNamer(
+  macro: Macro,
+  parameters: readonly (readonly DraftedMark[])[],
+): (marks: readonly DraftedMark[]) => string {
+  const declaring = new Set(parameters.flatMap(([first]) => first?.value ?? []));
+  const marked = new Set(parameters.flat().map(({ value }) => value));
+  // Values that stay fixed take part, so that `guide_faces` is not just `faces` beside fixed limit faces.
+  const rivals = valuesOfMacro(macro).filter(
+    (value) => declaring.has(value) || (!marked.has(value) && !isModel(value) && isListed(macro.text, value)),
+  );
+  const proposed = nameValues(
+    rivals.toSorted((a, b) => a.start - b.start),
+    new Labels(macro.text),
+  );
+  const scope = Scope.ofParameters(macro.name, macro.parameters.keys());
+  return (marks) => {
+    const first = certain(marks[0], 'the first mark of a parameter');
+    return scope.claim(
+      nameOf(first, certain(proposed.get(first.value), 'the name of a value'), marks.length > 1),
+    );
+  };
+}
+
+/** The value's own name would mislead for a part of it, or for an argument that fills several values. */
+function nameOf(
+  { value, column: { fixed, drafts }, draft }: DraftedMark,
+  ofValue: string,
+  isShared: boolean,
+): string {
+  if (draft.type.name === 'selection') return nameFrom(selectionWordsOf(ofValue));
+  const ofVariable = variableNameOf(draft);
+  if (isShared && !isModel(value) && ofVariable && ofVariable.length > 2) return ofVariable;
+  if (drafts.length === 1)
+    return fixed[0] === '"' ? ofValue.replace(/bodies$/, 'body').replace(/groups$/, 'group') : ofValue;
+  const index = drafts.indexOf(draft);
+  const isPoint = drafts.length === AXES.length && fixed.slice(1, -1).every((text) => text.includes(','));
+  if (isPoint) return `${ofValue}_${certain(AXES[index], 'an axis')}`;
+  const areDistinct = new Set(drafts.flatMap((each) => variableNameOf(each) ?? [])).size === drafts.length;
+  if (!ofVariable || !areDistinct) return `${ofValue}_${index + 1}`;
+  // `folder` speaks for itself, and `x` does not.
+  return ofVariable.length > 2 ? ofVariable : `${ofValue}_${ofVariable}`;
+}
+
+/** What the scripts mostly call the spliced value: `folder` for `self.folder`, or `number` for `str(number)`. */
+function variableNameOf({ contents }: Draft): string | undefined {
+  const names = contents
+    .flatMap(({ splices }) => splices)
+    .flatMap(({ expression }) => (expression ? descendantsOf(expression) : []))
+    .filter(
+      ({ type, field, parent }) =>
+        type === 'identifier' && field !== 'function' && field !== 'object' && parent?.field !== 'function',
+    );
+  const [commonest] = [...groupBy(names, ({ text }) => text)].sort(([, a], [, b]) => b.length - a.length);
+  const words = commonest ? wordsOf(commonest[0]) : [];
+  return words.length > 0 ? nameFrom(words) : undefined;
+}

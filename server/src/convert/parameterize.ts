@@ -1,0 +1,129 @@
+/** Marks the values of a macro that differ between the calls that are to use it, or that say what it is about. */
+import { groupBy } from '../base/collections';
+import { certain } from '../base/invariant';
+import { replace, type Edit } from '../base/text';
+import { escapeFor } from '../macro/arguments';
+import { nameFromTag, wordsOf } from '../macro/identifiers';
+import { declarationText, escapeBraces } from '../macro/mark-text';
+import type { Macro, Value } from '../macro/model';
+import { indexBeside, isModel, isSelectionPart, textOf } from '../macro/values';
+import { hasClosingTag } from '../xml/tree';
+import { cellAt, type Cell } from './cells';
+import { designColumn, type CellToPass, type Column } from './columns';
+import type { Convertible } from './convertible';
+import { argumentKeyOf, valuesOfMacro } from './fit';
+import { parameterNamer, type DraftedMark } from './parameter-names';
+import { isSameText } from './shape';
+import { subjectsOf } from './subjects';
+
+/**
+ * The first call gives the defaults, so that together they form a command that was really recorded. With
+ * `isPublished`, programs may call the macro already, and its present text gives them instead.
+ */
+export function parameterize(macro: Macro, calls: readonly Convertible[], isPublished: boolean): Edit[] {
+  const columns = columnsToMark(macro, calls, isPublished);
+  const marks = [...columns].flatMap(([value, column]) =>
+    column.drafts.map((draft) => ({ value, column, draft })),
+  );
+  const parameters = [...groupBy(marks, (mark) => sharingKeyOf(mark, calls) ?? mark).values()];
+
+  const nameOf = parameterNamer(macro, parameters);
+  const texts = new Map(
+    parameters.flatMap((own) => {
+      const name = nameOf(own);
+      return own.map(
+        (mark, index) => [mark.draft, index === 0 ? declarationOf(mark, name) : `{{${name}}}`] as const,
+      );
+    }),
+  );
+  return [...columns].map(([value, { fixed, drafts }]) => {
+    const markAfter = (index: number): string[] =>
+      drafts.slice(index, index + 1).map((draft) => certain(texts.get(draft), 'the text of a mark'));
+    return rewrite(
+      value,
+      fixed.flatMap((text, index) => [sourceOf(value, text), ...markAfter(index)]).join(''),
+    );
+  });
+}
+
+/** In document order. An `Index` goes with its `Value`, because the two must change together. */
+function columnsToMark(
+  macro: Macro,
+  calls: readonly Convertible[],
+  isPublished: boolean,
+): Map<Value, Column> {
+  const first = certain(calls[0], 'a call of a macro');
+  const unmarked = valuesOfMacro(macro)
+    .map((value, index) => ({ value, index, xml: macro, text: textOf(macro.text, value), splices: [] }))
+    .filter(({ value }) => value.marks.length === 0)
+    .sort((a, b) => a.value.start - b.value.start);
+  const isSubject = (present: Cell, index: number): boolean =>
+    !isPublished && subjectsOf(first).has(index) && !first.pinned.has(index) && !namesMacro(present, macro);
+  const differs = (present: Cell, { text, splices }: Cell): boolean =>
+    splices.length > 0 || !isSameText(present.value, text, present.text);
+  const wanted = unmarked.filter(
+    (present) =>
+      isSubject(present, present.index) ||
+      calls.some((call) => differs(present, cellAt(call, present.index))),
+  );
+  const starts = new Set(wanted.flatMap(({ value }) => [value.start, indexBeside(value)?.start]));
+  return new Map(
+    unmarked
+      .filter(({ value }) => starts.has(value.start))
+      .map(({ index, ...present }) => {
+        const cells = calls.map((call): CellToPass => ({ ...cellAt(call, index), typing: call.typing }));
+        const all = isPublished ? [{ ...present, typing: undefined }, ...cells] : cells;
+        return [present.value, designColumn(all, first.pinned.has(index))];
+      }),
+  );
+}
+
+/** The `Height` of `q_check_height`, which a call need not say again. */
+function namesMacro({ value, text }: Cell, { name }: Macro): boolean {
+  const ofTag = nameFromTag(value.command.tag).split('_');
+  const added = name.split('_').filter((word) => !ofTag.includes(word));
+  const words = isSelectionPart(value) ? [] : wordsOf(text);
+  return words.some((word) => added.includes(word)) && words.every((word) => name.split('_').includes(word));
+}
+
+/** Equal for marks that every call fills alike, where those are spliced values or models. */
+function sharingKeyOf(
+  { value, column, draft }: DraftedMark,
+  calls: readonly Convertible[],
+): string | undefined {
+  if (!isModel(value) && draft.contents.every(({ splices }) => splices.length === 0)) return undefined;
+  // `point[2]` in two places is no reason for one parameter, and gives it no name.
+  if (draft.contents.some(({ splices }) => splices.some(({ code }) => code.includes('[')))) return undefined;
+  // A published macro's own text comes before those of the calls.
+  const contents = draft.contents.slice(-calls.length);
+  const keys = calls.map((call, index) =>
+    argumentKeyOf(certain(contents[index], 'the content of a call'), call),
+  );
+  const position = /^(?:text|value)$/.test(draft.type.name) ? {} : draft.check.position;
+  // The count keeps `x` alone from being shared with `x,y,z`, which would leave that point with two parameters.
+  const count = column.drafts.length;
+  return keys.includes(undefined)
+    ? undefined
+    : JSON.stringify([draft.type, draft.default, position, count, keys]);
+}
+
+function declarationOf({ value, column, draft }: DraftedMark, name: string): string {
+  const source = draft.default && sourceOf(value, draft.default);
+  return declarationText(
+    value,
+    column.fixed.join('') === '',
+    { name, type: draft.type },
+    draft.default,
+    source,
+  );
+}
+
+function sourceOf({ place }: Value, text: string): string {
+  return escapeBraces(escapeFor(place, text));
+}
+
+function rewrite(value: Value, source: string): Edit {
+  const { element, attribute } = value;
+  if (attribute || hasClosingTag(element)) return replace(value, source);
+  return replace({ start: element.end - '/>'.length, end: element.end }, `>${source}</${element.tag}>`);
+}

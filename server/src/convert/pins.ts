@@ -1,0 +1,57 @@
+/** Finds the values of a command that must stand in its macro as they stand in the script. */
+import type { Problem } from '../base/problems';
+import type { Code } from '../base/rules';
+import { encloses } from '../base/text';
+import { escapeFor } from '../macro/arguments';
+import { Obstacle, sourceSpanOf, type Piece } from '../script/pieces';
+import type { Cell, Row } from './cells';
+import type { Convertible } from './convertible';
+import { isLayout } from './shape';
+import { listTypeOf } from './typed/lists';
+
+/** `pieces` are what the row was read from, and `problems` the script's warnings about them. */
+export function pinsOf(
+  { xml, cells }: Row,
+  pieces: readonly Piece[],
+  problems: readonly Problem[],
+  { typing, needsSameText }: Pick<Convertible, 'typing' | 'needsSameText'>,
+  isTypedRun: boolean,
+): Pick<Convertible, 'pinned' | 'warnings'> {
+  const aroundRoot = xml.text.slice(0, xml.root.start) + xml.text.slice(xml.root.end);
+  if (needsSameText && aroundRoot.trim() !== '')
+    throw new Obstacle(
+      sourceSpanOf(pieces, xml.root),
+      'Other code sees the text around this command, which a function would not give.',
+    );
+
+  const pinned = new Set<number>();
+  const warnings: Code[] = [];
+  cells.forEach((cell, column) => {
+    const [splice] = cell.splices;
+    const listType = splice && !cell.value.attribute ? listTypeOf(cell.value.element.tag) : undefined;
+    const isTypedList = listType !== undefined && typing?.list(cell, [listType]) !== undefined;
+    // One list that must stay text would otherwise make all calls of its function pass text.
+    if (isTypedRun && listType && !isTypedList) pinned.add(column);
+
+    for (const { code } of problems.filter((each) => encloses(sourceSpanOf(pieces, cell.value), each))) {
+      // That mistake is mended, since a typed list ends in its comma by itself.
+      if (isTypedList && code === 'missing-comma') continue;
+      pinned.add(column);
+      warnings.push(code);
+    }
+
+    if (!needsSameText || isSpelledAsArgument(cell)) return;
+    if (splice)
+      throw new Obstacle(
+        splice,
+        'Other code sees this command, and a function would escape this value in another way.',
+      );
+    pinned.add(column);
+  });
+  return { pinned, warnings };
+}
+
+/** Whether a function would write this text as it stands: `&amp;` for "&", but not `&#38;`. */
+function isSpelledAsArgument({ xml, value, text }: Cell): boolean {
+  return isLayout(value, text) || xml.text.slice(value.start, value.end) === escapeFor(value.place, text);
+}

@@ -1,0 +1,113 @@
+/** The edits that turn one script's commands into calls. Nothing outside them changes, and no comment is lost. */
+import { cached, groupBy } from '../base/collections';
+import { certain } from '../base/invariant';
+import { within } from '../base/sorted-spans';
+import { insert, lineEndOf, replace, type Edit, type Span } from '../base/text';
+import { indentAt, matchAt } from '../script/python/lines';
+import { statementOf, type SyntaxNode } from '../script/python/tree';
+import type { Script } from '../script/read';
+import type { StatementEdit } from './argument-code';
+import { callText, spelledIn } from './calls';
+import type { Convertible } from './convertible';
+import type { Fit } from './fit';
+import { leftoversOf } from './leftovers';
+import { preambleFor, type LibraryPlace } from './preamble';
+import { paragraphStartOf, removalsOf } from './removal';
+
+export function rewrite(script: Script, fits: ReadonlyMap<Convertible, Fit>, library: LibraryPlace): Edit[] {
+  if (fits.size === 0) return [];
+  const { name, edit: preamble } = preambleFor(script, library);
+  // A variable that is sent twice gets its twin once.
+  const calls = new Map(
+    [...groupBy(fits, ([{ target }]) => target).values()].map(([first]) => certain(first, 'a call')),
+  );
+  const asked = new Map(
+    [...fits].map(([call, fit]) => [
+      call,
+      calls.has(call) ? fit.arguments.flatMap(({ edits }) => edits) : [],
+    ]),
+  );
+  const leftovers = leftoversOf(asked, script.variables);
+  const removals = removalsOf(leftovers.keys(), script);
+
+  const comments = new Map<SyntaxNode, Span[]>();
+  const keepComments = (span: Span, { target }: Convertible): void => {
+    cached(comments, target, () => []).push(...within(script.comments, span));
+  };
+  for (const { edit, statement } of removals)
+    keepComments(edit, certain(leftovers.get(statement), 'the call of a statement'));
+  for (const [call, edits] of asked)
+    for (const edit of edits) if (edit.kind === 'replace') keepComments(edit.statement, call);
+
+  const placed = [...calls].flatMap(([call, fit]) => {
+    const { form, target } = call;
+    const textsOf = (spans: readonly Span[]): string[] =>
+      [...new Set(spans)]
+        .sort((a, b) => a.start - b.start)
+        .map(({ start, end }) => script.text.slice(start, end))
+        // One inside a spliced expression has moved with that.
+        .filter(
+          (comment) =>
+            !fit.arguments.some(({ code }) => code.includes(`${comment}\n`) || code.includes(`${comment}\r`)),
+        );
+    const moved = textsOf(comments.get(target) ?? []);
+    if (form === 'else')
+      return [insert(endOfLineAt(script, target.end), callText(script, call, fit, name, moved))];
+    const inside = textsOf(within(script.comments, target));
+    const above = linesAbove(statementOf(target), moved, script);
+    return [
+      ...above,
+      replace(
+        form === 'twin' ? target : withLastSemicolon(target, script),
+        callText(script, call, fit, name, above.length > 0 ? inside : [...moved, ...inside]),
+      ),
+    ];
+  });
+  // An `else` for an inner `if` must come before one for the outer, where both end on the same line.
+  const [elses, others] = [
+    placed.filter(({ text }) => /^[\r\n]/.test(text)),
+    placed.filter(({ text }) => !/^[\r\n]/.test(text)),
+  ];
+  elses.sort((a, b) => b.text.indexOf('else:') - a.text.indexOf('else:'));
+  const edits = [
+    ...(preamble ? [preamble] : []),
+    ...elses,
+    ...statementEdits([...asked.values()].flat(), script),
+    ...others,
+    ...removals.map(({ edit }) => edit),
+  ];
+  return edits.sort((a, b) => a.start - b.start || a.end - b.end);
+}
+
+/** One statement may have to set two selections. */
+function statementEdits(all: readonly StatementEdit[], script: Script): Edit[] {
+  const edits = all.filter((edit) => edit.kind !== 'release');
+  return [...groupBy(edits, ({ statement }) => statement)].flatMap(([statement, own]) => {
+    const codesOf = (kind: StatementEdit['kind']): string[] => [
+      ...new Set(own.filter((edit) => edit.kind === kind).map(({ code }) => spelledIn(script, code))),
+    ];
+    const replacements = codesOf('replace');
+    const startsLine = paragraphStartOf(statement, script) !== undefined;
+    const separator = startsLine ? lineEndOf(script.text) + indentAt(script.text, statement.start) : '; ';
+    return [
+      ...linesAbove(statement, codesOf('insert'), script),
+      ...(replacements.length > 0 ? [replace(statement, replacements.join(separator))] : []),
+    ];
+  });
+}
+
+/** Nothing where the statement does not start its line. */
+function linesAbove(statement: SyntaxNode, lines: readonly string[], script: Script): Edit[] {
+  const start = lines.length > 0 ? paragraphStartOf(statement, script) : undefined;
+  const [indent, lineEnd] = [indentAt(script.text, statement.start), lineEndOf(script.text)];
+  return start === undefined ? [] : [insert(start, lines.map((line) => indent + line + lineEnd).join(''))];
+}
+
+/** SimLab records one after each statement, and nobody writes one by hand. */
+function withLastSemicolon({ start, end }: Span, { text }: Script): Span {
+  return { start, end: end + (matchAt(/;(?=[ \t]*(?:[#\r\n]|$))/y, text, end)?.length ?? 0) };
+}
+
+function endOfLineAt({ text }: Script, offset: number): number {
+  return offset + certain(matchAt(/[^\r\n]*/y, text, offset), 'the rest of a line').length;
+}

@@ -1,0 +1,61 @@
+/** Puts a macro's marks into a newer recording, where they send that recording by default. */
+import { groupBy } from '../../base/collections';
+import { encloses, type Edit } from '../../base/text';
+import type { TextPart } from '../links/link';
+import { isMark, placeOf, type Spot } from '../links/places';
+import { markRequired, markSpots } from '../marking';
+import { canTakeDeclaration, type Macro, type Mark } from '../../macro/model';
+import { fits, type ParameterType } from '../../macro/types';
+import type { Alignment } from './align';
+import { carrySelections, type CarriedSelections } from './carry-selections';
+import { findNewUses } from './new-uses';
+
+export interface CarriedMarks {
+  /** To the newer recording. */
+  readonly edits: readonly Edit[];
+  /** The marks that have a place in it. A parameter is lost if none of its marks has. */
+  readonly carried: ReadonlySet<Mark>;
+}
+
+export function carryMarks(alignment: Alignment): CarriedMarks {
+  const { other } = alignment;
+  const selections = carrySelections(alignment);
+  const { defaults, uses } = findNewUses(alignment);
+  const placed = uses.flatMap((use) => {
+    const spot = spotFor(other, use.part, selections);
+    return spot ? { ...use, spot } : [];
+  });
+
+  const edits = [...selections.edits];
+  const carried = new Set(selections.carried);
+  for (const [parameter, all] of groupBy(placed, (use) => use.parameter)) {
+    const declaration = all.find(({ spot }) => canTakeDeclaration(spot));
+    const type = typeTaking(parameter.type, defaults.get(parameter.name));
+    if (!declaration || !type) continue;
+    const spots = [declaration, ...all.filter((use) => use !== declaration)].map(({ spot }) => spot);
+    const proposal = { name: parameter.name, type };
+    const isRequired = parameter.default === undefined;
+    for (const edit of isRequired ? markRequired(spots, proposal) : markSpots(other, spots, proposal))
+      edits.push(edit);
+    for (const { mark } of all) if (mark) carried.add(mark);
+  }
+  return { edits, carried };
+}
+
+/** The newer recording has no marks yet, so its values do not know that they will stand in a marked selection. */
+function spotFor(other: Macro, part: TextPart, { filled, emptied }: CarriedSelections): Spot | undefined {
+  const spot = placeOf(other, part);
+  if (!spot || isMark(spot) || emptied.some((holder) => encloses(holder, spot))) return undefined;
+  return {
+    ...spot,
+    value: { ...spot.value, isInSelection: filled.some((holder) => encloses(holder, spot)) },
+  };
+}
+
+/** A choice gains the new default as an option. Any other type must fit it, or callers' arguments would not. */
+function typeTaking(type: ParameterType, recorded: string | undefined): ParameterType | undefined {
+  if (recorded === undefined || fits(type, recorded)) return type;
+  return type.name === 'choice' && recorded !== ''
+    ? { ...type, options: [...type.options, recorded] }
+    : undefined;
+}

@@ -1,0 +1,133 @@
+/** Picks the few links of a whole recording that an engineer would make parameters of. */
+import { groupBy } from '../../base/collections';
+import { mentionedText, type Link } from '../links/link';
+import { isIdle } from '../meaning/idle';
+import { isKnownNoun } from '../meaning/nouns';
+import type { Recording } from '../meaning/recording';
+import { indexBeside, isSelectionPart } from '../../macro/values';
+import { namesakeOf, roleOf } from './roles';
+import { likelihoodOf } from './suggestions';
+
+const MOST_SUGGESTED = 12;
+/** Values that are merely likely are added only to a shorter list than this. */
+const MOST_WITH_FILLERS = 8;
+
+/** Most wanted first. */
+const PRIORITIES = [
+  'input',
+  'mesh size',
+  'own parameter',
+  'load',
+  'material',
+  'needed',
+  'output',
+  'ids',
+  'entities',
+  'material property',
+  'filler',
+] as const;
+
+type Priority = (typeof PRIORITIES)[number];
+
+const BLANK_OR_ZERO = /^[\s,]*(?:[-+]?(?:0+\.?0*|\.0+)(?:[eE][-+]?\d+)?(?: [^\s,]+)?(?:,\s*|\s*$))*$/;
+
+/** Most wanted first. */
+export function suggestLinks(recording: Recording, links: readonly Link[]): Link[] {
+  const situation: Situation = {
+    recording,
+    readsModel: links.some((link) => roleOf(link) === 'model file'),
+    mainSize: links.find((link) => roleOf(link) === 'mesh size'),
+    isShared: sharedNamesAmong(links),
+  };
+  const byPriority = groupBy(links, (link) => priorityOf(link, situation));
+  const wanted = PRIORITIES.flatMap((priority) =>
+    priority === 'filler' ? [] : (byPriority.get(priority) ?? []),
+  );
+  const fillers = byPriority.get('filler') ?? [];
+  const room = Math.max(0, MOST_WITH_FILLERS - wanted.length);
+  // A field goes in for all its steps or for none, so that two of three renamed bodies are not singled out.
+  const fields = new Set(fillers.slice(0, room).map((link) => namesakeOf(link).field));
+  return [...wanted, ...fillers.filter((link) => fields.has(namesakeOf(link).field))].slice(
+    0,
+    MOST_SUGGESTED,
+  );
+}
+
+interface Situation {
+  readonly recording: Recording;
+  readonly readsModel: boolean;
+  readonly mainSize: Link | undefined;
+  /** Whether a name of this link is in another too, which would keep it when this one changes. */
+  readonly isShared: (link: Link) => boolean;
+}
+
+function priorityOf(
+  link: Link,
+  { recording, readsModel, mainSize, isShared }: Situation,
+): Priority | undefined {
+  const recorded = namesakeOf(link);
+  const { text, field } = recorded;
+  if (!recorded.isListed || (text.length < 200 && BLANK_OR_ZERO.test(text))) return undefined;
+  // A choice in a drop-down list cannot change without its Index.
+  if (indexBeside(recorded.value)) return undefined;
+  const unlessIdle = (priority: Priority): Priority | undefined => (isIdle(recorded) ? undefined : priority);
+  switch (roleOf(link)) {
+    case 'model file':
+      return 'input';
+    case 'model':
+      // $Geometry is whatever was imported last, so it needs no parameter beside the file's.
+      return !readsModel ? 'input' : text.startsWith('$') ? undefined : 'needed';
+    case 'mesh size':
+      return link === mainSize ? 'mesh size' : 'needed';
+    case 'load':
+    case 'loaded entities':
+      return unlessIdle('load');
+    case 'material':
+      return unlessIdle('material');
+    case 'other input':
+      return unlessIdle('needed');
+    case 'output':
+      return unlessIdle('output');
+    case 'entities':
+      // Another part surely has other ids, while its bodies may well have the same names.
+      return isShared(link) ? undefined : unlessIdle(/^\s*\d/.test(text) ? 'ids' : 'entities');
+    case 'made name': {
+      // A name that no later step uses is for whoever opens the result, and only a body's matters there.
+      const isBody = (field.noun ?? field.dialog.nouns.at(-1)) === 'body';
+      return isBody && link.mentions.length === 1 && !isShared(link) ? 'filler' : undefined;
+    }
+    case 'other': {
+      if (link.kind === 'name')
+        return isKnownNoun(field.noun) && !field.topic.isSetting && !isShared(link)
+          ? unlessIdle('entities')
+          : undefined;
+      const { nouns, refers } = field.dialog;
+      const isDefinedNumber = !refers && /^\s*[-+.\d]/.test(text);
+      // Whoever defined $Size in SimLab meant to vary it.
+      if (isDefinedNumber && nouns.at(-1) === 'parameter') return 'own parameter';
+      const likelihood = likelihoodOf(recording.macro.text, recorded.value, text.trim(), recording.labels);
+      const isMeasure = likelihood === 'likely' || field.words.at(-1) === 'ratio';
+      if (isDefinedNumber && nouns.includes('material') && isMeasure) return unlessIdle('material property');
+      return likelihood === 'likely' ? unlessIdle('filler') : undefined;
+    }
+  }
+}
+
+function sharedNamesAmong(links: readonly Link[]): (link: Link) => boolean {
+  const namesIn = (link: Link): string[] => {
+    const [first] = link.mentions;
+    if (link.kind === 'name') return [mentionedText(first)];
+    const { value, text } = first.recorded;
+    // A search's result of thousands of names is compared by its first ones.
+    return isSelectionPart(value)
+      ? text
+          .slice(0, 10_000)
+          .split('"')
+          .filter((_, index) => index % 2 === 1)
+      : [];
+  };
+  const counts = new Map<string, number>();
+  for (const link of links)
+    for (const name of new Set(namesIn(link))) counts.set(name, (counts.get(name) ?? 0) + 1);
+  return (link) => namesIn(link).some((name) => (counts.get(name) ?? 0) > 1);
+}
