@@ -23,7 +23,7 @@ export function callText(
   const { form, target } = call;
   const { name } = fit.macro;
   const variable =
-    form === 'assigned twin' ? certain(childOf(expressionOf(target), 'left'), 'a variable') : undefined;
+    form === 'assigned builder' ? certain(childOf(expressionOf(target), 'left'), 'a variable') : undefined;
   const callee = form === 'send' || form === 'else' ? PYTHON.sender(name) : PYTHON.builder(name);
   const opening = `${variable ? `${variable.text} = ` : ''}${module}.${callee}(`;
   const passed = inEvaluationOrder(fit.arguments, call).map(

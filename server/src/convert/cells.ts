@@ -8,7 +8,7 @@ import { readValues, textOf } from '../macro/values';
 import type { CommandXml } from '../script/command';
 import { HOLE, type Splice } from '../script/pieces';
 import { isSelectionSplice } from './argument-code';
-import { shapeOf, spellingOf } from './shape';
+import { skeletonOf, spellingOf } from './skeleton';
 
 /** Text as an XML parser reads it, with a hole for each splice. */
 export interface Content {
@@ -16,7 +16,7 @@ export interface Content {
   readonly splices: readonly Splice[];
 }
 
-/** One value of one command. Picture a table with a row for each command of a shape, and a column for each value. */
+/** One value of one command. Picture a table with a row for each command of a skeleton, and a column for each value. */
 export interface Cell extends Content {
   /** The text that the value's span points into. */
   readonly xml: { readonly text: string };
@@ -25,9 +25,9 @@ export interface Cell extends Content {
 
 export interface Row {
   readonly xml: CommandXml;
-  /** That of the command's shape. */
+  /** That of the command's skeleton. */
   readonly key: string;
-  /** One for each value of the shape. */
+  /** One for each value of the skeleton. */
   readonly cells: readonly Cell[];
 }
 
@@ -37,19 +37,19 @@ export function rowOf(xml: CommandXml, splices: readonly Splice[]): Row {
   const spliced = new Map(
     values.map((value) => [value, remaining.splice(0, holesIn(xml.text.slice(value.start, value.end)))]),
   );
-  const shape = shapeOf(
+  const skeleton = skeletonOf(
     xml.text,
     xml.root,
     values,
     (value) => spliced.get(value)?.some(isSelectionSplice) ?? false,
   );
-  const cells = shape.values.map((value) => ({
+  const cells = skeleton.values.map((value) => ({
     xml,
     value,
     text: textOf(xml.text, value),
     splices: spliced.get(value) ?? [],
   }));
-  return { xml, key: shape.key, cells };
+  return { xml, key: skeleton.key, cells };
 }
 
 export function spellingOfRow({ xml, cells }: Row): string {
@@ -61,7 +61,7 @@ export function spellingOfRow({ xml, cells }: Row): string {
 }
 
 export function cellAt({ cells }: Pick<Row, 'cells'>, column: number): Cell {
-  return certain(cells[column], 'a value that all commands of a shape have');
+  return certain(cells[column], 'a value that all commands of a skeleton have');
 }
 
 export const labelsOf = memoize((xml: Cell['xml']) => new Labels(xml.text));

@@ -30,8 +30,8 @@ export interface Column {
 
 const WHOLE = ['', ''];
 
-/** The first cell gives the defaults. With `isPinned`, the text around splices must stay in the macro. */
-export function designColumn(cells: readonly CellToPass[], isPinned: boolean): Column {
+/** The first cell gives the defaults. With `isVerbatim`, the text around splices must stay in the macro. */
+export function designColumn(cells: readonly CellToPass[], isVerbatim: boolean): Column {
   const first = certain(cells[0], 'a cell of a column');
   const spliced = cells.filter(({ splices }) => splices.length > 0);
   const [example] = spliced;
@@ -41,7 +41,7 @@ export function designColumn(cells: readonly CellToPass[], isPinned: boolean): C
   if (!example)
     column = columnOf(cells, WHOLE, [guessType(first.xml.text, first.value, first.value, labelOf(first))]);
   else if (holdsSelection(example)) column = attempt(WHOLE, ['selection']);
-  else if (isPinned || !spliced.some(({ typing }) => typing))
+  else if (isVerbatim || !spliced.some(({ typing }) => typing))
     column = attempt(agreedTextsOf(cells), ['text']);
   else if (spliced.every(isNumeric))
     column = attempt(WHOLE, ['flag', 'numbers']) ?? attempt(agreedTextsOf(cells), ['number', 'value']);

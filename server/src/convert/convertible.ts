@@ -13,10 +13,10 @@ export interface Placement {
   /**
    * - `send`: in the place of `target`, which is the call of `execute`, or the last statement of a branch.
    * - `else`: in a new `else` of `target`, which is an `if`.
-   * - `twin`: the `_xml` function takes the place of `target`, which is an expression.
-   * - `assigned twin`: it gives its value to the variable that `target`, a statement, completed.
+   * - `builder`: the `_xml` function takes the place of `target`, which is an expression.
+   * - `assigned builder`: it gives its value to the variable that `target`, a statement, completed.
    */
-  readonly form: 'send' | 'else' | 'twin' | 'assigned twin';
+  readonly form: 'send' | 'else' | 'builder' | 'assigned builder';
   readonly target: SyntaxNode;
 }
 
@@ -31,7 +31,7 @@ export interface Convertible extends Row, Placement {
   /** Whether other code sees the text, so that only the white space between its tags may change. */
   readonly needsSameText: boolean;
   /** The columns whose text must stand in the macro as it does in the script, such as a list with a mistake. */
-  readonly pinned: ReadonlySet<number>;
+  readonly verbatim: ReadonlySet<number>;
   /** The script's warnings about this command, which the library must show in their place. */
   readonly warnings: readonly Code[];
   /** For each element whose children could be passed as a `selection`, the tags of those. */

@@ -9,11 +9,11 @@ import { calleeOf } from '../script/python/imports';
 import { childOf, descendantsOf, isString, methodOf, type SyntaxNode } from '../script/python/tree';
 import type { Variable, Variables } from '../script/python/variables';
 
-const QUIET_FUNCTION =
+const PURE_FUNCTION =
   /^(?:str|repr|len|int|float|bool|round|abs|min|max|sum|list|tuple|sorted|range|enumerate|zip|isinstance|type|print|\w*Error|Exception|math\.\w+|os\.path\.(?:join|basename|dirname|splitext))$/;
-const QUIET_METHOD =
+const PURE_METHOD =
   /^(?:join|format|[lr]?strip|replace|lower|upper|split|startswith|endswith|items|keys|values)$/;
-const LOUD_SYNTAX = /^(?:delete_statement|with_statement|await|yield|.*import.*|.*_definition)$/;
+const SYNTAX_WITH_SIDE_EFFECTS = /^(?:delete_statement|with_statement|await|yield|.*import.*|.*_definition)$/;
 /** These act on SimLab's model, and never on a script's variables. */
 const SIMLAB_FUNCTION = /^(?:hwx\.)?simlab\.(?!executeFile)|_simlab\.\w+$/;
 
@@ -28,20 +28,20 @@ export class Effects {
   constructor(private readonly variables: Variables) {}
 
   /** Whether code only looks at variables and sets plain names. */
-  readonly isQuiet = memoize((code: SyntaxNode) =>
-    descendantsOf(code).every((node) => this.isQuietItself(node)),
+  readonly hasNoSideEffects = memoize((code: SyntaxNode) =>
+    descendantsOf(code).every((node) => this.isFreeOfSideEffects(node)),
   );
 
-  /** The same, but it may call SimLab. Such code cannot change what a quiet expression gives. */
+  /** The same, but it may call SimLab. Such code cannot change what an expression without side effects gives. */
   readonly isHarmless = memoize((code: SyntaxNode) =>
-    descendantsOf(code).every((node) => this.isQuietItself(node) || this.calls(node, SIMLAB_FUNCTION)),
+    descendantsOf(code).every((node) => this.isFreeOfSideEffects(node) || this.calls(node, SIMLAB_FUNCTION)),
   );
 
   /** Whether an expression gives the same when it is evaluated again. A generator is empty the second time. */
   isRepeatable(expression: SyntaxNode): boolean {
     const isUsedUp = (name: SyntaxNode): boolean => flowIn(this.variables).samplesAt(name).includes(ITERATOR);
     return (
-      this.isQuiet(expression) &&
+      this.hasNoSideEffects(expression) &&
       !/\bprint\(|:=/.test(expression.text) &&
       !this.namesIn(expression).some(isUsedUp)
     );
@@ -71,10 +71,10 @@ export class Effects {
     );
   }
 
-  /** Whether these statements may change something that a quiet expression looks at, as `ids.append(2)` does. */
+  /** Whether these statements may change something that an expression without side effects looks at, as `ids.append(2)` does. */
   mayChange(statements: readonly SyntaxNode[], expression: SyntaxNode): boolean {
-    const loud = statements.filter((each) => !this.isHarmless(each));
-    if (loud.length === 0) return false;
+    const harmful = statements.filter((each) => !this.isHarmless(each));
+    if (harmful.length === 0) return false;
     // Code elsewhere can reach an attribute, an item or a global, and a list may have a second name.
     if (
       descendantsOf(expression).some(
@@ -86,7 +86,7 @@ export class Effects {
       const variable = this.variables.of(name);
       if (name.field === 'function' || !variable) return false;
       const isLocal = variable.scope.type === 'function_definition' && !variable.isReboundElsewhere;
-      const isMentioned = loud.some((each) => within(variable.reads, each).length > 0);
+      const isMentioned = harmful.some((each) => within(variable.reads, each).length > 0);
       return !isLocal || isMentioned || flowIn(this.variables).samplesAt(name).some(isSequence);
     });
   }
@@ -112,23 +112,23 @@ export class Effects {
     return callee !== undefined && functions.test(callee);
   }
 
-  private isQuietItself(node: SyntaxNode): boolean {
+  private isFreeOfSideEffects(node: SyntaxNode): boolean {
     const { type } = node;
     if (type === 'call') {
       const method = methodOf(node);
       // `os.replace` is not the method of a string.
-      const isQuietMethod =
-        method !== undefined && QUIET_METHOD.test(method.name) && !this.calls(node, /^os\./);
-      return isQuietMethod || /^map\(\s*str\s*,/.test(node.text) || this.calls(node, QUIET_FUNCTION);
+      const isPureMethod =
+        method !== undefined && PURE_METHOD.test(method.name) && !this.calls(node, /^os\./);
+      return isPureMethod || /^map\(\s*str\s*,/.test(node.text) || this.calls(node, PURE_FUNCTION);
     }
     // `+=` changes a list in place, but not a string.
     if (type === 'augmented_assignment')
       return descendantsOf(node).some(isString) && !/\+=\s*\[/.test(node.text);
-    if (type !== 'attribute' && type !== 'subscript') return !LOUD_SYNTAX.test(type);
+    if (type !== 'attribute' && type !== 'subscript') return !SYNTAX_WITH_SIDE_EFFECTS.test(type);
     const isAssigned = [node, node.parent].some(
       (each) => each?.field === 'left' && each.parent?.type.endsWith('assignment'),
     );
-    // A function of the attribute's name may be a property, or a method that only sounds quiet.
+    // A function of the attribute's name may be a property, or a method that only has the name of a string method.
     const attribute = childOf(node, 'attribute');
     return !isAssigned && !(attribute && this.isFunctionName(nameOf(attribute)));
   }

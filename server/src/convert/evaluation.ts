@@ -13,7 +13,7 @@ const MUTATOR = /^(?:pop|popleft|popitem|append|extend|insert|remove|sort|revers
 export class Evaluation {
   private readonly effects: Effects;
   /** The spliced expressions that may do more than give a value. */
-  private readonly loud: readonly SyntaxNode[];
+  private readonly harmful: readonly SyntaxNode[];
 
   constructor(
     private readonly variables: Variables,
@@ -22,14 +22,14 @@ export class Evaluation {
     private readonly own: ReadonlySet<SyntaxNode>,
   ) {
     this.effects = effectsIn(variables);
-    this.loud = splices.flatMap(({ expression }) =>
+    this.harmful = splices.flatMap(({ expression }) =>
       expression && !this.effects.isRepeatable(expression) ? expression : [],
     );
   }
 
   /** Those of an argument's splices that must be evaluated in their turn. The others give the same at any time. */
   inTurn(splices: readonly Splice[]): Splice[] {
-    if (this.loud.length === 0) return [];
+    if (this.harmful.length === 0) return [];
     return splices
       .flatMap((splice) => (isSelectionSplice(splice) ? splice.splices : splice))
       .filter((splice) => !this.isSteadyName(splice));
@@ -49,7 +49,7 @@ export class Evaluation {
       );
     // A format turns its arguments into text only after it has evaluated them all.
     const mutated = new Set(
-      this.loud.flatMap(descendantsOf).flatMap((node) => {
+      this.harmful.flatMap(descendantsOf).flatMap((node) => {
         const method = methodOf(node);
         return method && MUTATOR.test(method.name) ? method.receiver.text : [];
       }),
@@ -83,7 +83,7 @@ export class Evaluation {
   /** Whether a list that a splice shows is still the same when all later splices have been evaluated. */
   isUndisturbed({ end }: Splice, list: SyntaxNode): boolean {
     return !this.effects.mayChange(
-      this.loud.filter(({ start }) => start >= end),
+      this.harmful.filter(({ start }) => start >= end),
       list,
     );
   }
@@ -97,6 +97,6 @@ export class Evaluation {
       conversion === 'none'
         ? within(variable.bindings, other).length > 0
         : this.effects.namesIn(other).some((name) => this.variables.of(name) === variable);
-    return !this.loud.some(canChangeIt);
+    return !this.harmful.some(canChangeIt);
   }
 }

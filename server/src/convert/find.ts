@@ -17,7 +17,7 @@ import {
   assertPathsAreSound,
   assertValuesArePlain,
 } from './obstacles';
-import { pinsOf } from './pins';
+import { verbatimValuesOf } from './verbatim';
 import { PlacementFinder } from './placement';
 import type { Surroundings } from './surroundings';
 import { callInEachBranch } from './typed/branch-calls';
@@ -143,12 +143,12 @@ class Finder {
       );
       const pieces = withHoldersSpliced(trace.pieces, chosen);
       const row = rowOf(parseCommand(pieces), splicesIn(pieces));
-      const pins = pinsOf(row, pieces, warnings, { typing, needsSameText }, this.isTyped);
+      const verbatim = verbatimValuesOf(row, pieces, warnings, { typing, needsSameText }, this.isTyped);
       const selectionKinds = passable.map(({ kinds }) => kinds);
       return {
         ...row,
         ...placement,
-        ...pins,
+        ...verbatim,
         command,
         trace,
         statements,

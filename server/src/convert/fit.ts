@@ -9,8 +9,8 @@ import type { ArgumentCode } from './argument-code';
 import { argumentFor, literalFor, writtenBy } from './arguments';
 import { cellAt, cutAt, holdsSelection, spellingOfRow, type Cell, type Content } from './cells';
 import type { Convertible } from './convertible';
-import { isSameText, shapeOf, spellingOf, type Shape } from './shape';
-import { subjectsOf } from './subjects';
+import { isSameText, skeletonOf, spellingOf, type Skeleton } from './skeleton';
+import { mainValuesOf } from './main-values';
 
 export interface PassedArgument extends ArgumentCode {
   readonly parameter: Parameter;
@@ -29,23 +29,25 @@ export interface Fit {
 interface Found {
   readonly content: Content;
   readonly cell: Cell;
-  readonly isSubject: boolean;
+  readonly isMain: boolean;
 }
 
 /** Undefined for a macro that does anything but send one command. */
-export const shapeOfMacro = memoize((macro: Macro): Shape | undefined => {
+export const skeletonOfMacro = memoize((macro: Macro): Skeleton | undefined => {
   const [step, other] = macro.steps;
   if (step?.kind !== 'command' || other) return undefined;
-  return shapeOf(macro.text, step.element, step.values, ({ marks: [mark] }) => isSelectionMark(macro, mark));
+  return skeletonOf(macro.text, step.element, step.values, ({ marks: [mark] }) =>
+    isSelectionMark(macro, mark),
+  );
 });
 
-/** For a macro that has a shape. They line up with the cells of a command of that shape. */
+/** For a macro that has a skeleton. They line up with the cells of a command of that skeleton. */
 export function valuesOfMacro(macro: Macro): readonly Value[] {
-  return certain(shapeOfMacro(macro), 'the shape of a macro').values;
+  return certain(skeletonOfMacro(macro), 'the skeleton of a macro').values;
 }
 
 export function fit(macro: Macro, call: Convertible): Fit | undefined {
-  if (shapeOfMacro(macro)?.key !== call.key || (call.needsSameText && !isSpelledAlike(macro, call)))
+  if (skeletonOfMacro(macro)?.key !== call.key || (call.needsSameText && !isSpelledAlike(macro, call)))
     return undefined;
   const found = new Map<Mark, Found>();
   let missing = 0;
@@ -57,9 +59,9 @@ export function fit(macro: Macro, call: Convertible): Fit | undefined {
     }
     const contents = holdsSelection(cell) ? [cell] : cutAt(cell, fixedTextsOf(macro, value));
     if (!contents) return undefined;
-    const isSubject = subjectsOf(call).has(column);
+    const isMain = mainValuesOf(call).has(column);
     value.marks.forEach((mark, index) =>
-      found.set(mark, { content: certain(contents[index], 'the content of a mark'), cell, isSubject }),
+      found.set(mark, { content: certain(contents[index], 'the content of a mark'), cell, isMain }),
     );
   }
 
@@ -68,7 +70,7 @@ export function fit(macro: Macro, call: Convertible): Fit | undefined {
     const places = parameter.marks.flatMap((mark) => (mark.derivation ? [] : (found.get(mark) ?? [])));
     const argument = argumentOf(parameter, places, call);
     if (!argument || !keepsRatios(parameter, found, places)) return undefined;
-    if (argument.content.text !== parameter.default || places.some(({ isSubject }) => isSubject))
+    if (argument.content.text !== parameter.default || places.some(({ isMain }) => isMain))
       passed.push(argument);
   }
   return { macro, missing, arguments: passed };

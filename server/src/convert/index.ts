@@ -68,9 +68,9 @@ export function convert<Input extends ScriptToConvert>(
   const calls = found.flatMap(({ findings }) =>
     findings.flatMap((finding) => ('calls' in finding ? finding.calls : [])),
   );
-  const { edits, homes, added } = growLibrary(library, calls);
+  const { edits, macroNames, added } = growLibrary(library, calls);
   const grown = analyze(applyEdits(library ? library.text : '', edits));
-  const fitsOf = fitter(grown, homes);
+  const fitsOf = fitter(grown, macroNames);
   const scripts = found.map(({ input, findings }) => changeOf(input, findings, fitsOf, parse));
   return { scripts, libraryEdits: edits, library: grown, functionsMade: added };
 }
@@ -78,13 +78,13 @@ export function convert<Input extends ScriptToConvert>(
 type Fitter = (command: WrittenCommand) => (readonly [Convertible, Fit])[] | undefined;
 
 /** Fitting to the finished library proves that each call gives every value as the script did. */
-function fitter(library: MacroFile, homes: ReadonlyMap<Convertible, string>): Fitter {
+function fitter(library: MacroFile, macroNames: ReadonlyMap<Convertible, string>): Fitter {
   const macros = new Map(
     library.problems.some(isError) ? [] : library.macros.map((macro) => [macro.name, macro]),
   );
-  const homesByCommand = groupBy(homes, ([{ command }]) => command);
+  const namesByCommand = groupBy(macroNames, ([{ command }]) => command);
   return (command) => {
-    const fits = certain(homesByCommand.get(command), 'the macro of a command').map(([call, name]) => {
+    const fits = certain(namesByCommand.get(command), 'the macro of a command').map(([call, name]) => {
       const macro = macros.get(name);
       const found = macro && showsWarnings(library, macro, call) ? fit(macro, call) : undefined;
       return found?.missing === 0 ? ([call, found] as const) : undefined;

@@ -2,7 +2,7 @@
 import { withoutAccidentalMarks } from '../macro/mark-text';
 import { gapsOf, hasClosingTag, type XmlElement } from '../xml/tree';
 import type { CommandXml } from '../script/command';
-import { strayTextIn } from './shape';
+import { strayTextIn } from './skeleton';
 
 export const INDENT = '  ';
 

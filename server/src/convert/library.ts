@@ -7,40 +7,43 @@ import type { Macro, MacroFile } from '../macro/model';
 import { isOwnElement } from '../macro/structure';
 import { hasClosingTag } from '../xml/tree';
 import type { Convertible } from './convertible';
-import { familiesOf, MOST_CONSTANTS, type Family } from './families';
-import { fit, shapeOfMacro } from './fit';
+import { groupSimilarCalls, MOST_CONSTANTS, type SimilarCalls } from './similar-calls';
+import { fit, skeletonOfMacro } from './fit';
 import { INDENT, layOut } from './layout';
 import { nameMacros } from './macro-names';
 import { parameterize } from './parameterize';
-import { subjectsOf } from './subjects';
+import { mainValuesOf } from './main-values';
 
 export interface Growth {
   /** To the library's present text, which is empty if there is no file yet. */
   readonly edits: readonly Edit[];
   /** Each call, perhaps with more of it passed as selections, and the name of the macro that is to send it. */
-  readonly homes: ReadonlyMap<Convertible, string>;
+  readonly macroNames: ReadonlyMap<Convertible, string>;
   readonly added: number;
 }
 
 /** The library must be free of errors. */
 export function growLibrary(library: MacroFile | undefined, calls: readonly Convertible[]): Growth {
   const macros = library?.macros ?? [];
-  const macrosByTag = groupBy(macros.filter(shapeOfMacro), ({ commands: [command] }) => command?.element.tag);
+  const macrosByTag = groupBy(
+    macros.filter(skeletonOfMacro),
+    ({ commands: [command] }) => command?.element.tag,
+  );
   const reused = new Map<Macro, Convertible[]>();
-  const homeless: Convertible[] = [];
+  const unmatched: Convertible[] = [];
   for (const call of calls) {
     const best = library && bestFit(library, macrosByTag.get(call.xml.root.tag) ?? [], call);
     if (best) cached(reused, best.macro, () => []).push(best.call);
-    else homeless.push(call);
+    else unmatched.push(call);
   }
 
-  const names = nameMacros(familiesOf(homeless), macros);
-  const homes = new Map<Convertible, string>();
-  for (const [{ name }, own] of reused) for (const call of own) homes.set(call, name);
-  for (const [family, name] of names) for (const call of family) homes.set(call, name);
+  const names = nameMacros(groupSimilarCalls(unmatched), macros);
+  const macroNames = new Map<Convertible, string>();
+  for (const [{ name }, own] of reused) for (const call of own) macroNames.set(call, name);
+  for (const [similar, name] of names) for (const call of similar) macroNames.set(call, name);
   const gains = [...reused].flatMap(([macro, own]) => parameterize(macro, own, true));
-  const additions = [...names].map(([family, name]) => macroTextOf(family, name));
-  return { edits: [...gains, ...appended(library, additions)], homes, added: additions.length };
+  const additions = [...names].map(([similar, name]) => macroTextOf(similar, name));
+  return { edits: [...gains, ...appended(library, additions)], macroNames, added: additions.length };
 }
 
 /** Whether a macro has the warnings that a script had about its command. */
@@ -54,10 +57,10 @@ export function showsWarnings(
   );
 }
 
-function macroTextOf(family: Family, name: string): string {
-  const keepsTags = family.some(({ needsSameText }) => needsSameText);
-  const plain = `${INDENT}<Macro name="${name}">\n${layOut(family[0].xml, INDENT + INDENT, keepsTags)}\n${INDENT}</Macro>\n`;
-  return applyEdits(plain, parameterize(certain(analyze(plain).macros[0], 'a new macro'), family, false));
+function macroTextOf(similar: SimilarCalls, name: string): string {
+  const keepsTags = similar.some(({ needsSameText }) => needsSameText);
+  const plain = `${INDENT}<Macro name="${name}">\n${layOut(similar[0].xml, INDENT + INDENT, keepsTags)}\n${INDENT}</Macro>\n`;
+  return applyEdits(plain, parameterize(certain(analyze(plain).macros[0], 'a new macro'), similar, false));
 }
 
 /** The macro that needs the fewest new parameters, and then the fewest arguments. */
@@ -73,10 +76,10 @@ function bestFit(
   const fits = [original, ...choices.map((choice) => original.withSelections(choice))].flatMap((call) =>
     macros.flatMap((macro) => {
       const found = fit(macro, call);
-      if (!found || !showsWarnings(library, macro, call) || (call.pinned.size > 0 && found.missing > 0))
+      if (!found || !showsWarnings(library, macro, call) || (call.verbatim.size > 0 && found.missing > 0))
         return [];
       const spliced = call.cells.filter((cell) => cell.splices.length > 0).length;
-      const constants = found.missing + found.arguments.length - spliced - subjectsOf(call).size;
+      const constants = found.missing + found.arguments.length - spliced - mainValuesOf(call).size;
       return constants > MOST_CONSTANTS ? [] : [{ ...found, call }];
     }),
   );

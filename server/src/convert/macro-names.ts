@@ -11,7 +11,7 @@ import { walk, type XmlElement } from '../xml/tree';
 import { enclosing } from '../script/python/expressions';
 import { childOf } from '../script/python/tree';
 import { cellAt } from './cells';
-import type { Family } from './families';
+import type { SimilarCalls } from './similar-calls';
 
 /** What can tell a command from others of its tag, best first. Each maps a key for comparing to words for a name. */
 interface Traits {
@@ -31,16 +31,19 @@ const VAGUE_FUNCTION = /^(?:main|run|execute|exec|apply|init|call|step|do|test|o
 const MOST_WORDS = 5;
 
 /** `published` are the macros that the library has already. */
-export function nameMacros(families: readonly Family[], published: readonly Macro[]): Map<Family, string> {
+export function nameMacros(
+  groups: readonly SimilarCalls[],
+  published: readonly Macro[],
+): Map<SimilarCalls, string> {
   const scope = Scope.ofFunctions(published.map(({ name }) => name));
   const existing = groupBy(
     published.flatMap(({ text, commands }) => commands.map((command) => ({ text, ...command }))),
     ({ element }) => nameFromTag(element.tag),
   );
-  const groups = groupBy(families, ([{ xml }]) => nameFromTag(xml.root.tag));
-  const names = new Map<Family, string>();
-  for (const [base, group] of groups) {
-    const variants = group.map((family) => ({ family, traits: traitsOfFamily(family) }));
+  const byBaseName = groupBy(groups, ([{ xml }]) => nameFromTag(xml.root.tag));
+  const names = new Map<SimilarCalls, string>();
+  for (const [base, ofOneTag] of byBaseName) {
+    const variants = ofOneTag.map((calls) => ({ calls, traits: traitsOfCalls(calls) }));
     const others = (existing.get(base) ?? []).map(({ text, element, values }) =>
       traitsOf(
         text,
@@ -51,9 +54,9 @@ export function nameMacros(families: readonly Family[], published: readonly Macr
     const telling = tellingAmong([...variants.map(({ traits }) => traits), ...others]);
     // The plainest variant chooses first, so that the others get the longer names.
     const ranked = variants
-      .map(({ family, traits }) => ({ family, own: telling(traits) }))
-      .sort((a, b) => a.own.fields.length - b.own.fields.length || b.family.length - a.family.length);
-    for (const { family, own } of ranked) {
+      .map(({ calls, traits }) => ({ calls, own: telling(traits) }))
+      .sort((a, b) => a.own.fields.length - b.own.fields.length || b.calls.length - a.calls.length);
+    for (const { calls, own } of ranked) {
       const [mode] = [...own.modes, ...own.sections];
       const stem = mode ? extended(base, mode) : base;
       const details = [...own.modes, ...own.sections].map((words) => extended(stem, words));
@@ -63,13 +66,13 @@ export function nameMacros(families: readonly Family[], published: readonly Macr
         ...byKind,
         stem,
         ...details,
-        ...helperNameOf(family, stem),
+        ...helperNameOf(calls, stem),
         ...own.fields.map((words) => extended(stem, words, 'with')),
       ];
       const free = candidates.find(
-        (name) => scope.clashOf(name) === undefined && (name === base || !groups.has(name)),
+        (name) => scope.clashOf(name) === undefined && (name === base || !byBaseName.has(name)),
       );
-      names.set(family, scope.claim(free ?? stem));
+      names.set(calls, scope.claim(free ?? stem));
     }
   }
   return names;
@@ -106,11 +109,11 @@ function tellingAmong(all: readonly Traits[]): (traits: Traits) => Record<keyof 
   });
 }
 
-function traitsOfFamily(family: Family): Traits {
-  const [{ xml, cells }] = family;
+function traitsOfCalls(calls: SimilarCalls): Traits {
+  const [{ xml, cells }] = calls;
   const constant = cells.filter(
     ({ text, splices }, column) =>
-      splices.length === 0 && family.every((call) => cellAt(call, column).text === text),
+      splices.length === 0 && calls.every((call) => cellAt(call, column).text === text),
   );
   return traitsOf(
     xml.text,
@@ -155,9 +158,9 @@ function traitsOf(text: string, root: XmlElement, constant: readonly Value[]): T
 }
 
 /** The name of the user's function, if all calls stand in the same one and its name says something. */
-function helperNameOf(family: Family, stem: string): string[] {
+function helperNameOf(calls: SimilarCalls, stem: string): string[] {
   const helpers = new Set(
-    family.map(({ target }) => childOf(enclosing(target, 'function_definition'), 'name')?.text),
+    calls.map(({ target }) => childOf(enclosing(target, 'function_definition'), 'name')?.text),
   );
   const [helper] = helpers;
   const words = helper !== undefined && helpers.size === 1 ? wordsOf(helper) : [];

@@ -13,8 +13,8 @@ import { designColumn, type CellToPass, type Column } from './columns';
 import type { Convertible } from './convertible';
 import { argumentKeyOf, valuesOfMacro } from './fit';
 import { parameterNamer, type DraftedMark } from './parameter-names';
-import { isSameText } from './shape';
-import { subjectsOf } from './subjects';
+import { isSameText } from './skeleton';
+import { mainValuesOf } from './main-values';
 
 /**
  * The first call gives the defaults, so that together they form a command that was really recorded. With
@@ -57,14 +57,16 @@ function columnsToMark(
     .map((value, index) => ({ value, index, xml: macro, text: textOf(macro.text, value), splices: [] }))
     .filter(({ value }) => value.marks.length === 0)
     .sort((a, b) => a.value.start - b.value.start);
-  const isSubject = (present: Cell, index: number): boolean =>
-    !isPublished && subjectsOf(first).has(index) && !first.pinned.has(index) && !namesMacro(present, macro);
+  const isMain = (present: Cell, index: number): boolean =>
+    !isPublished &&
+    mainValuesOf(first).has(index) &&
+    !first.verbatim.has(index) &&
+    !namesMacro(present, macro);
   const differs = (present: Cell, { text, splices }: Cell): boolean =>
     splices.length > 0 || !isSameText(present.value, text, present.text);
   const wanted = unmarked.filter(
     (present) =>
-      isSubject(present, present.index) ||
-      calls.some((call) => differs(present, cellAt(call, present.index))),
+      isMain(present, present.index) || calls.some((call) => differs(present, cellAt(call, present.index))),
   );
   const starts = new Set(wanted.flatMap(({ value }) => [value.start, indexBeside(value)?.start]));
   return new Map(
@@ -73,7 +75,7 @@ function columnsToMark(
       .map(({ index, ...present }) => {
         const cells = calls.map((call): CellToPass => ({ ...cellAt(call, index), typing: call.typing }));
         const all = isPublished ? [{ ...present, typing: undefined }, ...cells] : cells;
-        return [present.value, designColumn(all, first.pinned.has(index))];
+        return [present.value, designColumn(all, first.verbatim.has(index))];
       }),
   );
 }

@@ -57,7 +57,8 @@ export class PlacementFinder {
   isSeen({ call }: WrittenCommand, trace: Trace, { form, target }: Placement): boolean {
     const last = trace.assignments.find(({ statement }) => statement === target);
     return (
-      !call || (form === 'assigned twin' && this.isReadElsewhere(certain(last, 'the last assignment'), trace))
+      !call ||
+      (form === 'assigned builder' && this.isReadElsewhere(certain(last, 'the last assignment'), trace))
     );
   }
 
@@ -85,12 +86,14 @@ export class PlacementFinder {
   private possiblePlacementsOf({ node, call, assignment }: WrittenCommand, trace: Trace): Placement[] {
     if (!call)
       return [
-        assignment ? { form: 'assigned twin', target: assignment.statement } : { form: 'twin', target: node },
+        assignment
+          ? { form: 'assigned builder', target: assignment.statement }
+          : { form: 'builder', target: node },
       ];
     const argument = certain(argumentsOf(call)[0], 'the argument of a command');
     const [binding, other] = this.script.variables.reaching(withoutParentheses(argument));
     const last = other ? undefined : trace.assignments.find(({ target }) => target === binding);
-    const atAssignment: Placement[] = last ? [{ form: 'assigned twin', target: last.statement }] : [];
+    const atAssignment: Placement[] = last ? [{ form: 'assigned builder', target: last.statement }] : [];
     if (last && this.mustKeepVariable(last, call, trace)) return atAssignment;
 
     const statement = statementOf(call);
@@ -104,7 +107,7 @@ export class PlacementFinder {
         RUNS_AT_ONCE.test(each.type),
     );
     const isInPlace = splicesIn(trace.pieces).every((splice) => encloses(call, splice));
-    return runsAtOnce || isInPlace ? [{ form: 'twin', target: argument }, ...atAssignment] : atAssignment;
+    return runsAtOnce || isInPlace ? [{ form: 'builder', target: argument }, ...atAssignment] : atAssignment;
   }
 
   private mustKeepVariable(last: Assignment, call: SyntaxNode, trace: Trace): boolean {

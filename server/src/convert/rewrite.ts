@@ -17,7 +17,7 @@ import { paragraphStartOf, removalsOf } from './removal';
 export function rewrite(script: Script, fits: ReadonlyMap<Convertible, Fit>, library: LibraryPlace): Edit[] {
   if (fits.size === 0) return [];
   const { name, edit: preamble } = preambleFor(script, library);
-  // A variable that is sent twice gets its twin once.
+  // A variable that is sent twice gets its builder once.
   const calls = new Map(
     [...groupBy(fits, ([{ target }]) => target).values()].map(([first]) => certain(first, 'a call')),
   );
@@ -58,7 +58,7 @@ export function rewrite(script: Script, fits: ReadonlyMap<Convertible, Fit>, lib
     return [
       ...above,
       replace(
-        form === 'twin' ? target : withLastSemicolon(target, script),
+        form === 'builder' ? target : withLastSemicolon(target, script),
         callText(script, call, fit, name, above.length > 0 ? inside : [...moved, ...inside]),
       ),
     ];

@@ -153,7 +153,7 @@ export class Sources {
       !isReadOnce ||
       !between.every(effects.isHarmless) ||
       effects.rebinds(between, first.read) ||
-      effects.isQuiet(node)
+      effects.hasNoSideEffects(node)
     )
       return undefined;
     const name = first.read.text;

@@ -6,17 +6,17 @@ import { escapeFor } from '../macro/arguments';
 import { Obstacle, sourceSpanOf, type Piece } from '../script/pieces';
 import type { Cell, Row } from './cells';
 import type { Convertible } from './convertible';
-import { isLayout } from './shape';
+import { isLayout } from './skeleton';
 import { listTypeOf } from './typed/lists';
 
 /** `pieces` are what the row was read from, and `problems` the script's warnings about them. */
-export function pinsOf(
+export function verbatimValuesOf(
   { xml, cells }: Row,
   pieces: readonly Piece[],
   problems: readonly Problem[],
   { typing, needsSameText }: Pick<Convertible, 'typing' | 'needsSameText'>,
   isTypedRun: boolean,
-): Pick<Convertible, 'pinned' | 'warnings'> {
+): Pick<Convertible, 'verbatim' | 'warnings'> {
   const aroundRoot = xml.text.slice(0, xml.root.start) + xml.text.slice(xml.root.end);
   if (needsSameText && aroundRoot.trim() !== '')
     throw new Obstacle(
@@ -24,19 +24,19 @@ export function pinsOf(
       'Other code sees the text around this command, which a function would not give.',
     );
 
-  const pinned = new Set<number>();
+  const verbatim = new Set<number>();
   const warnings: Code[] = [];
   cells.forEach((cell, column) => {
     const [splice] = cell.splices;
     const listType = splice && !cell.value.attribute ? listTypeOf(cell.value.element.tag) : undefined;
     const isTypedList = listType !== undefined && typing?.list(cell, [listType]) !== undefined;
     // One list that must stay text would otherwise make all calls of its function pass text.
-    if (isTypedRun && listType && !isTypedList) pinned.add(column);
+    if (isTypedRun && listType && !isTypedList) verbatim.add(column);
 
     for (const { code } of problems.filter((each) => encloses(sourceSpanOf(pieces, cell.value), each))) {
       // That mistake is mended, since a typed list ends in its comma by itself.
       if (isTypedList && code === 'missing-comma') continue;
-      pinned.add(column);
+      verbatim.add(column);
       warnings.push(code);
     }
 
@@ -46,9 +46,9 @@ export function pinsOf(
         splice,
         'Other code sees this command, and a function would escape this value in another way.',
       );
-    pinned.add(column);
+    verbatim.add(column);
   });
-  return { pinned, warnings };
+  return { verbatim, warnings };
 }
 
 /** Whether a function would write this text as it stands: `&amp;` for "&", but not `&#38;`. */

@@ -1,34 +1,34 @@
-/** Sorts commands into families. Each family becomes one function. */
+/** Sorts commands into groups. Each group becomes one function. */
 import { groupBy } from '../base/collections';
 import { certain } from '../base/invariant';
 import { cellAt, spellingOfRow } from './cells';
 import type { Convertible } from './convertible';
-import { isSameText } from './shape';
-import { subjectsOf } from './subjects';
+import { isSameText } from './skeleton';
+import { mainValuesOf } from './main-values';
 
 /** Its first call is the most typical one, and gives the defaults. */
-export type Family = readonly [Convertible, ...Convertible[]];
+export type SimilarCalls = readonly [Convertible, ...Convertible[]];
 
 /** The most constants that a call passes besides those that say what it is about. With more, it is another function. */
 export const MOST_CONSTANTS = 10;
-/** A command is compared with only so many families of its shape, so that the time stays in proportion. */
-const MOST_FAMILIES_TRIED = 32;
+/** A command is compared with only so many groups of its skeleton, so that the time stays in proportion. */
+const MOST_GROUPS_TRIED = 32;
 
 /** In the order of their first use. */
-export function familiesOf(calls: readonly Convertible[]): Family[] {
+export function groupSimilarCalls(calls: readonly Convertible[]): SimilarCalls[] {
   const merged = withKindsMerged(calls);
   const needed = new Set(merged.filter(({ needsSameText }) => needsSameText).map(spellingOfRow));
   const kinds = groupBy(merged, (call) => {
-    const pins = [...call.pinned]
+    const verbatim = [...call.verbatim]
       .map((column) => cellAt(call, column))
       .map(({ xml, value }) => xml.text.slice(value.start, value.end));
     const spelling = needed.size > 0 ? spellingOfRow(call) : '';
-    return JSON.stringify([call.key, [...call.pinned], pins, needed.has(spelling) && spelling]);
+    return JSON.stringify([call.key, [...call.verbatim], verbatim, needed.has(spelling) && spelling]);
   });
   return [...kinds.values()].flatMap(splitByConstants);
 }
 
-/** Commands that differ only in the kind of a selection get one shape, in which that is a `selection`. */
+/** Commands that differ only in the kind of a selection get one skeleton, in which that is a `selection`. */
 function withKindsMerged(calls: readonly Convertible[]): Convertible[] {
   const indexesOf = ({ selectionKinds }: Convertible): number[] => [...selectionKinds.keys()];
   const groups = groupBy(
@@ -46,24 +46,24 @@ function withKindsMerged(calls: readonly Convertible[]): Convertible[] {
   return calls.map((call) => merged.get(call) ?? call);
 }
 
-/** The calls have one shape. */
-function splitByConstants(calls: readonly Convertible[]): Family[] {
-  const families: [Convertible, ...Convertible[]][] = [];
+/** The calls have one skeleton. */
+function splitByConstants(calls: readonly Convertible[]): SimilarCalls[] {
+  const groups: [Convertible, ...Convertible[]][] = [];
   for (const call of mostTypicalFirst(calls)) {
-    const [nearest] = families
-      .slice(-MOST_FAMILIES_TRIED)
-      .map((family) => ({ family, constants: constantsPassedBy(call, family[0]) }))
+    const [nearest] = groups
+      .slice(-MOST_GROUPS_TRIED)
+      .map((group) => ({ group, constants: constantsPassedBy(call, group[0]) }))
       .sort((a, b) => a.constants - b.constants);
-    if (nearest && nearest.constants <= MOST_CONSTANTS) nearest.family.push(call);
-    else families.push([call]);
+    if (nearest && nearest.constants <= MOST_CONSTANTS) nearest.group.push(call);
+    else groups.push([call]);
   }
-  return families;
+  return groups;
 }
 
 /** A call with few splices has more to give as defaults. Among equals, one that others agree with saves arguments. */
 function mostTypicalFirst(calls: readonly Convertible[]): Convertible[] {
   const agreement = new Map(calls.map((call) => [call, 0]));
-  for (const column of certain(calls[0], 'a call of a shape').cells.keys()) {
+  for (const column of certain(calls[0], 'a call of a skeleton').cells.keys()) {
     const unsaid = calls.filter((call) => cellAt(call, column).splices.length === 0);
     for (const alike of groupBy(unsaid, (call) => cellAt(call, column).text).values())
       for (const call of alike) agreement.set(call, (agreement.get(call) ?? 0) + alike.length);
@@ -77,9 +77,9 @@ function mostTypicalFirst(calls: readonly Convertible[]): Convertible[] {
 }
 
 function constantsPassedBy(call: Convertible, typical: Convertible): number {
-  const subjects = subjectsOf(call);
+  const main = mainValuesOf(call);
   return call.cells.filter(
     ({ value, text, splices }, column) =>
-      splices.length === 0 && !subjects.has(column) && !isSameText(value, text, cellAt(typical, column).text),
+      splices.length === 0 && !main.has(column) && !isSameText(value, text, cellAt(typical, column).text),
   ).length;
 }

@@ -15,7 +15,7 @@ const MOST_SIZES = 2;
 const LONGEST_TEXT = 200;
 
 /** Their columns. */
-export const subjectsOf = memoize((row: Row): ReadonlySet<number> => {
+export const mainValuesOf = memoize((row: Row): ReadonlySet<number> => {
   const shown = row.cells
     .filter(
       ({ xml, value, text }) =>
@@ -40,8 +40,8 @@ export const subjectsOf = memoize((row: Row): ReadonlySet<number> => {
   const sizes = ratedAs('likely').filter(isMainSize).slice(0, MOST_SIZES);
   // `unit_system()` would not say which.
   const others = [...ratedAs('likely'), ...rated.map(({ cell }) => cell).filter(isChoice)];
-  const subjects = new Set(named.length + sizes.length > 0 ? [...named, ...sizes] : others.slice(0, 1));
-  return new Set(row.cells.flatMap((_, column) => (subjects.has(cellAt(row, column)) ? column : [])));
+  const main = new Set(named.length + sizes.length > 0 ? [...named, ...sizes] : others.slice(0, 1));
+  return new Set(row.cells.flatMap((_, column) => (main.has(cellAt(row, column)) ? column : [])));
 });
 
 function isChoice({ text }: Cell): boolean {

@@ -8,7 +8,7 @@ import { isSelectionPart } from '../macro/values';
 import { decode } from '../xml/characters';
 import { gapsOf, walk, type XmlElement } from '../xml/tree';
 
-export interface Shape {
+export interface Skeleton {
   /** Equal for commands that can be one macro. */
   readonly key: string;
   /** In an order that is the same for all commands of one key. `<Body/>` counts as having an empty text. */
@@ -16,12 +16,12 @@ export interface Shape {
 }
 
 /** An element whose children are one `selection` counts as having none, but that one value. */
-export function shapeOf(
+export function skeletonOf(
   text: string,
   command: XmlElement,
   values: readonly Value[],
   isSelection: (value: Value) => boolean,
-): Shape {
+): Skeleton {
   const byElement = groupBy(values, (value) => value.element);
   const key: unknown[] = [];
   const aligned: Value[] = [];
@@ -44,7 +44,7 @@ export function shapeOf(
 }
 
 /**
- * How a command is written, without its values and the white space between tags. Commands of one shape can still
+ * How a command is written, without its values and the white space between tags. Commands of one skeleton can still
  * differ in the order of attributes, in their quotes, and in comments.
  */
 export function spellingOf(text: string, command: XmlElement, values: readonly Value[]): string {
