@@ -3,7 +3,7 @@ import { pythonLiteral } from '../emit/python/syntax';
 import { HOLE, type Splice } from '../script/pieces';
 import type { SyntaxNode } from '../script/python/tree';
 import { fStringOf } from '../script/splices';
-import type { Content } from './cells';
+import type { Content } from './filled-values';
 
 export interface ArgumentCode {
   readonly code: string;

@@ -8,7 +8,7 @@ import { literalOf, type Literal, type ParameterType } from '../macro/types';
 import { isModel, isSelectionPart } from '../macro/values';
 import { HOLE, type Splice } from '../script/pieces';
 import { isSelectionSplice, plainCode, stringCodeOf, type ArgumentCode } from './argument-code';
-import { labelOf, type Cell, type Content } from './cells';
+import { labelOf, type FilledValue, type Content } from './filled-values';
 import { isSameList } from './typed/lists';
 import { isSameQuantity, type Typing } from './typed/typing';
 
@@ -22,20 +22,20 @@ export interface Receiver {
 /** `"%.2f" % x` and `f"{x:.2f}"`, whose text is a number, but not the one that `x` is. */
 const ROUNDED = /:\.?\d*[defg]\}["']$|^["']%\.?\d*[defg]["'] %/;
 
-/** `content` is all of `cell`, or the part of it that the parameter stands for. */
+/** `content` is all of `filled`, or the part of it that the parameter stands for. */
 export function argumentFor(
   receiver: Receiver,
   content: Content,
-  cell: Cell,
+  filled: FilledValue,
   typing: Typing | undefined,
 ): ArgumentCode | undefined {
   const [splice] = content.splices;
   if (!splice) {
-    const literal = literalFor(receiver, content.text, cell, typing !== undefined);
+    const literal = literalFor(receiver, content.text, filled, typing !== undefined);
     return literal === undefined ? undefined : plainCode(pythonArgument(literal));
   }
   if (isSelectionSplice(splice)) return receiver.type.name === 'selection' ? splice : undefined;
-  if (typing) return typedArgumentFor(receiver, content, cell, typing);
+  if (typing) return typedArgumentFor(receiver, content, filled, typing);
   // Only `text` and `value` send any string unchanged. `ids`, say, would add a comma to "4" and refuse "x".
   return /^(?:text|value)$/.test(receiver.type.name) ? plainCode(stringCodeOf(content)) : undefined;
 }
@@ -44,11 +44,11 @@ export function argumentFor(
 export function literalFor(
   { type, default: recorded, check }: Receiver,
   text: string,
-  cell: Cell,
+  filled: FilledValue,
   isLoose: boolean,
 ): Literal | undefined {
   if (type.name === 'selection') return undefined;
-  const isNumber = type.name === 'value' && /^-?\d/.test(text) && isNumeric(cell);
+  const isNumber = type.name === 'value' && /^-?\d/.test(text) && isNumeric(filled);
   const candidates = [...(isNumber ? [Number(text)] : []), literalOf(type, text), text];
   // An argument that gives the same text as the default is sent in the default's spelling.
   const usual = recorded === undefined ? undefined : writtenBy(check, literalOf(type, recorded));
@@ -57,7 +57,7 @@ export function literalFor(
     const sent = written !== undefined && written === usual ? recorded : written;
     if (sent === undefined || sent === text || !isLoose) return sent === text;
     if (type.name === 'ids' || type.name === 'names') return isSameList(type.name, sent, text);
-    return /^(?:number|value)$/.test(type.name) && isNumeric(cell) && isSameQuantity(sent, text);
+    return /^(?:number|value)$/.test(type.name) && isNumeric(filled) && isSameQuantity(sent, text);
   });
 }
 
@@ -67,16 +67,16 @@ export function writtenBy(check: Check, argument: Literal | undefined): string |
 }
 
 /** Whether a value is one number or several, so that 4 and 4.0 mean the same in it. In a name they do not. */
-export function isNumeric(cell: Cell): boolean {
-  const { isName, isNamedThing, isPath } = topicOf(labelOf(cell));
+export function isNumeric(filled: FilledValue): boolean {
+  const { isName, isNamedThing, isPath } = topicOf(labelOf(filled));
   // `{a}.{b}` and `1{n}` are put together from digits, not from numbers.
-  const isOwnNumber = !new RegExp(`[^\\s,-]${HOLE}|${HOLE}[^\\s,]`).test(cell.text);
-  const items = _split(cell.text.replaceAll(HOLE, '1'));
+  const isOwnNumber = !new RegExp(`[^\\s,-]${HOLE}|${HOLE}[^\\s,]`).test(filled.text);
+  const items = _split(filled.text.replaceAll(HOLE, '1'));
   return (
     !isName &&
     !isNamedThing &&
     !isPath &&
-    !isSelectionPart(cell.value) &&
+    !isSelectionPart(filled.value) &&
     isOwnNumber &&
     items.every((item) => _quantity(item))
   );
@@ -85,27 +85,27 @@ export function isNumeric(cell: Cell): boolean {
 function typedArgumentFor(
   receiver: Receiver,
   content: Content,
-  cell: Cell,
+  filled: FilledValue,
   typing: Typing,
 ): ArgumentCode | undefined {
   const { type, default: recorded, check } = receiver;
-  const isWhole = content.text === cell.text;
+  const isWhole = content.text === filled.text;
   const only = content.text === HOLE ? content.splices[0] : undefined;
   switch (type.name) {
     case 'ids':
     case 'names':
-      return isWhole && isSelectionPart(cell.value) ? typing.list(content, [type.name]) : undefined;
+      return isWhole && isSelectionPart(filled.value) ? typing.list(content, [type.name]) : undefined;
     case 'numbers': {
       // The default's units, and its last comma, would be added to the numbers.
       const addsNothing = recorded === undefined || /^[\d\s,.+-]*\d$/.test(recorded);
-      return only && isWhole && addsNothing && isNumeric(cell)
-        ? typing.numbers(content, topicOf(labelOf(cell)).isPoint)
+      return only && isWhole && addsNothing && isNumeric(filled)
+        ? typing.numbers(content, topicOf(labelOf(filled)).isPoint)
         : undefined;
     }
     case 'flag':
       return only && typing.flag(only, check.settings);
     case 'number':
-      return isNumeric(cell) ? numberFor(receiver, content, cell, typing) : undefined;
+      return isNumeric(filled) ? numberFor(receiver, content, filled, typing) : undefined;
     case 'path':
       if (only && isWhole) return typing.scalar(only, check, false);
       // The type writes / for \, so a path that is seen to have one stays text.
@@ -115,15 +115,15 @@ function typedArgumentFor(
         ? undefined
         : typing.text(content);
     case 'value': {
-      const isNumber = isNumeric(cell) && !mayBeBoolean(only, cell, typing);
-      const isName = isWhole && !isNumeric(cell);
+      const isNumber = isNumeric(filled) && !mayBeBoolean(only, filled, typing);
+      const isName = isWhole && !isNumeric(filled);
       return (
         (only && (isNumber || isName) ? typing.scalar(only, check, isNumber) : undefined) ??
         typing.text(content)
       );
     }
     case 'text':
-      return isWhole && isModel(cell.value) ? typing.string(content) : typing.text(content);
+      return isWhole && isModel(filled.value) ? typing.string(content) : typing.text(content);
     default:
       return undefined;
   }
@@ -132,7 +132,7 @@ function typedArgumentFor(
 function numberFor(
   { default: recorded, check }: Receiver,
   content: Content,
-  cell: Cell,
+  filled: FilledValue,
   typing: Typing,
 ): ArgumentCode | undefined {
   const [splice] = content.splices;
@@ -140,7 +140,7 @@ function numberFor(
   if (!splice || content.text !== (unit ? `${HOLE} ${unit}` : HOLE)) return undefined;
   if (ROUNDED.test(splice.code)) return plainCode(splice.code);
   // With no text around it, a value may be blank or a word.
-  if (!unit) return content.text !== cell.text ? typing.scalar(splice, check, true) : undefined;
+  if (!unit) return content.text !== filled.text ? typing.scalar(splice, check, true) : undefined;
   // The default's unit is added to a number, but not to a $expression.
   const samples = typing.samplesOf(splice);
   return (
@@ -149,8 +149,8 @@ function numberFor(
 }
 
 /** `str(True)` can be what a check box wants, and no `value` takes True. */
-function mayBeBoolean(splice: Splice | undefined, cell: Cell, typing: Typing): boolean {
-  const isCheckBox = topicOf(labelOf(cell)).isSwitch || /^check/i.test(cell.value.attribute?.name ?? '');
+function mayBeBoolean(splice: Splice | undefined, filled: FilledValue, typing: Typing): boolean {
+  const isCheckBox = topicOf(labelOf(filled)).isSwitch || /^check/i.test(filled.value.attribute?.name ?? '');
   const isMadeNumber =
     splice !== undefined && (typing.samplesOf(splice).length > 0 || typing.switchOf(splice) !== undefined);
   return isCheckBox && !isMadeNumber;

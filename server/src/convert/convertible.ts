@@ -4,7 +4,7 @@ import type { Obstacle } from '../script/pieces';
 import type { SyntaxNode } from '../script/python/tree';
 import type { Trace } from '../script/trace';
 import type { WrittenCommand } from '../script/written-commands';
-import type { Row } from './cells';
+import type { FilledCommand } from './filled-values';
 import type { Evaluation } from './evaluation';
 import type { Typing } from './typed/typing';
 
@@ -20,7 +20,7 @@ export interface Placement {
   readonly target: SyntaxNode;
 }
 
-export interface Convertible extends Row, Placement {
+export interface Convertible extends FilledCommand, Placement {
   readonly command: WrittenCommand;
   readonly trace: Trace;
   /** The statements that only build the command. */
@@ -30,7 +30,7 @@ export interface Convertible extends Row, Placement {
   readonly typing: Typing | undefined;
   /** Whether other code sees the text, so that only the white space between its tags may change. */
   readonly needsSameText: boolean;
-  /** The columns whose text must stand in the macro as it does in the script, such as a list with a mistake. */
+  /** The indexes of the values whose text must stand in the macro as it does in the script, such as a list with a mistake. */
   readonly verbatim: ReadonlySet<number>;
   /** The script's warnings about this command, which the library must show in their place. */
   readonly warnings: readonly Code[];

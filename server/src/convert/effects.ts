@@ -33,7 +33,7 @@ export class Effects {
   );
 
   /** The same, but it may call SimLab. Such code cannot change what an expression without side effects gives. */
-  readonly isHarmless = memoize((code: SyntaxNode) =>
+  readonly affectsOnlySimLab = memoize((code: SyntaxNode) =>
     descendantsOf(code).every((node) => this.isFreeOfSideEffects(node) || this.calls(node, SIMLAB_FUNCTION)),
   );
 
@@ -73,7 +73,7 @@ export class Effects {
 
   /** Whether these statements may change something that an expression without side effects looks at, as `ids.append(2)` does. */
   mayChange(statements: readonly SyntaxNode[], expression: SyntaxNode): boolean {
-    const harmful = statements.filter((each) => !this.isHarmless(each));
+    const harmful = statements.filter((each) => !this.affectsOnlySimLab(each));
     if (harmful.length === 0) return false;
     // Code elsewhere can reach an attribute, an item or a global, and a list may have a second name.
     if (

@@ -7,7 +7,7 @@ import { statementOf, type SyntaxNode } from '../script/python/tree';
 import type { Script } from '../script/read';
 import type { Trace } from '../script/trace';
 import type { WrittenCommand } from '../script/written-commands';
-import { rowOf } from './cells';
+import { filledCommandOf } from './filled-values';
 import type { Convertible, Placement, UnconvertedCall } from './convertible';
 import { Evaluation } from './evaluation';
 import {
@@ -142,11 +142,17 @@ class Finder {
         ({ isOnlyKnownAtRunTime }, index) => isOnlyKnownAtRunTime || indexes.includes(index),
       );
       const pieces = withHoldersSpliced(trace.pieces, chosen);
-      const row = rowOf(parseCommand(pieces), splicesIn(pieces));
-      const verbatim = verbatimValuesOf(row, pieces, warnings, { typing, needsSameText }, this.isTyped);
+      const filledCommand = filledCommandOf(parseCommand(pieces), splicesIn(pieces));
+      const verbatim = verbatimValuesOf(
+        filledCommand,
+        pieces,
+        warnings,
+        { typing, needsSameText },
+        this.isTyped,
+      );
       const selectionKinds = passable.map(({ kinds }) => kinds);
       return {
-        ...row,
+        ...filledCommand,
         ...placement,
         ...verbatim,
         command,
@@ -160,8 +166,8 @@ class Finder {
       };
     };
     const convertible = withSelections([]);
-    convertible.cells.forEach(assertHoldsText);
-    evaluation.assertOrderCanBeKept(convertible.cells.map(({ splices }) => splices));
+    convertible.filledValues.forEach(assertHoldsText);
+    evaluation.assertOrderCanBeKept(convertible.filledValues.map(({ splices }) => splices));
     return convertible;
   }
 }

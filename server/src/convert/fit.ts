@@ -7,7 +7,14 @@ import { isSelectionMark } from '../macro/selections';
 import { textOf } from '../macro/values';
 import type { ArgumentCode } from './argument-code';
 import { argumentFor, literalFor, writtenBy } from './arguments';
-import { cellAt, cutAt, holdsSelection, spellingOfRow, type Cell, type Content } from './cells';
+import {
+  filledValueAt,
+  cutAt,
+  holdsSelection,
+  spellingOfCommand,
+  type FilledValue,
+  type Content,
+} from './filled-values';
 import type { Convertible } from './convertible';
 import { isSameText, skeletonOf, spellingOf, type Skeleton } from './skeleton';
 import { mainValuesOf } from './main-values';
@@ -28,7 +35,7 @@ export interface Fit {
 /** What a command has in the place of a mark. */
 interface Found {
   readonly content: Content;
-  readonly cell: Cell;
+  readonly filled: FilledValue;
   readonly isMain: boolean;
 }
 
@@ -41,7 +48,7 @@ export const skeletonOfMacro = memoize((macro: Macro): Skeleton | undefined => {
   );
 });
 
-/** For a macro that has a skeleton. They line up with the cells of a command of that skeleton. */
+/** For a macro that has a skeleton. They line up with the filled values of a command of that skeleton. */
 export function valuesOfMacro(macro: Macro): readonly Value[] {
   return certain(skeletonOfMacro(macro), 'the skeleton of a macro').values;
 }
@@ -51,17 +58,17 @@ export function fit(macro: Macro, call: Convertible): Fit | undefined {
     return undefined;
   const found = new Map<Mark, Found>();
   let missing = 0;
-  for (const [column, value] of valuesOfMacro(macro).entries()) {
-    const cell = cellAt(call, column);
+  for (const [valueIndex, value] of valuesOfMacro(macro).entries()) {
+    const filled = filledValueAt(call, valueIndex);
     if (value.marks.length === 0) {
-      if (!isSameText(value, textOf(macro.text, value), cell.text)) missing++;
+      if (!isSameText(value, textOf(macro.text, value), filled.text)) missing++;
       continue;
     }
-    const contents = holdsSelection(cell) ? [cell] : cutAt(cell, fixedTextsOf(macro, value));
+    const contents = holdsSelection(filled) ? [filled] : cutAt(filled, fixedTextsOf(macro, value));
     if (!contents) return undefined;
-    const isMain = mainValuesOf(call).has(column);
+    const isMain = mainValuesOf(call).has(valueIndex);
     value.marks.forEach((mark, index) =>
-      found.set(mark, { content: certain(contents[index], 'the content of a mark'), cell, isMain }),
+      found.set(mark, { content: certain(contents[index], 'the content of a mark'), filled, isMain }),
     );
   }
 
@@ -93,13 +100,13 @@ function argumentOf(
   if (key === undefined || places.slice(1).some(({ content }) => argumentKeyOf(content, call) !== key))
     return undefined;
   const receiver = { ...parameter, check: checkOf(parameter) };
-  const codes = places.map(({ content, cell }) => argumentFor(receiver, content, cell, call.typing));
+  const codes = places.map(({ content, filled }) => argumentFor(receiver, content, filled, call.typing));
   if (!codes.every((each) => each !== undefined)) return undefined;
   const { code } = certain(codes[0], 'the code of an argument');
   if (codes.every((each) => each.code === code))
     return { parameter, content: first.content, code, edits: codes.flatMap(({ edits }) => edits) };
   // One place takes a number as it is and another needs its text, as a size and a name do. The text serves both.
-  const asText = argumentFor(receiver, first.content, first.cell, undefined);
+  const asText = argumentFor(receiver, first.content, first.filled, undefined);
   return asText && { parameter, content: first.content, ...asText };
 }
 
@@ -115,7 +122,7 @@ function keepsRatios(
     const literal = literalFor(
       { ...parameter, check: checkOf(parameter) },
       first.content.text,
-      first.cell,
+      first.filled,
       false,
     );
     const written = writtenBy(derivedCheckOf(parameter, mark.derivation), literal);
@@ -125,7 +132,7 @@ function keepsRatios(
 
 function isSpelledAlike(macro: Macro, call: Convertible): boolean {
   const { element } = certain(macro.commands[0], 'the command of a macro');
-  return spellingOf(macro.text, element, valuesOfMacro(macro)) === spellingOfRow(call);
+  return spellingOf(macro.text, element, valuesOfMacro(macro)) === spellingOfCommand(call);
 }
 
 /** The texts before, between and after a value's marks. */

@@ -78,7 +78,7 @@ function bestFit(
       const found = fit(macro, call);
       if (!found || !showsWarnings(library, macro, call) || (call.verbatim.size > 0 && found.missing > 0))
         return [];
-      const spliced = call.cells.filter((cell) => cell.splices.length > 0).length;
+      const spliced = call.filledValues.filter((filled) => filled.splices.length > 0).length;
       const constants = found.missing + found.arguments.length - spliced - mainValuesOf(call).size;
       return constants > MOST_CONSTANTS ? [] : [{ ...found, call }];
     }),

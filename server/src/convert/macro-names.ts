@@ -10,7 +10,7 @@ import { isBookkeeping, isModel, isSelectionPart, pathOf, textOf } from '../macr
 import { walk, type XmlElement } from '../xml/tree';
 import { enclosing } from '../script/python/expressions';
 import { childOf } from '../script/python/tree';
-import { cellAt } from './cells';
+import { filledValueAt } from './filled-values';
 import type { SimilarCalls } from './similar-calls';
 
 /** What can tell a command from others of its tag, best first. Each maps a key for comparing to words for a name. */
@@ -110,10 +110,10 @@ function tellingAmong(all: readonly Traits[]): (traits: Traits) => Record<keyof 
 }
 
 function traitsOfCalls(calls: SimilarCalls): Traits {
-  const [{ xml, cells }] = calls;
-  const constant = cells.filter(
-    ({ text, splices }, column) =>
-      splices.length === 0 && calls.every((call) => cellAt(call, column).text === text),
+  const [{ xml, filledValues }] = calls;
+  const constant = filledValues.filter(
+    ({ text, splices }, valueIndex) =>
+      splices.length === 0 && calls.every((call) => filledValueAt(call, valueIndex).text === text),
   );
   return traitsOf(
     xml.text,

@@ -7,16 +7,16 @@ import { topicOf } from '../guess/meaning/topics';
 import { likelihoodOf } from '../guess/proposals/suggestions';
 import { inferType } from '../macro/types';
 import { isListed, isModel, isSelectionPart } from '../macro/values';
-import { cellAt, labelOf, labelsOf, type Cell, type Row } from './cells';
+import { filledValueAt, labelOf, labelsOf, type FilledValue, type FilledCommand } from './filled-values';
 
 const MOST_NAMES = 4;
 const MOST_SIZES = 2;
 /** A longer list of ids tells a reader nothing more. */
 const LONGEST_TEXT = 200;
 
-/** Their columns. */
-export const mainValuesOf = memoize((row: Row): ReadonlySet<number> => {
-  const shown = row.cells
+/** Their indexes in `filledValues`. */
+export const mainValuesOf = memoize((filledCommand: FilledCommand): ReadonlySet<number> => {
+  const shown = filledCommand.filledValues
     .filter(
       ({ xml, value, text }) =>
         text.trim() !== '' && text.length <= LONGEST_TEXT && isListed(xml.text, value),
@@ -24,12 +24,12 @@ export const mainValuesOf = memoize((row: Row): ReadonlySet<number> => {
     .sort((a, b) => a.value.start - b.value.start);
   const rated = shown
     .filter(({ value }) => !isSelectionPart(value))
-    .map((cell) => ({
-      cell,
-      likelihood: likelihoodOf(cell.xml.text, cell.value, cell.text.trim(), labelsOf(cell.xml)),
+    .map((filled) => ({
+      filled,
+      likelihood: likelihoodOf(filled.xml.text, filled.value, filled.text.trim(), labelsOf(filled.xml)),
     }));
-  const ratedAs = (wanted: string): Cell[] =>
-    rated.flatMap(({ cell, likelihood }) => (likelihood === wanted ? cell : []));
+  const ratedAs = (wanted: string): FilledValue[] =>
+    rated.flatMap(({ filled, likelihood }) => (likelihood === wanted ? filled : []));
 
   const lists = shown.filter(({ value }) => isSelectionPart(value) && !isModel(value));
   // `$Geometry` is whatever model there is, which is only worth saying where all of it is selected.
@@ -39,19 +39,23 @@ export const mainValuesOf = memoize((row: Row): ReadonlySet<number> => {
   const named = [...lists, ...models, ...ratedAs('certain').slice(0, MOST_NAMES)];
   const sizes = ratedAs('likely').filter(isMainSize).slice(0, MOST_SIZES);
   // `unit_system()` would not say which.
-  const others = [...ratedAs('likely'), ...rated.map(({ cell }) => cell).filter(isChoice)];
+  const others = [...ratedAs('likely'), ...rated.map(({ filled }) => filled).filter(isChoice)];
   const main = new Set(named.length + sizes.length > 0 ? [...named, ...sizes] : others.slice(0, 1));
-  return new Set(row.cells.flatMap((_, column) => (main.has(cellAt(row, column)) ? column : [])));
+  return new Set(
+    filledCommand.filledValues.flatMap((_, valueIndex) =>
+      main.has(filledValueAt(filledCommand, valueIndex)) ? valueIndex : [],
+    ),
+  );
 });
 
-function isChoice({ text }: Cell): boolean {
+function isChoice({ text }: FilledValue): boolean {
   return inferType(text, undefined) === 'text';
 }
 
 /** The average size of a mesh is one, and its smallest and largest are not. */
-function isMainSize(cell: Cell): boolean {
-  const words = labelOf(cell);
-  const isOfCommand = words.every((word) => cell.value.command.tag.toLowerCase().includes(word));
+function isMainSize(filled: FilledValue): boolean {
+  const words = labelOf(filled);
+  const isOfCommand = words.every((word) => filled.value.command.tag.toLowerCase().includes(word));
   return (
     (topicOf(words).isMainMeasure || isOfCommand) && !words.some((word) => /^(?:min|max|curv)/.test(word))
   );

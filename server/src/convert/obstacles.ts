@@ -11,7 +11,7 @@ import { quoted } from '../script/python/expressions';
 import type { SyntaxNode } from '../script/python/tree';
 import type { Script } from '../script/read';
 import type { Trace } from '../script/trace';
-import { holdsSelection, type Cell } from './cells';
+import { holdsSelection, type FilledValue } from './filled-values';
 import type { Surroundings } from './surroundings';
 
 const pathProblemsIn = memoize((script: Script): Problem[] =>
@@ -63,19 +63,19 @@ export function assertValuesArePlain({ spliced }: Trace, script: Script, { proje
 }
 
 /** Text occurs only in selections, so a splice that is all that another element holds may well be its children. */
-export function assertHoldsText(cell: Cell): void {
+export function assertHoldsText(filled: FilledValue): void {
   const {
     value,
     text,
     splices: [splice],
-  } = cell;
+  } = filled;
   const { tag, parent } = value.element;
   const isText =
     value.attribute !== undefined ||
     text.replaceAll(HOLE, '').trim() !== '' ||
     parent?.tag === 'Entities' ||
     isSelectionPart(value);
-  if (splice && !isText && !holdsSelection(cell))
+  if (splice && !isText && !holdsSelection(filled))
     throw new Obstacle(
       splice,
       `What Python puts into <${tag}> may be tags, and only values can be parameters.`,

@@ -7,14 +7,14 @@ import type { Macro, Value } from '../macro/model';
 import { nameFrom, nameValues } from '../guess/proposals/names';
 import { isListed, isModel } from '../macro/values';
 import { descendantsOf } from '../script/python/tree';
-import type { Column, Draft } from './columns';
+import type { ValueDesign, Draft } from './value-design';
 import { valuesOfMacro } from './fit';
 import { selectionWordsOf } from './typed/selection-names';
 
-/** A mark to be: `draft` is one of the parameters of `column`, which is the design for `value`. */
+/** A mark to be: `draft` is one of the parameters of the `design` for `value`. */
 export interface DraftedMark {
   readonly value: Value;
-  readonly column: Column;
+  readonly design: ValueDesign;
   readonly draft: Draft;
 }
 
@@ -46,7 +46,7 @@ export function parameterNamer(
 
 /** The value's own name would mislead for a part of it, or for an argument that fills several values. */
 function nameOf(
-  { value, column: { fixed, drafts }, draft }: DraftedMark,
+  { value, design: { fixed, drafts }, draft }: DraftedMark,
   ofValue: string,
   isShared: boolean,
 ): string {

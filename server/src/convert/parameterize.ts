@@ -8,8 +8,8 @@ import { declarationText, escapeBraces } from '../macro/mark-text';
 import type { Macro, Value } from '../macro/model';
 import { indexBeside, isModel, isSelectionPart, textOf } from '../macro/values';
 import { hasClosingTag } from '../xml/tree';
-import { cellAt, type Cell } from './cells';
-import { designColumn, type CellToPass, type Column } from './columns';
+import { filledValueAt, type FilledValue } from './filled-values';
+import { designValue, type ValueToPass, type ValueDesign } from './value-design';
 import type { Convertible } from './convertible';
 import { argumentKeyOf, valuesOfMacro } from './fit';
 import { parameterNamer, type DraftedMark } from './parameter-names';
@@ -21,9 +21,9 @@ import { mainValuesOf } from './main-values';
  * `isPublished`, programs may call the macro already, and its present text gives them instead.
  */
 export function parameterize(macro: Macro, calls: readonly Convertible[], isPublished: boolean): Edit[] {
-  const columns = columnsToMark(macro, calls, isPublished);
-  const marks = [...columns].flatMap(([value, column]) =>
-    column.drafts.map((draft) => ({ value, column, draft })),
+  const designs = valuesToMark(macro, calls, isPublished);
+  const marks = [...designs].flatMap(([value, design]) =>
+    design.drafts.map((draft) => ({ value, design, draft })),
   );
   const parameters = [...groupBy(marks, (mark) => sharingKeyOf(mark, calls) ?? mark).values()];
 
@@ -36,7 +36,7 @@ export function parameterize(macro: Macro, calls: readonly Convertible[], isPubl
       );
     }),
   );
-  return [...columns].map(([value, { fixed, drafts }]) => {
+  return [...designs].map(([value, { fixed, drafts }]) => {
     const markAfter = (index: number): string[] =>
       drafts.slice(index, index + 1).map((draft) => certain(texts.get(draft), 'the text of a mark'));
     return rewrite(
@@ -47,41 +47,45 @@ export function parameterize(macro: Macro, calls: readonly Convertible[], isPubl
 }
 
 /** In document order. An `Index` goes with its `Value`, because the two must change together. */
-function columnsToMark(
+function valuesToMark(
   macro: Macro,
   calls: readonly Convertible[],
   isPublished: boolean,
-): Map<Value, Column> {
+): Map<Value, ValueDesign> {
   const first = certain(calls[0], 'a call of a macro');
   const unmarked = valuesOfMacro(macro)
     .map((value, index) => ({ value, index, xml: macro, text: textOf(macro.text, value), splices: [] }))
     .filter(({ value }) => value.marks.length === 0)
     .sort((a, b) => a.value.start - b.value.start);
-  const isMain = (present: Cell, index: number): boolean =>
+  const isMain = (present: FilledValue, index: number): boolean =>
     !isPublished &&
     mainValuesOf(first).has(index) &&
     !first.verbatim.has(index) &&
     !namesMacro(present, macro);
-  const differs = (present: Cell, { text, splices }: Cell): boolean =>
+  const differs = (present: FilledValue, { text, splices }: FilledValue): boolean =>
     splices.length > 0 || !isSameText(present.value, text, present.text);
   const wanted = unmarked.filter(
     (present) =>
-      isMain(present, present.index) || calls.some((call) => differs(present, cellAt(call, present.index))),
+      isMain(present, present.index) ||
+      calls.some((call) => differs(present, filledValueAt(call, present.index))),
   );
   const starts = new Set(wanted.flatMap(({ value }) => [value.start, indexBeside(value)?.start]));
   return new Map(
     unmarked
       .filter(({ value }) => starts.has(value.start))
       .map(({ index, ...present }) => {
-        const cells = calls.map((call): CellToPass => ({ ...cellAt(call, index), typing: call.typing }));
-        const all = isPublished ? [{ ...present, typing: undefined }, ...cells] : cells;
-        return [present.value, designColumn(all, first.verbatim.has(index))];
+        const filledValues = calls.map((call): ValueToPass => ({
+          ...filledValueAt(call, index),
+          typing: call.typing,
+        }));
+        const all = isPublished ? [{ ...present, typing: undefined }, ...filledValues] : filledValues;
+        return [present.value, designValue(all, first.verbatim.has(index))];
       }),
   );
 }
 
 /** The `Height` of `q_check_height`, which a call need not say again. */
-function namesMacro({ value, text }: Cell, { name }: Macro): boolean {
+function namesMacro({ value, text }: FilledValue, { name }: Macro): boolean {
   const ofTag = nameFromTag(value.command.tag).split('_');
   const added = name.split('_').filter((word) => !ofTag.includes(word));
   const words = isSelectionPart(value) ? [] : wordsOf(text);
@@ -90,7 +94,7 @@ function namesMacro({ value, text }: Cell, { name }: Macro): boolean {
 
 /** Equal for marks that every call fills alike, where those are spliced values or models. */
 function sharingKeyOf(
-  { value, column, draft }: DraftedMark,
+  { value, design, draft }: DraftedMark,
   calls: readonly Convertible[],
 ): string | undefined {
   if (!isModel(value) && draft.contents.every(({ splices }) => splices.length === 0)) return undefined;
@@ -103,17 +107,17 @@ function sharingKeyOf(
   );
   const position = /^(?:text|value)$/.test(draft.type.name) ? {} : draft.check.position;
   // The count keeps `x` alone from being shared with `x,y,z`, which would leave that point with two parameters.
-  const count = column.drafts.length;
+  const count = design.drafts.length;
   return keys.includes(undefined)
     ? undefined
     : JSON.stringify([draft.type, draft.default, position, count, keys]);
 }
 
-function declarationOf({ value, column, draft }: DraftedMark, name: string): string {
+function declarationOf({ value, design, draft }: DraftedMark, name: string): string {
   const source = draft.default && sourceOf(value, draft.default);
   return declarationText(
     value,
-    column.fixed.join('') === '',
+    design.fixed.join('') === '',
     { name, type: draft.type },
     draft.default,
     source,

@@ -1,7 +1,7 @@
 /** Sorts commands into groups. Each group becomes one function. */
 import { groupBy } from '../base/collections';
 import { certain } from '../base/invariant';
-import { cellAt, spellingOfRow } from './cells';
+import { filledValueAt, spellingOfCommand } from './filled-values';
 import type { Convertible } from './convertible';
 import { isSameText } from './skeleton';
 import { mainValuesOf } from './main-values';
@@ -17,12 +17,12 @@ const MOST_GROUPS_TRIED = 32;
 /** In the order of their first use. */
 export function groupSimilarCalls(calls: readonly Convertible[]): SimilarCalls[] {
   const merged = withKindsMerged(calls);
-  const needed = new Set(merged.filter(({ needsSameText }) => needsSameText).map(spellingOfRow));
+  const needed = new Set(merged.filter(({ needsSameText }) => needsSameText).map(spellingOfCommand));
   const kinds = groupBy(merged, (call) => {
     const verbatim = [...call.verbatim]
-      .map((column) => cellAt(call, column))
+      .map((column) => filledValueAt(call, column))
       .map(({ xml, value }) => xml.text.slice(value.start, value.end));
-    const spelling = needed.size > 0 ? spellingOfRow(call) : '';
+    const spelling = needed.size > 0 ? spellingOfCommand(call) : '';
     return JSON.stringify([call.key, [...call.verbatim], verbatim, needed.has(spelling) && spelling]);
   });
   return [...kinds.values()].flatMap(splitByConstants);
@@ -63,14 +63,14 @@ function splitByConstants(calls: readonly Convertible[]): SimilarCalls[] {
 /** A call with few splices has more to give as defaults. Among equals, one that others agree with saves arguments. */
 function mostTypicalFirst(calls: readonly Convertible[]): Convertible[] {
   const agreement = new Map(calls.map((call) => [call, 0]));
-  for (const column of certain(calls[0], 'a call of a skeleton').cells.keys()) {
-    const unsaid = calls.filter((call) => cellAt(call, column).splices.length === 0);
-    for (const alike of groupBy(unsaid, (call) => cellAt(call, column).text).values())
+  for (const column of certain(calls[0], 'a call of a skeleton').filledValues.keys()) {
+    const unsaid = calls.filter((call) => filledValueAt(call, column).splices.length === 0);
+    for (const alike of groupBy(unsaid, (call) => filledValueAt(call, column).text).values())
       for (const call of alike) agreement.set(call, (agreement.get(call) ?? 0) + alike.length);
   }
   const rated = calls.map((call) => ({
     call,
-    spliced: call.cells.filter(({ splices }) => splices.length > 0).length,
+    spliced: call.filledValues.filter(({ splices }) => splices.length > 0).length,
     agreement: agreement.get(call) ?? 0,
   }));
   return rated.sort((a, b) => a.spliced - b.spliced || b.agreement - a.agreement).map(({ call }) => call);
@@ -78,8 +78,10 @@ function mostTypicalFirst(calls: readonly Convertible[]): Convertible[] {
 
 function constantsPassedBy(call: Convertible, typical: Convertible): number {
   const main = mainValuesOf(call);
-  return call.cells.filter(
+  return call.filledValues.filter(
     ({ value, text, splices }, column) =>
-      splices.length === 0 && !main.has(column) && !isSameText(value, text, cellAt(typical, column).text),
+      splices.length === 0 &&
+      !main.has(column) &&
+      !isSameText(value, text, filledValueAt(typical, column).text),
   ).length;
 }

@@ -4,14 +4,14 @@ import type { Code } from '../base/rules';
 import { encloses } from '../base/text';
 import { escapeFor } from '../macro/arguments';
 import { Obstacle, sourceSpanOf, type Piece } from '../script/pieces';
-import type { Cell, Row } from './cells';
+import type { FilledValue, FilledCommand } from './filled-values';
 import type { Convertible } from './convertible';
 import { isLayout } from './skeleton';
 import { listTypeOf } from './typed/lists';
 
-/** `pieces` are what the row was read from, and `problems` the script's warnings about them. */
+/** `pieces` are what the command was read from, and `problems` the script's warnings about them. */
 export function verbatimValuesOf(
-  { xml, cells }: Row,
+  { xml, filledValues }: FilledCommand,
   pieces: readonly Piece[],
   problems: readonly Problem[],
   { typing, needsSameText }: Pick<Convertible, 'typing' | 'needsSameText'>,
@@ -26,32 +26,32 @@ export function verbatimValuesOf(
 
   const verbatim = new Set<number>();
   const warnings: Code[] = [];
-  cells.forEach((cell, column) => {
-    const [splice] = cell.splices;
-    const listType = splice && !cell.value.attribute ? listTypeOf(cell.value.element.tag) : undefined;
-    const isTypedList = listType !== undefined && typing?.list(cell, [listType]) !== undefined;
+  filledValues.forEach((filled, valueIndex) => {
+    const [splice] = filled.splices;
+    const listType = splice && !filled.value.attribute ? listTypeOf(filled.value.element.tag) : undefined;
+    const isTypedList = listType !== undefined && typing?.list(filled, [listType]) !== undefined;
     // One list that must stay text would otherwise make all calls of its function pass text.
-    if (isTypedRun && listType && !isTypedList) verbatim.add(column);
+    if (isTypedRun && listType && !isTypedList) verbatim.add(valueIndex);
 
-    for (const { code } of problems.filter((each) => encloses(sourceSpanOf(pieces, cell.value), each))) {
+    for (const { code } of problems.filter((each) => encloses(sourceSpanOf(pieces, filled.value), each))) {
       // That mistake is mended, since a typed list ends in its comma by itself.
       if (isTypedList && code === 'missing-comma') continue;
-      verbatim.add(column);
+      verbatim.add(valueIndex);
       warnings.push(code);
     }
 
-    if (!needsSameText || isSpelledAsArgument(cell)) return;
+    if (!needsSameText || isSpelledAsArgument(filled)) return;
     if (splice)
       throw new Obstacle(
         splice,
         'Other code sees this command, and a function would escape this value in another way.',
       );
-    verbatim.add(column);
+    verbatim.add(valueIndex);
   });
   return { verbatim, warnings };
 }
 
 /** Whether a function would write this text as it stands: `&amp;` for "&", but not `&#38;`. */
-function isSpelledAsArgument({ xml, value, text }: Cell): boolean {
+function isSpelledAsArgument({ xml, value, text }: FilledValue): boolean {
   return isLayout(value, text) || xml.text.slice(value.start, value.end) === escapeFor(value.place, text);
 }

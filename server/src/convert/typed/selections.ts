@@ -25,7 +25,7 @@ import {
   type SelectionSplice,
   type StatementEdit,
 } from '../argument-code';
-import { holesIn, type Content } from '../cells';
+import { holesIn, type Content } from '../filled-values';
 import { effectsIn } from '../effects';
 import { Evaluation } from '../evaluation';
 import type { Surroundings } from '../surroundings';

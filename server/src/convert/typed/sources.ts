@@ -151,7 +151,7 @@ export class Sources {
     // A call must run where it did. So its variable stays, and now holds the value itself.
     if (
       !isReadOnce ||
-      !between.every(effects.isHarmless) ||
+      !between.every(effects.affectsOnlySimLab) ||
       effects.rebinds(between, first.read) ||
       effects.hasNoSideEffects(node)
     )

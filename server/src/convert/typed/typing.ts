@@ -10,7 +10,7 @@ import { constantOf } from '../../script/python/literals';
 import { withoutParentheses, type SyntaxNode } from '../../script/python/tree';
 import { atomOf } from '../../script/splices';
 import { fStringWith, plainCode, stringCodeOf, type ArgumentCode } from '../argument-code';
-import { holesIn, type Content } from '../cells';
+import { holesIn, type Content } from '../filled-values';
 import type { Evaluation } from '../evaluation';
 import { agreesOn, asArgument, canPassAsItem, canPassAsList, type ListType } from './lists';
 import type { Origin, Sources } from './sources';

@@ -16,22 +16,22 @@ export interface Content {
   readonly splices: readonly Splice[];
 }
 
-/** One value of one command. Picture a table with a row for each command of a skeleton, and a column for each value. */
-export interface Cell extends Content {
+/** One value of a command, and what the script fills it with. */
+export interface FilledValue extends Content {
   /** The text that the value's span points into. */
   readonly xml: { readonly text: string };
   readonly value: Value;
 }
 
-export interface Row {
+export interface FilledCommand {
   readonly xml: CommandXml;
   /** That of the command's skeleton. */
   readonly key: string;
   /** One for each value of the skeleton. */
-  readonly cells: readonly Cell[];
+  readonly filledValues: readonly FilledValue[];
 }
 
-export function rowOf(xml: CommandXml, splices: readonly Splice[]): Row {
+export function filledCommandOf(xml: CommandXml, splices: readonly Splice[]): FilledCommand {
   const values = readValues(xml.text, xml.root, []);
   const remaining = [...splices];
   const spliced = new Map(
@@ -43,31 +43,34 @@ export function rowOf(xml: CommandXml, splices: readonly Splice[]): Row {
     values,
     (value) => spliced.get(value)?.some(isSelectionSplice) ?? false,
   );
-  const cells = skeleton.values.map((value) => ({
+  const filledValues = skeleton.values.map((value) => ({
     xml,
     value,
     text: textOf(xml.text, value),
     splices: spliced.get(value) ?? [],
   }));
-  return { xml, key: skeleton.key, cells };
+  return { xml, key: skeleton.key, filledValues };
 }
 
-export function spellingOfRow({ xml, cells }: Row): string {
+export function spellingOfCommand({ xml, filledValues }: FilledCommand): string {
   return spellingOf(
     xml.text,
     xml.root,
-    cells.map(({ value }) => value),
+    filledValues.map(({ value }) => value),
   );
 }
 
-export function cellAt({ cells }: Pick<Row, 'cells'>, column: number): Cell {
-  return certain(cells[column], 'a value that all commands of a skeleton have');
+export function filledValueAt(
+  { filledValues }: Pick<FilledCommand, 'filledValues'>,
+  valueIndex: number,
+): FilledValue {
+  return certain(filledValues[valueIndex], 'a value that all commands of a skeleton have');
 }
 
-export const labelsOf = memoize((xml: Cell['xml']) => new Labels(xml.text));
+export const labelsOf = memoize((xml: FilledValue['xml']) => new Labels(xml.text));
 
-/** The words that an engineer would use for a cell's value. */
-export function labelOf({ xml, value }: Cell): Words {
+/** The words that an engineer would use for a value. */
+export function labelOf({ xml, value }: FilledValue): Words {
   return labelsOf(xml).ofValue(value);
 }
 

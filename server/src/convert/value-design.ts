@@ -7,22 +7,22 @@ import { definitionOf, fits, namedType, type ParameterType, type TypeName } from
 import { isModel } from '../macro/values';
 import { HOLE } from '../script/pieces';
 import { argumentFor, isNumeric, type Receiver } from './arguments';
-import { cutAt, holdsSelection, labelOf, type Cell, type Content } from './cells';
+import { cutAt, holdsSelection, labelOf, type FilledValue, type Content } from './filled-values';
 import { listTypeOf } from './typed/lists';
 import type { Typing } from './typed/typing';
 
-/** A cell, and how its call may pass it. */
-export interface CellToPass extends Cell {
+/** What one call has in a value, and how that call may pass it. */
+export interface ValueToPass extends FilledValue {
   readonly typing: Typing | undefined;
 }
 
 /** A parameter to be. */
 export interface Draft extends Receiver {
-  /** One for each cell. */
+  /** What each call has in the parameter's place. */
   readonly contents: readonly Content[];
 }
 
-export interface Column {
+export interface ValueDesign {
   /** The texts before, between and after the parameters. */
   readonly fixed: readonly string[];
   readonly drafts: readonly Draft[];
@@ -30,38 +30,40 @@ export interface Column {
 
 const WHOLE = ['', ''];
 
-/** The first cell gives the defaults. With `isVerbatim`, the text around splices must stay in the macro. */
-export function designColumn(cells: readonly CellToPass[], isVerbatim: boolean): Column {
-  const first = certain(cells[0], 'a cell of a column');
-  const spliced = cells.filter(({ splices }) => splices.length > 0);
+/** The first call gives the defaults. With `isVerbatim`, the text around splices must stay in the macro. */
+export function designValue(filledValues: readonly ValueToPass[], isVerbatim: boolean): ValueDesign {
+  const first = certain(filledValues[0], 'a value to design');
+  const spliced = filledValues.filter(({ splices }) => splices.length > 0);
   const [example] = spliced;
-  const attempt = (fixed: readonly string[], types: readonly TypeName[]): Column | undefined =>
-    columnOf(cells, fixed, types.map(namedType));
-  let column: Column | undefined;
+  const attempt = (fixed: readonly string[], types: readonly TypeName[]): ValueDesign | undefined =>
+    designWith(filledValues, fixed, types.map(namedType));
+  let design: ValueDesign | undefined;
   if (!example)
-    column = columnOf(cells, WHOLE, [guessType(first.xml.text, first.value, first.value, labelOf(first))]);
-  else if (holdsSelection(example)) column = attempt(WHOLE, ['selection']);
+    design = designWith(filledValues, WHOLE, [
+      guessType(first.xml.text, first.value, first.value, labelOf(first)),
+    ]);
+  else if (holdsSelection(example)) design = attempt(WHOLE, ['selection']);
   else if (isVerbatim || !spliced.some(({ typing }) => typing))
-    column = attempt(agreedTextsOf(cells), ['text']);
+    design = attempt(agreedTextsOf(filledValues), ['text']);
   else if (spliced.every(isNumeric))
-    column = attempt(WHOLE, ['flag', 'numbers']) ?? attempt(agreedTextsOf(cells), ['number', 'value']);
-  else column = attempt(punctuationOf(cells), typesForText(example, spliced));
-  return certain(column ?? attempt(WHOLE, ['text']), 'a column that takes any text');
+    design = attempt(WHOLE, ['flag', 'numbers']) ?? attempt(agreedTextsOf(filledValues), ['number', 'value']);
+  else design = attempt(punctuationOf(filledValues), typesForText(example, spliced));
+  return certain(design ?? attempt(WHOLE, ['text']), 'a design that takes any text');
 }
 
 /**
  * A name or a path reads best in one piece, as in `file_name=f"{folder}/case_{number}.slb"`. Only quotes and commas
  * around it stay in the macro, unless a list type writes those.
  */
-function punctuationOf(cells: readonly Cell[]): readonly string[] {
-  const { value } = certain(cells[0], 'a cell of a column');
-  const fixed = agreedTextsOf(cells);
+function punctuationOf(filledValues: readonly FilledValue[]): readonly string[] {
+  const { value } = certain(filledValues[0], 'a value to design');
+  const fixed = agreedTextsOf(filledValues);
   const isList = !value.attribute && listTypeOf(value.element.tag) !== undefined;
   return !isList && fixed.length === WHOLE.length && /^[",]*$/.test(fixed.join('')) ? fixed : WHOLE;
 }
 
 /** Best first. */
-function typesForText(example: CellToPass, spliced: readonly CellToPass[]): TypeName[] {
+function typesForText(example: ValueToPass, spliced: readonly ValueToPass[]): TypeName[] {
   const { value, text } = example;
   const listType = value.attribute ? undefined : listTypeOf(value.element.tag);
   if (listType) return [listType];
@@ -75,25 +77,25 @@ function typesForText(example: CellToPass, spliced: readonly CellToPass[]): Type
 }
 
 /** Gives each parameter the first of `types` for which every call has an argument. */
-function columnOf(
-  cells: readonly CellToPass[],
+function designWith(
+  filledValues: readonly ValueToPass[],
   fixed: readonly string[],
   types: readonly ParameterType[],
-): Column | undefined {
-  const cuts = cells.map((cell) => certain(cutAt(cell, fixed), 'a text that all cells have'));
+): ValueDesign | undefined {
+  const cuts = filledValues.map((filled) => certain(cutAt(filled, fixed), 'a text that all calls have'));
   const count = fixed.length - 1;
   const drafts = Array.from({ length: count }, (_, index) => {
-    const contents = cuts.map((parts) => certain(parts[index], 'a part of a cell'));
+    const contents = cuts.map((parts) => certain(parts[index], 'a part of a value'));
     const position: Check['position'] = {
       ...(index > 0 || fixed[0] ? { startsValue: false } : {}),
       ...(index < count - 1 || fixed[count] ? { endsValue: false } : {}),
     };
     const servesAll = (draft: Draft): boolean =>
       (draft.default === undefined || fits(draft.type, draft.default)) &&
-      cells.every((cell, row) =>
-        argumentFor(draft, certain(contents[row], 'a part of a cell'), cell, cell.typing),
+      filledValues.every((filled, call) =>
+        argumentFor(draft, certain(contents[call], 'a part of a value'), filled, filled.typing),
       );
-    return types.map((type) => draftOf(type, contents, position, cells[0]?.typing)).find(servesAll);
+    return types.map((type) => draftOf(type, contents, position, filledValues[0]?.typing)).find(servesAll);
   });
   return drafts.every((draft) => draft !== undefined) ? { fixed, drafts } : undefined;
 }
@@ -116,26 +118,27 @@ function draftOf(
   return { type, contents, default: recorded, check: { helper: `_${type.name}`, settings, position } };
 }
 
-/** The fixed text around splices, as much of it as all cells have. */
-function agreedTextsOf(cells: readonly Cell[]): readonly string[] {
-  const spliced = cells.filter(({ splices }) => splices.length > 0);
-  const { text } = certain(spliced[0], 'a spliced cell');
+/** The fixed text around splices, as much of it as all calls have. */
+function agreedTextsOf(filledValues: readonly FilledValue[]): readonly string[] {
+  const spliced = filledValues.filter(({ splices }) => splices.length > 0);
+  const { text } = certain(spliced[0], 'a spliced value');
   const all = text.split(HOLE);
   const [prefix, suffix] = [text.slice(0, text.indexOf(HOLE)), text.slice(text.lastIndexOf(HOLE) + 1)];
   // Inside `"…",`, a list of two names would have to be passed as `a","b`.
   const cutsWell = (fixed: readonly string[], separators: RegExp): boolean =>
-    cells.every((cell) =>
-      cutAt(cell, fixed)?.every(
+    filledValues.every((filled) =>
+      cutAt(filled, fixed)?.every(
         (part) => ![...fixed.join('').matchAll(separators)].some(([sign]) => part.text.includes(sign)),
       ),
     );
 
   const isSeparated = !all.slice(1, -1).includes('');
-  if (isSeparated && spliced.every((cell) => cell.text === text) && cutsWell(all, /[",]/g)) return all;
+  if (isSeparated && spliced.every((filled) => filled.text === text) && cutsWell(all, /[",]/g)) return all;
   const haveSameEnds = spliced.every(
-    (cell) => cell.text.startsWith(`${prefix}${HOLE}`) && cell.text.endsWith(`${HOLE}${suffix}`),
+    (filled) => filled.text.startsWith(`${prefix}${HOLE}`) && filled.text.endsWith(`${HOLE}${suffix}`),
   );
   const isOneNumberEach =
-    !isNumeric(certain(spliced[0], 'a spliced cell')) || spliced.every(({ splices }) => splices.length === 1);
+    !isNumeric(certain(spliced[0], 'a spliced value')) ||
+    spliced.every(({ splices }) => splices.length === 1);
   return haveSameEnds && isOneNumberEach && cutsWell([prefix, suffix], /"/g) ? [prefix, suffix] : WHOLE;
 }
