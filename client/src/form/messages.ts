@@ -1,4 +1,4 @@
-/** What passes between the extension and the form's page, client/webview. The page holds all that was typed. */
+/** What passes between the extension and the form's page, client/webview/form. The page holds all that was typed. */
 import type {
   CopyChoice,
   FormInput,
@@ -26,13 +26,4 @@ export interface Host {
   reveal(place: Pick<Failure, 'line' | 'column'>): Promise<void>;
 }
 
-export interface PageMessage {
-  readonly id: number;
-  readonly method: keyof Host;
-  readonly params: unknown;
-}
-
-export type HostMessage =
-  | { readonly kind: 'answer'; readonly id: number; readonly result: unknown }
-  | { readonly kind: 'error'; readonly id: number; readonly message: string }
-  | { readonly kind: 'documentChanged' };
+export type News = 'documentChanged';

@@ -1,15 +1,16 @@
 import type * as vscode from 'vscode';
 import { nameOf } from '../documents';
 import type { Server } from '../server';
+import { WebviewPage } from '../webview/page';
 import { FormHost } from './host';
-import type { HostMessage, PageMessage } from './messages';
-import { loadPage } from './page';
+import type { Host, News } from './messages';
 import { FormSource } from './source';
 
-/** The tab of one form. It carries messages between the page and its host. */
+/** The tab of one form. */
 export class FormPanel {
   readonly source: FormSource;
   readonly host: FormHost;
+  private readonly page: WebviewPage<Host, News>;
 
   constructor(
     private readonly panel: vscode.WebviewPanel,
@@ -24,8 +25,7 @@ export class FormPanel {
     panel.onDidDispose(() => {
       this.source.dispose();
     });
-    panel.webview.onDidReceiveMessage((message: PageMessage) => this.answer(message));
-    loadPage(panel.webview, extensionUri);
+    this.page = new WebviewPage<Host, News>(panel, extensionUri, 'form', this.host);
     this.showTitle();
   }
 
@@ -36,23 +36,10 @@ export class FormPanel {
 
   private refresh(): void {
     this.showTitle();
-    this.post({ kind: 'documentChanged' });
+    this.page.tell('documentChanged');
   }
 
   private showTitle(): void {
     this.panel.title = `Preview ${nameOf(this.source.uri)}`;
-  }
-
-  private async answer({ id, method, params }: PageMessage): Promise<void> {
-    try {
-      this.post({ kind: 'answer', id, result: await this.host[method](params as never) });
-    } catch (thrown) {
-      this.post({ kind: 'error', id, message: thrown instanceof Error ? thrown.message : String(thrown) });
-    }
-  }
-
-  /** A hidden panel has no page. The page that it gets when it is shown again starts by asking for everything. */
-  private post(message: HostMessage): void {
-    if (!this.source.isDisposed) void this.panel.webview.postMessage(message);
   }
 }

@@ -1,5 +1,5 @@
 import { describe, expect, it } from 'vitest';
-import { Entries } from '../../../client/webview/entries';
+import { Entries } from '../../../client/webview/form/entries';
 import { command, formOf } from './support';
 
 /** Types 9 into `field`, then shows each later version of the file in a new page, as after being hidden. */

@@ -1,5 +1,5 @@
 import { describe, expect, it } from 'vitest';
-import { colour, type Syntax } from '../../../client/webview/output/syntax';
+import { colour, type Syntax } from '../../../client/webview/form/output/syntax';
 import type { Stretch } from '../../../server/src/protocol/form';
 
 const plain = (text: string): Stretch => ({ kind: 'plain', text });

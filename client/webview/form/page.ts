@@ -1,6 +1,6 @@
-import type { Form, MacroChoice } from '../../server/src/protocol/form';
-import type { Failure } from '../../server/src/protocol/request';
-import { element } from './dom';
+import type { Form, MacroChoice } from '../../../server/src/protocol/form';
+import type { Failure } from '../../../server/src/protocol/request';
+import { element } from '../shared/dom';
 import { Entries } from './entries';
 import { FieldList } from './fields/list';
 import { Heading } from './heading';

@@ -1,5 +1,5 @@
-import type { ShownStep } from '../../../server/src/protocol/form';
-import { button, element } from '../dom';
+import type { ShownStep } from '../../../../server/src/protocol/form';
+import { button, element } from '../../shared/dom';
 import { CodeView } from './code-view';
 
 /** A step's heading, and below it the changed lines or, once unfolded, all of its XML. */

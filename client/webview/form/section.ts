@@ -1,4 +1,4 @@
-import { button, element } from './dom';
+import { button, element } from '../shared/dom';
 
 export interface SectionOptions {
   readonly title: string;

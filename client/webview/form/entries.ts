@@ -1,4 +1,4 @@
-import type { Field, FormInput, Form, MacroChoice } from '../../server/src/protocol/form';
+import type { Field, FormInput, Form, MacroChoice } from '../../../server/src/protocol/form';
 
 type Pairs = readonly (readonly [string, string])[];
 

@@ -1,5 +1,5 @@
-import type { Effects, Field, FieldProblem, ShownStep } from '../../../server/src/protocol/form';
-import { button, element, inlineButton, showIfAny, withCommas } from '../dom';
+import type { Effects, Field, FieldProblem, ShownStep } from '../../../../server/src/protocol/form';
+import { button, element, inlineButton, showIfAny, withCommas } from '../../shared/dom';
 import { widgetFor } from './controls';
 import type { Widget } from './widget';
 

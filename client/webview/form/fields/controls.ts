@@ -1,5 +1,5 @@
-import type { Field } from '../../../server/src/protocol/form';
-import { element } from '../dom';
+import type { Field } from '../../../../server/src/protocol/form';
+import { element } from '../../shared/dom';
 import { selectionEditor } from './selection';
 import { textBox } from './text-box';
 import type { OnEntry, Widget } from './widget';

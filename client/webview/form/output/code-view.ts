@@ -1,5 +1,5 @@
-import type { Stretch } from '../../../server/src/protocol/form';
-import { element, setChildren } from '../dom';
+import type { Stretch } from '../../../../server/src/protocol/form';
+import { element, setChildren } from '../../shared/dom';
 import { colour, type Coloured, type Syntax } from './syntax';
 
 /** Coloured text that scrolls, by keyboard too. */

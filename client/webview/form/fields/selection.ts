@@ -1,13 +1,13 @@
 /** The control of a selection: a kind, a model and a list, as many times as the user adds them. */
-import type { Field } from '../../../server/src/protocol/form';
+import type { Field } from '../../../../server/src/protocol/form';
 import {
   entryOf,
   listTypeOf,
   ROW_KINDS,
   rowsIn,
   type SelectionRow,
-} from '../../../server/src/protocol/selection-rows';
-import { button, element } from '../dom';
+} from '../../../../server/src/protocol/selection-rows';
+import { button, element } from '../../shared/dom';
 import { textBox } from './text-box';
 import type { OnEntry, Widget } from './widget';
 

@@ -1,4 +1,4 @@
-import type { Language } from '../../server/src/protocol/form';
+import type { Language } from '../../../server/src/protocol/form';
 import type { SavedEntries } from './entries';
 
 export type SectionName = 'unmarked' | 'xml' | 'call' | 'function';

@@ -1,5 +1,5 @@
-import type { ShownStep } from '../../../server/src/protocol/form';
-import { button, element, setChildren } from '../dom';
+import type { ShownStep } from '../../../../server/src/protocol/form';
+import { button, element, setChildren } from '../../shared/dom';
 import { StepView } from './step-view';
 
 /**

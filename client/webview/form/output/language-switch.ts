@@ -1,5 +1,5 @@
-import type { Language } from '../../../server/src/protocol/form';
-import { button, element } from '../dom';
+import type { Language } from '../../../../server/src/protocol/form';
+import { button, element } from '../../shared/dom';
 
 const LABELS = new Map<Language, string>([
   ['python', 'Python'],

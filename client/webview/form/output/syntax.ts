@@ -1,5 +1,5 @@
 /** Just enough colouring to read by. A page cannot use the editor's grammars. */
-import type { Language, Stretch } from '../../../server/src/protocol/form';
+import type { Language, Stretch } from '../../../../server/src/protocol/form';
 
 export type Syntax = Language | 'xml';
 

@@ -1,5 +1,5 @@
-import { LONGEST_EDITABLE_TEXT, type Field } from '../../../server/src/protocol/form';
-import { element } from '../dom';
+import { LONGEST_EDITABLE_TEXT, type Field } from '../../../../server/src/protocol/form';
+import { element } from '../../shared/dom';
 import type { OnEntry, Widget } from './widget';
 
 type TextField = Pick<Field, 'control' | 'type' | 'initial' | 'isTooLong'>;

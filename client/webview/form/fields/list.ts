@@ -1,5 +1,5 @@
-import type { Effects, Field, FieldProblem } from '../../../server/src/protocol/form';
-import { element, setChildren, showIfAny } from '../dom';
+import type { Effects, Field, FieldProblem } from '../../../../server/src/protocol/form';
+import { element, setChildren, showIfAny } from '../../shared/dom';
 import type { Entries } from '../entries';
 import { Section } from '../section';
 import type { State } from '../state';

@@ -1,6 +1,6 @@
-import type { Form } from '../../server/src/protocol/form';
-import type { Failure } from '../../server/src/protocol/request';
-import { button, element, inlineButton, setChildren, showIfAny } from './dom';
+import type { Form } from '../../../server/src/protocol/form';
+import type { Failure } from '../../../server/src/protocol/request';
+import { button, element, inlineButton, setChildren, showIfAny } from '../shared/dom';
 
 export interface HeadingActions {
   chooseMacro(name: string): void;

@@ -1,5 +1,5 @@
-import type { CopyChoice, FieldProblem, Form, Language, Preview } from '../../../server/src/protocol/form';
-import { button, element, inlineButton, showIfAny, withCommas } from '../dom';
+import type { CopyChoice, FieldProblem, Form, Language, Preview } from '../../../../server/src/protocol/form';
+import { button, element, inlineButton, showIfAny, withCommas } from '../../shared/dom';
 import type { State } from '../state';
 import { LanguageSwitch } from './language-switch';
 import { Pane } from './pane';

@@ -1,4 +1,4 @@
-import type { Field } from '../../../server/src/protocol/form';
+import type { Field } from '../../../../server/src/protocol/form';
 
 /** The fields that have every word of the query in their name, path, note, command or default. */
 export function matching(fields: readonly Field[], query: string): Field[] {

@@ -1,4 +1,4 @@
-import { button, element } from '../dom';
+import { button, element } from '../../shared/dom';
 import { Section, type SectionOptions } from '../section';
 import { CodeView } from './code-view';
 
