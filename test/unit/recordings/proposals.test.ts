@@ -28,7 +28,7 @@ describe.each([
   ],
   [
     'arm_load_cases',
-    'cad_file size load fixed_faces force_nodes twist_moment_mx pressure_faces pressure output_folder capture_image_file_name density youngs_modulus',
+    'cad_file size load fixed_faces force_nodes twist_moment_mx pressure_faces pressure output_folder output_file density youngs_modulus',
   ],
 ])('%s', (name, ticked) => {
   it('has its inputs ticked, most wanted first', () =>

@@ -1,12 +1,28 @@
 /** Describes a macro to the batch script, as the `Column` and `Export` values of runtime/model.py. */
+import { filesOf } from '../../guess/meaning/files';
 import { PYTHON } from '../../macro/identifiers';
 import type { Macro, Mark, Parameter, Value } from '../../macro/model';
 import { ancestryOf } from '../../macro/values';
 import type { XmlElement } from '../../xml/tree';
 import { list } from '../code';
 import { pythonLiteral, STEP } from '../python/syntax';
-import type { ExportedFile } from './exports';
 import { recordedCellOf } from './starter';
+
+interface ExportedFile {
+  readonly command: XmlElement;
+  /** The file's name, after its folder where that is a value of its own. */
+  readonly values: readonly Value[];
+}
+
+/** Doubtful files are left out, because a file that two runs share stops the batch. */
+export function exportedFilesOf(macro: Macro): ExportedFile[] {
+  return filesOf(macro)
+    .filter(({ access, isDoubtful, isFolder }) => access === 'write' && !isDoubtful && !isFolder)
+    .map(({ path, folder }) => ({
+      command: path.value.command,
+      values: folder ? [folder.value, path.value] : [path.value],
+    }));
+}
 
 export function columnsCode(macro: Macro, exported: readonly ExportedFile[]): string[] {
   return [...macro.parameters.values()].map((parameter) => {
@@ -44,8 +60,8 @@ export function exportsCode(macro: Macro, exported: readonly ExportedFile[]): st
     const marks = values.flatMap((value) => value.marks);
     const follows = new Set(marks.map(({ name }) => PYTHON.parameter(name, macro.name)));
     const items = [
-      pythonLiteral(command.element.tag),
-      `command=${macro.commands.indexOf(command)}`,
+      pythonLiteral(command.tag),
+      `command=${macro.commands.findIndex(({ element }) => element === command)}`,
       `places=${listCode(values.map(placeOf))}`,
       ...(follows.size > 0 ? [`follows=${listCode([...follows])}`] : []),
     ];

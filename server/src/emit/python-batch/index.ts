@@ -7,8 +7,7 @@ import { pythonModuleName } from '../python';
 import { importLines } from '../python/import-lines';
 import { docstring, identifierFrom, pythonLiteral, STEP } from '../python/syntax';
 import type { Target } from '../target';
-import { columnsCode, exportsCode } from './description';
-import { exportedFilesOf } from './exports';
+import { columnsCode, exportedFilesOf, exportsCode } from './description';
 import { runtimeCode, runtimeImports } from './runtime';
 import { starterTable } from './starter';
 

@@ -1,6 +1,6 @@
 /** Finds what is named after an input file: its models and bodies, and the files that the recording writes. */
 import { cached, groupBy } from '../../base/collections';
-import { fileNameStart, holdsModel, isCadFile, isFile, isInputFile } from '../meaning/files';
+import { fileNameStart, holdsModel, holdsPath, isCadFile, isInputFile } from '../meaning/files';
 import type { RecordedValue, Recording } from '../meaning/recording';
 import { _basename, _stem } from '../../macro/runtime';
 import { mentionedText, wholeOf, type GrowingLink, type Link, type MayFollow, type Mention } from './link';
@@ -14,7 +14,7 @@ export function linkFiles({ values }: Recording, names: readonly Link[], mayFoll
   const stems = new Stems();
   const files: GrowingLink[] = [];
   const folders = new Map<string, Mention[]>();
-  for (const [path, [first, ...again]] of groupBy(values.filter(isFile), ({ text }) => text)) {
+  for (const [path, [first, ...again]] of groupBy(values.filter(holdsPath), ({ text }) => text)) {
     if (!first) continue;
     const all = [first, ...again];
     const start = fileNameStart(path);

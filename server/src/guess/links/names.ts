@@ -1,7 +1,7 @@
 /** Follows each name from the step that makes it to the steps that use it. */
 import { memoize } from '../../base/collections';
 import type { Span } from '../../base/text';
-import { isFile } from '../meaning/files';
+import { holdsPath } from '../meaning/files';
 import { isIdle } from '../meaning/idle';
 import { isKnownNoun } from '../meaning/nouns';
 import type { RecordedCommand, RecordedValue, Recording } from '../meaning/recording';
@@ -28,7 +28,7 @@ export function linkNames({ values, labels }: Recording, mayFollow: MayFollow): 
   const things = new Things(mayFollow);
   for (const recorded of values) {
     const role = nameRoleOf(recorded);
-    if (role === 'none' || isFile(recorded)) continue;
+    if (role === 'none' || holdsPath(recorded)) continue;
     // A key such as <Field Name="Depth" …/> is the dialog's own word for its row.
     const { attribute, element } = recorded.value;
     const isKey = attribute !== undefined && attribute === labels.keyOf(element);

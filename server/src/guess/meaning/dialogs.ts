@@ -25,7 +25,7 @@ const setOf = (words: string): ReadonlySet<string> => new Set(words.trim().split
 
 const CREATING = setOf('create new define add');
 const READING = setOf('import open read');
-const WRITING = setOf('export save write');
+const WRITING = setOf('export save write capture');
 const REFERRING = setOf(`
   delete remove update assign activate current show hide isolate modify edit move transfer rename solve run
   suppress unsuppress select option options param settings`);

@@ -20,6 +20,7 @@ export interface Recording {
 }
 
 export interface RecordedCommand {
+  readonly macro: Macro;
   readonly element: XmlElement;
   readonly dialog: Dialog;
   /** The listed ones, and those others that may hold a name. */
@@ -45,7 +46,7 @@ export const recordingOf = memoize((macro: Macro): Recording => {
   const fields = new Fields(macro.text, labels);
   const values: RecordedValue[] = [];
   const commands = macro.commands.map(({ element, values: all }): RecordedCommand => {
-    const command = { element, dialog: fields.dialogOf(element), values: [] as RecordedValue[] };
+    const command = { macro, element, dialog: fields.dialogOf(element), values: [] as RecordedValue[] };
     for (const value of all) {
       const listed = !isSelectionMark(macro, value.marks[0]) && isListed(macro.text, value);
       if (!listed && !mayHoldName(value)) continue;
