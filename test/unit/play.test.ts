@@ -1,5 +1,5 @@
 import { expect, it } from 'vitest';
-import { commandLineFor } from '../../client/src/play/command-line';
+import { commandLineFor } from '../../server/src/protocol/command-line';
 
 const BAT = 'C:\\Program Files (x86)\\Altair\\SimLab.bat';
 

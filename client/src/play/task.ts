@@ -4,7 +4,7 @@ import { dirname } from 'node:path';
 import * as vscode from 'vscode';
 import { nameOf } from '../documents';
 import { Refusal } from '../failures';
-import { commandLineFor, type PlayRequest } from './command-line';
+import { commandLineFor, type PlayRequest } from '../../../server/src/protocol/command-line';
 
 const TASK_TYPE = 'simlab';
 

@@ -1,0 +1,52 @@
+/** What is known of a study's runs, as plain data for the command line and the editor. Paths are full paths. */
+
+export type RunStatus = 'waiting' | 'running' | 'passed' | 'failed' | 'unfinished';
+
+/** Why a run or a script has not passed. */
+export interface StepFailure {
+  /** In SimLab's words, where its log has any. */
+  readonly reason: string;
+  /** From 1, as in the macro's docstring. */
+  readonly step?: number;
+  /** The step's tag or function, or else the name that the log gives it. */
+  readonly name?: string;
+  /** From 1: the step's line in the macro file for a study, and in the script for a script's log. */
+  readonly line?: number;
+}
+
+export interface RunRecord {
+  /** As a spreadsheet numbers it. A row with `*` has several runs, and a run from `--set` has row 1. */
+  readonly row: number;
+  readonly status: RunStatus;
+  readonly failures: readonly StepFailure[];
+  /** What deserves a look although it fails nothing, such as a mass of 0. */
+  readonly warnings: readonly string[];
+  /** It does not exist until the run is prepared. Two rows that are the same run share it. */
+  readonly folder: string;
+  /** Absent until SimLab has written one. */
+  readonly log?: string;
+  /** As sent, such as "2 mm", for each parameter that any run of the study sets. */
+  readonly arguments: Readonly<Record<string, string>>;
+  /** Of a run that reached its end. They can be trusted only if it has passed. */
+  readonly results: Readonly<Record<string, number>>;
+  /** Of the results that have one. SimLab exports responses without. */
+  readonly units: Readonly<Record<string, string>>;
+}
+
+export interface StudyProgress {
+  /** Of the runs that this play set out to do. */
+  readonly ended: number;
+  readonly total: number;
+  readonly running: readonly RunProgress[];
+  /** Absent until a run has ended. */
+  readonly secondsLeft?: number;
+}
+
+export interface RunProgress {
+  readonly row: number;
+  readonly folder: string;
+  /** Absent while SimLab starts. */
+  readonly step?: { readonly number: number; readonly count: number; readonly name: string };
+  /** Another study started its SimLab, and this one only waits for it. */
+  readonly isAwaited: boolean;
+}
