@@ -66,7 +66,7 @@ describe('Python scripts in the workbench', () => {
     );
 
     await workbench.page.getByRole('button', { name: 'Show What Was Left' }).click();
-    await workbench.page.locator('.output-view').getByText('Grow').first().waitFor();
+    await workbench.editor.root.getByText('Grow').first().waitFor();
   });
 
   it('changes nothing when the library is unticked', async () => {
@@ -85,7 +85,7 @@ describe('Python scripts in the workbench', () => {
     await workbench.runCommand('View: Close All Editor Groups');
     await workbench.openFile('team_library.py');
     await workbench.runCommand('SimLab: Convert Script');
-    await workbench.quickInput.waitFor('An empty list or None now raises');
+    await workbench.quickInput.waitFor('Any line that may behave differently');
     await workbench.page.keyboard.press('Enter');
     await workbench.page.locator('.bulk-edit-panel').getByRole('button', { name: 'Apply' }).click();
 

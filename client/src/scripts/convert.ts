@@ -22,7 +22,7 @@ const MODES = [
     typed: true,
     label: 'As lists and numbers',
     description: 'faces=ids',
-    detail: 'Recommended. Same meaning. An empty list or None now raises an error.',
+    detail: 'Recommended. Any line that may behave differently is named first.',
   },
   {
     typed: false,
@@ -47,12 +47,13 @@ export async function convertScripts(
   const plan = scope && (await saveScriptsIn(scope)) ? await planWithProgress(server, scope) : undefined;
   if (!plan) return undefined;
   if (plan.scripts.length === 0) {
-    void views.report.show(plan);
+    void views.report.announce(plan);
     return plan.summary;
   }
 
   refuseUnsaved(plan);
-  const ticked = await views.preview.ask(plan.id, [...plan.scripts, ...(plan.library ? [plan.library] : [])]);
+  const files = [...plan.scripts, ...(plan.library ? [plan.library] : [])];
+  const ticked = await views.report.showDuring(plan, () => views.preview.ask(plan.id, files));
   const scripts = ticked.filter((file) => file !== plan.library).map(({ uri }) => uri);
   if (scripts.length === 0) return undefined;
   if (plan.library && !ticked.includes(plan.library))
@@ -61,7 +62,7 @@ export async function convertScripts(
     );
   refuseUnsaved(plan);
   const report = await server.demand(ApplyConversion, { id: plan.id, scripts });
-  void views.report.show(report);
+  void views.report.announce(report);
   return report.summary;
 }
 

@@ -51,7 +51,7 @@ export async function attempt(work: () => Promise<void>, path?: string): Promise
 }
 
 export function printProblem(
-  { path, line, column, message }: FileError,
+  { path, line, column, message }: Pick<FileError, 'path' | 'line' | 'column' | 'message'>,
   severity: Problem['severity'],
 ): void {
   // A message can quote the user's text, and must stay on one line all the same.

@@ -3,12 +3,15 @@ import { pythonLiteral } from '../emit/python/syntax';
 import { HOLE, type Splice } from '../script/pieces';
 import type { SyntaxNode } from '../script/python/tree';
 import { fStringOf } from '../script/splices';
+import type { Caution } from './cautions';
 import type { Content } from './filled-values';
 
 export interface ArgumentCode {
   readonly code: string;
   /** What else must change in the script for this code to work, or can go because of it. */
   readonly edits: readonly StatementEdit[];
+  /** Where this code may not give what the script sent. */
+  readonly cautions?: readonly Caution[];
 }
 
 export type StatementEdit =

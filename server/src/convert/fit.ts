@@ -104,7 +104,13 @@ function argumentOf(
   if (!codes.every((each) => each !== undefined)) return undefined;
   const { code } = certain(codes[0], 'the code of an argument');
   if (codes.every((each) => each.code === code))
-    return { parameter, content: first.content, code, edits: codes.flatMap(({ edits }) => edits) };
+    return {
+      parameter,
+      content: first.content,
+      code,
+      edits: codes.flatMap(({ edits }) => edits),
+      cautions: codes.flatMap(({ cautions = [] }) => cautions),
+    };
   // One place takes a number as it is and another needs its text, as a size and a name do. The text serves both.
   const asText = argumentFor(receiver, first.content, first.filled, undefined);
   return asText && { parameter, content: first.content, ...asText };

@@ -12,6 +12,7 @@ import { Obstacle } from '../script/pieces';
 import { countLineEnds } from '../script/python/lines';
 import type { PythonParser } from '../script/python/tree';
 import type { WrittenCommand } from '../script/written-commands';
+import { cautionsAbout, type Caution } from './cautions';
 import type { Convertible, UnconvertedCall } from './convertible';
 import { findConvertibles, type Finding } from './find';
 import { fit, type Fit } from './fit';
@@ -43,6 +44,9 @@ export interface ScriptChange<Input> {
   readonly converted: number;
   readonly linesRemoved: number;
   readonly unconverted: readonly UnconvertedCall[];
+  /** How many commands stay because the user chose others. */
+  readonly unchosen: number;
+  readonly cautions: readonly Caution[];
 }
 
 export interface Conversion<Input> {
@@ -60,10 +64,11 @@ export function convert<Input extends ScriptToConvert>(
   const surroundingsOf = surroundingsAmong([...inputs, ...related]);
   const found = inputs.map((input) => {
     const { script, command } = input;
-    const wanted = command === undefined ? script.commands : script.commands.slice(command, command + 1);
     const surroundings = surroundingsOf(script);
-    const own = wanted.filter((each) => !surroundings.project.isForwarded(each));
-    return { input, findings: findConvertibles(script, own, surroundings, typed) };
+    const own = script.commands.filter((each) => !surroundings.project.isForwarded(each));
+    const chosen = command === undefined ? own : own.filter((each) => each === script.commands[command]);
+    const findings = findConvertibles(script, chosen, surroundings, typed);
+    return { input, findings, unchosen: own.length - chosen.length };
   });
   const calls = found.flatMap(({ findings }) =>
     findings.flatMap((finding) => ('calls' in finding ? finding.calls : [])),
@@ -71,7 +76,10 @@ export function convert<Input extends ScriptToConvert>(
   const { edits, macroNames, added } = growLibrary(library, calls);
   const grown = analyze(applyEdits(library ? library.text : '', edits));
   const fitsOf = fitter(grown, macroNames);
-  const scripts = found.map(({ input, findings }) => changeOf(input, findings, fitsOf, parse));
+  const scripts = found.map(({ input, findings, unchosen }) => ({
+    ...changeOf(input, findings, fitsOf, parse),
+    unchosen,
+  }));
   return { scripts, libraryEdits: edits, library: grown, functionsMade: added };
 }
 
@@ -100,7 +108,7 @@ function changeOf<Input extends ScriptToConvert>(
   findings: readonly Finding[],
   fitsOf: Fitter,
   parse: PythonParser,
-): ScriptChange<Input> {
+): Omit<ScriptChange<Input>, 'unchosen'> {
   const { script, library } = input;
   const asUnconverted = (finding: Finding, reason: string): UnconvertedCall =>
     'obstacle' in finding
@@ -125,6 +133,7 @@ function changeOf<Input extends ScriptToConvert>(
       edits: [],
       converted: 0,
       linesRemoved: 0,
+      cautions: [],
       unconverted: findings.map((finding) => asUnconverted(finding, reason)),
     };
   }
@@ -132,5 +141,6 @@ function changeOf<Input extends ScriptToConvert>(
     (sum, { start, end, text }) => sum + countLineEnds(script.text.slice(start, end)) - countLineEnds(text),
     0,
   );
-  return { input, edits, unconverted, converted: findings.length - unconverted.length, linesRemoved };
+  const converted = findings.length - unconverted.length;
+  return { input, edits, unconverted, converted, linesRemoved, cautions: cautionsAbout(fits.values()) };
 }

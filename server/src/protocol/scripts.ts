@@ -81,10 +81,21 @@ export interface FilePreview {
   readonly after: string;
 }
 
+/** A line that may behave differently once it is converted. Line and column count from 1. */
+export interface ConversionCaution {
+  readonly uri: string;
+  readonly line: number;
+  readonly column: number;
+  readonly difference: string;
+  /** How to keep the old behaviour. */
+  readonly remedy: string;
+}
+
 export interface ConversionReport {
   readonly summary: string;
   /** Sentences on what the user must know once the scripts are converted. */
   readonly advice: readonly string[];
+  readonly cautions: readonly ConversionCaution[];
   /** The commands that stay, and the scripts that could not be read. */
   readonly unconverted: readonly Failure[];
 }

@@ -50,7 +50,7 @@ describe('the samples', () => {
     expect(linesWithXml(read('a.py'))).toEqual([expect.stringContaining('<RenameBody')]);
     expect(read('a.py').replace(/def renameBody[^]*/, '')).not.toMatch(/str\(|","\.join\(|body_text/);
     expect(stderr).toMatch(/^a.py:\d+:5: warning: Not converted. .old. may get escaped text[^\n]*\n$/);
-    expect(stdout).toMatch(/13 calls converted, 12 functions made[^]*An empty list, None or .* now raises/);
+    expect(stdout).toMatch(/13 calls converted, 12 functions made/);
   });
 
   it('converts the whole commands of team_library.py without --typed, and leaves those that are put together', () => {
@@ -218,6 +218,7 @@ describe('nothing is lost', () => {
       /^a.py:3:\d+: error: .*SimLab Macros cannot read.*\nb.py:2:\d+: error: This file is not UTF-8.*\n$/,
     );
     expect(stdout).toContain('wrote c.py\n1 call converted');
+    expect(stdout).toContain('0 calls left.\nSkipped 2 scripts that could not be read');
   });
 
   it('to a read-only script', () => {
@@ -247,10 +248,6 @@ describe('nothing is lost', () => {
       library,
       scripts: Object.entries(scripts).map(change),
       wrappers: [],
-      outcomes: [],
-      errors: [],
-      advice: [],
-      functionsMade: 1,
     };
   }
 

@@ -1,10 +1,9 @@
 import type { Command } from 'commander';
 import {
+  applyConversion,
   planConversion,
-  summarize,
-  unconvertedCallsIn,
-  writePlan,
   type ConversionPlan,
+  type ReportOnFiles,
 } from '../../facade/scripts';
 import { attempt, print, printProblem, reportError } from '../report';
 import { diffOf } from '../diff';
@@ -31,15 +30,24 @@ async function convertPaths(
   { library, typed, write }: ConvertFlags,
 ): Promise<void> {
   const plan = await planConversion(paths, { library, typed, onProgress: showProgress });
-  plan.errors.forEach(reportError);
-  if (write) for (const path of await writePlan(plan)) print(`wrote ${path}`);
-  else printDiff(plan);
-  for (const call of plan.outcomes.flatMap((outcome) => unconvertedCallsIn(outcome, write ?? false)))
-    printProblem(call, 'warning');
-  print(`${summarize(plan.outcomes, plan.functionsMade)}.`);
-  for (const line of plan.advice) print(line);
-  if (!write && plan.scripts.length > 0)
+  plan.report.skipped.forEach(reportError);
+  if (write) {
+    const { written, report } = await applyConversion(plan);
+    for (const path of written) print(`wrote ${path}`);
+    printReport(report);
+    return;
+  }
+  printDiff(plan);
+  printReport(plan.report);
+  if (plan.scripts.length > 0)
     print('Nothing has been written. Run again with --write to make these changes.');
+}
+
+function printReport({ unconverted, cautions, summary, advice }: ReportOnFiles): void {
+  for (const call of unconverted) printProblem(call, 'warning');
+  for (const { difference, remedy, ...place } of cautions)
+    printProblem({ ...place, message: `Caution. ${difference} ${remedy}` }, 'warning');
+  for (const line of [`${summary}.`, ...advice]) print(line);
 }
 
 /** A count that overwrites itself, and so is only for a terminal. */

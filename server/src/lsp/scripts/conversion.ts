@@ -3,10 +3,9 @@ import type { CancellationToken } from 'vscode-languageserver/node';
 import { withLineFeeds } from '../../base/text';
 import { uriOf } from '../../base/uris';
 import {
+  applyConversion,
   planConversion,
-  summarize,
-  unconvertedCallsIn,
-  writePlan,
+  type ReportOnFiles,
   type FileChange,
   type ConversionPlan,
 } from '../../facade/scripts';
@@ -55,31 +54,18 @@ export function registerConversion(session: Session): void {
     outcomeOf(async () => {
       if (latest?.id !== id)
         throw Refused.about(scripts[0] ?? '', 'This preview is out of date. Convert again.');
-      const plan = limitedTo(new Set(scripts), latest.plan);
+      const { plan } = latest;
       latest = undefined;
-      await writePlan(plan);
-      return reportOf(plan, true);
+      const ticked = new Set(scripts);
+      return withUris((await applyConversion(plan, (path) => ticked.has(uriOf(path)))).report);
     }),
   );
-}
-
-/** Leaves out the scripts that the user unticked. The library keeps their functions, which do no harm. */
-function limitedTo(uris: ReadonlySet<string>, plan: ConversionPlan): ConversionPlan {
-  return {
-    ...plan,
-    scripts: plan.scripts.filter(({ path }) => uris.has(uriOf(path))),
-    outcomes: plan.outcomes.map((outcome) =>
-      uris.has(uriOf(outcome.input.source.path))
-        ? outcome
-        : { ...outcome, edits: [], converted: 0, linesRemoved: 0 },
-    ),
-  };
 }
 
 function previewOf(id: number, plan: ConversionPlan): ConversionPreview {
   const { library, wrappers, scripts } = plan;
   return {
-    ...reportOf(plan, false),
+    ...withUris(plan.report),
     id,
     scripts: scripts.map(filePreviewOf),
     library: library.after === library.before ? undefined : filePreviewOf(library),
@@ -87,15 +73,12 @@ function previewOf(id: number, plan: ConversionPlan): ConversionPreview {
   };
 }
 
-function reportOf(
-  { outcomes, functionsMade, advice, errors }: ConversionPlan,
-  isWritten: boolean,
-): ConversionReport {
-  const unconverted = outcomes.flatMap((outcome) => unconvertedCallsIn(outcome, isWritten));
+function withUris({ summary, advice, cautions, unconverted, skipped }: ReportOnFiles): ConversionReport {
   return {
-    summary: summarize(outcomes, functionsMade),
+    summary,
     advice,
-    unconverted: [...errors, ...unconverted].map(failureOf),
+    cautions: cautions.map(({ path, ...caution }) => ({ uri: uriOf(path), ...caution })),
+    unconverted: [...skipped, ...unconverted].map(failureOf),
   };
 }
 

@@ -12,12 +12,12 @@ import { generate } from '../../emit/generate';
 import { pythonModuleName } from '../../emit/python';
 import { analyze } from '../../macro/analyze';
 import type { MacroFile } from '../../macro/model';
-import { convert, type ScriptChange } from '../../convert';
-import { adviceOn } from '../../convert/summary';
+import { convert } from '../../convert';
 import { compareWrappers, existingWrappers, needsConsent } from '../wrappers';
-import { gather, type ProgressListener, type ScriptFile } from './gather';
+import { gather, type ProgressListener } from './gather';
 import { pythonParser } from './parser';
 import { commonFolder, scriptStem, stepsBetween } from './paths';
+import { reportOn, type ConversionOutcome, type ReportOnFiles } from './report';
 
 export interface PlanOptions {
   readonly library?: string;
@@ -43,12 +43,8 @@ export interface ConversionPlan {
   /** Its `after` is its `before` where it serves as it is. */
   readonly library: FileChange;
   readonly wrappers: readonly PlannedWrite[];
-  readonly outcomes: readonly ScriptChange<ScriptFile>[];
-  readonly functionsMade: number;
-  /** What the user must know once the scripts are converted. */
-  readonly advice: readonly string[];
-  /** The scripts that could not be read. */
-  readonly errors: readonly FileError[];
+  readonly outcome: ConversionOutcome;
+  readonly report: ReportOnFiles;
 }
 
 const DEFAULT_LIBRARY = 'commands.simlab.xml';
@@ -77,26 +73,50 @@ export async function planConversion(
     related: relatedScripts,
     typed,
   });
-  const { scripts: outcomes, libraryEdits, library, functionsMade } = conversion;
-  const scripts = outcomes.flatMap(({ input, edits }) =>
+  const { scripts: changes, libraryEdits, library, functionsMade } = conversion;
+  const scripts = changes.flatMap(({ input, edits }) =>
     edits.length > 0 ? [changeOf(input.source, edits)] : [],
   );
+  const outcome = { changes, functionsMade, wrapper: `${module}.py`, skipped: errors };
   return {
     scripts,
     library: { ...changeOf(source, libraryEdits), expected },
     wrappers: scripts.length > 0 ? await planWrappers(libraryPath, library) : [],
-    outcomes,
-    functionsMade,
-    advice: scripts.length > 0 ? adviceOn(`${module}.py`, typed) : [],
-    errors,
+    outcome,
+    report: reportOn(outcome, false),
   };
+}
+
+/** Writes a plan, less the scripts that are not chosen. The library keeps their functions, which do no harm. */
+export async function applyConversion(
+  plan: ConversionPlan,
+  isChosen: (path: string) => boolean = () => true,
+): Promise<{ written: string[]; report: ReportOnFiles }> {
+  const written = await writePlan({ ...plan, scripts: plan.scripts.filter(({ path }) => isChosen(path)) });
+  const changes = plan.outcome.changes.map((change) =>
+    isChosen(change.input.source.path)
+      ? change
+      : {
+          ...change,
+          edits: [],
+          cautions: [],
+          linesRemoved: 0,
+          converted: 0,
+          unchosen: change.unchosen + change.converted,
+        },
+  );
+  return { written, report: reportOn({ ...plan.outcome, changes }, true) };
 }
 
 /**
  * The library and its wrappers go first, and only ever gain, so every script works at every moment in between.
  * Gives the paths that were written.
  */
-export async function writePlan({ library, wrappers, scripts }: ConversionPlan): Promise<string[]> {
+export async function writePlan({
+  library,
+  wrappers,
+  scripts,
+}: Pick<ConversionPlan, 'library' | 'wrappers' | 'scripts'>): Promise<string[]> {
   if (scripts.length === 0) return [];
   for (const { path, expected } of [library, ...wrappers, ...scripts]) {
     const present = await readIfPresent(path);
