@@ -58,3 +58,16 @@ export function fillLines(items: readonly string[], indent: string): string {
 export function indented(lines: readonly string[], indent: string): string[] {
   return lines.map((line) => (line === '' ? line : indent + line));
 }
+
+/** A builder's `return` of one string or of a list, with each string's title in a comment above it. */
+export function returnCode(
+  strings: readonly string[],
+  titles: readonly string[],
+  { step, comment, end }: { readonly step: string; readonly comment: string; readonly end: string },
+): string {
+  const titled = (code: string, index: number, indent: string): string =>
+    (titles[index] === undefined ? '' : `${indent}${comment} ${titles[index]}\n`) + indent + code;
+  if (strings.length === 1) return titled(`return ${strings.join('')}${end}`, 0, step);
+  const items = strings.map((string, index) => titled(`${string},`, index, step + step));
+  return [`${step}return [`, ...items, `${step}]${end}`].join('\n');
+}

@@ -4,7 +4,7 @@ import { noteOn } from '../macro/documentation';
 import { wordsOf } from '../macro/identifiers';
 import { unitsOf } from '../macro/lists';
 import { labelsOf } from '../guess/meaning/recording';
-import { stepsReachedBy } from '../guess/meaning/steps';
+import { stepsReachedBy } from '../macro/steps';
 import type { Command, Macro, Parameter } from '../macro/model';
 import { definitionOf } from '../macro/types';
 import { pathOf } from '../macro/values';
@@ -20,9 +20,9 @@ export function summaryOf(macro: Macro): string {
   return `Run ${String(macro.steps.length)} recorded steps in SimLab.`;
 }
 
-/** The summary, and for a macro of several commands its steps, each with the parameters that it takes. */
+/** The summary, and for a macro of several steps a list of them, each with the parameters that it takes. */
 export function describeFunction(macro: Macro, spell: (parameter: string) => string): string {
-  if (macro.commands.length < 2) return summaryOf(macro);
+  if (macro.steps.length < 2) return summaryOf(macro);
   const takenBy = ({ values }: Command): string => {
     const names = [...new Set(values.flatMap(({ marks }) => marks.map(({ name }) => spell(name))))];
     const more = names.length > MOST_LISTED_PARAMETERS ? ', ...' : '';

@@ -12,6 +12,7 @@ import {
 } from '../macro/arguments';
 import type { Spelling } from '../macro/identifiers';
 import { factorOf, type Derivation, type Macro, type Parameter } from '../macro/model';
+import { stepTitleOf } from '../macro/steps';
 import type { Literal, ParameterType } from '../macro/types';
 import type { Place } from '../xml/characters';
 import { describeFunction, describeParameter } from './descriptions';
@@ -76,11 +77,12 @@ export interface Insertion {
   readonly recorded: string | undefined;
 }
 
-export type StepPlan =
-  | { readonly kind: 'call'; readonly functionName: string }
-  /** `xml` is the command's part of the builder's result, which the sender keeps in `BUILT`. */
-  | { readonly kind: 'command'; readonly tag: string; readonly xml: string };
+/** `title` is like `14. Force`, with the number that the step has in the function's documentation. */
+export type StepPlan = { readonly title: string } & (
+  { readonly kind: 'call'; readonly functionName: string } | { readonly kind: 'command' }
+);
 
+/** The sender's variable for the builder's result. */
 export const BUILT = '_xml';
 
 export function planFunction(macro: Macro, spelling: Spelling): FunctionPlan {
@@ -124,7 +126,7 @@ class TemplatePlanner {
     const recorded = sentByDefault(this.macro, slot);
     const escaped = { variable: name, escapeFor: place, parameter: parameter.name, recorded };
     if (mark.derivation) {
-      const variable = derivedVariable(name, parameter, mark.derivation);
+      const variable = derivedVariable(name, mark.derivation);
       return { ...escaped, variable, escapeFor: factorOf(mark.derivation) ? undefined : place };
     }
     const usual = defaultTextOf(parameter);
@@ -157,7 +159,7 @@ function planArgument(macro: Macro, parameter: Parameter, spelling: Spelling): A
   const name = spelling.parameter(parameter.name, macro.name);
   // Derived uses come first, while the variable still holds a number and not its rounded text.
   const derived = derivationsOf(parameter).map((derivation) => ({
-    variable: derivedVariable(name, parameter, derivation),
+    variable: derivedVariable(name, derivation),
     check: derivedCheckOf(parameter, derivation),
   }));
   return {
@@ -171,24 +173,23 @@ function planArgument(macro: Macro, parameter: Parameter, spelling: Spelling): A
   };
 }
 
-/** Like `_size_scaled_1` or `_cad_file_stem`. */
-function derivedVariable(name: string, parameter: Parameter, derivation: Derivation): string {
-  return factorOf(derivation)
-    ? `_${name}_scaled_${derivationsOf(parameter).indexOf(derivation) + 1}`
-    : `_${name}_${derivation.slice(1)}`;
+/** Like `_size_times_1_414` or `_cad_file_stem`. */
+function derivedVariable(name: string, derivation: Derivation): string {
+  const words = derivation.replace('*', '_times_').replaceAll('-', 'minus_').replaceAll('+', 'plus_');
+  return `_${name}${words.replaceAll('.', '_')}`;
 }
 
-function planSteps({ steps, commands }: Macro): StepPlan[] {
-  let index = 0;
-  return steps.map((step) =>
+function planSteps(macro: Macro): StepPlan[] {
+  return macro.steps.map((step, index) =>
     step.kind === 'call'
-      ? { kind: 'call', functionName: step.functionName }
-      : {
-          kind: 'command',
-          tag: step.element.tag,
-          xml: commands.length === 1 ? BUILT : `${BUILT}[${index++}]`,
-        },
+      ? { kind: 'call', functionName: step.functionName, title: `${index + 1}. ${step.functionName}` }
+      : { kind: 'command', title: stepTitleOf(macro, step.element) },
   );
+}
+
+/** The title of each template's step, for a comment. A macro of one step needs none. */
+export function templateTitlesOf({ steps }: FunctionPlan): string[] {
+  return steps.length > 1 ? steps.flatMap(({ kind, title }) => (kind === 'command' ? title : [])) : [];
 }
 
 /** The run-time helpers that a plan's builder calls, of those that have the same name in both languages. */

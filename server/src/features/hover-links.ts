@@ -3,7 +3,7 @@ import { shorten } from '../base/text';
 import { linksOf } from '../guess/links';
 import { mustAgree, type Link, type LinkKind } from '../guess/links/link';
 import { isMark, placeOf } from '../guess/links/places';
-import { stepTitleOf, stepsReachedBy } from '../guess/meaning/steps';
+import { stepTitleOf, stepsReachedBy } from '../macro/steps';
 import type { Derivation, Macro, Parameter, Value } from '../macro/model';
 import { pathOf } from '../macro/values';
 import type { Block, Inline } from './markup';

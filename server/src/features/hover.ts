@@ -9,7 +9,8 @@ import { PYTHON, TYPESCRIPT } from '../macro/identifiers';
 import { locate } from '../macro/locate';
 import {
   canDeclare,
-  factorOf,
+  isPathPart,
+  PATH_PARTS,
   type Derivation,
   type Macro,
   type Mark,
@@ -96,9 +97,9 @@ function aboutMark(macro: Macro, parameter: Parameter, mark: Mark): Block[] {
 }
 
 function meaningOf(derivation: Derivation): string {
-  const factor = factorOf(derivation);
-  if (factor) return `it is multiplied by ${factor}`;
-  return `its file name is used${derivation === '.stem' ? ' without the extension' : ''}`;
+  return isPathPart(derivation)
+    ? `it stands for ${PATH_PARTS[derivation].summary}`
+    : `it is multiplied by ${derivation.slice(1)}`;
 }
 
 function defaultOf(recorded: string | undefined): Inline[] {

@@ -3,7 +3,7 @@ import { groupBy } from '../base/collections';
 import { shorten, type Edit } from '../base/text';
 import type { Comparison } from '../guess/compare/compare';
 import { markOnly, unknownNames } from '../guess/listing';
-import { stepsReachedBy, stepTitleOf } from '../guess/meaning/steps';
+import { stepsReachedBy, stepTitleOf } from '../macro/steps';
 import type { Macro, MacroFile, Parameter, Value } from '../macro/model';
 import { proposalsOf, type Candidate, type Proposals } from '../guess/proposals/candidates';
 import { shownDefaultOf } from '../macro/selection-data';

@@ -2,14 +2,14 @@
 import { memoize } from '../base/collections';
 import { withLineFeeds } from '../base/text';
 import { blankOpaque, decode, replaceOutsideOpaque, type Place } from '../xml/characters';
-import { factorOf, type Derivation, type Mark, type Parameter } from './model';
+import { isPathPart, PATH_PARTS, type Derivation, type Mark, type Parameter, type PathPart } from './model';
 import { definitionOf, literalOf, type Literal, type Setting, type TypeName } from './types';
 import * as runtime from './runtime';
 import { childrenSpanOf, defaultHolderOf } from './selections';
 
 /** A call of a run-time helper, less its first two arguments: the value and the name for messages. */
 export interface Check {
-  readonly helper: `_${TypeName | 'scaled' | 'basename' | 'stem'}`;
+  readonly helper: `_${TypeName | 'scaled'}` | (typeof PATH_PARTS)[PathPart]['helper'];
   readonly settings: readonly Setting[];
   /** Holds only the entries that are false. */
   readonly position: runtime._Position;
@@ -38,9 +38,9 @@ function perParameter<Result>(compute: (parameter: Parameter) => Result): (param
 }
 
 export function derivedCheckOf(parameter: Pick<Parameter, 'default'>, derivation: Derivation): Check {
-  const factor = factorOf(derivation);
-  if (factor) return { helper: '_scaled', settings: [factor, parameter.default ?? ''], position: {} };
-  return { helper: derivation === '.stem' ? '_stem' : '_basename', settings: [], position: {} };
+  return isPathPart(derivation)
+    ? { helper: PATH_PARTS[derivation].helper, settings: [], position: {} }
+    : { helper: '_scaled', settings: [derivation.slice(1), parameter.default ?? ''], position: {} };
 }
 
 /** Each distinct one, in document order. */

@@ -4,7 +4,7 @@ import { isOverLimit, problemAt, type Fix, type Problem } from '../base/problems
 import { insert, replace, shorten, type Span } from '../base/text';
 import { blankOpaque, decode } from '../xml/characters';
 import { NAME } from './identifiers';
-import { PATH_PARTS, type Mark, type Value } from './model';
+import { isPathPart, type Mark, type Value } from './model';
 import { namedType, TYPE_WORDS, type ParameterType } from './types';
 
 const HEAD = new RegExp(`^\\{\\{(\\s*)(${NAME.source})\\s*`);
@@ -62,9 +62,12 @@ function readMark(source: string, span: Span, value: Value): Mark | Problem {
     return badMark(span, `Only a plain number can follow "*", as in {{${name}*1.5}}.`);
   }
   if (middle.startsWith('.')) {
-    const derivation = PATH_PARTS.find((part) => part === source.slice(head.length).trimEnd());
-    if (derivation) return { ...mark, derivation };
-    return badMark(span, `The parts of a path are {{${name}.name}} and {{${name}.stem}}.`);
+    const derivation = source.slice(head.length).trimEnd();
+    if (isPathPart(derivation)) return { ...mark, derivation };
+    return badMark(
+      span,
+      `The parts of a path are {{${name}.name}}, {{${name}.stem}} and {{${name}.stem.lower}}.`,
+    );
   }
   if (!middle.startsWith(':')) {
     return badMark(

@@ -80,9 +80,20 @@ export interface Mark extends Span {
 }
 
 /** What a use makes of its argument, as it is written in `{{size*1.414}}` or `{{cad_file.stem}}`. */
-export type Derivation = `*${string}` | (typeof PATH_PARTS)[number];
+export type Derivation = `*${string}` | PathPart;
 
-export const PATH_PARTS = ['.name', '.stem'] as const;
+/** Each with the run-time helper that gives it. */
+export const PATH_PARTS = {
+  '.name': { helper: '_basename', summary: 'the file name' },
+  '.stem': { helper: '_stem', summary: 'the file name without its extension' },
+  '.stem.lower': { helper: '_lowerstem', summary: 'the file name without its extension, in lower case' },
+} as const;
+
+export type PathPart = keyof typeof PATH_PARTS;
+
+export function isPathPart(text: string): text is PathPart {
+  return Object.hasOwn(PATH_PARTS, text);
+}
 
 export function factorOf(derivation: Derivation): string | undefined {
   return derivation.startsWith('*') ? derivation.slice(1) : undefined;

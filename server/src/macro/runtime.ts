@@ -64,12 +64,12 @@ export function _flag(
 }
 
 export function _number(value: unknown, where: string, recorded: string, position: _Position = {}): string {
-  const wanted = 'a number, such as 2.5 or "2.5 mm"';
   if (typeof value === 'string' && value.startsWith('$')) return _expression(value, where, position);
   if (recorded && value === recorded) return recorded;
+  const usual = _quantity(recorded);
+  const wanted = `a number, such as 2.5${usual?.unit ? ` or "2.5 ${usual.unit}"` : ''}`;
   const given = _given(value, where, wanted, position);
   if (given.unit) return String(value);
-  const usual = _quantity(recorded);
   return given.number === usual?.number ? recorded : _withUnit(given.numeral, usual?.unit);
 }
 
@@ -241,6 +241,10 @@ export function _basename(value: unknown, where: string): string {
 /** A file's name without its extension, and without the version that Creo adds: plate of plate.prt.3. */
 export function _stem(value: unknown, where: string): string {
   return _basename(value, where).replace(/(?!^)(?:\.[A-Za-z]\w*\.\d+|\.[^.]*)$/, '');
+}
+
+export function _lowerstem(value: unknown, where: string): string {
+  return _stem(value, where).toLowerCase();
 }
 
 export function _content(text: string): string {

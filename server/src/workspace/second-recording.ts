@@ -11,7 +11,7 @@ import { align, unpairedSteps, type Alignment } from '../guess/compare/align';
 import { compare, type Comparison } from '../guess/compare/compare';
 import { update, type Update } from '../guess/compare/update';
 import { unmark } from '../macro/unmarking';
-import { stepTitleOf } from '../guess/meaning/steps';
+import { stepTitleOf } from '../macro/steps';
 import type { Macro, MacroFile } from '../macro/model';
 import { proposalsOf } from '../guess/proposals/candidates';
 import { macroOf, readRecording } from '../script/import';

@@ -179,6 +179,18 @@ describe('a refusal', () => {
     expect(typescript).toEqual({ refused: 'do_: size must be a number, such as 2.5 or "2.5 mm", not "big"' });
   });
 
+  it.each([
+    ['400 N', 'such as 2.5 or "2.5 N"'],
+    ['1.5', 'such as 2.5'],
+  ])('gives an example in the unit of %s', (recorded, example) => {
+    const [{ python, typescript }] = callEverywhere([
+      { text: command(`<A v="{{x=${recorded}}}"/>`), args: { x: 'big' } },
+    ]);
+
+    expect(python).toEqual({ refused: `do: x must be a number, ${example}, not "big"` });
+    expect(typescript).toEqual({ refused: `do_: x must be a number, ${example}, not "big"` });
+  });
+
   it('names a missing or an unknown argument', () => {
     const [missing, unknown] = callEverywhere([{ text }, { text, args: { faces: 1, sise: 1 } }]);
 

@@ -25,6 +25,19 @@ it('gives the name and the stem of a path alike in Python, TypeScript and render
   );
 });
 
+it('gives the stem in lower case alike in Python, TypeScript and render', () => {
+  const lowered = command(`${file}<Model>{{cad_file.stem.lower}}_paratr.x_t</Model>`);
+  const rows = [
+    ['./cad/R&D.stp', 'r&amp;d'],
+    ['D:/CAD/Fan 1.2M.STEP', 'fan 1.2m'],
+    ['GEHÄUSE_ΟΔΟΣ.PRT.2', 'gehäuse_οδος'],
+  ];
+
+  expect(agreedResults(rows.map(([cad_file]) => ({ text: lowered, args: { cad_file } })))).toEqual(
+    rows.map(([, stem]) => ({ xml: expect.stringContaining(`<Model>${stem}_paratr.x_t<`) })),
+  );
+});
+
 it('sends the parts of the default with no argument', () => {
   expect(agreedResults([{ text }])).toEqual([
     { xml: command(`<File Value="./cad/R&amp;D.stp"/>${parts('R&amp;D.stp', 'R&amp;D')}`) },
@@ -51,6 +64,7 @@ it('takes a pathlib path', () => {
 it.each([
   ['{{f:path=a.stp}} {{f.suffix}}', 'bad-mark'],
   ['{{f:path=a.stp}} {{f.stem=b}}', 'bad-mark'],
+  ['{{f:path=a.stp}} {{f.name.lower}}', 'bad-mark'],
   ['{{f=5}} {{f.stem}}', 'bad-part'],
   ['{{f:path=$Part}} {{f.stem}}', 'bad-default'],
   ['{{f.stem}}', 'undeclared-name'],

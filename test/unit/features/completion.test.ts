@@ -54,7 +54,7 @@ describe('in a mark', () => {
   it('offers the parts of a path', async () => {
     const text = (use: string) => `<A X="{{cad:path=a.stp}}" Y="${use}"/>`;
 
-    expect(await labels(text('{{‸}}'))).toEqual(['cad', 'cad.name', 'cad.stem', 'a_y=']);
+    expect(await labels(text('{{‸}}'))).toEqual(['cad', 'cad.name', 'cad.stem', 'cad.stem.lower', 'a_y=']);
     expect(await accept('cad.stem', text('{{cad.‸'))).toBe(text('{{cad.stem}}'));
     expect(await accept('cad.stem', text('{{c‸ad.name}}'))).toBe(text('{{cad.stem}}'));
   });

@@ -53,6 +53,9 @@ it('documents its steps, and which of them each parameter reaches', () => {
   const source = generated(marked(importedSample('hinge_study')), 'python');
 
   expect(source).toContain('14. Force: cad_file, force_faces, force_fy');
+  expect(source).toContain('_send(_xml.pop(0))  # 14. Force\n');
+  expect(source).toMatch(/# 14\. Force\n.*\n<Force /);
+  expect(source).toContain('<MaximumElementSize Checked="0" Value="{_mesh_size_times_1_414}"/>');
   expect(source).toMatch(/pin_material: .* Step 12 \(AssignMaterial\)/);
   expect(source).not.toMatch(/For debugging|import simlab"/);
 });

@@ -33,9 +33,9 @@ describe.each([
   });
 
   it('can be a part of a path', () => {
-    const text = place('{{cad_file.stem}}_{{ name.name }}.gda');
-    expect(runsOf('variable.parameter', text)).toEqual(['cad_file', 'name']);
-    expect(runsOf('variable.other.property', text)).toEqual(['stem', 'name']);
+    const text = place('{{cad_file.stem}}_{{ name.name }}_{{a.stem.lower}}.gda');
+    expect(runsOf('variable.parameter', text)).toEqual(['cad_file', 'name', 'a']);
+    expect(runsOf('variable.other.property', text)).toEqual(['stem', 'name', 'stem.lower']);
   });
 
   it('can be one of several parts of the value', () => {

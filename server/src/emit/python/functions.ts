@@ -2,12 +2,13 @@
 import type { Check } from '../../macro/arguments';
 import { PYTHON } from '../../macro/identifiers';
 import type { Macro } from '../../macro/model';
-import { indented, list } from '../code';
+import { indented, list, returnCode } from '../code';
 import { LongDefaults } from '../long-defaults';
 import {
   BUILT,
   insertionCode,
   planFunction,
+  templateTitlesOf,
   type ArgumentPlan,
   type FunctionPlan,
   type Respelling,
@@ -66,8 +67,10 @@ function sending({ builder, arguments: all, templates, steps, hasCalls }: Functi
   const build = (before: string, after: string): string =>
     list(passed, { open: `${before}${builder}(`, close: `)${after}`, indent: STEP, step: STEP });
   if (!hasCalls) return [build(templates.length === 1 ? '_send(' : '_send(*', ')')];
-  const lines = steps.map((step) =>
-    step.kind === 'call' ? `_simlab().${step.functionName}()` : `_send(${step.xml})  # ${step.tag}`,
+  const next = templates.length === 1 ? BUILT : `${BUILT}.pop(0)`;
+  const lines = steps.map(
+    (step) =>
+      `${step.kind === 'call' ? `_simlab().${step.functionName}()` : `_send(${next})`}  # ${step.title}`,
   );
   return [...(templates.length > 0 ? [build(`${BUILT} = `, '')] : []), ...indented(lines, STEP)];
 }
@@ -98,11 +101,10 @@ function positionOf({ position }: Check): string[] {
   ];
 }
 
-function returning({ templates }: FunctionPlan): string {
-  const strings = templates.map(templateCode);
-  if (strings.length === 1) return `${STEP}return ${strings.join('')}`;
+function returning(plan: FunctionPlan): string {
+  const strings = plan.templates.map(templateCode);
   if (strings.length === 0) return `${STEP}return []`;
-  return [`${STEP}return [`, ...strings.map((string) => `${STEP}${STEP}${string},`), `${STEP}]`].join('\n');
+  return returnCode(strings, templateTitlesOf(plan), { step: STEP, comment: '#', end: '' });
 }
 
 export function templateCode(template: TemplatePlan): string {

@@ -130,10 +130,11 @@ def _number(value: object, where: str, recorded: str, starts_value: bool = True,
             return _expression(value, where, starts_value)
         if recorded and value == recorded:
             return recorded
-    number, numeral, unit = _given(value, where, 'a number, such as 2.5 or "2.5 mm"', ends_value)
+    usual, _, usual_unit = _quantity(recorded)
+    wanted = "a number, such as 2.5" + (f' or "2.5 {usual_unit}"' if usual_unit else "")
+    number, numeral, unit = _given(value, where, wanted, ends_value)
     if unit:
         return _text(value, where)
-    usual, _, usual_unit = _quantity(recorded)
     return recorded if number == usual else _with_unit(numeral, usual_unit)
 
 
@@ -290,6 +291,10 @@ def _basename(value: object, where: str) -> str:
 def _stem(value: object, where: str) -> str:
     """A file's name without its extension, and without the version that Creo adds: plate of plate.prt.3."""
     return re.sub(r"(?!^)(?:\.[A-Za-z]\w*\.\d+|\.[^.]*)\Z", "", _basename(value, where), flags=re.ASCII)
+
+
+def _lowerstem(value: object, where: str) -> str:
+    return _stem(value, where).lower()
 
 
 def _content(text: str) -> str:

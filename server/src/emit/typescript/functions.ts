@@ -2,12 +2,13 @@
 import type { Check } from '../../macro/arguments';
 import { TYPESCRIPT } from '../../macro/identifiers';
 import type { Macro } from '../../macro/model';
-import { indented, list } from '../code';
+import { indented, list, returnCode } from '../code';
 import { AS_RECORDED, LongDefaults } from '../long-defaults';
 import {
   BUILT,
   insertionCode,
   planFunction,
+  templateTitlesOf,
   type ArgumentPlan,
   type FunctionPlan,
   type Insertion,
@@ -75,8 +76,10 @@ function sending({ builder: build, templates, steps, hasCalls }: FunctionPlan): 
   const built = `${build}(values)`;
   if (!hasCalls && templates.length === 1) return [`simlab.execute(${built});`];
   if (!hasCalls) return [`for (const ${BUILT} of ${built}) simlab.execute(${BUILT});`];
-  const lines = steps.map((step) =>
-    step.kind === 'call' ? `simlab.${step.functionName}();` : `simlab.execute(${step.xml}); // ${step.tag}`,
+  const next = templates.length === 1 ? BUILT : `${BUILT}.shift() as string`;
+  const lines = steps.map(
+    (step) =>
+      `simlab.${step.kind === 'call' ? `${step.functionName}()` : `execute(${next})`}; // ${step.title}`,
   );
   return [templates.length > 0 ? `const ${BUILT} = ${built};` : `${built};`, ...lines];
 }
@@ -85,7 +88,7 @@ function builder(plan: FunctionPlan, annotation: string, defaults: LongDefaults)
   const insert = inserterFor(plan);
   const strings = plan.templates.map((template) => templateCode(template, insert));
   const isSingle = strings.length === 1;
-  // A tuple lets the sender index it under noUncheckedIndexedAccess.
+  // A tuple lets a caller index it under noUncheckedIndexedAccess.
   const tuple = plan.hasCalls ? `[${strings.map(() => 'string').join(', ')}]` : 'string[]';
   const bindings = plan.arguments.map((argument) => {
     const code = defaults.codeOf(argument);
@@ -113,9 +116,7 @@ function builder(plan: FunctionPlan, annotation: string, defaults: LongDefaults)
     ...plan.arguments.flatMap(checksCode),
     ...plan.respellings.map((respelling) => respellingCode(respelling, insert)),
     ...plan.selections.map((selection) => selectionCode(selection, insert)),
-    isSingle
-      ? `${STEP}return ${strings.join('')};`
-      : [`${STEP}return [`, ...strings.map((string) => `${STEP}${STEP}${string},`), `${STEP}];`].join('\n'),
+    returnCode(strings, templateTitlesOf(plan), { step: STEP, comment: '//', end: ';' }),
     '}',
   ].join('\n');
 }

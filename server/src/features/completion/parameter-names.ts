@@ -33,10 +33,10 @@ export function namesInMark(cursor: Cursor): Suggestion[] {
 
 function pathParts(cursor: Cursor, { name, type }: Parameter, closing: string): Suggestion[] {
   if (type.name !== 'path') return [];
-  return PATH_PARTS.map((part) => ({
+  return Object.entries(PATH_PARTS).map(([part, { summary }]) => ({
     label: name + part,
     kind: CompletionItemKind.Property,
-    detail: part === '.stem' ? 'the file name without its extension' : 'the file name',
+    detail: summary,
     edit: replace(cursor, name + part + closing),
   }));
 }

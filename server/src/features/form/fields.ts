@@ -1,7 +1,7 @@
 import { groupBy } from '../../base/collections';
 import { shorten } from '../../base/text';
 import { noteOn } from '../../macro/documentation';
-import { stepTitleOf } from '../../guess/meaning/steps';
+import { stepTitleOf } from '../../macro/steps';
 import type { Macro, Value } from '../../macro/model';
 import { shownDefaultOf } from '../../macro/selection-data';
 import { typeLabel, type ParameterType } from '../../macro/types';

@@ -2,7 +2,7 @@
 import { within } from '../../base/sorted-spans';
 import { applyEdits, editedSlice, shorten, type Edit } from '../../base/text';
 import { analyze } from '../../macro/analyze';
-import { stepsReachedBy } from '../meaning/steps';
+import { stepsReachedBy } from '../../macro/steps';
 import type { MacroFile, Parameter } from '../../macro/model';
 import { _quantity } from '../../macro/runtime';
 import { shownDefaultOf } from '../../macro/selection-data';

@@ -6,7 +6,7 @@ import { shorten } from '../../base/text';
 import { markSpots } from '../marking';
 import { holdsModel, isInputFile } from '../meaning/files';
 import { recordingOf } from '../meaning/recording';
-import { stepsReachedBy } from '../meaning/steps';
+import { stepsReachedBy } from '../../macro/steps';
 import { canDeclare, type Macro } from '../../macro/model';
 import { SELECTION_TYPES } from '../../macro/types';
 import { namesAndFilesOf } from './index';

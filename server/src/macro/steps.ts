@@ -1,8 +1,8 @@
 /** How the list, the hover, the form and docstrings refer to the steps of a macro. */
-import { memoize } from '../../base/collections';
-import { certain } from '../../base/invariant';
-import type { XmlElement } from '../../xml/tree';
-import type { Macro, Value } from '../../macro/model';
+import { memoize } from '../base/collections';
+import { certain } from '../base/invariant';
+import type { XmlElement } from '../xml/tree';
+import type { Macro, Value } from './model';
 
 /** More than this many are given by number alone. */
 const MOST_NAMED_STEPS = 3;
@@ -13,7 +13,7 @@ const numbersOf = memoize(
 );
 
 /** From 1. A `<Call>` is a step too. */
-function stepNumberOf(macro: Macro, step: XmlElement): number {
+export function stepNumberOf(macro: Macro, step: XmlElement): number {
   return certain(numbersOf(macro).get(step), `the step <${step.tag}>`);
 }
 
