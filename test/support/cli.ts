@@ -23,6 +23,9 @@ export function cliAsOrdinaryUser(cwd: string, ...args: string[]) {
 
 export interface WindowsDisk {
   locks?: { call: string; file: string; code: string; after?: number; times?: number }[];
+  /** The code of the error that fsync fails with. */
+  fsync?: string;
+  whileWriting?: { count: number; saves?: string; isKilled?: boolean };
   ignoresCase?: boolean;
   realpath?: 'fails' | 'gives a blocked path';
 }

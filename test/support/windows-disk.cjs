@@ -3,7 +3,7 @@ const fs = require('node:fs');
 const path = require('node:path');
 const timers = require('node:timers/promises');
 
-const { locks = [], ignoresCase, realpath } = JSON.parse(process.env.WINDOWS_DISK);
+const { locks = [], ignoresCase, realpath, fsync, whileWriting } = JSON.parse(process.env.WINDOWS_DISK);
 const failure = (code) => Object.assign(new Error(code), { code });
 
 function intercept(name, replacement) {
@@ -21,6 +21,25 @@ for (const { call, file, code, after = 0, times = Infinity } of locks) {
     const isOnFile = args.some((each) => typeof each === 'string' && each.endsWith(file));
     if (isOnFile && ++count > after && count <= after + times) throw failure(code);
     return original(...args);
+  });
+}
+
+if (fsync) {
+  intercept('open', async (original, ...args) =>
+    Object.assign(await original(...args), { sync: () => Promise.reject(failure(fsync)) }),
+  );
+}
+
+// Something happens while the bytes of one of the command's files, counted from 1, go to the disk.
+if (whileWriting) {
+  const { count, saves, isKilled } = whileWriting;
+  let opened = 0;
+  intercept('open', async (original, ...args) => {
+    const file = await original(...args);
+    if (++opened !== count) return file;
+    if (saves) fs.appendFileSync(saves, '<!-- saved -->');
+    if (isKilled) process.kill(process.pid, 'SIGKILL');
+    return file;
   });
 }
 

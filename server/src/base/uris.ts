@@ -9,6 +9,13 @@ export function pathOf(uri: string): string {
   return URI.parse(uri).fsPath;
 }
 
+/** Stands in for the path of a document that has no file. */
+export const UNTITLED = 'Untitled';
+
+export function pathOrUntitled(uri: string): string {
+  return isOnDisk(uri) ? pathOf(uri) : UNTITLED;
+}
+
 export function uriOf(path: string): string {
   return URI.file(path).toString();
 }

@@ -1,5 +1,5 @@
-import { isError, type Problem } from '../base/problems';
-import { FileError, fileErrorsIn } from '../facade/files';
+import type { Problem } from '../base/problems';
+import { FileError, FileErrors } from '../facade/files';
 
 export const EXIT_BAD_INPUT = 1;
 export const EXIT_WRONG_USAGE = 2;
@@ -18,17 +18,9 @@ export function table(rows: readonly string[][]): string {
     .join('\n');
 }
 
-/** Prints problems as `file:line:column: severity: message`. An error also sets the exit code. */
-export function reportProblems(source: { path: string; text: string }, problems: readonly Problem[]): void {
-  // Counting the lines of a huge file would take longer than refusing it did.
-  const last = Math.max(0, ...problems.map(({ start }) => start));
-  const place = fileErrorsIn({ path: source.path, text: source.text.slice(0, last + 1) });
-  for (const problem of problems) printProblem(place(problem), problem.severity);
-  if (problems.some(isError)) fail();
-}
-
+/** Prints an error as `file:line:column: error: message`, and sets the exit code. */
 export function reportError(error: FileError): void {
-  printProblem(error, 'error');
+  for (const each of error instanceof FileErrors ? error.all : [error]) printProblem(each, 'error');
   fail();
 }
 

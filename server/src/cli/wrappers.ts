@@ -1,19 +1,14 @@
 /** What `generate`, `extract` and `update` share. */
 import { Option } from 'commander';
-import { basename } from 'node:path';
-import { applyEdits, type Edit } from '../base/text';
-import { editedBytes, FileError, writeAll, type Source, type Write } from '../facade/files';
-import { analyze, requireRoomForMarks, type MacroFile } from '../facade/macros';
+import { FileError } from '../facade/files';
 import {
-  compareWrappers,
-  existingWrappers,
-  generate,
-  needsConsent,
   TARGET_NAMES,
+  type Generated,
+  type GenerationOptions,
   type TargetName,
   type Wrapper,
 } from '../facade/wrappers';
-import { print, reportError, reportProblems } from './report';
+import { print, reportError } from './report';
 
 export interface WrapperOptions {
   readonly target?: readonly TargetName[];
@@ -36,50 +31,14 @@ export function forceOption(): Option {
   return new Option('--force', 'replace wrappers that were edited by hand, and files of the same name');
 }
 
-/** Undefined, with the reasons reported, if the file cannot give these targets. */
-export async function planWrappers(
-  path: string,
-  file: MacroFile,
-  options: WrapperOptions,
-): Promise<Wrapper[] | undefined> {
-  const targets = options.target ?? (await existingWrappers(path)).map(({ target }) => target);
-  const generation = generate(file, basename(path), targets.length > 0 ? targets : ['python']);
-  if (generation.ok) return compareWrappers(path, generation.files);
-  reportProblems({ path, text: file.text }, generation.problems);
-  return undefined;
+export function generationOptionsOf({ target, force = false }: WrapperOptions): GenerationOptions {
+  return { targets: target, mayReplace: () => force };
 }
 
-/** Writes a macro file with edits to its marks, and the wrappers of the result. */
-export async function writeMarked(
-  source: Source,
-  edits: readonly Edit[],
-  options: WrapperOptions,
-): Promise<void> {
-  const writes = macroWrites(source, edits);
-  const marked = analyze(applyEdits(source.text, edits));
-  const wrappers = await planWrappers(source.path, marked, options);
-  if (wrappers) await writeWrappers(wrappers, options, writes);
-}
-
-export function macroWrites(source: Source, edits: readonly Edit[]): Write[] {
-  if (edits.length === 0) return [];
-  const content = editedBytes(source, edits);
-  requireRoomForMarks(source.path, content.length);
-  return [{ path: source.path, content }];
-}
-
-/** Writes `first` and the wrappers that changed, or nothing at all. */
-export async function writeWrappers(
-  wrappers: readonly Wrapper[],
-  { force }: WrapperOptions,
-  first: readonly Write[] = [],
-): Promise<void> {
-  const blocked = force ? [] : wrappers.filter(needsConsent);
+export function reportGenerated({ wrappers, blocked, written }: Generated): void {
   for (const wrapper of blocked) reportError(explainState(wrapper));
   if (blocked.length > 0) return;
-  const writes = [...first, ...wrappers.filter(({ state }) => state !== 'current')];
-  await writeAll(writes);
-  for (const { path } of writes) print(`wrote ${path}`);
+  for (const path of written) print(`wrote ${path}`);
   for (const { path, state, isStarter } of wrappers)
     if (state === 'current') print(`${isStarter ? 'kept' : 'unchanged'} ${path}`);
 }

@@ -1,28 +1,52 @@
-import { randomUUID } from 'node:crypto';
-import { chmod, chown, rename, rm, stat, writeFile } from 'node:fs/promises';
-import { dirname, join } from 'node:path';
+import { chmod, chown, open, rename, rm, stat } from 'node:fs/promises';
+import { dirname } from 'node:path';
+import { errorCode } from './file-error';
 import { whenUnlocked } from './locks';
 import { targetOf } from './names';
+import { newScratchPath } from './scratch-files';
+
+/** What fsync answers when the bytes did not reach the disk. Any other error says that the drive has no fsync. */
+const LOST_BYTES = ['ENOSPC', 'EDQUOT', 'EIO'];
 
 /**
  * A reader sees the old content or the new, never a part. The file keeps its mode and owner, and a link stays a
  * link. The write-file-atomic package does not check that all bytes were written, which a full disk needs.
+ * `lastCheck` runs just before the file is replaced, and throws to leave it as it is.
  */
-export async function writeAtomically(path: string, content: string | Buffer): Promise<void> {
+export async function writeAtomically(
+  path: string,
+  content: string | Buffer,
+  lastCheck?: () => Promise<void>,
+): Promise<void> {
   const target = await targetOf(path);
   const before = await stat(target).catch(() => undefined);
-  const temporary = join(dirname(target), `.simlab-${randomUUID()}.tmp`);
+  const temporary = newScratchPath(dirname(target), 'tmp');
   try {
-    await writeFile(temporary, content, { flag: 'wx', flush: true });
+    await writeThrough(temporary, content);
     if (before) {
       // Only an administrator may give a file away, and some network drives have no modes.
       await chown(temporary, before.uid, before.gid).catch(() => undefined);
       await chmod(temporary, before.mode).catch(() => undefined);
     }
-    await whenUnlocked(() => rename(temporary, target));
+    await whenUnlocked(async () => {
+      await lastCheck?.();
+      await rename(temporary, target);
+    });
   } catch (thrown) {
     // A failure to tidy up must not hide the failure to write.
     await whenUnlocked(() => rm(temporary, { force: true })).catch(() => undefined);
     throw thrown;
+  }
+}
+
+async function writeThrough(path: string, content: string | Buffer): Promise<void> {
+  const file = await open(path, 'wx');
+  try {
+    await file.writeFile(content);
+    await file.sync().catch((thrown: unknown) => {
+      if (LOST_BYTES.includes(errorCode(thrown) ?? '')) throw thrown;
+    });
+  } finally {
+    await file.close();
   }
 }

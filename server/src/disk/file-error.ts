@@ -14,6 +14,17 @@ export class FileError extends Error {
   }
 }
 
+/** Several failures that are reported together. It reads as the first of them. */
+export class FileErrors extends FileError {
+  constructor(readonly all: readonly [FileError, ...FileError[]]) {
+    super(all[0].path, all[0].message, all[0].line, all[0].column);
+  }
+}
+
+export function throwAny([first, ...others]: readonly FileError[]): void {
+  if (first) throw new FileErrors([first, ...others]);
+}
+
 /** Gives the line and column of each problem in one file's text. */
 export function fileErrorsIn({
   path,
@@ -27,6 +38,15 @@ export function fileErrorsIn({
     const { line, character } = lines.positionAt(start);
     return new FileError(path, message, line + 1, character + 1);
   };
+}
+
+/** The same for problems that are all known. Counting the lines of a huge file would take longer than refusing it. */
+export function placeProblems(
+  { path, text }: { path: string; text: string },
+  problems: readonly Problem[],
+): (problem: Problem) => FileError {
+  const last = Math.max(0, ...problems.map(({ start }) => start));
+  return fileErrorsIn({ path, text: text.slice(0, last + 1) });
 }
 
 export function errorCode(thrown: unknown): string | undefined {

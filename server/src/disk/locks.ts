@@ -32,7 +32,8 @@ export async function whenUnlocked<Result>(
       if (waited >= PATIENCE_MILLISECONDS || !isWorthWaiting(thrown)) throw thrown;
     }
     const milliseconds = Math.min(waited + 10, LONGEST_PAUSE_MILLISECONDS);
-    await pause(milliseconds);
+    // An uneven pause, so that two processes that wait for each other do not keep trying at the same moment.
+    await pause(milliseconds * (0.5 + Math.random()));
     waited += milliseconds;
   }
 }

@@ -3,36 +3,48 @@ import { dirname } from 'node:path';
 import { writeAtomically } from './atomic';
 import { errorCode, explain, FileError } from './file-error';
 import { isLock, readUnlocked, whenUnlocked } from './locks';
+import { inTurn } from './turns';
 
-export interface Write {
+/** A file as it was read. */
+export interface Reading {
   readonly path: string;
+  /** Undefined where there was no file. */
+  readonly expected: Buffer | undefined;
+}
+
+export interface Write extends Reading {
   readonly content: string | Buffer;
 }
 
-interface Written {
-  readonly path: string;
-  /** Undefined where there was no file. */
-  readonly before: Buffer | undefined;
+/**
+ * Writes in the order given, each file atomically, unless one of the files, or of those that they were worked out
+ * from, has changed since it was read. If one fails, those before it are put back, and the error names any that
+ * could not be.
+ */
+export async function writeAll(writes: readonly Write[], basis: readonly Reading[] = []): Promise<void> {
+  const paths = writes.map(({ path }) => path);
+  for (const path of paths) await assertWritable(path);
+  await inTurn(paths, async () => {
+    for (const reading of new Set([...basis, ...writes])) await assertUnchanged(reading);
+    for (const [index, write] of writes.entries()) {
+      try {
+        await replaceFile(write);
+      } catch (thrown) {
+        const stillChanged = await undo(writes.slice(0, index));
+        const { message } = explain(thrown, write.path, 'Cannot write this file');
+        throw new FileError(write.path, [message, ...adviceOn(thrown), ...reportOn(stillChanged)].join(' '));
+      }
+    }
+  });
 }
 
-/**
- * Writes in the order given, each file atomically. If one fails, those before it are put back, and the error names
- * any that could not be.
- */
-export async function writeAll(writes: readonly Write[]): Promise<void> {
-  for (const { path } of writes) await assertWritable(path);
-  const written: Written[] = [];
-  for (const { path, content } of writes) {
-    try {
-      const before = await readIfPresent(path);
-      await replaceFile(path, content);
-      written.push({ path, before });
-    } catch (thrown) {
-      const stillChanged = await undo(written);
-      const { message } = explain(thrown, path, 'Cannot write this file');
-      throw new FileError(path, [message, ...adviceOn(thrown), ...reportOn(stillChanged)].join(' '));
-    }
-  }
+async function assertUnchanged({ path, expected }: Reading): Promise<void> {
+  const present = await readIfPresent(path);
+  if (present && expected ? present.equals(expected) : present === expected) return;
+  throw new FileError(
+    path,
+    'This file has changed since it was read, so nothing was written over it. Try again.',
+  );
 }
 
 /** Replacing a file needs only its folder's permission, but a read-only file is one that its owner protects. */
@@ -58,15 +70,22 @@ export async function readIfPresent(path: string): Promise<Buffer | undefined> {
  * Puts files back, the last one first, and gives the paths of those that stay changed. It stops at a failure, since
  * a file may need those written before it: a converted script needs its library.
  */
-async function undo(written: readonly Written[]): Promise<string[]> {
-  for (const [index, { path, before }] of [...written.entries()].reverse()) {
+async function undo(written: readonly Write[]): Promise<string[]> {
+  for (const [index, write] of [...written.entries()].reverse()) {
     try {
-      await (before ? replaceFile(path, before) : whenUnlocked(() => rm(path, { force: true })));
+      await putBack(write);
     } catch {
-      return written.slice(0, index + 1).map((each) => each.path);
+      return written.slice(0, index + 1).map(({ path }) => path);
     }
   }
   return [];
+}
+
+async function putBack({ path, content, expected }: Write): Promise<void> {
+  const written = { path, expected: Buffer.from(content) };
+  if (expected) return replaceFile({ ...written, content: expected });
+  await assertUnchanged(written);
+  await whenUnlocked(() => rm(path, { force: true }));
 }
 
 function adviceOn(thrown: unknown): string[] {
@@ -79,9 +98,10 @@ function reportOn(stillChanged: readonly string[]): string[] {
   return [`Undoing the earlier writes failed too, so ${subject} changed: ${stillChanged.join(', ')}.`];
 }
 
-async function replaceFile(path: string, content: string | Buffer): Promise<void> {
+async function replaceFile({ path, content, expected }: Write): Promise<void> {
   const before = await stat(path).catch(() => undefined);
-  await writeAtomically(path, content);
+  // Other programs do not take turns with us, so an editor's save is looked for once more.
+  await writeAtomically(path, content, () => assertUnchanged({ path, expected }));
   // The file is written by now, so a drive that refuses to set times must not count as a failed write.
   if (before && path.endsWith('.py')) await makeNewerThan(path, before.mtimeMs).catch(() => undefined);
 }

@@ -1,8 +1,8 @@
 /** The language features: a document in, values of the protocol out. */
 export { codeActions } from '../features/actions';
-export { codeLenses, type WrapperReport } from '../features/code-lenses';
+export { codeLenses } from '../features/code-lenses';
 export { completions, TRIGGER_CHARACTERS } from '../features/completion';
-export { diagnosticOf, diagnostics, problemsOf } from '../features/diagnostics';
+export { diagnostics } from '../features/diagnostics';
 export { MacroDocument, SourceDocument } from '../features/document';
 export { foldingRanges } from '../features/folding';
 export { hover } from '../features/hover';

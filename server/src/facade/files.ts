@@ -1,7 +1,5 @@
-/** Reading, finding and writing users' files. */
-export { editorIdOf, isShownAs, textAsPythonReads } from '../disk/editor-text';
-export { errorCode, FileError, fileErrorsIn } from '../disk/file-error';
-export { findFiles, isFolder } from '../disk/find';
-export { spelledAsOnDisk } from '../disk/names';
-export { editedBytes, newBytes, readSource, type Source } from '../disk/source';
-export { assertWritable, writeAll, type Write } from '../disk/write';
+/** Finding users' files, and the errors that name a place in one. */
+export { errorCode, FileError, FileErrors, fileErrorsIn } from '../disk/file-error';
+export { findFiles } from '../disk/find';
+export { checkFile } from '../workspace/check';
+export { compareWithShown, looksGarbled, saveAs } from '../workspace/editor-files';

@@ -1,15 +1,5 @@
-/** Analysing macro files, listing and marking their values, and rendering them. */
-export { editsFor, unknownNamesIn, valueRows, type Comparisons } from '../features/value-list';
-export { analyze } from '../macro/analyze';
-export { PYTHON } from '../macro/identifiers';
-export { listingOf, type ListedValue } from '../guess/listing';
-export type { Macro, MacroFile } from '../macro/model';
-export { joinSentText, render } from '../emit/render';
-export { typeLabel } from '../macro/types';
-export { pathOf } from '../macro/values';
-export { requireListable, requireRoomForMarks } from '../workspace/size-limits';
-export {
-  compareWithRecording,
-  updateFromRecording,
-  type OpenedMacroFile,
-} from '../workspace/second-recording';
+/** Opening a macro file, listing and marking its values, and rendering it. */
+export { openMacroFile, type OpenedMacroFile } from '../workspace/macro-file';
+export { renderMacro } from '../workspace/render-file';
+export { updateFromRecording } from '../workspace/second-recording';
+export { chooseMarks, listPlaces, listValues, type PlaceRecord, type ValueList } from '../workspace/values';

@@ -1,11 +1,14 @@
 /** Generating the files beside a macro file, and the type stubs, under the overwrite rules. */
-export { generate, starterName, TARGET_NAMES, TARGETS, wrapperName, type TargetName } from '../emit/generate';
-export { addStubs } from '../workspace/stubs';
+export { TARGET_NAMES, type TargetName } from '../emit/generate';
+export { findWrappers } from '../workspace/companions';
 export {
-  compareWrappers,
-  existingWrappers,
-  lostSourceOf,
-  mayBeWrapperName,
-  needsConsent,
-  type Wrapper,
-} from '../workspace/wrappers';
+  generateWrappers,
+  planWrappers,
+  previewWrappers,
+  reportWrappers,
+  saveEdits,
+  type Generated,
+  type GenerationOptions,
+} from '../workspace/generation';
+export { addStubs } from '../workspace/stubs';
+export { findOrphans, WRAPPER_PATTERNS, type Wrapper } from '../workspace/wrappers';

@@ -1,26 +1,23 @@
 /** An editor decodes files by its own settings, and ignores what they declare. These checks catch a misreading. */
 import { DiagnosticSeverity, Range, type Diagnostic } from 'vscode-languageserver/node';
 import { isOnDisk } from '../base/uris';
-import { editorIdOf, isShownAs, newBytes, readSource, writeAll } from '../facade/files';
+import { compareWithShown, looksGarbled, saveAs } from '../facade/files';
 import { CreateMacroFile, ReadEncoding, type FileEncoding } from '../protocol/encoding';
 import type { Snapshot } from '../protocol/request';
 import { outcomeOf, Refused, requirePath } from './outcome';
 import type { Registration } from './session';
 
-const GARBLED = /[\uFFFD\0]/;
-
 export const registerEncoding: Registration = (session) => {
   session.onRequest(ReadEncoding, (snapshot) => outcomeOf(() => readEncoding(snapshot)));
   session.onRequest(CreateMacroFile, ({ uri, text }) =>
     outcomeOf(async () => {
-      const path = requirePath(uri);
-      await writeAll([{ path, content: newBytes(path, text) }]);
+      await saveAs(requirePath(uri), text);
       return null;
     }),
   );
   session.providers.diagnostics.push(async ({ uri }) => {
     const document = session.macroAt(uri);
-    return document && isOnDisk(uri) && GARBLED.test(document.text) ? garbling(document) : [];
+    return document && isOnDisk(uri) && looksGarbled(document.text) ? garbling(document) : [];
   });
   return {};
 };
@@ -33,13 +30,8 @@ export async function requireSavedAsShown(snapshot: Snapshot): Promise<void> {
   throw Refused.about(snapshot.uri, message);
 }
 
-async function readEncoding({ uri, text }: Snapshot): Promise<FileEncoding> {
-  const source = await readSource(requirePath(uri));
-  return {
-    id: editorIdOf(source),
-    isSameText: isShownAs(source, text),
-    isGarbled: GARBLED.test(text) && !GARBLED.test(source.text),
-  };
+function readEncoding({ uri, text }: Snapshot): Promise<FileEncoding> {
+  return compareWithShown(requirePath(uri), text);
 }
 
 async function garbling(snapshot: Snapshot): Promise<Diagnostic[]> {

@@ -1,8 +1,9 @@
 /** Turns bad input into an answer that the client can show, with its place. */
-import { isError, type Problem } from '../base/problems';
-import { isOnDisk, pathOf, uriOf } from '../base/uris';
-import type { MacroDocument, SourceDocument } from '../facade/editor';
-import { FileError } from '../facade/files';
+import { isError } from '../base/problems';
+import { isOnDisk, pathOf, pathOrUntitled, UNTITLED, uriOf } from '../base/uris';
+import type { MacroDocument } from '../facade/editor';
+import { FileError, FileErrors } from '../facade/files';
+import type { OpenedMacroFile } from '../facade/macros';
 import type { Failure, Outcome } from '../protocol/request';
 
 export class Refused extends Error {
@@ -15,33 +16,41 @@ export class Refused extends Error {
   }
 }
 
-export async function outcomeOf<Value>(work: () => Value | Promise<Value>): Promise<Outcome<Value>> {
+/** `untitled` is the URI for a failure in a document that has no file. */
+export async function outcomeOf<Value>(
+  work: () => Value | Promise<Value>,
+  untitled?: string,
+): Promise<Outcome<Value>> {
   try {
     return { ok: true, value: await work() };
   } catch (thrown) {
     if (thrown instanceof Refused) return { ok: false, failure: thrown.failure };
     if (!(thrown instanceof FileError)) throw thrown;
-    return { ok: false, failure: failureOf(thrown) };
+    return { ok: false, failure: failureIn(untitled, thrown) };
   }
 }
 
-export function failureOf({ path, line, column, message }: FileError): Failure {
-  return { uri: uriOf(path), line, column, message };
+export function failureOf(error: FileError): Failure {
+  const { path, line, column, message } = error;
+  const count = error instanceof FileErrors ? error.all.length : 1;
+  return { uri: uriOf(path), line, column, message: message + andMore(count) };
 }
 
-/** Throws the first error among the problems, if there is one. */
-export function refuseErrors(document: SourceDocument, problems: readonly Problem[], isInText = false): void {
-  const [first, ...others] = problems.filter(isError);
-  if (!first) return;
-  const { line, character } = document.positionAt(first.start);
-  const more = others.length > 0 ? ` (and ${others.length} more)` : '';
+export function failureIn(untitled: string | undefined, error: FileError): Failure {
+  return { ...failureOf(error), ...(untitled !== undefined && error.path === UNTITLED && { uri: untitled }) };
+}
+
+/** Refuses a document with its first error, if it has one. */
+export function requireSound(document: MacroDocument): OpenedMacroFile {
+  const errors = document.file.problems.filter(isError);
+  if (!errors[0]) return { path: pathOrUntitled(document.uri), file: document.file };
+  const { line, character } = document.positionAt(errors[0].start);
   const place = { uri: document.uri, line: line + 1, column: character + 1 };
-  throw new Refused({ ...place, message: first.message + more, isInText });
+  throw new Refused({ ...place, message: errors[0].message + andMore(errors.length), isInText: true });
 }
 
-export function requireSound(document: MacroDocument): MacroDocument {
-  refuseErrors(document, document.file.problems, true);
-  return document;
+function andMore(count: number): string {
+  return count > 1 ? ` (and ${count - 1} more)` : '';
 }
 
 export function requirePath(uri: string): string {

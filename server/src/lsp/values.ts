@@ -1,52 +1,31 @@
-import { isOnDisk, pathOf } from '../base/uris';
-import {
-  compareWithRecording,
-  editsFor,
-  requireListable,
-  unknownNamesIn,
-  updateFromRecording,
-  valueRows,
-  type OpenedMacroFile,
-} from '../facade/macros';
+import { chooseMarks, listValues, updateFromRecording, type OpenedMacroFile } from '../facade/macros';
 import { CompareValues, PlanUpdate } from '../protocol/recordings';
-import type { Snapshot } from '../protocol/request';
+import type { Outcome, Snapshot } from '../protocol/request';
 import { ListValues, MarkValues } from '../protocol/values';
-import { outcomeOf, Refused, requirePath, requireSound } from './outcome';
+import { outcomeOf, requirePath, requireSound } from './outcome';
 import type { Registration } from './session';
 
 export const registerValues: Registration = (session) => {
-  const opened = (snapshot: Snapshot): OpenedMacroFile => {
-    const path = isOnDisk(snapshot.uri) ? pathOf(snapshot.uri) : 'Untitled';
-    const { file } = requireSound(session.macroOf(snapshot));
-    requireListable(path, file);
-    return { path, file };
-  };
+  const answer = <Value>(
+    snapshot: Snapshot,
+    work: (own: OpenedMacroFile) => Promise<Value>,
+  ): Promise<Outcome<Value>> => outcomeOf(() => work(requireSound(session.macroOf(snapshot))), snapshot.uri);
 
-  session.onRequest(ListValues, (snapshot) => outcomeOf(() => valueRows(opened(snapshot).file)));
+  session.onRequest(ListValues, (snapshot) => answer(snapshot, async (own) => (await listValues(own)).rows));
   session.onRequest(CompareValues, ({ recording, ...snapshot }) =>
-    outcomeOf(async () => {
-      const own = opened(snapshot);
-      const { comparisons, remarks } = await compareWithRecording(own, requirePath(recording));
-      return { rows: valueRows(own.file, comparisons), remarks };
-    }),
+    answer(snapshot, (own) => listValues(own, requirePath(recording))),
   );
   session.onRequest(MarkValues, ({ choice, recording, ...snapshot }) =>
-    outcomeOf(async () => {
-      const own = opened(snapshot);
-      const complaint = unknownNamesIn(own.file, choice);
-      if (complaint) throw Refused.about(snapshot.uri, complaint);
-      const compared =
-        recording === undefined ? undefined : await compareWithRecording(own, requirePath(recording));
-      return editsFor(own.file, choice, compared?.comparisons);
+    answer(snapshot, async (own) => {
+      const { edits } = await chooseMarks(own, choice, recording && requirePath(recording));
+      return edits;
     }),
   );
   session.onRequest(PlanUpdate, ({ recording, cursor, ...snapshot }) =>
-    outcomeOf(async () => {
-      const { edits, updated, lost, changes } = await updateFromRecording(
-        opened(snapshot),
-        requirePath(recording),
-        { cursor },
-      );
+    answer(snapshot, async (own) => {
+      const { edits, updated, lost, changes } = await updateFromRecording(own, requirePath(recording), {
+        cursor,
+      });
       return { edits, text: updated.text, lost: lost.map(({ name }) => name), changes };
     }),
   );

@@ -1,57 +1,32 @@
-import { basename, dirname, join } from 'node:path';
-import { isMacroFileName } from '../base/file-names';
-import { applyEdits } from '../base/text';
 import { uriOf } from '../base/uris';
-import type { MacroDocument } from '../facade/editor';
-import { assertWritable, writeAll } from '../facade/files';
-import { requireRoomForMarks } from '../facade/macros';
+import type { OpenedMacroFile } from '../facade/macros';
 import {
-  compareWrappers,
-  existingWrappers,
-  generate,
-  needsConsent,
-  starterName,
+  findWrappers,
+  generateWrappers,
+  previewWrappers,
   TARGET_NAMES,
-  TARGETS,
-  wrapperName,
   type TargetName,
   type Wrapper,
 } from '../facade/wrappers';
+import type { Snapshot } from '../protocol/request';
 import { FindWrappers, PlanWrappers, WriteWrappers, type WrapperStatus } from '../protocol/wrappers';
 import { requireSavedAsShown } from './encoding';
-import { outcomeOf, Refused, refuseErrors, requirePath, requireSound } from './outcome';
+import { outcomeOf, Refused, requirePath, requireSound } from './outcome';
 import type { Registration } from './session';
 
 export const registerWrappers: Registration = (session) => {
+  const opened = (snapshot: Snapshot): OpenedMacroFile => ({
+    path: requirePath(snapshot.uri),
+    file: requireSound(session.macroOf(snapshot)).file,
+  });
+
   session.onRequest(FindWrappers, ({ uri, movedTo }) =>
-    outcomeOf(async () => {
-      const source = requirePath(uri);
-      const moved = movedTo === undefined ? undefined : requirePath(movedTo);
-      const newSource = moved && isMacroFileName(moved) ? moved : undefined;
-      return (await existingWrappers(source)).map(({ target, path, isIntact }) => {
-        const starter = uriBeside(source, target, starterName);
-        return {
-          target,
-          uri: uriOf(path),
-          newUri: uriBeside(newSource, target, wrapperName),
-          isIntact,
-          imports: TARGETS[target].imports,
-          starter:
-            starter === undefined
-              ? undefined
-              : { uri: starter, newUri: uriBeside(newSource, target, starterName) },
-        };
-      });
-    }),
+    outcomeOf(() => findWrappers(requirePath(uri), movedTo === undefined ? undefined : requirePath(movedTo))),
   );
 
-  session.onRequest(PlanWrappers, ({ uri, text, edits, targets }) =>
+  session.onRequest(PlanWrappers, ({ edits, targets, ...snapshot }) =>
     outcomeOf(async () => {
-      const marked = applyEdits(text, edits);
-      if (edits.length > 0) requireRoomForMarks(requirePath(uri), Buffer.byteLength(marked));
-      const wrappers = await plan(session.macroOf({ uri, text: marked }), targets);
-      if (edits.length > 0) await assertWritable(requirePath(uri));
-      for (const { path, state } of wrappers) if (state !== 'current') await assertWritable(path);
+      const wrappers = await previewWrappers(opened(snapshot), edits, targetsNamed(targets, snapshot.uri));
       return wrappers.map(statusOf);
     }),
   );
@@ -59,43 +34,26 @@ export const registerWrappers: Registration = (session) => {
   session.onRequest(WriteWrappers, ({ targets, consented, ...snapshot }) =>
     outcomeOf(async () => {
       await requireSavedAsShown(snapshot);
-      const wrappers = await plan(session.macroOf(snapshot), targets);
-      const blocked = wrappers.find(
-        (wrapper) => needsConsent(wrapper) && !consented.includes(uriOf(wrapper.path)),
+      const { wrappers, blocked } = await generateWrappers(opened(snapshot), {
+        targets: targetsNamed(targets, snapshot.uri),
+        mayReplace: (path) => consented.includes(uriOf(path)),
+      });
+      if (!blocked[0]) return wrappers.map(statusOf);
+      throw Refused.about(
+        uriOf(blocked[0].path),
+        'This file has been changed by hand, so no wrapper was written.',
       );
-      if (blocked)
-        throw Refused.about(
-          uriOf(blocked.path),
-          'This file has been changed by hand, so no wrapper was written.',
-        );
-      await writeAll(wrappers.filter(({ state }) => state !== 'current'));
-      return wrappers.map(statusOf);
     }),
   );
   return {};
 };
 
-async function plan(document: MacroDocument, names: readonly string[]): Promise<Wrapper[]> {
-  const path = requirePath(document.uri);
-  const targets = names.map((name) => {
+function targetsNamed(names: readonly string[], uri: string): TargetName[] {
+  return names.map((name) => {
     const target = TARGET_NAMES.find((known) => known === name);
-    if (!target)
-      throw Refused.about(document.uri, `"${name}" is not a target. Use ${TARGET_NAMES.join(', ')}.`);
+    if (!target) throw Refused.about(uri, `"${name}" is not a target. Use ${TARGET_NAMES.join(', ')}.`);
     return target;
   });
-  const generation = generate(requireSound(document).file, basename(path), targets);
-  if (!generation.ok) refuseErrors(document, generation.problems);
-  return compareWrappers(path, generation.ok ? generation.files : []);
-}
-
-function uriBeside(
-  source: string | undefined,
-  target: TargetName,
-  nameOf: typeof starterName,
-): string | undefined {
-  if (source === undefined) return undefined;
-  const name = nameOf(basename(source), target);
-  return name === undefined ? undefined : uriOf(join(dirname(source), name));
 }
 
 function statusOf({ target, path, state, isStarter }: Wrapper): WrapperStatus {

@@ -12,18 +12,13 @@ import { compare, type Comparison } from '../guess/compare/compare';
 import { update, type Update } from '../guess/compare/update';
 import { unmark } from '../macro/unmarking';
 import { stepTitleOf } from '../macro/steps';
-import type { Macro, MacroFile } from '../macro/model';
+import type { Macro } from '../macro/model';
 import { proposalsOf } from '../guess/proposals/candidates';
 import { macroOf, readRecording } from '../script/import';
+import type { OpenedMacroFile } from './macro-file';
 import { parseScript } from './scripts/parser';
 import { scriptStem } from './scripts/paths';
 import { requireListable, requireRoomForMarks } from './size-limits';
-
-/** A macro file that is free of errors. */
-export interface OpenedMacroFile {
-  readonly path: string;
-  readonly file: MacroFile;
-}
 
 export interface FileComparison {
   readonly comparisons: Comparisons;
@@ -66,6 +61,7 @@ export async function updateFromRecording(
   otherPath: string,
   { name, cursor = -1 }: MacroChoice,
 ): Promise<Update> {
+  requireListable(own.path, own.file);
   const others = await readSecondRecording(otherPath);
   const macros = own.file.macros.filter((macro) => name === undefined || macro.name === name);
   if (name !== undefined && macros.length === 0)

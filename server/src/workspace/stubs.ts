@@ -18,7 +18,7 @@ export interface StubPaths {
 }
 
 export async function addStubs(project: string): Promise<StubPaths> {
-  const wanted: (Write & { content: string })[] = [];
+  const wanted: { path: string; content: string }[] = [];
   const kept: string[] = [];
   for (const [name, files] of Object.entries(stubPackages())) {
     const folder = join(project, STUB_FOLDER, name);
@@ -32,7 +32,8 @@ export async function addStubs(project: string): Promise<StubPaths> {
     await mkdir(dirname(stub.path), { recursive: true }).catch((thrown: unknown) => {
       throw explain(thrown, dirname(stub.path), 'Cannot make this folder');
     });
-    if (normalize((await readIfPresent(stub.path))?.toString() ?? '') !== stub.content) writes.push(stub);
+    const expected = await readIfPresent(stub.path);
+    if (normalize(expected?.toString() ?? '') !== stub.content) writes.push({ ...stub, expected });
   }
   await writeAll(writes);
   return { current: wanted.map(({ path }) => path), kept };

@@ -1,7 +1,8 @@
 /** The overwrite rules: how the generated files beside a macro file compare with what it would give now. */
 import { basename, dirname, join } from 'node:path';
 import { isMacroFileName } from '../base/file-names';
-import { FileError } from '../disk/file-error';
+import { explain, FileError } from '../disk/file-error';
+import { findFiles, isFolder } from '../disk/find';
 import { namesIn } from '../disk/names';
 import { readIfPresent, type Write } from '../disk/write';
 import { TARGET_NAMES, TARGETS, wrapperName, type GeneratedFile, type TargetName } from '../emit/generate';
@@ -62,8 +63,9 @@ export async function compareWrappers(
     const path = join(dirname(sourcePath), name);
     // A starter is not read, because a spreadsheet that has it open may have locked it.
     const starterState = neighbours.some((other) => isSameName(other, name)) ? 'current' : 'missing';
-    const state = isStarter ? starterState : stateOf((await readIfPresent(path))?.toString(), text);
-    wrappers.push({ target, path, content: text, state, isStarter });
+    const expected = isStarter ? undefined : await readIfPresent(path);
+    const state = isStarter ? starterState : stateOf(expected?.toString(), text);
+    wrappers.push({ target, path, content: text, expected, state, isStarter });
   }
   return wrappers;
 }
@@ -75,12 +77,35 @@ export function isWrapperName(name: string): boolean {
   );
 }
 
-export function mayBeWrapperName(name: string): boolean {
+/** Like `*_simlab.py`. The star goes in afterwards, because a Python file's name would turn it into `_`. */
+export const WRAPPER_PATTERNS = TARGET_NAMES.map((target) =>
+  wrapperName('x.simlab.xml', target).replace('x', '*'),
+);
+
+/** An error for each generated file in the folders among `paths` whose macro file is gone. */
+export async function findOrphans(paths: readonly string[]): Promise<FileError[]> {
+  const folders: string[] = [];
+  for (const path of paths) if (await isFolder(path)) folders.push(path);
+  const errors: FileError[] = [];
+  for (const path of (await findFiles(folders, mayBeWrapperName)).files) {
+    try {
+      const source = await lostSourceOf(path);
+      if (source === undefined) continue;
+      const message = `This file is orphaned: its source ${source && `${source} `}is no longer beside it. Delete it, or restore the source.`;
+      errors.push(new FileError(path, message));
+    } catch (thrown) {
+      errors.push(explain(thrown, path, 'Cannot read this file'));
+    }
+  }
+  return errors;
+}
+
+function mayBeWrapperName(name: string): boolean {
   return TARGET_NAMES.some((target) => TARGETS[target].filePattern.test(name));
 }
 
 /** The source that a generated file names, if no macro file beside it gives that file any more. */
-export async function lostSourceOf(path: string): Promise<string | undefined> {
+async function lostSourceOf(path: string): Promise<string | undefined> {
   const header = readHeader((await readIfPresent(path))?.toString() ?? '');
   if (!header) return undefined;
   const generates = (source: string): boolean =>

@@ -115,3 +115,60 @@ it('no path leads through .. to another share of the same server', () => {
     '\\\\srv\\projects\\a',
   );
 });
+
+describe('a drive whose fsync fails', () => {
+  it.each(['EINVAL', 'ENOTSUP', 'EPERM'])('is written to, where %s says that it has none', (fsync) => {
+    const folder = folderWith({ 'a.simlab.xml': MACRO });
+
+    expect(cliOnWindowsDisk({ fsync }, folder, 'extract', '.')).toMatchObject({ status: 0, stderr: '' });
+    expect(read(folder, 'a_simlab.py')).toContain('model');
+  });
+
+  it('keeps its files, where it says that the bytes were lost', () => {
+    const folder = folderWith({ 'a.simlab.xml': MACRO });
+    const before = snapshot(folder);
+
+    expect(cliOnWindowsDisk({ fsync: 'ENOSPC' }, folder, 'extract', '.').stderr).toContain('no space left');
+    expect(snapshot(folder)).toEqual(before);
+  });
+});
+
+describe('while a command writes', () => {
+  const recordings = () =>
+    folderWith({ 'a.simlab.xml': MACRO, 'new.py': SCRIPT.replace('</A>', '<B Value="1"/></A>') });
+
+  it.each([['extract a.simlab.xml'], ['update a.simlab.xml new.py --write']])(
+    'a save is kept by %s',
+    (line) => {
+      const folder = recordings();
+      const whileWriting = { count: 1, saves: 'a.simlab.xml' };
+
+      const { status, stderr } = cliOnWindowsDisk({ whileWriting }, folder, ...line.split(' '));
+
+      expect([status, stderr]).toEqual([1, expect.stringContaining('changed since it was read')]);
+      expect(read(folder, 'a.simlab.xml')).toBe(`${MACRO}<!-- saved -->`);
+      expect(readdirSync(folder)).toEqual(['a.simlab.xml', 'new.py']);
+    },
+  );
+
+  it('a save is not undone either, when a later write fails', () => {
+    const folder = recordings();
+    const disk = {
+      whileWriting: { count: 2, saves: 'a.simlab.xml' },
+      locks: [{ call: 'rename', file: 'a_simlab.py', code: 'EPERM' }],
+    };
+
+    expect(cliOnWindowsDisk(disk, folder, 'extract', '.').stderr).toContain('this file stays changed');
+    expect(read(folder, 'a.simlab.xml')).toContain('<!-- saved -->');
+  });
+
+  it.each([1, 2])('a kill at file %i leaves nothing that the next run does not clear', (count) => {
+    const [folder, unhindered] = [recordings(), recordings()];
+    cli(unhindered, 'extract', '.');
+    cliOnWindowsDisk({ whileWriting: { count, isKilled: true } }, folder, 'extract', '.');
+    expect(readdirSync(folder).filter((name) => name.startsWith('.simlab-'))).toHaveLength(2);
+
+    expect(cli(folder, 'extract', '.').status).toBe(0);
+    expect(snapshot(folder)).toEqual(snapshot(unhindered));
+  });
+});

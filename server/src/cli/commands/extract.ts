@@ -1,20 +1,17 @@
 import { InvalidArgumentError, Option, type Command } from 'commander';
 import { basename } from 'node:path';
 import { isMacroFileName } from '../../base/file-names';
-import type { Edit } from '../../base/text';
-import { FileError, type Source } from '../../facade/files';
-import {
-  compareWithRecording,
-  editsFor,
-  requireListable,
-  unknownNamesIn,
-  valueRows,
-  type Comparisons,
-  type MacroFile,
-} from '../../facade/macros';
-import { forEachFile, withMacroFile } from '../inputs';
+import { chooseMarks, openMacroFile, type OpenedMacroFile, type ValueList } from '../../facade/macros';
+import { saveEdits } from '../../facade/wrappers';
+import { forEachFile } from '../inputs';
 import { print, table } from '../report';
-import { forceOption, targetOption, writeMarked, type WrapperOptions } from '../wrappers';
+import {
+  forceOption,
+  generationOptionsOf,
+  reportGenerated,
+  targetOption,
+  type WrapperOptions,
+} from '../wrappers';
 
 interface ExtractOptions extends WrapperOptions {
   readonly all?: boolean;
@@ -46,27 +43,19 @@ export function addExtract(program: Command): void {
 
 /** In two stages, so that the analysis of a large file is freed before that of the marked file is made. */
 async function extract(path: string, options: ExtractOptions): Promise<void> {
-  const marking = await withMacroFile(path, async (source, file) => ({
-    source,
-    edits: await chooseMarks(source, file, options),
-  }));
-  if (marking) await writeMarked(marking.source, marking.edits, options);
+  const { all, only, compare } = options;
+  const { source, edits } = await openMacroFile(path).then(async (own) => {
+    const choice = only ? { names: only } : all ? 'all' : 'suggested';
+    const { edits, compared } = await chooseMarks(own, choice, compare);
+    if (compared && compare !== undefined) printComparison(own, compare, compared);
+    return { source: own.source, edits };
+  });
+  reportGenerated(await saveEdits(source, edits, generationOptionsOf(options)));
 }
 
-async function chooseMarks(source: Source, file: MacroFile, options: ExtractOptions): Promise<Edit[]> {
-  requireListable(source.path, file);
-  const choice = options.only ? { names: options.only } : options.all ? 'all' : 'suggested';
-  const complaint = unknownNamesIn(file, choice);
-  if (complaint) throw new FileError(source.path, `${complaint} "simlab-macros params" lists the names.`);
-  const comparisons =
-    options.compare === undefined ? undefined : await printComparison(source.path, file, options.compare);
-  return editsFor(file, choice, comparisons);
-}
-
-async function printComparison(path: string, file: MacroFile, otherPath: string): Promise<Comparisons> {
-  const { comparisons, remarks } = await compareWithRecording({ path, file }, otherPath);
+function printComparison({ path, file }: OpenedMacroFile, otherPath: string, compared: ValueList): void {
   const shown = (text: string | undefined): string => text?.trim().replace(/\s/g, ' ') || '(blank)';
-  const rows = valueRows(file, comparisons).flatMap(({ macro, name, recorded, other }) =>
+  const rows = compared.rows.flatMap(({ macro, name, recorded, other }) =>
     other === undefined
       ? []
       : [[file.macros.length > 1 ? `${macro}: ${name}` : name, shown(recorded), shown(other)]],
@@ -76,8 +65,7 @@ async function printComparison(path: string, file: MacroFile, otherPath: string)
       ? table([['', basename(path), basename(otherPath)], ...rows])
       : `No value of ${path} differs in ${otherPath}.`,
   );
-  remarks.forEach(print);
-  return comparisons;
+  compared.remarks.forEach(print);
 }
 
 function addNames(names: string, earlier: readonly string[] | undefined): string[] {

@@ -1,11 +1,10 @@
 import type { Command } from 'commander';
 import { fileErrorsIn } from '../../facade/files';
-import { requireListable, updateFromRecording } from '../../facade/macros';
-import { existingWrappers } from '../../facade/wrappers';
+import { openMacroFile, updateFromRecording } from '../../facade/macros';
+import { saveEdits } from '../../facade/wrappers';
 import { diffOf } from '../diff';
-import { withMacroFile } from '../inputs';
 import { attempt, print, printProblem, reportError } from '../report';
-import { macroWrites, planWrappers, writeWrappers } from '../wrappers';
+import { reportGenerated } from '../wrappers';
 
 interface UpdateOptions {
   readonly macro?: string;
@@ -30,28 +29,28 @@ export function addUpdate(program: Command): void {
     );
 }
 
-function updateFile(path: string, recording: string, { macro, write, force }: UpdateOptions): Promise<void> {
-  return withMacroFile(path, async (source, file) => {
-    requireListable(path, file);
-    const { edits, updated, lost, changes } = await updateFromRecording({ path, file }, recording, {
-      name: macro,
-    });
-    if (updated.text === file.text) {
-      print(`${path} has this recording already.`);
-      return;
-    }
-    if (!write) process.stdout.write(diffOf({ path, before: file.text, edits, expected: source.bytes }));
-    changes.forEach(print);
-    const errorAt = fileErrorsIn(source);
-    for (const { name, declaration } of lost) {
-      const message = `"${name}" has no place in the new recording, so a call that passes it would break.`;
-      if (force) printProblem(errorAt({ ...declaration, message }), 'warning');
-      else reportError(errorAt({ ...declaration, message: `${message} Pass --force to drop it.` }));
-    }
-    if (!write) print('Nothing has been written. Run again with --write to make these changes.');
-    if (!write || (lost.length > 0 && !force)) return;
-    const hasWrappers = (await existingWrappers(path)).length > 0;
-    const wrappers = hasWrappers ? await planWrappers(path, updated, {}) : [];
-    if (wrappers) await writeWrappers(wrappers, { force }, macroWrites(source, edits));
+async function updateFile(
+  path: string,
+  recording: string,
+  { macro, write, force = false }: UpdateOptions,
+): Promise<void> {
+  const { source, file } = await openMacroFile(path);
+  const { edits, updated, lost, changes } = await updateFromRecording({ path, file }, recording, {
+    name: macro,
   });
+  if (updated.text === file.text) {
+    print(`${path} has this recording already.`);
+    return;
+  }
+  if (!write) process.stdout.write(diffOf({ path, before: file.text, edits, expected: source.bytes }));
+  changes.forEach(print);
+  const errorAt = fileErrorsIn(source);
+  for (const { name, declaration } of lost) {
+    const message = `"${name}" has no place in the new recording, so a call that passes it would break.`;
+    if (force) printProblem(errorAt({ ...declaration, message }), 'warning');
+    else reportError(errorAt({ ...declaration, message: `${message} Pass --force to drop it.` }));
+  }
+  if (!write) print('Nothing has been written. Run again with --write to make these changes.');
+  if (!write || (lost.length > 0 && !force)) return;
+  reportGenerated(await saveEdits(source, edits, { targets: 'existing', mayReplace: () => force }));
 }

@@ -1,7 +1,5 @@
 import { basename } from 'node:path';
 import { isMacroFileName } from '../../base/file-names';
-import { isOnDisk, pathOf } from '../../base/uris';
-import type { MacroDocument } from '../../facade/editor';
 import {
   chooseMacro,
   copyFromForm,
@@ -10,7 +8,7 @@ import {
   previewForm,
   type Subject,
 } from '../../facade/form';
-import type { Macro } from '../../facade/macros';
+import type { OpenedMacroFile } from '../../facade/macros';
 import { CopyFromForm, DescribeForm, MarkFields, PreviewForm } from '../../protocol/form';
 import type { Snapshot } from '../../protocol/request';
 import { outcomeOf, Refused, requireSound } from '../outcome';
@@ -18,19 +16,19 @@ import type { Registration } from '../session';
 
 export const registerForm: Registration = (session) => {
   const subjectOf = (params: Snapshot & { readonly macro: string }): Subject => {
-    const document = requireSound(session.macroOf(params));
-    const macro = document.file.macros.find(({ name }) => name === params.macro);
+    const own = requireSound(session.macroOf(params));
+    const macro = own.file.macros.find(({ name }) => name === params.macro);
     if (!macro) throw Refused.about(params.uri, `This file has no macro "${params.macro}" any more.`);
-    return subjectIn(document, macro);
+    return subjectIn(own, macro);
   };
 
   session.onRequest(DescribeForm, (params) =>
     outcomeOf(() => {
-      const document = requireSound(session.macroOf(params));
-      const macro = chooseMacro(document.file, params);
+      const own = requireSound(session.macroOf(params));
+      const macro = chooseMacro(own.file, params);
       if (!macro)
         throw Refused.about(params.uri, 'This file has no macro yet. Paste a recorded command into it.');
-      return describeForm(document.file, subjectIn(document, macro));
+      return describeForm(own.file, subjectIn(own, macro));
     }),
   );
   session.onRequest(PreviewForm, (params) => outcomeOf(() => previewForm(subjectOf(params), params.entries)));
@@ -48,7 +46,7 @@ export const registerForm: Registration = (session) => {
 };
 
 /** A document that is no macro file yet goes by the name that saving it will suggest. */
-function subjectIn({ uri, file }: MacroDocument, macro: Macro): Subject {
-  const name = isOnDisk(uri) ? basename(pathOf(uri)) : '';
+function subjectIn({ path, file }: OpenedMacroFile, macro: Subject['macro']): Subject {
+  const name = basename(path);
   return { macro, sourceName: isMacroFileName(name) ? name : `${(file.macros[0] ?? macro).name}.simlab.xml` };
 }

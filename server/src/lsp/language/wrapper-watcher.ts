@@ -7,11 +7,9 @@ import {
   type GlobPattern,
 } from 'vscode-languageserver/node';
 import { pathOf, uriOf } from '../../base/uris';
-import { TARGET_NAMES, wrapperName } from '../../facade/wrappers';
+import { WRAPPER_PATTERNS } from '../../facade/wrappers';
 import type { Session } from '../session';
 
-/** Like `*_simlab.py`. The star goes in afterwards, because a Python file's name would turn it into `_`. */
-const WRAPPER_PATTERNS = TARGET_NAMES.map((target) => wrapperName('x.simlab.xml', target).replace('x', '*'));
 const ANY_WRAPPER = `{${WRAPPER_PATTERNS.join()}}`;
 
 export class WrapperWatcher {

@@ -1,27 +1,69 @@
+/** Import: writes a recording's macro file beside it. */
 import { lstat } from 'node:fs/promises';
 import { basename, dirname, join } from 'node:path';
-import { FileError } from '../../disk/file-error';
+import { UNTITLED } from '../../base/uris';
+import { textAsPythonReads } from '../../disk/editor-text';
+import { FileError, fileErrorsIn } from '../../disk/file-error';
+import { spelledAsOnDisk } from '../../disk/names';
+import { readSource } from '../../disk/source';
 import { readIfPresent, writeAll } from '../../disk/write';
+import { macroOf, NEEDS_CONVERT, readRecording } from '../../script/import';
+import { requireScriptName } from './gather';
+import { parseScript } from './parser';
 import { scriptStem } from './paths';
 
-/** Writes the macro of a recording beside it, and gives the new file's path. */
-export async function writeImported(scriptPath: string, macro: string): Promise<string> {
-  const path = macroPathOf(scriptPath);
+/** A script that computes its commands is no recording, and Convert is the tool for it. */
+export class NeedsConvert extends FileError {}
+
+export interface ImportedMacro {
+  readonly text: string;
+  /** Undefined for a script that has no file. */
+  readonly path: string | undefined;
+  readonly notes: readonly FileError[];
+}
+
+export async function importFile(given: string): Promise<ImportedMacro & { path: string }> {
+  const script = await spelledAsOnDisk(given);
+  requireScriptName(script);
+  const macro = await macroOfScript(await readSource(script), scriptStem(script));
+  return { ...macro, path: await writeBeside(script, macro.text) };
+}
+
+/** Imports the text that an editor shows, saved or not. */
+export async function importShown(given: string, shown: string): Promise<ImportedMacro> {
+  if (given === UNTITLED)
+    return { ...(await macroOfScript({ path: UNTITLED, text: shown }, 'recording')), path: undefined };
+  const script = await spelledAsOnDisk(given);
+  const text = await textAsPythonReads(script, shown);
+  const macro = await macroOfScript({ path: script, text }, scriptStem(script));
+  // Someone who left the list of values with Escape can start again from the script.
+  const isThere = (await readIfPresent(macroPathOf(script)))?.equals(Buffer.from(macro.text));
+  return { ...macro, path: isThere ? macroPathOf(script) : await writeBeside(script, macro.text) };
+}
+
+async function macroOfScript(
+  script: { path: string; text: string },
+  name: string,
+): Promise<Omit<ImportedMacro, 'path'>> {
+  const errorAt = fileErrorsIn(script);
+  const recording = readRecording(await parseScript(script.text));
+  if (recording.ok) return { text: macroOf(recording.steps, name), notes: recording.notes.map(errorAt) };
+  const error = errorAt(recording.problem);
+  if (recording.problem.code !== NEEDS_CONVERT) throw error;
+  throw new NeedsConvert(error.path, error.message, error.line, error.column);
+}
+
+async function writeBeside(script: string, content: string): Promise<string> {
+  const path = macroPathOf(script);
   if (await lstat(path).catch(() => undefined))
     throw new FileError(
       path,
-      `This file exists already. To import ${basename(scriptPath)} again, rename or delete it first.`,
+      `This file exists already. To import ${basename(script)} again, rename or delete it first.`,
     );
-  await writeAll([{ path, content: macro }]);
+  await writeAll([{ path, content, expected: undefined }]);
   return path;
 }
 
-/** The path of the recording's macro file, if an earlier import wrote just this and nobody has changed it. */
-export async function findImported(scriptPath: string, macro: string): Promise<string | undefined> {
-  const path = macroPathOf(scriptPath);
-  return (await readIfPresent(path))?.equals(Buffer.from(macro)) ? path : undefined;
-}
-
-function macroPathOf(scriptPath: string): string {
-  return join(dirname(scriptPath), `${scriptStem(scriptPath)}.simlab.xml`);
+function macroPathOf(script: string): string {
+  return join(dirname(script), `${scriptStem(script)}.simlab.xml`);
 }

@@ -1,0 +1,107 @@
+/** Generates the wrappers of a macro file, alone or together with edits to it. */
+import { basename, dirname } from 'node:path';
+import { applyEdits, type Edit } from '../base/text';
+import { FileError } from '../disk/file-error';
+import { sweepScratchFiles } from '../disk/scratch-files';
+import { editedBytes, type Source } from '../disk/source';
+import { assertWritable, writeAll, type Write } from '../disk/write';
+import { generate, type TargetName } from '../emit/generate';
+import type { WrapperReport } from '../features/code-lenses';
+import { analyze } from '../macro/analyze';
+import { throwErrors, type OpenedMacroFile } from './macro-file';
+import { requireRoomForMarks } from './size-limits';
+import { compareWrappers, existingWrappers, needsConsent, type Wrapper } from './wrappers';
+
+/** `existing` are the wrappers that lie beside the macro file. With no choice, Python stands in for none. */
+export type TargetChoice = readonly TargetName[] | 'existing' | undefined;
+
+export interface GenerationOptions {
+  readonly targets: TargetChoice;
+  /** Whether the user has agreed to lose a file that holds someone's work. */
+  readonly mayReplace: (path: string) => boolean;
+}
+
+export interface Generated {
+  readonly wrappers: readonly Wrapper[];
+  /** The wrappers that lack consent. If there is one, nothing was written. */
+  readonly blocked: readonly Wrapper[];
+  readonly written: readonly string[];
+}
+
+/** What the macro file would generate, each beside the state of the file that it would replace. */
+export async function planWrappers(own: OpenedMacroFile, choice: TargetChoice): Promise<Wrapper[]> {
+  const generation = generate(own.file, basename(own.path), await targetsFor(own.path, choice));
+  if (!generation.ok) throwErrors(own, generation.problems);
+  return compareWrappers(own.path, generation.ok ? generation.files : []);
+}
+
+/** The same after the edits, and it throws on whatever would stop the write. It changes nothing. */
+export async function previewWrappers(
+  own: OpenedMacroFile,
+  edits: readonly Edit[],
+  targets: TargetChoice,
+): Promise<Wrapper[]> {
+  let { file } = own;
+  if (edits.length > 0) {
+    const edited = applyEdits(file.text, edits);
+    requireRoomForMarks(own.path, Buffer.byteLength(edited));
+    await assertWritable(own.path);
+    file = analyze(edited);
+  }
+  const wrappers = await planWrappers({ path: own.path, file }, targets);
+  for (const { path, state } of wrappers) if (state !== 'current') await assertWritable(path);
+  return wrappers;
+}
+
+/** Writes `first` and the wrappers that changed, or nothing at all. */
+export async function generateWrappers(
+  own: OpenedMacroFile,
+  { targets, mayReplace }: GenerationOptions,
+  first: readonly Write[] = [],
+): Promise<Generated> {
+  const wrappers = await planWrappers(own, targets);
+  const blocked = wrappers.filter((wrapper) => needsConsent(wrapper) && !mayReplace(wrapper.path));
+  if (blocked.length > 0) return { wrappers, blocked, written: [] };
+  const writes = [...first, ...wrappers.filter(({ state }) => state !== 'current')];
+  // A write sweeps its folders itself, but a command that was killed at its very end leaves nothing to write.
+  await (writes.length > 0 ? writeAll(writes) : sweepScratchFiles(dirname(own.path)));
+  return { wrappers, blocked, written: writes.map(({ path }) => path) };
+}
+
+/** Writes a macro file with the edits applied, and the wrappers of the result. */
+export async function saveEdits(
+  source: Source,
+  edits: readonly Edit[],
+  options: GenerationOptions,
+): Promise<Generated> {
+  const { path, text, bytes } = source;
+  const writes = edits.length > 0 ? [{ path, content: editedBytes(source, edits), expected: bytes }] : [];
+  for (const { content } of writes) requireRoomForMarks(path, content.length);
+  return generateWrappers({ path, file: analyze(applyEdits(text, edits)) }, options, writes);
+}
+
+/** The state of each wrapper that exists, also where the macro file has errors. It never throws a `FileError`. */
+export async function reportWrappers(own: OpenedMacroFile): Promise<WrapperReport[]> {
+  const stateOf = async (target: TargetName): Promise<WrapperReport['state']> => {
+    const planned = await planWrappers(own, [target]).catch(noneOnFileError);
+    return planned.find((wrapper) => wrapper.target === target && !wrapper.isStarter)?.state ?? 'blocked';
+  };
+  const existing = await existingWrappers(own.path).catch(noneOnFileError);
+  return Promise.all(
+    existing.map(async ({ target, path, isIntact }) => ({
+      name: basename(path),
+      state: isIntact ? await stateOf(target) : 'edited',
+    })),
+  );
+}
+
+async function targetsFor(path: string, choice: TargetChoice): Promise<readonly TargetName[]> {
+  if (typeof choice === 'object') return choice;
+  const existing = (await existingWrappers(path)).map(({ target }) => target);
+  return existing.length > 0 || choice === 'existing' ? existing : ['python'];
+}
+
+function noneOnFileError(thrown: unknown): never[] {
+  if (!(thrown instanceof FileError)) throw thrown;
+  return [];
+}

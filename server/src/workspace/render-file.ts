@@ -1,0 +1,44 @@
+import { FileError, fileErrorsIn, throwAny } from '../disk/file-error';
+import { joinSentText, render } from '../emit/render';
+import { PYTHON } from '../macro/identifiers';
+import type { Macro } from '../macro/model';
+import type { OpenedMacroFile } from './macro-file';
+
+/** The XML of each command that a macro would send. A refused argument is an error at its parameter. */
+export function renderMacro(
+  own: OpenedMacroFile,
+  name: string | undefined,
+  given: ReadonlyMap<string, string>,
+): string[] {
+  const macro = macroNamed(own, name);
+  const rendering = render(macro, byParameterName(macro, given));
+  if (rendering.ok) return rendering.commands.map(joinSentText);
+  const errorAt = fileErrorsIn({ path: own.path, text: own.file.text });
+  throwAny(
+    rendering.refusals.map(({ parameter, message }) => {
+      const { start } = macro.parameters.get(parameter)?.declaration ?? macro.nameSpan;
+      return errorAt({ start, message });
+    }),
+  );
+  return [];
+}
+
+/** Messages name `class` as Python does, so `class_` is taken too. */
+function byParameterName(macro: Macro, given: ReadonlyMap<string, string>): Map<string, string> {
+  const names = new Map(
+    [...macro.parameters.keys()].map((name) => [PYTHON.parameter(name, macro.name), name]),
+  );
+  return new Map([...given].map(([name, value]) => [names.get(name) ?? name, value]));
+}
+
+/** A file with one macro needs no name. */
+export function macroNamed({ path, file: { macros } }: OpenedMacroFile, name: string | undefined): Macro {
+  const [macro, other] = macros.filter((candidate) => name === undefined || candidate.name === name);
+  if (macro && !other) return macro;
+  if (macros.length === 0) throw new FileError(path, 'This library has no macros.');
+  const complaint = name === undefined ? 'This file has several macros.' : `There is no macro "${name}".`;
+  throw new FileError(
+    path,
+    `${complaint} Pass --macro with one of: ${macros.map((each) => each.name).join(', ')}.`,
+  );
+}

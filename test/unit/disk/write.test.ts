@@ -1,0 +1,39 @@
+import { readdirSync, utimesSync } from 'node:fs';
+import path from 'node:path';
+import { expect, it } from 'vitest';
+import { writeAll } from '../../../server/src/disk/write';
+import { folderWith, read } from '../../support/folder';
+
+it('lets only one of several writes through that read the same bytes', async () => {
+  const folder = folderWith({ 'a.txt': 'old', 'b.txt': 'old' });
+  const writesOf = (content: string) =>
+    ['a.txt', 'b.txt'].map((name) => ({
+      path: path.join(folder, name),
+      content,
+      expected: Buffer.from('old'),
+    }));
+
+  const outcomes = await Promise.allSettled(
+    ['0', '1', '2', '3'].map((content) => writeAll(writesOf(content))),
+  );
+
+  const winners = outcomes.flatMap(({ status }, index) => (status === 'fulfilled' ? String(index) : []));
+  expect(winners).toEqual([read(folder, 'a.txt')]);
+  expect(winners).toEqual([read(folder, 'b.txt')]);
+  expect(readdirSync(folder)).toEqual(['a.txt', 'b.txt']);
+});
+
+it("clears another computer's files once they are old, and never the user's", async () => {
+  const id = '12345678-1234-1234-1234-123456789abc';
+  const [old, fresh, mine] = [
+    `.simlab-00000000-1-${id}.turn`,
+    `.simlab-00000000-1-${id}.tmp`,
+    '.simlab-mine.tmp',
+  ];
+  const folder = folderWith({ [old]: '', [fresh]: '', [mine]: '' });
+  for (const name of [old, mine]) utimesSync(path.join(folder, name), 0, 0);
+
+  await writeAll([{ path: path.join(folder, 'a.txt'), content: '', expected: undefined }]);
+
+  expect(readdirSync(folder)).toEqual([fresh, mine, 'a.txt']);
+});
