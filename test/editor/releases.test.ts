@@ -1,7 +1,7 @@
 /** The commands as keybindings and other extensions have been able to call them since format 1. */
 import assert from 'node:assert/strict';
 import * as vscode from 'vscode';
-import released from '../releases/format-1/interface.json';
+import released from '../releases/format-2/interface.json';
 import { folderWith, read } from './support';
 
 const RECORDING = '<Rename UUID="1"><NewName Value="CH"/><Merge Value="ON"/></Rename>';

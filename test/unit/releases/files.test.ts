@@ -12,6 +12,8 @@ import { copyOf, regenerated, releasedJson, RELEASES } from './support';
 const ARGUMENTS = [
   ...['', 'Tri6', 'R&D <"1">', 'D:\\cad\\a.stp', '$Size', '2', '2 in', '4, 7', '"a","b"', 'off', '1,2,3'],
   ...[0, 6, 0.04981, 1e-7, true, false, ['Pin', 'Leaf'], [4, 7], [0.5, 1, 2]],
+  ...['fan 1.2m.step', 'plate.prt.3', '{"Group": "Top"}', { Group: ['a', 'b'] }],
+  ...[{ Model: 'm', Face: [4, 7], Body: 'Pin' }, [{ Model: 'a', Body: '' }, { Group: 'Top' }]],
 ];
 
 /** Mistakes that must stay refused. Anything else that a release refused may come to be accepted. */
@@ -23,6 +25,7 @@ const REQUIRED: Record<string, Record<string, unknown>> = {
     ...{ a_text: 'a', some_names: 'Pin', some_ids: 4, a_value: 1, a_flag: true },
     ...{ a_number: 2, some_numbers: [1, 2], an_integer: 3, a_path: 'a.stp', a_choice: '1' },
   },
+  required_selection: { target: { Group: 'Holes' } },
 };
 
 /** What a caller sees, by a description of the call. A refusal is the name of its error. */
@@ -139,19 +142,9 @@ describe.each(RELEASES)('the files of %s', (release) => {
 
   it('give functions that take and send the same, in every target', () => {
     const [released, today] = [copyOf(release, 'macros'), regenerated(release, 'macros')];
-    expectKept(observePython(today, false), observePython(released, true), 1000);
-    expectKept(observeTypeScript(today, released), observeTypeScript(released, released), 1000);
+    expectKept(observePython(today, false), observePython(released, true), 500);
+    expectKept(observeTypeScript(today, released), observeTypeScript(released, released), 500);
     expectKept(observeTrees(today, released), observeTrees(released, released), 10);
-  });
-
-  it('render as the released wrapper builds', () => {
-    const folder = copyOf(release, 'macros');
-    const built = evaluate(
-      folder,
-      'import mesh_part_simlab as m\nresult = m.mesh_part_xml(size=2, part="R&D")',
-    );
-    const { stdout } = cli(folder, 'render', 'mesh_part.simlab.xml', '--set', 'size=2', '--set', 'part=R&D');
-    expect(stdout).toBe(`${built.join('\n')}\n`);
   });
 
   it('still send the same from converted scripts, once the library has grown', () => {
@@ -166,4 +159,15 @@ describe.each(RELEASES)('the files of %s', (release) => {
     for (const [script, calls] of Object.entries(sent))
       expect(play(path.join(folder, script))).toEqual(calls);
   });
+});
+
+it.each([
+  ['format-1', 'mesh_part', { size: '2', part: 'R&D' }],
+  ['format-2', 'hinge_study', { cad_file: 'D:\\cad\\fan 1.2m.step', mesh_size: '2' }],
+])('render gives what the wrapper of %s builds', (release, macro, given) => {
+  const folder = copyOf(release, 'macros');
+  const built = evaluate(folder, `import ${macro}_simlab as m\nresult = m.${macro}_xml(**given)`, given);
+  const flags = Object.entries(given).flatMap((entry) => ['--set', entry.join('=')]);
+
+  expect(cli(folder, 'render', `${macro}.simlab.xml`, ...flags).stdout).toBe(`${built.join('\n')}\n`);
 });

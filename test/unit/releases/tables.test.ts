@@ -1,0 +1,19 @@
+import { copyFileSync } from 'node:fs';
+import path from 'node:path';
+import { describe, expect, it } from 'vitest';
+import { play } from '../../support/python';
+import { regenerated, releasedJson, RELEASES_WITH_TABLES } from './support';
+
+describe.each(RELEASES_WITH_TABLES)('a table of %s', (release) => {
+  const runs = Object.entries<string[][]>(releasedJson(release, 'runs.json'));
+
+  it.each(runs)('gives the same runs in the batch script: %s', (table, released) => {
+    const folder = regenerated(release, 'batch');
+    copyFileSync(path.join(folder, 'tables', table), path.join(folder, 'study.csv'));
+
+    const sent = play(path.join(folder, 'study_batch.py')).filter(([name]) => name !== 'printToLogFile');
+
+    const here = folder.replaceAll(path.sep, '/');
+    expect(sent).toEqual(released.map((call) => call.map((text) => text.replaceAll('FOLDER', here))));
+  });
+});
