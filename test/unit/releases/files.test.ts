@@ -49,7 +49,7 @@ for file in glob.glob("*_simlab.py"):
             continue
         required = given["required"].get(name.replace("_xml", ""), {})
         parameters = inspect.signature(function).parameters.values()
-        result[f"{file} {name}"] = [[each.name, each.kind.name, repr(each.default)] for each in parameters]
+        result[f"{file} {name}"] = [[each.name, each.kind.name, repr(each.default).split(" at 0x")[0]] for each in parameters]
         result[f"{file} {name}()"] = observe(function, required)
         for each in parameters:
             for argument in given["arguments"] + given["mistakes"]:
