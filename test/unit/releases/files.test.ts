@@ -142,8 +142,8 @@ describe.each(RELEASES)('the files of %s', (release) => {
 
   it('give functions that take and send the same, in every target', () => {
     const [released, today] = [copyOf(release, 'macros'), regenerated(release, 'macros')];
-    expectKept(observePython(today, false), observePython(released, true), 500);
-    expectKept(observeTypeScript(today, released), observeTypeScript(released, released), 500);
+    expectKept(observePython(today, false), observePython(released, true), 400);
+    expectKept(observeTypeScript(today, released), observeTypeScript(released, released), 400);
     expectKept(observeTrees(today, released), observeTrees(released, released), 10);
   });
 
