@@ -1,7 +1,7 @@
 /** Decides which of a script's commands can become calls. */
 import { encloses, touches, type Span } from '../base/text';
 import { parseCommand } from '../script/command';
-import { problemsOf } from '../script/diagnose';
+import { commandProblems } from '../script/diagnose';
 import { Obstacle, orObstacle, splicesIn } from '../script/pieces';
 import { statementOf, type SyntaxNode } from '../script/python/tree';
 import type { Script } from '../script/read';
@@ -126,7 +126,7 @@ class Finder {
     });
     const typing = this.isTyped && !isWorkedOn ? new Typing(sources, evaluation) : undefined;
 
-    const warnings = problemsOf({ ...command, trace }, script).filter(
+    const warnings = commandProblems({ ...command, trace }, script).filter(
       ({ code, severity }) => severity === 'warning' && code !== 'path-escape',
     );
     const holders = typing

@@ -31,8 +31,8 @@ export function leftoversOf(
     const call = leftovers.get(statement);
     if (!call || targets.has(statement)) continue;
     leftovers.delete(statement);
-    for (const read of call.trace.followed.filter((each) => encloses(statement, each)))
-      for (const binding of variables.reaching(read)) needed.add(binding);
+    for (const { target } of call.trace.assignments)
+      if (variables.readersOf(target).some((read) => encloses(statement, read))) needed.add(target);
   }
 
   const releases = [...edits].flatMap(([call, own]) =>

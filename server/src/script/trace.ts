@@ -1,25 +1,19 @@
-/** Follows the argument of `execute` back through operators and variables, without running anything. */
+/** Reads the tree of a text along its routes. A route takes one branch of each `if`, and so gives a flat list of pieces. */
 import { flowIn } from './flow';
-import { fillFormat, fillPercent, type Filled } from './formats';
-import { joinedText, Obstacle, spliceOfCode, type Piece } from './pieces';
-import { isSum, nameOf, operandsOf, quoted, templateOf } from './python/expressions';
-import { constantOf, decodeString } from './python/literals';
-import {
-  argumentsOf,
-  childOf,
-  isString,
-  methodOf,
-  operatorOf,
-  statementOf,
-  withoutParentheses,
-  type SyntaxNode,
-} from './python/tree';
-import { assignmentTo, type Assignment, type Variables } from './python/variables';
-import { Splices } from './splices';
+import { Obstacle, type Piece } from './pieces';
+import type { Branch, Decisions } from './python/branches';
+import { quoted } from './python/expressions';
+import type { SyntaxNode } from './python/tree';
+import type { Assignment, Variables } from './python/variables';
+import type { Change } from './text/changes';
+import { evaluatorFor } from './text/evaluate';
+import { varies } from './text/history';
+import type { Alternatives, Doubt, Repeat, TextTree } from './text/tree';
+import { unknownText } from './unknown-text';
 
-export interface Trace {
-  readonly pieces: readonly Piece[];
-  /** The statements that build the text, in document order. */
+/** The code that a text comes from. */
+export interface Origins {
+  /** The statements that build the text. A trace has them in document order. */
   readonly assignments: readonly Assignment[];
   /** The names that led to them. */
   readonly followed: readonly SyntaxNode[];
@@ -31,145 +25,138 @@ export interface Trace {
   readonly unused: readonly SyntaxNode[];
 }
 
-/** Throws an `Obstacle` where the text depends on what happens when the script runs. */
-export function trace(source: SyntaxNode | Assignment, variables: Variables): Trace {
-  return new Tracer(variables).run(source);
+export interface Trace extends Origins {
+  readonly pieces: readonly Piece[];
 }
 
-/** Far beyond any real command. It stops variables that are defined by each other, or that double each other. */
-const MOST_ASSIGNMENTS = 1000;
+export interface TracedRoute {
+  readonly trace: Trace;
+  readonly decisions: Decisions;
+  /** Empty if all of the route is proved. */
+  readonly doubts: readonly Doubt[];
+  /** The route that it differs from, and the first `if` at which it does. The first route has none. */
+  readonly departure: { readonly from: TracedRoute; readonly fork: SyntaxNode } | undefined;
+}
 
-const XML_PUNCTUATION = /[<>"'&]/;
+export interface RouteOptions {
+  /** Whether what is only assumed is read too, and each branch only once. Otherwise a doubt throws an `Obstacle`. */
+  readonly isForChecking?: boolean;
+  /** Gives a text to read in the place of a node, such as one splice for a whole loop. A nested node is met by `piecesOf`. */
+  readonly standIn?: (
+    node: Alternatives | Repeat,
+    piecesOf: (text: TextTree) => Piece[],
+    isNested: boolean,
+  ) => TextTree | undefined;
+}
 
-export class Tracer {
-  protected readonly assignments: Assignment[] = [];
-  protected readonly followed: SyntaxNode[] = [];
-  protected readonly spliced: SyntaxNode[] = [];
-  private readonly literals: SyntaxNode[] = [];
-  private readonly unused: SyntaxNode[] = [];
-  private readonly splices: Splices;
+/** Far beyond any real command. It stops variables that double each other. */
+const MOST_NAMES = 1000;
 
-  constructor(protected readonly variables: Variables) {
-    this.splices = new Splices(variables);
-  }
+/** The one text that is proved for an expression, or for a variable after a change. Throws an `Obstacle` if there is none. */
+export function trace(source: SyntaxNode | Change, variables: Variables): Trace {
+  const standIn = ({ subject }: Alternatives | Repeat): never => {
+    throw obstacleOf(varies(subject));
+  };
+  return follow(treeOf(source, variables), variables, new Map(), { standIn }).trace;
+}
 
-  run(source: SyntaxNode | Assignment): Trace {
-    const pieces = 'statement' in source ? this.assigned(source) : this.text(source);
-    return {
-      pieces,
-      assignments: this.assignments.toSorted((a, b) => a.statement.start - b.statement.start),
-      followed: this.followed,
-      absorbed: [...this.literals, ...this.splices.unwrapped],
-      spliced: this.spliced,
-      unused: this.unused,
-    };
-  }
-
-  /** An expression whose text must be known. */
-  protected text(expression: SyntaxNode): readonly Piece[] {
-    const node = withoutParentheses(expression);
-    if (isString(node)) return this.literal(node);
-    if (node.type === 'identifier') return this.variable(node);
-    if (isSum(node)) return operandsOf(node).flatMap((operand) => this.operand(operand));
-
-    const [left, right] = [childOf(node, 'left'), childOf(node, 'right')];
-    if (operatorOf(node) === '%' && left && right)
-      return this.filled(fillPercent(this.text(left), right, this.splices));
-    const method = methodOf(node);
-    if (method?.name === 'format')
-      return this.filled(fillFormat(this.text(method.receiver), argumentsOf(node), this.splices));
-    if (method && /^[lr]?strip$/.test(method.name) && argumentsOf(node).length === 0) {
-      // Space around a whole command changes nothing, but space around a part of one might.
-      const pieces = this.text(method.receiver);
-      if (/^\s*<[^]*\bUUID\b[^]*>\s*$/i.test(joinedText(pieces))) return pieces;
+/** Routes multiply, so the caller decides when to stop. */
+export function* routesOf(
+  source: SyntaxNode,
+  variables: Variables,
+  options: RouteOptions,
+): Generator<TracedRoute> {
+  const tree = treeOf(source, variables);
+  const explored = new Set<SyntaxNode>();
+  const pending: Pick<TracedRoute, 'decisions' | 'departure'>[] = [
+    { decisions: new Map(), departure: undefined },
+  ];
+  for (const { decisions, departure } of pending) {
+    const { forks, ...found } = follow(tree, variables, decisions, options);
+    const route = { ...found, departure };
+    yield route;
+    const decided = new Map(decisions);
+    for (const [fork, [first, ...others]] of forks) {
+      for (const branch of explored.has(fork) ? [] : others)
+        pending.push({ decisions: new Map(decided).set(fork, branch), departure: { from: route, fork } });
+      decided.set(fork, first);
+      if (options.isForChecking) explored.add(fork);
     }
-    throw new Obstacle(node, `The XML comes from ${quoted(node)}, which SimLab Macros cannot follow.`);
-  }
-
-  /** An operand of `+` is either more of the command's text, or a value to splice in. */
-  protected operand(expression: SyntaxNode): readonly Piece[] {
-    const node = withoutParentheses(expression);
-    return this.isMoreText(node) ? this.text(node) : this.value(this.splices.added(node));
-  }
-
-  /** A splice stays one, unless it is a part of the XML that was written elsewhere, as in `f"<A>{entities}</A>"`. */
-  private value(piece: Piece): readonly Piece[] {
-    const expression = piece.kind === 'splice' ? piece.expression : undefined;
-    if (piece.kind === 'fixed' || !expression) return [piece];
-    if (!flowIn(this.variables).mayHoldMarkup(expression)) {
-      this.spliced.push(expression);
-      return [piece];
-    }
-    const isAsItIs =
-      piece.conversion !== 'format' &&
-      !this.splices.unwrapped.some((call) => call === expression.parent?.parent);
-    if (isAsItIs && this.isMoreText(withoutParentheses(expression))) return this.text(expression);
-    throw new Obstacle(expression, `${quoted(expression)} brings in tags or attributes.`);
-  }
-
-  protected isMoreText(node: SyntaxNode): boolean {
-    if (isString(node) || isSum(node) || continuesItself(node)) return true;
-    const template = templateOf(node);
-    // `'"%d"' % n` brings an attribute's quotes with it, whereas `"%.1f" % n` is only a value.
-    if (template && XML_PUNCTUATION.test(constantOf(template) ?? '')) return true;
-    const canBeFollowed = template !== undefined || this.variables.reaching(node).some(assignmentTo);
-    return canBeFollowed && flowIn(this.variables).mayHoldMarkup(node);
-  }
-
-  private literal(node: SyntaxNode): Piece[] {
-    const parts = decodeString(node);
-    if (!parts) throw new Obstacle(node, 'The XML is not an ordinary string.');
-    this.literals.push(...(node.type === 'string' ? [node] : node.children));
-    return parts.flatMap((part): readonly Piece[] => {
-      if (part.kind === 'fixed') return [part];
-      if (part.kind === 'field') return this.value(this.splices.interpolated(part.node));
-      return [spliceOfCode(part, `"${part.source}"`)];
-    });
-  }
-
-  protected variable(read: SyntaxNode): readonly Piece[] {
-    const assignment = this.assignmentReaching(read);
-    this.follow(read);
-    return this.assigned(assignment);
-  }
-
-  protected follow(read: SyntaxNode): void {
-    if (this.followed.push(read) > MOST_ASSIGNMENTS)
-      throw new Obstacle(read, `${quoted(read)} is built in too many steps to follow.`);
-  }
-
-  protected assigned(assignment: Assignment): readonly Piece[] {
-    const { target, operator, value, statement } = assignment;
-    this.assignments.push(assignment);
-    if (operator === '=') return this.text(value);
-    const before = this.variable(target);
-    if (operator === '%=') return this.filled(fillPercent(before, value, this.splices));
-    if (operator === '+=') return [...before, ...this.operand(value)];
-    throw new Obstacle(statement, `${quoted(target)} is changed with ${operator}.`);
-  }
-
-  private assignmentReaching(read: SyntaxNode): Assignment {
-    const [binding, other] = this.variables.reaching(read);
-    if (binding && other) {
-      const how = this.variables.of(read)?.isReboundElsewhere
-        ? 'is also set by other code'
-        : 'is built under a condition or in a loop';
-      throw new Obstacle(binding, `${quoted(read)} ${how}, so its XML can vary.`);
-    }
-    const assignment = binding && assignmentTo(binding);
-    if (!assignment) throw new Obstacle(read, `The XML in ${quoted(read)} is not written here.`);
-    return assignment;
-  }
-
-  private filled({ pieces, unused }: Filled): readonly Piece[] {
-    this.unused.push(...unused);
-    return pieces.flatMap((piece) => this.value(piece));
   }
 }
 
-/** Whether a name is the first `xml` on the right of `xml = xml + …`. */
-export function continuesItself(node: SyntaxNode): boolean {
-  const assignment = statementOf(node).children[0];
-  const target = childOf(assignment, 'left');
-  return childOf(assignment, 'right')?.start === node.start && !!target && nameOf(target) === nameOf(node);
+function treeOf(source: SyntaxNode | Change, variables: Variables): TextTree {
+  const evaluator = evaluatorFor(variables);
+  return 'statement' in source ? evaluator.textAfter(source) : evaluator.text(source);
+}
+
+/** Takes the first branch at each fork that `given` does not decide, and lists those forks. */
+function follow(
+  tree: TextTree,
+  variables: Variables,
+  given: Decisions,
+  { isForChecking, standIn }: RouteOptions,
+): Omit<TracedRoute, 'departure'> & { forks: ReadonlyMap<SyntaxNode, readonly Branch[]> } {
+  const [decisions, forks] = [new Map(given), new Map<SyntaxNode, Branch[]>()];
+  const [origins, doubts]: [Partial<Origins>[], Doubt[]] = [[], []];
+  let names = 0;
+
+  function read(node: TextTree, pieces: Piece[], isNested: boolean): Piece[] {
+    if (node.kind === 'fixed' || node.kind === 'splice') pieces.push(node);
+    else if (node.kind === 'edited') read(node.edit(read(node.before, [], isNested)), pieces, isNested);
+    else if (node.kind === 'unknown') {
+      assume({ ...node.doubt, hidesTags: flowIn(variables).mayHoldMarkup(node.node) });
+      pieces.push(unknownText(node.node));
+    } else if (node.kind === 'sequence') {
+      if (node.doubt) assume(node.doubt);
+      const [name] = node.followed ?? [];
+      if (name && ++names > MOST_NAMES)
+        throw new Obstacle(name, `${quoted(name)} is built in too many steps to follow.`);
+      origins.push(node);
+      for (const part of node.parts) read(part, pieces, isNested);
+    } else {
+      const text =
+        standIn?.(node, (inner) => read(inner, [], true), isNested) ??
+        (node.kind === 'repeat' ? node.turn : choose(node));
+      if (text) read(text, pieces, isNested);
+    }
+    return pieces;
+  }
+
+  function assume(doubt: Doubt): void {
+    if (!isForChecking) throw obstacleOf(doubt);
+    doubts.push(doubt);
+  }
+
+  function choose({ source, subject, options }: Alternatives): TextTree | undefined {
+    if (options.size === 0) assume(varies(subject));
+    if (!decisions.has(source)) {
+      forks.set(source, [...options.keys()]);
+      decisions.set(source, forks.get(source)?.[0]);
+    }
+    return options.get(decisions.get(source));
+  }
+
+  const pieces = read(tree, [], false);
+  return { trace: traceOf(pieces, origins), decisions, doubts, forks };
+}
+
+/** The pieces, with all that these origins name. */
+export function traceOf(pieces: readonly Piece[], origins: readonly Partial<Origins>[]): Trace {
+  const all = <Key extends keyof Origins>(key: Key): Origins[Key][number][] => [
+    ...new Set(origins.flatMap((each): readonly Origins[Key][number][] => each[key] ?? [])),
+  ];
+  const assignments = all('assignments').sort((a, b) => a.statement.start - b.statement.start);
+  return {
+    pieces,
+    assignments,
+    followed: all('followed'),
+    absorbed: all('absorbed'),
+    spliced: all('spliced'),
+    unused: all('unused'),
+  };
+}
+
+function obstacleOf({ span, reason }: Doubt): Obstacle {
+  return new Obstacle(span, reason);
 }

@@ -1,17 +1,30 @@
 /** Splices for the parts of a command that are only known when the script runs. They serve checks, and never become code. */
+import { memoize } from '../base/collections';
 import type { Span } from '../base/text';
+import { flowIn } from './flow';
 import { joinedText, slicePieces, sourceSpanOf, spliceOfCode, type Piece, type Splice } from './pieces';
+import type { SyntaxNode } from './python/tree';
+import type { Script } from './read';
 
-const BRINGS_QUOTES = /quoteattr\(|repr\(|!r|%r/;
-
-/** Whether `Value=` before this splice needs no quotes of its own. */
-export function bringsQuotes({ code }: Splice): boolean {
-  return BRINGS_QUOTES.test(code);
+export function unknownText(span: Span | SyntaxNode): Splice {
+  return { ...spliceOfCode(span, ''), expression: 'type' in span ? span : undefined };
 }
 
-export function unknownText(span: Span, mayBringQuotes: boolean): Splice {
-  return spliceOfCode(span, mayBringQuotes ? 'repr(…)' : 'str(…)');
+/** Whether `Value=` before this splice may need no quotes of its own. */
+export function mayBringQuotes({ expression, code }: Splice, script: Script): boolean {
+  return !expression || /!r|%r/.test(code) || quotedTextsIn(script).has(expression);
 }
+
+/** Where quotes may arrive: from a literal such as `'"%s"'` or `'"'`, or from `repr` and its like. */
+const quotedTextsIn = memoize(({ nodes, variables }: Script) =>
+  flowIn(variables).reachedFrom(
+    nodes.filter(({ type, text }) =>
+      type === 'call'
+        ? /^(?:repr|[\w.]*quoteattr|json\.dumps)\(/.test(text)
+        : type === 'string_content' && /^\\?["']/.test(text),
+    ),
+  ),
+);
 
 /** Turns each match into a splice, because something else will stand there by the time that the command is sent. */
 export function withSplicesFor(pieces: readonly Piece[], placeholder: string | RegExp): readonly Piece[] {
@@ -22,7 +35,7 @@ export function withSplicesFor(pieces: readonly Piece[], placeholder: string | R
   let offset = 0;
   for (const { 0: match, index } of xml.matchAll(pattern)) {
     const span = sourceSpanOf(pieces, { start: index, end: index + match.length });
-    result.push(slicePieces(pieces, offset, index), [unknownText(span, true)]);
+    result.push(slicePieces(pieces, offset, index), [unknownText(span)]);
     offset = index + match.length;
   }
   return [...result.flat(), ...slicePieces(pieces, offset, xml.length)];

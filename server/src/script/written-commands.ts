@@ -6,16 +6,17 @@ import { calleeOf } from './python/imports';
 import {
   argumentsOf,
   childOf,
+  descendantsOf,
   isString,
   methodOf,
   statementOf,
-  withoutParentheses,
   type SyntaxNode,
   type SyntaxTree,
 } from './python/tree';
-import { assignmentTo, type Assignment, type Variables } from './python/variables';
+import type { Assignment, Variables } from './python/variables';
 import type { Script, Send } from './read';
-import { continuesItself, trace, type Trace } from './trace';
+import { changeAt, type Change } from './text/changes';
+import { trace, type Trace } from './trace';
 
 export interface WrittenCommand {
   /** Where the text is complete: the call that hands it to SimLab, or else the expression that gives it. */
@@ -78,6 +79,7 @@ function otherCommandsIn(
   );
   const taken = new Set(sent.flatMap(partsOf));
   const commands: WrittenCommand[] = [];
+  const holdingCommands = new Set<SyntaxNode>();
   for (const node of nodes) {
     if (!givesText(node) || taken.has(node) || templates.has(node) || !flow.mayHoldMarkup(node)) continue;
     const assignment = assignmentOf(node);
@@ -85,8 +87,10 @@ function otherCommandsIn(
     const found = orObstacle(() => trace(assignment ?? node, variables));
     if (found instanceof Obstacle || !isWholeCommand(joinedText(found.pieces))) continue;
     // `print(xml + "\n")` only uses a command that has been found already.
-    if (!templateOf(node) && found.assignments.some(({ value }) => taken.has(value) && !isPart(value)))
-      continue;
+    const isCommand = ({ statement, value }: Assignment): boolean =>
+      taken.has(value) ? !isPart(value) : holdingCommands.has(statement);
+    if (!templateOf(node) && found.assignments.some(isCommand)) continue;
+    holdingCommands.add(statementOf(node));
     const command = { node, call: undefined, assignment, trace: found };
     for (const part of partsOf(command)) taken.add(part);
     commands.push(command);
@@ -103,37 +107,33 @@ function otherCommandsIn(
 function partsOf({ node, call, trace }: WrittenCommand): SyntaxNode[] {
   if (trace instanceof Obstacle) return [];
   const values = trace.assignments.map(({ value }) => value);
-  return [...(call ? argumentsOf(call) : [node]), ...values].flatMap(layersOf);
-}
-
-/** An expression, and what it is without its parentheses and its `.strip()`. */
-function layersOf(expression: SyntaxNode): SyntaxNode[] {
-  const node = withoutParentheses(expression);
-  const method = methodOf(node);
-  return [expression, node, ...(method?.name.endsWith('strip') ? layersOf(method.receiver) : [])];
+  return [...(call ? argumentsOf(call) : [node]), ...values].flatMap(descendantsOf);
 }
 
 /** Whether an expression makes a string, and is neither part of a longer one nor a mere docstring. */
 function givesText(node: SyntaxNode): boolean {
   const makesString = (each: SyntaxNode): boolean => isString(each) || isSum(each) || !!templateOf(each);
   const outer = outerOf(node).parent;
-  return makesString(node) && !!outer && !makesString(outer) && outer.type !== 'expression_statement';
+  const isJoin = methodOf(node)?.name === 'join';
+  return (
+    (makesString(node) || isJoin) && !!outer && !makesString(outer) && outer.type !== 'expression_statement'
+  );
 }
 
 function outerOf(node: SyntaxNode): SyntaxNode {
   return node.parent?.type === 'parenthesized_expression' ? outerOf(node.parent) : node;
 }
 
-function assignmentOf(value: SyntaxNode): Assignment | undefined {
+function assignmentOf(value: SyntaxNode): Change | undefined {
   const outer = outerOf(value);
   const target = outer.field === 'right' ? childOf(outer.parent, 'left') : undefined;
-  return target?.type === 'identifier' ? assignmentTo(target) : undefined;
+  return target?.type === 'identifier' ? changeAt(target) : undefined;
 }
 
 /** The `xml` of `xml += …` or `xml = xml + …`. */
 function isContinuation(read: SyntaxNode): boolean {
-  const isAdded = read.parent !== undefined && isSum(read.parent) && continuesItself(read);
-  return isAdded || assignmentTo(read)?.statement === statementOf(read);
+  const target = childOf(statementOf(read).children[0], 'left');
+  return target !== undefined && changeAt(target)?.read === read;
 }
 
 /** Whether a text runs from a command's opening tag to its end, whatever mistakes it has. */

@@ -13,7 +13,7 @@ import { joinedText, Obstacle, slicePieces, splicesIn, type Piece } from '../../
 import { branchesOf } from '../../script/python/branches';
 import { statementOf, type SyntaxNode } from '../../script/python/tree';
 import type { Variables } from '../../script/python/variables';
-import type { Trace } from '../../script/trace';
+import { traceOf } from '../../script/trace';
 import type { ArgumentCode, StatementEdit } from '../argument-code';
 import { effectsIn } from '../effects';
 import { Evaluation } from '../evaluation';
@@ -56,17 +56,10 @@ export function withBranchSelections(
     return [{ ...holder, splice: selectionSplice(call, { code: variable, edits }, []) }];
   });
 
-  const all = <Item>(pick: (trace: Trace) => readonly Item[]): Item[] => [
-    ...new Set(routes.flatMap(({ trace }) => pick(trace))),
-  ];
-  const trace: Trace = {
-    pieces: withHoldersSpliced(fullest.route.trace.pieces, chosen),
-    assignments: all(({ assignments }) => assignments),
-    followed: all(({ followed }) => followed),
-    absorbed: all(({ absorbed }) => absorbed),
-    spliced: all(({ spliced }) => spliced),
-    unused: all(({ unused }) => unused),
-  };
+  const trace = traceOf(
+    withHoldersSpliced(fullest.route.trace.pieces, chosen),
+    routes.map((route) => route.trace),
+  );
   // A statement that is going to set a variable still runs where it did, so no other value may be moved past it unchecked.
   const staying = new Set(
     chosen.flatMap(({ splice }) =>

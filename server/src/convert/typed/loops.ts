@@ -1,38 +1,18 @@
 /** Loops that only add to a string, and so can be written as a comprehension. */
 import { encloses } from '../../base/text';
-import { isSum, operandsOf } from '../../script/python/expressions';
 import { ancestorsOf, childOf, expressionOf, type SyntaxNode } from '../../script/python/tree';
-import { assignmentTo, type Assignment, type Variables } from '../../script/python/variables';
-import { continuesItself } from '../../script/trace';
+import type { Variables } from '../../script/python/variables';
+import { changeAt, type Change } from '../../script/text/changes';
 import { effectsIn } from '../effects';
 
-/** `text += a + b`, or `text = text + a + b`. */
-export interface Addition {
-  readonly assignment: Assignment;
-  /** Where the statement reads the text so far. */
-  readonly read: SyntaxNode;
-  readonly terms: readonly SyntaxNode[];
-}
-
-export function additionOf(target: SyntaxNode): Addition | undefined {
-  const assignment = assignmentTo(target);
-  if (!assignment) return undefined;
-  const { operator, value } = assignment;
-  const terms = isSum(value) ? operandsOf(value) : [value];
-  if (operator === '+=') return { assignment, read: target, terms };
-  const [first, ...rest] = terms;
-  return operator === '=' && first && rest.length > 0 && continuesItself(first)
-    ? { assignment, read: first, terms: rest }
-    : undefined;
-}
-
 /** What a loop adds, if its body is one addition and nothing else. */
-export function onlyAdditionOf(loop: SyntaxNode): Addition | undefined {
+export function onlyAdditionOf(loop: SyntaxNode): (Change & { readonly read: SyntaxNode }) | undefined {
   const isPlain =
     loop.type === 'for_statement' && !childOf(loop, 'alternative') && !loop.text.startsWith('async');
   const [only, second] = isPlain ? (childOf(loop, 'body')?.children ?? []) : [];
   const target = only && !second ? childOf(expressionOf(only), 'left') : undefined;
-  return target?.type === 'identifier' ? additionOf(target) : undefined;
+  const change = target?.type === 'identifier' ? changeAt(target) : undefined;
+  return change?.read && change.terms.length > 0 ? { ...change, read: change.read } : undefined;
 }
 
 /** The `for i in x` of a loop or a comprehension, or the `if` of a comprehension. */

@@ -2,27 +2,20 @@
  * Follows a command that is built under `if` or in loops. A route is one way through the `if` statements, on which
  * the command is as good as written in one piece. What a loop adds becomes one splice.
  */
-import { certain } from '../../base/invariant';
-import { countBefore, within } from '../../base/sorted-spans';
 import { encloses } from '../../base/text';
 import { flowIn } from '../../script/flow';
 import { Obstacle, type Piece, type Splice } from '../../script/pieces';
-import { branchesOf, isLeftEarly, type Decisions } from '../../script/python/branches';
+import type { Decisions } from '../../script/python/branches';
 import { quoted } from '../../script/python/expressions';
 import { constantOf } from '../../script/python/literals';
-import {
-  argumentsOf,
-  methodOf,
-  statementOf,
-  withoutParentheses,
-  type SyntaxNode,
-} from '../../script/python/tree';
-import { assignmentTo, type Variables } from '../../script/python/variables';
+import { argumentsOf, type SyntaxNode } from '../../script/python/tree';
+import type { Variables } from '../../script/python/variables';
 import type { Script } from '../../script/read';
 import { atomOf, spliceOf } from '../../script/splices';
-import { Tracer, type Trace } from '../../script/trace';
+import { sequence, type Alternatives, type Repeat, type TextTree } from '../../script/text/tree';
+import { routesOf, type Trace } from '../../script/trace';
 import type { Surroundings } from '../surroundings';
-import { additionOf, clauseCodeOf, keepsItsVariables, onlyAdditionOf } from './loops';
+import { clauseCodeOf, keepsItsVariables, onlyAdditionOf } from './loops';
 
 export interface Route {
   readonly decisions: Decisions;
@@ -61,21 +54,30 @@ export function routesTo(
 ): Route[] {
   const [argument, other] = argumentsOf(call);
   if (!argument || other || variables.reaching(argument).length > MOST_ROUTES) throw cannotFollow(call);
+  // The statements that a splice stands for, each with whether it goes, as a loop that becomes a comprehension does.
+  const replaced = new Map<SyntaxNode, boolean>();
+  const standIn = (
+    node: Alternatives | Repeat,
+    piecesOf: PiecesOf,
+    isNested: boolean,
+  ): TextTree | undefined => {
+    // An `if` that decides what a loop adds may go another way on each turn, so no route can decide it.
+    if (isNested && node.source.type === 'if_statement') throw cannotFollow(node.source);
+    if (node.source.type === 'if_statement' && !collects) return undefined;
+    if (!node.source.type.endsWith('_statement')) return expressionSplice(node, piecesOf);
+    const comprehension = comprehensionOf(node, piecesOf, variables, collects);
+    replaced.set(node.source, comprehension !== undefined);
+    return comprehension ?? collectedSplice(node, piecesOf);
+  };
   const routes: Route[] = [];
-  const pending: Decisions[] = [new Map()];
-  for (const decisions of pending) {
-    if (pending.length > 2 * MOST_ROUTES) throw cannotFollow(call);
-    const tracer = new RouteTracer(variables, decisions, collects);
-    try {
-      routes.push(tracer.route(argument));
-    } catch (thrown) {
-      if (!(thrown instanceof Fork)) throw thrown;
-      const { blocks, hasElse } = branchesOf(thrown.statement);
-      for (const block of [...blocks.filter((each) => !isLeftEarly(each)), ...(hasElse ? [] : [undefined])])
-        pending.push(new Map([...decisions, [thrown.statement, block]]));
-    }
+  for (const { trace, decisions } of routesOf(argument, variables, { standIn })) {
+    const own = trace.assignments.flatMap(({ statement }) => {
+      const [around = statement, goes = true] =
+        [...replaced].find(([each]) => encloses(each, statement)) ?? [];
+      return goes ? [around] : [];
+    });
+    if (routes.push({ decisions, trace, statements: own }) > MOST_ROUTES) throw cannotFollow(call);
   }
-  if (routes.length === 0) throw cannotFollow(call);
   assertOnlyThisCommandReads(routes, variables, surroundings);
   return routes;
 }
@@ -99,161 +101,56 @@ function assertOnlyThisCommandReads(
   }
 }
 
-/** Thrown at an `if` that the route has not decided yet. */
-class Fork extends Error {
-  constructor(readonly statement: SyntaxNode) {
-    super();
+type PiecesOf = (text: TextTree) => Piece[];
+
+/** For `a if c else b`, and for the comprehension of a `join`. */
+function expressionSplice(node: Alternatives | Repeat, piecesOf: PiecesOf): Piece {
+  const { source } = node;
+  const [, ...rest] = source.children;
+  if (node.kind === 'repeat') {
+    const pieces = inPlace(piecesOf(node.turn), source);
+    return itemsSplice(source, { kind: 'repeated', pieces, clauses: rest.map(clauseCodeOf).join(' ') });
   }
+  const options = [...node.options.values()].map(piecesOf);
+  return itemsSplice(source, { kind: 'either', condition: rest[0]?.text ?? '', options });
 }
 
-class RouteTracer extends Tracer {
-  private readonly loops: SyntaxNode[] = [];
-  private readonly collected: SyntaxNode[] = [];
-
-  constructor(
-    variables: Variables,
-    private readonly decisions: Decisions,
-    private readonly collects: boolean,
-  ) {
-    super(variables);
-  }
-
-  route(argument: SyntaxNode): Route {
-    const trace = this.run(argument);
-    const isOwn = (statement: SyntaxNode): boolean =>
-      ![...this.loops, ...this.collected].some((each) => encloses(each, statement));
-    const statements = [...trace.assignments.map(({ statement }) => statement).filter(isOwn), ...this.loops];
-    return { decisions: this.decisions, trace, statements: statements.sort((a, b) => a.start - b.start) };
-  }
-
-  protected override variable(read: SyntaxNode): readonly Piece[] {
-    const variable = this.variables.of(read);
-    if (!variable || variable.isReboundElsewhere || this.variables.reaching(read).length <= 1)
-      return super.variable(read);
-    this.follow(read);
-    return this.textBefore(statementOf(read), variable.bindings);
-  }
-
-  protected override text(expression: SyntaxNode): readonly Piece[] {
-    const node = withoutParentheses(expression);
-    const [ifTrue, condition, ifFalse] = node.type === 'conditional_expression' ? node.children : [];
-    if (ifTrue && condition && ifFalse)
-      return [
-        itemsSplice(node, {
-          kind: 'either',
-          condition: condition.text,
-          options: [this.text(ifTrue), this.text(ifFalse)],
-        }),
-      ];
-    const [body, ...clauses] = joinedComprehensionOf(node)?.children ?? [];
-    if (!body) return super.text(expression);
-    return [
-      itemsSplice(node, {
-        kind: 'repeated',
-        pieces: this.inPlace(body),
-        clauses: clauses.map(clauseCodeOf).join(' '),
-      }),
-    ];
-  }
-
-  protected override isMoreText(node: SyntaxNode): boolean {
-    const mayBeItems = node.type === 'conditional_expression' || joinedComprehensionOf(node) !== undefined;
-    return mayBeItems ? flowIn(this.variables).mayHoldMarkup(node) : super.isMoreText(node);
-  }
-
-  /** The text of the variable with these bindings, just before a statement runs. */
-  private textBefore(statement: SyntaxNode, bindings: readonly SyntaxNode[]): readonly Piece[] {
-    const block = certain(statement.parent, 'the block of a statement');
-    const last = lastStatementBinding(bindings, block, statement.start);
-    if (last) return this.textAfter(last, bindings);
-    const owner = block.parent && statementOf(block.parent);
-    const runsOnceFromTheTop = owner?.type === 'if_statement' || owner?.type === 'with_statement';
-    if (
-      !owner ||
-      owner.type.endsWith('_definition') ||
-      (!runsOnceFromTheTop &&
-        within(bindings, owner).some(
-          ({ start }) => start < block.start || /^(?:for|while)_/.test(owner.type),
-        ))
-    )
-      throw cannotFollow(statement);
-    return this.textBefore(owner, bindings);
-  }
-
-  private textAfter(statement: SyntaxNode, bindings: readonly SyntaxNode[]): readonly Piece[] {
-    const inside = within(bindings, statement);
-    const assignment = assignmentTo(certain(inside[0], 'a binding in a statement'));
-    if (assignment?.statement === statement) return this.assigned(assignment);
-    if (statement.type !== 'if_statement' || this.collects)
-      return [...this.textBefore(statement, bindings), this.addedBy(statement, inside)];
-
-    if (!this.decisions.has(statement)) throw new Fork(statement);
-    const block = this.decisions.get(statement);
-    const last = block && lastStatementBinding(bindings, block, block.end);
-    return last ? this.textAfter(last, bindings) : this.textBefore(statement, bindings);
-  }
-
-  /** All that a loop or another compound statement adds to the variable at `targets`. */
-  private addedBy(statement: SyntaxNode, targets: readonly SyntaxNode[]): Piece {
-    const additions = targets.map((target) => {
-      const addition = additionOf(target);
-      if (!addition) throw cannotFollow(target);
-      this.assignments.push(addition.assignment);
-      this.follow(addition.read);
-      return addition;
-    });
-    const piecesOf = (terms: readonly SyntaxNode[]): Piece[] => terms.flatMap((term) => this.inPlace(term));
-    const only = onlyAdditionOf(statement);
-    const holdsMarkup = additions.some(({ terms }) =>
-      terms.some((term) => flowIn(this.variables).mayHoldMarkup(term)),
-    );
-    const canBeOneExpression =
-      only && keepsItsVariables(statement, this.variables) && !(this.collects && holdsMarkup);
-    if (!canBeOneExpression) {
-      this.collected.push(statement);
-      const added = new Map(
-        additions.map(({ assignment, terms }) => [assignment.statement, piecesOf(terms)]),
-      );
-      return {
-        ...itemsSplice(statement, { kind: 'collected', statement, additions: added }),
-        expression: undefined,
-      };
-    }
-    this.loops.push(statement);
-    const clauses = clauseCodeOf(statement);
-    if (holdsMarkup)
-      return itemsSplice(statement, { kind: 'repeated', pieces: piecesOf(only.terms), clauses });
-    this.spliced.push(...only.terms);
-    return spliceOf(statement, `"".join(${only.terms.map(atomOf).join(' + ')} ${clauses})`, 'none');
-  }
-
-  /** An operand that is evaluated many times or never, so its values cannot come from an earlier statement's text. */
-  private inPlace(operand: SyntaxNode): readonly Piece[] {
-    const pieces = this.operand(operand);
-    const foreign = pieces.find((piece) => piece.kind === 'splice' && !encloses(operand, piece));
-    if (foreign) throw cannotFollow(operand);
-    return pieces;
-  }
+/** For a loop whose body is one addition. */
+function comprehensionOf(
+  { source: loop, additions, addsItems }: Alternatives | Repeat,
+  piecesOf: PiecesOf,
+  variables: Variables,
+  collects: boolean,
+): TextTree | undefined {
+  const only = onlyAdditionOf(loop);
+  const [added] = additions?.values() ?? [];
+  if (!only || !added || !keepsItsVariables(loop, variables)) return undefined;
+  const [{ terms, read }, clauses] = [only, clauseCodeOf(loop)];
+  if (terms.some((term) => flowIn(variables).mayHoldMarkup(term)))
+    return collects
+      ? undefined
+      : itemsSplice(loop, { kind: 'repeated', pieces: inPlace(piecesOf(added), loop), clauses });
+  // `lines += [a]` adds items, which a separator may part.
+  if (addsItems) return undefined;
+  const splice = spliceOf(loop, `"".join(${terms.map(atomOf).join(' + ')} ${clauses})`, 'none');
+  return sequence([splice], { assignments: [only], followed: [read], spliced: terms });
 }
 
-/** The statement of a block that last binds the variable before an offset. */
-function lastStatementBinding(
-  bindings: readonly SyntaxNode[],
-  block: SyntaxNode,
-  offset: number,
-): SyntaxNode | undefined {
-  const binding = bindings[countBefore(bindings, offset) - 1];
-  return binding && encloses(block, binding)
-    ? block.children[countBefore(block.children, binding.start + 1) - 1]
-    : undefined;
+function collectedSplice({ source: statement, additions }: Alternatives | Repeat, piecesOf: PiecesOf): Piece {
+  if (!additions) throw cannotFollow(statement);
+  const added = new Map(
+    [...additions].map(([change, text]) => [change.statement, inPlace(piecesOf(text), change.statement)]),
+  );
+  return {
+    ...itemsSplice(statement, { kind: 'collected', statement, additions: added }),
+    expression: undefined,
+  };
 }
 
-/** The comprehension of `"".join(… for model in models)`. White space between elements is as good as none. */
-function joinedComprehensionOf(node: SyntaxNode): SyntaxNode | undefined {
-  const method = methodOf(node);
-  const [items] =
-    method?.name === 'join' && constantOf(method.receiver)?.trim() === '' ? argumentsOf(node) : [];
-  return items && /^(?:generator_expression|list_comprehension)$/.test(items.type) ? items : undefined;
+/** Code that runs many times or never cannot take its values from the text of an earlier statement. */
+function inPlace(pieces: readonly Piece[], code: SyntaxNode): readonly Piece[] {
+  if (pieces.some((piece) => piece.kind === 'splice' && !encloses(code, piece))) throw cannotFollow(code);
+  return pieces;
 }
 
 function itemsSplice(node: SyntaxNode, items: ItemsSplice['items']): ItemsSplice {

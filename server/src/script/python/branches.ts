@@ -13,8 +13,12 @@ export interface Branches {
   readonly hasElse: boolean;
 }
 
-export function branchesOf(ifStatement: SyntaxNode): Branches {
-  const clauses = [ifStatement, ...ifStatement.children.filter(({ field }) => field === 'alternative')];
+/** For an `if`, or for a `match`, whose cases are its blocks. */
+export function branchesOf(statement: SyntaxNode): Branches {
+  const clauses =
+    statement.type === 'match_statement'
+      ? (childOf(statement, 'body')?.children ?? [])
+      : [statement, ...statement.children.filter(({ field }) => field === 'alternative')];
   return {
     blocks: clauses.flatMap(({ children }) => children.filter(({ type }) => type === 'block')),
     conditions: clauses.flatMap((clause) => childOf(clause, 'condition') ?? []),

@@ -88,6 +88,10 @@ export class Variables {
     return roleOf(name);
   }
 
+  isBinding(name: SyntaxNode): boolean {
+    return /^(?:binding|update)$/.test(roleOf(name) ?? '');
+  }
+
   get globals(): ReadonlyMap<string, Variable> {
     return this.namesIn(this.root);
   }
@@ -125,10 +129,11 @@ export class Variables {
     return [...found];
   });
 
-  /** The reads that may see the value that a binding gives. */
-  readersOf(binding: SyntaxNode): readonly SyntaxNode[] {
-    const variable = this.of(binding);
-    return (variable && this.readersIn(variable).get(binding)) ?? [];
+  /** The reads that may see the value that a binding gives or, for the `lines` of `lines.append(…)`, the same list. */
+  readersOf(name: SyntaxNode): readonly SyntaxNode[] {
+    const variable = this.of(name);
+    const readers = variable && this.readersIn(variable);
+    return readers?.get(name) ?? this.reaching(name).flatMap((binding) => readers?.get(binding) ?? []);
   }
 
   private readonly readersIn = memoize((variable: Variable) => {

@@ -1,0 +1,68 @@
+/** The statements that set or extend a name, such as `xml`, `self.xml` or the list `lines`. */
+import { groupBy, memoize } from '../../base/collections';
+import { enclosing, isSum, nameOf, operandsOf } from '../python/expressions';
+import { argumentsOf, descendantsOf, expressionOf, methodOf, type SyntaxNode } from '../python/tree';
+import { assignmentTo, type Assignment, type Variables } from '../python/variables';
+
+/** An assignment, or `lines.append(…)` or `lines.extend(…)` with the method as its operator. */
+export interface Change extends Assignment {
+  /** Where the statement reads the value so far, unless it starts anew. */
+  readonly read: SyntaxNode | undefined;
+  /** `a` and `b` in `xml += a + b` or `xml = xml + a + b`. Empty if the statement does not only add. */
+  readonly terms: readonly SyntaxNode[];
+}
+
+const CHANGES_LIST = /^(?:append|extend|insert|pop|remove|reverse|sort|clear)$/;
+
+/** Undefined for a change that is not followed, such as `for xml in …` or `lines.insert(…)`. */
+export const changeAt = memoize((target: SyntaxNode): Change | undefined => {
+  const assignment = assignmentTo(target) ?? additionToList(target);
+  if (!assignment) return undefined;
+  const { operator, value } = assignment;
+  const terms = isSum(value) && operator !== 'append' ? operandsOf(value) : [value];
+  if (operator !== '=')
+    return { ...assignment, read: target, terms: /^(?:\+=|append|extend)$/.test(operator) ? terms : [] };
+  const [first, ...rest] = terms;
+  const continues = first && rest.length > 0 && nameOf(first) === nameOf(target);
+  return { ...assignment, read: continues ? first : undefined, terms: continues ? rest : [] };
+});
+
+/** Every name that is assigned to or changed as a list, in document order: by variable or, for an attribute, by spelling. */
+export const targetsIn = memoize((variables: Variables) => {
+  const isTarget = (node: SyntaxNode): boolean => {
+    if (node.type === 'attribute') return isAssigned(node) || listMethodOn(node) !== undefined;
+    return variables.of(node) !== undefined && (variables.isBinding(node) || !!listMethodOn(node));
+  };
+  return groupBy(descendantsOf(variables.root).filter(isTarget), (node) => variables.of(node) ?? node.text);
+});
+
+/** A place that does more with a list than join it, copy it with `+`, or add to it in the list's own function. */
+export function otherUseOfList(name: SyntaxNode, variables: Variables): SyntaxNode | undefined {
+  const { reads = [], scope } = variables.of(name) ?? {};
+  const isJoin = (node: SyntaxNode | undefined): boolean => !!node && methodOf(node)?.name === 'join';
+  return reads.find((read) => {
+    if (changeAt(read)) return (enclosing(read, 'function_definition') ?? scope) !== scope;
+    if (read.parent && (isSum(read.parent) || isJoin(read.parent.parent))) return false;
+    // After `xml = "".join(xml)`, the name holds a string.
+    return !variables.reaching(read).every((binding) => isJoin(changeAt(binding)?.value));
+  });
+}
+
+export function isAssigned({ field, parent }: SyntaxNode): boolean {
+  return field === 'left' && parent !== undefined && parent.type.endsWith('assignment');
+}
+
+/** The call `lines.append(…)` for its `lines`. */
+function listMethodOn({ field, parent }: SyntaxNode): SyntaxNode | undefined {
+  const call = field === 'object' && parent?.field === 'function' ? parent.parent : undefined;
+  return call && CHANGES_LIST.test(methodOf(call)?.name ?? '') ? call : undefined;
+}
+
+function additionToList(target: SyntaxNode): Assignment | undefined {
+  const call = listMethodOn(target);
+  const [operator = '', statement] = [call && methodOf(call)?.name, call?.parent];
+  const [value] = call && statement && expressionOf(statement) === call ? argumentsOf(call) : [];
+  return statement && value && /^(?:append|extend)$/.test(operator)
+    ? { statement, target, operator, value }
+    : undefined;
+}

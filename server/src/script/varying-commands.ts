@@ -1,0 +1,127 @@
+/**
+ * Finds the commands that have no one proved text, so that they can still be checked: those built with `+=` under an
+ * `if` or in a loop, kept in `self.xml`, or filled from a dictionary.
+ */
+import { groupBy, memoize } from '../base/collections';
+import { encloses } from '../base/text';
+import { flowIn } from './flow';
+import type { Point } from './flow/edges';
+import { joinedText, MARKUP, Obstacle, orObstacle } from './pieces';
+import { enclosing } from './python/expressions';
+import { ancestorsOf, argumentsOf, type SyntaxNode } from './python/tree';
+import type { Script } from './read';
+import { changeAt, targetsIn, type Change } from './text/changes';
+import { routesOf, type TracedRoute } from './trace';
+import { isWholeCommand, STARTS_COMMAND } from './written-commands';
+
+export interface VaryingCommand {
+  /** Where the finished text is used. */
+  readonly use: SyntaxNode;
+  /** Together they take every branch once. */
+  readonly routes: readonly TracedRoute[];
+  /** The routes that give a whole command, and that the script is likely to take. */
+  readonly sent: readonly TracedRoute[];
+}
+
+const MOST_ROUTES = 64;
+/** Where a text is handed on or put away, and so is likely to be finished. */
+const USES_TEXT = /^(?:argument_list|keyword_argument|return_statement|yield|attribute|pair|list|tuple)$/;
+
+export function varyingCommandsIn(script: Script): VaryingCommand[] {
+  const traced = new Set(
+    script.commands.flatMap(({ trace }) => (trace instanceof Obstacle ? [] : trace.absorbed)),
+  );
+  const untraced = script.nodes.filter(
+    (node) => node.type === 'string' && !traced.has(node) && MARKUP.test(node.text),
+  );
+  if (untraced.length === 0) return [];
+  const reached = flowIn(script.variables).reachedFrom(untraced);
+  const uses = script.nodes.filter((node) => reached.has(node) && USES_TEXT.test(node.parent?.type ?? ''));
+  // The `self.xml` of a method's last `self.xml += …` counts too, since another method may send it.
+  const attributes = changesIn(script).filter(
+    ({ target, value }) => target.type === 'attribute' && reached.has(value),
+  );
+  const leftBehind = groupBy(
+    attributes,
+    ({ target }) => `${enclosing(target, 'function_definition')?.start} ${target.text}`,
+  );
+  return [...uses, ...[...leftBehind.values()].flatMap((changes) => changes.at(-1)?.target ?? [])]
+    .map((use) => commandAt(use, script))
+    .filter(({ sent }) => sent.some(({ trace }) => trace.absorbed.some((literal) => !traced.has(literal))));
+}
+
+function commandAt(use: SyntaxNode, script: Script): VaryingCommand {
+  const routes: TracedRoute[] = [];
+  orObstacle(() => {
+    for (const route of routesOf(use, script.variables, { isForChecking: true }))
+      if (routes.push(route) === MOST_ROUTES) break;
+  });
+  const isSent = ({ trace, decisions, departure }: TracedRoute): boolean => {
+    const text = joinedText(trace.pieces).replace(/^(?:\s*<(?:\?[^]*?\?|!--[^]*?--)>)+/, '');
+    // To skip every branch of an `if` may never happen, unless the script has a text for that case alone.
+    const mayNeverHappen =
+      departure !== undefined &&
+      [...decisions.values()].includes(undefined) &&
+      trace.absorbed.every((literal) => departure.from.trace.absorbed.includes(literal));
+    const isFinished =
+      isWholeCommand(text) || (STARTS_COMMAND.test(text) && sentUnchangedIn(script).has(use));
+    return isFinished && !mayNeverHappen;
+  };
+  return { use, routes, sent: routes.filter(isSent) };
+}
+
+/**
+ * A script may open a tag under one `if` and close it under another. So the routes that are not well-formed may all
+ * be ones that it never takes.
+ */
+export function mayHaveLinkedBranches(
+  { use, routes }: VaryingCommand,
+  isWellFormed: (route: TracedRoute) => boolean,
+): boolean {
+  const [fork, other] = new Set(
+    routes.flatMap((route) => {
+      const { departure } = route;
+      if (!departure || isWellFormed(route) === isWellFormed(departure.from)) return [];
+      return addsWholeElements(route, departure.from) && addsWholeElements(departure.from, route)
+        ? []
+        : [departure.fork];
+    }),
+  );
+  if (!fork) return false;
+  const isInLoop = ancestorsOf(fork).some(
+    (outer) => /^(?:for|while)_statement$/.test(outer.type) && !encloses(outer, use),
+  );
+  const isUsedUnderAnotherIf = ancestorsOf(use).some(
+    (outer) => outer.type === 'if_statement' && !encloses(outer, fork),
+  );
+  return other !== undefined || isInLoop || isUsedUnderAnotherIf;
+}
+
+/** Whether the text that only `route` has closes as many tags as it opens, and so needs no other branch. */
+function addsWholeElements(route: TracedRoute, other: TracedRoute): boolean {
+  const shared = new Set(other.trace.pieces.map(({ start }) => start));
+  const text = joinedText(route.trace.pieces.filter(({ start }) => !shared.has(start)));
+  const count = (pattern: RegExp): number => text.match(pattern)?.length ?? 0;
+  return count(/<\w/g) === count(/<\/|\/>/g) && count(/</g) === count(/>/g);
+}
+
+function changesIn({ variables }: Script): Change[] {
+  return [...targetsIn(variables).values()].flat().flatMap((target) => changeAt(target) ?? []);
+}
+
+/** The texts that get to `execute`, and from which nothing is ever made. In these a missing end is a mistake. */
+const sentUnchangedIn = memoize((script: Script): ReadonlySet<Point> => {
+  const [flow, changes] = [flowIn(script.variables), changesIn(script)];
+  const sent = flow.leadingTo(
+    script.sends.flatMap(({ call }) => argumentsOf(call)),
+    ['same'],
+  );
+  const workedOn = flow.edges.filter(({ passage }) => passage !== 'same' && passage !== 'examined');
+  const changed = flow.leadingTo(
+    [...changes.flatMap(({ read }) => read ?? []), ...workedOn.map(({ from }) => from)],
+    ['same'],
+  );
+  const isSentUnchanged = (point: Point): boolean => sent.has(point) && !changed.has(point);
+  const assigned = changes.filter(({ operator, value }) => operator === '=' && isSentUnchanged(value));
+  return new Set([...[...sent].filter(isSentUnchanged), ...assigned.map(({ target }) => target)]);
+});
