@@ -15,10 +15,16 @@ function generatedFolder(files: Record<string, string> = { 'my part.simlab.xml':
   return { folder, ...cli(folder, 'generate', '.', '--target', 'python-batch') };
 }
 
+function commandsSentIn(folder: string) {
+  return play(path.join(folder, 'my_part_batch.py')).flatMap(([name, xml]) =>
+    name === 'execute' ? xml : [],
+  );
+}
+
 it('brings the wrapper and a starter with it', () => {
   const { folder, stdout } = generatedFolder();
   expect(stdout).toBe('wrote my_part_simlab.py\nwrote my_part_batch.py\nwrote my part.csv\n');
-  expect(play(path.join(folder, 'my_part_batch.py'))).toEqual([['execute', command('<Size Value="4"/>')]]);
+  expect(commandsSentIn(folder)).toEqual([command('<Size Value="4"/>')]);
 });
 
 it('is kept current like any wrapper, but the table is never overwritten', () => {
@@ -30,7 +36,7 @@ it('is kept current like any wrapper, but the table is never overwritten', () =>
   expect(cli(folder, 'generate', '.', '--force').stdout).toContain('kept my part.csv');
 
   expect(read(folder, 'my part.csv')).toBe('length\n9\n');
-  expect(play(path.join(folder, 'my_part_batch.py'))).toEqual([['execute', command('<Size Value="9"/>')]]);
+  expect(commandsSentIn(folder)).toEqual([command('<Size Value="9"/>')]);
 });
 
 it('--check minds an orphaned script, and not a missing table', () => {

@@ -35,10 +35,12 @@ export function batchOf(macro: string, files: Record<string, Content> = {}) {
         env: { ...process.env, PYTHONIOENCODING: 'utf-8', SIMLAB_LOG: log, ...env },
       },
     );
-    const calls: string[][] = existsSync(log) ? JSON.parse(readFileSync(log, 'utf8')) : [];
+    const recorded: string[][] = existsSync(log) ? JSON.parse(readFileSync(log, 'utf8')) : [];
+    const calls = recorded.filter(([name]) => name !== 'printToLogFile');
     const lines = stdout.trimEnd().split(/\r?\n/);
     const mistakes = lines.flatMap((line) => /^study\.csv: (.*)/.exec(line)?.[1] ?? []);
-    return { status, stderr, lines, mistakes, calls, sent: calls.flatMap(([, xml]) => xml ?? []).join('\n') };
+    const sent = calls.flatMap(([, xml]) => xml ?? []).join('\n');
+    return { status, stderr, lines, mistakes, recorded, calls, sent };
   };
 
   return {
@@ -59,3 +61,16 @@ export function batchOf(macro: string, files: Record<string, Content> = {}) {
         .join('\n'),
   };
 }
+
+export const STUDY = `<Macro name="study"><Call function="newDocument"/>
+  <ImportStep UUID="1"><FileName Value="{{cad_file:path=./../cad/hinge.stp}}"/></ImportStep>
+  <Mesh UUID="2"><Size Value="{{size=4 mm}}"/><Layers Value="{{layers:integer=2}}"/></Mesh>
+  <ExportSlb UUID="3"><FileName Value="./out/{{cad_file.stem}}{{suffix=}}.slb"/></ExportSlb>
+</Macro>`;
+export const PARTS = {
+  'cad/b.stp': '',
+  'cad/~$b.stp': '',
+  'cad/a [2].stp': '',
+  'cad/c.stp/folder': '',
+  'cad/old/b.stp': '',
+};

@@ -1,72 +1,49 @@
-/** Describes a macro to the batch script, as the `Column` and `Export` values of runtime/model.py. */
-import { filesOf } from '../../guess/meaning/files';
+/** Describes a macro to the batch script, as the `Column` and `StepFile` values of runtime/model.py. */
+import { filesOf, type StepFile } from '../../guess/meaning/files';
 import { PYTHON } from '../../macro/identifiers';
-import type { Macro, Mark, Parameter, Value } from '../../macro/model';
+import type { Macro, Value } from '../../macro/model';
 import { ancestryOf } from '../../macro/values';
 import type { XmlElement } from '../../xml/tree';
 import { list } from '../code';
 import { pythonLiteral, STEP } from '../python/syntax';
-import { recordedCellOf } from './starter';
+import { columnsOf, isCertainFile, parametersIn, valuesOf } from './columns';
 
-interface ExportedFile {
-  readonly command: XmlElement;
-  /** The file's name, after its folder where that is a value of its own. */
-  readonly values: readonly Value[];
-}
-
-/** Doubtful files are left out, because a file that two runs share stops the batch. */
-export function exportedFilesOf(macro: Macro): ExportedFile[] {
-  return filesOf(macro)
-    .filter(({ access, isDoubtful, isFolder }) => access === 'write' && !isDoubtful && !isFolder)
-    .map(({ path, folder }) => ({
-      command: path.value.command,
-      values: folder ? [folder.value, path.value] : [path.value],
-    }));
-}
-
-export function columnsCode(macro: Macro, exported: readonly ExportedFile[]): string[] {
-  return [...macro.parameters.values()].map((parameter) => {
-    const recorded = recordedCellOf(macro, parameter);
+export function columnsCode(macro: Macro): string[] {
+  return columnsOf(macro).map(({ name, type, recorded, isRequired, parameter }) => {
     const { options } = parameter.type;
-    const items = [
-      pythonLiteral(PYTHON.parameter(parameter.name, macro.name)),
-      pythonLiteral(columnTypeOf(parameter, exported)),
+    return callCode('Column', [
+      pythonLiteral(PYTHON.parameter(name, macro.name)),
+      pythonLiteral(type),
       ...(recorded === '' ? [] : [pythonLiteral(recorded)]),
-      ...(parameter.default === undefined ? ['required=True'] : []),
+      ...(isRequired ? ['required=True'] : []),
       ...(options.length > 0 ? [`options=${listCode(options)}`] : []),
-    ];
-    return callCode('Column', items);
+    ]);
   });
 }
 
-/** A parameter's type, with paths told apart by what the script may do with their cells. */
-function columnTypeOf(
-  { type, marks, default: recorded = '' }: Parameter,
-  exported: readonly ExportedFile[],
-): string {
-  if (type.name !== 'path') return type.name;
-  const wholePaths = marks.filter(({ derivation }) => !derivation);
-  const isBareName = /^[^\\/]+$/.test(recorded);
-  const followsFolder = (mark: Mark): boolean =>
-    mark.start > mark.value.start ||
-    (isBareName && exported.some(({ values }) => values.indexOf(mark.value) > 0));
-  if (wholePaths.some(followsFolder)) return 'end of a path';
-  const isOutput = (mark: Mark): boolean => exported.some(({ values }) => values.includes(mark.value));
-  return wholePaths.every(isOutput) ? 'output path' : 'path';
+export function filesCode(macro: Macro): string[] {
+  return filesOf(macro)
+    .filter(isCertainFile)
+    .map((file) => fileCode(macro, file));
 }
 
-export function exportsCode(macro: Macro, exported: readonly ExportedFile[]): string[] {
-  return exported.map(({ command, values }) => {
-    const marks = values.flatMap((value) => value.marks);
-    const follows = new Set(marks.map(({ name }) => PYTHON.parameter(name, macro.name)));
-    const items = [
-      pythonLiteral(command.tag),
-      `command=${macro.commands.findIndex(({ element }) => element === command)}`,
-      `places=${listCode(values.map(placeOf))}`,
-      ...(follows.size > 0 ? [`follows=${listCode([...follows])}`] : []),
-    ];
-    return callCode('Export', items);
-  });
+export function stepsCode({ steps }: Macro): string {
+  const names = steps.map((step) =>
+    pythonLiteral(step.kind === 'call' ? step.functionName : step.element.tag),
+  );
+  return list(names, { open: 'steps=[', close: '],', indent: STEP.repeat(2), step: STEP });
+}
+
+function fileCode(macro: Macro, file: StepFile): string {
+  const { command } = file.path.value;
+  const follows = parametersIn(file).map((name) => PYTHON.parameter(name, macro.name));
+  return callCode('StepFile', [
+    pythonLiteral(command.tag),
+    pythonLiteral(file.access),
+    `command=${macro.commands.findIndex(({ element }) => element === command)}`,
+    `places=${listCode(valuesOf(file).map(placeOf))}`,
+    ...(follows.length > 0 ? [`follows=${listCode(follows)}`] : []),
+  ]);
 }
 
 /** Like `Options/File[2]/@Value`, of which ElementTree reads all but the attribute. */

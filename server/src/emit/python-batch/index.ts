@@ -7,7 +7,7 @@ import { pythonModuleName } from '../python';
 import { importLines } from '../python/import-lines';
 import { docstring, identifierFrom, pythonLiteral, STEP } from '../python/syntax';
 import type { Target } from '../target';
-import { columnsCode, exportedFilesOf, exportsCode } from './description';
+import { columnsCode, filesCode, stepsCode } from './description';
 import { runtimeCode, runtimeImports } from './runtime';
 import { starterTable } from './starter';
 
@@ -45,7 +45,6 @@ function emit(file: MacroFile, stem: string): string {
   const macro = onlyMacroOf(file);
   const module = pythonModuleName(stem);
   const sender = PYTHON.sender(macro.name);
-  const exported = exportedFilesOf(macro);
   const purpose = [
     `Runs ${sender}() once for each row of ${tableName(stem)}, which lies beside this script.`,
     '',
@@ -62,10 +61,12 @@ ${[...runtimeImports(), ...importLines(module, { imported: ['os', 'sys'] })].joi
 def main() -> None:
     batch = Batch(
         table=os.path.join(os.path.dirname(os.path.abspath(__file__)), ${pythonLiteral(tableName(stem))}),
+        wrapper=${module},
         send=${module}.${sender},
         build=${module}.${PYTHON.builder(macro.name)},
-${keywordList('columns', columnsCode(macro, exported))}
-${keywordList('exports', exportsCode(macro, exported))}
+${keywordList('columns', columnsCode(macro))}
+${keywordList('files', filesCode(macro))}
+${stepsCode(macro)}
     )
     run_batch(batch)
 

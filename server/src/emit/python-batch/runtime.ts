@@ -1,13 +1,18 @@
 /** Joins the modules of runtime/ into the text that every batch script holds. */
 import { groupBy } from '../../base/collections';
 import { withLineFeeds } from '../../base/text';
+import argumentChecks from './runtime/arguments.py?raw';
 import cells from './runtime/cells.py?raw';
 import encoding from './runtime/encoding.py?raw';
 import exportedFiles from './runtime/exports.py?raw';
+import header from './runtime/header.py?raw';
+import headings from './runtime/headings.py?raw';
 import main from './runtime/main.py?raw';
 import model from './runtime/model.py?raw';
 import numerals from './runtime/numerals.py?raw';
 import paths from './runtime/paths.py?raw';
+import report from './runtime/report.py?raw';
+import rewriting from './runtime/rewriting.py?raw';
 import runs from './runtime/runs.py?raw';
 import table from './runtime/table.py?raw';
 
@@ -15,11 +20,16 @@ import table from './runtime/table.py?raw';
 const MODULES = {
   'What a batch is made of': model,
   'Running the batch': main,
+  "The console and SimLab's log": report,
   'Reading the file': encoding,
   'Rows and columns': table,
+  'The header': header,
+  'Names of columns': headings,
   'From rows to runs': runs,
   Cells: cells,
+  Arguments: argumentChecks,
   Numbers: numerals,
+  'What spreadsheets rewrite': rewriting,
   Paths: paths,
   'Exported files': exportedFiles,
 };

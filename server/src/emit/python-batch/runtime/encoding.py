@@ -1,6 +1,7 @@
 from __future__ import annotations
 
 import codecs
+import contextlib
 import locale
 import os
 
@@ -15,6 +16,7 @@ BYTE_ORDER_MARKS = {
     "utf-8-sig": (codecs.BOM_UTF8,),
 }
 
+WORKBOOK_EXTENSIONS = (".xlsx", ".xlsm", ".xls", ".ods")
 # How .xlsx and .ods files start, and how .xls files do.
 WORKBOOK_SIGNATURES = (b"PK\x03\x04", b"\xd0\xcf\x11\xe0")
 
@@ -34,6 +36,18 @@ def read_text(path: str, findings: Findings) -> str:
         raise Mistake(f"The table is not text, or is UTF-16 without a byte-order mark. {SAVE_AS_CSV}")
     # Joining files, or converting one twice, leaves further byte-order marks.
     return text.replace("\ufeff", "")
+
+
+def note_newer_workbook(path: str, findings: Findings) -> None:
+    folder, table = os.path.split(path)
+    workbooks = [os.path.splitext(table)[0].lower() + extension for extension in WORKBOOK_EXTENSIONS]
+    with contextlib.suppress(OSError):
+        for name in os.listdir(folder):
+            if name.lower() in workbooks and os.path.getmtime(os.path.join(folder, name)) > os.path.getmtime(path):
+                findings.notes.append(
+                    f"{name} is newer than {table}, which is the table that is read."
+                    ' If you changed the workbook, save it as "CSV UTF-8" too.'
+                )
 
 
 def decode(data: bytes, findings: Findings) -> str:

@@ -3,7 +3,8 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Sequence
-from typing import NamedTuple
+from types import ModuleType
+from typing import Literal, NamedTuple
 
 
 class Column(NamedTuple):
@@ -16,10 +17,11 @@ class Column(NamedTuple):
     options: Sequence[str] = ()
 
 
-class Export(NamedTuple):
-    """A file that a command writes."""
+class StepFile(NamedTuple):
+    """A file that a command reads or writes."""
 
     tag: str
+    access: Literal["read", "write"]
     # The command's position in the macro, from 0.
     command: int
     # Where its XML has the file's name, after that of the folder if the two are apart.
@@ -30,10 +32,20 @@ class Export(NamedTuple):
 
 class Batch(NamedTuple):
     table: str
+    wrapper: ModuleType
     send: Callable[..., None]
     build: Callable[..., str | list[str]]
     columns: Sequence[Column]
-    exports: Sequence[Export]
+    files: Sequence[StepFile]
+    # The tag of each command, and the function of each call.
+    steps: Sequence[str]
+
+
+class Row(NamedTuple):
+    # As a spreadsheet shows it.
+    number: int
+    cells: list[str]
+    has_broken_quotes: bool = False
 
 
 class Mistake(Exception):
@@ -51,6 +63,18 @@ class Findings:
     def add_mistake(self, row: int, column: str, message: str) -> None:
         place = f"row {row}, column {column}" if column else f"row {row}"
         self.mistakes.append((row, f"{place}: {message}"))
+
+
+def column_letter(position: int) -> str:
+    """A for the first column, and AA for the 27th."""
+    before, letter = divmod(position, 26)
+    return (column_letter(before - 1) if before else "") + chr(ord("A") + letter)
+
+
+def listed(items: Sequence[str], most: int = 10) -> str:
+    """Like "a, b and c", or "a, b and 7 more"."""
+    shown = [*items[:most], f"{len(items) - most} more"] if len(items) > most else items
+    return shown[0] if len(shown) == 1 else f"{', '.join(shown[:-1])} and {shown[-1]}"
 
 
 def quoted(text: str) -> str:

@@ -29,11 +29,18 @@ def short_path(folder: str, path: str) -> str:
 def matching_files(folder: str, cell: str) -> list[str]:
     pattern = path_from(folder, cell)
     # Only * is a wildcard. Brackets are common in the names of parts.
-    escaped = glob.escape(pattern).replace("[*]", "*")
+    parts = glob.escape(pattern).replace("[*]", "*").split("/")
+    escaped = "/".join("".join(map(in_either_case, part)) if "*" in part else part for part in parts)
     files = {path.replace("\\", "/") for path in glob.iglob(escaped, recursive=True) if is_users_file(path)}
     if not files:
         raise Mistake(f"No file matches {quoted(cell)}, which stands for {pattern}.")
     return sorted(files)
+
+
+def in_either_case(character: str) -> str:
+    """Windows finds B.STP for *.stp, and so must any other system."""
+    other = character.swapcase()
+    return f"[{character}{other}]" if other != character and len(other) == 1 else character
 
 
 def is_users_file(path: str) -> bool:

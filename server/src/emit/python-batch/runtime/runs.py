@@ -1,15 +1,16 @@
 from __future__ import annotations
 
 import os
-import re
 from collections import Counter
 from typing import NamedTuple
 
-from .cells import is_as_recorded, read_cell
-from .model import Batch, Column, Findings, Mistake
+from .arguments import build_or_refuse
+from .cells import has_reminder, is_as_recorded, outdated_reminder, read_cell
+from .header import match_columns
+from .model import Batch, Column, Findings, Mistake, Row, quoted
 from .numerals import decimal_mark_of
 from .paths import matching_files, path_from, short_path
-from .table import Row, Table, has_sound_shape, match_columns
+from .table import Table, has_sound_shape
 
 MOST_MISSING_FILES_NAMED = 10
 
@@ -25,7 +26,7 @@ class Run(NamedTuple):
 
 
 def read_runs(batch: Batch, table: Table, findings: Findings) -> list[Run]:
-    columns = match_columns(table.header, batch.columns, findings)
+    columns = match_columns(batch, table.header, table.rows, findings)
     rows = [row for row in table.rows if has_sound_shape(row, table, columns, findings)]
     numbers = (
         cell
@@ -34,6 +35,7 @@ def read_runs(batch: Batch, table: Table, findings: Findings) -> list[Run]:
         if column.type == "number" and not is_as_recorded(cell, column)
     )
     decimal_mark = decimal_mark_of(numbers, table.separator)
+    check_reminders(rows, columns, findings)
     folder = os.path.dirname(batch.table)
     runs = [run for row in rows for run in runs_of_row(row, columns, folder, decimal_mark, findings)]
     note_missing_files(batch, runs, findings)
@@ -53,9 +55,9 @@ def runs_of_row(
     files: list[str] = []
     for column, cell in cells_of(row, columns):
         try:
-            if column.required and not cell:
-                raise Mistake("This parameter has no default, so the cell cannot be blank.")
             if is_as_recorded(cell, column):
+                if column.required:
+                    raise Mistake("This parameter has no default, so the cell needs a value.")
                 continue
             argument = read_cell(cell, column, decimal_mark)
             if "path" in column.type and "*" in argument and not argument.startswith("$"):
@@ -83,6 +85,28 @@ def check_wildcard(column: Column, earlier_column: str) -> None:
         raise Mistake("A * cannot be used here, because the macro puts a folder or other text before this path.")
     if earlier_column:
         raise Mistake(f"{earlier_column} has a * too, and it is not clear which files belong together.")
+
+
+def check_reminders(rows: list[Row], columns: dict[int, Column], findings: Findings) -> None:
+    """In "as recorded (3 mm)", either the macro has changed since, or the user has typed between the brackets."""
+    for position, column in columns.items():
+        reminders = {
+            row.number: outdated_reminder(cell, column)
+            for row in rows
+            for cell in row.cells[position : position + 1]
+            if has_reminder(cell)
+        }
+        # The starter has only one row, so it shows only one value.
+        was_typed_in = len(set(reminders.values())) > 1
+        recorded = column.recorded and f", {quoted(column.recorded)}"
+        for row, reminder in reminders.items():
+            if reminder is None:
+                continue
+            message = f'"as recorded" sends what the macro has{recorded}. To send {quoted(reminder)}, write only that in the cell.'
+            if was_typed_in:
+                findings.add_mistake(row, column.name, message)
+            else:
+                findings.notes.append(f"Row {row}, column {column.name}: {message}")
 
 
 def note_missing_files(batch: Batch, runs: list[Run], findings: Findings) -> None:
@@ -122,31 +146,12 @@ def note_shared_ids(batch: Batch, runs: list[Run], findings: Findings) -> None:
 
 
 def build_checked(batch: Batch, run: Run, findings: Findings) -> list[str]:
-    """The XML of a run's commands. The macro's own function is the judge of each argument."""
-    # The function stops at the first argument that it refuses, so it is asked again without that one.
-    stand_ins = {column.name: stand_in_for(column) for column in batch.columns if column.required}
-    arguments = dict(run.arguments)
-    while True:
-        try:
-            commands = batch.build(**{**stand_ins, **arguments})
-            return [commands] if isinstance(commands, str) else commands
-        except (TypeError, ValueError) as refusal:
-            # It reads like "mesh_part: size must be a number", or "mesh_part: support[0] must be ...".
-            named = re.match(r"\w+: (\w+)(.*)", str(refusal), re.DOTALL)
-            if not named or named[1] not in arguments:
-                raise
-            name, complaint = named.groups()
-            subject = "The cell" if complaint.startswith(" ") else name
-            findings.add_mistake(run.row, name, f"{subject}{complaint}.")
-            run.refused.add(name)
-            del arguments[name]
-
-
-def stand_in_for(column: Column) -> str:
-    """Any argument that the column's type takes."""
-    if column.type == "selection":
-        return '{"Group": "1"}'
-    return column.options[0] if column.options else "1"
+    """The XML of a run's commands."""
+    commands, refusals = build_or_refuse(batch, run.arguments)
+    for name, message in refusals.items():
+        findings.add_mistake(run.row, name, message)
+        run.refused.add(name)
+    return commands
 
 
 def is_recorded_part(path: str | None, column: Column) -> bool:

@@ -1,0 +1,144 @@
+/** Whether each export can be written, and whether that would destroy another file. */
+import { posix } from 'node:path';
+import { groupBy } from '../../base/collections';
+import { isCertainFile, parametersIn } from '../../emit/python-batch/columns';
+import type { StepFile } from '../../guess/meaning/files';
+import { quoted, type Findings } from './findings';
+import type { RunFile, Surroundings, TablePlace } from './model';
+import { fileIdentity, isAbsolute, pathFrom, shortPath, withSlashes } from './paths';
+import { isUnknown } from './run-files';
+import type { DraftRun } from './runs';
+
+const MOST_RUNS_NAMED = 10;
+/** A character or a device's name that Windows forbids, or a point or space that it drops from a name's end. */
+const FORBIDDEN =
+  /[<>:"|?*]|[^ -\uFFFF]|(?<=^|\/)(?:con|prn|aux|nul|com[1-9]|lpt[1-9])(?=[./]|$)|(?<=[^./])[. ](?=\/|$)/i;
+
+/** One run's reading or writing of a file. */
+interface Use extends RunFile {
+  readonly run: DraftRun;
+  readonly identity: string;
+}
+
+export interface ExportContext {
+  readonly surroundings: Surroundings;
+  readonly findings: Findings;
+  filesWith(given: ReadonlyMap<string, string>): RunFile[];
+}
+
+export async function checkExports(runs: readonly DraftRun[], context: ExportContext): Promise<void> {
+  const { surroundings, findings } = context;
+  const macroFolder = posix.dirname(withSlashes(surroundings.macroPath));
+  const inputs: Use[] = [];
+  const exports: Use[] = [];
+  for (const run of runs) {
+    const written = new Set<string>();
+    for (const file of context.filesWith(run.arguments)) {
+      if (!isCertainFile(file.source) || isUnknown(file, run.refused)) continue;
+      const use = { ...file, run, identity: fileIdentity(macroFolder, file.path) };
+      // A run may save one file twice, or read what it has exported, as its recording did.
+      if (written.has(use.identity)) continue;
+      if (file.source.access === 'read') inputs.push(use);
+      else {
+        written.add(use.identity);
+        const goesToItsPath = surroundings.player === 'batch' || file.hasPlace;
+        if ((await hasSoundName(use, macroFolder, context)) && goesToItsPath) exports.push(use);
+      }
+    }
+  }
+  const readers = groupBy(inputs, ({ identity }) => identity);
+  const folders = new Map<string, Use>();
+  for (const [identity, [first, ...others]] of groupBy(exports, (use) => use.identity)) {
+    if (!first) continue;
+    reportClash(first, others, findings);
+    await reportOverwriting(first, readers.get(identity)?.[0], macroFolder, context);
+    if (isAbsolute(first.path) && !folders.has(posix.dirname(first.path)))
+      folders.set(posix.dirname(first.path), first);
+  }
+  for (const [folder, use] of folders) {
+    if ((await surroundings.disk.kindOf(folder)) !== 'folder')
+      findings.add('warning', placeOf(use), `The runs export to the folder ${folder}, which does not exist.`);
+  }
+}
+
+/** Only what a cell puts into the path is a mistake. What was recorded has worked. */
+async function hasSoundName(use: Use, macroFolder: string, context: ExportContext): Promise<boolean> {
+  const { run, source, path } = use;
+  const { folder, disk } = context.surroundings;
+  const withoutStart = (full: string): string =>
+    shortPath(folder, full).replace(/^(?:\/\/[?.]\/)?[a-z]:(?=\/)/i, '');
+  const forbidden = FORBIDDEN.exec(withoutStart(path))?.[0];
+  for (const name of parametersIn(source)) {
+    const argument = withSlashes(run.arguments.get(name) ?? '');
+    // A path is meant to have slashes. A label such as "1/2 inch" is not.
+    const splitsName =
+      /.\/./.test(argument) &&
+      !isAbsolute(argument) &&
+      argument !== path &&
+      source.path.command.macro.parameters.get(name)?.type.name !== 'path' &&
+      path.includes(argument) &&
+      !path.slice(path.lastIndexOf(argument) + argument.length).includes('/');
+    let complaint: string | undefined;
+    if (forbidden && withoutStart(argument).includes(forbidden))
+      complaint = `Windows forbids ${quoted(forbidden)} there in a file's name.`;
+    else if (splitsName && (await disk.kindOf(pathFrom(macroFolder, posix.dirname(path)))) !== 'folder')
+      complaint = "A file's name cannot hold a slash, and there is no such folder.";
+    if (complaint === undefined) continue;
+    context.findings.add(
+      'error',
+      run.placeOf(name),
+      `${tagOf(source)} would export to ${path}. ${complaint}`,
+    );
+    return false;
+  }
+  return true;
+}
+
+function reportClash(first: Use, others: readonly Use[], findings: Findings): void {
+  const [second] = others;
+  if (!second) return;
+  const names = [first, ...others].slice(0, MOST_RUNS_NAMED).map(({ run }) => run.name);
+  if (others.length >= MOST_RUNS_NAMED) names.push(`${others.length + 1 - MOST_RUNS_NAMED} more`);
+  const columns = parametersIn(second.source).join(' or ');
+  findings.add(
+    'error',
+    placeOf(second),
+    `${names.slice(0, -1).join(', ')} and ${String(names.at(-1))} would export to the same file, ${second.path}, so only the last result would be kept. ${columns ? `Give each run its own ${columns}, or add` : 'Add'} a parameter to the file's name in the macro's ${tagOf(second.source)}.`,
+  );
+}
+
+async function reportOverwriting(
+  writer: Use,
+  reader: Use | undefined,
+  macroFolder: string,
+  context: ExportContext,
+): Promise<void> {
+  const { findings, surroundings } = context;
+  const { tablePath, macroPath, disk } = surroundings;
+  const overwriting = `${tagOf(writer.source)} would overwrite`;
+  const isAt = (path?: string): boolean =>
+    path !== undefined && fileIdentity(macroFolder, path) === writer.identity;
+  if (isAt(tablePath)) findings.add('error', placeOf(writer), `${overwriting} this table.`);
+  if (isAt(macroPath)) findings.add('error', placeOf(writer), `${overwriting} the macro.`);
+  if (!reader) return;
+  // A later row may read what this one makes.
+  if (reader.run.row > writer.run.row && !(await disk.kindOf(pathFrom(macroFolder, reader.path)))) return;
+  const recorded = context
+    .filesWith(new Map())
+    .filter(({ source }) => [reader.source, writer.source].includes(source));
+  const savesInPlace =
+    reader.run === writer.run &&
+    new Set(recorded.map(({ path }) => fileIdentity(macroFolder, path))).size === 1;
+  const message = `${overwriting} ${writer.path}, which ${reader.run.name} reads.`;
+  if (savesInPlace)
+    findings.add('warning', placeOf(writer), `${message} The recording saved over its input too.`);
+  else findings.add('error', placeOf(writer), `${message} Export to another folder or name.`);
+}
+
+function placeOf({ run, source }: Use): TablePlace {
+  return run.placeOf(...parametersIn(source));
+}
+
+function tagOf({ path }: StepFile): string {
+  return path.value.command.tag;
+}

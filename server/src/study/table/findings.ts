@@ -1,0 +1,70 @@
+import type { Fix } from '../../base/problems';
+import type { Severity } from '../../base/rules/rule';
+import { replace } from '../../base/text';
+import { csvCell } from '../../emit/python-batch/starter';
+import type { Row, TablePlace, TableProblem } from './model';
+
+export const WHOLE_TABLE: TablePlace = { start: 0, end: 0 };
+
+/** Something that the table's author must put right. */
+export class Mistake extends Error {
+  /** What the cell can be changed to: one text for each thing that it may mean. */
+  readonly corrections: readonly string[];
+
+  constructor(message: string, ...corrections: string[]) {
+    super(message);
+    this.corrections = corrections;
+  }
+}
+
+/** Collects a table's problems. */
+export class Findings {
+  /** By their description, because the runs of one row with a `*` each find that row's problems. */
+  private readonly found = new Map<string, TableProblem>();
+
+  add(severity: Severity, place: TablePlace, message: string, ...fixes: Fix[]): void {
+    const problem = { ...place, severity, message, fixes };
+    this.found.set(describeProblem(problem), problem);
+  }
+
+  /** Anything but a `Mistake` is a bug, and is thrown on. */
+  addMistake(place: TablePlace, thrown: unknown): void {
+    if (!(thrown instanceof Mistake)) throw thrown;
+    this.add('error', place, thrown.message, ...thrown.corrections.map((text) => writing(text, place)));
+  }
+
+  get problems(): TableProblem[] {
+    return [...this.found.values()].sort((a, b) => (a.row ?? 0) - (b.row ?? 0));
+  }
+}
+
+/** Like `row 3, column size: The cell must be a number`. */
+export function describeProblem({ row, column, message }: TableProblem): string {
+  if (row === undefined) return message;
+  return `row ${row}${column ? `, column ${column}` : ''}: ${message}`;
+}
+
+/** The whole row, or its cell at a position. A row can be too short to have that cell. */
+export function placeIn(row: Row, position?: number, column?: string): TablePlace {
+  if (position === undefined) return { start: row.start, end: row.end, row: row.number };
+  const { start, end } = row.cells[position] ?? row;
+  return { start, end, row: row.number, column: column ?? columnLetter(position) };
+}
+
+export function writing(text: string, cell: TablePlace): Fix {
+  return { title: `Write ${cut(text)}`, edits: [replace(cell, csvCell(text))] };
+}
+
+export function quoted(text: string): string {
+  return `"${cut(text)}"`;
+}
+
+function cut(text: string): string {
+  return text.length > 60 ? `${text.slice(0, 60)}...` : text;
+}
+
+/** A for the first column, and AA for the 27th. */
+export function columnLetter(position: number): string {
+  const before = Math.floor(position / 26);
+  return (before > 0 ? columnLetter(before - 1) : '') + String.fromCharCode(65 + (position % 26));
+}

@@ -1,0 +1,133 @@
+/**
+ * Reads a table as the runs of a macro, which must be free of errors. The batch script's reader, in
+ * emit/python-batch/runtime, mirrors this folder, and test/unit/table/cases holds both to the same cases.
+ */
+import { columnsOf, type Column } from '../../emit/python-batch/columns';
+import type { Macro } from '../../macro/model';
+import { isAsRecorded, readCell, readText } from './cells';
+import { gridOfCsv } from './csv';
+import { checkExports } from './exports';
+import { Findings, placeIn, quoted, WHOLE_TABLE } from './findings';
+import { bestHeader, matchColumns, rankOf, ROWS_SEARCHED } from './header';
+import { warnOfMissingFiles, warnOfSharedIds } from './inputs';
+import type { Grid, Row, Surroundings, TableReading, TableRun } from './model';
+import { decimalMarkOf } from './numerals';
+import { hasSoundShape, remarksIn } from './rows';
+import { runFilesFor } from './run-files';
+import { checkReminders, runsOfRow, type DraftRun, type RowContext } from './runs';
+import { sheetsOf } from './workbook';
+
+/** `content` is the text of a CSV file, or the bytes of an .xlsx file. */
+export async function readTable(
+  macro: Macro,
+  content: string | Uint8Array,
+  surroundings: Surroundings,
+): Promise<TableReading> {
+  const findings = new Findings();
+  const all = columnsOf(macro);
+  let grid: Grid;
+  try {
+    grid = typeof content === 'string' ? gridOfCsv(content, all) : gridOfWorkbook(content, all, findings);
+  } catch (thrown) {
+    findings.addMistake(WHOLE_TABLE, thrown);
+    return { runs: [], problems: findings.problems, remarkRows: 0 };
+  }
+  const remarks = new Set(remarksIn(grid, all));
+  const below = rowsOfRuns(grid, remarks, findings);
+  const columns = matchColumns(grid.header, below, all, findings);
+  const rows = below.filter((row) => hasSoundShape(row, grid, columns.get(0), findings));
+  const decimalMark = decimalMarkOf(typedNumbersIn(rows, columns), grid.separator);
+  const context: RowContext = {
+    columns,
+    surroundings,
+    findings,
+    argumentOf: (cell, column) => readCell(cell, column, decimalMark),
+  };
+  checkReminders(rows, context);
+  const runs = await checkedRuns(macro, rows, context);
+  return { runs, problems: findings.problems, remarkRows: remarks.size };
+}
+
+/** The one run of `--set name=value`. No spreadsheet has had its values, so 1.500 is 1.5, and a blank is an empty text. */
+export async function readSettingsAsTable(
+  macro: Macro,
+  settings: Iterable<readonly [name: string, value: string]>,
+  surroundings: Surroundings,
+): Promise<TableReading> {
+  const findings = new Findings();
+  const rowOf = (texts: string[]): Row => ({
+    ...WHOLE_TABLE,
+    number: 1,
+    cells: texts.map((text) => ({ ...WHOLE_TABLE, text })),
+  });
+  const pairs = [...settings];
+  const row = rowOf(pairs.map(([, value]) => value.trim() || "'"));
+  const columns = matchColumns(rowOf(pairs.map(([name]) => name.trim())), [row], columnsOf(macro), findings);
+  const runs = await checkedRuns(macro, [row], {
+    columns,
+    surroundings,
+    findings,
+    argumentOf: ({ text }, column) => readText(text, column, '.'),
+  });
+  return { runs, problems: findings.problems, remarkRows: 0 };
+}
+
+/** The first sheet with the best header. */
+function gridOfWorkbook(bytes: Uint8Array, columns: readonly Column[], findings: Findings): Grid {
+  const candidates = sheetsOf(bytes).flatMap(({ name, rows }) =>
+    rows.slice(0, ROWS_SEARCHED).map((header) => ({ name, rows, header })),
+  );
+  const [first, ...others] = new Set(
+    candidates.filter(({ header }) => rankOf(header, columns) >= 1).map(({ name }) => name),
+  );
+  const { rows, header } = bestHeader(
+    candidates.filter(({ name }) => first === undefined || name === first),
+    columns,
+  );
+  if (first !== undefined && others.length > 0) {
+    const message = `Only the sheet ${quoted(first)} is read, and not ${others.map(quoted).join(' or ')}. To read another, make it the first.`;
+    findings.add('warning', WHOLE_TABLE, message);
+  }
+  return { separator: undefined, header, rows };
+}
+
+/** Says which rows are left out. */
+function rowsOfRuns({ header, rows }: Grid, remarks: ReadonlySet<Row>, findings: Findings): Row[] {
+  for (const row of rows.filter(({ number }) => number < header.number))
+    findings.add('note', placeIn(row), 'This row is above the column names, so it is not a run.');
+  const [remark] = remarks;
+  if (remark) {
+    const count =
+      remarks.size === 1 ? '1 row starts with #, and is' : `${remarks.size} rows start with #, and are`;
+    findings.add('note', placeIn(remark), `${count} left out.`);
+  }
+  const below = rows.filter((row) => row.number > header.number && !remarks.has(row));
+  if (below.length === 0) {
+    const place = { ...placeIn(header), row: header.number + 1 };
+    findings.add('error', place, 'There is no run. Fill in a row below the column names.');
+  }
+  return below;
+}
+
+function typedNumbersIn(rows: readonly Row[], columns: ReadonlyMap<number, Column>): string[] {
+  return [...columns]
+    .filter(([, { type }]) => type === 'number')
+    .flatMap(([position, column]) =>
+      rows
+        .flatMap(({ cells }) => cells[position] ?? [])
+        .filter((cell) => cell.number === undefined && !isAsRecorded(cell, column))
+        .map(({ text }) => text),
+    );
+}
+
+async function checkedRuns(macro: Macro, rows: readonly Row[], context: RowContext): Promise<TableRun[]> {
+  const { surroundings, findings } = context;
+  const runs: DraftRun[] = [];
+  for (const row of rows) for (const run of await runsOfRow(row, context)) runs.push(run);
+  const filesWith = runFilesFor(macro);
+  await warnOfMissingFiles(runs, columnsOf(macro), surroundings.disk, findings);
+  warnOfSharedIds(runs, columnsOf(macro), findings);
+  await checkExports(runs, { surroundings, findings, filesWith });
+  if (findings.problems.some(({ severity }) => severity === 'error')) return [];
+  return runs.map((run) => ({ row: run.row, arguments: run.arguments, files: filesWith(run.arguments) }));
+}

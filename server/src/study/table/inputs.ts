@@ -1,0 +1,58 @@
+/** Warnings about the files that a table's cells name to be read. */
+import { win32 } from 'node:path';
+import { groupBy } from '../../base/collections';
+import type { Column } from '../../emit/python-batch/columns';
+import { WHOLE_TABLE, type Findings } from './findings';
+import type { Disk } from './model';
+import type { DraftRun } from './runs';
+
+const MOST_MISSING_FILES_NAMED = 10;
+
+/** These are no mistakes, because an earlier run may write the file, or another computer may have it. */
+export async function warnOfMissingFiles(
+  runs: readonly DraftRun[],
+  columns: readonly Column[],
+  disk: Disk,
+  findings: Findings,
+): Promise<void> {
+  const missing = new Set<string>();
+  for (const { name } of columns.filter(({ type }) => type === 'path')) {
+    for (const run of runs) {
+      const path = run.arguments.get(name);
+      if (!path || path.startsWith('$') || (await disk.kindOf(path))) continue;
+      missing.add(`${run.row} ${name}`);
+      if (missing.size <= MOST_MISSING_FILES_NAMED)
+        findings.add('warning', run.placeOf(name), `${path} does not exist.`);
+    }
+  }
+  if (missing.size > MOST_MISSING_FILES_NAMED)
+    findings.add('warning', WHOLE_TABLE, `In all, ${missing.size} of the table's files do not exist.`);
+}
+
+/** Face 31 of one part is another face of the next. One warning is enough, for the first row that it concerns. */
+export function warnOfSharedIds(
+  runs: readonly DraftRun[],
+  columns: readonly Column[],
+  findings: Findings,
+): void {
+  const inputs = columns.filter(({ type }) => type === 'path');
+  const ids = columns.filter(({ type }) => type === 'ids');
+  const runsByRow = groupBy(runs, ({ row }) => row);
+  for (const run of runs) {
+    const otherPart = inputs.find((column) => !isRecordedPart(run.arguments.get(column.name), column));
+    const hasSeveralParts = runsByRow.get(run.row)?.length !== 1;
+    const shared = ids.filter(
+      ({ name, recorded }) =>
+        /^\d/.test(run.arguments.get(name) ?? recorded) && (hasSeveralParts || !run.arguments.has(name)),
+    );
+    if (!otherPart || shared.length === 0) continue;
+    const message = `This row reads other files with the same ${shared.map(({ name }) => name).join(' and ')}. Ids belong to one part: if your parts are numbered differently, give each a row with its own ids.`;
+    findings.add('warning', run.placeOf(otherPart.name), message);
+    return;
+  }
+}
+
+/** A file of the recorded name is taken to be the recorded part, in whatever folder it now is. */
+function isRecordedPart(path: string | undefined, { recorded }: Column): boolean {
+  return path === undefined || win32.basename(path) === win32.basename(recorded);
+}

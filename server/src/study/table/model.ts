@@ -1,0 +1,86 @@
+import type { Fix } from '../../base/problems';
+import type { Severity } from '../../base/rules/rule';
+import type { Span } from '../../base/text';
+import type { StepFile } from '../../guess/meaning/files';
+
+export interface TableReading {
+  /** None if any problem is an error. */
+  readonly runs: readonly TableRun[];
+  /** In the order of their rows. */
+  readonly problems: readonly TableProblem[];
+  /** How many rows start with `#`, and are therefore left out. */
+  readonly remarkRows: number;
+}
+
+export interface TableRun {
+  /** As a spreadsheet numbers it. A row with `*` has several runs. */
+  readonly row: number;
+  /** By parameter, only those that are not as recorded. `render` accepts them. */
+  readonly arguments: ReadonlyMap<string, string>;
+  /** One for each of `filesOf(macro)`. */
+  readonly files: readonly RunFile[];
+}
+
+export interface RunFile {
+  readonly source: StepFile;
+  /** As sent, joined to its folder's field, and with "/". It can be relative, blank or a `$expression`. */
+  readonly path: string;
+  /** Whether it is an export for which the row says where it goes. */
+  readonly hasPlace: boolean;
+}
+
+/** Its span is in the text of a CSV file. In a workbook, and for the table as a whole, the span is empty and at 0. */
+export interface TablePlace extends Span {
+  readonly row?: number;
+  /** A parameter's name, or a letter. */
+  readonly column?: string;
+}
+
+/** An error is a mistake, and keeps every run from being played. */
+export interface TableProblem extends TablePlace {
+  readonly severity: Severity;
+  readonly message: string;
+  readonly fixes: readonly Fix[];
+}
+
+/** Where a table is read. Paths are full paths. */
+export interface Surroundings {
+  /** A study exports to each run's folder unless the row gives a place, and a batch to where the macro says. */
+  readonly player: 'study' | 'batch';
+  /** Where the cells' relative paths start. */
+  readonly folder: string;
+  /** None for `--set`. */
+  readonly tablePath: string | undefined;
+  readonly macroPath: string;
+  readonly disk: Disk;
+}
+
+export interface Disk {
+  kindOf(path: string): Promise<'file' | 'folder' | undefined>;
+  /** None for a folder that cannot be read. */
+  namesIn(folder: string): Promise<readonly string[]>;
+}
+
+/** Its span includes its quotes. */
+export interface Cell extends Span {
+  /** As a spreadsheet shows it, without the spaces around it. */
+  readonly text: string;
+  /** The exact number, where a workbook holds one and not a text. */
+  readonly number?: string;
+  /** Why a workbook's cell cannot be used in any column. */
+  readonly flaw?: string;
+}
+
+export interface Row extends Span {
+  readonly number: number;
+  readonly cells: readonly Cell[];
+  readonly hasBrokenQuotes?: boolean;
+}
+
+export interface Grid {
+  /** None in a workbook. */
+  readonly separator: string | undefined;
+  readonly header: Row;
+  /** All that are not empty, the header among them. */
+  readonly rows: readonly Row[];
+}

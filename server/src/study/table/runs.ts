@@ -1,0 +1,107 @@
+/** From a row's cells to the arguments of its runs. */
+import type { Column } from '../../emit/python-batch/columns';
+import { asRecordedCell } from '../../emit/python-batch/starter';
+import { checkArgument, isAsRecorded, outdatedReminder } from './cells';
+import { Mistake, placeIn, quoted, writing, type Findings } from './findings';
+import type { Cell, Row, Surroundings, TablePlace } from './model';
+import { matchingFiles, pathFrom, shortPath } from './paths';
+
+/** A run as far as its row could be read. */
+export interface DraftRun {
+  readonly row: number;
+  /** Like `row 2`, or `row 2 (cad/a.stp)` for one of the files that a `*` stands for. */
+  readonly name: string;
+  readonly arguments: ReadonlyMap<string, string>;
+  /** The parameters whose cells have a mistake. */
+  readonly refused: ReadonlySet<string>;
+  /** The cell of the last of these parameters that the row gives, or else the whole row. */
+  placeOf(...parameters: string[]): TablePlace;
+}
+
+export interface RowContext {
+  /** By position. */
+  readonly columns: ReadonlyMap<number, Column>;
+  readonly surroundings: Surroundings;
+  readonly findings: Findings;
+  /** Throws a `Mistake`. */
+  argumentOf(cell: Cell, column: Column): string;
+}
+
+export async function runsOfRow(row: Row, context: RowContext): Promise<DraftRun[]> {
+  const { columns, surroundings, findings } = context;
+  const { folder, disk } = surroundings;
+  const given = new Map<string, string>();
+  const refused = new Set<string>();
+  const places = new Map<string, TablePlace>();
+  let wildcard: { name: string; files: string[] } | undefined;
+  for (const [position, column] of columns) {
+    const { name, type } = column;
+    const cell = row.cells[position] ?? { text: '', start: row.end, end: row.end };
+    const place = placeIn(row, position, name);
+    try {
+      if (isAsRecorded(cell, column)) {
+        if (column.isRequired) throw new Mistake('This parameter has no default, so the cell needs a value.');
+        continue;
+      }
+      places.set(name, place);
+      let argument = context.argumentOf(cell, column);
+      if (type.includes('path') && argument.includes('*') && !argument.startsWith('$')) {
+        checkWildcard(column, wildcard?.name, surroundings);
+        wildcard = { name, files: await matchingFiles(folder, argument, disk) };
+      } else if ((type === 'path' || type === 'output path') && argument)
+        argument = pathFrom(folder, argument);
+      checkArgument(argument, column);
+      given.set(name, argument);
+    } catch (thrown) {
+      findings.addMistake(place, thrown);
+      refused.add(name);
+    }
+  }
+  const placeOf = (...parameters: string[]): TablePlace => ({
+    ...(parameters.map((name) => places.get(name)).findLast(Boolean) ?? placeIn(row)),
+    column: parameters.join(' and '),
+  });
+  const run = { row: row.number, name: `row ${row.number}`, arguments: given, refused, placeOf };
+  if (!wildcard) return [run];
+  const { name, files } = wildcard;
+  return files.map((file) => ({
+    ...run,
+    name: `${run.name} (${shortPath(folder, file)})`,
+    arguments: new Map(given).set(name, file),
+  }));
+}
+
+function checkWildcard({ type }: Column, earlier: string | undefined, { tablePath }: Surroundings): void {
+  if (type === 'output path')
+    throw new Mistake('A * stands for files that exist, and the runs would overwrite them. Name one file.');
+  if (type === 'end of a path')
+    throw new Mistake(
+      'A * cannot be used here, because the macro puts a folder or other text before this path.',
+    );
+  if (earlier) throw new Mistake(`${earlier} has a * too, and it is not clear which files belong together.`);
+  if (tablePath === undefined)
+    throw new Mistake('A * gives several runs, so it needs a table. Name one file.');
+}
+
+/**
+ * In `as recorded (3 mm)`, either the macro has changed since, or the user has typed between the brackets.
+ * A column that shows several values was typed in, since the starter has only one row.
+ */
+export function checkReminders(rows: readonly Row[], { columns, findings }: RowContext): void {
+  for (const [position, column] of columns) {
+    const cells = rows.flatMap((row) => {
+      const cell = row.cells[position];
+      return cell && /^as recorded *\(/i.test(cell.text)
+        ? { row, reminder: outdatedReminder(cell, column) }
+        : [];
+    });
+    const wasTypedIn = new Set(cells.map(({ reminder }) => reminder)).size > 1;
+    for (const { row, reminder } of cells) {
+      if (reminder === undefined) continue;
+      const place = placeIn(row, position, column.name);
+      const message = `"as recorded" sends what the macro has${column.recorded && `, ${quoted(column.recorded)}`}. To send ${quoted(reminder)}, write only that in the cell.`;
+      const fixes = [writing(reminder, place), writing(asRecordedCell(column), place)];
+      findings.add(wasTypedIn ? 'error' : 'warning', place, message, ...fixes);
+    }
+  }
+}

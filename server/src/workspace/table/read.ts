@@ -1,0 +1,116 @@
+/** Reads a macro's table from disk. Paths are full paths, and the macro must be free of errors. */
+import { readdir, stat } from 'node:fs/promises';
+import { basename, dirname } from 'node:path';
+import { cached } from '../../base/collections';
+import { stemOf } from '../../base/file-names';
+import { FILE_TOO_LARGE, MAX_FILE_BYTES } from '../../base/limits';
+import { systemCodePage } from '../../disk/code-page';
+import { errorCode, explain } from '../../disk/file-error';
+import { readUnlocked } from '../../disk/locks';
+import { inAnyCase } from '../../disk/names';
+import type { Macro } from '../../macro/model';
+import { readSettingsAsTable, readTable } from '../../study/table';
+import { decodeTable } from '../../study/table/encoding';
+import { Findings, Mistake, WHOLE_TABLE } from '../../study/table/findings';
+import type { Disk, Surroundings, TableReading } from '../../study/table/model';
+
+export interface TableFile extends TableReading {
+  readonly path: string;
+  /** What the problems' spans count in. A workbook has none. */
+  readonly text: string;
+  /** A workbook of the CSV file's name that was saved after it. A warning says so too. */
+  readonly newerWorkbook?: string;
+}
+
+const WORKBOOK_EXTENSIONS = ['.xlsx', '.xlsm', '.xls', '.ods'];
+
+/** NAME.csv, or NAME.xlsx if only that exists. */
+export async function defaultTablePath(macroPath: string): Promise<string> {
+  const [csv, workbook] = await Promise.all([
+    inAnyCase(`${stemOf(macroPath)}.csv`),
+    inAnyCase(`${stemOf(macroPath)}.xlsx`),
+  ]);
+  return (await savedAt(csv)) === undefined && (await savedAt(workbook)) !== undefined ? workbook : csv;
+}
+
+/** A file that cannot be read is one of the problems. */
+export async function readTableFile(macro: Macro, macroPath: string, path: string): Promise<TableFile> {
+  const surroundings = surroundingsOf(macroPath, path);
+  const findings = new Findings();
+  try {
+    const bytes = await bytesOf(path);
+    if (/\.(?:xls[xm]?|ods)$/i.test(path))
+      return { ...(await readTable(macro, bytes, surroundings)), path, text: '' };
+    const newerWorkbook = await newerWorkbookThan(path);
+    if (newerWorkbook) findings.add('warning', WHOLE_TABLE, newerWorkbookWarning(newerWorkbook, path));
+    const { text, note } = await decodeTable(bytes, systemCodePage);
+    if (note) findings.add('note', WHOLE_TABLE, note);
+    const reading = await readTable(macro, text, surroundings);
+    const problems = [...findings.problems, ...reading.problems];
+    return { ...reading, problems, path, text, ...(newerWorkbook && { newerWorkbook }) };
+  } catch (thrown) {
+    findings.addMistake(WHOLE_TABLE, thrown);
+    return { runs: [], problems: findings.problems, remarkRows: 0, path, text: '' };
+  }
+}
+
+/** The one run of `--set name=value`, whose relative paths start in `folder`. */
+export function readSettings(
+  macro: Macro,
+  macroPath: string,
+  settings: Iterable<readonly [name: string, value: string]>,
+  folder: string,
+): Promise<TableReading> {
+  return readSettingsAsTable(macro, settings, {
+    ...surroundingsOf(macroPath, macroPath),
+    folder,
+    tablePath: undefined,
+  });
+}
+
+export function surroundingsOf(macroPath: string, tablePath: string): Surroundings {
+  return { player: 'study', folder: dirname(tablePath), tablePath, macroPath, disk: diskAsItIsNow() };
+}
+
+export async function newerWorkbookThan(csvPath: string): Promise<string | undefined> {
+  const csvSavedAt = (await savedAt(csvPath)) ?? Infinity;
+  for (const extension of WORKBOOK_EXTENSIONS) {
+    const workbook = await inAnyCase(csvPath.replace(/\.\w+$/, '') + extension);
+    if (((await savedAt(workbook)) ?? 0) > csvSavedAt) return workbook;
+  }
+  return undefined;
+}
+
+export function newerWorkbookWarning(workbook: string, csvPath: string): string {
+  return `${basename(workbook)} is newer than ${basename(csvPath)}, which is the table that is read. If you changed the workbook, save it as "CSV UTF-8" too.`;
+}
+
+async function bytesOf(path: string): Promise<Buffer> {
+  try {
+    if ((await stat(path)).size <= MAX_FILE_BYTES) return await readUnlocked(path);
+  } catch (thrown) {
+    if (errorCode(thrown) === 'ENOENT') throw new Mistake('The table is missing.');
+    throw new Mistake(explain(thrown, path, 'The table cannot be read').message);
+  }
+  throw new Mistake(FILE_TOO_LARGE);
+}
+
+async function savedAt(path: string): Promise<number | undefined> {
+  return (await stat(path).catch(() => undefined))?.mtimeMs;
+}
+
+/** Asks once about each path, since many rows name the same files. */
+function diskAsItIsNow(): Disk {
+  const kinds = new Map<string, ReturnType<Disk['kindOf']>>();
+  const listings = new Map<string, Promise<string[]>>();
+  return {
+    kindOf: (path) =>
+      cached(kinds, path, () =>
+        stat(path).then(
+          (stats) => (stats.isDirectory() ? 'folder' : 'file'),
+          () => undefined,
+        ),
+      ),
+    namesIn: (folder) => cached(listings, folder, () => readdir(folder).catch(() => [])),
+  };
+}
