@@ -8,6 +8,7 @@ import { likelihoodOf } from '../guess/proposals/suggestions';
 import { inferType } from '../macro/types';
 import { isListed, isModel, isSelectionPart } from '../macro/values';
 import { filledValueAt, labelOf, labelsOf, type FilledValue, type FilledCommand } from './filled-values';
+import { isIdentifying } from './skeleton';
 
 const MOST_NAMES = 4;
 const MOST_SIZES = 2;
@@ -19,7 +20,7 @@ export const mainValuesOf = memoize((filledCommand: FilledCommand): ReadonlySet<
   const shown = filledCommand.filledValues
     .filter(
       ({ xml, value, text }) =>
-        text.trim() !== '' && text.length <= LONGEST_TEXT && isListed(xml.text, value),
+        text.trim() !== '' && text.length <= LONGEST_TEXT && isListed(xml.text, value) && !isIdentifying(value),
     )
     .sort((a, b) => a.value.start - b.value.start);
   const rated = shown

@@ -2,9 +2,10 @@
 import { groupBy } from '../base/collections';
 import { certain } from '../base/invariant';
 import { editedSlice, replace, withLineFeeds } from '../base/text';
-import { identityOf } from '../macro/identity';
+import { IDENTIFYING_ATTRIBUTE } from '../macro/identity';
 import type { Value } from '../macro/model';
-import { isSelectionPart } from '../macro/values';
+import { isSelectionPart, textOf } from '../macro/values';
+import { HOLE } from '../script/pieces';
 import { decode } from '../xml/characters';
 import { gapsOf, walk, type XmlElement } from '../xml/tree';
 
@@ -36,7 +37,8 @@ export function skeletonOf(
       .filter((value) => value.attribute)
       .sort((a, b) => (nameOf(a) < nameOf(b) ? -1 : 1));
     const inside = isHolder ? 'selection' : [element.children.length, strayTextIn(text, element)];
-    key.push(identityOf(text, element), attributes.map(nameOf), inside);
+    const identity = attributes.filter(isIdentifying).map((value) => fixedTextOf(text, value));
+    key.push(element.tag, identity, attributes.map(nameOf), inside);
     aligned.push(...attributes);
     if (isHolder || element.children.length === 0) aligned.push(content ?? absentText(command, element));
   });
@@ -66,6 +68,17 @@ export function strayTextIn(text: string, element: XmlElement): string[] {
   if (element.children.length === 0) return [];
   const gaps = gapsOf(element).map(({ start, end }) => decode(text.slice(start, end), 'content'));
   return gaps.some((gap) => /[^ \t\n]/.test(gap)) ? gaps.map((gap) => (/[^ \t\n]/.test(gap) ? gap : '')) : [];
+}
+
+/** A `UUID` or a `KEY`. Commands that differ in one are different macros, so a constant one is never a parameter. */
+export function isIdentifying({ attribute }: Value): boolean {
+  return IDENTIFYING_ATTRIBUTE.test(attribute?.name ?? '');
+}
+
+/** Undefined where a mark or a splice fills the value. */
+function fixedTextOf(text: string, value: Value): string | undefined {
+  const own = textOf(text, value);
+  return value.marks.length > 0 || own.includes(HOLE) ? undefined : own;
 }
 
 function nameOf({ attribute }: Value): string {

@@ -4,7 +4,7 @@ import type { Value } from './model';
 import { ancestryOf } from './values';
 
 /** Their values say what an element is, not how it is set. */
-const IDENTIFYING_ATTRIBUTE = /^(?:uuid|key)$/i;
+export const IDENTIFYING_ATTRIBUTE = /^(?:uuid|key)$/i;
 
 /** Like `ITEM[load tolerance]`: the tag, with a command's UUID or a table row's key. Letter case aside. */
 export function identityOf(text: string, element: XmlElement): string {
