@@ -18,7 +18,7 @@ const INDENT = '    ';
 const FULL_LINE = /\S.{0,87}(?= |$)|\S+/g;
 
 export function pageOf(
-  { summary, advice, cautions, unconverted }: ConversionReport,
+  { summary, advice, cautions, unconverted, removedComments }: ConversionReport,
   heading: string | undefined,
   nameOf: (uri: string) => string,
 ): ReportPage {
@@ -36,11 +36,13 @@ export function pageOf(
     'Cautions: what may behave differently',
     cautions.map(({ difference, remedy, ...place }) => ({ ...place, paragraphs: [difference, remedy] })),
   );
-  addSection(
-    'Left as it is',
-    unconverted.map(({ message, ...place }) => ({ ...place, paragraphs: [message] })),
-  );
+  addSection('Left as it is', unconverted.map(entryOf));
+  addSection('Comments removed', removedComments.map(entryOf));
   return { text: `${lines.join('\n')}\n`, links };
+}
+
+function entryOf({ message, ...place }: Failure): Entry {
+  return { ...place, paragraphs: [message] };
 }
 
 function wrapped(paragraph: string): string[] {

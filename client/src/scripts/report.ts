@@ -56,9 +56,10 @@ export class ReportView implements vscode.Disposable {
   }
 }
 
-function buttonFor({ cautions, unconverted }: ConversionReport): string | undefined {
+function buttonFor({ cautions, unconverted, removedComments }: ConversionReport): string | undefined {
   if (cautions.length > 0) return 'Show Cautions';
-  return unconverted.length > 0 ? 'Show What Was Left' : undefined;
+  if (unconverted.length > 0) return 'Show What Was Left';
+  return removedComments.length > 0 ? 'Show Removed Comments' : undefined;
 }
 
 async function open(): Promise<void> {

@@ -17,3 +17,9 @@ export function within<Item extends Span>(spans: readonly Item[], outer: Span): 
     .slice(countBefore(spans, outer.start), countBefore(spans, outer.end))
     .filter((span) => encloses(outer, span));
 }
+
+/** Whether one of the spans, which must not overlap, encloses `inner`. */
+export function isCovered(spans: readonly Span[], inner: Span): boolean {
+  const last = spans[countBefore(spans, inner.start + 1) - 1];
+  return last !== undefined && encloses(last, inner);
+}

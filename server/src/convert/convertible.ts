@@ -44,4 +44,6 @@ export interface Convertible extends FilledCommand, Placement {
 export interface UnconvertedCall {
   readonly command: WrittenCommand;
   readonly obstacle: Obstacle;
+  /** Whether a conversion with lists and numbers would take it, where this one is without. */
+  readonly isConvertibleIfTyped?: boolean;
 }

@@ -5,8 +5,7 @@
 import { groupBy } from '../base/collections';
 import { certain } from '../base/invariant';
 import { isError } from '../base/problems';
-import { applyEdits, type Edit } from '../base/text';
-import { analyze } from '../macro/analyze';
+import { applyEdits } from '../base/text';
 import type { MacroFile } from '../macro/model';
 import { Obstacle } from '../script/pieces';
 import { countLineEnds } from '../script/python/lines';
@@ -14,12 +13,14 @@ import type { PythonParser } from '../script/python/tree';
 import type { WrittenCommand } from '../script/written-commands';
 import { cautionsAbout, type Caution } from './cautions';
 import type { Convertible, UnconvertedCall } from './convertible';
-import { findConvertibles, type Finding } from './find';
+import type { Finding } from './find';
 import { fit, type Fit } from './fit';
-import { growLibrary, showsWarnings } from './library';
+import { growLibrary, showsWarnings, type GrownLibrary } from './library';
 import type { LibraryPlace } from './preamble';
-import { rewrite } from './rewrite';
+import { namesMentionedIn, withoutRecorderName } from './recorder-names';
+import { rewrite, type Rewritten } from './rewrite';
 import { surroundingsAmong, type PythonModule } from './surroundings';
+import { surveyOf, type Survey } from './survey';
 
 export interface ScriptToConvert extends PythonModule {
   readonly library: LibraryPlace;
@@ -38,55 +39,58 @@ export interface ConvertOptions {
   readonly typed?: boolean;
 }
 
-export interface ScriptChange<Input> {
+export interface ScriptChange<Input> extends Rewritten, Pick<Survey, 'unchosen' | 'forwarding'> {
   readonly input: Input;
-  readonly edits: readonly Edit[];
   readonly converted: number;
   readonly linesRemoved: number;
-  readonly unconverted: readonly UnconvertedCall[];
-  /** How many commands stay because the user chose others. */
-  readonly unchosen: number;
+  /** The names of the macros that the converted script calls. */
+  readonly macroNames: readonly string[];
   readonly cautions: readonly Caution[];
+  readonly unconverted: readonly UnconvertedCall[];
 }
 
-export interface Conversion<Input> {
+export interface Conversion<Input> extends GrownLibrary {
   readonly scripts: readonly ScriptChange<Input>[];
-  readonly libraryEdits: readonly Edit[];
-  /** With those edits made. */
-  readonly library: MacroFile;
-  readonly functionsMade: number;
+  /** The library as it must be if only some of the scripts are written. */
+  readonly libraryFor: (scripts: readonly ScriptChange<Input>[]) => GrownLibrary;
 }
+
+/** What a script that is left as it is has in its `ScriptChange`. */
+export const UNCHANGED = {
+  edits: [],
+  removedComments: [],
+  converted: 0,
+  linesRemoved: 0,
+  macroNames: [],
+  cautions: [],
+} as const;
 
 export function convert<Input extends ScriptToConvert>(
   inputs: readonly Input[],
   { parse, library, related = [], typed = false }: ConvertOptions,
 ): Conversion<Input> {
   const surroundingsOf = surroundingsAmong([...inputs, ...related]);
-  const found = inputs.map((input) => {
-    const { script, command } = input;
-    const surroundings = surroundingsOf(script);
-    const own = script.commands.filter((each) => !surroundings.project.isForwarded(each));
-    const chosen = command === undefined ? own : own.filter((each) => each === script.commands[command]);
-    const findings = findConvertibles(script, chosen, surroundings, typed);
-    return { input, findings, unchosen: own.length - chosen.length };
-  });
-  const calls = found.flatMap(({ findings }) =>
+  const surveys = inputs.map((input) => ({ input, ...surveyOf(input.script, surroundingsOf(input.script), { typed, command: input.command }) }));
+  const calls = surveys.flatMap(({ findings }) =>
     findings.flatMap((finding) => ('calls' in finding ? finding.calls : [])),
   );
-  const { edits, macroNames, added } = growLibrary(library, calls);
-  const grown = analyze(applyEdits(library ? library.text : '', edits));
-  const fitsOf = fitter(grown, macroNames);
-  const scripts = found.map(({ input, findings, unchosen }) => ({
-    ...changeOf(input, findings, fitsOf, parse),
-    unchosen,
-  }));
-  return { scripts, libraryEdits: edits, library: grown, functionsMade: added };
+  const { macroNames, limitedTo } = growLibrary(library, calls);
+  const offered = new Set(macroNames.values());
+  const grown = limitedTo(offered);
+  const mentioned = namesMentionedIn([library?.text ?? '', ...[...inputs, ...related].map(({ script }) => script.text)]);
+  const fitsOf = fitter(grown.library, macroNames, mentioned);
+  const scripts = surveys.map((survey) => changeOf(survey, fitsOf, parse));
+  const libraryFor = (written: readonly ScriptChange<Input>[]): GrownLibrary => {
+    const used = new Set(written.flatMap((script) => script.macroNames));
+    return used.size === offered.size ? grown : limitedTo(used);
+  };
+  return { ...libraryFor(scripts), scripts, libraryFor };
 }
 
 type Fitter = (command: WrittenCommand) => (readonly [Convertible, Fit])[] | undefined;
 
 /** Fitting to the finished library proves that each call gives every value as the script did. */
-function fitter(library: MacroFile, macroNames: ReadonlyMap<Convertible, string>): Fitter {
+function fitter(library: MacroFile, macroNames: ReadonlyMap<Convertible, string>, mentioned: ReadonlySet<string>): Fitter {
   const macros = new Map(
     library.problems.some(isError) ? [] : library.macros.map((macro) => [macro.name, macro]),
   );
@@ -95,7 +99,7 @@ function fitter(library: MacroFile, macroNames: ReadonlyMap<Convertible, string>
     const fits = certain(namesByCommand.get(command), 'the macro of a command').map(([call, name]) => {
       const macro = macros.get(name);
       const found = macro && showsWarnings(library, macro, call) ? fit(macro, call) : undefined;
-      return found?.missing === 0 ? ([call, found] as const) : undefined;
+      return found?.missing === 0 ? ([call, withoutRecorderName(found, mentioned)] as const) : undefined;
     });
     return fits.every((each) => each !== undefined)
       ? fits.sort(([a], [b]) => a.target.end - b.target.end)
@@ -104,12 +108,11 @@ function fitter(library: MacroFile, macroNames: ReadonlyMap<Convertible, string>
 }
 
 function changeOf<Input extends ScriptToConvert>(
-  input: Input,
-  findings: readonly Finding[],
+  { findings, surroundings, ...survey }: Survey & { readonly input: Input },
   fitsOf: Fitter,
   parse: PythonParser,
-): Omit<ScriptChange<Input>, 'unchosen'> {
-  const { script, library } = input;
+): ScriptChange<Input> {
+  const { script, library } = survey.input;
   const asUnconverted = (finding: Finding, reason: string): UnconvertedCall =>
     'obstacle' in finding
       ? finding
@@ -122,18 +125,14 @@ function changeOf<Input extends ScriptToConvert>(
     else unconverted.push(asUnconverted(finding, 'No macro can send exactly this command.'));
   }
 
-  const edits = rewrite(script, fits, library);
+  const { edits, removedComments } = rewrite(script, fits, library, surroundings);
   // The last guard, against a way of writing Python that we have not thought of.
   const overlaps = edits.some((edit, index) => edit.start < (edits[index - 1]?.end ?? 0));
   if (overlaps || (edits.length > 0 && parse(applyEdits(script.text, edits)).error)) {
     const reason =
       'The converted script would not be valid Python, so all of it was left. This is a fault of SimLab Macros.';
     return {
-      input,
-      edits: [],
-      converted: 0,
-      linesRemoved: 0,
-      cautions: [],
+      ...survey, ...UNCHANGED,
       unconverted: findings.map((finding) => asUnconverted(finding, reason)),
     };
   }
@@ -141,6 +140,10 @@ function changeOf<Input extends ScriptToConvert>(
     (sum, { start, end, text }) => sum + countLineEnds(script.text.slice(start, end)) - countLineEnds(text),
     0,
   );
-  const converted = findings.length - unconverted.length;
-  return { input, edits, unconverted, converted, linesRemoved, cautions: cautionsAbout(fits.values()) };
+  return {
+    ...survey, edits, removedComments, unconverted, linesRemoved,
+    converted: findings.length - unconverted.length,
+    macroNames: [...fits.values()].map(({ macro }) => macro.name),
+    cautions: cautionsAbout(fits.values()),
+  };
 }

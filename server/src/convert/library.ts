@@ -14,12 +14,19 @@ import { nameMacros } from './macro-names';
 import { parameterize } from './parameterize';
 import { mainValuesOf } from './main-values';
 
-export interface Growth {
+export interface GrownLibrary {
   /** To the library's present text, which is empty if there is no file yet. */
-  readonly edits: readonly Edit[];
+  readonly libraryEdits: readonly Edit[];
+  /** With those edits made. */
+  readonly library: MacroFile;
+  readonly functionsMade: number;
+}
+
+export interface Growth {
   /** Each call, perhaps with more of it passed as selections, and the name of the macro that is to send it. */
   readonly macroNames: ReadonlyMap<Convertible, string>;
-  readonly added: number;
+  /** The library with only the macros of these names added or changed, so that it gains none that nothing calls. */
+  readonly limitedTo: (names: ReadonlySet<string>) => GrownLibrary;
 }
 
 /** The library must be free of errors. */
@@ -41,9 +48,25 @@ export function growLibrary(library: MacroFile | undefined, calls: readonly Conv
   const macroNames = new Map<Convertible, string>();
   for (const [{ name }, own] of reused) for (const call of own) macroNames.set(call, name);
   for (const [similar, name] of names) for (const call of similar) macroNames.set(call, name);
-  const gains = [...reused].flatMap(([macro, own]) => parameterize(macro, own, true));
-  const additions = [...names].map(([similar, name]) => macroTextOf(similar, name));
-  return { edits: [...gains, ...appended(library, additions)], macroNames, added: additions.length };
+  const gains = [...reused].map(([macro, own]) => ({ name: macro.name, edits: parameterize(macro, own, true) }));
+  const additions = [...names].map(([similar, name]) => ({ name, text: macroTextOf(similar, name) }));
+  return { macroNames, limitedTo: limiter(library, gains, additions) };
+}
+
+function limiter(
+  library: MacroFile | undefined,
+  gains: readonly { name: string; edits: readonly Edit[] }[],
+  additions: readonly { name: string; text: string }[],
+): Growth['limitedTo'] {
+  return (names) => {
+    const added = additions.filter(({ name }) => names.has(name)).map(({ text }) => text);
+    const libraryEdits = [
+      ...gains.flatMap(({ name, edits }) => (names.has(name) ? edits : [])),
+      ...appended(library, added),
+    ];
+    const text = applyEdits(library?.text ?? '', libraryEdits);
+    return { libraryEdits, library: analyze(text), functionsMade: added.length };
+  };
 }
 
 /** Whether a macro has the warnings that a script had about its command. */

@@ -38,10 +38,16 @@ export function parameterNamer(
   const scope = Scope.ofParameters(macro.name, macro.parameters.keys());
   return (marks) => {
     const first = certain(marks[0], 'the first mark of a parameter');
-    return scope.claim(
-      nameOf(first, certain(proposed.get(first.value), 'the name of a value'), marks.length > 1),
-    );
+    const name = nameOf(first, certain(proposed.get(first.value), 'the name of a value'), marks.length > 1);
+    return scope.claim(name === macro.name ? nameUnlike(name, first.draft) : name);
   };
+}
+
+/** `join(join=…)` says one word twice, and `join(entities=…)` says what is passed. */
+function nameUnlike(macroName: string, draft: Draft): string {
+  if (draft.type.name === 'selection') return 'entities';
+  const ofVariable = variableNameOf(draft) ?? '';
+  return ofVariable.length > 2 && ofVariable !== macroName ? ofVariable : 'value';
 }
 
 /** The value's own name would mislead for a part of it, or for an argument that fills several values. */

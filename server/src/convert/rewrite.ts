@@ -1,7 +1,7 @@
-/** The edits that turn one script's commands into calls. Nothing outside them changes, and no comment is lost. */
+/** The edits that turn one script's commands into calls. Nothing outside them changes. */
 import { cached, groupBy } from '../base/collections';
 import { certain } from '../base/invariant';
-import { within } from '../base/sorted-spans';
+import { isCovered, within } from '../base/sorted-spans';
 import { insert, lineEndOf, replace, type Edit, type Span } from '../base/text';
 import { indentAt, matchAt } from '../script/python/lines';
 import { statementOf, type SyntaxNode } from '../script/python/tree';
@@ -13,9 +13,24 @@ import type { Fit } from './fit';
 import { leftoversOf } from './leftovers';
 import { preambleFor, type LibraryPlace } from './preamble';
 import { paragraphStartOf, removalsOf } from './removal';
+import { commentRemoval, staleCommentsIn, type StaleComment } from './stale-comments';
+import type { Surroundings } from './surroundings';
+import { unusedImportEdits } from './unused-imports';
 
-export function rewrite(script: Script, fits: ReadonlyMap<Convertible, Fit>, library: LibraryPlace): Edit[] {
-  if (fits.size === 0) return [];
+export interface Rewritten {
+  /** In document order. */
+  readonly edits: readonly Edit[];
+  /** The only comments that the script loses. */
+  readonly removedComments: readonly StaleComment[];
+}
+
+export function rewrite(
+  script: Script,
+  fits: ReadonlyMap<Convertible, Fit>,
+  library: LibraryPlace,
+  surroundings: Surroundings,
+): Rewritten {
+  if (fits.size === 0) return { edits: [], removedComments: [] };
   const { name, edit: preamble } = preambleFor(script, library);
   // A variable that is sent twice gets its builder once.
   const calls = new Map(
@@ -29,6 +44,13 @@ export function rewrite(script: Script, fits: ReadonlyMap<Convertible, Fit>, lib
   );
   const leftovers = leftoversOf(asked, script.variables);
   const removals = removalsOf(leftovers.keys(), script);
+  const replaced = [...asked].flatMap(([call, edits]) =>
+    edits.flatMap((edit) => (edit.kind === 'replace' ? [[edit.statement, call] as const] : [])),
+  );
+  const branchEnds = [...calls.keys()].flatMap((call) =>
+    call.form === 'send' && call.statements.has(call.target) ? [[call.target, call] as const] : [],
+  );
+  const removedComments = staleCommentsIn(script, new Map([...leftovers, ...replaced, ...branchEnds]));
 
   const comments = new Map<SyntaxNode, Span[]>();
   const keepComments = (span: Span, { target }: Convertible): void => {
@@ -36,16 +58,16 @@ export function rewrite(script: Script, fits: ReadonlyMap<Convertible, Fit>, lib
   };
   for (const { edit, statement } of removals)
     keepComments(edit, certain(leftovers.get(statement), 'the call of a statement'));
-  for (const [call, edits] of asked)
-    for (const edit of edits) if (edit.kind === 'replace') keepComments(edit.statement, call);
+  for (const [statement, call] of replaced) keepComments(statement, call);
 
   const placed = [...calls].flatMap(([call, fit]) => {
     const { form, target } = call;
     const textsOf = (spans: readonly Span[]): string[] =>
       [...new Set(spans)]
+        .filter((comment) => !isCovered(removedComments, comment))
         .sort((a, b) => a.start - b.start)
         .map(({ start, end }) => script.text.slice(start, end))
-        // One inside a spliced expression has moved with that.
+        // A comment inside an expression, as in `f(a,  # why`, is copied with the expression.
         .filter(
           (comment) =>
             !fit.arguments.some(({ code }) => code.includes(`${comment}\n`) || code.includes(`${comment}\r`)),
@@ -69,13 +91,20 @@ export function rewrite(script: Script, fits: ReadonlyMap<Convertible, Fit>, lib
     placed.filter(({ text }) => !/^[\r\n]/.test(text)),
   ];
   elses.sort((a, b) => b.text.indexOf('else:') - a.text.indexOf('else:'));
-  const edits = [
-    ...(preamble ? [preamble] : []),
+  const edits = inOrder([
     ...elses,
     ...statementEdits([...asked.values()].flat(), script),
     ...others,
     ...removals.map(({ edit }) => edit),
+  ]);
+  const tidying = [
+    ...removedComments.filter((each) => !isCovered(edits, each)).map((each) => commentRemoval(each, script)),
+    ...unusedImportEdits(script, edits, surroundings),
   ];
+  return { edits: inOrder([...(preamble ? [preamble] : []), ...edits, ...tidying]), removedComments };
+}
+
+function inOrder(edits: Edit[]): Edit[] {
   return edits.sort((a, b) => a.start - b.start || a.end - b.end);
 }
 

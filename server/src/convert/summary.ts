@@ -14,19 +14,23 @@ export function summarize(scripts: readonly ScriptChange<unknown>[], functionsMa
   ].join(', ');
 }
 
-/** What the user must know beside the counts. `wrapper` is the name of the library's Python file. */
+/** What the user must know beside the counts. `module` is the name of the library's Python wrapper. */
 export function adviceOn(
   scripts: readonly ScriptChange<unknown>[],
-  { wrapper, skipped }: { readonly wrapper: string; readonly skipped: number },
+  { module, skipped, cautions }: { readonly module: string; readonly skipped: number; readonly cautions: number },
 ): string[] {
   const unchosen = total(scripts, (script) => script.unchosen);
-  const cautions = total(scripts, (script) => script.cautions.length);
+  const forwarding = total(scripts, (script) => script.forwarding);
+  const comments = total(scripts, (script) => script.removedComments.length);
   return [
     skipped > 0 &&
       `Skipped ${counted(skipped, 'script')} that could not be read, whose calls are not counted.`,
     unchosen > 0 && `You did not choose ${unchosen} of the calls left.`,
+    forwarding > 0 &&
+      `Not counted: ${counted(forwarding, 'call')} of simlab.execute that must stay, to send XML that is built elsewhere.`,
     scripts.some(({ converted }) => converted > 0) &&
-      `The scripts now need ${wrapper}, so copy or share it with them.`,
+      `The scripts now need ${module}.py, so copy or share it with them.`,
+    comments > 0 && `Removed ${counted(comments, 'line')} of comments about variables that are gone.`,
     cautions > 0 && `Read the ${counted(cautions, 'caution')} about what may behave differently.`,
   ].filter((sentence) => sentence !== false);
 }

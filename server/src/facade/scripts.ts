@@ -1,12 +1,6 @@
 /** Checking, importing and converting Python scripts. */
 export { importFile, importShown, NeedsConvert } from '../workspace/scripts/import-file';
-export {
-  applyConversion,
-  planConversion,
-  type FileChange,
-  type ConversionPlan,
-} from '../workspace/scripts/plan';
-export type { ReportOnFiles } from '../workspace/scripts/report';
+export { planConversion, type ConversionPlan } from '../workspace/scripts/plan';
 export {
   inspectScript,
   scriptActions,

@@ -98,6 +98,8 @@ export interface ConversionReport {
   readonly cautions: readonly ConversionCaution[];
   /** The commands that stay, and the scripts that could not be read. */
   readonly unconverted: readonly Failure[];
+  /** Each quotes a comment that the script loses. */
+  readonly removedComments: readonly Failure[];
 }
 
 export interface ConversionPreview extends ConversionReport {

@@ -102,8 +102,8 @@ describe('files as people save them', () => {
     ['euc-kr', '# coding: euc-kr\n', '\n', '브래킷'],
   ])('keeps %s that starts with %j and ends lines with %j', (encoding, start, lineEnd, word) => {
     const lines = (text: string) => text.replaceAll('\n', lineEnd);
-    const top = start + lines(`# ${word}\n${HEAD}`);
-    const code = `if True:\n\tx = '''\n${rename('a')}'''\n\tsimlab.execute(x)\n${sending(`${word}&#x1F527;`).replace(HEAD, '')}# ${word}`;
+    const top = start + lines(`# ${word}\n`);
+    const code = `${HEAD}if True:\n\tx = '''\n${rename('a')}'''\n\tsimlab.execute(x)\n${sending(`${word}&#x1F527;`).replace(HEAD, '')}# ${word}`;
     const { folder } = convertAndCompare({ 'a.py': iconv.encode(top + lines(code), encoding) });
     const bytes = readFileSync(path.join(folder, 'a.py')).toString('latin1');
     const encoded = (text: string) => iconv.encode(text, encoding).toString('latin1');

@@ -90,6 +90,58 @@ describe('a new library', () => {
     ]);
   });
 
+  it.each([
+    ['a switch that is on', '<Cones Value="0"/>', '<Cones Value="1" Id="2"/>', 'select_cones'],
+    ['a field that is a choice', '', '<ShowOrSelect Value="2"/>', 'select_with_show_or_select'],
+    ['a field that says more than a choice', '', '<ShowOrSelect/><Gap/>', 'select_with_gap'],
+    ['an attribute', '<Group Value="a"/>', '<Group Value="a" Merge="2"/>', 'select_with_merge'],
+  ])('names a variant by %s', (_, first, second, name) => {
+    const { code } = convertScript(sendAll(`<Select UUID="1">${first}</Select>`, `<Select UUID="2">${second}</Select>`));
+    expect(code.match(/^\w+/gm)).toEqual(['select', name]);
+  });
+
+  it("names a variant by the user's variable, and keeps the recorder's slips out of names", () => {
+    const { code } = convertScript(
+      sendAll('<Select UUID="1"/>', '<RenameModel_QUUID UUID="3"/>', '<ForceandMoment UUID="4"/>') +
+        `SelectHoles_2 = '<Select UUID="2"/>'\nsimlab.execute(SelectHoles_2)\n`,
+    );
+    expect(code).toBe('select()\nrename_model()\nforce_and_moment()\nselect_holes()\n');
+  });
+
+  it('gives no parameter the name of its function', () => {
+    const load = (value: string) => sendAll(`<Pressure UUID="1"><Pressure Value="${value}"/></Pressure>`);
+    expect(convertScript(load('3 MPa')).code).toBe('pressure(value=3)\n');
+    expect(convertScript(`peak = "3"\n${load("''' + peak + '''")}`).code).toContain('pressure(peak=peak)');
+  });
+
+  it("leaves the recorder's name for a step to the default, unless it differs or a step uses it", () => {
+    const named = (tag: string, name: string) => `<${tag} UUID="1"><Name Value="${name}"/></${tag}>`;
+    const { code, library } = convertScript(
+      sendAll(
+        ...['MergeEdge16', 'MergeEdge2', 'MergeEdge16'].map((name) => named('MergeEdge', name)),
+        named('Force', 'Force_1'),
+        named('Box', 'Bolt1'),
+        '<Case UUID="2"><Loads Value="Force_1,"/></Case>',
+      ),
+    );
+    expect(code.split('\n').slice(0, 5)).toEqual([
+      'merge_edge()',
+      'merge_edge(name="MergeEdge2")',
+      'merge_edge()',
+      'force(name="Force_1")',
+      'box(name="Bolt1")',
+    ]);
+    expect(library).toContain('{{name=MergeEdge16}}');
+  });
+
+  it('takes any key and any UUID: constant, in either case, or spliced', () => {
+    const peg = (uuid: string, key: string) => `<Peg UUID="${uuid}"><Name Value="Pin" key="${key}"/></Peg>`;
+    const { summary } = convertScript(
+      `k = "A"\n${sendAll(peg('h', 'NAME'), peg('H', 'NAME'), peg('h', 'name'), peg('h', "''' + k + '''"))}`,
+    );
+    expect(summary).toMatch(/^4 calls converted.* 0 calls left/);
+  });
+
   it('passes what a step is about, and has defaults that were recorded together', () => {
     const { code, library } = convertScript(faultyCode('hidden_values.py'));
     expect(code).toBe(

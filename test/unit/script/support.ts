@@ -127,6 +127,7 @@ export function convertScript(code: string, { library: libraryBefore = '', typed
     code: text.replace(/^[^]*?\.path\.pop\(0\)\n\n?/, '').replaceAll('commands_simlab.', ''),
     library: library.text,
     summary: summarize(scripts, functionsMade),
+    removedComments: scripts[0].removedComments.map(({ text }) => text),
     reasons: scripts[0].unconverted.map(
       ({ command, obstacle }) =>
         `${lineOf(command.node)}: ${obstacle.message} See line ${lineOf(obstacle.span)}.`,

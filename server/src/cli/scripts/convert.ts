@@ -1,10 +1,5 @@
 import type { Command } from 'commander';
-import {
-  applyConversion,
-  planConversion,
-  type ConversionPlan,
-  type ReportOnFiles,
-} from '../../facade/scripts';
+import { planConversion, type ConversionPlan } from '../../facade/scripts';
 import { attempt, print, printProblem, reportError } from '../report';
 import { diffOf } from '../diff';
 
@@ -32,7 +27,7 @@ async function convertPaths(
   const plan = await planConversion(paths, { library, typed, onProgress: showProgress });
   plan.report.skipped.forEach(reportError);
   if (write) {
-    const { written, report } = await applyConversion(plan);
+    const { written, report } = await plan.apply();
     for (const path of written) print(`wrote ${path}`);
     printReport(report);
     return;
@@ -43,8 +38,9 @@ async function convertPaths(
     print('Nothing has been written. Run again with --write to make these changes.');
 }
 
-function printReport({ unconverted, cautions, summary, advice }: ReportOnFiles): void {
+function printReport({ unconverted, removedComments, cautions, summary, advice }: ConversionPlan['report']): void {
   for (const call of unconverted) printProblem(call, 'warning');
+  for (const comment of removedComments) printProblem(comment, 'note');
   for (const { difference, remedy, ...place } of cautions)
     printProblem({ ...place, message: `Caution. ${difference} ${remedy}` }, 'warning');
   for (const line of [`${summary}.`, ...advice]) print(line);

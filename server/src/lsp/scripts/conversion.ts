@@ -2,13 +2,7 @@
 import type { CancellationToken } from 'vscode-languageserver/node';
 import { withLineFeeds } from '../../base/text';
 import { uriOf } from '../../base/uris';
-import {
-  applyConversion,
-  planConversion,
-  type ReportOnFiles,
-  type FileChange,
-  type ConversionPlan,
-} from '../../facade/scripts';
+import { planConversion, type ConversionPlan } from '../../facade/scripts';
 import {
   ApplyConversion,
   CONVERSION_PROGRESS,
@@ -57,7 +51,7 @@ export function registerConversion(session: Session): void {
       const { plan } = latest;
       latest = undefined;
       const ticked = new Set(scripts);
-      return withUris((await applyConversion(plan, (path) => ticked.has(uriOf(path)))).report);
+      return withUris((await plan.apply((path) => ticked.has(uriOf(path)))).report);
     }),
   );
 }
@@ -73,15 +67,16 @@ function previewOf(id: number, plan: ConversionPlan): ConversionPreview {
   };
 }
 
-function withUris({ summary, advice, cautions, unconverted, skipped }: ReportOnFiles): ConversionReport {
+function withUris({ summary, advice, cautions, unconverted, removedComments, skipped }: ConversionPlan['report']): ConversionReport {
   return {
     summary,
     advice,
     cautions: cautions.map(({ path, ...caution }) => ({ uri: uriOf(path), ...caution })),
     unconverted: [...skipped, ...unconverted].map(failureOf),
+    removedComments: removedComments.map(failureOf),
   };
 }
 
-function filePreviewOf({ path, before, after }: FileChange): FilePreview {
+function filePreviewOf({ path, before, after }: ConversionPlan['library']): FilePreview {
   return { uri: uriOf(path), before: withLineFeeds(before), after: withLineFeeds(after) };
 }

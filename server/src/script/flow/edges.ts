@@ -76,8 +76,7 @@ class EdgeFinder {
       this.assign(child('right'), child('left'), 'same');
       if (node.parent?.type === 'assignment') this.add(child('right'), node);
     } else if (type === 'augmented_assignment') this.assign(child('right'), child('left'), 'derived');
-    else if (/^for_(?:statement|in_clause)$/.test(type))
-      this.assign(child('right'), child('left'), 'unwrapped');
+    else if (/^for_(?:statement|in_clause)$/.test(type)) this.loop(child('right'), child('left'));
     else if (type === 'as_pattern') this.assign(children[0], child('alias')?.children[0], 'derived');
     else if (/^(?:named_expression|.*default_parameter)$/.test(type)) {
       this.add(child('value'), child('name'));
@@ -153,6 +152,13 @@ class EdgeFinder {
     this.add('callback', `arguments ${name}`, 'derived');
     const list = node.parent?.type === 'keyword_argument' ? node.parent.parent : node.parent;
     if (list?.type === 'argument_list') this.add(list, `arguments ${name}`, 'derived');
+  }
+
+  /** In `for a, b in [(1, 2), (3, 4)]`, `a` gets only 1 and 3. */
+  private loop(items: SyntaxNode | undefined, target: SyntaxNode | undefined): void {
+    const isWrittenOut = items && SEQUENCE.test(items.type) && !items.children.some(({ type }) => type.includes('splat'));
+    if (isWrittenOut && target?.type !== 'identifier') for (const item of items.children) this.assign(item, target, 'same');
+    else this.assign(items, target, 'unwrapped');
   }
 
   private assign(source: SyntaxNode | undefined, target: SyntaxNode | undefined, passage: Passage): void {

@@ -19,8 +19,8 @@ export interface Gathered {
   /** Every script that the paths name or hold, whether or not it sends commands. */
   readonly paths: readonly string[];
   readonly files: readonly ScriptFile[];
-  /** The other scripts that may pass values to those of `files`. */
-  readonly relatedScripts: readonly PythonModule[];
+  /** The other scripts that may pass values to those of `files`, or copy them. */
+  readonly relatedScripts: readonly ScriptFile[];
   readonly errors: readonly FileError[];
 }
 
@@ -41,7 +41,7 @@ export async function gather(given: readonly string[], onProgress?: ProgressList
       errors.push(thrown);
     }
   }
-  const paths = found.files.filter((path) => isScriptName(path) && !isWrapperName(path));
+  const paths = found.files.filter((path) => isPythonName(path) && !isWrapperName(path));
   const own = new Map(files.map((file) => [file.source.path, file]));
   return { paths, files, errors, relatedScripts: await relatedScriptsOf(own, paths) };
 }

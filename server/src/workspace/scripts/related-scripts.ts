@@ -1,18 +1,20 @@
-/** Finds the scripts that are not converted themselves, but may pass values to those that are. */
+/** Finds the scripts that are not converted themselves, but may pass values to those that are, or copy them. */
 import { readdir } from 'node:fs/promises';
-import { dirname, join, resolve } from 'node:path';
+import { dirname, isAbsolute, join, relative, resolve } from 'node:path';
 import { isScriptName } from '../../base/file-names';
-import { readSource } from '../../disk/source';
-import { importsOf, type PythonModule } from '../../convert/surroundings';
+import { mayCopyScripts } from '../../convert/copies';
+import { importsOf } from '../../convert/surroundings';
+import { readSource, type Source } from '../../disk/source';
 import { isWrapperName } from '../wrappers';
+import type { ScriptFile } from './gather';
 import { parseScript } from './parser';
 import { moduleOf } from './paths';
 
-/** Those that import one of `own`, and those that any of these import. `others` are searched, and the neighbours. */
+/** The scripts that name or may copy one of `own`, and all that these import. `others` and the neighbours are searched. */
 export async function relatedScriptsOf(
-  own: ReadonlyMap<string, PythonModule>,
+  own: ReadonlyMap<string, ScriptFile>,
   others: readonly string[],
-): Promise<PythonModule[]> {
+): Promise<ScriptFile[]> {
   const modules = new Set([...own.values()].map(({ module }) => module));
   const imported = new Set([...own.values()].flatMap(({ script }) => [...importsOf(script)]));
   const ownPaths = [...own.keys()].map((path) => resolve(path));
@@ -22,20 +24,27 @@ export async function relatedScriptsOf(
   ]);
   for (const path of ownPaths) unread.delete(path);
 
-  const relatedScripts: PythonModule[] = [];
-  const admit = async (path: string, text: string): Promise<void> => {
-    const script = await parseScript(text);
+  const relatedScripts: ScriptFile[] = [];
+  // A script that cannot be read cannot be imported either. Messages spell its path as the user spells the others.
+  const isRelative = !others.some((path) => isAbsolute(path));
+  const sourceAt = (path: string): Promise<Source | undefined> =>
+    readSource(isRelative ? relative('.', path) : path).catch(() => undefined);
+  const admitIf = async (path: string, isWanted: (text: string) => boolean): Promise<void> => {
+    const source = await sourceAt(path);
+    if (!source || !isWanted(source.text)) return;
+    const script = await parseScript(source.text);
     for (const module of importsOf(script)) imported.add(module);
-    relatedScripts.push({ script, module: moduleOf(path) });
+    relatedScripts.push({ source, script, module: moduleOf(path) });
     unread.delete(path);
   };
-  for (const path of unread) {
-    const text = await textAt(path);
-    if (text.match(/[\p{L}\p{N}_]+/gu)?.some((word) => modules.has(word))) await admit(path, text);
-  }
+  const namesOwn = (text: string): boolean => text.match(/[\p{L}\p{N}_]+/gu)?.some((word) => modules.has(word)) ?? false;
+  // A driver often stands one folder above the steps that it copies.
+  const above = await neighboursOf(ownPaths.map((path) => dirname(path)), new Set());
+  for (const path of above.filter((each) => !unread.has(each) && !ownPaths.includes(each))) await admitIf(path, mayCopyScripts);
+  for (const path of unread) await admitIf(path, (text) => namesOwn(text) || mayCopyScripts(text));
   for (let known = -1; known < relatedScripts.length;) {
     known = relatedScripts.length;
-    for (const path of unread) if (imported.has(moduleOf(path))) await admit(path, await textAt(path));
+    for (const path of unread) if (imported.has(moduleOf(path))) await admitIf(path, () => true);
   }
   return relatedScripts;
 }
@@ -53,9 +62,4 @@ async function neighboursOf(paths: readonly string[], imported: ReadonlySet<stri
     }
   }
   return scripts;
-}
-
-/** A script that cannot be read cannot be imported either. */
-async function textAt(path: string): Promise<string> {
-  return (await readSource(path).catch(() => undefined))?.text ?? '';
 }

@@ -1,12 +1,15 @@
 /** What the user is told about a conversion, before it is written and after. */
+import { memoize } from '../../base/collections';
 import { certain } from '../../base/invariant';
 import { Lines } from '../../base/lines';
 import { countBefore } from '../../base/sorted-spans';
 import { applyEdits, type Edit, type Span } from '../../base/text';
-import type { ScriptChange } from '../../convert';
+import type { ScriptChange, ScriptToConvert } from '../../convert';
 import type { Caution } from '../../convert/cautions';
 import { adviceOn, summarize } from '../../convert/summary';
 import { FileError } from '../../disk/file-error';
+import type { Source } from '../../disk/source';
+import { cautionsAboutCopies } from './copied-scripts';
 import type { ScriptFile } from './gather';
 
 /** Line and column count from 1. */
@@ -15,7 +18,7 @@ interface LineAndColumn {
   readonly column: number;
 }
 
-export interface FileCaution extends Omit<Caution, 'span'>, LineAndColumn {
+interface FileCaution extends Omit<Caution, 'span'>, LineAndColumn {
   readonly path: string;
 }
 
@@ -25,48 +28,57 @@ export interface ReportOnFiles {
   readonly advice: readonly string[];
   readonly cautions: readonly FileCaution[];
   readonly unconverted: readonly FileError[];
+  readonly removedComments: readonly FileError[];
   /** The scripts that could not be read. */
   readonly skipped: readonly FileError[];
 }
 
 export interface ConversionOutcome {
-  readonly changes: readonly ScriptChange<ScriptFile>[];
+  readonly changes: readonly ScriptChange<ScriptFile & ScriptToConvert>[];
+  readonly relatedScripts: readonly ScriptFile[];
   readonly functionsMade: number;
-  /** The name of the library's Python file. */
-  readonly wrapper: string;
+  /** The name of the library's Python wrapper. */
+  readonly module: string;
   readonly skipped: readonly FileError[];
 }
 
+const TRY_TYPED = ' Converting with lists and numbers (--typed) would take this call.';
+
 export function reportOn(
-  { changes, functionsMade, wrapper, skipped }: ConversionOutcome,
+  { changes, relatedScripts, functionsMade, module, skipped }: ConversionOutcome,
   isWritten: boolean,
 ): ReportOnFiles {
-  const lists = changes
-    .filter(({ cautions, unconverted }) => cautions.length + unconverted.length > 0)
-    .map((change) => listsAbout(change, isWritten));
+  const made = new Map(isWritten ? changes.map(({ input, edits }) => [input.source, edits]) : []);
+  const locatorOf = memoize((source: Source) => locatorIn(source.text, made.get(source) ?? []));
+  const noteAt = ({ source }: ScriptFile, span: Span, message: string): FileError => {
+    const { line, column } = locatorOf(source)(span);
+    return new FileError(source.path, message, line, column);
+  };
+
+  const cautions = [
+    ...changes.flatMap(({ input, cautions }) => cautions.map((caution) => ({ ...caution, file: input }))),
+    ...cautionsAboutCopies(changes, relatedScripts),
+  ].map(({ file: { source }, span, ...words }) => ({ path: source.path, ...locatorOf(source)(span), ...words }));
+  const unconverted = changes.flatMap(({ input, unconverted }) =>
+    unconverted.map(({ command, obstacle, isConvertibleIfTyped }) => {
+      const locate = locatorOf(input.source);
+      const cause = locate(obstacle.span).line;
+      const where = cause === locate(command.node).line ? '' : ` See line ${cause}.`;
+      return noteAt(input, command.node, `Not converted. ${obstacle.message}${where}${isConvertibleIfTyped ? TRY_TYPED : ''}`);
+    }),
+  );
+  const removedComments = changes.flatMap(({ input, removedComments }) =>
+    removedComments.map((comment) =>
+      noteAt(input, comment, `Removed with the variable \`${comment.variable}\`: ${comment.text}`),
+    ),
+  );
   return {
     summary: summarize(changes, functionsMade),
-    advice: adviceOn(changes, { wrapper, skipped: skipped.length }),
-    cautions: lists.flatMap(({ cautions }) => cautions),
-    unconverted: lists.flatMap(({ unconverted }) => unconverted),
+    advice: adviceOn(changes, { module, skipped: skipped.length, cautions: cautions.length }),
+    cautions,
+    unconverted,
+    removedComments,
     skipped,
-  };
-}
-
-function listsAbout(
-  { input, edits, cautions, unconverted }: ScriptChange<ScriptFile>,
-  isWritten: boolean,
-): Pick<ReportOnFiles, 'cautions' | 'unconverted'> {
-  const { path, text } = input.source;
-  const locate = locatorIn(text, isWritten ? edits : []);
-  return {
-    cautions: cautions.map(({ span, ...words }) => ({ path, ...locate(span), ...words })),
-    unconverted: unconverted.map(({ command, obstacle }) => {
-      const { line, column } = locate(command.node);
-      const cause = locate(obstacle.span).line;
-      const where = cause === line ? '' : ` See line ${cause}.`;
-      return new FileError(path, `Not converted. ${obstacle.message}${where}`, line, column);
-    }),
   };
 }
 

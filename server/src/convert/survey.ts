@@ -1,0 +1,74 @@
+/** Accounts for all of a script's XML and all of its calls of SimLab, so that a conversion passes over none in silence. */
+import { flowIn } from '../script/flow';
+import { Obstacle } from '../script/pieces';
+import { argumentsOf, type SyntaxNode } from '../script/python/tree';
+import type { Script } from '../script/read';
+import { STARTS_COMMAND, type WrittenCommand } from '../script/written-commands';
+import type { UnconvertedCall } from './convertible';
+import { findConvertibles, type Finding } from './find';
+import type { Surroundings } from './surroundings';
+
+export interface Survey {
+  readonly surroundings: Surroundings;
+  /** In document order. */
+  readonly findings: readonly Finding[];
+  /** How many commands stay because the user chose others. */
+  readonly unchosen: number;
+  /** How many calls of `simlab.execute` only send what other code has built, as the one in `def run(xml)` does. */
+  readonly forwarding: number;
+}
+
+const UNFOLLOWED = 'This XML is put together in a way that Convert cannot follow to a call of SimLab.';
+
+/** `command` is the index of the only command to convert, where not all are meant. */
+export function surveyOf(
+  script: Script,
+  surroundings: Surroundings,
+  { typed, command }: { readonly typed: boolean; readonly command: number | undefined },
+): Survey {
+  const own = script.commands.filter((each) => !surroundings.project.isForwarded(each));
+  const chosen = command === undefined ? own : own.filter((each) => each === script.commands[command]);
+  const found = findConvertibles(script, chosen, surroundings, typed);
+  const findings = [...(typed ? found : withTypedTried(found, script, surroundings)), ...unfollowedXmlIn(script, own)];
+  const ownCalls = new Set(own.map(({ call }) => call));
+  return {
+    surroundings,
+    findings: findings.sort((a, b) => a.command.node.start - b.command.node.start),
+    unchosen: own.length - chosen.length,
+    forwarding: script.sends.filter(({ call }) => !ownCalls.has(call)).length,
+  };
+}
+
+function withTypedTried(findings: readonly Finding[], script: Script, surroundings: Surroundings): Finding[] {
+  const left = findings.flatMap((finding) => ('obstacle' in finding ? finding.command : []));
+  const tried = left.length > 0 ? findConvertibles(script, left, surroundings, true) : [];
+  const taken = new Set(tried.flatMap((finding) => ('calls' in finding ? finding.command : [])));
+  return findings.map((finding) =>
+    taken.has(finding.command) ? { ...finding, isConvertibleIfTyped: true } : finding,
+  );
+}
+
+/** The strings that start a command, but are no part of `commands`: XML that grows in a loop and is returned, say. */
+function unfollowedXmlIn(script: Script, commands: readonly WrittenCommand[]): UnconvertedCall[] {
+  const traced = new Set(commands.flatMap(({ trace }) => (trace instanceof Obstacle ? [] : trace.absorbed)));
+  const strings = script.nodes.filter((node) => !traced.has(node) && startsCommand(node));
+  if (strings.length === 0) return [];
+  const known = flowIn(script.variables).leadingTo(
+    commands.flatMap(({ node, call }) => (call ? argumentsOf(call) : [node])),
+  );
+  return strings
+    .filter((node) => !known.has(node))
+    .map((node) => {
+      const obstacle = new Obstacle(node, UNFOLLOWED);
+      return { command: { node, call: undefined, assignment: undefined, trace: obstacle }, obstacle };
+    });
+}
+
+/** A string that stands alone is a docstring or disabled code, and one that is compared is never sent. */
+function startsCommand({ type, parent, children }: SyntaxNode): boolean {
+  return (
+    type === 'string' &&
+    !/^(?:expression_statement|comparison_operator)$/.test(parent?.type ?? '') &&
+    STARTS_COMMAND.test(children.find((child) => child.type === 'string_content')?.text ?? '')
+  );
+}
