@@ -3,6 +3,7 @@ import path from 'node:path';
 import { expect, it } from 'vitest';
 import { withHeader } from '../../server/src/emit/header';
 import { addStubs } from '../../server/src/workspace/stubs';
+import { cli } from '../support/cli';
 import { folderWith, read, snapshot } from '../support/folder';
 import { command, generated } from '../support/generated';
 import { pyright } from '../support/pyright';
@@ -27,6 +28,10 @@ it('pyright passes the sound samples and results as arguments, and flags names p
     'm_simlab.py': generated(macro, 'python'),
     'right.py': `${head}do(model=simlab.getModelName("FEM"), bodies=simlab.getSelectedBodies())
 do(faces=simlab.getEntityFromGroup("g"), size=simlab.getDoubleParameter("$A"))
+chosen = {"Group": "g"}
+do(on=chosen)
+for kind in ("Face", "Edge"):
+    do(on={"Model": "m", kind: simlab.getEntityFromGroup("g")})
 do(point=simlab.getNormalFromFaceGroup("g"), on={"Model": "m", "Face": simlab.getEntityFromGroup("g")})`,
     'wrong.py': `${head}do(faces=simlab.getSelectedBodies())
 do(bodies=simlab.getEntityFromGroup("g"))
@@ -38,6 +43,14 @@ simlab.getNodePositionFromNodeID("m", simlab.getSelectedBodies()[0])`,
 
   const places = errors.map((error) => error.split(': ')[0]);
   expect(places, errors.join('\n')).toEqual(['wrong.py:3', 'wrong.py:4', 'wrong.py:5']);
+});
+
+it.each([[[]], [['--typed']]])('pyright finds nothing in scripts that were converted with %j', async (flags) => {
+  const names = ['team_library.py', 'hand_edited.py', 'faults/false_type_errors.py'];
+  const folder = folderWith(Object.fromEntries(names.map((name) => [path.basename(name), sampleBytes(name)])));
+  await addStubs(folder);
+  expect(cli(folder, 'convert', '.', '--write', ...flags).status).toBe(0);
+  expect(pyright(folder)).toEqual([]);
 });
 
 it('each function has a line of documentation, and the sample calls it', async () => {

@@ -58,7 +58,12 @@ class _Group(_TypedDict):
     Group: str | Iterable[str]
 
 
-_Selection = _Union[_Entities, _Group, "_Sequence[_Entities | _Group]"]
+_Part = _Union[  # A type checker forgets the keys of a dict that is kept in a variable, hence the mapping.
+    _Entities, _Group, "_Mapping[str, Iterable[str] | Iterable[int]]"
+]
+
+
+_Selection = _Union[_Part, "_Sequence[_Part]"]
 
 
 def _send(*commands: str) -> None:

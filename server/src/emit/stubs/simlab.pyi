@@ -29,8 +29,8 @@ def __getattr__(name: str) -> Any: ...  # pyright: ignore[reportIncompleteStub]
 def execute(xml: str, *args: Any, **kwargs: Any) -> Any:
     """Run a recorded command. SimLab only logs one that fails."""
 
-def measure(xml: str, *args: Any, **kwargs: Any) -> Items[float]:
-    """Run a measuring command, and give the numbers that it found."""
+def measure(xml: str, *args: Any, **kwargs: Any) -> Items[Any]:
+    """Run a measuring command, and give what it found: numbers, or sequences of numbers."""
 
 def computeMeshQualities(xml: str, *args: Any, **kwargs: Any) -> Any:
     """Run a command that computes the quality of a mesh."""
