@@ -37,7 +37,9 @@ export function fileCopiesIn(script: Script): FileCopy[] {
     const path = pathReadBy(call, script);
     if (!path) return [];
     const sources = [...flowIn(script.variables).leadingTo([path])];
-    const parts = new Set(pathPartsIn(sources.filter((source) => typeof source === 'object' && 'type' in source)));
+    const parts = new Set(
+      pathPartsIn(sources.filter((source) => typeof source === 'object' && 'type' in source)),
+    );
     const isAnyScript = [...parts].some((part) => ANY_SCRIPT.test(part));
     const isWholeFolder = calleeOf(call, script.variables) === 'shutil.copytree';
     const namesOtherFile = !isWholeFolder && [...parts].some((part) => /\.(?!py$)\w+$/.test(part));
@@ -46,7 +48,8 @@ export function fileCopiesIn(script: Script): FileCopy[] {
       (isAnyScript && parts.has(file.toLowerCase().replace(/\.py$/, ''))) ||
       (isBeside
         ? parts.has('*.py')
-        : parts.has(folder.toLowerCase()) && (isWholeFolder || (picksScripts && !namesOtherFile && !namesOneScript(parts))));
+        : parts.has(folder.toLowerCase()) &&
+          (isWholeFolder || (picksScripts && !namesOtherFile && !namesOneScript(parts))));
     return { call, mayCopy };
   });
 }
@@ -56,10 +59,14 @@ function pathReadBy(call: SyntaxNode, { variables }: Script): SyntaxNode | undef
   if (call.type !== 'call') return undefined;
   const callee = calleeOf(call, variables) ?? '';
   const given = argumentsOf(call);
-  const isForWriting = given.some((each) => /^[wax][bt+]*$/.test(constantOf(childOf(each, 'value') ?? each) ?? ''));
+  const isForWriting = given.some((each) =>
+    /^[wax][bt+]*$/.test(constantOf(childOf(each, 'value') ?? each) ?? ''),
+  );
   if (COPIES.test(callee) || (OPENS.test(callee) && !isForWriting)) return given[0];
   const method = methodOf(call);
-  return method && /^(?:read_text|read_bytes|open)$/.test(method.name) && !isForWriting ? method.receiver : undefined;
+  return method && /^(?:read_text|read_bytes|open)$/.test(method.name) && !isForWriting
+    ? method.receiver
+    : undefined;
 }
 
 function namesOneScript(parts: ReadonlySet<string>): boolean {
@@ -68,5 +75,7 @@ function namesOneScript(parts: ReadonlySet<string>): boolean {
 
 /** `steps` and `mesh.py` for `"Steps/Mesh.py"`: Windows ignores letter case. */
 function pathPartsIn(nodes: readonly SyntaxNode[]): string[] {
-  return nodes.flatMap(({ type, text }) => (type === 'string_content' ? text.toLowerCase().split(/[\\/]+/) : []));
+  return nodes.flatMap(({ type, text }) =>
+    type === 'string_content' ? text.toLowerCase().split(/[\\/]+/) : [],
+  );
 }

@@ -70,14 +70,20 @@ export function convert<Input extends ScriptToConvert>(
   { parse, library, related = [], typed = false }: ConvertOptions,
 ): Conversion<Input> {
   const surroundingsOf = surroundingsAmong([...inputs, ...related]);
-  const surveys = inputs.map((input) => ({ input, ...surveyOf(input.script, surroundingsOf(input.script), { typed, command: input.command }) }));
+  const surveys = inputs.map((input) => ({
+    input,
+    ...surveyOf(input.script, surroundingsOf(input.script), { typed, command: input.command }),
+  }));
   const calls = surveys.flatMap(({ findings }) =>
     findings.flatMap((finding) => ('calls' in finding ? finding.calls : [])),
   );
   const { macroNames, limitedTo } = growLibrary(library, calls);
   const offered = new Set(macroNames.values());
   const grown = limitedTo(offered);
-  const mentioned = namesMentionedIn([library?.text ?? '', ...[...inputs, ...related].map(({ script }) => script.text)]);
+  const mentioned = namesMentionedIn([
+    library?.text ?? '',
+    ...[...inputs, ...related].map(({ script }) => script.text),
+  ]);
   const fitsOf = fitter(grown.library, macroNames, mentioned);
   const scripts = surveys.map((survey) => changeOf(survey, fitsOf, parse));
   const libraryFor = (written: readonly ScriptChange<Input>[]): GrownLibrary => {
@@ -90,7 +96,11 @@ export function convert<Input extends ScriptToConvert>(
 type Fitter = (command: WrittenCommand) => (readonly [Convertible, Fit])[] | undefined;
 
 /** Fitting to the finished library proves that each call gives every value as the script did. */
-function fitter(library: MacroFile, macroNames: ReadonlyMap<Convertible, string>, mentioned: ReadonlySet<string>): Fitter {
+function fitter(
+  library: MacroFile,
+  macroNames: ReadonlyMap<Convertible, string>,
+  mentioned: ReadonlySet<string>,
+): Fitter {
   const macros = new Map(
     library.problems.some(isError) ? [] : library.macros.map((macro) => [macro.name, macro]),
   );
@@ -132,7 +142,8 @@ function changeOf<Input extends ScriptToConvert>(
     const reason =
       'The converted script would not be valid Python, so all of it was left. This is a fault of SimLab Macros.';
     return {
-      ...survey, ...UNCHANGED,
+      ...survey,
+      ...UNCHANGED,
       unconverted: findings.map((finding) => asUnconverted(finding, reason)),
     };
   }
@@ -141,7 +152,11 @@ function changeOf<Input extends ScriptToConvert>(
     0,
   );
   return {
-    ...survey, edits, removedComments, unconverted, linesRemoved,
+    ...survey,
+    edits,
+    removedComments,
+    unconverted,
+    linesRemoved,
     converted: findings.length - unconverted.length,
     macroNames: [...fits.values()].map(({ macro }) => macro.name),
     cautions: cautionsAbout(fits.values()),

@@ -48,7 +48,10 @@ export function growLibrary(library: MacroFile | undefined, calls: readonly Conv
   const macroNames = new Map<Convertible, string>();
   for (const [{ name }, own] of reused) for (const call of own) macroNames.set(call, name);
   for (const [similar, name] of names) for (const call of similar) macroNames.set(call, name);
-  const gains = [...reused].map(([macro, own]) => ({ name: macro.name, edits: parameterize(macro, own, true) }));
+  const gains = [...reused].map(([macro, own]) => ({
+    name: macro.name,
+    edits: parameterize(macro, own, true),
+  }));
   const additions = [...names].map(([similar, name]) => ({ name, text: macroTextOf(similar, name) }));
   return { macroNames, limitedTo: limiter(library, gains, additions) };
 }

@@ -12,12 +12,16 @@ import { filledValueAt } from './filled-values';
 import type { SimilarCalls } from './similar-calls';
 import { partsBeyond, tellingAmong, traitsOf, type Trait } from './traits';
 
-const VAGUE_NAME = /^(?:main|run|execute|exec|apply|init|call|step|do|test|ok|on_\w+|\w{1,2}|xml|cmd|command|text)\d*$/;
+const VAGUE_NAME =
+  /^(?:main|run|execute|exec|apply|init|call|step|do|test|ok|on_\w+|\w{1,2}|xml|cmd|command|text)\d*$/;
 const CONNECTIVE = /^(?:or|and|of|to|by|with|for|from|in|on|at|as)$/;
 const MOST_WORDS = 5;
 
 /** `published` are the macros that the library has already. */
-export function nameMacros(groups: readonly SimilarCalls[], published: readonly Macro[]): Map<SimilarCalls, string> {
+export function nameMacros(
+  groups: readonly SimilarCalls[],
+  published: readonly Macro[],
+): Map<SimilarCalls, string> {
   const scope = Scope.ofFunctions(published.map(({ name }) => name));
   const existing = groupBy(
     published.flatMap(({ text, commands }) => commands.map((command) => ({ text, ...command }))),
@@ -28,7 +32,11 @@ export function nameMacros(groups: readonly SimilarCalls[], published: readonly 
   for (const [base, ofOneTag] of byBaseName) {
     const variants = ofOneTag.map((calls) => ({ calls, traits: traitsOfCalls(calls) }));
     const others = (existing.get(base) ?? []).map(({ text, element, values }) =>
-      traitsOf(text, element, values.filter(({ marks }) => marks.length === 0)),
+      traitsOf(
+        text,
+        element,
+        values.filter(({ marks }) => marks.length === 0),
+      ),
     );
     const telling = tellingAmong([...variants.map(({ traits }) => traits), ...others]);
     // The variant with the fewest fields of its own chooses first, so that the others get the longer names.
@@ -55,12 +63,18 @@ function baseNameOf(tag: string): string {
 }
 
 /** Best first. `own` are the traits that tell this variant from others, and `lacking` those of the plainest that it lacks. */
-function candidatesFor(base: string, calls: SimilarCalls, own: readonly Trait[], lacking: readonly Trait[]): string[] {
-const wordsFor = (...kinds: Trait['kind'][]): Words[] =>
+function candidatesFor(
+  base: string,
+  calls: SimilarCalls,
+  own: readonly Trait[],
+  lacking: readonly Trait[],
+): string[] {
+  const wordsFor = (...kinds: Trait['kind'][]): Words[] =>
     kinds.flatMap((kind) => own.filter((trait) => trait.kind === kind).map(({ words }) => words));
   const modes = wordsFor('mode', 'section');
   const stem = extended(base, modes[0] ?? []);
-  const after = (link: string | undefined, all: readonly Words[]): string[] => all.map((words) => extended(stem, words, link));
+  const after = (link: string | undefined, all: readonly Words[]): string[] =>
+    all.map((words) => extended(stem, words, link));
   // A field such as <ShowOrJoin> is a choice, and a name cannot tell which way it went.
   const isChoice = (words: Words): boolean => words.includes('or');
   const fields = wordsFor('field');
@@ -72,11 +86,20 @@ const wordsFor = (...kinds: Trait['kind'][]): Words[] =>
     stem,
     ...after(undefined, modes),
     ...namesFromScripts(calls, stem, functionNameOf),
-    ...after('with', fields.filter((words) => !isChoice(words))),
-    ...after(undefined, wordsFor('switch').filter((words) => !isChoice(words))),
+    ...after(
+      'with',
+      fields.filter((words) => !isChoice(words)),
+    ),
+    ...after(
+      undefined,
+      wordsFor('switch').filter((words) => !isChoice(words)),
+    ),
     ...namesFromScripts(calls, stem, variableNameOf),
     ...(takesListAsText ? [`${stem}_from_text`] : []),
-    ...after('without', lacking.map(({ words }) => words)),
+    ...after(
+      'without',
+      lacking.map(({ words }) => words),
+    ),
     ...after('with', [...wordsFor('attribute'), ...fields]),
   ];
 }
@@ -87,11 +110,19 @@ function traitsOfCalls(calls: SimilarCalls): Trait[] {
     ({ text, splices }, valueIndex) =>
       splices.length === 0 && calls.every((call) => filledValueAt(call, valueIndex).text === text),
   );
-  return traitsOf(xml.text, xml.root, constant.map(({ value }) => value));
+  return traitsOf(
+    xml.text,
+    xml.root,
+    constant.map(({ value }) => value),
+  );
 }
 
 /** The user's own word for the command, if all calls agree on it and it says something. */
-function namesFromScripts(calls: SimilarCalls, stem: string, nameOf: (call: Convertible) => string | undefined): string[] {
+function namesFromScripts(
+  calls: SimilarCalls,
+  stem: string,
+  nameOf: (call: Convertible) => string | undefined,
+): string[] {
   const [name = '', ...others] = new Set(calls.map(nameOf));
   const words = withoutUuid(wordsOf(name.replace(/_?(?:\d+|xml|cmd)$/i, '')));
   if (others.length > 0 || !/^[a-z]/.test(words.join('')) || VAGUE_NAME.test(words.join('_'))) return [];
@@ -110,7 +141,9 @@ function variableNameOf({ trace }: Convertible): string | undefined {
 
 /** `QUUID` and `QUuid` are the recorder's bookkeeping. */
 function withoutUuid(words: Words): Words {
-  return words.filter((word, index) => !word.endsWith('uuid') && !(word === 'q' && words[index + 1] === 'uuid'));
+  return words.filter(
+    (word, index) => !word.endsWith('uuid') && !(word === 'q' && words[index + 1] === 'uuid'),
+  );
 }
 
 /** The name with the words that it lacks. `link` comes before them, as in `merge_face_by_group`. */

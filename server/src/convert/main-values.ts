@@ -20,7 +20,10 @@ export const mainValuesOf = memoize((filledCommand: FilledCommand): ReadonlySet<
   const shown = filledCommand.filledValues
     .filter(
       ({ xml, value, text }) =>
-        text.trim() !== '' && text.length <= LONGEST_TEXT && isListed(xml.text, value) && !isIdentifying(value),
+        text.trim() !== '' &&
+        text.length <= LONGEST_TEXT &&
+        isListed(xml.text, value) &&
+        !isIdentifying(value),
     )
     .sort((a, b) => a.value.start - b.value.start);
   const rated = shown

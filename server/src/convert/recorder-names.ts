@@ -33,7 +33,9 @@ function isRecorderName({ parameter, content: { text } }: PassedArgument): boole
       element.parent === command &&
       NUMBERED_NAME.test(text) &&
       wordsOf(text.replace(/\d+$/, '')).some((word) =>
-        wordsOf(command.tag).some((other) => other.slice(0, SHARED_LETTERS) === word.slice(0, SHARED_LETTERS)),
+        wordsOf(command.tag).some(
+          (other) => other.slice(0, SHARED_LETTERS) === word.slice(0, SHARED_LETTERS),
+        ),
       ),
   );
 }

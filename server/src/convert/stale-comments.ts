@@ -16,7 +16,10 @@ export interface StaleComment extends Span {
 }
 
 /** `removed` has each statement that goes, with the call that takes its place. In document order. */
-export function staleCommentsIn(script: Script, removed: ReadonlyMap<SyntaxNode, Convertible>): StaleComment[] {
+export function staleCommentsIn(
+  script: Script,
+  removed: ReadonlyMap<SyntaxNode, Convertible>,
+): StaleComment[] {
   const { comments, variables, text } = script;
   if (comments.length === 0) return [];
   const statements = [...removed.keys()].sort((a, b) => a.start - b.start);
@@ -64,7 +67,8 @@ function commentsAround(statement: SyntaxNode, { target, trace }: Convertible, s
 /** A plain word such as `faces`, or the command's tag, may be meant as prose. It counts only where it reads as code. */
 function namesVariable(comment: string, name: string, tag: string): boolean {
   // The first line of disabled code must stay with its other lines.
-  const isOpen = /^#\s*\w+\s*\+?=/.test(comment) && (comment.split(/'''|"""/).length % 2 === 0 || /[(\\+]$/.test(comment));
+  const isOpen =
+    /^#\s*\w+\s*\+?=/.test(comment) && (comment.split(/'''|"""/).length % 2 === 0 || /[(\\+]$/.test(comment));
   const isCodeWord = /[_\d]|[a-z][A-Z]/.test(name) && name.toLowerCase() !== tag.toLowerCase();
   const asCode = `^#+\\s*${name}\\s*\\+?=|\\w\\((?:[^()]*[,+]\\s*)?${name}\\s*[,)]|^#+\\s*print ${name}$|\`${name}\``;
   return !isOpen && new RegExp(isCodeWord ? `(?<![\\w.])${name}\\b` : asCode).test(comment);

@@ -17,7 +17,11 @@ export function summarize(scripts: readonly ScriptChange<unknown>[], functionsMa
 /** What the user must know beside the counts. `module` is the name of the library's Python wrapper. */
 export function adviceOn(
   scripts: readonly ScriptChange<unknown>[],
-  { module, skipped, cautions }: { readonly module: string; readonly skipped: number; readonly cautions: number },
+  {
+    module,
+    skipped,
+    cautions,
+  }: { readonly module: string; readonly skipped: number; readonly cautions: number },
 ): string[] {
   const unchosen = total(scripts, (script) => script.unchosen);
   const forwarding = total(scripts, (script) => script.forwarding);

@@ -29,7 +29,10 @@ export function surveyOf(
   const own = script.commands.filter((each) => !surroundings.project.isForwarded(each));
   const chosen = command === undefined ? own : own.filter((each) => each === script.commands[command]);
   const found = findConvertibles(script, chosen, surroundings, typed);
-  const findings = [...(typed ? found : withTypedTried(found, script, surroundings)), ...unfollowedXmlIn(script, own)];
+  const findings = [
+    ...(typed ? found : withTypedTried(found, script, surroundings)),
+    ...unfollowedXmlIn(script, own),
+  ];
   const ownCalls = new Set(own.map(({ call }) => call));
   return {
     surroundings,

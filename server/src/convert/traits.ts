@@ -25,7 +25,8 @@ export interface Trait {
 }
 
 const MODE_TEXT = /^(?!(?:on|off|true|false|yes|no|none|default)$)[A-Za-z][A-Za-z\d _-]{1,30}$/i;
-const BOOKKEEPING_WORD = /^(?:\w*uuid|tag|redo|undo|flag|output|gda|pixmap|widget|version|ids?|entities|model)$/;
+const BOOKKEEPING_WORD =
+  /^(?:\w*uuid|tag|redo|undo|flag|output|gda|pixmap|widget|version|ids?|entities|model)$/;
 
 /** `constant` are the values that are the same in every call. */
 export function traitsOf(text: string, root: XmlElement, constant: readonly Value[]): Trait[] {
@@ -49,7 +50,10 @@ export function traitsOf(text: string, root: XmlElement, constant: readonly Valu
     if (element === root || words.some((word) => BOOKKEEPING_WORD.test(word))) return;
     traits.push({ kind: kindOf(element), path, words });
     for (const attribute of element.attributes)
-      if (!/^(?:value|name|key)$/i.test(attribute.name) && !isBookkeeping({ command: root, element, attribute }))
+      if (
+        !/^(?:value|name|key)$/i.test(attribute.name) &&
+        !isBookkeeping({ command: root, element, attribute })
+      )
         traits.push({ kind: 'attribute', path, words: wordsOf(attribute.name) });
   });
   const telling = traits.filter(({ words }) => !words.some((word) => word.endsWith('uuid')));
@@ -68,7 +72,9 @@ export function tellingAmong(variants: readonly (readonly Trait[])[]): (traits: 
     countOf(trait) < variants.length && (trait.kind !== 'mode' || (choices.get(trait.path)?.size ?? 0) > 1);
   // An outer section says more than those in it, so document order holds unless most variants have the section.
   const rankOf = (trait: Trait): number =>
-    /^(?:mode|section|entity)$/.test(trait.kind) ? Number(countOf(trait) > variants.length / 2) : countOf(trait);
+    /^(?:mode|section|entity)$/.test(trait.kind)
+      ? Number(countOf(trait) > variants.length / 2)
+      : countOf(trait);
   return (traits) => traits.filter(tells).sort((a, b) => rankOf(a) - rankOf(b));
 }
 

@@ -15,7 +15,11 @@ const REPLACED = /^(?:(?:hwx\.)?simlab(?:\.execute)?|(?:xml\.sax\.saxutils|html)
 const REST_OF_LINE = /[ \t]*;?[ \t]*(?:\r\n?|\n)/y;
 
 /** `edits` are the rest of the script's conversion, in document order. */
-export function unusedImportEdits(script: Script, edits: readonly Edit[], { isExposed }: Surroundings): Edit[] {
+export function unusedImportEdits(
+  script: Script,
+  edits: readonly Edit[],
+  { isExposed }: Surroundings,
+): Edit[] {
   const { nodes, variables } = script;
   // The code that `exec` runs sees the script's imports.
   if (nodes.some((node) => calleeOf(node, variables) === 'exec')) return [];
@@ -46,7 +50,8 @@ function removal(statement: SyntaxNode, names: readonly SyntaxNode[], { text }: 
   const kept = items.filter((item) => !names.some(({ parent }) => parent === item));
   const start = lineStartAt(text, statement.start);
   const rest = matchAt(REST_OF_LINE, text, statement.end);
-  if (rest === undefined || /[\r\n]/.test(statement.text) || text.slice(start, statement.start).trim()) return [];
+  if (rest === undefined || /[\r\n]/.test(statement.text) || text.slice(start, statement.start).trim())
+    return [];
   if (kept.length === 0) return [replace({ start, end: statement.end + rest.length }, '')];
   const [first, last] = [certain(items[0], 'an imported name'), certain(items.at(-1), 'an imported name')];
   return [replace({ start: first.start, end: last.end }, kept.map((item) => item.text).join(', '))];

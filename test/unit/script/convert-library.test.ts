@@ -96,7 +96,9 @@ describe('a new library', () => {
     ['a field that says more than a choice', '', '<ShowOrSelect/><Gap/>', 'select_with_gap'],
     ['an attribute', '<Group Value="a"/>', '<Group Value="a" Merge="2"/>', 'select_with_merge'],
   ])('names a variant by %s', (_, first, second, name) => {
-    const { code } = convertScript(sendAll(`<Select UUID="1">${first}</Select>`, `<Select UUID="2">${second}</Select>`));
+    const { code } = convertScript(
+      sendAll(`<Select UUID="1">${first}</Select>`, `<Select UUID="2">${second}</Select>`),
+    );
     expect(code.match(/^\w+/gm)).toEqual(['select', name]);
   });
 

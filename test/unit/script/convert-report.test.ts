@@ -49,14 +49,18 @@ describe('a script that is played as a copy', () => {
 
   it('is what a template always is', async () => {
     const { cautions } = await reportOn({ 'job.py.tmpl': HEAD + send('Mesh') }, ['job.py.tmpl']);
-    expect(cautions).toMatchObject([{ remedy: expect.stringContaining('commands_simlab.py beside the copy') }]);
+    expect(cautions).toMatchObject([
+      { remedy: expect.stringContaining('commands_simlab.py beside the copy') },
+    ]);
   });
 
   it('is named on the command line, at the line that the converted driver has', () => {
     const folder = folderWith({ 'a.py': `${HEAD}${send('A')}open("b.py")\n`, 'b.py': HEAD + send('B') });
     const { stdout, stderr } = cli(folder, 'convert', '.', '--write');
     const line = read(folder, 'a.py').split('\n').indexOf('open("b.py")') + 1;
-    expect(stderr).toMatch(new RegExp(`^a.py:${line}:1: warning: Caution. This reads or copies b.py.* Leave b.py out`));
+    expect(stderr).toMatch(
+      new RegExp(`^a.py:${line}:1: warning: Caution. This reads or copies b.py.* Leave b.py out`),
+    );
     expect(stdout).toContain('Read the 1 caution');
   });
 });
@@ -85,13 +89,14 @@ describe('the report', () => {
     expect(reasons.map((reason) => reason.includes('--typed'))).toEqual([true, false]);
   });
 
-  it.each([
-    ['[("Compute", \'Low="1" High="5"\')]', ''],
-  ])('blames the value that holds attributes, in a loop over %s', async (cases, before) => {
-    const loop = `for action, limits in ${cases}:
+  it.each([['[("Compute", \'Low="1" High="5"\')]', '']])(
+    'blames the value that holds attributes, in a loop over %s',
+    async (cases, before) => {
+      const loop = `for action, limits in ${cases}:
     simlab.execute(f'<Q UUID="1"><Option Value="{action}"/><Quality {limits}/></Q>')\n`;
-    expect(await reasonsFor(before + loop)).toEqual([expect.stringContaining('`limits`')]);
-  });
+      expect(await reasonsFor(before + loop)).toEqual([expect.stringContaining('`limits`')]);
+    },
+  );
 
   it('is a page whose places are links', () => {
     const place = { uri: 'file:///a.py', line: 7, column: 2 };
@@ -99,7 +104,9 @@ describe('the report', () => {
     const report = { summary: 'S', advice: [], cautions, unconverted: [], removedComments: [] };
     const { text, links } = pageOf(report, undefined, () => 'a.py');
     expect(text).toMatch(/\na.py, line 7\n +It stops.\n +Test first.\n$/);
-    expect(links.map(({ line, target }) => [text.split('\n')[line], target])).toEqual([['a.py, line 7', 'file:///a.py#L7,2']]);
+    expect(links.map(({ line, target }) => [text.split('\n')[line], target])).toEqual([
+      ['a.py, line 7', 'file:///a.py#L7,2'],
+    ]);
   });
 });
 
@@ -114,7 +121,9 @@ describe('the library', () => {
 
   it('takes the first of two conversions that were worked out from it, and refuses the second', async () => {
     const folder = folderWith({ 'a.py': HEAD + send('A'), 'b.py': HEAD + send('B') });
-    const plans = await Promise.all(['a.py', 'b.py'].map((name) => planConversion([path.join(folder, name)])));
+    const plans = await Promise.all(
+      ['a.py', 'b.py'].map((name) => planConversion([path.join(folder, name)])),
+    );
     const results = await Promise.allSettled(plans.map((plan) => plan.apply()));
     expect(results.map(({ status }) => status).sort()).toEqual(['fulfilled', 'rejected']);
     expect(behaviourOf(folder, ['a.py', 'b.py']).flat()).toHaveLength(2);
@@ -124,7 +133,9 @@ describe('the library', () => {
     const names = ['a.py', 'b.py', 'c.py', 'd.py'];
     const folder = folderWith(Object.fromEntries(names.map((name) => [name, HEAD + send(name[0])])));
     const before = behaviourOf(folder, names);
-    const runs = names.map((name) => spawn(process.execPath, [CLI, 'convert', name, '--write'], { cwd: folder, stdio: 'ignore' }));
+    const runs = names.map((name) =>
+      spawn(process.execPath, [CLI, 'convert', name, '--write'], { cwd: folder, stdio: 'ignore' }),
+    );
     const statuses = (await Promise.all(runs.map((run) => once(run, 'exit')))).map(([status]) => status);
     expect(statuses).toContain(0);
     expect(names.map((name) => (read(folder, name).includes('UUID') ? 1 : 0))).toEqual(statuses);
@@ -133,22 +144,34 @@ describe('the library', () => {
 });
 
 describe('what only the XML needed', () => {
-  const importsAfter = (code: string) => convertScript(code).text.match(/^.*import .*$/gm)!.filter((line) => !/^import (os|sys|commands_simlab)$/.test(line));
+  const importsAfter = (code: string) =>
+    convertScript(code)
+      .text.match(/^.*import .*$/gm)!
+      .filter((line) => !/^import (os|sys|commands_simlab)$/.test(line));
 
   it.each([
     [send('A'), []],
-    [`from hwx import simlab as s, calls\n${send('A')}s.execute('<B UUID="1"/>')\n`, ['from hwx import calls']],
+    [
+      `from hwx import simlab as s, calls\n${send('A')}s.execute('<B UUID="1"/>')\n`,
+      ['from hwx import calls'],
+    ],
     [`from html import escape\nsimlab.execute('<A UUID="1" B="' + escape("b") + '"/>')\n`, []],
     [`${send('A')}simlab.newDocument()\n`, [HEAD.trim()]],
     [`simlab.execute('<A UUID="1" B="' + str(simlab is None) + '"/>')\n`, [HEAD.trim()]],
     [`${send('A')}exec("pass")\n`, [HEAD.trim()]],
-    [`try:\n    from hwx import simlab\nexcept ImportError:\n    pass\n${send('A')}`, [HEAD.trim(), `    ${HEAD.trim()}`]],
+    [
+      `try:\n    from hwx import simlab\nexcept ImportError:\n    pass\n${send('A')}`,
+      [HEAD.trim(), `    ${HEAD.trim()}`],
+    ],
   ])('goes from the imports of %j', (code, kept) => {
     expect(importsAfter(code)).toEqual(kept);
   });
 
   it('keeps an import that another script takes from it', async () => {
-    const folder = folderWith({ 'a.py': HEAD + send('A'), 'b.py': 'from a import *\nsimlab.newDocument()\n' });
+    const folder = folderWith({
+      'a.py': HEAD + send('A'),
+      'b.py': 'from a import *\nsimlab.newDocument()\n',
+    });
     expect((await planConversion([folder])).scripts[0].after).toContain(HEAD);
   });
 
@@ -176,7 +199,9 @@ simlab.execute(faces)
   });
 
   it('stays in a comment where its variable stays', () => {
-    const { code } = convertScript(`# mesh_xml is logged.\nmesh_xml = '<Mesh UUID="1"/>'\nprint(mesh_xml)\nsimlab.execute(mesh_xml)\n`);
+    const { code } = convertScript(
+      `# mesh_xml is logged.\nmesh_xml = '<Mesh UUID="1"/>'\nprint(mesh_xml)\nsimlab.execute(mesh_xml)\n`,
+    );
     expect(code).toContain('# mesh_xml is logged.');
   });
 });

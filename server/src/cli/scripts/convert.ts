@@ -38,7 +38,13 @@ async function convertPaths(
     print('Nothing has been written. Run again with --write to make these changes.');
 }
 
-function printReport({ unconverted, removedComments, cautions, summary, advice }: ConversionPlan['report']): void {
+function printReport({
+  unconverted,
+  removedComments,
+  cautions,
+  summary,
+  advice,
+}: ConversionPlan['report']): void {
   for (const call of unconverted) printProblem(call, 'warning');
   for (const comment of removedComments) printProblem(comment, 'note');
   for (const { difference, remedy, ...place } of cautions)

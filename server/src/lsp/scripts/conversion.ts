@@ -67,7 +67,14 @@ function previewOf(id: number, plan: ConversionPlan): ConversionPreview {
   };
 }
 
-function withUris({ summary, advice, cautions, unconverted, removedComments, skipped }: ConversionPlan['report']): ConversionReport {
+function withUris({
+  summary,
+  advice,
+  cautions,
+  unconverted,
+  removedComments,
+  skipped,
+}: ConversionPlan['report']): ConversionReport {
   return {
     summary,
     advice,

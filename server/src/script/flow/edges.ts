@@ -156,8 +156,10 @@ class EdgeFinder {
 
   /** In `for a, b in [(1, 2), (3, 4)]`, `a` gets only 1 and 3. */
   private loop(items: SyntaxNode | undefined, target: SyntaxNode | undefined): void {
-    const isWrittenOut = items && SEQUENCE.test(items.type) && !items.children.some(({ type }) => type.includes('splat'));
-    if (isWrittenOut && target?.type !== 'identifier') for (const item of items.children) this.assign(item, target, 'same');
+    const isWrittenOut =
+      items && SEQUENCE.test(items.type) && !items.children.some(({ type }) => type.includes('splat'));
+    if (isWrittenOut && target?.type !== 'identifier')
+      for (const item of items.children) this.assign(item, target, 'same');
     else this.assign(items, target, 'unwrapped');
   }
 

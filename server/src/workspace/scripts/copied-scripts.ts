@@ -20,9 +20,16 @@ export function cautionsAboutCopies(
       converted
         .filter((each) => each !== file)
         .filter((each) =>
-          mayCopy({ file: basename(each.source.path), folder: basename(folderOf(each)) }, folderOf(each) === folderOf(file)),
+          mayCopy(
+            { file: basename(each.source.path), folder: basename(folderOf(each)) },
+            folderOf(each) === folderOf(file),
+          ),
         )
-        .map((each) => ({ file, span: call, ...wordsAbout(each, `This reads or copies ${basename(each.source.path)}.`) })),
+        .map((each) => ({
+          file,
+          span: call,
+          ...wordsAbout(each, `This reads or copies ${basename(each.source.path)}.`),
+        })),
     ),
   );
   const templates = converted
@@ -31,8 +38,12 @@ export function cautionsAboutCopies(
   return [...copies, ...templates];
 }
 
-function wordsAbout({ source, library: { module, folder } }: Converted, cause: string): Omit<Caution, 'span'> {
-  const place = folder.length > 0 ? `in the folder "${posix.join(...folder)}", as seen from the copy` : 'beside the copy';
+function wordsAbout(
+  { source, library: { module, folder } }: Converted,
+  cause: string,
+): Omit<Caution, 'span'> {
+  const place =
+    folder.length > 0 ? `in the folder "${posix.join(...folder)}", as seen from the copy` : 'beside the copy';
   return {
     difference: `${cause} A copy that is played in another folder does not find ${module}.py, and text that is replaced in a copy no longer reaches its XML.`,
     remedy: `Leave ${basename(source.path)} out of the conversion, or put ${module}.py ${place}.`,

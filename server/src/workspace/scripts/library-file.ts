@@ -26,7 +26,10 @@ export interface LibraryFile {
 const DEFAULT_LIBRARY = 'commands.simlab.xml';
 
 /** The library that the user named, or else the one in the scripts' common folder. */
-export async function readLibrary(given: string | undefined, scripts: readonly string[]): Promise<LibraryFile> {
+export async function readLibrary(
+  given: string | undefined,
+  scripts: readonly string[],
+): Promise<LibraryFile> {
   // Python imports a module only as its file is spelled, even where the disk ignores case.
   const path = await (given ? spelledAsOnDisk(given) : inAnyCase(defaultLibrary(scripts)));
   if (!isMacroFileName(path)) throw new FileError(path, 'The name of a library ends in .simlab.xml.');
@@ -63,4 +66,3 @@ function defaultLibrary(scripts: readonly string[]): string {
   const path = join(commonFolder(scripts), DEFAULT_LIBRARY);
   return scripts.some((script) => isAbsolute(script)) ? path : relative('.', path);
 }
-

@@ -36,7 +36,9 @@ interface ConversionWrites {
 export interface ConversionPlan extends ConversionWrites {
   readonly report: ReportOnFiles;
   /** Writes the chosen scripts, and of the library only what they call. */
-  readonly apply: (isChosen?: (path: string) => boolean) => Promise<{ written: string[]; report: ReportOnFiles }>;
+  readonly apply: (
+    isChosen?: (path: string) => boolean,
+  ) => Promise<{ written: string[]; report: ReportOnFiles }>;
 }
 
 export async function planConversion(
@@ -50,16 +52,29 @@ export async function planConversion(
     command,
     library: { module, folder: stepsBetween(dirname(each.source.path), dirname(source.path)) },
   }));
-  const conversion = convert(inputs, { parse: await pythonParser(), library: macros, related: relatedScripts, typed });
+  const conversion = convert(inputs, {
+    parse: await pythonParser(),
+    library: macros,
+    related: relatedScripts,
+    typed,
+  });
 
-  const planFor = async (changes: typeof conversion.scripts): Promise<ConversionWrites & ConversionOutcome> => {
+  const planFor = async (
+    changes: typeof conversion.scripts,
+  ): Promise<ConversionWrites & ConversionOutcome> => {
     const { libraryEdits, library, functionsMade } = conversion.libraryFor(changes);
-    const scripts = changes.flatMap(({ input, edits }) => (edits.length > 0 ? [changeOf(input.source, edits)] : []));
+    const scripts = changes.flatMap(({ input, edits }) =>
+      edits.length > 0 ? [changeOf(input.source, edits)] : [],
+    );
     return {
       scripts,
       library: { ...changeOf(source, libraryEdits), expected: exists ? source.bytes : undefined },
       wrappers: scripts.length > 0 ? await wrapperWrites(source.path, library) : [],
-      changes, relatedScripts, functionsMade, skipped: errors, module,
+      changes,
+      relatedScripts,
+      functionsMade,
+      skipped: errors,
+      module,
     };
   };
   const whole = await planFor(conversion.scripts);
@@ -67,7 +82,9 @@ export async function planConversion(
     ...whole,
     report: reportOn(whole, false),
     apply: async (isChosen = () => true) => {
-      const changes = conversion.scripts.map((each) => (isChosen(each.input.source.path) ? each : unchosen(each)));
+      const changes = conversion.scripts.map((each) =>
+        isChosen(each.input.source.path) ? each : unchosen(each),
+      );
       const plan = whole.scripts.every(({ path }) => isChosen(path)) ? whole : await planFor(changes);
       return { written: await writePlan(plan), report: reportOn(plan, true) };
     },
@@ -78,11 +95,7 @@ export async function planConversion(
  * The library and its wrappers go first, and only ever gain, so every script works at every moment in between.
  * Gives the paths that were written.
  */
-export async function writePlan({
-  library,
-  wrappers,
-  scripts,
-}: ConversionWrites): Promise<string[]> {
+export async function writePlan({ library, wrappers, scripts }: ConversionWrites): Promise<string[]> {
   if (scripts.length === 0) return [];
   const writes = [...(library.after === library.before ? [] : [library]), ...wrappers, ...scripts];
   const madeFolder = await mkdir(dirname(library.path), { recursive: true }).catch((thrown: unknown) => {

@@ -37,10 +37,15 @@ export async function relatedScriptsOf(
     relatedScripts.push({ source, script, module: moduleOf(path) });
     unread.delete(path);
   };
-  const namesOwn = (text: string): boolean => text.match(/[\p{L}\p{N}_]+/gu)?.some((word) => modules.has(word)) ?? false;
+  const namesOwn = (text: string): boolean =>
+    text.match(/[\p{L}\p{N}_]+/gu)?.some((word) => modules.has(word)) ?? false;
   // A driver often stands one folder above the steps that it copies.
-  const above = await neighboursOf(ownPaths.map((path) => dirname(path)), new Set());
-  for (const path of above.filter((each) => !unread.has(each) && !ownPaths.includes(each))) await admitIf(path, mayCopyScripts);
+  const above = await neighboursOf(
+    ownPaths.map((path) => dirname(path)),
+    new Set(),
+  );
+  for (const path of above.filter((each) => !unread.has(each) && !ownPaths.includes(each)))
+    await admitIf(path, mayCopyScripts);
   for (const path of unread) await admitIf(path, (text) => namesOwn(text) || mayCopyScripts(text));
   for (let known = -1; known < relatedScripts.length;) {
     known = relatedScripts.length;

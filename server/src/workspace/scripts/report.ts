@@ -58,13 +58,21 @@ export function reportOn(
   const cautions = [
     ...changes.flatMap(({ input, cautions }) => cautions.map((caution) => ({ ...caution, file: input }))),
     ...cautionsAboutCopies(changes, relatedScripts),
-  ].map(({ file: { source }, span, ...words }) => ({ path: source.path, ...locatorOf(source)(span), ...words }));
+  ].map(({ file: { source }, span, ...words }) => ({
+    path: source.path,
+    ...locatorOf(source)(span),
+    ...words,
+  }));
   const unconverted = changes.flatMap(({ input, unconverted }) =>
     unconverted.map(({ command, obstacle, isConvertibleIfTyped }) => {
       const locate = locatorOf(input.source);
       const cause = locate(obstacle.span).line;
       const where = cause === locate(command.node).line ? '' : ` See line ${cause}.`;
-      return noteAt(input, command.node, `Not converted. ${obstacle.message}${where}${isConvertibleIfTyped ? TRY_TYPED : ''}`);
+      return noteAt(
+        input,
+        command.node,
+        `Not converted. ${obstacle.message}${where}${isConvertibleIfTyped ? TRY_TYPED : ''}`,
+      );
     }),
   );
   const removedComments = changes.flatMap(({ input, removedComments }) =>
