@@ -3,6 +3,7 @@
  * these even where they equal the default, so that the script still tells what it does.
  */
 import { memoize } from '../base/collections';
+import { isOwnSwitchOff } from '../guess/meaning/idle';
 import { topicOf } from '../guess/meaning/topics';
 import { likelihoodOf } from '../guess/proposals/suggestions';
 import { inferType } from '../macro/types';
@@ -27,10 +28,10 @@ export const mainValuesOf = memoize((filledCommand: FilledCommand): ReadonlySet<
     )
     .sort((a, b) => a.value.start - b.value.start);
   const rated = shown
-    .filter(({ value }) => !isSelectionPart(value))
+    .filter(({ xml, value }) => !isSelectionPart(value) && !isOwnSwitchOff(xml.text, value))
     .map((filled) => ({
       filled,
-      likelihood: likelihoodOf(filled.xml.text, filled.value, filled.text.trim(), labelsOf(filled.xml)),
+      likelihood: likelihoodOf(filled.value, filled.text.trim(), labelsOf(filled.xml)),
     }));
   const ratedAs = (wanted: string): FilledValue[] =>
     rated.flatMap(({ filled, likelihood }) => (likelihood === wanted ? filled : []));

@@ -1,7 +1,7 @@
 /** The part of a hover that says what else a value is linked to. */
 import { shorten } from '../base/text';
 import { linksOf } from '../guess/links';
-import { mustAgree, type Link, type LinkKind } from '../guess/links/link';
+import { LINK_KINDS, mustAgree, type Link } from '../guess/links/link';
 import { isMark, placeOf } from '../guess/links/places';
 import { stepTitleOf, stepsReachedBy } from '../macro/steps';
 import type { Derivation, Macro, Parameter, Value } from '../macro/model';
@@ -9,14 +9,6 @@ import { pathOf } from '../macro/values';
 import type { Block, Inline } from './markup';
 
 const MOST_PLACES = 8;
-
-const REASONS: Record<LinkKind, string> = {
-  name: 'the same name',
-  file: 'a file, and what is named after it',
-  folder: 'the same folder',
-  size: 'the sizes of one mesh',
-  repeat: 'the same selection or field, with the same value',
-};
 
 interface Use {
   readonly value: Value;
@@ -29,7 +21,7 @@ export function linkedPlaces(macro: Macro, value: Value, { kind, mentions }: Lin
     .filter((use) => use.value !== value);
   if (others.length === 0) return [];
   const count = others.length === 1 ? '1 other place' : `${others.length} other places`;
-  return [[`Linked to ${count} (${REASONS[kind]}): `, ...listOf(macro, others)]];
+  return [[`Linked to ${count} (${LINK_KINDS[kind].reason}): `, ...listOf(macro, others)]];
 }
 
 /** Its marks, and the places that seem to be the same thing but that it does not reach. */

@@ -141,16 +141,21 @@ export function fits(type: ParameterType, recorded: string): boolean {
   return literalOf(type, recorded) !== undefined;
 }
 
+/** What SimLab selects. The run-time stands alone and has its own list, which the compiler compares with this one. */
+export const ENTITY_KINDS = {
+  Body: { type: 'names', plural: 'bodies' },
+  Face: { type: 'ids', plural: 'faces' },
+  Edge: { type: 'ids', plural: 'edges' },
+  Node: { type: 'ids', plural: 'nodes' },
+  Vertex: { type: 'ids', plural: 'vertices' },
+  Element: { type: 'ids', plural: 'elements' },
+  Group: { type: 'names', plural: 'groups' },
+} as const satisfies Record<Exclude<keyof runtime._Entities, 'Model'>, { type: TypeName; plural: string }>;
+
 /** The elements whose text is a selection, and the type of that text. */
-export const SELECTION_TYPES: ReadonlyMap<string, TypeName> = new Map([
+export const SELECTION_TYPES: ReadonlyMap<string, TypeName> = new Map<string, TypeName>([
   ['Model', 'text'],
-  ['Body', 'names'],
-  ['Group', 'names'],
-  ['Face', 'ids'],
-  ['Edge', 'ids'],
-  ['Node', 'ids'],
-  ['Vertex', 'ids'],
-  ['Element', 'ids'],
+  ...Object.entries(ENTITY_KINDS).map(([kind, { type }]) => [kind, type] as const),
 ]);
 
 /** The type of a mark that states none. `tag` is that of the element whose whole text the mark is, if any. */

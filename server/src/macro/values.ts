@@ -19,6 +19,11 @@ const BOOKKEEPING_ATTRIBUTES: ReadonlySet<string> = new Set(
   ),
 );
 
+/** These describe dialogs too. They are only left out of lists, since `python-tree` has keywords for them. */
+const UNLISTED_ATTRIBUTES: ReadonlySet<string> = new Set(
+  'key type datatype displayname helpstr tooltip icon uuid'.split(' '),
+);
+
 export function readValues(text: string, command: XmlElement, problems: Problem[]): Value[] {
   const values: Value[] = [];
   let selectionEnd = 0;
@@ -157,7 +162,8 @@ export function isBookkeeping({
 /** Whether lists and `--all` offer a value. Bookkeeping is left out, but can still be marked by hand. */
 export function isListed(text: string, value: Value): boolean {
   if (isBookkeeping(value) || !canDeclare(value)) return false;
-  if (value.attribute || isSelectionPart(value)) return true;
+  if (value.attribute) return !UNLISTED_ATTRIBUTES.has(value.attribute.name);
+  if (isSelectionPart(value)) return true;
   const content = textOf(text, value);
   return content.trim() !== '' || (content === '' && value.element.attributes.length === 0);
 }

@@ -20,7 +20,7 @@ const namesIn = (text: string) => rowsOf(text).map(({ name }) => name);
 describe.each([
   [
     'hinge_study',
-    'cad_file mesh_size force_faces force_fy fixed_faces leaf_material pin_material output_folder leaf_bodies pin_bodies',
+    'cad_file mesh_size force_faces force_fy fixed_faces leaf_material pin_material output_folder leaf_bodies pin_bodies cylinders_max cylinders_min',
   ],
   [
     'manifold_flow',

@@ -2,7 +2,6 @@
 import { cached, groupBy } from '../../base/collections';
 import { fileNameStart, holdsModel, holdsPath, isCadFile, isInputFile } from '../meaning/files';
 import type { RecordedValue, Recording } from '../meaning/recording';
-import { _basename, _stem } from '../../macro/runtime';
 import { mentionedText, wholeOf, type GrowingLink, type Link, type MayFollow, type Mention } from './link';
 import { Stems, type Repetition } from './stems';
 
@@ -20,7 +19,7 @@ export function linkFiles({ values }: Recording, names: readonly Link[], mayFoll
     const start = fileNameStart(path);
     // A CAD file is an input of its own, even if it is called hinge_pin.stp. Results of hinge.fem are not.
     const mayRepeat = !(isInputFile(first) && isCadFile(first)) && all.every(mayFollow);
-    const repetitions = mayRepeat ? stems.repeatedIn(path.slice(start), false) : [];
+    const repetitions = mayRepeat ? stems.repeatedIn(path.slice(start), true) : [];
     if (repetitions.length > 0) {
       for (const recorded of all) follow({ ...wholeOf(recorded), start }, repetitions);
       if (start > 1)
@@ -33,7 +32,7 @@ export function linkFiles({ values }: Recording, names: readonly Link[], mayFoll
       mentions: [wholeOf(first), ...again.map((each) => wholeOf(each))],
     };
     files.push(file);
-    if (isInputFile(first) && holdsModel(first)) stems.add(file, _stem(path, ''), _basename(path, ''));
+    if (isInputFile(first) && holdsModel(first)) stems.add(file, path);
   }
   const unfollowing = names.flatMap((name) => followOrKeep(name, stems, mayFollow));
   const ofFolders = [...folders.values()].flatMap(([first, ...others]): Link[] =>
@@ -46,7 +45,7 @@ export function linkFiles({ values }: Recording, names: readonly Link[], mayFoll
 function followOrKeep(name: Link, stems: Stems, mayFollow: MayFollow): Link[] {
   const text = mentionedText(name.mentions[0]);
   const isFromLibrary = !name.isMade && name.mentions[0].recorded.field.noun === 'material';
-  const repetitions = isFromLibrary || NUMBERED_BODY.test(text) ? [] : stems.repeatedIn(text, true);
+  const repetitions = isFromLibrary || NUMBERED_BODY.test(text) ? [] : stems.repeatedIn(text, false);
   if (repetitions.length === 0) return [name];
   for (const mention of name.mentions) if (mayFollow(mention.recorded)) follow(mention, repetitions);
   const [first, ...others] = name.mentions.filter(({ recorded }) => !mayFollow(recorded));

@@ -8,6 +8,7 @@ import { isWhole, type Link, type MayFollow } from './link';
 import { linkMeshSizes } from './mesh-sizes';
 import { linkNames } from './names';
 import { linkRepeats } from './repeats';
+import { linkUnions } from './unions';
 
 const ALWAYS: MayFollow = () => true;
 
@@ -20,11 +21,12 @@ export function findLinks(recording: Recording, mayFollow: MayFollow = ALWAYS): 
     return links;
   };
   const isFree = (recorded: RecordedValue): boolean => !taken.has(recorded);
-  return [
-    ...take(named),
-    ...take(linkMeshSizes(recording, isFree, mayFollow)),
-    ...linkRepeats(recording.commands, isFree),
-  ].sort((a, b) => startOf(a) - startOf(b));
+  const { commands } = recording;
+  const found = [...take(named), ...take(linkMeshSizes(recording, isFree, mayFollow))];
+  const repeats = linkRepeats(commands, isFree);
+  return [...found, ...(commands.length > 1 ? linkUnions(commands, repeats, mayFollow) : repeats)].sort(
+    (a, b) => startOf(a) - startOf(b),
+  );
 }
 
 export const linksOf = memoize((macro: Macro): readonly Link[] => findLinks(recordingOf(macro)));

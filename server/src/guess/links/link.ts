@@ -1,6 +1,7 @@
 import type { Span } from '../../base/text';
 import type { RecordedValue } from '../meaning/recording';
 import type { Derivation } from '../../macro/model';
+import type { TypeName } from '../../macro/types';
 
 /** The values, and parts of values, that are one thing, and so become one parameter. */
 export interface Link {
@@ -16,17 +17,28 @@ export interface GrowingLink extends Link {
   readonly mentions: [Mention, ...Mention[]];
 }
 
-export type LinkKind =
-  /** A name, and each use of it. */
-  | 'name'
-  /** A file, and whatever is named after it. */
-  | 'file'
+interface LinkDefinition {
+  /** Why its mentions are one thing, as a hover says it. */
+  readonly reason: string;
+  /** Whether a step fails if one mention changes and another does not. Other links are a convenience. */
+  readonly mustAgree: boolean;
+  /** The type of its parameter. Undefined where that is guessed from the recorded text. */
+  readonly type: TypeName | undefined;
+}
+
+export const LINK_KINDS = {
+  name: { reason: 'the same name', mustAgree: true, type: undefined },
+  file: { reason: 'a file, and what is named after it', mustAgree: true, type: 'path' },
   /** The folder of the files that are named after another. */
-  | 'folder'
-  /** A mesh's average size, and the sizes in proportion to it. */
-  | 'size'
-  /** Equal selections, or the same field of a dialog that was applied again. Or a value that is linked to none. */
-  | 'repeat';
+  folder: { reason: 'the same folder', mustAgree: false, type: 'path' },
+  size: { reason: 'the sizes of one mesh', mustAgree: false, type: 'number' },
+  /** The faces of an inlet, and their place in a list of the inlet's and the outlet's. */
+  union: { reason: 'a selection, and the lists that it is a part of', mustAgree: false, type: 'ids' },
+  /** Also a value that is linked to none. */
+  repeat: { reason: 'the same selection or field, with the same value', mustAgree: false, type: undefined },
+} as const satisfies Record<string, LinkDefinition>;
+
+export type LinkKind = keyof typeof LINK_KINDS;
 
 /** What one mark would stand for. Its span is in the value's recorded text, and not in the file. */
 export interface TextPart extends Span {
@@ -54,7 +66,6 @@ export function mentionedText({ recorded, start, end }: TextPart): string {
   return recorded.text.slice(start, end);
 }
 
-/** Whether a step fails if one mention changes and another does not. Other links are a convenience. */
 export function mustAgree({ kind }: Link): boolean {
-  return kind === 'name' || kind === 'file';
+  return LINK_KINDS[kind].mustAgree;
 }

@@ -1,78 +1,57 @@
 /** SimLab fills in a mesh's other sizes from its average size, unless the user types their own. */
-import { memoize } from '../../base/collections';
+import { cached } from '../../base/collections';
 import type { DialogField } from '../meaning/fields';
-import type { Words } from '../meaning/vocabulary';
+import { isIdle } from '../meaning/idle';
 import type { RecordedValue, Recording } from '../meaning/recording';
+import { meshSizesIn, sizeOf, type MeshSizes } from '../meaning/sizes';
 import { _quantity, _scaled } from '../../macro/runtime';
 import { wholeOf, type GrowingLink, type Link, type MayFollow } from './link';
 
-/** The first row whose label fits counts. */
-const USUAL_RATIOS = [
-  [/\bcurv.*\bmin.*\bsize$|\bmin.*\bcurv.*\bsize$/, 0.5],
-  [/\bmin.*\bsize$/, 0.1],
-  [/\bmax.*\bsize$/, 1.414],
-] as const;
-
 /** SimLab rounds what it fills in. */
 export const ROUNDING = 1e-4;
-
-const isAverageSize = memoize((words: Words) => /\bav(?:erage|g)\b.*\bsize$/.test(words.join(' ')));
-
-const usualRatioOf = memoize(
-  (words: Words) => USUAL_RATIOS.find(([label]) => label.test(words.join(' ')))?.[1],
-);
 
 export function linkMeshSizes(
   { commands }: Recording,
   isFree: (recorded: RecordedValue) => boolean,
   mayFollow: MayFollow,
 ): Link[] {
-  const links = new Map<DialogField | 'any mesher', Map<string, GrowingLink>>();
-  const factors = new Map<string, string | undefined>();
-  for (const { values, dialog } of commands) {
-    const first = values.find(({ field }) => isAverageSize(field.words));
-    if (!first) continue;
-    values.forEach((average, index) => {
-      if (!isAverageSize(average.field.words) || !isFree(average) || !_quantity(average.text)?.number) return;
-      // A volume mesh at the size of its surface mesh is the same mesh. A mesh control is not.
-      const isMainSize = dialog.isMesher && average === first;
-      const place = isMainSize ? 'any mesher' : average.field;
-      const bySize = links.get(place) ?? new Map<string, GrowingLink>();
-      const link = bySize.get(average.text) ?? { kind: 'size', mentions: [wholeOf(average)] };
-      if (bySize.has(average.text)) link.mentions.push(wholeOf(average));
-      links.set(place, bySize.set(average.text, link));
-
-      for (const size of neighboursOf(values, index)) {
-        const ratio = usualRatioOf(size.field.words);
-        // Callers of a marked average may count on it changing nothing else.
-        const isTooLate = average.value.marks.length > 0 && size.value.marks.length === 0;
-        if (ratio === undefined || isTooLate || !isFree(size) || !mayFollow(size)) continue;
-        const key = `${average.text} ${ratio} ${size.text}`;
-        if (!factors.has(key)) factors.set(key, factorGiving(size.text, average.text, ratio));
-        const factor = factors.get(key);
-        if (factor) link.mentions.push(wholeOf(size, `*${factor}`));
-      }
-    });
+  const links: GrowingLink[] = [];
+  const byPlace = new Map<DialogField | 'any mesher' | RecordedValue, Map<string, GrowingLink>>();
+  const factors = new Map<string, string>();
+  const add = ({ average, limits }: MeshSizes, place: DialogField | 'any mesher' | RecordedValue): void => {
+    const bySize = cached(byPlace, place, () => new Map<string, GrowingLink>());
+    const earlier = bySize.get(average.text);
+    const link: GrowingLink = earlier ?? { kind: 'size', mentions: [wholeOf(average)] };
+    if (earlier) link.mentions.push(wholeOf(average));
+    else links.push(link);
+    bySize.set(average.text, link);
+    for (const limit of limits) {
+      // Callers of a marked average may count on it changing nothing else.
+      const isTooLate = average.value.marks.length > 0 && limit.value.marks.length === 0;
+      if (isTooLate || !isFree(limit) || !mayFollow(limit)) continue;
+      const ratio = sizeOf(limit.field.words)?.ratio ?? NaN;
+      const key = `${average.text} ${ratio} ${limit.text}`;
+      const factor = cached(factors, key, () => factorGiving(limit.text, average.text, ratio) ?? '');
+      if (factor) link.mentions.push(wholeOf(limit, `*${factor}`));
+    }
+  };
+  for (const command of commands) {
+    const inEffect = new Set(
+      meshSizesIn(command).flatMap(({ average }) => (isIdle(average) ? [] : average.text)),
+    );
+    for (const sizes of meshSizesIn(command)) {
+      const { average } = sizes;
+      if (!isFree(average) || !_quantity(average.text)?.number) continue;
+      // A volume mesh at the size of its surface mesh is the same mesh, in one step or two. A mesh control is not.
+      const place = command.dialog.isMesher ? 'any mesher' : average.field;
+      // An idle size follows an equal one of its own step, which does no harm if it was wrongly taken for idle.
+      add(
+        sizes,
+        isIdle(average) && !(command.dialog.isMesher && inEffect.has(average.text)) ? average : place,
+      );
+    }
   }
-  return [...links.values()].flatMap((bySize) => [...bySize.values()]);
-}
-
-/** The sizes of one mesh stand together. The search ends at the next average size, which has its own. */
-function neighboursOf(values: readonly RecordedValue[], index: number): RecordedValue[] {
-  const parent = values[index]?.value.element.parent;
-  const isBeside = (other: RecordedValue | undefined): other is RecordedValue =>
-    other !== undefined &&
-    parent !== undefined &&
-    parent.start < other.value.start &&
-    other.value.end < parent.end &&
-    !isAverageSize(other.field.words);
-  let [first, last] = [index, index];
-  while (isBeside(values[last + 1])) last++;
-  while (isBeside(values[first - 1])) first--;
-  // What stands between two average sizes belongs to the earlier.
-  const before = values[first - 1];
-  if (before && before.value.element.parent === parent && isAverageSize(before.field.words)) first = index;
-  return values.slice(first, last + 1).filter(({ value }) => value.element.parent === parent);
+  return links;
 }
 
 /** The shortest factor near `ratio` whose product is the recorded text, character for character. */

@@ -1,8 +1,10 @@
 /** Whether a value makes a name, uses one, or only happens to read like one. */
 import { memoize } from '../../base/collections';
 import type { DialogField } from '../meaning/fields';
+import { isIdle } from '../meaning/idle';
+import { isModelName } from '../meaning/models';
 import { isKnownNoun } from '../meaning/nouns';
-import type { RecordedValue } from '../meaning/recording';
+import type { RecordedCommand, RecordedValue } from '../meaning/recording';
 import { _quantity } from '../../macro/runtime';
 import { SELECTION_TYPES } from '../../macro/types';
 
@@ -28,11 +30,17 @@ export function nameRoleOf({ value, field, text }: RecordedValue): NameRole {
   if (role === 'none' || NEVER_A_NAME.test(text)) return 'none';
   if (text.startsWith('$')) return field.noun === 'model' ? 'uses' : 'may use';
   // <TurbulenceModel Value="Laminar"/> names no model of the recording.
-  if (field.noun === 'model' && !field.topic.isName && !text.endsWith('.gda')) return 'may use';
+  if (field.noun === 'model' && !field.topic.isName && !isModelName(text)) return 'may use';
   return !field.topic.isName && /^\s*[-+.\d]/.test(text) && _quantity(text.replace(/,[^]*/, ''))
     ? 'none'
     : role;
 }
+
+export const namesMadeBy = memoize(({ values }: RecordedCommand): readonly RecordedValue[] =>
+  values.filter(
+    (recorded) => recorded.field.topic.isName && nameRoleOf(recorded) === 'makes' && !isIdle(recorded),
+  ),
+);
 
 const roleOfField = memoize(({ dialog, words, topic, noun }: DialogField): NameRole => {
   if (topic.isPath || (topic.isSetting && !topic.isName) || words.at(-1) === 'component') return 'none';
@@ -46,5 +54,5 @@ const roleOfField = memoize(({ dialog, words, topic, noun }: DialogField): NameR
 
 /** Whether no setting would read like this by chance, as one might read Static or Global. */
 export function isTelling(name: string): boolean {
-  return /^[^-+.\d].*(?:_|\d$|\.gda$)/.test(name);
+  return /^[^-+.\d].*(?:_|\d$)/.test(name) || isModelName(name);
 }

@@ -3,8 +3,10 @@ import { memoize } from '../../base/collections';
 import type { Span } from '../../base/text';
 import { holdsPath } from '../meaning/files';
 import { isIdle } from '../meaning/idle';
+import { baseNameOf, isModelName } from '../meaning/models';
 import { isKnownNoun } from '../meaning/nouns';
 import type { RecordedCommand, RecordedValue, Recording } from '../meaning/recording';
+import { selectedTextsOf } from '../meaning/selections';
 import { isSelectionPart } from '../../macro/values';
 import { mentionedText, wholeOf, type GrowingLink, type Link, type MayFollow, type Mention } from './link';
 import { isTelling, nameRoleOf, type NameRole } from './name-roles';
@@ -14,9 +16,6 @@ interface Thing extends GrowingLink {
   /** The kinds that it may be of. */
   readonly nouns: readonly string[];
 }
-
-/** What SimLab adds to a name for its model, and for its surface or volume mesh. */
-export const MODEL_ENDING = /(?:\d?_[SV]M)?\.gda$/;
 
 /** Keeps the search short where thousands of things have one name. */
 const MOST_NAMESAKES = 8;
@@ -98,14 +97,13 @@ function namesItsResult({ value, field: { noun, topic, dialog } }: RecordedValue
 }
 
 function nounsOf({ field, text }: RecordedValue): readonly string[] {
-  if (text.endsWith('.gda')) return ['model'];
+  if (isModelName(text)) return ['model'];
   return field.noun === undefined ? field.dialog.nouns : [field.noun];
 }
 
 /** The items of a list, a model's name without SimLab's ending, or the names in a `$expression`. */
 function partsOf({ text }: RecordedValue): Span[] {
-  const ending = MODEL_ENDING.exec(text);
-  if (ending && !text.includes(',')) return [{ start: 0, end: ending.index }];
+  if (isModelName(text) && !text.includes(',')) return [{ start: 0, end: baseNameOf(text).length }];
   if (!/^\$|[",;]/.test(text)) return [];
   const isQuoted = !text.startsWith('$') && text.includes('"');
   const item = text.startsWith('$') ? /[A-Za-z_]\w*/g : isQuoted ? /"[^"]+"/g : /[^,;\s](?:[^,;]*[^,;\s])?/g;
@@ -148,15 +146,9 @@ function makesAgain(earlier: RecordedValue, later: RecordedValue): boolean {
   return defining(earlier.command) === defining(later.command);
 }
 
-const allTextsOf = memoize(({ values }: RecordedCommand) => sortedTextsOf(values));
-
-const selectedTextsOf = memoize(({ values }: RecordedCommand) =>
-  sortedTextsOf(values.filter(({ value }) => isSelectionPart(value))),
-);
-
-function sortedTextsOf(values: readonly RecordedValue[]): string {
-  return values
+const allTextsOf = memoize(({ values }: RecordedCommand): string =>
+  values
     .map(({ text }) => text)
     .sort()
-    .join('\n');
-}
+    .join('\n'),
+);

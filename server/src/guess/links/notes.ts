@@ -8,7 +8,7 @@ import { holdsModel, isInputFile } from '../meaning/files';
 import { recordingOf } from '../meaning/recording';
 import { stepsReachedBy } from '../../macro/steps';
 import { canDeclare, type Macro } from '../../macro/model';
-import { SELECTION_TYPES } from '../../macro/types';
+import { holdsIds } from '../meaning/selections';
 import { namesAndFilesOf } from './index';
 import { mentionedText } from './link';
 import { ownersIn } from './owners';
@@ -60,15 +60,12 @@ function fixedIds(macro: Macro): Problem[] {
   );
   const name = file?.value.marks.at(-1)?.name;
   if (!file || name === undefined) return [];
-  const ids = values.filter(
-    ({ value, text }) =>
-      !value.attribute &&
-      SELECTION_TYPES.get(value.element.tag) === 'ids' &&
-      value.start > file.value.start &&
-      value.marks.length === 0 &&
-      canDeclare(value) &&
-      /^\s*\d/.test(text),
-  );
+  const ids = values.filter((recorded) => {
+    const { value } = recorded;
+    return (
+      holdsIds(recorded) && value.start > file.value.start && value.marks.length === 0 && canDeclare(value)
+    );
+  });
   const [first] = ids;
   if (!first) return [];
   const message = `"${name}" can vary, but the ids in ${stepsReachedBy(macro, ids)} cannot. Ids belong to one CAD file and one mesh. Mark them too, or select through a group that the recording makes.`;

@@ -1,12 +1,13 @@
 /** Searches a name for the names of input files, in time that does not grow with their number. */
 import type { Span } from '../../base/text';
-import type { Derivation } from '../../macro/model';
+import type { PathPart } from '../../macro/model';
+import { _basename, _lowerstem, _stem } from '../../macro/runtime';
+import { baseNameOf, isModelName, TRANSLATED } from '../meaning/models';
 import type { GrowingLink } from './link';
-import { MODEL_ENDING } from './names';
 
 export interface Repetition extends Span {
   readonly file: GrowingLink;
-  readonly derivation: Derivation;
+  readonly derivation: PathPart;
 }
 
 /** No file system allows a longer name. */
@@ -17,27 +18,33 @@ const EXTENSION = /\.[A-Za-z]\w*$/;
 
 export class Stems {
   private readonly files = new Map<string, Pick<Repetition, 'file' | 'derivation'>>();
+  private readonly byLowerStem = new Map<string, GrowingLink>();
   private longestFirst: number[] = [];
 
-  add(file: GrowingLink, stem: string, name: string): void {
+  add(file: GrowingLink, path: string): void {
+    const [name, stem, lowerStem] = [_basename(path, ''), _stem(path, ''), _lowerstem(path, '')];
     if (name.length > LONGEST_NAME) return;
     this.files.set(name, { file, derivation: '.name' }).set(stem, { file, derivation: '.stem' });
-    this.longestFirst = [...new Set([...this.longestFirst, name.length, stem.length])].sort((a, b) => b - a);
+    this.byLowerStem.set(lowerStem, file);
+    const lengths = new Set([...this.longestFirst, name.length, stem.length, lowerStem.length]);
+    this.longestFirst = [...lengths].sort((a, b) => b - a);
   }
 
   /** A body can have a file's whole name. An output keeps its own extension, so it takes only the stem. */
-  repeatedIn(text: string, mayBeWholeName: boolean): Repetition[] {
+  repeatedIn(text: string, isOutput: boolean): Repetition[] {
     if (this.files.size === 0 || text.length > LONGEST_NAME) return [];
+    // A group called "inlet" is not named after Inlet.stp.
+    const mayBeLower = isOutput || isModelName(text);
     // part11_SM.gda is the mesh of part1.stp, even beside a part11.stp.
-    const ofModel = this.at(text, 0, MODEL_ENDING.exec(text)?.index ?? 0);
+    const ofModel = isModelName(text) && this.at(text, 0, baseNameOf(text).length, mayBeLower);
     if (ofModel) return [ofModel];
     const found: Repetition[] = [];
     const extensionStart = EXTENSION.exec(text)?.index ?? text.length;
     for (let start = 0; start < extensionStart; start++) {
       if (IN_WORD.test(text.charAt(start - 1))) continue;
       const repetition = this.longestFirst
-        .map((length) => this.at(text, start, start + length))
-        .find((each) => each && (mayBeWholeName || each.derivation === '.stem') && standsAlone(text, each));
+        .map((length) => this.at(text, start, start + length, mayBeLower))
+        .find((each) => each && !(isOutput && each.derivation === '.name') && standsAlone(text, each));
       if (!repetition) continue;
       found.push(repetition);
       start = repetition.end - 1;
@@ -45,9 +52,15 @@ export class Stems {
     return found;
   }
 
-  private at(text: string, start: number, end: number): Repetition | undefined {
-    const part = end <= text.length ? this.files.get(text.slice(start, end)) : undefined;
-    return part && { ...part, start, end };
+  private at(text: string, start: number, end: number, mayBeLower: boolean): Repetition | undefined {
+    if (end > text.length) return undefined;
+    const part = text.slice(start, end);
+    // The translator would lower the next file's stem too, even if the recorded one had no capital.
+    const isTranslated = text.startsWith(TRANSLATED, end);
+    const asGiven = isTranslated ? undefined : this.files.get(part);
+    if (asGiven) return { ...asGiven, start, end };
+    const file = isTranslated || mayBeLower ? this.byLowerStem.get(part) : undefined;
+    return file && { file, derivation: '.stem.lower', start, end };
   }
 }
 
@@ -56,5 +69,5 @@ function standsAlone(text: string, { start, end }: Span): boolean {
   const stem = text.slice(start, end);
   if (start > 0 && !/\p{L}.*\p{L}.*\p{L}/u.test(stem)) return false;
   const next = text.charAt(end);
-  return !IN_WORD.test(next) || (/\d/.test(next) && (!/\d$/.test(stem) || /^\d_[SV]M/.test(text.slice(end))));
+  return !IN_WORD.test(next) || (/\d/.test(next) && (!/\d$/.test(stem) || end === baseNameOf(text).length));
 }

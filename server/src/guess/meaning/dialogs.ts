@@ -19,6 +19,9 @@ export interface Dialog {
   readonly isLoad: boolean;
   /** It makes a mesh, and is not a mesh control or a quality check. */
   readonly isMesher: boolean;
+  readonly isMeshControl: boolean;
+  /** It looks for entities, which it leaves in a group. */
+  readonly searches: boolean;
 }
 
 const setOf = (words: string): ReadonlySet<string> => new Set(words.trim().split(/\s+/));
@@ -32,6 +35,7 @@ const REFERRING = setOf(`
 const LOADS = setOf(`
   force pressure moment torque load fixed constraint spc displacement gravity acceleration velocity
   centrifugal pretension temperature flux convection radiation heat inlet outlet inflow outflow wall`);
+const SEARCHING = setOf('select find identify search');
 const VERBS = new Set([...CREATING, ...READING, ...WRITING, 'assign', 'apply', 'set']);
 
 export function dialogOf(text: string, command: XmlElement): Dialog {
@@ -58,5 +62,7 @@ export function dialogOf(text: string, command: XmlElement): Dialog {
     // A contact stands in lists of loads, but is not what a study varies.
     isLoad: isListedAsLoad && !nouns.includes('contact'),
     isMesher: /mesh(?:er|ing)?$/.test(words.at(-1) ?? '') && !refers && !readsFiles,
+    isMeshControl: /mesh control|mesh seed/.test(words.join(' ')) && !refers && !readsFiles,
+    searches: has(SEARCHING),
   };
 }

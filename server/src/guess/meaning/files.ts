@@ -2,6 +2,7 @@
 import { memoize } from '../../base/collections';
 import type { Macro } from '../../macro/model';
 import { isBookkeeping, isSelectionPart } from '../../macro/values';
+import { isModelName } from './models';
 import { looksLikePath } from './topics';
 import { NOT_RECORDED, recordingOf, type RecordedCommand, type RecordedValue } from './recording';
 
@@ -23,10 +24,41 @@ interface FileAccess {
 const extensions = (list: string): RegExp =>
   new RegExp(`[^\\\\/]\\.(?:${list.trim().replace(/\s+/g, '|')})(?:\\.\\d+)?$`, 'i');
 
-const CAD_FILE = extensions(`
-  stp step igs iges x_t x_b xmt_txt xmt_bin prt asm catpart catproduct cgr sldprt sldasm ipt iam par psm jt
-  sat sab 3dm stl obj`);
-const MESH_FILE = extensions('slb gda hm bdf nas dat fem inp cdb unv k key h3d op2 odb');
+const CAD_FORMATS = {
+  STEP: extensions('stp step'),
+  IGES: extensions('igs iges'),
+  Parasolid: extensions('x_t x_b xmt_txt xmt_bin'),
+  'Creo or NX': extensions('prt asm'),
+  CATIA: extensions('catpart catproduct cgr'),
+  SolidWorks: extensions('sldprt sldasm'),
+  Inventor: extensions('ipt iam'),
+  'Solid Edge': extensions('par psm'),
+  JT: extensions('jt'),
+  ACIS: extensions('sat sab'),
+  Rhino: extensions('3dm'),
+  STL: extensions('stl'),
+  OBJ: extensions('obj'),
+};
+const MESH_FORMATS = {
+  SimLab: extensions('slb gda'),
+  HyperMesh: extensions('hm'),
+  'Nastran or OptiStruct': extensions('bdf nas dat fem'),
+  Abaqus: extensions('inp'),
+  Ansys: extensions('cdb'),
+  Universal: extensions('unv'),
+  'LS-DYNA': extensions('k key'),
+  result: extensions('h3d op2 odb'),
+};
+const anyOf = (formats: Record<string, RegExp>): RegExp =>
+  new RegExp(
+    Object.values(formats)
+      .map(({ source }) => source)
+      .join('|'),
+    'i',
+  );
+const CAD_FILE = anyOf(CAD_FORMATS);
+const MESH_FILE = anyOf(MESH_FORMATS);
+const MODEL_FORMATS = Object.entries({ ...CAD_FORMATS, ...MESH_FORMATS });
 const PROGRAM = extensions('exe bat cmd sh');
 const EXTENSION = /\.[A-Za-z]\w{0,7}$/;
 
@@ -67,6 +99,20 @@ export function isCadFile({ text }: RecordedValue): boolean {
 /** Whether SimLab makes a model of it, which it names after the file. */
 export function holdsModel(recorded: RecordedValue): boolean {
   return isCadFile(recorded) || MESH_FILE.test(recorded.text);
+}
+
+/** Like STEP or Parasolid, for a file that holds a model. */
+export function formatOf(path: string): string | undefined {
+  return MODEL_FORMATS.find(([, extension]) => extension.test(path))?.[0];
+}
+
+/** The format that a step imports: that of the recorded file, or else the one that its tag names. */
+export function importedFormatOf(recorded: RecordedValue): string | undefined {
+  const { dialog } = recorded.field;
+  if (!dialog.readsFiles || fileAt(recorded)?.access !== 'read') return undefined;
+  const isNamed = (format: string): boolean =>
+    format.split(' or ').some((name) => dialog.subject.includes(name.toLowerCase()));
+  return formatOf(recorded.text) ?? Object.keys(CAD_FORMATS).find(isNamed);
 }
 
 /** Where a path's last part starts. */
@@ -124,7 +170,7 @@ function kindOf(recorded: RecordedValue): 'file' | 'folder' | 'either' | undefin
   if (FOLDER_LABEL.test(label)) return mayBeFolder ? 'folder' : undefined;
   if (EXTENSION.test(text) || CAD_FILE.test(text)) {
     // A body can be called "hinge.prt.1", and a model "hinge.gda".
-    const isOtherName = topic.isSetting || (topic.isName && !dialog.writesFiles) || text.endsWith('.gda');
+    const isOtherName = topic.isSetting || (topic.isName && !dialog.writesFiles) || isModelName(text);
     return isPath || topic.isPath || (isAboutFiles && !isOtherName) ? 'file' : undefined;
   }
   if (FILE_NAME_LABEL.test(label)) {

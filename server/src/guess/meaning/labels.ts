@@ -2,19 +2,14 @@
 import { cached, groupBy } from '../../base/collections';
 import { decode } from '../../xml/characters';
 import { attributeOf, type XmlAttribute, type XmlElement } from '../../xml/tree';
+import { ENTITY_KINDS } from '../../macro/types';
 import type { Value } from '../../macro/model';
 import { isSelectionPart } from '../../macro/values';
 import { Vocabulary, type Words } from './vocabulary';
 
-const PLURALS = new Map([
-  ['body', 'bodies'],
-  ['group', 'groups'],
-  ['face', 'faces'],
-  ['edge', 'edges'],
-  ['node', 'nodes'],
-  ['vertex', 'vertices'],
-  ['element', 'elements'],
-]);
+const PLURALS = new Map<string, string>(
+  Object.entries(ENTITY_KINDS).map(([kind, { plural }]) => [kind.toLowerCase(), plural]),
+);
 
 /** A key can be a whole sentence. */
 const LONGEST_KEY = 6;
@@ -80,7 +75,7 @@ export class Labels {
 
   /** The same, whether or not it is marked. */
   recordedKeyOf(element: XmlElement): XmlAttribute | undefined {
-    const name = attributeOf(element, 'Name') ?? attributeOf(element, 'NAME');
+    const name = attributeOf(element, 'Name') ?? attributeOf(element, 'NAME') ?? attributeOf(element, 'key');
     const namesSomething = element.attributes.length > 1 || element.children.length > 0;
     return (
       attributeOf(element, 'KEY') ?? (name && namesSomething && this.isRepeated(element) ? name : undefined)

@@ -1,5 +1,6 @@
 /** What a value is about, going by the words of its label. */
 import { memoize } from '../../base/collections';
+import type { Value } from '../../macro/model';
 import type { Words } from './vocabulary';
 
 export interface Topic {
@@ -58,4 +59,14 @@ export function looksLikePath(recorded: string, topic: Topic): boolean {
   return (
     topic.isPath || /^(?:[A-Za-z]:[\\/]|\.{1,2}[\\/]|\\\\)|[\\/][^\\/]*\.[A-Za-z]\w{0,7}$/.test(recorded)
   );
+}
+
+/** One end of a range, as in `<Cylinders MinValue="3 mm" MaxValue="5 mm"/>`. */
+export function isBound({ attribute }: Value): boolean {
+  return /^m(?:in|ax)/i.test(attribute?.name ?? '');
+}
+
+/** What a list holds until the user picks something of the model's own, as the coordinate system Global is. */
+export function isBuiltIn(name: string): boolean {
+  return /^(?:global|default|basic|all|auto|automatic|none)$/i.test(name);
 }

@@ -4,7 +4,7 @@ import { certain } from '../../base/invariant';
 import { MAX_LISTED_VALUES } from '../../base/limits';
 import { Scope } from '../../macro/identifiers';
 import { linksOf } from '../links';
-import { isWhole, mentionedText, mustAgree, wholeOf, type Link } from '../links/link';
+import { isWhole, LINK_KINDS, mentionedText, mustAgree, wholeOf, type Link } from '../links/link';
 import { ownersIn } from '../links/owners';
 import { unmarkedMentionsOf, type UnmarkedMention } from '../links/places';
 import { recordingOf, type RecordedValue, type Recording } from '../meaning/recording';
@@ -124,8 +124,8 @@ function typeOf(
   { spot, mention }: UnmarkedMention,
   all: readonly UnmarkedMention[],
 ): ParameterType {
-  if (kind === 'file' || kind === 'folder') return namedType('path');
-  if (all.some((each) => each.spot.derivation)) return namedType('number');
+  const { type } = LINK_KINDS[kind];
+  if (type) return namedType(type);
   const guess = guessType(macro.text, spot.value, spot, mention.recorded.field.words);
   // Any other type would rewrite a name that stands inside a list.
   return guess.name === 'value' || all.every((each) => isWhole(each.mention)) ? guess : namedType('text');
@@ -137,10 +137,9 @@ function nameLinksOfCommand({ labels }: Recording, links: readonly Link[]): Map<
   return new Map(links.map((link) => [link, certain(names.get(leadOf(link)), "a value's name")]));
 }
 
-function suggestLinksOfCommand({ macro, labels, values }: Recording, links: readonly Link[]): Link[] {
+function suggestLinksOfCommand({ labels, values }: Recording, links: readonly Link[]): Link[] {
   const likely = new Set(
     suggest(
-      macro.text,
       values.filter(({ isListed }) => isListed),
       labels,
     ),

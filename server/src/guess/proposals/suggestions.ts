@@ -3,34 +3,32 @@
  * names of things being made, files, sizes, tolerances, radii, angles, points and quality limits.
  */
 import { groupBy } from '../../base/collections';
-import { attributeOf, type XmlAttribute, type XmlElement } from '../../xml/tree';
 import { unitsOf } from '../../macro/lists';
 import type { RecordedValue } from '../meaning/recording';
 import type { Value } from '../../macro/model';
 import { _quantity, type _Quantity } from '../../macro/runtime';
 import { indexBeside, isSelectionPart } from '../../macro/values';
+import { isIdle } from '../meaning/idle';
 import type { Labels } from '../meaning/labels';
-import { looksLikePath, topicOf, type Topic } from '../meaning/topics';
+import { isBound, isBuiltIn, looksLikePath, topicOf, type Topic } from '../meaning/topics';
 
 type Likelihood = 'certain' | 'likely' | 'possible' | 'none';
 
 /** A mesh control or a solver table has dozens of likely numbers, and people vary only a few of them. */
 const UNCERTAIN_PER_COMMAND = { least: 6, share: 0.15 };
 
-const IS_BOUND = /^m(?:in|ax)/i;
-const CHECK_BOXES = ['Checked', 'checked', 'CHECKED', 'Check', 'check', 'CHECK'];
-
 /** `values` are the listed ones of one command. */
-export function suggest(text: string, values: readonly RecordedValue[], labels: Labels): RecordedValue[] {
+export function suggest(values: readonly RecordedValue[], labels: Labels): RecordedValue[] {
   const rated = groupBy(values, (recorded) =>
-    likelihoodOf(text, recorded.value, recorded.text.trim(), labels),
+    isIdle(recorded) ? 'none' : likelihoodOf(recorded.value, recorded.text.trim(), labels),
   );
   const ratedAs = (likelihood: Likelihood): RecordedValue[] => rated.get(likelihood) ?? [];
   const room = Math.max(UNCERTAIN_PER_COMMAND.least, Math.round(values.length * UNCERTAIN_PER_COMMAND.share));
   return ratedAs('certain').concat(ratedAs('likely').concat(ratedAs('possible')).slice(0, room));
 }
 
-export function likelihoodOf(text: string, value: Value, recorded: string, labels: Labels): Likelihood {
+/** How likely a value that is in effect is to be varied. */
+export function likelihoodOf(value: Value, recorded: string, labels: Labels): Likelihood {
   const { element, attribute } = value;
   // Text occurs only in selections, also of kinds that we do not know.
   if (!attribute) return isSelectionPart(value) || recorded !== '' ? 'certain' : 'none';
@@ -42,28 +40,20 @@ export function likelihoodOf(text: string, value: Value, recorded: string, label
   if (recorded === '') return topic.isPath ? 'possible' : 'none';
   if (recorded.startsWith('$')) return 'likely';
   const quantity = _quantity(recorded);
-  if (quantity) return rateNumber(quantity, topic, attribute, isSwitchedOff(text, element, attribute));
+  if (quantity) return rateNumber(quantity, topic, isBound(value));
   const units = unitsOf(recorded);
   if (!units) return rateText(recorded, topic);
   if (topic.isSetting) return 'none';
   return topic.isPoint || [...units].some(Boolean) ? 'likely' : 'possible';
 }
 
-function rateNumber(
-  { number, numeral, unit }: _Quantity,
-  topic: Topic,
-  attribute: XmlAttribute,
-  isOff: boolean,
-): Likelihood {
+function rateNumber({ number, numeral, unit }: _Quantity, topic: Topic, isEndOfRange: boolean): Likelihood {
   if (topic.isSetting) return 'none';
-  // People rebuild the ratios of a mesh's sizes, also of those that are switched off.
-  if (isOff)
-    return number !== 0 && topic.isMainMeasure && !IS_BOUND.test(attribute.name) ? 'possible' : 'none';
-  const isMeasure = topic.isMainMeasure || IS_BOUND.test(attribute.name);
+  const isMeasure = topic.isMainMeasure || isEndOfRange;
   // A bare 0 or 1 is nearly always a switch, and a zero a field that was left alone.
   if (!unit && /^-?[01]$/.test(numeral))
     return numeral === '1' && isMeasure && !topic.isSwitch ? 'possible' : 'none';
-  if (number === 0) return topic.isPoint || IS_BOUND.test(attribute.name) ? 'possible' : 'none';
+  if (number === 0) return topic.isPoint || isEndOfRange ? 'possible' : 'none';
   if (unit || isMeasure) return 'likely';
   // A small whole number under any other label is usually the position of an option.
   const isOption = Number.isInteger(number) && number < 10;
@@ -72,21 +62,8 @@ function rateNumber(
 
 function rateText(recorded: string, topic: Topic): Likelihood {
   if (looksLikePath(recorded, topic) || recorded.startsWith('"')) return 'certain';
-  if (topic.isSetting) return 'none';
+  if (topic.isSetting || isBuiltIn(recorded)) return 'none';
   if (topic.isName) return 'certain';
   if (topic.isNamedThing) return 'likely';
   return topic.isMainMeasure || topic.isPoint ? 'possible' : 'none';
-}
-
-/** `<Size Checked="0" Value="2"/>` and `<Cones MaxValue="2" Value="0"/>` hold numbers that SimLab ignores. */
-function isSwitchedOff(text: string, element: XmlElement, attribute: XmlAttribute): boolean {
-  const isOff = (name: string): boolean => {
-    const other = attributeOf(element, name);
-    return (
-      other !== undefined &&
-      other !== attribute &&
-      /^(?:0|false|off)$/i.test(text.slice(other.start, other.end))
-    );
-  };
-  return CHECK_BOXES.some(isOff) || (IS_BOUND.test(attribute.name) && isOff('Value'));
 }
