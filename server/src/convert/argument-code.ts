@@ -11,7 +11,7 @@ export interface ArgumentCode {
   /** What else must change in the script for this code to work, or can go because of it. */
   readonly edits: readonly StatementEdit[];
   /** Where this code may not give what the script sent. */
-  readonly cautions?: readonly Caution[];
+  readonly cautions: readonly Caution[];
 }
 
 export type StatementEdit =
@@ -27,7 +27,7 @@ export type StatementEdit =
 
 /** Stands for all the children of an element such as `<SupportEntities>`. Its code gives data, not a string. */
 export interface SelectionSplice extends Splice, ArgumentCode {
-  /** Those that it is made of. */
+  /** The splices inside those children. */
   readonly splices: readonly Splice[];
 }
 
@@ -36,7 +36,16 @@ export function isSelectionSplice(splice: Splice): splice is SelectionSplice {
 }
 
 export function plainCode(code: string): ArgumentCode {
-  return { code, edits: [] };
+  return { code, edits: [], cautions: [] };
+}
+
+/** Code that holds the code of these parts, and so needs their edits and has their cautions. */
+export function codeMadeOf(code: string, parts: readonly ArgumentCode[]): ArgumentCode {
+  return {
+    code,
+    edits: parts.flatMap(({ edits }) => edits),
+    cautions: parts.flatMap(({ cautions }) => cautions),
+  };
 }
 
 /** The very string that the script built: one f-string where it formatted all the values, and otherwise a sum. */
@@ -54,7 +63,7 @@ export function stringCodeOf({ text, splices }: Content): string {
 }
 
 /** `texts` stand before, between and after the fields. Undefined where Python 3.8 could not read it. */
-export function fStringWith(texts: readonly string[], fields: readonly string[]): string | undefined {
+function fStringWith(texts: readonly string[], fields: readonly string[]): string | undefined {
   const escaped = texts.map((text) => pythonLiteral(text).slice(1, -1).replace(/[{}]/g, '$&$&'));
   return fStringOf(
     escaped.flatMap((text, index) => [text, ...fields.slice(index, index + 1)]).join(''),

@@ -5,12 +5,12 @@ import { runCheck, type Check } from '../macro/arguments';
 import { topicOf } from '../guess/meaning/topics';
 import { _quantity, _split } from '../macro/runtime';
 import { literalOf, type Literal, type ParameterType } from '../macro/types';
-import { isModel, isSelectionPart } from '../macro/values';
-import { HOLE, type Splice } from '../script/pieces';
+import { isSelectionPart } from '../macro/values';
+import { HOLE } from '../script/pieces';
 import { isSelectionSplice, plainCode, stringCodeOf, type ArgumentCode } from './argument-code';
 import { labelOf, type FilledValue, type Content } from './filled-values';
-import { isSameList } from './typed/lists';
-import { isSameQuantity, type Typing } from './typed/typing';
+import type { Typing } from './typed/typing';
+import { areSameNumbers, isSameList, writerOf } from './typed/writers';
 
 /** A parameter, or the draft of one. */
 export interface Receiver {
@@ -18,9 +18,6 @@ export interface Receiver {
   readonly default: string | undefined;
   readonly check: Check;
 }
-
-/** `"%.2f" % x` and `f"{x:.2f}"`, whose text is a number, but not the one that `x` is. */
-const ROUNDED = /:\.?\d*[defg]\}["']$|^["']%\.?\d*[defg]["'] %/;
 
 /** `content` is all of `filled`, or the part of it that the parameter stands for. */
 export function argumentFor(
@@ -57,7 +54,7 @@ export function literalFor(
     const sent = written !== undefined && written === usual ? recorded : written;
     if (sent === undefined || sent === text || !isLoose) return sent === text;
     if (type.name === 'ids' || type.name === 'names') return isSameList(type.name, sent, text);
-    return /^(?:number|value)$/.test(type.name) && isNumeric(filled) && isSameQuantity(sent, text);
+    return /^(?:number|value)$/.test(type.name) && isMeasure(filled) && areSameNumbers(sent, text);
   });
 }
 
@@ -66,7 +63,7 @@ export function writtenBy(check: Check, argument: Literal | undefined): string |
   return text instanceof ArgumentRefused ? undefined : text;
 }
 
-/** Whether a value is one number or several, so that 4 and 4.0 mean the same in it. In a name they do not. */
+/** Whether a value looks like one number or several. That only says which types are worth trying. */
 export function isNumeric(filled: FilledValue): boolean {
   const { isName, isNamedThing, isPath } = topicOf(labelOf(filled));
   // `{a}.{b}` and `1{n}` are put together from digits, not from numbers.
@@ -82,76 +79,41 @@ export function isNumeric(filled: FilledValue): boolean {
   );
 }
 
+/** Whether 4 and 4.0 mean the same in a value: it has a unit, or is labelled as a size or a point. In a version they do not. */
+function isMeasure(filled: FilledValue): boolean {
+  const { isMainMeasure, isOtherMeasure, isPoint, isSetting } = topicOf(labelOf(filled));
+  const hasUnit = _split(filled.text.replaceAll(HOLE, '1')).some((item) => _quantity(item)?.unit);
+  return isNumeric(filled) && (hasUnit || (!isSetting && (isMainMeasure || isOtherMeasure || isPoint)));
+}
+
+/** Undefined unless the parameter is proved to send the same, for all that can reach the splices. */
 function typedArgumentFor(
-  receiver: Receiver,
+  { type, check }: Receiver,
   content: Content,
   filled: FilledValue,
   typing: Typing,
 ): ArgumentCode | undefined {
-  const { type, default: recorded, check } = receiver;
-  const isWhole = content.text === filled.text;
   const only = content.text === HOLE ? content.splices[0] : undefined;
+  const writer = writerOf(check, isMeasure(filled) ? areSameNumbers : undefined);
   switch (type.name) {
     case 'ids':
     case 'names':
-      return isWhole && isSelectionPart(filled.value) ? typing.list(content, [type.name]) : undefined;
-    case 'numbers': {
-      // The default's units, and its last comma, would be added to the numbers.
-      const addsNothing = recorded === undefined || /^[\d\s,.+-]*\d$/.test(recorded);
-      return only && isWhole && addsNothing && isNumeric(filled)
-        ? typing.numbers(content, topicOf(labelOf(filled)).isPoint)
+      return content.text === filled.text && isSelectionPart(filled.value)
+        ? typing.list(content, type.name)
         : undefined;
-    }
     case 'flag':
       return only && typing.flag(only, check.settings);
     case 'number':
-      return isNumeric(filled) ? numberFor(receiver, content, filled, typing) : undefined;
+    case 'integer':
+    case 'numbers':
+      return typing.value(content, writer);
     case 'path':
-      if (only && isWhole) return typing.scalar(only, check, false);
-      // The type writes / for \, so a path that is seen to have one stays text.
-      return [content.text, ...content.splices.flatMap((each) => typing.samplesOf(each))].some(
-        (each) => typeof each === 'string' && each.includes('\\'),
-      )
-        ? undefined
-        : typing.text(content);
-    case 'value': {
-      const isNumber = isNumeric(filled) && !mayBeBoolean(only, filled, typing);
-      const isName = isWhole && !isNumeric(filled);
-      return (
-        (only && (isNumber || isName) ? typing.scalar(only, check, isNumber) : undefined) ??
-        typing.text(content)
-      );
-    }
+      return typing.value(content, writer) ?? typing.text(content, writer);
     case 'text':
-      return isWhole && isModel(filled.value) ? typing.string(content) : typing.text(content);
-    default:
+    case 'value':
+      return typing.string(content, writer);
+    case 'choice':
+    case 'selection':
       return undefined;
   }
-}
-
-function numberFor(
-  { default: recorded, check }: Receiver,
-  content: Content,
-  filled: FilledValue,
-  typing: Typing,
-): ArgumentCode | undefined {
-  const [splice] = content.splices;
-  const unit = recorded === undefined ? undefined : _quantity(recorded)?.unit;
-  if (!splice || content.text !== (unit ? `${HOLE} ${unit}` : HOLE)) return undefined;
-  if (ROUNDED.test(splice.code)) return plainCode(splice.code);
-  // With no text around it, a value may be blank or a word.
-  if (!unit) return content.text !== filled.text ? typing.scalar(splice, check, true) : undefined;
-  // The default's unit is added to a number, but not to a $expression.
-  const samples = typing.samplesOf(splice);
-  return (
-    (samples.length > 0 ? typing.scalar(splice, check, true, ` ${unit}`) : undefined) ?? typing.text(content)
-  );
-}
-
-/** `str(True)` can be what a check box wants, and no `value` takes True. */
-function mayBeBoolean(splice: Splice | undefined, filled: FilledValue, typing: Typing): boolean {
-  const isCheckBox = topicOf(labelOf(filled)).isSwitch || /^check/i.test(filled.value.attribute?.name ?? '');
-  const isMadeNumber =
-    splice !== undefined && (typing.samplesOf(splice).length > 0 || typing.switchOf(splice) !== undefined);
-  return isCheckBox && !isMadeNumber;
 }

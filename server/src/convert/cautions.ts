@@ -15,7 +15,7 @@ export interface Caution {
 
 /** In document order, and each once: a command that becomes a call in every branch of an `if` repeats its arguments. */
 export function cautionsAbout(fits: Iterable<Fit>): Caution[] {
-  const all = [...fits].flatMap((fit) => fit.arguments.flatMap(({ cautions = [] }) => cautions));
+  const all = [...fits].flatMap((fit) => fit.arguments.flatMap(({ cautions }) => cautions));
   return [...groupBy(all, ({ span, difference }) => `${span.start} ${difference}`).values()]
     .map(([first]) => certain(first, 'a caution'))
     .sort((a, b) => a.span.start - b.span.start);

@@ -80,14 +80,6 @@ export class Evaluation {
     });
   }
 
-  /** Whether a list that a splice shows is still the same when all later splices have been evaluated. */
-  isUndisturbed({ end }: Splice, list: SyntaxNode): boolean {
-    return !this.effects.mayChange(
-      this.harmful.filter(({ start }) => start >= end),
-      list,
-    );
-  }
-
   /** Whether a splice is a bare name that no other splice can change. */
   private isSteadyName({ expression, conversion }: Splice): boolean {
     if (!expression) return true;

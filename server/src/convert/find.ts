@@ -7,6 +7,7 @@ import { statementOf, type SyntaxNode } from '../script/python/tree';
 import type { Script } from '../script/read';
 import type { Trace } from '../script/trace';
 import type { WrittenCommand } from '../script/written-commands';
+import { isSelectionSplice } from './argument-code';
 import { filledCommandOf } from './filled-values';
 import type { Convertible, Placement, UnconvertedCall } from './convertible';
 import { Evaluation } from './evaluation';
@@ -79,7 +80,7 @@ class Finder {
       ];
     if (!this.isTyped || !call) throw trace;
 
-    // The way that reads best comes first.
+    // The way that reads best comes first, but any way that needs no caution is better.
     const routes = (collects: boolean): Route[] => routesTo(call, this.script, this.surroundings, collects);
     const ways = [
       (): TracedCommand[] => [
@@ -91,13 +92,16 @@ class Finder {
       (): TracedCommand[] => callInEachBranch(routes(false), call, this.script),
     ];
     let reason = trace;
+    let cautioned: Convertible[] | undefined;
     for (const way of ways) {
       const allTraced = orObstacle(way);
       if (allTraced instanceof Obstacle) continue;
       const calls = orObstacle(() => allTraced.map((traced) => this.convertibleOf(command, traced)));
-      if (!(calls instanceof Obstacle)) return calls;
-      if (reason === trace) reason = calls;
+      if (calls instanceof Obstacle) reason = reason === trace ? calls : reason;
+      else if (calls.some(needsCaution)) cautioned ??= calls;
+      else return calls;
     }
+    if (cautioned) return cautioned;
     throw reason;
   }
 
@@ -124,7 +128,7 @@ class Finder {
     const sources = new Sources(script.variables, surroundings, statementOf(placement.target), {
       mayLoseHelpers,
     });
-    const typing = this.isTyped && !isWorkedOn ? new Typing(sources, evaluation) : undefined;
+    const typing = this.isTyped && !isWorkedOn ? new Typing(sources) : undefined;
 
     const warnings = commandProblems({ ...command, trace }, script).filter(
       ({ code, severity }) => severity === 'warning' && code !== 'path-escape',
@@ -172,7 +176,13 @@ class Finder {
   }
 }
 
-/** Whether passing fixed elements as a `selection` would neither hide a warning nor reorder what can be observed. */
+function needsCaution({ filledValues }: Convertible): boolean {
+  return filledValues.some(({ splices }) =>
+    splices.some((each) => isSelectionSplice(each) && each.cautions.length > 0),
+  );
+}
+
+/** Whether passing fixed elements as a `selection` would hide no warning, need no caution, and reorder nothing. */
 function isFreeToPass(
   holder: PassableHolder,
   { pieces }: Trace,
@@ -181,5 +191,9 @@ function isFreeToPass(
 ): boolean {
   const hasWarning = warnings.some(({ start }) => holder.pieces.some((piece) => touches(piece, start)));
   const starts = evaluation.inTurn(splicesIn(pieces)).map(({ start }) => start);
-  return !hasWarning && starts.every((start, index) => start > (starts[index - 1] ?? -1));
+  return (
+    !hasWarning &&
+    holder.splice.cautions.length === 0 &&
+    starts.every((start, index) => start > (starts[index - 1] ?? -1))
+  );
 }

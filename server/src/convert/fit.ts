@@ -5,7 +5,7 @@ import { checkOf, derivedCheckOf } from '../macro/arguments';
 import type { Macro, Mark, Parameter, Value } from '../macro/model';
 import { isSelectionMark } from '../macro/selections';
 import { textOf } from '../macro/values';
-import type { ArgumentCode } from './argument-code';
+import { codeMadeOf, type ArgumentCode } from './argument-code';
 import { argumentFor, literalFor, writtenBy } from './arguments';
 import {
   filledValueAt,
@@ -104,13 +104,7 @@ function argumentOf(
   if (!codes.every((each) => each !== undefined)) return undefined;
   const { code } = certain(codes[0], 'the code of an argument');
   if (codes.every((each) => each.code === code))
-    return {
-      parameter,
-      content: first.content,
-      code,
-      edits: codes.flatMap(({ edits }) => edits),
-      cautions: codes.flatMap(({ cautions = [] }) => cautions),
-    };
+    return { parameter, content: first.content, ...codeMadeOf(code, codes) };
   // One place takes a number as it is and another needs its text, as a size and a name do. The text serves both.
   const asText = argumentFor(receiver, first.content, first.filled, undefined);
   return asText && { parameter, content: first.content, ...asText };

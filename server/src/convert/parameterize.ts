@@ -7,6 +7,8 @@ import { nameFromTag, wordsOf } from '../macro/identifiers';
 import { declarationText, escapeBraces } from '../macro/mark-text';
 import type { Macro, Value } from '../macro/model';
 import { indexBeside, isModel, isSelectionPart, textOf } from '../macro/values';
+import type { Splice } from '../script/pieces';
+import { descendantsOf } from '../script/python/tree';
 import { hasClosingTag } from '../xml/tree';
 import { filledValueAt, type FilledValue } from './filled-values';
 import { designValue, type ValueToPass, type ValueDesign } from './value-design';
@@ -99,7 +101,7 @@ function sharingKeyOf(
 ): string | undefined {
   if (!isModel(value) && draft.contents.every(({ splices }) => splices.length === 0)) return undefined;
   // `point[2]` in two places is no reason for one parameter, and gives it no name.
-  if (draft.contents.some(({ splices }) => splices.some(({ code }) => code.includes('[')))) return undefined;
+  if (draft.contents.some(({ splices }) => splices.some(picksItem))) return undefined;
   // A published macro's own text comes before those of the calls.
   const contents = draft.contents.slice(-calls.length);
   const keys = calls.map((call, index) =>
@@ -111,6 +113,10 @@ function sharingKeyOf(
   return keys.includes(undefined)
     ? undefined
     : JSON.stringify([draft.type, draft.default, position, count, keys]);
+}
+
+function picksItem({ expression }: Splice): boolean {
+  return expression !== undefined && descendantsOf(expression).some(({ type }) => type === 'subscript');
 }
 
 function declarationOf({ value, design, draft }: DraftedMark, name: string): string {

@@ -72,7 +72,7 @@ export class Surroundings {
   private readonly namesInStrings: ReadonlySet<string>;
 
   constructor(
-    private readonly script: Script,
+    readonly script: Script,
     readonly project: Project,
     /** The globals that other scripts may read. */
     private readonly lentNames: ReadonlySet<string>,

@@ -8,8 +8,8 @@ import { isModel } from '../macro/values';
 import { HOLE } from '../script/pieces';
 import { argumentFor, isNumeric, type Receiver } from './arguments';
 import { cutAt, holdsSelection, labelOf, type FilledValue, type Content } from './filled-values';
-import { listTypeOf } from './typed/lists';
 import type { Typing } from './typed/typing';
+import { listTypeOf } from './typed/writers';
 
 /** What one call has in a value, and how that call may pass it. */
 export interface ValueToPass extends FilledValue {
@@ -46,8 +46,8 @@ export function designValue(filledValues: readonly ValueToPass[], isVerbatim: bo
   else if (isVerbatim || !spliced.some(({ typing }) => typing))
     design = attempt(agreedTextsOf(filledValues), ['text']);
   else if (spliced.every(isNumeric))
-    design = attempt(WHOLE, ['flag', 'numbers']) ?? attempt(agreedTextsOf(filledValues), ['number', 'value']);
-  else design = attempt(punctuationOf(filledValues), typesForText(example, spliced));
+    design = attempt(WHOLE, ['flag']) ?? attempt(agreedTextsOf(filledValues), ['number', 'numbers', 'value']);
+  else design = attempt(punctuationOf(filledValues), typesForText(example));
   return certain(design ?? attempt(WHOLE, ['text']), 'a design that takes any text');
 }
 
@@ -63,17 +63,14 @@ function punctuationOf(filledValues: readonly FilledValue[]): readonly string[] 
 }
 
 /** Best first. */
-function typesForText(example: ValueToPass, spliced: readonly ValueToPass[]): TypeName[] {
+function typesForText(example: ValueToPass): TypeName[] {
   const { value, text } = example;
   const listType = value.attribute ? undefined : listTypeOf(value.element.tag);
   if (listType) return [listType];
   if (isModel(value)) return ['text'];
-  const mayBeNumber = spliced.some(
-    ({ text, splices: [only] }) => text === HOLE && /^(?:str\(|f["'])/.test(only?.code ?? ''),
-  );
   const isPath =
     value.attribute !== undefined && looksLikePath(text.replaceAll(HOLE, 'a'), topicOf(labelOf(example)));
-  return ['flag', ...(isPath ? (['path'] as const) : []), mayBeNumber ? 'value' : 'text'];
+  return ['flag', ...(isPath ? (['path'] as const) : []), 'text'];
 }
 
 /** Gives each parameter the first of `types` for which every call has an argument. */

@@ -7,7 +7,7 @@ import { Obstacle, sourceSpanOf, type Piece } from '../script/pieces';
 import type { FilledValue, FilledCommand } from './filled-values';
 import type { Convertible } from './convertible';
 import { isLayout } from './skeleton';
-import { listTypeOf } from './typed/lists';
+import { listTypeOf } from './typed/writers';
 
 /** `pieces` are what the command was read from, and `problems` the script's warnings about them. */
 export function verbatimValuesOf(
@@ -29,7 +29,7 @@ export function verbatimValuesOf(
   filledValues.forEach((filled, valueIndex) => {
     const [splice] = filled.splices;
     const listType = splice && !filled.value.attribute ? listTypeOf(filled.value.element.tag) : undefined;
-    const isTypedList = listType !== undefined && typing?.list(filled, [listType]) !== undefined;
+    const isTypedList = listType !== undefined && typing?.list(filled, listType) !== undefined;
     // One list that must stay text would otherwise make all calls of its function pass text.
     if (isTypedRun && listType && !isTypedList) verbatim.add(valueIndex);
 

@@ -48,9 +48,13 @@ describe('the samples', () => {
     );
 
     expect(linesWithXml(read('a.py'))).toEqual([expect.stringContaining('<RenameBody')]);
-    expect(read('a.py').replace(/def renameBody[^]*/, '')).not.toMatch(/str\(|","\.join\(|body_text/);
-    expect(stderr).toMatch(/^a.py:\d+:5: warning: Not converted. .old. may get escaped text[^\n]*\n$/);
-    expect(stdout).toMatch(/13 calls converted, 12 functions made/);
+    expect(stderr.trimEnd().split('\n')).toEqual([
+      expect.stringMatching(/^a.py:\d+:5: warning: Not converted. .old. may get escaped text/),
+      expect.stringContaining('Caution. If `kind` is none of Body, Face,'),
+      expect.stringContaining('Caution. If `ids` is empty, or the text made of it is no plain list'),
+      expect.stringContaining('Caution. If nothing is added to <SupportEntities> here'),
+    ]);
+    expect(stdout).toMatch(/13 calls converted, 14 functions made/);
   });
 
   it('converts the whole commands of team_library.py without --typed, and leaves those that are put together', () => {

@@ -24,19 +24,10 @@ describe.each(DRAWS)('$numRuns generated scripts send what they sent (seed $seed
     expect(stdout).toContain(everyCall);
   });
 
-  it('with lists, switches and selections, which --typed passes as they are', () => {
-    const files = filesOf(helperScript, draw);
+  it('with lists, switches and selections that are put together, under --typed', () => {
+    const { stdout } = convertAndCompare(filesOf(helperScript, draw), { typed: true });
 
-    const { stdout, stderr, read } = convertAndCompare(files, { typed: true });
-
-    expect(stderr).toBe('');
     expect(stdout).toContain(everyCall);
-    expect(
-      Object.keys(files)
-        .map(read)
-        .join('')
-        .match(/.*(?:str\(items|\.join\(.*items).*/g),
-    ).toBeNull();
   });
 
   it('with those and without --typed, which leaves only selections that are put together', () => {

@@ -8,25 +8,43 @@ const entities = (kind: string, list: string) =>
   `<Entities><Model>m</Model><${kind}>${list}</${kind}></Entities>`;
 const splice = (expression: string) => `''' + ${expression} + '''`;
 
-/** Converts `def f(x)`, which is played with each of `values`, and gives its new body. */
-function bodyOf(lines: string[], values: string[], above = '') {
+/** Converts `def f(x)`, which is played with each of `values`, and gives its new body and the cautions. */
+function convertFunction(lines: string[], values: string[], above = '') {
   const body = lines.map((line) => `    ${line}\n`).join('');
-  const { code } = typed(`${above}def f(x):\n${body}${values.map((value) => `f(${value})\n`).join('')}`);
-  return code.match(/(?<=^ {4}).*/gm)!.join('\n');
+  const { code, ...rest } = typed(
+    `${above}def f(x):\n${body}${values.map((value) => `f(${value})\n`).join('')}`,
+  );
+  return { ...rest, body: code.match(/(?<=^ {4}).*/gm)!.join('\n') };
 }
 
-describe('a list is passed as the user has it', () => {
+const bodyOf = (lines: string[], values: string[], above = '') => convertFunction(lines, values, above).body;
+
+/** The same, but the function itself gives `x` each of the values, so that they are proved. */
+function provedBodyOf(lines: string[], values: string[], above = '') {
+  const choice = values.map((value, turn) =>
+    turn < values.length - 1 ? `${value} if x == ${turn} else` : value,
+  );
+  return bodyOf([`x = ${choice.join(' ')}`, ...lines], [...values.keys()].map(String), above).replace(
+    /^.*\n/,
+    '',
+  );
+}
+
+const SEARCH = 'simlab.getEntityFromGroup(x)';
+const sendIds = send(entities('Face', `${splice('str(ids).strip("()[]")')},`));
+
+describe('a proved list is passed as the user has it', () => {
   it.each([
-    ['str(x).strip("()[]") + ","', ['[4, 7]', '(4, 7)', '4']],
-    ['str(x)[1:-1] + ","', ['[4, 7]', '[4]']],
-    ['str(tuple(x)).strip("()")', ['[4, 7]', '[4]']],
-    ['str(x).replace("[", "").replace("]", "") + ","', ['[4, 7]']],
+    ['str(x).strip("()[]") + ","', ['[4, 7]', '(4,)', '4']],
+    ['str(x)[1:-1] + ","', ['[4, 7]', '[int("4")]']],
+    ['str(tuple(x)).strip("()")', ['[4, 7]', '[4]', 'range(2)']],
+    ['str(x).replace("[", "").replace("]", "") + ","', ['sorted((7, 4))']],
     ['",".join(str(i) for i in x) + ","', ['[4, 7]', '("4", "7")']],
     ['", ".join(map(str, x))', ['range(3, 6)']],
     ['"".join([f"{i}," for i in x])', ['[4, 7]']],
-    ['str(x) + ","', ['4', '"4"', '"4,7"']],
+    ['str(x) + ","', ['4', '"4"', '"4,7"', 'len("a") + 1']],
   ])('ids: %s', (expression, values) => {
-    expect(bodyOf([send(entities('Face', splice(expression)))], values)).toBe('a(model="m", faces=x)');
+    expect(provedBodyOf([send(entities('Face', splice(expression)))], values)).toBe('a(model="m", faces=x)');
   });
 
   it.each([
@@ -36,7 +54,13 @@ describe('a list is passed as the user has it', () => {
     [`",".join(f'"{n}"' for n in x) + ","`, ['["Pin", "Leaf"]']],
     [`'"' + '","'.join(x) + '",'`, ['["Pin", "Leaf"]', '["Pin"]']],
   ])('names: %s', (expression, values) => {
-    expect(bodyOf([send(entities('Body', splice(expression)))], values)).toBe('a(model="m", bodies=x)');
+    expect(provedBodyOf([send(entities('Body', splice(expression)))], values)).toBe('a(model="m", bodies=x)');
+  });
+
+  it('in a list, where a name may start with $', () => {
+    expect(provedBodyOf([send(entities('Body', `"${splice('x')}",`))], ['"$Part"'])).toBe(
+      'a(model="m", bodies=[x])',
+    );
   });
 
   it.each([
@@ -46,40 +70,118 @@ describe('a list is passed as the user has it', () => {
     ["a function of the user's", ['text = listed(x)']],
   ])('through %s, and no helper variable stays', (_, lines) => {
     const above = 'def listed(ids):\n  return ",".join(map(str, ids))\n';
-    expect(bodyOf([...lines, send(entities('Face', splice('text')))], ['[4, 7]'], above)).toBe(
+    expect(provedBodyOf([...lines, send(entities('Face', splice('text')))], ['[4, 7]'], above)).toBe(
       'a(model="m", faces=x)',
     );
   });
 
   it('keeps a helper variable that other code reads', () => {
     const lines = ['text = str(x).strip("[]")', send(entities('Face', splice('text'))), 'simlab.note(text)'];
-    expect(bodyOf(lines, ['[4, 7]'])).toBe(`${lines[0]}\na(model="m", faces=x)\n${lines[2]}`);
-  });
-
-  it.each(['[]', 'None'])('raises for %s, which gave an unsound command', (value) => {
-    const { folder } = typed(
-      `def f(x):\n    ${send(entities('Face', `${splice('str(x).strip("[]")')},`))}\nf([4])\n`,
-    );
-    const program = `
-import runpy
-try:
-    runpy.run_path("after.py")["f"](${value})
-except (TypeError, ValueError) as error:
-    result = str(error)`;
-    expect(evaluate(folder, program)).toMatch(/^a: faces must be/);
+    expect(provedBodyOf(lines, ['[4, 7]'])).toBe(`${lines[0]}\na(model="m", faces=x)\n${lines[2]}`);
   });
 });
 
-describe('a single value is passed as the user has it', () => {
+describe('nothing is proved', () => {
+  const AS_TEXT = 'a(model="m", faces=str(ids).strip("()[]"))';
+
+  it('of a parameter, whatever its callers are seen to pass', () => {
+    expect(convertFunction(['ids = x', sendIds], ['[4, 7]'])).toMatchObject({
+      body: `ids = x\n${AS_TEXT}`,
+      cautions: [],
+    });
+  });
+
+  it.each([
+    ['ids.append(x)'],
+    ['ids[0] = x'],
+    ['ids[0], other = x, x'],
+    ['ids += [x]'],
+    ['other = ids'],
+    ['other = ids or []'],
+    ['other = [ids]'],
+    ['change(ids)'],
+    ['change(items=ids)'],
+  ])('of a list after %s', (line) => {
+    expect(bodyOf(['ids = [4]', line, sendIds], ['7'], 'def change(items): pass\n')).toContain(AS_TEXT);
+  });
+
+  it.each([
+    'ids = [4]\ndef reset():\n  global ids\n  ids = [5]\n',
+    'ids = [4]\nfrom math import *\n',
+    'try:\n  ids\nexcept NameError:\n  ids = [4]\n',
+  ])('of a global that other code may set: %j', (above) => {
+    expect(bodyOf([sendIds], ['0'], above)).toContain(AS_TEXT);
+  });
+});
+
+describe("a search's result", () => {
+  it('is named where nothing tests it, with a remedy that works', () => {
+    const { body, cautions, folder } = convertFunction([`ids = ${SEARCH}`, sendIds], ['"Found"']);
+
+    expect(body).toContain('faces=ids');
+    expect(cautions).toEqual([
+      '4: If `ids` is empty, as after a search that finds nothing, the script now stops with an error. To carry on as before, put the call under `if ids:`.',
+    ]);
+    const program = `
+import hwx, runpy
+hwx.simlab.getEntityFromGroup = lambda group: (4,) if group == "Found" else ()
+try:
+    runpy.run_path("after.py")["f"]("Nothing")
+except ValueError as error:
+    result = str(error)`;
+    expect(evaluate(folder, program)).toMatch(/^a: faces must be/);
+  });
+
+  it('is named with both remedies where nothing found gave a blank selection', () => {
+    const lines = [`ids = ${SEARCH}`, send(entities('Face', splice('",".join(map(str, ids))')))];
+
+    expect(convertFunction(lines, ['"Found"']).cautions).toEqual([
+      expect.stringMatching(/under `if ids:`\. To send a blank selection as before, .* pass `ids or ""`\.$/),
+    ]);
+  });
+
+  it.each([
+    [['if ids:', `    ${sendIds}`]],
+    [['if x and len(ids) > 0:', `    ${sendIds}`]],
+    [['if len(ids) == 0:', '    pass', 'else:', `    ${sendIds}`]],
+    [['if not ids:', '    pass', 'elif x:', `    ${sendIds}`]],
+    [['if not ids or not x:', '    return', sendIds]],
+  ])('is not named after %j', (lines) => {
+    const { body, cautions } = convertFunction([`ids = ${SEARCH}`, ...lines], ['"Found"', '"Nothing"']);
+
+    expect(body).toContain('faces=ids');
+    expect(cautions).toEqual([]);
+  });
+
+  it.each([
+    [['if ids or x:', `    ${sendIds}`]],
+    [['if not ids:', '    print("none")', sendIds]],
+    [['if ids:', `    ids = ${SEARCH}`, `    ${sendIds}`]],
+    [['if ids:', '    for turn in (1, 2):', `        ${sendIds}`, `        ids = ${SEARCH}`]],
+  ])('is still named after %j', (lines) => {
+    expect(convertFunction([`ids = ${SEARCH}`, ...lines], ['"Found"']).cautions).toHaveLength(1);
+  });
+});
+
+describe('a single value', () => {
   it.each([
     [`<Size Value="${splice('str(x)')} mm"/>`, ['4.0', '2', '"2.5"'], 'size=x'],
-    [`<Size Value="${splice('f"{x}"')}"/>`, ['4.0', '"$Size"'], 'size=x'],
+    [`<Size Value="${splice('f"{x}"')}"/>`, ['float(x) / 3', '"2*$Size"'], 'size=x'],
     [`<Model>${splice('f"{x}"')}</Model>`, ['"m.gda"'], 'model=x'],
     [`<Point Value="${splice('str(x).strip("()")')}"/>`, ['(0, 1.5, 2)'], 'point=x'],
+    [`<Direction Value="${splice('str(x).strip("()")')},"/>`, ['(0, 0, 1)'], 'direction=x'],
+    [`<Version Value="${splice('str(x)')}"/>`, ['2.0'], 'version=str(x)'],
+    [`<FileName Value="${splice('x')}"/>`, ['r"C:\\a.slb"'], 'file_name=x'],
+  ])('that is proved: %s', (inner, values, passed) => {
+    expect(provedBodyOf([send(inner)], values)).toBe(`a(${passed})`);
+  });
+
+  it.each([
+    [`<Size Value="${splice('str(x)')} mm"/>`, ['4.0'], 'size=str(x)'],
+    [`<Size Value="${splice('str(int(x))')} mm"/>`, ['4.0'], 'size=int(x)'],
     [`<Flat Value="${splice('f"{1 if x else 0}"')}"/>`, ['True', '0', '"yes"'], 'flat=bool(x)'],
     [`<Flat Value="${splice('("OFF" if x else "ON")')}"/>`, ['True', 'False'], 'flat=not x'],
-    [`<Name Value="case_${splice('str(x)')}"/>`, ['1', '2.0'], 'name=f"case_{x}"'],
-  ])('%s', (inner, values, passed) => {
+  ])('from a parameter: %s', (inner, values, passed) => {
     expect(bodyOf([send(inner)], values)).toBe(`a(${passed})`);
   });
 });
@@ -91,12 +193,12 @@ it('does without `bool` where the script has its own', () => {
 
 it('gives a point all three parameters, even where one value stands elsewhere too', () => {
   const [x, y] = [splice('str(x)'), splice('str(y)')];
-  expect(bodyOf(['y = 2', send(`<Fx Value="${x} N"/><At Value="${x},${y},${y}"/>`)], ['1'])).toContain(
+  expect(provedBodyOf(['y = 2', send(`<Fx Value="${x} N"/><At Value="${x},${y},${y}"/>`)], ['1'])).toContain(
     'a(fx=x, at_x=x, at_y=y, at_z=y)',
   );
 });
 
-describe('a form that could change its meaning stays', () => {
+describe('a form that could change the meaning of a proved value stays', () => {
   it.each([
     ['a rounded number', `<Size Value="${splice('f"{x:.1f}"')} mm"/>`, ['2.25'], 'f"{x:.1f}"'],
     ['a number in a name', `<Name Value="${splice('str(x)')}"/>`, ['4.0'], 'str(x)'],
@@ -109,13 +211,19 @@ describe('a form that could change its meaning stays', () => {
       'x.replace(" ", "_")',
     ],
   ])('%s', (_, inner, values, kept) => {
-    expect(bodyOf([send(inner)], values)).toContain(kept);
+    expect(provedBodyOf([send(inner)], values)).toContain(kept);
   });
 
   it.each([
     ['a name that is trimmed', 'Body', `'"' + x.strip() + '",'`, '"Leaf\\n"', 'x.strip()'],
     ['names that are trimmed', 'Body', `",".join('"' + n.strip() + '"' for n in x)`, '[" Pin"]', 'n.strip()'],
-    ['one name out of a tuple', 'Body', `'"' + str(x).strip("(),'") + '",'`, '("Pin",)', `.strip("(),'")`],
+    [
+      'one name out of a tuple',
+      'Body',
+      `'"' + str(x).strip("(),'") + '",'`,
+      '("Pin (1)",)',
+      `.strip("(),'")`,
+    ],
     ['a model out of a tuple', 'Model', `str(x).strip("(),'")`, '("a.gda",)', `.strip("(),'")`],
     [
       'names that lose their brackets',
@@ -124,13 +232,7 @@ describe('a form that could change its meaning stays', () => {
       '["a [1]"]',
       '.replace("]", "")',
     ],
-    [
-      'a tuple that is seen to be empty',
-      'Body',
-      `str(x).replace("'", '"').strip("()")`,
-      '()',
-      '.strip("()")',
-    ],
+    ['an empty tuple', 'Body', `str(x).replace("'", '"').strip("()")`, '()', '.strip("()")'],
     [
       'lists in a list',
       'Face',
@@ -151,7 +253,7 @@ describe('a form that could change its meaning stays', () => {
     ['a text in brackets', 'Face', 'str(x).strip("[]")', '"[1, 2]"', '.strip("[]")'],
   ])('%s', (_, tag, expression, value, kept) => {
     const inner = `<Entities><${tag}>${splice(expression)}</${tag}></Entities>`;
-    expect(bodyOf([send(inner)], [value])).toContain(kept);
+    expect(provedBodyOf([send(inner)], [value])).toContain(kept);
   });
 
   it.each([
@@ -159,12 +261,14 @@ describe('a form that could change its meaning stays', () => {
     ['str(x).replace("(", "").replace(")", "")', '((0, 0, 0), (1, 0, 0), (0, 1, 0))'],
     [`str(x).strip("()").replace("'", "")`, '("a", "b")'],
   ])('what is no plain list of numbers: %s', (expression, value) => {
-    expect(bodyOf([send(`<Point Value="${splice(expression)}"/>`)], [value])).toBe(`a(point=${expression})`);
+    expect(provedBodyOf([send(`<Point Value="${splice(expression)}"/>`)], [value])).toBe(
+      `a(point=${expression})`,
+    );
   });
 
   it('a list that changes before the command is sent', () => {
     const lines = ['text = str(x).strip("[]")', 'x.append(9)', send(entities('Face', splice('text')))];
-    expect(bodyOf(lines, ['[4]'])).toContain(`${lines[0]}\n${lines[1]}\n`);
+    expect(provedBodyOf(lines, ['[4]'])).toContain(`${lines[0]}\n${lines[1]}\n`);
   });
 });
 
@@ -175,9 +279,54 @@ describe('a selection', () => {
 
   it('takes a spliced kind', () => {
     const inner = `<SupportEntities>${entities(splice('x'), `${splice('str(ids).strip("[]")')},`)}</SupportEntities>`;
-    expect(bodyOf(['ids = [4, 7]', send(inner)], ['"Face"', '"Edge"'])).toBe(
+    expect(provedBodyOf(['ids = [4, 7]', send(inner)], ['"Face"', '"Edge"'])).toBe(
       'ids = [4, 7]\na(support={"Model": "m", x: ids})',
     );
+  });
+
+  it('takes the text of a list that is not proved, with a caution, and never as a blank', () => {
+    const list = `${splice('str(ids).strip("()[]")')},`;
+    const lines = [
+      'kind, ids = x',
+      send(`<SupportEntities>${entities(splice('kind'), list)}</SupportEntities>`),
+    ];
+
+    expect(convertFunction(lines, ['("Face", (4,))', '("Edge", [4, 7])'])).toMatchObject({
+      body: 'kind, ids = x\na(support={"Model": "m", kind: str(ids).strip("()[]").rstrip(",") + ","})',
+      cautions: [
+        expect.stringContaining('If `kind` is none of'),
+        expect.stringContaining('If `ids` is empty, or'),
+      ],
+    });
+  });
+
+  it.each([
+    ['would refuse the usual text', `'Body' if x else x`, `str(tuple(x)).replace("'", '"')`],
+    ['is seen to get a kind that it lacks', `'Part' if x else x`, 'x'],
+  ])('is not made where it %s', (_, kind, list) => {
+    const lines = [
+      `kind = ${kind}`,
+      send(`<SupportEntities>${entities(splice('kind'), splice(list))}</SupportEntities>`),
+    ];
+
+    expect(convertFunction(lines, ['"Pin"']).reasons).toHaveLength(1);
+  });
+
+  it('gives way to a call in each branch, where that needs no caution', () => {
+    const lines = [
+      OPEN,
+      'if x == "All":',
+      `    ${add('<Group>"All",</Group>')}`,
+      'else:',
+      `    ${add(entities('Edge', splice('x')))}`,
+    ];
+
+    expect(convertFunction([...lines, ...CLOSE], ['"All"', '""', '"[4]"'])).toMatchObject({
+      body: expect.stringMatching(
+        /^if x == "All":\n {4}a\w*\(groups="All"\)\nelse:\n {4}a\w*\(model="m", edges=x\)$/,
+      ),
+      cautions: [],
+    });
   });
 
   it('takes pieces that are added under an if', () => {
@@ -195,9 +344,16 @@ describe('a selection', () => {
 
   it('takes elements that are added in a loop', () => {
     const lines = [OPEN, 'for n in x:', `    ${add(entities('Body', `"${splice('n')}",`))}`];
-    expect(bodyOf([...lines, ...CLOSE], ['["a", "b"]'])).toBe(
+    expect(provedBodyOf([...lines, ...CLOSE], ['["a", "b"]'])).toBe(
       'a(support=[{"Model": "m", "Body": n} for n in x])',
     );
+    expect(convertFunction([...lines, ...CLOSE], ['["a", "$Part", ""]'])).toMatchObject({
+      body: `a(support=[{"Model": "m", "Body": '"' + n + '",'} for n in x])`,
+      cautions: [
+        expect.stringContaining('If nothing is added to <SupportEntities>'),
+        expect.stringContaining('made of `n`'),
+      ],
+    });
   });
 
   it('is collected in a list where the loop does more', () => {
@@ -207,7 +363,7 @@ describe('a selection', () => {
       '    if n != "b":',
       `        ${add(`<Group>"${splice('n')}",</Group>`)}`,
     ];
-    expect(bodyOf([...lines, ...CLOSE], ['["a", "b", "c"]'])).toBe(
+    expect(provedBodyOf([...lines, ...CLOSE], ['["a", "b", "c"]'])).toBe(
       'support = []\nfor n in x:\n    if n != "b":\n        support.append({"Group": n})\na(support=support)',
     );
   });

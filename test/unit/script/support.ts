@@ -4,6 +4,7 @@ import { beforeAll, expect } from 'vitest';
 import { applyEdits } from '../../../server/src/base/text';
 import { generate } from '../../../server/src/emit/generate';
 import { analyze } from '../../../server/src/macro/analyze';
+import type { MacroFile } from '../../../server/src/macro/model';
 import { convert } from '../../../server/src/convert';
 import { summarize } from '../../../server/src/convert/summary';
 import { createPythonParser } from '../../../server/src/script/python/parser';
@@ -34,46 +35,49 @@ export function faultyCode(name: string) {
   return sample(`faults/${name}`).replace(HEAD, '');
 }
 
-const PLAY_ALL = `
-import contextlib, csv, hwx, io, re, runpy, xml.etree.ElementTree as ET
-
-scripts, by_meaning = given
-
-def items_of(text):
-    return [item for item in next(csv.reader([text.strip()], skipinitialspace=True)) if item.strip()]
+/** Python that defines `parsed(xml, by_meaning)`. A text that is no sound list or number stays the text that it is. */
+export const READ_COMMANDS = `
+import copy, re, xml.etree.ElementTree as ET
 
 def meaning(tag, text):
-    if tag in ("Body", "Group"):
-        return items_of(text)
-    if tag in ("Face", "Edge", "Node"):
-        return [int(item) for item in items_of(text)]
-    numbers = [re.fullmatch(r"\\s*(-?\\d+(?:\\.\\d*)?)( \\w+)?", item) for item in text.split(",")]
-    is_measure = not tag.endswith("Name") and all(numbers)
-    return [["%.15g" % float(number[1]), number[2]] for number in numbers] if is_measure else text
+    if tag in ("Body", "Group", "Face", "Edge", "Node"):
+        item = '"[^"]*"' if tag in ("Body", "Group") else r"-?\\d+"
+        is_list = re.fullmatch(rf"\\s*{item}(\\s*,\\s*{item})*(\\s*,){{0,2}}\\s*", text)
+        return re.findall(item, text) if is_list else text.strip()
+    numbers = [re.fullmatch(r"\\s*(-?\\d+(?:\\.\\d*)?)( \\w+)?", item) for item in text.rstrip(",").split(",")]
+    is_measure = not tag.endswith(("Name", "Version", "Model", "Remesh")) and all(numbers)
+    return [["%.15g" % float(number[1]), number[2]] for number in numbers] + [text.count(",")] if is_measure else text
 
-def tree(element):
+def tree(element, by_meaning):
     read = lambda text: meaning(element.tag, text) if by_meaning else text
     text = element.text or ""
     is_value = text.strip() or (len(element) == 0 and element.tag in ("Model", "Body", "Face"))
     attributes = {name: read(value) for name, value in element.attrib.items()}
-    return [element.tag, attributes, read(text) if is_value else "", [tree(child) for child in element]]
+    return [element.tag, attributes, read(text) if is_value else "", [tree(child, by_meaning) for child in element]]
 
-def parsed(xml):
+def parsed(xml, by_meaning):
     try:
-        return tree(ET.fromstring(xml.strip()))
+        return tree(ET.fromstring(xml.strip()), by_meaning)
     except ET.ParseError:
-        return xml
+        return xml`;
+
+const PLAY_ALL = `${READ_COMMANDS}
+import contextlib, hwx, io, runpy
+
+scripts, by_meaning = given
+hwx.simlab.getEntityFromGroup = hwx.simlab.getBodiesFromGroup = lambda group: (4, 7) if group == "Found" else ()
 
 result = []
 for script in scripts:
     hwx.calls.clear()
     with contextlib.redirect_stdout(io.StringIO()):
         runpy.run_path(script, run_name="__main__")
-    result.append([[name, parsed(rest[0])] if name in ("execute", "measure", "log") else [name, *rest] for name, *rest in hwx.calls])`;
+    result.append([[name, parsed(rest[0], by_meaning)] if name in ("execute", "measure", "log") else [name, *rest] for name, *rest in hwx.calls])`;
 
 /**
  * Plays scripts as SimLab does: one after the other in one interpreter, from another folder. Gives the calls of
  * each, with commands as Python's own XML parser reads them. With `typed`, lists and numbers are read too.
+ * A search finds nothing, except in the group "Found".
  */
 export function behaviourOf(folder: string, scripts: string[], { typed = false } = {}) {
   return evaluate(folderWith(), PLAY_ALL, [scripts.map((name) => path.join(folder, name)), typed]);
@@ -98,10 +102,15 @@ export function convertAndCompare(
   return { folder, stdout, stderr, read: (name: string) => read(folder, name) };
 }
 
-function convertText(text: string, library: string, typed: boolean) {
+export function convertText(text: string, library: string, typed: boolean) {
   const script = readScript(parse, text);
   const input = { script, module: 'a', library: { module: 'commands_simlab', folder: [] } };
   return convert([input], { parse, typed, library: library ? analyze(library) : undefined });
+}
+
+export function wrapperOf(library: MacroFile) {
+  const generation = generate(library, 'commands.simlab.xml', ['python']);
+  return generation.ok ? generation.files[0].text : '';
 }
 
 /** The same proofs for one script, through the core alone. `code` is what follows the import of the library. */
@@ -109,9 +118,11 @@ export function convertScript(code: string, { library: libraryBefore = '', typed
   const before = HEAD + code;
   const { scripts, library, functionsMade } = convertText(before, libraryBefore, typed);
   const text = applyEdits(before, scripts[0].edits);
-  const generation = generate(library, 'commands.simlab.xml', ['python']);
-  const wrapper = generation.ok ? generation.files[0].text : '';
-  const folder = folderWith({ 'before.py': before, 'after.py': text, 'commands_simlab.py': wrapper });
+  const folder = folderWith({
+    'before.py': before,
+    'after.py': text,
+    'commands_simlab.py': wrapperOf(library),
+  });
   const [sentBefore, sentAfter] = behaviourOf(folder, ['before.py', 'after.py'], { typed });
   expect(sentBefore).not.toEqual([]);
   expect(sentAfter).toEqual(sentBefore);
@@ -128,6 +139,9 @@ export function convertScript(code: string, { library: libraryBefore = '', typed
     library: library.text,
     summary: summarize(scripts, functionsMade),
     removedComments: scripts[0].removedComments.map(({ text }) => text),
+    cautions: scripts[0].cautions.map(
+      ({ span, difference, remedy }) => `${lineOf(span)}: ${difference} ${remedy}`,
+    ),
     reasons: scripts[0].unconverted.map(
       ({ command, obstacle }) =>
         `${lineOf(command.node)}: ${obstacle.message} See line ${lineOf(obstacle.span)}.`,

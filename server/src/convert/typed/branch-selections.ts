@@ -14,13 +14,13 @@ import { branchesOf } from '../../script/python/branches';
 import { statementOf, type SyntaxNode } from '../../script/python/tree';
 import type { Variables } from '../../script/python/variables';
 import { traceOf } from '../../script/trace';
-import type { ArgumentCode, StatementEdit } from '../argument-code';
+import { codeMadeOf, type ArgumentCode } from '../argument-code';
 import { effectsIn } from '../effects';
 import { Evaluation } from '../evaluation';
 import type { TracedCommand } from '../find';
 import { holdersIn, withHoldersSpliced, type Holder } from './holders';
 import { isItemsSplice, type Route } from './routes';
-import { selectionSplice, type SelectionWriter } from './selections';
+import { nothingSelectedCaution, selectionSplice, type SelectionWriter } from './selections';
 
 /** A route's command, taken apart. */
 interface Frame {
@@ -46,14 +46,14 @@ export function withBranchSelections(
   const chosen = [...fullest.holders].flatMap(([position, holder]) => {
     if (frames.every(({ holders }) => isSame(holders.get(position), holder))) return [];
     const variable = writer.names.variableFor(holder.tag, position, statementOf(call));
-    const edits = assignmentsOf(
+    const code = assignmentsOf(
       variable,
       new Map(frames.map(({ route, holders }) => [route, holders.get(position)])),
       call,
       variables,
       writer,
     );
-    return [{ ...holder, splice: selectionSplice(call, { code: variable, edits }, []) }];
+    return [{ ...holder, splice: selectionSplice(call, code, []) }];
   });
 
   const trace = traceOf(
@@ -79,12 +79,12 @@ function assignmentsOf(
   call: SyntaxNode,
   variables: Variables,
   writer: SelectionWriter,
-): StatementEdit[] {
+): ArgumentCode {
   const [routes, target] = [[...holders.keys()], statementOf(call)];
   const isOnAllRoutes = (statement: SyntaxNode): boolean =>
     routes.every(({ statements }) => statements.includes(statement));
   const chosen = new Map<SyntaxNode, Holder>();
-  const edits: StatementEdit[] = [];
+  const parts: ArgumentCode[] = [];
   for (const [route, holder] of holders) {
     if (!holder) continue;
     const adds = (statement: SyntaxNode): boolean =>
@@ -96,11 +96,14 @@ function assignmentsOf(
     if (chosen.has(last)) continue;
     chosen.set(last, holder);
     const code = codeIn(last, route, holder, target, variables, writer);
-    edits.push(...code.edits, { kind: 'replace', statement: last, code: `${variable} = ${code.code}` });
+    parts.push({
+      ...code,
+      edits: [...code.edits, { kind: 'replace', statement: last, code: `${variable} = ${code.code}` }],
+    });
   }
   if (routes.some(({ statements }) => statements.filter((each) => chosen.has(each)).length > 1))
     throw cannotChoose(call);
-  if ([...holders.values()].every(Boolean)) return edits;
+  if ([...holders.values()].every(Boolean)) return codeMadeOf(variable, parts);
 
   // Past an `if … elif` that names each kind, nothing is selected. An empty list makes the call raise, and never reuse an old one.
   const forks = routes
@@ -113,7 +116,13 @@ function assignmentsOf(
     );
   const isMistake = routes.every((route) => holders.get(route) !== undefined || isPastAnIf(route));
   if (!isMistake || !effectsIn(variables).statementsBetween(outermost, target)) throw cannotChoose(call);
-  return [{ kind: 'insert', statement: outermost, code: `${variable} = []` }, ...edits];
+  const { tag } = certain([...chosen.values()][0], 'a holder');
+  const start: ArgumentCode = {
+    code: variable,
+    edits: [{ kind: 'insert', statement: outermost, code: `${variable} = []` }],
+    cautions: [nothingSelectedCaution(outermost, tag)],
+  };
+  return codeMadeOf(variable, [start, ...parts]);
 }
 
 function codeIn(
@@ -128,7 +137,7 @@ function codeIn(
   const evaluation = new Evaluation(variables, splices, new Set(route.statements));
   evaluation.assertOrderCanBeKept([splices]);
   const code = evaluation.canMoveTo(statement)
-    ? writer.codeOf(holder, writer.typingIn(statement, holder.pieces, target), target)
+    ? writer.codeOf(holder, writer.typingIn(statement), target)
     : undefined;
   if (!code) throw cannotChoose(statement);
   return code;

@@ -1,11 +1,10 @@
 /** Turns the `<Entities>` and `<Group>` elements of a command into the data that a `selection` parameter takes. */
 import { certain } from '../../base/invariant';
-import { encloses, type Span } from '../../base/text';
+import type { Span } from '../../base/text';
 import { pythonArgument, pythonLiteral } from '../../emit/python/syntax';
 import { _KINDS } from '../../macro/runtime';
 import { literalOf, namedType } from '../../macro/types';
 import { decode } from '../../xml/characters';
-import { KIND_TEXT } from '../../script/flow/samples';
 import {
   HOLE,
   joinedText,
@@ -16,25 +15,30 @@ import {
   type Piece,
   type Splice,
 } from '../../script/pieces';
-import { ancestorsOf, type SyntaxNode } from '../../script/python/tree';
+import { quoted } from '../../script/python/expressions';
+import { constantOf } from '../../script/python/literals';
+import { childOf, descendantsOf, isString, type SyntaxNode } from '../../script/python/tree';
 import type { Variables } from '../../script/python/variables';
 import {
+  codeMadeOf,
   isSelectionSplice,
   plainCode,
   type ArgumentCode,
   type SelectionSplice,
-  type StatementEdit,
 } from '../argument-code';
+import type { Caution } from '../cautions';
 import { holesIn, type Content } from '../filled-values';
 import { effectsIn } from '../effects';
-import { Evaluation } from '../evaluation';
 import type { Surroundings } from '../surroundings';
 import { groupsOf, ITEM, ITEMS, markedText, ONLY_ITEMS, TEXT, type Holder } from './holders';
-import { listTypeOf } from './lists';
+import { possibleValuesIn } from './possible-values';
 import { isItemsSplice, type ItemsSplice } from './routes';
+import { isEmptySequence } from './samples';
 import { SelectionNames } from './selection-names';
 import { Sources } from './sources';
 import { Typing } from './typing';
+import { LEAVE_AS_IT_IS, unprovedListIn } from './unproved-lists';
+import { listTypeOf, type ListType } from './writers';
 
 export interface PassableHolder extends Holder {
   readonly splice: SelectionSplice;
@@ -47,16 +51,18 @@ export interface PassableHolder extends Holder {
 /** One entry of a list: a mapping, or with `isMany` a list of them. */
 interface ItemCode extends ArgumentCode {
   readonly isMany: boolean;
+  /** The loop that gives the mappings, if it may give none. */
+  readonly mayGiveNone?: Span;
 }
 
 const LIST = new RegExp(`<([^<>/]+)>(${TEXT})</([^<>]+)>`, 'g');
 
 export function selectionSplice(
   span: Span,
-  { code, edits }: ArgumentCode,
+  { code, edits, cautions }: ArgumentCode,
   splices: readonly Splice[],
 ): SelectionSplice {
-  return { ...spliceOfCode(span, code), edits, splices };
+  return { ...spliceOfCode(span, code), edits, cautions, splices };
 }
 
 export class SelectionWriter {
@@ -69,7 +75,7 @@ export class SelectionWriter {
     this.names = new SelectionNames(variables);
   }
 
-  /** Those whose content can be written as data, to be evaluated in the statement `target`. */
+  /** The holders whose content can be written as data, to be evaluated in the statement `target`. */
   passable(holders: readonly Holder[], typing: Typing, target: SyntaxNode): PassableHolder[] {
     return holders.flatMap((holder) => {
       const code = this.codeOf(holder, typing, target);
@@ -90,30 +96,25 @@ export class SelectionWriter {
     });
   }
 
-  /** For the elements that `statement` adds, where the call that takes them comes later, in `target`. */
-  typingIn(statement: SyntaxNode, pieces: readonly Piece[], target: SyntaxNode): Typing {
-    // The data refers to the user's lists, so those must not change in all that runs from here to the call.
-    const outermost = certain(
-      [statement, ...ancestorsOf(statement)].find(({ parent }) => parent && encloses(parent, target)),
-      'a common block',
-    );
-    const heldThrough = [
-      outermost,
-      ...(effectsIn(this.variables).statementsBetween(outermost, target) ?? [this.variables.root]),
-    ];
+  /** For arguments that are evaluated in `statement`, which adds elements to the command. */
+  typingIn(statement: SyntaxNode): Typing {
     const mayLoseHelpers = ({ start }: Span): boolean => start >= statement.start;
-    const sources = new Sources(this.variables, this.surroundings, statement, {
-      mayLoseHelpers,
-      heldThrough,
-    });
-    return new Typing(sources, new Evaluation(this.variables, splicesIn(pieces), new Set()));
+    return new Typing(new Sources(this.variables, this.surroundings, statement, { mayLoseHelpers }));
   }
 
   /** A mapping, or a list of them. Undefined where no data would give the same elements. */
   codeOf(holder: Holder, typing: Typing, target: SyntaxNode): ArgumentCode | undefined {
+    const items = this.itemsOf(holder, typing, target);
+    if (!items) return undefined;
+    const list = listOf(items);
+    const loop = items.every(({ mayGiveNone }) => mayGiveNone) ? items[0]?.mayGiveNone : undefined;
+    return loop ? { ...list, cautions: [...list.cautions, nothingSelectedCaution(loop, holder.tag)] } : list;
+  }
+
+  private itemsOf(holder: Holder, typing: Typing, target: SyntaxNode): ItemCode[] | undefined {
     const collected = holder.pieces.filter(isItemsSplice).filter(({ items }) => items.kind === 'collected');
     const [first] = collected;
-    if (!first) return listOf(this.itemsIn(holder.pieces, typing));
+    if (!first) return this.itemsIn(holder.pieces, typing);
 
     // All the statements add to one list, so no other elements may come between them.
     const [from, to] = [
@@ -126,7 +127,7 @@ export class SelectionWriter {
     const [before, after] = [holder.pieces.slice(0, from), holder.pieces.slice(to + 1)].map((pieces) =>
       joinedText(pieces).trim() === '' ? [] : this.itemsIn(pieces, typing),
     );
-    return list && before && after && listOf([...before, list, ...after]);
+    return list && before && after && [...before, list, ...after];
   }
 
   /** `support = []`, and then `support.append(…)` for each addition. */
@@ -141,19 +142,17 @@ export class SelectionWriter {
     // One `if` by itself makes the selection optional, and leaving it empty is then no mistake.
     if (!second && statement.type === 'if_statement' && first?.additions.size === 1) return undefined;
     if (!effectsIn(this.variables).statementsBetween(statement, target)) return undefined;
-    const edits: StatementEdit[] = [{ kind: 'insert', statement, code: `${variable} = []` }];
+    const parts: ArgumentCode[] = [
+      { ...plainCode(variable), edits: [{ kind: 'insert', statement, code: `${variable} = []` }] },
+    ];
     for (const [addition, pieces] of all.flatMap(({ additions }) => [...additions])) {
-      const items = this.itemsIn(pieces, this.typingIn(addition, pieces, target));
+      const items = this.itemsIn(pieces, this.typingIn(addition));
+      if (!items) return undefined;
       const added = listOf(items);
-      if (!items || !added) return undefined;
-      const method = items.length === 1 && !items[0]?.isMany ? 'append' : 'extend';
-      edits.push(...added.edits, {
-        kind: 'replace',
-        statement: addition,
-        code: `${variable}.${method}(${added.code})`,
-      });
+      const code = `${variable}.${items.length === 1 && !items[0]?.isMany ? 'append' : 'extend'}(${added.code})`;
+      parts.push({ ...added, edits: [...added.edits, { kind: 'replace', statement: addition, code }] });
     }
-    return { code: variable, edits, isMany: true };
+    return { ...codeMadeOf(variable, parts), isMany: true, mayGiveNone: statement };
   }
 
   private itemsIn(pieces: readonly Piece[], typing: Typing): ItemCode[] | undefined {
@@ -175,13 +174,29 @@ export class SelectionWriter {
     const typing = outer.withoutHelpers();
     const [first, second] = (items.kind === 'either' ? items.options : [items.pieces]).map((pieces) => {
       const [only, more] = this.itemsIn(pieces, typing) ?? [];
-      return only && !more && !only.isMany ? only.code : undefined;
+      return only && !more && !only.isMany ? only : undefined;
     });
-    if (first === undefined) return undefined;
-    if (items.kind === 'repeated') return { ...plainCode(`[${first} ${items.clauses}]`), isMany: true };
-    return second === undefined
-      ? undefined
-      : { ...plainCode(`${first} if ${items.condition} else ${second}`), isMany: false };
+    if (!first) return undefined;
+    if (items.kind === 'repeated') {
+      const many = { ...codeMadeOf(`[${first.code} ${items.clauses}]`, [first]), isMany: true };
+      return this.alwaysRuns(splice.expression, outer) ? many : { ...many, mayGiveNone: splice };
+    }
+    const code = second && `${first.code} if ${items.condition} else ${second.code}`;
+    return second && code ? { ...codeMadeOf(code, [first, second]), isMany: false } : undefined;
+  }
+
+  /** Whether a `for` statement, or the comprehension in a `join`, is proved to have at least one turn. */
+  private alwaysRuns(loop: SyntaxNode | undefined, { sources }: Typing): boolean {
+    const [clause, other] = (loop ? descendantsOf(loop) : []).filter(({ type }) =>
+      /^(?:for_|if_clause)/.test(type),
+    );
+    const list = other ? undefined : childOf(clause, 'right');
+    if (!list) return false;
+    const possible = possibleValuesIn(this.surroundings).of(list);
+    return (
+      sources.isTestedForItems(list) ||
+      (possible?.every((each) => each !== '' && !isEmptySequence(each)) ?? false)
+    );
   }
 
   /** `{"Model": model, "Face": ids}` for one `<Entities>`, or `{"Group": name}`. */
@@ -204,11 +219,7 @@ export class SelectionWriter {
     const isInOrder = ranks.length === 1 || ranks.every((rank, index) => rank > (ranks[index - 1] ?? -1));
     const entries = lists.map(({ entry }) => entry);
     if (!isInOrder || !entries.every((entry) => entry !== undefined)) return undefined;
-    return {
-      code: `{${entries.map(({ code }) => code).join(', ')}}`,
-      edits: entries.flatMap(({ edits }) => edits),
-      isMany: false,
-    };
+    return { ...codeMadeOf(`{${entries.map(({ code }) => code).join(', ')}}`, entries), isMany: false };
   }
 
   private entryOf(
@@ -218,43 +229,78 @@ export class SelectionWriter {
     typing: Typing,
   ): ArgumentCode | undefined {
     const [kind] = opening.splices;
-    if (kind && !this.isKind(kind, closing.splices[0])) return undefined;
+    if (kind)
+      return opening.text === HOLE ? this.entryOfSplicedKind(kind, content, closing, typing) : undefined;
     const type = listTypeOf(opening.text);
     let value: ArgumentCode | undefined;
     if (content.splices.length === 0) {
-      const literal = kind ? undefined : literalOf(namedType(type ?? 'text'), content.text);
+      const literal = literalOf(namedType(type ?? 'text'), content.text);
       value = literal === undefined ? undefined : plainCode(pythonArgument(literal));
-    } else if (opening.text === 'Model') value = typing.string(content);
-    else value = typing.list(content, type ? [type] : ['ids', 'names']);
-    const key = kind
-      ? ((kind.conversion === 'str' ? kind.expression?.text : undefined) ?? kind.code)
-      : pythonLiteral(opening.text);
-    return value && { code: `${key}: ${value.code}`, edits: value.edits };
+    } else value = type ? listIn(content, [type], typing) : typing.string(content);
+    return value && codeMadeOf(`${pythonLiteral(opening.text)}: ${value.code}`, [value]);
   }
 
-  /** Whether a spliced tag is the same at both ends, and is only seen to be one that a `selection` knows. */
-  private isKind({ code, expression, conversion }: Splice, closing: Splice | undefined): boolean {
-    if (
-      !expression ||
-      conversion === 'format' ||
-      code !== closing?.code ||
-      !effectsIn(this.variables).isRepeatable(expression)
-    )
-      return false;
-    const samples = this.surroundings.project.flow.samplesAt(expression);
-    return samples.every(
-      (sample) =>
-        sample === KIND_TEXT ||
-        sample === '' ||
-        (typeof sample !== 'string' && 'shown' in sample && sample.sort === 'none'),
+  /** `kind: ids` for `<{kind}>…</{kind}>`. */
+  private entryOfSplicedKind(
+    kind: Splice,
+    content: Content,
+    closing: Content,
+    typing: Typing,
+  ): ArgumentCode | undefined {
+    const { code, expression, conversion } = kind;
+    const isSameAtBothEnds =
+      expression && code === closing.splices[0]?.code && effectsIn(this.variables).isRepeatable(expression);
+    if (!isSameAtBothEnds || conversion === 'format' || content.splices.length === 0) return undefined;
+    if (this.literalsReaching(expression).some((tag) => tag !== '' && !_KINDS.includes(tag)))
+      return undefined;
+
+    const tags = typing.possibleTextsAt(kind);
+    const isProved = tags?.every((tag) => _KINDS.includes(tag));
+    const types = [...new Set((isProved && tags ? tags : _KINDS).flatMap((tag) => listTypeOf(tag) ?? []))];
+    const value = listIn(content, types.sort(), typing);
+    const key = {
+      ...plainCode(conversion === 'str' ? expression.text : code),
+      cautions: isProved ? [] : [unknownKindCaution(expression)],
+    };
+    return value && codeMadeOf(`${key.code}: ${value.code}`, [key, value]);
+  }
+
+  /** The strings that the scripts are seen to pass to an expression. Other scripts may pass others. */
+  private literalsReaching(expression: SyntaxNode): string[] {
+    const points = [...this.surroundings.project.flow.leadingTo([expression], ['same'])];
+    return points.flatMap((point) =>
+      typeof point === 'object' && 'type' in point && isString(point) ? (constantOf(point) ?? []) : [],
     );
   }
 }
 
-function listOf(items: readonly ItemCode[] | undefined): ArgumentCode | undefined {
-  if (!items) return undefined;
+function listIn(content: Content, types: readonly ListType[], typing: Typing): ArgumentCode | undefined {
+  const [type, other] = types;
+  return (
+    (type && !other ? typing.list(content, type) : undefined) ??
+    unprovedListIn(content, types, typing.sources)
+  );
+}
+
+function listOf(items: readonly ItemCode[]): ArgumentCode {
   const [only, second] = items;
   if (only && !second) return only;
-  const codes = items.map(({ code, isMany }) => (isMany ? `*${code}` : code));
-  return { code: `[${codes.join(', ')}]`, edits: items.flatMap(({ edits }) => edits) };
+  return codeMadeOf(`[${items.map(({ code, isMany }) => (isMany ? `*${code}` : code)).join(', ')}]`, items);
+}
+
+/** `span` is the loop or the `if` that may add no elements to the holder. */
+export function nothingSelectedCaution(span: Span, tag: string): Caution {
+  return {
+    span,
+    difference: `If nothing is added to <${tag}> here, the script now stops with an error.`,
+    remedy: `To carry on, put the call under a test that something was added. To send an empty <${tag}> as before, ${LEAVE_AS_IT_IS}.`,
+  };
+}
+
+function unknownKindCaution(kind: SyntaxNode): Caution {
+  return {
+    span: kind,
+    difference: `If ${quoted(kind)} is none of ${_KINDS.join(', ')}, the script now stops with an error.`,
+    remedy: `To send other kinds, ${LEAVE_AS_IT_IS}.`,
+  };
 }

@@ -1,7 +1,6 @@
 /** Goes back from a splice to the value that the user had, through text steps and helper variables. */
 import { memoize } from '../../base/collections';
 import type { Span } from '../../base/text';
-import { shownAs, type Sample } from '../../script/flow/samples';
 import type { Splice } from '../../script/pieces';
 import { constantOf } from '../../script/python/literals';
 import { statementOf, withoutParentheses, type SyntaxNode } from '../../script/python/tree';
@@ -9,7 +8,10 @@ import { assignmentTo, type Variables } from '../../script/python/variables';
 import { plainCode, type ArgumentCode, type StatementEdit } from '../argument-code';
 import { effectsIn, type Effects } from '../effects';
 import type { Surroundings } from '../surroundings';
+import { isTestedForItems } from './emptiness';
 import { keepsItsVariables, onlyAdditionOf } from './loops';
+import { possibleValuesIn } from './possible-values';
+import { shownAs, type Possible } from './samples';
 import { chainedSteps, outerStepOf, type TextStep, type Transform } from './text-steps';
 
 /** An expression that could be passed in place of a splice. */
@@ -18,15 +20,12 @@ export interface Origin extends ArgumentCode {
   /** Makes the spliced text from the expression's value. */
   readonly run: Transform;
   readonly onlyWraps: boolean;
-  /** What the scripts are seen to give it. */
-  readonly samples: readonly Sample[];
+  readonly possible: Possible;
 }
 
 export interface Reach {
   /** False where the statement around a splice may stay, and so may still need its helper variables. */
   readonly mayLoseHelpers: (splice: Span) => boolean;
-  /** The statements that run while the argument is held, before the function gets it. */
-  readonly heldThrough?: readonly SyntaxNode[];
 }
 
 /** A variable that only holds a step on the way, as `text` does in `text = str(ids)`. */
@@ -57,7 +56,6 @@ export class Sources {
 
   withoutHelpers(): Sources {
     return new Sources(this.variables, this.surroundings, this.target, {
-      ...this.reach,
       mayLoseHelpers: () => false,
     });
   }
@@ -73,7 +71,7 @@ export class Sources {
     };
     const helpers: Helper[] = [];
     const origins = expression.type === 'for_statement' ? [] : [this.originAt(step, helpers)];
-    for (let count = 0; count < MOST_STEPS && step.inputCode === undefined; count++) {
+    for (let count = 0; count < MOST_STEPS; count++) {
       const helper = this.reach.mayLoseHelpers(splice) ? this.helperAt(step.input) : undefined;
       if (helper) helpers.push(helper);
       const inner = outerStepOf(helper?.value ?? step.input, this.variables);
@@ -94,30 +92,20 @@ export class Sources {
     return this.variables.bindingsNamed(name).length === 0;
   }
 
-  /** Whether the value stays as it is until the function gets it. */
-  isKept({ node }: Origin): boolean {
-    return !this.effects.mayChange(this.reach.heldThrough ?? [], node);
+  /** Whether the script has made sure that a list has items, where it made the text or where the call will be. */
+  isTestedForItems(list: SyntaxNode): boolean {
+    return [list, this.target].some((place) => isTestedForItems(list, place, this.variables));
   }
 
   private originAt(
-    { input: node, run, onlyWraps = false, inputCode }: TextStep,
+    { input: node, run, onlyWraps = false }: TextStep,
     helpers: readonly Helper[],
   ): Origin | undefined {
     const needsParentheses =
       /^(?:named_expression|yield|expression_list)$/.test(node.type) || /[\r\n]/.test(node.text);
-    const moved = this.bypassing(
-      helpers,
-      node,
-      inputCode ?? (needsParentheses ? `(${node.text})` : node.text),
-    );
+    const moved = this.bypassing(helpers, node, needsParentheses ? `(${node.text})` : node.text);
     return (
-      moved && {
-        ...moved,
-        node,
-        run,
-        onlyWraps,
-        samples: inputCode === undefined ? this.surroundings.project.flow.samplesAt(node) : [],
-      }
+      moved && { ...moved, node, run, onlyWraps, possible: possibleValuesIn(this.surroundings).of(node) }
     );
   }
 
@@ -145,7 +133,7 @@ export class Sources {
     if (effects.isRepeatable(node) && !effects.rebinds(between, node)) {
       // After `ids = str(ids)`, the old `ids` is only there again if that statement goes.
       return isReadOnce || !effects.rebinds(statements, node)
-        ? { code, edits: [release(statements)] }
+        ? { ...plainCode(code), edits: [release(statements)] }
         : undefined;
     }
     // A call must run where it did. So its variable stays, and now holds the value itself.
@@ -159,7 +147,7 @@ export class Sources {
     const name = first.read.text;
     const others = statements.filter((statement) => statement !== origin);
     return {
-      code: name,
+      ...plainCode(name),
       edits: [{ kind: 'replace', statement: origin, code: `${name} = ${code}` }, release(others)],
     };
   }

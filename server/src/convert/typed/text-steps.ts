@@ -2,9 +2,8 @@
  * The steps by which scripts turn a value into text: `str(x)`, `.strip("()")`, `",".join(…)` and their like.
  * Each can be run on a sample, so no spelling of a list needs a rule of its own.
  */
-import { isSequence, shownAs, type Sample } from '../../script/flow/samples';
 import { isSum, operandsOf, templateOf } from '../../script/python/expressions';
-import { calleeOf } from '../../script/python/imports';
+import { calleeOf, qualifiedNameOf } from '../../script/python/imports';
 import { constantOf, decodeString } from '../../script/python/literals';
 import {
   argumentsOf,
@@ -17,9 +16,10 @@ import {
   type SyntaxNode,
 } from '../../script/python/tree';
 import type { Variables } from '../../script/python/variables';
-import { clauseCodeOf, onlyAdditionOf } from './loops';
+import { onlyAdditionOf } from './loops';
+import { isSequence, PUNCTUATION, reprOf, shownAs, type Sample } from './samples';
 
-/** Gives undefined where Python would raise. */
+/** Gives undefined where Python would raise, or where we do not follow what it does. */
 export type Transform = (value: Sample) => Sample | undefined;
 
 /** The outermost step of an expression: `run` makes the expression's value from that of `input`. */
@@ -28,8 +28,6 @@ export interface TextStep {
   readonly run: Transform;
   /** Whether it only puts text around its input, as `str` and `+` do. `.strip()` can also take some away. */
   readonly onlyWraps?: boolean;
-  /** Set where the input is not written out in the script, as `[f.id for f in faces]` may not be. */
-  readonly inputCode?: string;
 }
 
 type StepReader = (node: SyntaxNode, variables: Variables) => TextStep | undefined;
@@ -54,7 +52,7 @@ export function outerStepOf(node: SyntaxNode, variables: Variables): TextStep | 
   return undefined;
 }
 
-export function chained(first: Transform, second: Transform): Transform {
+function chained(first: Transform, second: Transform): Transform {
   return (value) => {
     const between = first(value);
     return between === undefined ? undefined : second(between);
@@ -71,7 +69,7 @@ function noStep(input: SyntaxNode): TextStep {
   return { input, run: (value) => value, onlyWraps: true };
 }
 
-export function onText(change: (text: string) => string): Transform {
+function onText(change: (text: string) => string): Transform {
   return (value) => (typeof value === 'string' ? change(value) : undefined);
 }
 
@@ -81,13 +79,12 @@ function builtin(node: SyntaxNode, variables: Variables): TextStep | undefined {
   const input = onlyArgumentOf(node);
   if (!input) return undefined;
   if (callee === 'str') return { input, run: shownAs, onlyWraps: true };
-  if (callee === 'repr')
-    return { input, run: (value) => (typeof value === 'string' ? `'${value}'` : shownAs(value)) };
+  if (callee === 'repr') return { input, run: reprOf };
   if ((callee !== 'list' && callee !== 'tuple') || input.type === 'generator_expression') return undefined;
   return {
     input,
     run: (value) => {
-      const items = itemsOf(value);
+      const items = itemsIn(value);
       return items && { sort: callee, items };
     },
   };
@@ -99,22 +96,23 @@ function stringMethod(node: SyntaxNode): TextStep | undefined {
   const constants = argumentsOf(node).map(constantOf);
   if (!method || constants.includes(undefined)) return undefined;
   const { receiver: input, name } = method;
-  const [first = ' \t\r\n', second] = constants;
+  const [first = ' ', second] = constants;
   if (name === 'replace' && second !== undefined && isPunctuation(first))
     return { input, run: onText((text) => text.split(first).join(second)) };
-  if (!/^[lr]?strip$/.test(name) || !isPunctuation(first)) return undefined;
+  if (!/^[lr]?strip$/.test(name) || !Array.from(first).every(isPunctuation)) return undefined;
+  const isStripped = (sign: string): boolean =>
+    constants.length === 0 ? /[\s\x1c-\x1f\x85]/.test(sign) : first.includes(sign);
   const strip = (text: string): string => {
     let [start, end] = [0, text.length];
-    while (name !== 'rstrip' && start < end && first.includes(text.charAt(start))) start++;
-    while (name !== 'lstrip' && start < end && first.includes(text.charAt(end - 1))) end--;
+    while (name !== 'rstrip' && start < end && isStripped(text.charAt(start))) start++;
+    while (name !== 'lstrip' && start < end && isStripped(text.charAt(end - 1))) end--;
     return text.slice(start, end);
   };
   return { input, run: onText(strip) };
 }
 
-/** The samples hold each of these characters. A step that looks for any other could change a name unnoticed. */
 function isPunctuation(text: string): boolean {
-  return /^[\s,'"()[\]{}]+$/.test(text);
+  return text === '"' || PUNCTUATION.includes(text);
 }
 
 /** `str(x)[1:-1]`. A slice of anything else may be one of a list. */
@@ -156,7 +154,10 @@ function format(node: SyntaxNode): TextStep | undefined {
   const [before, after, more] = constantOf(templateOf(node))?.split(isCall ? /\{0?\}/ : '%s') ?? [];
   if (!input || input.type === 'tuple' || before === undefined || after === undefined || more !== undefined)
     return undefined;
-  return /[{}%]/.test(before + after) ? undefined : surrounded([before, input, after], shownAs);
+  // `%` takes a tuple for the values of several fields.
+  const show: Transform = (value) =>
+    !isCall && isSequence(value) && value.sort === 'tuple' ? undefined : shownAs(value);
+  return /[{}%]/.test(before + after) ? undefined : surrounded([before, input, after], show);
 }
 
 /** `",".join(x)`, also of `map(str, x)` or `str(i) for i in x`. */
@@ -166,12 +167,13 @@ function join(node: SyntaxNode, variables: Variables): TextStep | undefined {
   const items = onlyArgumentOf(node);
   if (separator === undefined || !items) return undefined;
   const [mapper, mapped, more] = calleeOf(items, variables) === 'map' ? argumentsOf(items) : [];
-  if (mapper?.text === 'str' && mapped && !more) return { input: mapped, run: joining(separator, shownAs) };
+  if (qualifiedNameOf(mapper, variables) === 'str' && mapped && !more)
+    return { input: mapped, run: joining(separator, shownAs) };
   const [body, ...clauses] = /^(?:generator_expression|list_comprehension)$/.test(items.type)
     ? items.children
     : [];
   if (!body) return { input: items, run: joining(separator, (item) => item) };
-  return eachItem(items, noStep(body), clauses, separator, variables);
+  return eachItem(noStep(body), clauses, separator, variables);
 }
 
 /** `for i in x: text += str(i) + ","`, which gives all that it adds. */
@@ -183,7 +185,7 @@ function loop(node: SyntaxNode, variables: Variables): TextStep | undefined {
       terms.map((term) => constantOf(term) ?? term),
       (value) => value,
     );
-  return step && eachItem(node, step, [node], '', variables);
+  return step && eachItem(step, [node], '', variables);
 }
 
 /** `as_text(x)`, where the script defines `def as_text(ids): return ",".join(map(str, ids))`. */
@@ -205,45 +207,32 @@ function ownFunction(node: SyntaxNode, variables: Variables): TextStep | undefin
   return inner && inner.input.text === parameter?.text ? { ...inner, input } : undefined;
 }
 
-/** Goes on from a step to the value that all further steps start from, or as far as they are `isWanted`. */
-function allStepsOf(
-  outer: TextStep,
-  variables: Variables,
-  isWanted: (step: TextStep) => boolean = () => true,
-): TextStep | undefined {
+/** Extends a step inwards, to the value that all its inner steps start from. */
+function allStepsOf(outer: TextStep, variables: Variables): TextStep {
   const input = withoutParentheses(outer.input);
   const step = outerStepOf(input, variables);
-  if (!step || !isWanted(step)) return { ...outer, input };
-  return step.inputCode === undefined
-    ? allStepsOf(chainedSteps(step, outer), variables, isWanted)
-    : undefined;
+  return step ? allStepsOf(chainedSteps(step, outer), variables) : { ...outer, input };
 }
 
 /** `body` makes the text of one item, and `clauses` are the `for` and `if` that give the items. */
 function eachItem(
-  whole: SyntaxNode,
   body: TextStep,
   clauses: readonly SyntaxNode[],
   separator: string,
   variables: Variables,
 ): TextStep | undefined {
-  // The `.strip()` of an item may be needed, and `str(item).strip("()")` makes several ids of one item.
-  const step = allStepsOf(body, variables, ({ onlyWraps = false }) => onlyWraps);
-  if (!step) return undefined;
-  const { input: item, run: show } = step;
-  const run = joining(separator, show);
+  const { input: item, run: show, onlyWraps } = allStepsOf(body, variables);
   const [clause, other] = clauses;
   const source = childOf(clause, 'right');
-  if (source && !other && source.type !== 'expression_list' && childOf(clause, 'left')?.text === item.text)
-    return { input: source, run };
-  // An item that is put together, such as `a + "," + b`, may be more than one name or id.
-  if (descendantsOf(item).some(isString) && item.type !== 'subscript') return undefined;
-  return { input: whole, run, inputCode: `[${[item.text, ...clauses.map(clauseCodeOf)].join(' ')}]` };
+  const showsEachItem = !other && item.type === 'identifier' && childOf(clause, 'left')?.text === item.text;
+  return source && showsEachItem && onlyWraps && source.type !== 'expression_list'
+    ? { input: source, run: joining(separator, show) }
+    : undefined;
 }
 
 function joining(separator: string, show: Transform): Transform {
   return (value) => {
-    const texts = itemsOf(value)?.map(show);
+    const texts = itemsIn(value)?.map(show);
     return texts?.every((text) => typeof text === 'string') ? texts.join(separator) : undefined;
   };
 }
@@ -257,8 +246,7 @@ function surrounded(parts: readonly (string | SyntaxNode)[], show: Transform): T
   return { input, run: chained(show, onText(fill)), onlyWraps: true };
 }
 
-function itemsOf(value: Sample): readonly Sample[] | undefined {
-  if (typeof value === 'string') return Array.from(value);
+function itemsIn(value: Sample): readonly Sample[] | undefined {
   return isSequence(value) ? value.items : undefined;
 }
 

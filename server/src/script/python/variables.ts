@@ -154,6 +154,9 @@ export class Variables {
       : COMPREHENSION.test(parent.type);
     if (isInside) return parent;
     const scope = this.scopeOf(parent);
+    // A comprehension's first iterable is evaluated outside it.
+    if (parent.type === 'for_in_clause' && field === 'right' && scope.children[1] === parent)
+      return this.scopeOf(scope);
     // Defaults and annotations are evaluated outside the function, and `:=` binds outside a comprehension.
     const isOutside =
       (parent.type.endsWith('parameter') && (field === 'value' || field === 'type')) ||
