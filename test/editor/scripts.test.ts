@@ -128,7 +128,24 @@ describe('Python scripts', () => {
     await document.save();
   });
 
-  it('strips it for New Macro too', async () => {
+  it('offers quick fixes in a script that has never been saved', async () => {
+    const document = await vscode.workspace.openTextDocument({ language: 'python', content: script('R&D') });
+    await vscode.window.showTextDocument(document);
+    const { range } = await until(() => vscode.languages.getDiagnostics(document.uri)[0]);
+    const actions = await run<vscode.CodeAction[]>('vscode.executeCodeActionProvider', document.uri, range);
+    await vscode.workspace.applyEdit(actions.find(({ title }) => title.includes('&amp;'))!.edit!);
+    assert.equal(document.getText(), script('R&amp;D'));
+    await run('workbench.action.revertAndCloseActiveEditor');
+  });
+
+  it('keeps the commands for New Macro when one copied line is no step', async () => {
+    const uri = await run<vscode.Uri>('simlab.newMacro', `${script('a')}time.sleep(2)\n`);
+    const document = await vscode.workspace.openTextDocument(uri);
+    assert.match(document.getText(), /<\/A>\n<!-- Left out: time.sleep\(2\) -->\n$/);
+    await run('workbench.action.revertAndCloseActiveEditor');
+  });
+
+  it('strips the Python for New Macro too', async () => {
     const document = await vscode.workspace.openTextDocument(
       await run<vscode.Uri>('simlab.newMacro', script('a')),
     );

@@ -13,7 +13,8 @@ import { inTrueEncoding } from '../encoding';
 import { snapshotOf, type Server } from '../server';
 import { CONVERT_SCRIPT } from './convert';
 
-const SELECTOR = { language: 'python', scheme: 'file' };
+const SAVED = { language: 'python', scheme: 'file' };
+const UNTITLED = { language: 'python', scheme: 'untitled' };
 const NOTHING: ScriptReport = { problems: [], commands: [] };
 const PAUSE_MILLISECONDS = 150;
 
@@ -98,8 +99,8 @@ export class ScriptHelp implements vscode.CodeLensProvider, vscode.CodeActionPro
     if (this.isProviding) return;
     this.isProviding = true;
     this.subscriptions.push(
-      vscode.languages.registerCodeLensProvider(SELECTOR, this),
-      vscode.languages.registerCodeActionsProvider(SELECTOR, this, {
+      vscode.languages.registerCodeLensProvider(SAVED, this),
+      vscode.languages.registerCodeActionsProvider([SAVED, UNTITLED], this, {
         providedCodeActionKinds: [vscode.CodeActionKind.QuickFix, vscode.CodeActionKind.RefactorRewrite],
       }),
     );
@@ -148,7 +149,10 @@ function conversionAt(
     vscode.CodeActionKind.RefactorRewrite,
   );
   action.command = convert(action.title, document, index);
-  if (command.obstacle) action.disabled = { reason: command.obstacle };
+  const reason = document.isUntitled
+    ? 'Save the script first. Its library goes beside it.'
+    : command.obstacle;
+  if (reason) action.disabled = { reason };
   return [action];
 }
 

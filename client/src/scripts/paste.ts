@@ -6,10 +6,15 @@ import type { Server } from '../server';
 /** A string that opens with a tag. Other text is not worth a request. */
 const XML_IN_PYTHON = /[=(]\s*\w{0,2}['"]+\\?\s*<\w/;
 
-/** The macro file for pasted XML or recorder text, or undefined where the text is neither. */
+/** The macro file for copied XML or recorder text, as far as it can be kept. Undefined where nothing can. */
 export async function macroTextFrom(server: Server, text: string): Promise<string | undefined> {
   if (text.trimStart().startsWith('<')) return text;
-  const xml = await withoutPython(server, text, '');
+  if (!XML_IN_PYTHON.test(text)) return undefined;
+  const { xml, refusal } = await server.request(StripPython, { pasted: text, before: '' });
+  const outcome = xml
+    ? 'Each "Left out" comment shows a line that the macro lacks.'
+    : 'The new macro is empty.';
+  if (refusal) void vscode.window.showWarningMessage(`${refusal} ${outcome}`);
   return xml && `${xml}\n`;
 }
 
@@ -21,16 +26,13 @@ export function stripPythonOnPaste(server: Server): vscode.Disposable {
       if (document !== vscode.window.activeTextEditor?.document || !XML_IN_PYTHON.test(change.text)) return;
       const { version } = document;
       const { rangeOffset: start, text: pasted } = change;
-      const xml = await withoutPython(server, pasted, document.getText().slice(0, start));
-      if (xml === undefined || document.version !== version) return;
+      const before = document.getText().slice(0, start);
+      const { xml, refusal } = await server.request(StripPython, { pasted, before });
+      if (refusal)
+        void vscode.window.showWarningMessage(`${refusal} The text is pasted as it is, with its Python.`);
+      if (refusal || xml === undefined || document.version !== version) return;
       const lineEnd = pasted.endsWith('\n') ? '\n' : '';
       await applyEdits(document, [{ start, end: start + pasted.length, text: xml + lineEnd }]);
     },
   );
-}
-
-async function withoutPython(server: Server, pasted: string, before: string): Promise<string | undefined> {
-  return XML_IN_PYTHON.test(pasted)
-    ? ((await server.request(StripPython, { pasted, before })) ?? undefined)
-    : undefined;
 }

@@ -4,14 +4,12 @@ import { isOverLimit, problemAt, type Fix, type Problem } from '../base/problems
 import { encloses, insert, replace, type Span } from '../base/text';
 import { blankOpaque } from '../xml/characters';
 import { openingNameOf } from '../xml/tree';
+import { mistakeInList, UNKNOWN } from './list-mistakes';
 import { canDeclare, type Macro, type Mark, type Value } from './model';
 import { isSelectionMark } from './selections';
 import { hasUuid } from './structure';
 import { SELECTION_TYPES } from './types';
 import { indexBeside, textOf } from './values';
-
-/** Stands for the text of a mark that has no default of its own. XML cannot hold it, so no real value does. */
-const UNKNOWN = '\0';
 
 export function findWarnings(macro: Macro, problems: Problem[]): void {
   const { element } = macro;
@@ -112,24 +110,26 @@ function badList(macro: Macro, value: Value): Problem | undefined {
     const fixes = fixBy(macro, value, 'Remove the quotes', /^(\s*)"(.*)",?(\s*)$/, '$1$2$3');
     return problemAt(value, 'quoted-model', 'A model name takes no quotes.', ...fixes);
   }
-  if (/,\s*,$/.test(present)) {
-    const fixes = fixBy(macro, value, 'Remove the extra comma', /,[\s,]*,(\s*)$/, ',$1');
-    return problemAt(value, 'doubled-comma', 'A list ends in one comma, and this one has more.', ...fixes);
-  }
-  if (type === 'names' && !/["\0]/.test(present)) {
-    const fixes =
-      value.marks.length === 0
-        ? fixBy(macro, value, 'Quote the names', /\s*([^,]*[^,\s])\s*,?/g, '"$1",')
-        : [];
-    return problemAt(value, 'unquoted-name', `Names in <${tag}> take quotes, as in "Body 1",`, ...fixes);
-  }
-  if (present.endsWith(',') || present.endsWith(UNKNOWN)) return undefined;
+  const mistake = mistakeInList(tag, type === 'names' ? type : 'ids', present);
+  if (!mistake) return undefined;
   const span = editableSpan(value);
-  const end = span.start + macro.text.slice(span.start, span.end).trimEnd().length;
-  return problemAt(value, 'missing-comma', 'A list ends in a comma, and this one does not.', {
-    title: 'Add the trailing comma',
-    edits: [insert(end, ',')],
-  });
+  const source = macro.text.slice(span.start, span.end);
+  const start = span.start + source.length - source.trimStart().length;
+  const mended = mistake.mend(source.trim());
+  const edit = mended.startsWith(source.trim())
+    ? insert(start + source.trim().length, mended.slice(source.trim().length))
+    : replace({ start, end: start + source.trim().length }, mended);
+  const fixes =
+    edit.start === edit.end || canRewrite(value, source) ? [{ title: mistake.fixTitle, edits: [edit] }] : [];
+  return problemAt(value, mistake.code, mistake.message, ...fixes);
+}
+
+/** A mark may give quotes and commas of its own, unless it is in quotes, or is all that the list has beside one quote. */
+function canRewrite(value: Value, source: string): boolean {
+  if (/<|&(?:quot|apos|#)/.test(source)) return false;
+  const outline = source.trim().replace(/\{\{\w+(?::\w+)?\}\}/g, UNKNOWN);
+  const hasMarks = editableSpan(value) === value && value.marks.length > 0;
+  return !hasMarks || /^(?:"\0|\0"),?$/.test(outline) || !/[\0{]/.test(outline.replaceAll('"\0"', ''));
 }
 
 /** Its quick fix needs a proposed name, so it is a code action of its own. */

@@ -60,8 +60,15 @@ export type Imported =
 
 export const ImportScript = request<Snapshot, Outcome<Imported>>('importScript');
 
-/** The XML for recorder text that is pasted after `before` in a macro file, or null for any other text. */
-export const StripPython = request<{ readonly pasted: string; readonly before: string }, string | null>(
+export interface StrippedText {
+  /** The XML of the recording or, beside a refusal, of the part that could be kept. */
+  readonly xml?: string;
+  /** Why the text is no pure recording, with the line. */
+  readonly refusal?: string;
+}
+
+/** Takes the Python out of recorder text that is pasted after `before` in a macro file. */
+export const StripPython = request<{ readonly pasted: string; readonly before: string }, StrippedText>(
   'stripPython',
 );
 

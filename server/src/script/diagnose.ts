@@ -5,7 +5,7 @@ import { encloses } from '../base/text';
 import { TAKES_COMMAND } from './flow/edges';
 import { laterEditsOf, type LaterEdits } from './later-edits';
 import { badPathsIn, badPathsOf, type BadPath } from './paths';
-import { joinedText, Obstacle, sourceSpanOf, type Piece } from './pieces';
+import { joinedText, Obstacle, slicePieces, sourceSpanOf, splicesIn, type Piece } from './pieces';
 import { OWN_PLACEHOLDER } from './placeholders';
 import { calleeOf } from './python/imports';
 import type { Script } from './read';
@@ -100,8 +100,15 @@ function problemsInPieces(
   const isOfBadPath = (problem: Problem): boolean =>
     problem.code === 'invalid-character' && paths.some(({ span }) => encloses(span, problem));
 
+  // In `"' + names + ',` the value may bring the quote that seems lost.
+  const mayGetQuotes = (problem: Problem): boolean =>
+    problem.code === 'unquoted-name' &&
+    splicesIn(slicePieces(pieces, problem.start, problem.end)).some((splice) =>
+      mayBringQuotes(splice, script),
+    );
+
   return xmlProblemsIn(pieces, (splice) => mayBringQuotes(splice, script))
-    .filter((problem) => !isDoubtful(problem))
+    .filter((problem) => !isDoubtful(problem) && !mayGetQuotes(problem))
     .map((problem) => ({
       ...problem,
       ...sourceSpanOf(pieces, problem),

@@ -6,7 +6,7 @@ import { NOT_XML_CHARACTER } from '../xml/characters';
 import { parseCommand } from './command';
 import { badPathsIn } from './paths';
 import { Obstacle, orObstacle, slicePieces, sourceSpanOf, joinedText, splicesIn, type Piece } from './pieces';
-import { PlaceholderMarks } from './placeholders';
+import { PlaceholderMarks, type DeclaredPlaceholder } from './placeholders';
 import { quoted } from './python/expressions';
 import { calleeOf, modulesNamedIn } from './python/imports';
 import { constantOf } from './python/literals';
@@ -20,7 +20,7 @@ export interface MacroChild {
   readonly xml: string;
 }
 
-interface RecordedCommand {
+interface SentCommand {
   readonly start: number;
   /** Its root element, without the space around it. */
   readonly pieces: readonly Piece[];
@@ -29,7 +29,8 @@ interface RecordedCommand {
 export type ImportOutcome =
   /** The notes name what was left out, paths that Python garbles, and placeholders that became parameters. */
   | { readonly ok: true; readonly steps: readonly MacroChild[]; readonly notes: readonly Problem[] }
-  | { readonly ok: false; readonly problem: Problem };
+  /** The first reason against it. `steps` are what could be kept, with a comment for each statement that could not. */
+  | { readonly ok: false; readonly problem: Problem; readonly steps: readonly MacroChild[] };
 
 /** The code of a refusal that Convert is the answer to. */
 export const NEEDS_CONVERT = 'needs-convert';
@@ -44,12 +45,12 @@ const RECORDER_COMMENT =
 const HARMLESS_CALLS = new Set<string | undefined>(['print', 'str', 'repr', 'len']);
 
 const BRACES_KEPT =
-  'This looks like a placeholder, but only a plain {{name}} in a value becomes a parameter. The macro sends these braces as they are.';
+  'This looks like a placeholder, but only a plain {{name}} or {name, %5.2f} in a value becomes a parameter. The macro sends these braces as they are.';
 
 export function readRecording(script: Script): ImportOutcome {
   const paths = badPathsIn(script).map(({ problem }) => problem);
   const unreadable = syntaxProblemOf(script) ?? paths.find(isError);
-  if (unreadable) return { ok: false, problem: unreadable };
+  if (unreadable) return { ok: false, problem: unreadable, steps: [] };
   const sends = new Map(script.sends.map((send) => [send.call, send]));
   const buildingXml = new Set(
     script.sends.flatMap(({ trace }) =>
@@ -57,32 +58,34 @@ export function readRecording(script: Script): ImportOutcome {
     ),
   );
   const steps = commentsIn(script);
-  const commands: RecordedCommand[] = [];
+  const commands: SentCommand[] = [];
   const notes = [...paths];
+  let refusal: Problem | undefined;
   for (const statement of script.root.children.filter((each) => !buildingXml.has(each))) {
     const send = sends.get(expressionOf(statement) ?? statement);
-    const outcome = send ? recordedCommand(send) : otherStep(script, statement);
+    const outcome = send ? sentCommand(send) : otherStep(script, statement);
     if (!outcome) continue;
     if ('pieces' in outcome) commands.push(outcome);
     else if ('xml' in outcome) steps.push(outcome);
-    else if (isError(outcome)) return { ok: false, problem: outcome };
-    else notes.push(outcome);
+    else if (isError(outcome)) {
+      refusal ??= outcome;
+      steps.push(commentStep(statement.start, `Left out: ${statement.text}`));
+    } else notes.push(outcome);
   }
   const marks = new PlaceholderMarks(commands.map(({ pieces }) => joinedText(pieces)));
   for (const { start, pieces } of commands) {
     const { marked, declared, escaped } = marks.mark(joinedText(pieces));
     steps.push({ kind: 'command', start, xml: marked });
-    notes.push(...declared.map((each) => placeholderNote(sourceSpanOf(pieces, each), each.parameter)));
+    notes.push(...declared.map((each) => placeholderNote(sourceSpanOf(pieces, each), each)));
     notes.push(
       ...escaped.map((each) => problemAt(sourceSpanOf(pieces, each), 'own-placeholder', BRACES_KEPT)),
     );
   }
-  if (steps.some(({ kind }) => kind !== 'comment'))
-    return { ok: true, steps: steps.sort(byStart), notes: notes.sort(byStart) };
-  return {
-    ok: false,
-    problem: problemAt({ start: 0, end: 0 }, 'no-commands', 'This script sends no command to SimLab.'),
-  };
+  const kept = steps.some(({ kind }) => kind !== 'comment') ? steps.sort(byStart) : [];
+  if (kept.length > 0 && !refusal) return { ok: true, steps: kept, notes: notes.sort(byStart) };
+  const problem =
+    refusal ?? problemAt({ start: 0, end: 0 }, 'no-commands', 'This script sends no command to SimLab.');
+  return { ok: false, problem, steps: kept };
 }
 
 /** `stem` is the script's file name without its extension. */
@@ -92,17 +95,18 @@ export function macroOf(steps: readonly MacroChild[], stem: string): string {
   return [`<Macro name="${name}">`, ...steps.map(({ xml }) => ` ${xml}`), '</Macro>', ''].join('\n');
 }
 
-function recordedCommand({ call, trace }: Send): RecordedCommand | Problem {
-  if (trace instanceof Obstacle) return needsConvert(trace.span, trace.message);
+function sentCommand({ call, trace }: Send): SentCommand | Problem {
+  if (trace instanceof Obstacle) return problemAt(trace.span, NEEDS_CONVERT, trace.message);
   const [spliced] = [...splicesIn(trace.pieces), ...trace.unused];
-  if (spliced) return needsConvert(spliced, 'A Python value goes into the command.');
+  if (spliced) return problemAt(spliced, NEEDS_CONVERT, 'A Python value goes into the command.');
   const command = orObstacle(() => parseCommand(trace.pieces));
   if (command instanceof Obstacle) return problemAt(command.span, 'malformed', command.message);
   return { start: call.start, pieces: slicePieces(trace.pieces, command.root.start, command.root.end) };
 }
 
-function placeholderNote(span: Span, parameter: string): Problem {
-  const message = `This placeholder is now the required parameter "${parameter}". If SimLab is to get the braces, write &#123; and &#125; for them in the macro.`;
+function placeholderNote(span: Span, { parameter, hasFormat }: DeclaredPlaceholder): Problem {
+  const format = hasFormat ? ' Its format is dropped, so a value is sent as you give it.' : '';
+  const message = `This placeholder is now the required parameter "${parameter}".${format} If SimLab is to get the braces, write &#123; and &#125; for them in the macro.`;
   return problemAt(span, 'own-placeholder', message);
 }
 
@@ -133,11 +137,7 @@ function otherStep({ variables }: Script, statement: SyntaxNode): MacroChild | P
     .map((call) => calleeOf(call, variables));
   if (calleeOf(expression, variables) === 'print' && callees.every((callee) => HARMLESS_CALLS.has(callee)))
     return problemAt(statement, 'left-out', 'This print was left out: a macro only sends commands.');
-  return needsConvert(statement, `A macro cannot hold ${quoted(statement)}.`);
-}
-
-function needsConvert(span: Span, reason: string): Problem {
-  return problemAt(span, NEEDS_CONVERT, `${reason} So this script is more than a recording.`);
+  return problemAt(statement, NEEDS_CONVERT, `A macro cannot hold ${quoted(statement)}.`);
 }
 
 function commentsIn({ text, comments, root }: Script): MacroChild[] {

@@ -8,8 +8,14 @@ import { HOLE } from './pieces';
 import { placesIn } from './places';
 import { matchAt } from './python/lines';
 
-/** Its group is the name, which may be one that a mark cannot have, such as `part.wall-1`. */
-export const OWN_PLACEHOLDER = /\{\{\s*([\p{L}_][\p{L}\p{N}_.-]*)\s*\}\}/gu;
+/** It may be one that a mark cannot have, such as `part.wall-1`. */
+const NAME = String.raw`\s*([\p{L}_][\p{L}\p{N}_.-]*)\s*`;
+/** What follows the name in HyperStudy's `{wall, %5.2f}`. */
+const FORMAT = String.raw`,\s*%[-+ #0]*\d*(?:\.\d+)?[a-zA-Z]\s*`;
+
+/** One of its two groups is the name. */
+export const OWN_PLACEHOLDER = new RegExp(String.raw`\{\{${NAME}\}\}|\{${NAME}${FORMAT}\}`, 'gu');
+const LOOKALIKE = new RegExp(String.raw`<!--[^]*?-->|\{\{[^{}]*\}\}|\{[^{}]*${FORMAT}\}`, 'g');
 
 interface Placeholder extends Span {
   readonly name: string;
@@ -20,6 +26,8 @@ interface Placeholder extends Span {
 /** Its span is the first placeholder of this name, in its command. */
 export interface DeclaredPlaceholder extends Span {
   readonly parameter: string;
+  /** Whether it says how to write a number, as `{wall, %5.2f}` does. */
+  readonly hasFormat: boolean;
 }
 
 interface MarkedCommand {
@@ -53,7 +61,7 @@ export class PlaceholderMarks {
       if (known) return `{{${known}}}`;
       const parameter = this.freeName(name);
       this.parameters.set(name, parameter);
-      declared.push({ start, end, parameter });
+      declared.push({ start, end, parameter, hasFormat: xml.slice(start, end).includes('%') });
       return `{{${parameter}:${this.typeOf(name)}}}`;
     });
     const withHoles = applyEdits(
@@ -90,21 +98,21 @@ function placeholdersInValues(xml: string): Placeholder[] {
   const places = placesIn(xml.replace(OWN_PLACEHOLDER, HOLE));
   return [...xml.matchAll(OWN_PLACEHOLDER)]
     .filter((_, index) => places[index] === 'attribute' || places[index] === 'text')
-    .map(({ 0: source, 1: name, index: start }) => {
+    .map(({ 0: source, 1: plain, 2: formatted, index: start }) => {
       const end = start + source.length;
       const tag = xml[start - 1] === '>' ? matchAt(/(?<=<\/)\w+/y, xml, end + 2) : undefined;
       return {
         start,
         end,
-        name: certain(name, 'the name of a placeholder'),
+        name: certain(plain ?? formatted, 'the name of a placeholder'),
         selectionType: tag && SELECTION_TYPES.get(tag),
       };
     });
 }
 
-/** Any words in double braces outside a comment, such as `{{ wall | round(2) }}`. */
+/** Any words in braces that a tool may fill in, such as `{{ wall | round(2) }}` or `{wall * 2, %5.2f}`, outside comments. */
 function lookalikesIn(xml: string): Span[] {
-  return [...xml.matchAll(/<!--[^]*?-->|\{\{[^{}]*\}\}/g)]
+  return [...xml.matchAll(LOOKALIKE)]
     .filter(([match]) => match.startsWith('{') && /\p{L}/u.test(match))
     .map(({ 0: match, index: start }) => ({ start, end: start + match.length }));
 }

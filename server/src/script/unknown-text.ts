@@ -15,13 +15,16 @@ export function mayBringQuotes({ expression, code }: Splice, script: Script): bo
   return !expression || /!r|%r/.test(code) || quotedTextsIn(script).has(expression);
 }
 
-/** Where quotes may arrive: from a literal such as `'"%s"'` or `'"'`, or from `repr` and its like. */
+/** `repr(x)` and its like, or a shown tuple without its brackets, as in `str(names).strip("(),")`. */
+const GIVES_QUOTES = /^(?:repr|[\w.]*quoteattr|json\.dumps)\(|^str\(\w+\)(?:\.strip\(.[^'"]*[[(]|\[1:)/;
+
+/** Where quotes may arrive: from a literal such as `'"%s"'` or `'"'`, or from code that gives them. */
 const quotedTextsIn = memoize(({ nodes, variables }: Script) =>
   flowIn(variables).reachedFrom(
     nodes.filter(({ type, text }) =>
-      type === 'call'
-        ? /^(?:repr|[\w.]*quoteattr|json\.dumps)\(/.test(text)
-        : type === 'string_content' && /^\\?["']/.test(text),
+      type === 'string_content'
+        ? /^\\?["']/.test(text)
+        : /^(?:call|subscript)$/.test(type) && GIVES_QUOTES.test(text),
     ),
   ),
 );

@@ -19,6 +19,8 @@ export const ABOUT_VALUES: readonly Code[] = [
   'missing-comma',
   'doubled-comma',
   'unquoted-name',
+  'quoted-twice',
+  'bracketed-list',
   'quoted-model',
   'second-dollar',
 ];

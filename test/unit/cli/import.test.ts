@@ -79,6 +79,14 @@ describe('import', () => {
     expect(cli(folder, 'render', 'job.simlab.xml').stderr).toContain('wall');
   });
 
+  it("makes a parameter of HyperStudy's placeholder, and says that its format is dropped", () => {
+    const folder = folderWith({ 'a.py': sample('faults/hyperstudy_placeholder.py') });
+    expect(cli(folder, 'import', 'a.py').stderr).toMatch(
+      /^a.py:3:21: note: .*parameter "wall". Its format is dropped/,
+    );
+    expect(cli(folder, 'render', 'a.simlab.xml', '--set', 'wall=2.5').stdout).toContain('Value="2.5 mm"');
+  });
+
   it('says so where what looks like a placeholder stays text', () => {
     const xml = '<A UUID="1" T="{{ wall | round(2) }}">{{more}}<!-- {{note}} --><B/></A>';
     const folder = folderWith({ 'a.py': `${HEAD}simlab.execute('${xml}')\n` });

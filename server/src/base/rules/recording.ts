@@ -3,7 +3,7 @@ import type { Rule } from './rule';
 export const RECORDING_RULES = {
   'missing-comma': {
     severity: 'warning',
-    reason: 'SimLab ends every list with a comma.',
+    reason: 'SimLab puts a comma after every item of a list, the last one too.',
     wrong: '<Mesh UUID="1"><Face>4,7</Face></Mesh>',
     right: '<Mesh UUID="1"><Face>4,7,</Face></Mesh>',
   },
@@ -18,6 +18,19 @@ export const RECORDING_RULES = {
     reason: 'SimLab records the names of bodies and groups in quotes.',
     wrong: '<Mesh UUID="1"><Group>Top</Group></Mesh>',
     right: '<Mesh UUID="1"><Group>"Top",</Group></Mesh>',
+  },
+  'quoted-twice': {
+    severity: 'warning',
+    reason:
+      'A second pair of quotes ends the name before it starts. In a script, the XML and the Python often each add a pair.',
+    wrong: '<Mesh UUID="1"><Body>""Pin","Leaf"",</Body></Mesh>',
+    right: '<Mesh UUID="1"><Body>"Pin","Leaf",</Body></Mesh>',
+  },
+  'bracketed-list': {
+    severity: 'warning',
+    reason: "SimLab records a list without the brackets that Python's `str` puts around it.",
+    wrong: '<Mesh UUID="1"><Face>[4, 7]</Face></Mesh>',
+    right: '<Mesh UUID="1"><Face>4,7,</Face></Mesh>',
   },
   'quoted-model': {
     severity: 'warning',

@@ -19,7 +19,7 @@ import { registerConversion } from './conversion';
 export const registerScripts: Registration = (session) => {
   session.onRequest(InspectScript, ({ text }) => inspectScript(text));
   session.onRequest(ImportScript, (snapshot) => outcomeOf(() => importSnapshot(snapshot), snapshot.uri));
-  session.onRequest(StripPython, async ({ pasted, before }) => (await xmlOfPaste(pasted, before)) ?? null);
+  session.onRequest(StripPython, ({ pasted, before }) => xmlOfPaste(pasted, before));
   registerConversion(session);
 
   // For editors that sync their Python files. VS Code asks with InspectScript instead.

@@ -50,7 +50,12 @@ async function macroOfScript(
   if (recording.ok) return { text: macroOf(recording.steps, name), notes: recording.notes.map(errorAt) };
   const error = errorAt(recording.problem);
   if (recording.problem.code !== NEEDS_CONVERT) throw error;
-  throw new NeedsConvert(error.path, error.message, error.line, error.column);
+  throw new NeedsConvert(
+    error.path,
+    `${error.message} So this script is more than a recording.`,
+    error.line,
+    error.column,
+  );
 }
 
 async function writeBeside(script: string, content: string): Promise<string> {

@@ -4,6 +4,7 @@ import { diagnosticOf } from '../../features/diagnostics';
 import type { SourceDocument } from '../../features/document';
 import { inspect } from '../../features/scripts/inspect';
 import { scriptProblems, scriptQuickFixes } from '../../features/scripts/problems';
+import type { StrippedText } from '../../protocol/scripts';
 import { stripPython } from '../../script/paste';
 import { isWorthChecking } from '../../script/read';
 import { parseScript, pythonParser } from './parser';
@@ -22,7 +23,7 @@ export async function scriptActions(document: SourceDocument, range: Range): Pro
   return scriptQuickFixes(document, await parseScript(document.text), range);
 }
 
-/** The XML for recorder text that is pasted after `before` in a macro file. Undefined for any other text. */
-export async function xmlOfPaste(pasted: string, before: string): Promise<string | undefined> {
+/** The XML for recorder text that is pasted after `before` in a macro file. */
+export async function xmlOfPaste(pasted: string, before: string): Promise<StrippedText> {
   return stripPython(await pythonParser(), pasted, before);
 }
