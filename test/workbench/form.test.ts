@@ -129,7 +129,7 @@ describe('the form', () => {
     expect(await form.copy('Call')).toContain('elementType: "Tri3", size: 6, newModel: true });');
   });
 
-  it('shows a wrong entry’s message beside its field, and copies nothing', async () => {
+  it('shows a wrong entry’s message beside its field, and copies nothing, unless it is only a warning', async () => {
     await openForm('wrong.simlab.xml');
     await form.field('size').fill('wide');
     await form.settled();
@@ -140,6 +140,13 @@ describe('the form', () => {
     );
     expect(await form.copyButton('XML').isDisabled()).toBe(true);
     expect(await form.copyButton('Call').isDisabled()).toBe(true);
+
+    await form.field('size').fill('-5 N');
+    await form.settled();
+    expect(await problem.innerText()).toMatch(
+      /^Warning: This is a length.*\nWarning: A size should be more than zero/,
+    );
+    expect(await form.copyButton('XML').isDisabled()).toBe(false);
 
     await form.button('Reset size').click();
     await problem.waitFor({ state: 'hidden' });

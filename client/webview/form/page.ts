@@ -137,7 +137,7 @@ export class Page {
     }
     const preview = outcome.value;
     this.heading.showFailure(undefined);
-    this.fields.showProblems(preview.ok ? [] : preview.problems);
+    this.fields.showProblems(preview.ok ? [] : preview.problems, preview.warnings);
     if (preview.ok) this.fields.showEffects(preview);
     this.outputs.show(this.form, preview, this.lastEdited);
   }

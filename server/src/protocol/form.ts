@@ -86,7 +86,13 @@ export interface Effects {
   readonly selectionDefaults: FormInput['entries'];
 }
 
-export type Preview =
+/** What an entry leaves behind or gets wrong, though it is taken. A field can have several. */
+export interface FieldWarning {
+  readonly field: string;
+  readonly message: string;
+}
+
+export type Preview = { readonly warnings: readonly FieldWarning[] } & (
   | { readonly ok: false; readonly problems: readonly FieldProblem[] }
   | (Effects & {
       readonly ok: true;
@@ -95,7 +101,8 @@ export type Preview =
       readonly calls: Readonly<Record<Language, readonly Stretch[]>>;
       /** The fields that changed the XML, but that no call can pass until they are marked. */
       readonly unmarked: readonly string[];
-    });
+    })
+);
 
 export const PreviewForm = request<Snapshot & FormInput, Outcome<Preview>>('previewForm');
 

@@ -1,26 +1,36 @@
 import { FileError, fileErrorsIn, throwAny } from '../disk/file-error';
 import { joinSentText, render } from '../emit/render';
+import { argumentWarnings } from '../guess/warnings';
 import { PYTHON } from '../macro/identifiers';
 import type { Macro } from '../macro/model';
 import type { OpenedMacroFile } from './macro-file';
 
-/** The XML of each command that a macro would send. A refused argument is an error at its parameter. */
+export interface RenderedMacro {
+  /** The XML of each command. */
+  readonly commands: readonly string[];
+  readonly warnings: readonly FileError[];
+}
+
+/** What a macro would send. A refused argument is an error at its parameter, and a doubtful one a warning. */
 export function renderMacro(
   own: OpenedMacroFile,
   name: string | undefined,
   given: ReadonlyMap<string, string>,
-): string[] {
+): RenderedMacro {
   const macro = macroNamed(own, name);
-  const rendering = render(macro, byParameterName(macro, given));
-  if (rendering.ok) return rendering.commands.map(joinSentText);
+  const args = byParameterName(macro, given);
   const errorAt = fileErrorsIn({ path: own.path, text: own.file.text });
-  throwAny(
-    rendering.refusals.map(({ parameter, message }) => {
-      const { start } = macro.parameters.get(parameter)?.declaration ?? macro.nameSpan;
-      return errorAt({ start, message });
-    }),
-  );
-  return [];
+  const atParameter = (parameter: string, message: string): FileError =>
+    errorAt({ start: (macro.parameters.get(parameter)?.declaration ?? macro.nameSpan).start, message });
+  const rendering = render(macro, args);
+  if (!rendering.ok)
+    throwAny(rendering.refusals.map(({ parameter, message }) => atParameter(parameter, message)));
+  return {
+    commands: rendering.ok ? rendering.commands.map(joinSentText) : [],
+    warnings: argumentWarnings(macro, args).map(({ parameter, message }) =>
+      atParameter(parameter, `${parameter}: ${message}`),
+    ),
+  };
 }
 
 /** Messages name `class` as Python does, so `class_` is taken too. */

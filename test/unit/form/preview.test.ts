@@ -113,6 +113,7 @@ describe('a wrong entry', () => {
     expect(form.preview({ [field]: entry })).toEqual({
       ok: false,
       problems: [{ field, message, isMissing: false }],
+      warnings: [],
     });
     expect(form.attempt('xml', { [field]: entry })).toEqual({ ok: false, reason: message });
   });
@@ -125,4 +126,12 @@ describe('a wrong entry', () => {
       ],
     });
   });
+});
+
+it('warns of a doubtful entry, also in an unmarked value and while another entry is wrong', () => {
+  const form = formOf(command('<Force Value="400 N"/><Gap Value="{{gap=1}}"/>'));
+  const warnings = [{ field: 'force', message: expect.stringContaining('"mm" measures a length') }];
+
+  expect(form.preview({ force: '5 mm' })).toMatchObject({ ok: true, warnings });
+  expect(form.preview({ force: '5 mm', gap: 'wide' })).toMatchObject({ ok: false, warnings });
 });

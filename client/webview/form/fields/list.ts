@@ -1,4 +1,4 @@
-import type { Effects, Field, FieldProblem } from '../../../../server/src/protocol/form';
+import type { Effects, Field, FieldProblem, FieldWarning } from '../../../../server/src/protocol/form';
 import { element, setChildren, showIfAny } from '../../shared/dom';
 import type { Entries } from '../entries';
 import { Section } from '../section';
@@ -24,6 +24,7 @@ export class FieldList {
   private fields: readonly Field[] = [];
   private rows = new Map<string, Row>();
   private problems = new Map<string, FieldProblem>();
+  private warnings: readonly FieldWarning[] = [];
   private effects: Effects = { steps: [], selectionDefaults: [] };
 
   constructor(
@@ -63,9 +64,10 @@ export class FieldList {
     if (isFirst) this.root.scrollTop = this.state.scrollTop;
   }
 
-  showProblems(problems: readonly FieldProblem[]): void {
+  showProblems(problems: readonly FieldProblem[], warnings: readonly FieldWarning[]): void {
+    this.warnings = warnings;
     this.problems = new Map(problems.map((problem) => [problem.field, problem]));
-    for (const [name, row] of this.rows) row.showProblem(this.problems.get(name));
+    for (const [name, row] of this.rows) row.showProblem(this.problems.get(name), warnings);
   }
 
   showEffects(effects: Effects): void {
@@ -121,7 +123,7 @@ export class FieldList {
       const row =
         old && JSON.stringify(old.field) === JSON.stringify(field) ? old : new Row(field, this.actions);
       row.show(this.entries.get(field.name));
-      row.showProblem(this.problems.get(field.name));
+      row.showProblem(this.problems.get(field.name), this.warnings);
       row.showEffects(this.effects);
       this.rows.set(field.name, row);
       yield row.root;

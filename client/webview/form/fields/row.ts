@@ -1,4 +1,10 @@
-import type { Effects, Field, FieldProblem, ShownStep } from '../../../../server/src/protocol/form';
+import type {
+  Effects,
+  Field,
+  FieldProblem,
+  FieldWarning,
+  ShownStep,
+} from '../../../../server/src/protocol/form';
 import { button, element, inlineButton, showIfAny, withCommas } from '../../shared/dom';
 import { widgetFor } from './controls';
 import type { Widget } from './widget';
@@ -14,7 +20,7 @@ export interface RowActions {
 const MOST_TITLED_STEPS = 2;
 const MOST_STEPS = 20;
 
-/** A field's label, control and buttons, with its problem, the steps that it changes and its note below them. */
+/** A field's label, control and buttons, with its problem or warnings, the steps that it changes and its note below them. */
 export class Row {
   readonly root: HTMLElement;
   private readonly widget: Widget;
@@ -84,9 +90,13 @@ export class Row {
   }
 
   /** A required field says that it is one, so being empty is not held against it here. */
-  showProblem(problem: FieldProblem | undefined): void {
+  showProblem(problem: FieldProblem | undefined, warnings: readonly FieldWarning[]): void {
     const message = problem && !problem.isMissing ? problem.message : '';
-    showIfAny(this.problem, message);
+    const own = warnings
+      .filter(({ field }) => field === this.field.name)
+      .map((warning) => `Warning: ${warning.message}`);
+    showIfAny(this.problem, message || own.join('\n'));
+    this.problem.classList.toggle('warning', message === '');
     this.widget.input.ariaInvalid = String(message !== '');
   }
 

@@ -1,6 +1,6 @@
 import { InvalidArgumentError, type Command } from 'commander';
 import { openMacroFile, renderMacro } from '../../facade/macros';
-import { attempt, print } from '../report';
+import { attempt, print, printProblem } from '../report';
 
 interface RenderOptions {
   readonly macro?: string;
@@ -16,7 +16,9 @@ export function addRender(program: Command): void {
     .option('--set <name=value>', 'an argument; can be repeated', addArgument)
     .action((path: string, { macro, set = new Map() }: RenderOptions) =>
       attempt(async () => {
-        renderMacro(await openMacroFile(path), macro, set).forEach(print);
+        const { commands, warnings } = renderMacro(await openMacroFile(path), macro, set);
+        commands.forEach(print);
+        for (const warning of warnings) printProblem(warning, 'warning');
       }),
     );
 }

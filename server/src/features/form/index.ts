@@ -74,6 +74,7 @@ export function previewForm({ macro, sourceName }: Subject, entries: FormInput['
       asShown(WRITERS[language].call(stemOf(sourceName), macro.name, rendered.changedArguments)),
     ),
     unmarked: rendered.unmarked,
+    warnings: rendered.warnings,
   };
 }
 

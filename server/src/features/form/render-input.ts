@@ -1,13 +1,14 @@
 /** Runs a macro on what was typed into its form. */
 import type { Macro } from '../../macro/model';
 import { render, type SentText } from '../../emit/render';
+import { argumentWarnings } from '../../guess/warnings';
 import type { ArgumentData } from '../../macro/selection-data';
-import type { FieldProblem, FormInput } from '../../protocol/form';
+import type { FieldProblem, FieldWarning, FormInput } from '../../protocol/form';
 import { argumentFrom } from './controls';
 import { naturalArgument } from './natural-argument';
 import { withFieldsMarked } from './unmarked';
 
-export type RenderedInput =
+export type RenderedInput = { readonly warnings: readonly FieldWarning[] } & (
   | { readonly ok: false; readonly problems: readonly FieldProblem[] }
   | {
       readonly ok: true;
@@ -17,7 +18,8 @@ export type RenderedInput =
       readonly changedArguments: ReadonlyMap<string, ArgumentData>;
       /** The fields that changed the XML, but are no parameters. */
       readonly unmarked: readonly string[];
-    };
+    }
+);
 
 export function renderInput(macro: Macro, entries: FormInput['entries']): RenderedInput {
   const typed = new Map(entries);
@@ -28,6 +30,7 @@ export function renderInput(macro: Macro, entries: FormInput['entries']): Render
     if (entry !== undefined) given.set(name, argumentFrom(type, entry));
   }
 
+  const warnings = argumentWarnings(copy, given).map(({ parameter: field, message }) => ({ field, message }));
   const rendering = render(copy, given);
   if (!rendering.ok) {
     const problems = rendering.refusals.map(({ parameter: field, message }) => ({
@@ -35,7 +38,7 @@ export function renderInput(macro: Macro, entries: FormInput['entries']): Render
       message,
       isMissing: !given.has(field),
     }));
-    return { ok: false, problems };
+    return { ok: false, problems, warnings };
   }
 
   const changed = new Set(rendering.commands.flat().map((piece) => piece.changedBy));
@@ -47,5 +50,5 @@ export function renderInput(macro: Macro, entries: FormInput['entries']): Render
     if (parameter) changedArguments.set(name, naturalArgument(parameter, argument));
     else unmarked.push(name);
   }
-  return { ...rendering, changedArguments, unmarked };
+  return { ...rendering, changedArguments, unmarked, warnings };
 }

@@ -68,11 +68,16 @@ function mayHoldName(value: Value): boolean {
 
 /** What a value holds when no argument is given. */
 export function recordedTextOf(macro: Macro, value: Value): string {
+  return textWith(macro, value, (mark) => recordedTextOfMark(macro, mark));
+}
+
+/** What a value holds with these texts in the places of its marks. */
+export function textWith(macro: Macro, value: Value, textOfMark: (mark: Mark) => string): string {
   if (value.marks.length === 0) return textOf(macro.text, value);
   let result = '';
   let start = value.start;
   for (const mark of value.marks) {
-    result += textOf(macro.text, value, { start, end: mark.start }) + recordedTextOfMark(macro, mark);
+    result += textOf(macro.text, value, { start, end: mark.start }) + textOfMark(mark);
     start = mark.end;
   }
   return result + textOf(macro.text, value, { start, end: value.end });
