@@ -7,7 +7,7 @@ const CORE = ['features', 'study', 'convert', 'script', 'emit', 'guess', 'macro'
 
 /** The folders of server/src, outermost first, and the others that each may import from. */
 const LAYERS = {
-  cli: ['lsp', 'facade', 'base'],
+  cli: ['lsp', 'facade', 'protocol', 'base'],
   lsp: ['facade', 'protocol', 'base'],
   facade: ['workspace', 'disk', ...CORE],
   workspace: ['disk', ...CORE, 'protocol', 'base'],

@@ -7,6 +7,8 @@ import { addGenerate } from './commands/generate';
 import { addLsp } from './commands/lsp';
 import { addParams } from './commands/params';
 import { addRender } from './commands/render';
+import { addResults } from './commands/results';
+import { addRun } from './commands/run';
 import { addUpdate } from './commands/update';
 import { EXIT_WRONG_USAGE } from './report';
 import { addScriptCommands } from './scripts';
@@ -22,6 +24,8 @@ for (const add of [
   addUpdate,
   addGenerate,
   addRender,
+  addRun,
+  addResults,
   addCheck,
   addScriptCommands,
   addLsp,

@@ -32,7 +32,7 @@ export async function sweepScratchFiles(folder: string): Promise<string[]> {
   return inUse;
 }
 
-function isAlive(pid: number): boolean {
+export function isAlive(pid: number): boolean {
   try {
     return process.kill(pid, 0);
   } catch (thrown) {

@@ -12,6 +12,8 @@ export interface StepFailure {
   readonly name?: string;
   /** From 1: the step's line in the macro file for a study, and in the script for a script's log. */
   readonly line?: number;
+  /** In a script: the offsets of the call that failed. */
+  readonly span?: { readonly start: number; readonly end: number };
 }
 
 export interface RunRecord {
@@ -31,6 +33,46 @@ export interface RunRecord {
   readonly results: Readonly<Record<string, number>>;
   /** Of the results that have one. SimLab exports responses without. */
   readonly units: Readonly<Record<string, string>>;
+}
+
+export interface StudyPlan {
+  readonly runs: readonly RunRecord[];
+  readonly total: number;
+  /** Rows that are the same run count once. */
+  readonly toPlay: number;
+  readonly counts: Readonly<Record<RunStatus, number>>;
+  /** The table's rows that are remarks. */
+  readonly leftOut: number;
+  /** Where the runs to play export: the folder that holds theirs, and the folders that rows name. */
+  readonly exportFolders: readonly string[];
+  /** All of the above, in sentences. */
+  readonly summary: string;
+}
+
+export interface StudyResults {
+  /** In the table's order. */
+  readonly runs: readonly RunRecord[];
+  /** Like "3 passed, 1 failed." */
+  readonly summary: string;
+  /** The file that holds these results, if one does. */
+  readonly resultsFile?: string;
+  /** What went wrong outside the runs, such as a results file that Excel has locked. */
+  readonly problems: readonly string[];
+  /** Why the study gave up on its launcher. */
+  readonly launcherProblem?: string;
+}
+
+export interface ScriptLog {
+  readonly log: string;
+  /** The script has changed since it was played, so no failure has a place. */
+  readonly isStale: boolean;
+  /** One, or for a batch script one for each run that it began. */
+  readonly runs: readonly ScriptRecord[];
+}
+
+export interface ScriptRecord extends Pick<RunRecord, 'status' | 'failures' | 'warnings'> {
+  /** Of a batch script's table. */
+  readonly row?: number;
 }
 
 export interface StudyProgress {

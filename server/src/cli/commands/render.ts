@@ -23,7 +23,7 @@ export function addRender(program: Command): void {
     );
 }
 
-function addArgument(
+export function addArgument(
   assignment: string,
   earlier: ReadonlyMap<string, string> | undefined,
 ): Map<string, string> {

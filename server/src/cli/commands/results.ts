@@ -1,0 +1,63 @@
+import type { Command } from 'commander';
+import { isScriptName } from '../../base/file-names';
+import { FileError } from '../../facade/files';
+import {
+  describeFailure,
+  describeStatuses,
+  openStudy,
+  readResults,
+  readScriptLog,
+} from '../../facade/studies';
+import { attempt, fail, print, printProblem } from '../report';
+import { printRecords, printResults, printWarning, reportMistakes, shownPath } from '../study-report';
+
+interface ResultsOptions {
+  readonly table?: string;
+  readonly json?: boolean;
+}
+
+const NO_LOG = 'SimLab has left no log of this script beside it. Play the script first.';
+const STALE_LOG = 'The script has changed since it was played, so its log is of an earlier version.';
+
+export function addResults(program: Command): void {
+  program
+    .command('results')
+    .description("print what became of a study's runs, or of the steps of a script that was played")
+    .argument('<file>', 'a macro file, or a Python script')
+    .option('--table <file>', 'another table than NAME.csv')
+    .option('--json', 'print a record for each run')
+    .action((path: string, options: ResultsOptions, command: Command) => {
+      if (!isScriptName(path)) return attempt(() => showStudy(path, options));
+      if (options.table !== undefined) command.error('error: --table is for a macro file, not for a script');
+      return attempt(() => showScript(path, options));
+    });
+}
+
+async function showStudy(path: string, { table, json }: ResultsOptions): Promise<void> {
+  const study = await openStudy({ path, table });
+  if (!reportMistakes(study)) printResults(study, await readResults(study), json);
+}
+
+async function showScript(path: string, { json }: ResultsOptions): Promise<void> {
+  const log = await readScriptLog(path);
+  if (json)
+    printRecords(log?.runs ?? [{ status: 'unfinished', failures: [{ reason: NO_LOG }], warnings: [] }]);
+  if (!log) throw new FileError(path, NO_LOG);
+  if (log.isStale) printWarning(path, STALE_LOG);
+  if (log.runs.some(({ status }) => status !== 'passed')) fail();
+  if (json) return;
+  for (const { row, failures, warnings } of log.runs) {
+    const prefix = row === undefined ? '' : `Row ${row}. `;
+    for (const failure of failures) {
+      // What has no place in the script is given at the log.
+      const place =
+        failure.line === undefined ? { path: shownPath(log.log), line: 1 } : { path, line: failure.line };
+      printProblem({ ...place, column: 1, message: prefix + describeFailure(failure) }, 'error');
+    }
+    for (const warning of warnings) printWarning(log.log, prefix + warning);
+  }
+  const [first] = log.runs;
+  print(
+    `${path}: ${first?.row === undefined ? `${first?.status ?? ''}.` : describeStatuses(log.runs.filter(({ row }) => row))}`,
+  );
+}

@@ -1,0 +1,137 @@
+import { resolve } from 'node:path';
+import { InvalidArgumentError, Option, type Command } from 'commander';
+import {
+  describeProgress,
+  IMPORTS_NOTHING,
+  openStudy,
+  planStudy,
+  playStudy,
+  prepareStudy,
+  readResults,
+  writeStarter,
+  type Study,
+} from '../../facade/studies';
+import type { RunRecord, StudyProgress, StudyResults } from '../../protocol/run-records';
+import { attempt, fail, print } from '../report';
+import { printRecords, printResults, printWarning, reportMistakes, say, shownPath } from '../study-report';
+import { addArgument } from './render';
+
+interface RunOptions {
+  readonly launcher?: string;
+  readonly table?: string;
+  readonly set?: ReadonlyMap<string, string>;
+  readonly jobs: number;
+  readonly timeout?: number;
+  readonly retryFailed?: boolean;
+  readonly prepare?: boolean;
+  readonly json?: boolean;
+}
+
+/** Ctrl+C, a scheduler's request to stop, a closed terminal, and Ctrl+Break on Windows. */
+const STOP_SIGNALS = ['SIGINT', 'SIGTERM', 'SIGHUP', 'SIGBREAK'] as const;
+const CLEAR_LINE = '\r\x1B[K';
+
+export function addRun(program: Command): void {
+  program
+    .command('run')
+    .description("play each row of a macro's table in a SimLab of its own, and gather the results")
+    .argument('<file>', 'a macro file')
+    .option('--launcher <path>', "SimLab's launcher, such as bin\\win64\\SimLab.bat")
+    .option('--table <file>', 'another table than NAME.csv')
+    .option('--set <name=value>', 'one run in place of the table; can be repeated', addArgument)
+    .addOption(
+      new Option('--jobs <n>', 'runs at a time; each takes a licence').default(1).argParser(wholeNumber),
+    )
+    .option('--timeout <minutes>', 'the limit for one run', positiveNumber)
+    .option('--retry-failed', 'play the failed runs again')
+    .option('--prepare', 'play nothing, but print the path of each run.py that is still to be played')
+    .option('--json', 'print a record for each run')
+    .action((path: string, options: RunOptions, command: Command) =>
+      attempt(() => run(path, options, command)),
+    );
+}
+
+function wholeNumber(text: string): number {
+  if (!/^[1-9]\d*$/.test(text)) throw new InvalidArgumentError('Give a whole number from 1.');
+  return Number(text);
+}
+
+function positiveNumber(text: string): number {
+  if (!(Number(text) > 0)) throw new InvalidArgumentError('Give a number above 0, such as 90 or 0.5.');
+  return Number(text);
+}
+
+async function run(path: string, options: RunOptions, command: Command): Promise<void> {
+  const { launcher, table, set, prepare, json } = options;
+  if (launcher === undefined && !prepare)
+    command.error("error: give SimLab's launcher with --launcher, or use --prepare");
+  const starter = await writeStarter({ path, table, set });
+  if (starter !== undefined) {
+    // With --prepare or --json, a program reads stdout.
+    (prepare || json ? say : print)(`wrote ${shownPath(starter)}`);
+    say('Nothing was played. Fill in a row for each run, and run this again.');
+    if (json) printRecords([]);
+    fail();
+    return;
+  }
+  const study = await openStudy({ path, table, set });
+  for (const warning of study.warnings)
+    printWarning(warning.path, warning.message, warning.line, warning.column);
+  if (reportMistakes(study)) return;
+  if (study.importsNothing) printWarning(study.macroPath, IMPORTS_NOTHING);
+  if (!json) say((await planStudy(study, options)).summary);
+  if (launcher !== undefined && !prepare) {
+    printResults(study, await play(study, resolve(launcher), options), json);
+    return;
+  }
+  const scripts = await prepareStudy(study, options);
+  if (json) printRecords((await readResults(study, { write: false })).runs);
+  else scripts.forEach(print);
+}
+
+async function play(study: Study, launcher: string, options: RunOptions): Promise<StudyResults> {
+  const { jobs, timeout: timeoutMinutes, retryFailed, json } = options;
+  const interruption = new AbortController();
+  const stop = (): void => {
+    if (!interruption.signal.aborted)
+      say(`${process.stderr.isTTY ? CLEAR_LINE : ''}Stopping. Finished runs are kept.`);
+    interruption.abort();
+  };
+  for (const signal of STOP_SIGNALS) process.on(signal, stop);
+  // A terminal that was closed must not keep us from ending SimLab.
+  process.stderr.on('error', () => undefined);
+  try {
+    const listeners = json ? {} : progressPrinter();
+    return await playStudy(study, {
+      launcher,
+      jobs,
+      timeoutMinutes,
+      retryFailed,
+      signal: interruption.signal,
+      ...listeners,
+    });
+  } finally {
+    for (const signal of STOP_SIGNALS) process.off(signal, stop);
+    if (process.stderr.isTTY) process.stderr.write(CLEAR_LINE);
+  }
+}
+
+/** A terminal has one line that changes. A file or a pipe gets a line whenever a run or a step does. */
+function progressPrinter(): {
+  onProgress: (progress: StudyProgress) => void;
+  onRun: (index: number, record: RunRecord) => void;
+} {
+  const { stderr } = process;
+  let printed = '';
+  return {
+    onProgress(progress) {
+      if (stderr.isTTY)
+        stderr.write(CLEAR_LINE + describeProgress(progress).slice(0, (stderr.columns || 80) - 1));
+      else if (progress.running.length > 0 && printed !== (printed = JSON.stringify(progress.running)))
+        say(describeProgress(progress));
+    },
+    onRun(_, { row, status }) {
+      if (status !== 'running') say(`${stderr.isTTY ? CLEAR_LINE : ''}Row ${row}: ${status}.`);
+    },
+  };
+}

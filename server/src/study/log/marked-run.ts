@@ -1,0 +1,46 @@
+/** What became of a run whose script marks its steps in the log, so that each entry's step is certain. */
+import type { StepFailure } from '../../protocol/run-records';
+import { describeFailure } from '../wording';
+import type { StepMarker } from './markers';
+import { errorBelow, hasFailed, isQueryName, reasonOf, type Entry, type Log } from './read';
+
+export interface MarkedRun {
+  readonly hasEnded: boolean;
+  readonly lastStep: StepMarker | undefined;
+  readonly failures: readonly StepFailure[];
+  readonly warnings: readonly string[];
+}
+
+export function readMarkedRun(items: Log['items']): MarkedRun {
+  const failures: StepFailure[] = [];
+  const warnings: string[] = [];
+  let lastStep: StepMarker | undefined;
+  let hasEnded = false;
+  for (const item of items) {
+    if (item.kind === 'step') [lastStep, hasEnded] = [item, false];
+    else if (item.kind === 'end') hasEnded = lastStep?.number === lastStep?.count && lastStep !== undefined;
+    else if (item.kind === 'entry') {
+      const step = hasEnded ? undefined : lastStep;
+      const place = step ? { step: step.number, name: step.name } : { name: item.name };
+      const error = errorBelow(item);
+      if (!hasFailed(item)) {
+        if (error) warnings.push(describeFailure({ ...place, reason: error }));
+      } else if (!isQueryIn(step, item)) {
+        const failure = { reason: reasonOf(item), ...place };
+        if (step) failures.push(failure);
+        else warnings.push(`SimLab logged a failure outside the run's steps. ${describeFailure(failure)}`);
+      }
+    }
+  }
+  return { hasEnded, lastStep, failures, warnings };
+}
+
+/** A command whose tag only sounds like a query, such as GetThickness, does fail. */
+function isQueryIn(step: StepMarker | undefined, entry: Entry): boolean {
+  return isQueryName(entry.name) && !/^(?:Get|Is)[A-Z]/.test(step?.name ?? '');
+}
+
+/** The failure of a run that did not reach its end, at the step that it was in. */
+export function stopIn({ lastStep }: Pick<MarkedRun, 'lastStep'>, reason: string): StepFailure {
+  return lastStep ? { reason, step: lastStep.number, name: lastStep.name } : { reason };
+}

@@ -1,0 +1,95 @@
+/** The calls in a script that SimLab logs, with the names that its log may give them. */
+import { groupBy } from '../../base/collections';
+import { joinedText, Obstacle } from '../../script/pieces';
+import { calleeOf } from '../../script/python/imports';
+import { constantOf } from '../../script/python/literals';
+import { ancestorsOf, argumentsOf, childOf, methodOf, type SyntaxNode } from '../../script/python/tree';
+import { simlabFunctionOf, type Script, type Send } from '../../script/read';
+import { isQueryName } from './read';
+
+export interface LoggedCall {
+  readonly node: SyntaxNode;
+  /** The command's tag or the function's name. Undefined for a command that is only known when it is sent. */
+  readonly name: string | undefined;
+  /** Each is a `nameKey`. */
+  readonly keys: ReadonlySet<string>;
+  /** It stands at the top of the script, outside any `if`, loop or function. */
+  readonly runsOnce: boolean;
+}
+
+export interface ScriptCalls {
+  /** Without queries, in document order. */
+  readonly logged: readonly LoggedCall[];
+  /** The offsets at which the script may log any number of entries, such as that of a loop or of a helper's call. */
+  readonly openings: readonly number[];
+  /** It may send commands that are not among `logged`, as through an imported helper. */
+  readonly sendsOthers: boolean;
+  /** The offset of each text that it writes to the log. */
+  readonly printed: ReadonlyMap<string, number>;
+}
+
+/** These send nothing to SimLab. */
+const HARMLESS_FUNCTION =
+  /^(?:print|str|repr|len|int|float|bool|list|tuple|dict|set|range|enumerate|zip|sorted|min|max|sum|abs|round|open|isinstance|(?:os|sys|re|math|time|datetime|json|csv|glob|shutil|pathlib|xml)\..*)$/;
+const HARMLESS_METHOD =
+  /^(?:format|join|replace|[lr]?strip|split|lower|upper|startswith|endswith|append|extend|items|keys|values|get|read|readlines|write|close)$/;
+/** A call below only these is made exactly once. */
+const PLAIN_ANCESTOR = /^(?:module|expression_statement|assignment)$/;
+
+/** The same for `Export and Solve` in the log and `ExportandSolve` in the script. */
+export function nameKey(name: string): string {
+  return name.toLowerCase().replace(/[^\p{L}\d]/gu, '');
+}
+
+export function callsIn(script: Script): ScriptCalls {
+  const sends = new Map(script.sends.map((send) => [send.call, send]));
+  const found: (Omit<LoggedCall, 'keys'> & { variable?: string })[] = [];
+  const openings: number[] = [];
+  const printed = new Map<string, number>();
+  let sendsOthers = script.error !== undefined;
+  const defined = new Set(
+    script.nodes.flatMap((node) => (node.type === 'function_definition' ? childOf(node, 'name')?.text : [])),
+  );
+  for (const node of script.error ? [] : script.nodes.filter(({ type }) => type === 'call')) {
+    const ancestors = ancestorsOf(node);
+    const runsOnce = ancestors.every(({ type }) => PLAIN_ANCESTOR.test(type));
+    const [send, name, [argument]] = [
+      sends.get(node),
+      simlabFunctionOf(node, script.variables),
+      argumentsOf(node),
+    ];
+    if (name === 'printToLogFile') printed.set(constantOf(argument) ?? '', node.start);
+    if (name === 'printToLogFile' || isQueryName(name ?? '') || (!send && !name && isHarmless(node, script)))
+      continue;
+    const variable = send && argument?.type === 'identifier' ? argument.text : undefined;
+    if (send || name) found.push({ node, name: send ? tagOf(send) : name, variable, runsOnce });
+    const isOwnFunction = defined.has(methodOf(node)?.name ?? childOf(node, 'function')?.text);
+    const isOpaque = send ? false : name === undefined || name === 'executeFile';
+    sendsOthers ||= isOpaque && !isOwnFunction;
+    const isInFunction = ancestors.some(({ type }) => type === 'function_definition');
+    if ((isOpaque || !runsOnce) && !isInFunction) openings.push(node.end);
+  }
+  // The log's name is often the recorder's variable, and then it holds for each command with that tag.
+  const variables = new Map(
+    [...groupBy(found, ({ name }) => name)].map(([name, calls]) => [
+      name,
+      new Set([name ?? '', ...calls.map(({ variable }) => variable ?? '')].map(nameKey).filter(Boolean)),
+    ]),
+  );
+  const logged = found.map(({ node, name, variable = '', runsOnce }) => {
+    const keys = name === undefined ? new Set([nameKey(variable)].filter(Boolean)) : variables.get(name);
+    return { node, name, runsOnce, keys: keys ?? new Set<string>() };
+  });
+  return { logged, openings, sendsOthers, printed };
+}
+
+function isHarmless(call: SyntaxNode, { variables }: Script): boolean {
+  return (
+    HARMLESS_FUNCTION.test(calleeOf(call, variables) ?? '') ||
+    HARMLESS_METHOD.test(methodOf(call)?.name ?? '')
+  );
+}
+
+function tagOf({ trace }: Send): string | undefined {
+  return trace instanceof Obstacle ? undefined : /^\s*<([\w.-]+)[\s/>]/.exec(joinedText(trace.pieces))?.[1];
+}

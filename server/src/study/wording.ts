@@ -1,0 +1,69 @@
+/** The sentences about runs that the command line and the editor share. */
+import type { RunProgress, RunStatus, StepFailure, StudyPlan, StudyProgress } from '../protocol/run-records';
+
+export const IMPORTS_NOTHING =
+  'This macro imports nothing, and each run starts in a fresh SimLab, which has no model open. Unless the macro builds its own model, record it again from the import on, or use a batch script in the open SimLab.';
+
+const MOST_FOLDERS_NAMED = 3;
+
+export function counted(count: number, noun: string): string {
+  return `${count} ${noun}${count === 1 ? '' : 's'}`;
+}
+
+/** Like "Step 11, AssignMaterial: No body is selected." */
+export function describeFailure(failure: StepFailure): string {
+  const step = describeStep(failure);
+  return step === '' ? failure.reason : `${step}: ${failure.reason}`;
+}
+
+function describeStep({ step, name = '' }: StepFailure): string {
+  return step === undefined ? name : `Step ${step}${name && `, ${name}`}`;
+}
+
+export function countStatuses(runs: readonly { readonly status: RunStatus }[]): Record<RunStatus, number> {
+  const counts = { passed: 0, failed: 0, unfinished: 0, running: 0, waiting: 0 };
+  for (const { status } of runs) counts[status]++;
+  return counts;
+}
+
+/** Like "3 passed, 1 failed." */
+export function describeStatuses(runs: readonly { readonly status: RunStatus }[]): string {
+  const present = Object.entries(countStatuses(runs)).filter(([, count]) => count > 0);
+  return `${present.map(([status, count]) => `${count} ${status}`).join(', ')}.`;
+}
+
+export function describePlan(plan: Omit<StudyPlan, 'summary'>): string {
+  const { runs, total, toPlay, counts, leftOut, exportFolders } = plan;
+  const repeats = total - new Set(runs.map(({ folder }) => folder)).size;
+  const unnamed = exportFolders.length - MOST_FOLDERS_NAMED;
+  const folders = [
+    ...exportFolders.slice(0, MOST_FOLDERS_NAMED),
+    ...(unnamed > 0 ? [counted(unnamed, 'more folder')] : []),
+  ];
+  return [
+    toPlay === total ? `${counted(total, 'run')} to play.` : `${toPlay} of ${counted(total, 'run')} to play.`,
+    counts.waiting < total && `So far: ${describeStatuses(runs)}`,
+    repeats > 0 && `${counted(repeats, 'run')} the same as an earlier one, and played only once.`,
+    leftOut > 0 && `${counted(leftOut, 'row')} left out, for starting with #.`,
+    folders.length > 0 && `Exports go to ${new Intl.ListFormat('en-GB').format(folders)}.`,
+  ]
+    .filter(Boolean)
+    .join(' ');
+}
+
+/** Like "2 of 5 ended. Row 4: step 7 of 22, SurfaceMesh. About 3 min left." */
+export function describeProgress({ ended, total, running, secondsLeft }: StudyProgress): string {
+  const left = secondsLeft === undefined || ended === total ? [] : [`About ${duration(secondsLeft)} left.`];
+  return [`${ended} of ${total} ended.`, ...running.map(describeRunning), ...left].join(' ');
+}
+
+function describeRunning({ row, step, isAwaited }: RunProgress): string {
+  const doing = step ? `step ${step.number} of ${step.count}, ${step.name}` : 'SimLab is starting';
+  return `Row ${row}${isAwaited ? ', which another study started' : ''}: ${doing}.`;
+}
+
+export function duration(seconds: number): string {
+  if (seconds < 90) return `${Math.max(1, Math.round(seconds))} s`;
+  const minutes = Math.round(seconds / 60);
+  return minutes < 90 ? `${minutes} min` : `${Math.floor(minutes / 60)} h ${minutes % 60} min`;
+}

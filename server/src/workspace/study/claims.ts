@@ -1,0 +1,165 @@
+/**
+ * How studies agree who plays a run. Each attempt creates the next of `.claim-1`, `.claim-2`… in the run's folder,
+ * which only one process can do. A claim is never taken from anyone: it lapses when its processes have ended.
+ */
+import {
+  appendFileSync,
+  closeSync,
+  futimesSync,
+  mkdirSync,
+  openSync,
+  readdirSync,
+  readFileSync,
+  rmSync,
+  statSync,
+} from 'node:fs';
+import { hostname } from 'node:os';
+import { join } from 'node:path';
+import { errorCode } from '../../disk/file-error';
+import type { Ending } from '../../study/verdict';
+import { IS_WINDOWS, isFileHeld, isGroupAlive, isProcessAlive, nameOf, type ProcessName } from './processes';
+
+/** Each line of a claim's file is JSON, and adds some of these. */
+interface ClaimFacts {
+  readonly computer?: string;
+  readonly study?: ProcessName;
+  readonly launcher?: ProcessName;
+  /** The file that takes what the launcher prints. */
+  readonly output?: string;
+  readonly startedAt?: number;
+  readonly ending?: Ending;
+}
+
+export interface Claim extends ClaimFacts {
+  /** 0 where there has been none. */
+  readonly number: number;
+  readonly isStudyAlive: boolean;
+  readonly isSimLabAlive: boolean;
+}
+
+export interface OwnClaim {
+  add(facts: ClaimFacts): void;
+  release(ending: Ending): void;
+}
+
+const CLAIM_NAME = /^\.claim-(\d+)$/;
+const LAPSED = { isStudyAlive: false, isSimLabAlive: false };
+
+/** A study touches its claims, for those who cannot ask whether its process is alive. */
+const HEARTBEAT_MILLISECONDS = 10_000;
+const SILENCE_MILLISECONDS = 60_000;
+/** A claim is empty between its making and its first line, and for good if its study is killed just then. */
+const EMPTY_MILLISECONDS = 2000;
+
+export function isClaimName(name: string): boolean {
+  return CLAIM_NAME.test(name);
+}
+
+export function isHeld({ isStudyAlive, isSimLabAlive }: Claim): boolean {
+  return isStudyAlive || isSimLabAlive;
+}
+
+/** None for a folder that is yet to be made. */
+export function namesInSync(folder: string): string[] {
+  return unlessMissing(() => readdirSync(folder)) ?? [];
+}
+
+export function unlessMissing<Result>(read: () => Result): Result | undefined {
+  try {
+    return read();
+  } catch (thrown) {
+    if (errorCode(thrown) === 'ENOENT' || errorCode(thrown) === 'ENOTDIR') return undefined;
+    throw thrown;
+  }
+}
+
+export function latestClaim(folder: string, names: readonly string[] = namesInSync(folder)): Claim {
+  const number = highestNumberIn(names);
+  if (number === 0) return { number, ...LAPSED };
+  const path = claimPath(folder, number);
+  const first = factsIn(path);
+  // A later claim has replaced it.
+  if (!first)
+    return highestNumberIn(namesInSync(folder)) > number ? latestClaim(folder) : { number, ...LAPSED };
+  if (first.ending) return { number, ...first, ...LAPSED };
+  const isStudyAlive = isStudyOfClaimAlive(path, first);
+  // The study may have added to it just before it ended.
+  const facts = factsIn(path) ?? first;
+  if (facts.ending) return { number, ...facts, ...LAPSED };
+  return { number, ...facts, isStudyAlive, isSimLabAlive: isSimLabOfClaimAlive(facts, isStudyAlive) };
+}
+
+/** Undefined if another study has claimed the folder since `lapsed` was read. */
+export function takeClaim(folder: string, lapsed: Claim): OwnClaim | undefined {
+  mkdirSync(folder, { recursive: true });
+  const number = lapsed.number + 1;
+  let file: number;
+  try {
+    file = openSync(claimPath(folder, number), 'ax');
+  } catch (thrown) {
+    if (errorCode(thrown) === 'EEXIST') return undefined;
+    throw thrown;
+  }
+  const add = (facts: ClaimFacts): void => {
+    appendFileSync(file, `${JSON.stringify(facts)}\n`);
+  };
+  add({ computer: hostname(), study: nameOf(process.pid) });
+  // The number was free again if later attempts have come and tidied up.
+  const isLatest = highestNumberIn(namesInSync(folder)) === number;
+  if (!isLatest) closeSync(file);
+  rmSync(claimPath(folder, isLatest ? lapsed.number : number), { force: true });
+  if (!isLatest) return undefined;
+  const heartbeat = setInterval(touch, HEARTBEAT_MILLISECONDS, file).unref();
+  return {
+    add,
+    release(ending) {
+      clearInterval(heartbeat);
+      try {
+        add({ ending });
+      } finally {
+        closeSync(file);
+      }
+    },
+  };
+}
+
+function touch(file: number): void {
+  try {
+    futimesSync(file, new Date(), new Date());
+  } catch {
+    // A network drive that is away for a moment must not end the study.
+  }
+}
+
+function isStudyOfClaimAlive(path: string, { computer, study }: ClaimFacts): boolean {
+  const silence = Date.now() - (unlessMissing(() => statSync(path))?.mtimeMs ?? 0);
+  if (!study) return Math.abs(silence) < EMPTY_MILLISECONDS;
+  if (computer !== hostname()) return silence < SILENCE_MILLISECONDS;
+  return isProcessAlive(study) && (study.birth !== undefined || silence < SILENCE_MILLISECONDS);
+}
+
+function isSimLabOfClaimAlive({ computer, launcher, output }: ClaimFacts, isStudyAlive: boolean): boolean {
+  if (!launcher) return false;
+  if (computer !== hostname()) return isStudyAlive;
+  // On Windows a killed study takes cmd.exe with it, but not SimLab, which has the launcher's output open.
+  return IS_WINDOWS ? output !== undefined && isFileHeld(output) : isGroupAlive(launcher);
+}
+
+function factsIn(path: string): ClaimFacts | undefined {
+  const lines = unlessMissing(() => readFileSync(path, 'utf8'))?.split('\n');
+  return lines?.slice(0, -1).reduce<ClaimFacts>((facts, line) => {
+    try {
+      return { ...facts, ...(JSON.parse(line) as ClaimFacts) };
+    } catch {
+      return facts;
+    }
+  }, {});
+}
+
+function highestNumberIn(names: readonly string[]): number {
+  return names.reduce((highest, name) => Math.max(highest, Number(CLAIM_NAME.exec(name)?.[1] ?? 0)), 0);
+}
+
+function claimPath(folder: string, number: number): string {
+  return join(folder, `.claim-${number}`);
+}

@@ -1,0 +1,113 @@
+/** Whether a process is alive, and how to end one with all that it started. */
+import { spawnSync } from 'node:child_process';
+import { closeSync, constants, openSync, readdirSync, readFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { setTimeout as pause } from 'node:timers/promises';
+import { errorCode } from '../../disk/file-error';
+import { isAlive } from '../../disk/scratch-files';
+
+export const IS_WINDOWS = process.platform === 'win32';
+
+/** Time for SimLab to hand back its licence. */
+const GRACE_MILLISECONDS = 2000;
+const POLL_MILLISECONDS = 20;
+/** libuv's flag to open a file on Windows without sharing it. Node passes it on, but has no name for it. */
+const UV_FS_O_EXLOCK = 0x10000000;
+
+export interface ProcessName {
+  readonly pid: number;
+  /** Tells it from a later process with the same id. Only Linux has one. */
+  readonly birth?: string;
+}
+
+interface LinuxProcess {
+  readonly birth: string;
+  readonly group: number;
+  /** It has ended, and is listed only until its parent asks how. */
+  readonly isZombie: boolean;
+}
+
+let bootId: string | undefined;
+
+function linuxProcess(pid: number | string): LinuxProcess | undefined {
+  try {
+    const stat = readFileSync(`/proc/${pid}/stat`, 'latin1');
+    const fields = stat.slice(stat.lastIndexOf(')') + 2).split(' ');
+    bootId ??= readFileSync('/proc/sys/kernel/random/boot_id', 'latin1').trim();
+    return { birth: `${bootId} ${fields[19] ?? ''}`, group: Number(fields[2]), isZombie: fields[0] === 'Z' };
+  } catch {
+    return undefined;
+  }
+}
+
+export function nameOf(pid: number): ProcessName {
+  return { pid, birth: linuxProcess(pid)?.birth };
+}
+
+export function isProcessAlive({ pid, birth }: ProcessName): boolean {
+  if (birth === undefined) return isAlive(pid);
+  const present = linuxProcess(pid);
+  return present?.birth === birth && !present.isZombie;
+}
+
+/** Not on Windows. A launcher leads a group of processes, which can outlive it. */
+export function isGroupAlive({ pid, birth }: ProcessName): boolean {
+  if (!isAlive(-pid)) return false;
+  if (birth === undefined) return true;
+  const leader = linuxProcess(pid);
+  if (leader ? leader.birth !== birth : !birth.startsWith(nameOf(process.pid).birth?.split(' ')[0] ?? ''))
+    return false;
+  if (leader && !leader.isZombie) return true;
+  return readdirSync('/proc').some((name) => {
+    const member = /^\d/.test(name) ? linuxProcess(name) : undefined;
+    return member?.group === pid && !member.isZombie;
+  });
+}
+
+/** On Windows only: whether any process has the file open. */
+export function isFileHeld(path: string): boolean {
+  try {
+    closeSync(openSync(path, constants.O_RDONLY | UV_FS_O_EXLOCK));
+    return false;
+  } catch (thrown) {
+    return errorCode(thrown) === 'EBUSY';
+  }
+}
+
+/** Asks first, and then insists. */
+export async function endTree(leader: ProcessName): Promise<void> {
+  if (IS_WINDOWS) {
+    killTree(leader);
+    return;
+  }
+  if (!isGroupAlive(leader)) return;
+  // A solver may have left the group. Only its parent shows that it is ours, so list it before the parent ends.
+  const { pidtree } = await import('pidtree');
+  const descendants = (await pidtree(leader.pid).catch(() => [])).map(nameOf);
+  const isAnyAlive = (): boolean => isGroupAlive(leader) || descendants.some(isProcessAlive);
+  for (const signal of ['SIGTERM', 'SIGKILL'] as const) {
+    if (isGroupAlive(leader)) send(-leader.pid, signal);
+    for (const { pid } of descendants.filter(isProcessAlive)) send(pid, signal);
+    const deadline = Date.now() + GRACE_MILLISECONDS;
+    while (isAnyAlive() && Date.now() < deadline) await pause(POLL_MILLISECONDS);
+  }
+}
+
+/** At once, for when our own process is ending. */
+export function killTree({ pid }: ProcessName): void {
+  if (!IS_WINDOWS) {
+    send(-pid, 'SIGKILL');
+    return;
+  }
+  // In full, because Windows would look for a bare name in the current folder first.
+  const taskkill = join(process.env.SystemRoot ?? 'C:\\Windows', 'System32', 'taskkill.exe');
+  spawnSync(taskkill, ['/pid', String(pid), '/t', '/f'], { stdio: 'ignore', windowsHide: true });
+}
+
+function send(pid: number, signal: NodeJS.Signals): void {
+  try {
+    process.kill(pid, signal);
+  } catch {
+    // It has ended meanwhile.
+  }
+}

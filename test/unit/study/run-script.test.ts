@@ -1,0 +1,151 @@
+import { cpSync, readFileSync, writeFileSync } from 'node:fs';
+import path from 'node:path';
+import { describe, expect, it } from 'vitest';
+import { joinSentText, render } from '../../../server/src/emit/render';
+import { openStudy, prepareStudy } from '../../../server/src/facade/studies';
+import { folderWith } from '../../support/folder';
+import { play, python } from '../../support/python';
+import { PLATE } from './support';
+
+const open = (folder: string) => openStudy({ path: path.join(folder, 'a.simlab.xml') });
+const file = (tag: string, name: string) => `<${tag} UUID="1"><FileName Value="${name}"/></${tag}>`;
+
+/** Plays the only run of a macro with these steps, and gives the paths that it sends. */
+async function pathsSentBy(steps: string[], table = 'size\n2') {
+  const macro = `<Macro name="a"><Mesh UUID="1"><Size Value="{{size=4}}"/></Mesh>${steps.join('')}</Macro>`;
+  const folder = folderWith({ 'a.simlab.xml': macro, 'a.csv': table });
+  const study = await open(folder);
+  const [script] = await prepareStudy(study);
+  const slashed = (text: string) => text.replaceAll('\\', '/');
+  const sent = play(script)
+    .flatMap(([name, xml]) => (name === 'execute' ? xml : []))
+    .slice(1)
+    .join('');
+  const paths = [...sent.matchAll(/Value="([^"]*)"/g)].map(([, value]) =>
+    value.replace(slashed(path.dirname(script)), 'RUN').replace(slashed(folder), 'MACRO'),
+  );
+  return { paths, warnings: study.warnings.map(({ message }) => message).join('\n') };
+}
+
+describe('run.py', () => {
+  it('sends what render gives, marks each step, and is ASCII in the syntax of Python 3.5', async () => {
+    const macro = `<Macro name="a"><Call function="newDocument"/><Odd-Tag UUID="1"><Name>{{name:text=a}} é\\n'''</Name></Odd-Tag>
+      <Call function="quitApplication"/></Macro>`;
+    const folder = folderWith({ 'a.simlab.xml': macro, 'a.csv': `name\n"x'''' \\ 板 😀 <&\nimport os"` });
+    const study = await open(folder);
+    const [script] = await prepareStudy(study);
+    const rendering = render(study.macro, study.runs[0].arguments);
+    expect(play(script).map(([name, text]) => text?.replace('[simlab-macros] ', '') ?? name)).toEqual([
+      `start: ${study.runs[0].id}`,
+      ...['step 1 of 3: newDocument', 'newDocument'],
+      ...['step 2 of 3: Odd-Tag', rendering.ok && joinSentText(rendering.commands[0])],
+      ...['step 3 of 3: quitApplication', 'end', 'quitApplication'],
+    ]);
+    const check =
+      'import ast, sys; print(sum("Import" in type(node).__name__ for node in ast.walk(ast.parse(sys.stdin.read(), feature_version=(3, 5)))))';
+    expect(python(['-c', check], { input: readFileSync(script, 'latin1') }).trim()).toBe('1');
+    expect(readFileSync(script, 'latin1')).toMatch(/^[\n -~]*$/);
+  });
+
+  it.each([
+    [
+      "starts inputs in the macro's folder, and exports to its own",
+      [
+        file('ImportStep', './cad/../a.stp'),
+        file('ImportStep', 'D:/cad/b.stp'),
+        file('ExportSlb', 'D:/out/a &amp; b.slb'),
+      ],
+      ['MACRO/a.stp', 'D:/cad/b.stp', 'RUN/a &amp; b.slb'],
+    ],
+    [
+      'reads an export again where it went, but only after it was written',
+      [file('ImportSlb', 'm/a.slb'), file('ExportSlb', 'm/a.slb'), file('ImportSlb', './M/a.slb')],
+      ['MACRO/m/a.slb', 'RUN/a.slb', 'RUN/a.slb'],
+    ],
+    [
+      'keeps exports of one name apart, and off its own files',
+      [
+        file('ExportSlb', 'x/a.slb'),
+        file('ExportSlb', 'y/A.slb'),
+        file('ExportLog', 'z/run_LogFile.txt'),
+        file('ImportSlb', 'y/A.slb'),
+      ],
+      ['RUN/a.slb', 'RUN/exports-2/A.slb', 'RUN/exports-3/run_LogFile.txt', 'RUN/exports-2/A.slb'],
+    ],
+    [
+      'moves a folder that has a field of its own',
+      [
+        '<ExportDeck UUID="1"><Folder Value="D:/jobs/"/><FileName Value="a.fem"/></ExportDeck>',
+        '<ImportDeck UUID="1"><Folder Value="./in"/><FileName Value="b.fem"/></ImportDeck>',
+        '<ExportImages UUID="1"><Folder Value="D:/jobs"/></ExportImages>',
+      ],
+      ['RUN/', 'a.fem', 'MACRO/in', 'b.fem', 'RUN'],
+    ],
+  ])('%s', async (_, steps, paths) => {
+    expect((await pathsSentBy(steps)).paths).toEqual(paths);
+  });
+
+  it('leaves an export where its row puts it', async () => {
+    const steps = [file('ExportSlb', '{{out:path=D:/out}}/a.slb'), file('ExportSlb', 'D:/out/b.slb')];
+    expect((await pathsSentBy(steps, 'out\nhere')).paths).toEqual(['MACRO/here/a.slb', 'RUN/b.slb']);
+  });
+
+  it('says what it guesses, and what only SimLab can know', async () => {
+    const { paths, warnings } = await pathsSentBy([
+      file('ExportSolverInput', 'D:/job/a.fem'),
+      file('ImportResults', 'D:/job/a.h3d'),
+      file('ImportStep', 'D:/job/a.stp'),
+      file('ExportSlb', '$Out'),
+      file('Solve', 'D:/job/b.txt'),
+    ]);
+    expect(paths).toEqual(['RUN/a.fem', 'RUN/a.h3d', 'D:/job/a.stp', '$Out', 'RUN/b.txt']);
+    for (const words of [
+      'Step 3, ImportResults, reads a.h3d',
+      'Step 5, ExportSlb, names a file by $Out',
+      'Step 6, Solve, does not say',
+    ])
+      expect(warnings).toContain(words);
+  });
+});
+
+describe("a run's identity", () => {
+  const foldersIn = async (folder: string) =>
+    (await open(folder)).runs.map((run) => path.basename(run.folder));
+  const study = (table: string) =>
+    folderWith({ 'a.simlab.xml': PLATE, 'a.csv': table, 'cad/plate.stp': '1', 'cad/lever.stp': '1' });
+
+  it('is what it sends, in any row, spelling or place of the study', async () => {
+    const folder = study('cad_file,size\ncad/lever.stp,2\n,4\n,2');
+    const [lever, recorded, two] = await foldersIn(folder);
+    expect(lever).toMatch(/^lever-2mm-[\da-f]+$/);
+    expect(
+      await foldersIn(study('size,cad_file\n2 mm,cad/plate.stp\n4 mm,\n2,./cad/lever.stp\n2,')),
+    ).toMatchObject([
+      expect.stringContaining(two.slice(-10)),
+      recorded,
+      lever,
+      expect.stringContaining(two.slice(-10)),
+    ]);
+  });
+
+  it("outlasts a change of the macro's default", async () => {
+    const folder = study('size\n2');
+    const [script] = await prepareStudy(await open(folder));
+    const copy = folderWith();
+    cpSync(folder, copy, { recursive: true });
+    writeFileSync(path.join(copy, 'a.simlab.xml'), PLATE.replace('=4 mm', '=2 mm'));
+    expect(await foldersIn(copy)).toEqual([path.basename(path.dirname(script))]);
+  });
+
+  it.each([
+    ['cad/plate.stp', '2'],
+    ['a.csv', 'size\n2.5'],
+    ['a.simlab.xml', PLATE.replace('newDocument', 'resetModel')],
+    ['a.simlab.xml', PLATE.replace('UUID="2"', 'UUID="5"')],
+  ])('changes with %s', async (name, text) => {
+    const folder = study('size\n2');
+    const before = await foldersIn(folder);
+    writeFileSync(path.join(folder, name), text);
+    expect(await foldersIn(folder)).not.toEqual(before);
+  });
+});
