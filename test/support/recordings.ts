@@ -1,4 +1,5 @@
 /** Builds whole recordings in the recorder's dialect, and marks them as "Extract Parameters" does. */
+import { basename } from 'node:path';
 import { cached } from '../../server/src/base/collections';
 import { applyEdits } from '../../server/src/base/text';
 import { editsFor, valueRows } from '../../server/src/features/value-list';
@@ -27,9 +28,10 @@ const imported = new Map<string, string>();
 
 export function importedSample(name: string) {
   return cached(imported, name, () => {
-    const folder = folderWith({ [`${name}.py`]: sample(`${name}.py`) });
-    cli(folder, 'import', `${name}.py`);
-    return read(folder, `${name}.simlab.xml`);
+    const stem = basename(name);
+    const folder = folderWith({ [`${stem}.py`]: sample(`${name}.py`) });
+    cli(folder, 'import', `${stem}.py`);
+    return read(folder, `${stem}.simlab.xml`);
   });
 }
 

@@ -6,6 +6,7 @@ import { inTrueEncoding } from '../encoding';
 import { asPlainMessage, Refusal } from '../failures';
 import { snapshotOf, type Server } from '../server';
 import { generateWrappers, requireUnchanged } from '../wrappers/generate';
+import { regenerate } from '../wrappers/on-save';
 import type { CommandOptions } from './invocation';
 import { chooseRecording } from './recording-picker';
 import { reviewUpdate } from './update-review';
@@ -28,6 +29,8 @@ export async function updateFromRecording(
   const snapshot = snapshotOf(document);
   const update = await server.demand(PlanUpdate, { ...snapshot, recording: recording.toString(), cursor });
   if (update.text === snapshot.text) {
+    // An update that was interrupted has saved the macro file, but maybe not its wrappers.
+    if (isMacroFile(uri)) await regenerate(server, document);
     void vscode.window.showInformationMessage(asPlainMessage(`${nameOf(uri)} has this recording already.`));
     return [];
   }

@@ -5,6 +5,8 @@ import { nameOf } from '../documents';
 import { asPlainItem } from '../failures';
 
 const SCHEME = 'simlab-update';
+/** As many words as fit in a row of the list. */
+const ROW = /\S.{0,79}(?=\s|$)|\S{1,80}/gu;
 
 type Item = vscode.QuickPickItem & { readonly answer?: boolean };
 
@@ -40,22 +42,30 @@ export async function reviewUpdate(
   }
 }
 
-function itemsFor({ lost, changes }: PlannedUpdate): Item[] {
+function itemsFor({ lost, guesses, changes }: PlannedUpdate): Item[] {
+  const moved = new Set(guesses.flatMap(({ names }) => names));
+  const risks = [
+    ...(lost.length > 0 ? [`, and drop ${lost.join(', ')}`] : []),
+    ...(moved.size > 0 ? [`, and move ${[...moved].join(', ')}`] : []),
+  ];
+  const update = { label: `$(check) Update${risks.join('')}`, answer: true };
   const cancel = { label: '$(close) Cancel', answer: false };
-  const consequences = [
-    ...lost.map(
-      (name) => `$(warning) ${name} has no place in the new recording, so a call that passes it would break.`,
-    ),
-    ...changes.map((change) => `$(info) ${asPlainItem(change)}`),
-  ];
   return [
-    // Enter alone must not break anyone's calls.
-    ...(lost.length > 0
-      ? [cancel, { label: `$(check) Update, and drop ${lost.join(', ')}`, answer: true }]
-      : [{ label: '$(check) Update', answer: true }, cancel]),
+    // Enter alone must not break anyone's calls, or change what they mean.
+    ...(risks.length > 0 ? [cancel, update] : [update, cancel]),
     { label: 'What changes', kind: vscode.QuickPickItemKind.Separator },
-    ...consequences.map((label) => ({ label })),
+    ...lost.flatMap((name) =>
+      rowsFor('warning', `${name} has no place in the new recording, so a call that passes it would break.`),
+    ),
+    ...guesses.flatMap(({ message }) => rowsFor('warning', message)),
+    ...changes.flatMap((change) => rowsFor('info', change)),
   ];
+}
+
+/** The list cuts off what does not fit in a row, so a long sentence takes several. */
+function rowsFor(icon: string, sentence: string): Item[] {
+  const lines = sentence.match(ROW) ?? [];
+  return lines.map((line, index) => ({ label: `$(${index === 0 ? icon : 'blank'}) ${asPlainItem(line)}` }));
 }
 
 /** The items without an answer are only there to be read. */

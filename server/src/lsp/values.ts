@@ -23,10 +23,14 @@ export const registerValues: Registration = (session) => {
   );
   session.onRequest(PlanUpdate, ({ recording, cursor, ...snapshot }) =>
     answer(snapshot, async (own) => {
-      const { edits, updated, lost, changes } = await updateFromRecording(own, requirePath(recording), {
-        cursor,
-      });
-      return { edits, text: updated.text, lost: lost.map(({ name }) => name), changes };
+      const { edits, updated, lost, guesses, changes } = await updateFromRecording(
+        own,
+        requirePath(recording),
+        {
+          cursor,
+        },
+      );
+      return { edits, text: updated.text, lost: lost.map(({ name }) => name), guesses, changes };
     }),
   );
   return {};

@@ -24,7 +24,15 @@ export function stepTitleOf(macro: Macro, command: XmlElement): string {
 
 /** Like "steps 14 and 19 (Force, CreateResponse)" or "steps 3-8, 10 and 12". The places must not be empty. */
 export function stepsReachedBy(macro: Macro, places: readonly { readonly value: Value }[]): string {
-  const commands = [...new Set(places.map(({ value }) => value.command))].sort((a, b) => a.start - b.start);
+  return stepsNamed(
+    macro,
+    places.map(({ value }) => value.command),
+  );
+}
+
+/** The same for steps that are given by their elements. */
+export function stepsNamed(macro: Macro, steps: readonly XmlElement[]): string {
+  const commands = [...new Set(steps)].sort((a, b) => a.start - b.start);
   const ranges = rangesOf(commands.map((command) => stepNumberOf(macro, command)));
   const shown = ranges.length > MOST_RANGES ? [...ranges.slice(0, MOST_RANGES), 'more'] : ranges;
   const numbers = shown.join(', ').replace(/, (?=[^,]*$)/, ' and ');

@@ -10,7 +10,7 @@ export interface TwoRecordings extends Snapshot {
 export interface ComparedValues {
   /** Those that differ are ticked. */
   readonly rows: readonly ValueRow[];
-  /** About the steps that only one recording has. */
+  /** What differs and cannot be marked, a sentence each. */
   readonly remarks: readonly string[];
 }
 
@@ -22,7 +22,9 @@ export interface PlannedUpdate {
   readonly text: string;
   /** The parameters that have no place left. */
   readonly lost: readonly string[];
-  /** What else a caller would notice, a sentence each. */
+  /** Marks that go to a step which may not be the one that they were in: their parameters, and a sentence. */
+  readonly guesses: readonly { readonly names: readonly string[]; readonly message: string }[];
+  /** All else that a call sends differently, a sentence each. */
   readonly changes: readonly string[];
 }
 

@@ -7,11 +7,11 @@ import { FileError, fileErrorsIn } from '../disk/file-error';
 import { readSource } from '../disk/source';
 import type { Comparisons } from '../features/value-list';
 import { analyze } from '../macro/analyze';
-import { align, unpairedSteps, type Alignment } from '../guess/compare/align';
+import { align, type Alignment } from '../guess/compare/align';
 import { compare, type Comparison } from '../guess/compare/compare';
+import { unmatchedSteps, unreachedIn } from '../guess/compare/unreached';
 import { update, type Update } from '../guess/compare/update';
 import { unmark } from '../macro/unmarking';
-import { stepTitleOf } from '../macro/steps';
 import type { Macro } from '../macro/model';
 import { proposalsOf } from '../guess/proposals/candidates';
 import { macroOf, readRecording } from '../script/import';
@@ -22,31 +22,30 @@ import { requireListable, requireRoomForMarks } from './size-limits';
 
 export interface FileComparison {
   readonly comparisons: Comparisons;
-  /** About the steps that only one recording has. */
+  /** What differs and cannot be marked, a sentence each. */
   readonly remarks: readonly string[];
 }
 
-const MOST_NAMED_STEPS = 10;
-
 export async function compareWithRecording(own: OpenedMacroFile, otherPath: string): Promise<FileComparison> {
   const others = await readSecondRecording(otherPath);
+  const [ownName, otherName] = [basename(own.path), basename(otherPath)];
   const comparisons = new Map<Macro, Comparison>();
-  const alignments = own.file.macros.flatMap((macro) => {
+  const remarks = own.file.macros.map((macro) => {
     const alignment = bestOf(alignmentsOf(macro, others));
-    const nothingDiffers = (): Comparison => ({
-      proposals: { ...proposalsOf(macro), suggested: [] },
-      otherTexts: new Map(),
-    });
-    comparisons.set(macro, alignment ? compare(alignment) : nothingDiffers());
-    return alignment ?? [];
+    if (!alignment) {
+      comparisons.set(macro, { proposals: { ...proposalsOf(macro), suggested: [] }, otherTexts: new Map() });
+      return undefined;
+    }
+    const comparison = compare(alignment);
+    comparisons.set(macro, comparison);
+    const unreached = unreachedIn(alignment, comparison, otherName);
+    // Each macro of a library is only a part of the job, so the steps that it lacks are no news.
+    return own.file.macros.length > 1
+      ? unreached.map((remark) => `${macro.name}: ${remark}`)
+      : [...unmatchedSteps(alignment, ownName, otherName), ...unreached];
   });
-  const [only] = alignments;
-  if (!only) throw nothingInCommon(own, otherPath);
-  const remarks =
-    own.file.macros.length === 1
-      ? remarksOn(only, `Only ${basename(own.path)} has`, `Only ${basename(otherPath)} has`)
-      : [];
-  return { comparisons, remarks };
+  if (remarks.every((each) => each === undefined)) throw nothingInCommon(own, otherPath);
+  return { comparisons, remarks: remarks.flatMap((each) => each ?? []) };
 }
 
 /** Which macro of a library is meant. With neither, it is the one that is most like the recording. */
@@ -85,10 +84,7 @@ export async function updateFromRecording(
   if (flaw?.code === 'too-large') requireRoomForMarks(own.path, Buffer.byteLength(result.updated.text));
   if (flaw)
     throw new FileError(otherPath, `The marks cannot be carried over to this recording. ${flaw.message}`);
-  return {
-    ...result,
-    changes: [...result.changes, ...remarksOn(alignment, 'The macro loses', 'The macro gains')],
-  };
+  return result;
 }
 
 /** Its macros, without marks. A script is imported, but only in memory. */
@@ -154,19 +150,4 @@ function nothingInCommon({ path }: OpenedMacroFile, otherPath: string): FileErro
     path,
     `It has no command in common with ${basename(otherPath)}. Choose another recording of the same job.`,
   );
-}
-
-function remarksOn(alignment: Alignment, ...openings: [ours: string, theirs: string]): string[] {
-  return unpairedSteps(alignment).flatMap((steps, side) => {
-    const macro = side === 0 ? alignment.macro : alignment.other;
-    const titles = steps
-      .slice(0, MOST_NAMED_STEPS)
-      .map((step) =>
-        step.kind === 'call' ? `simlab.${step.functionName}()` : stepTitleOf(macro, step.element),
-      );
-    const more = steps.length > titles.length ? ` and ${steps.length - titles.length} more` : '';
-    return steps.length > 0
-      ? `${openings[side] ?? ''} the step${steps.length > 1 ? 's' : ''} ${titles.join(', ')}${more}.`
-      : [];
-  });
 }

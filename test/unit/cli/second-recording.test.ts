@@ -1,4 +1,6 @@
 import { applyPatch } from 'diff';
+import { writeFileSync } from 'node:fs';
+import { join } from 'node:path';
 import { expect, it } from 'vitest';
 import { cli } from '../../support/cli';
 import { folderWith, read, snapshot } from '../../support/folder';
@@ -36,7 +38,7 @@ it('update prints a diff of what --write then does, and an earlier call still wo
   expect(snapshot(folder)).toEqual(files);
 
   expect(cli(folder, 'update', MACRO, AGAIN, '--write').status).toBe(0);
-  expect(read(folder, MACRO)).toBe(applyPatch(before, stdout.slice(0, stdout.indexOf('The default of'))));
+  expect(read(folder, MACRO)).toBe(applyPatch(before, stdout.slice(0, stdout.indexOf('cad_file gains'))));
   const call = 'hinge_study_xml(cad_file="./cad/lever.stp", mesh_size=2, pin_material="Brass")';
   const xml = evaluate(folder, `import hinge_study_simlab as m\nresult = "".join(m.${call})`);
   expect(xml).toMatch(/"2\.828 mm".*"Brass".*<UpdateModel.*"lever1_SM\.gda"/s);
@@ -56,6 +58,34 @@ it('update writes nothing if a parameter would be lost, unless it is forced', ()
 
   expect(cli(folder, 'update', 'a.simlab.xml', 'b.simlab.xml', '--write', '--force').status).toBe(0);
   expect(read(folder, 'a.simlab.xml')).toBe(step('A', 'Size={{size=5}}'));
+});
+
+it('update moves a mark to a step that acts on something else only if it is forced', () => {
+  const names = ['job.simlab.xml', 'again.simlab.xml'];
+  const folder = folderWith(
+    Object.fromEntries(names.map((name) => [name, sample(`faults/update/step_replaced/${name}`)])),
+  );
+  const files = snapshot(folder);
+
+  const { status, stderr } = cli(folder, 'update', ...names, '--write');
+  expect([status, snapshot(folder)]).toEqual([1, files]);
+  expect(stderr).toMatch(/^job\.simlab\.xml:5:\d+: error: pin_material would go to .*"Washer".*--force/);
+
+  expect(cli(folder, 'update', ...names, '--write', '--force').status).toBe(0);
+  expect(read(folder, names[0])).toMatch(/{{pin_material=Steel}}.*"Washer"/);
+});
+
+it('update finishes an update that was interrupted after the macro file was written', () => {
+  const folder = folderWith({
+    'a.simlab.xml': step('A', 'Size={{size=4}}'),
+    'b.simlab.xml': step('A', 'Size=5'),
+  });
+  cli(folder, 'generate', 'a.simlab.xml');
+  writeFileSync(join(folder, 'a.simlab.xml'), step('A', 'Size={{size=5}}'));
+
+  expect(cli(folder, 'update', 'a.simlab.xml', 'b.simlab.xml').stdout).toContain('a_simlab.py does not.');
+  expect(cli(folder, 'update', 'a.simlab.xml', 'b.simlab.xml', '--write').status).toBe(0);
+  expect(evaluate(folder, 'import a_simlab as m\nresult = m.a_xml()')).toBe(step('A', 'Size=5'));
 });
 
 it.each([

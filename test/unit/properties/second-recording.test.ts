@@ -12,6 +12,7 @@ import { asSource, recording, seed, valueText } from './arbitraries';
 
 const options = { seed, numRuns: Number(process.env.RUNS ?? 500) };
 const macroIn = (text: string) => analyze(text).macros[0];
+const withoutComments = (xml: string) => xml.replace(/<!--[^]*?-->/g, '').replace(/>\s+</g, '><');
 
 /** The same steps in any order, with some missing, some new, and some values changed. */
 const twoRecordings = fc.array(recording, { minLength: 1, maxLength: 4 }).chain((steps) =>
@@ -56,7 +57,8 @@ it('an update sends the new recording, and each parameter keeps its type or is n
       const { updated, lost } = update(align(before, macroIn(second)));
 
       expect(updated.problems.filter(({ severity }) => severity === 'error')).toEqual([]);
-      expect(sent(updated.text)).toBe(sent(second));
+      // The first recording's comments stay, and those inside a step are sent with it.
+      expect(withoutComments(sent(updated.text))).toBe(withoutComments(sent(second)));
       const typesOf = (parameters: Iterable<{ name: string; type: { name: string } }>) =>
         [...parameters].map(({ name, type }) => `${name}: ${type.name}`).sort();
       expect(typesOf([...updated.macros[0].parameters.values(), ...lost])).toEqual(

@@ -32,7 +32,11 @@ it('ticks the mesh size and the force of the hinge, and names the step that is n
 
   expect(result.differences).toEqual(['mesh_size: 4 mm → 2.5 mm', 'force_fy: 500 N → 800 N']);
   expect(result.marked).toContain('{{mesh_size*1.414}}');
-  expect(result.remarks).toEqual(['Only b.simlab.xml has the step 13. UpdateModel.']);
+  expect(result.remarks).toEqual([
+    'Only b.simlab.xml has the step 13. UpdateModel.',
+    'No argument can make step 8 (SurfaceMesh) match: only b.simlab.xml has Tri/MergeTinyFillets = 0.',
+    'No argument can make steps 16 and 18 (SolutionParamOption) match: only b.simlab.xml has Stabilisation factor = 0.02.',
+  ]);
 });
 
 it('takes another part for one difference, however often its name is repeated', async () => {
@@ -111,8 +115,108 @@ describe('values are paired', () => {
     );
 
     expect(differences).toEqual([expect.stringMatching(/: 6 mm → 9 mm$/)]);
-    expect(remarks).toEqual(['Only a.simlab.xml has the step 2. Move.']);
+    expect(remarks).toEqual([
+      'Only a.simlab.xml has the step 2. Move.',
+      'What differs in step 3 (Move) is a guess: another step of that kind fits as well.',
+    ]);
   });
+});
+
+describe('with the second recording’s values', () => {
+  it('a drop-down gets its Index too', async () => {
+    const job = (index: number, text: string) =>
+      macro(step('Contact', `<Friction Index="${index}" Value="${text}"/>`), step('Save'));
+
+    expect(await differences(job(0, 'Coulomb'), job(2, 'Viscous'))).toHaveLength(2);
+  });
+
+  it('a number that has become a word is still sent', async () =>
+    expect(await differences(step('A', 'Size=4 mm'), step('A', 'Size=auto'))).toEqual(['size: 4 mm → auto']));
+
+  it('a marked folder and a marked selection that differ are differences', async () => {
+    const job = (folder: string, mark: string, faces: string) =>
+      macro(
+        step('Force', selected('m', 'Face', faces).replace('<Entities>', `${mark}$&`)),
+        step('ExportSlb', `FileName=${folder}/a.slb`),
+      );
+    const { differences, remarks } = await compare(
+      job('{{out:path=D:/out}}', '{{at:selection}}', '4,'),
+      job('E:/new/out', '', '7,'),
+    );
+
+    expect(differences).toEqual([
+      'at: {"Model":"m","Face":4} → {"Model":"m","Face":7}',
+      'out: D:/out → E:/new/out',
+    ]);
+    expect(remarks).toEqual([]);
+  });
+
+  it.each([
+    [
+      'a type that refuses the value',
+      ['Size={{h=4}}'],
+      ['Size=auto'],
+      'Size would be 4, and b.simlab.xml has auto',
+    ],
+    [
+      'two uses of one parameter',
+      ['Size={{h=4}}', 'Min={{h*0.1}}'],
+      ['Size=8', 'Min=0.4'],
+      'Min would be 0.8, and b.simlab.xml has 0.4',
+    ],
+    ['a field that is gone', ['Size=4', 'Gap=1'], ['Size=4'], 'b.simlab.xml lacks Gap = 1'],
+  ])('it says what is out of reach: %s', async (_, fields, others, gap) =>
+    expect((await compare(step('A', ...fields), step('A', ...others))).remarks).toEqual([
+      `No argument can make step 1 (A) match: ${gap}.`,
+    ]),
+  );
+});
+
+describe('what the user did not choose is no difference', () => {
+  it('a numbered name, or the order of a list', async () => {
+    const { differences, remarks } = await compare(
+      importedSample('faults/update/compare_noise/job'),
+      importedSample('faults/update/compare_noise/again'),
+    );
+
+    expect(differences).toEqual([expect.stringMatching(/^\w*friction:  → Viscous$/)]);
+    expect(remarks).toEqual([
+      'No argument can make step 2 (Contact) match: only b.simlab.xml has Friction/Index = 2.',
+    ]);
+  });
+
+  const loads = (tip: string, side: string, used: string) =>
+    macro(
+      step('Force', `Name=${tip}`, selected('m', 'Face', '31,')),
+      step('Force', `Name=${side}`, selected('m', 'Face', '44,')),
+      step('LoadCase', 'Name=Pull', `LBCNames=${used}`),
+    );
+
+  it('a numbered name where a later step uses it', async () => {
+    const result = await compare(
+      loads('Force_1', 'Force_2', 'Force_1,Force_2,'),
+      loads('Force_8', 'Force_7', 'Force_7,Force_8,'),
+    );
+
+    expect([result.differences, result.remarks]).toEqual([[], []]);
+  });
+
+  it('but the same name for another load is one', async () => {
+    const result = await compare(
+      loads('Force_1', 'Force_2', 'Force_1,'),
+      loads('Force_2', 'Force_1', 'Force_1,'),
+    );
+
+    expect(result.differences).toEqual([expect.stringMatching(/: Force_1,? → Force_2,?$/)]);
+  });
+
+  it.each([
+    [step('Material', 'Name=S355'), step('Material', 'Name=S235')],
+    [step('RenameBody', 'NewName=Bolt_1'), step('RenameBody', 'NewName=Bolt_2')],
+    [step('Move', 'Vector=0,0,1,'), step('Move', 'Vector=0,1,0,')],
+  ])('and so is %s beside %s', async (first, second) =>
+    expect(await differences(first, second)).toHaveLength(1),
+  );
 });
 
 it('reads a marked macro file as the recording that it sends', async () =>

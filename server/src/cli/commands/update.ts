@@ -1,7 +1,7 @@
 import type { Command } from 'commander';
 import { fileErrorsIn } from '../../facade/files';
 import { openMacroFile, updateFromRecording } from '../../facade/macros';
-import { saveEdits } from '../../facade/wrappers';
+import { generateWrappers, planWrappers, saveEdits } from '../../facade/wrappers';
 import { diffOf } from '../diff';
 import { attempt, print, printProblem, reportError } from '../report';
 import { reportGenerated } from '../wrappers';
@@ -22,7 +22,7 @@ export function addUpdate(program: Command): void {
     .option('--write', 'make the changes, instead of printing them as a diff')
     .option(
       '--force',
-      'drop the parameters that have no place left, and replace wrappers that were edited by hand',
+      'drop the parameters that have no place left, move marks to steps that may be others, and replace wrappers that were edited by hand',
     )
     .action((path: string, recording: string, options: UpdateOptions) =>
       attempt(() => updateFile(path, recording, options), path),
@@ -34,23 +34,41 @@ async function updateFile(
   recording: string,
   { macro, write, force = false }: UpdateOptions,
 ): Promise<void> {
-  const { source, file } = await openMacroFile(path);
-  const { edits, updated, lost, changes } = await updateFromRecording({ path, file }, recording, {
+  const own = await openMacroFile(path);
+  const { source, file } = own;
+  const { edits, updated, lost, guesses, changes } = await updateFromRecording(own, recording, {
     name: macro,
   });
+  const options = { targets: 'existing', mayReplace: () => force } as const;
   if (updated.text === file.text) {
     print(`${path} has this recording already.`);
+    // An update that was interrupted has written the macro file, but maybe not its wrappers.
+    if (write) reportGenerated(await generateWrappers(own, options));
+    else
+      for (const wrapper of await planWrappers(own, 'existing'))
+        if (wrapper.state === 'stale')
+          print(`${wrapper.path} does not. Run again with --write to regenerate it.`);
     return;
   }
   if (!write) process.stdout.write(diffOf({ path, before: file.text, edits, expected: source.bytes }));
   changes.forEach(print);
+  const risks = [
+    ...lost.map(({ name, declaration }) => ({
+      ...declaration,
+      message: `"${name}" has no place in the new recording, so a call that passes it would break.`,
+      remedy: 'Pass --force to drop it.',
+    })),
+    ...guesses.map((guess) => ({
+      ...guess,
+      remedy: 'Pass --force if that is right, or else remove the mark first.',
+    })),
+  ];
   const errorAt = fileErrorsIn(source);
-  for (const { name, declaration } of lost) {
-    const message = `"${name}" has no place in the new recording, so a call that passes it would break.`;
-    if (force) printProblem(errorAt({ ...declaration, message }), 'warning');
-    else reportError(errorAt({ ...declaration, message: `${message} Pass --force to drop it.` }));
+  for (const risk of risks) {
+    if (force) printProblem(errorAt(risk), 'warning');
+    else reportError(errorAt({ ...risk, message: `${risk.message} ${risk.remedy}` }));
   }
   if (!write) print('Nothing has been written. Run again with --write to make these changes.');
-  if (!write || (lost.length > 0 && !force)) return;
-  reportGenerated(await saveEdits(source, edits, { targets: 'existing', mayReplace: () => force }));
+  else if (risks.length > 0 && !force) print('Nothing has been written.');
+  else reportGenerated(await saveEdits(source, edits, options));
 }

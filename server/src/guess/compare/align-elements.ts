@@ -1,10 +1,12 @@
 /** Pairs the elements of two recordings of one command: by tag and key, and then those that a release changed. */
 import { groupBy, memoize } from '../../base/collections';
+import { within } from '../../base/sorted-spans';
 import { decode } from '../../xml/characters';
 import { walk, type XmlElement } from '../../xml/tree';
 import { wordsOf } from '../../macro/identifiers';
 import { labelsOf, recordedTextOf } from '../meaning/recording';
 import type { Macro } from '../../macro/model';
+import { sortedItemsOf } from './same-text';
 
 /** How many siblings are tried as another spelling of an element, which keeps the time linear. */
 const MOST_SPELLINGS_TRIED = 20;
@@ -31,11 +33,33 @@ export class ElementPairer {
     const theirs = groupBy(partner.children, (child) => keyOf(this.other, child));
     for (const [key, alike] of groupBy(element.children, (child) => keyOf(this.macro, child))) {
       const partners = theirs.get(key) ?? [];
-      alike.forEach((child, index) => {
-        if (partners[index]) this.pair(child, partners[index]);
-      });
+      const isSelection = alike[0]?.tag === 'Entities' && alike.length > 1;
+      // Position tells such siblings apart, unless one was added or removed, or they are picked in any order.
+      if (partners.length > 0 && (isSelection || alike.length !== partners.length)) {
+        this.pairBy(alike, partners, contentOf);
+        if (isSelection) this.pairBy(alike, partners, (macro, { children }) => contentOf(macro, children[0]));
+      }
+      this.pairInTurn(alike, partners);
     }
     this.pairRespelled(this.unpaired(element.children), this.unpaired(partner.children));
+  }
+
+  private pairBy(
+    ours: readonly XmlElement[],
+    theirs: readonly XmlElement[],
+    keyOf: (macro: Macro, element: XmlElement) => string,
+  ): void {
+    const partners = groupBy(theirs, (element) => keyOf(this.other, element));
+    for (const [key, alike] of groupBy(ours, (element) => keyOf(this.macro, element)))
+      this.pairInTurn(alike, partners.get(key) ?? []);
+  }
+
+  /** The first that has no partner yet with the first, and so on. */
+  private pairInTurn(ours: readonly XmlElement[], theirs: readonly XmlElement[]): void {
+    const partners = this.unpaired(theirs);
+    this.unpaired(ours).forEach((element, index) => {
+      if (partners[index]) this.pair(element, partners[index]);
+    });
   }
 
   /** Also pairs two elements of one tag of which only one has a fixed key. */
@@ -94,6 +118,15 @@ function keyOf(macro: Macro, element: XmlElement): string {
     ? recordedTextOf(macro, marked)
     : decode(macro.text.slice(key.start, key.end), key.quote);
   return `${element.tag}[${text.toLowerCase()}]`;
+}
+
+/** All the values in an element, whatever the order of its attributes. */
+function contentOf(macro: Macro, element: XmlElement | undefined): string {
+  const values = element ? within(macro.values, element) : [];
+  return values
+    .map((value) => sortedItemsOf(value, recordedTextOf(macro, value)).join())
+    .sort()
+    .join('\n');
 }
 
 /** A key that is marked can vary, so another text in its place does not make another element. */

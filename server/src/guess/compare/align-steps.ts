@@ -1,37 +1,29 @@
-/** Pairs the steps of two recordings of one job, of which each may have steps that the other lacks. */
-import { groupBy } from '../../base/collections';
-import { attributeOf } from '../../xml/tree';
-import { nameRoleOf } from '../links/name-roles';
-import { recordingOf, type RecordedValue } from '../meaning/recording';
+/**
+ * Pairs the steps of two recordings of one job, of which each may have steps that the other lacks. Steps that act on
+ * the same thing are paired first. The rest are paired by a guess, which carries a `Doubt`.
+ */
+import { groupBy, memoize } from '../../base/collections';
 import type { Macro, Step } from '../../macro/model';
-import { isModel, isSelectionPart } from '../../macro/values';
 import { pairInOrder } from './pair-in-order';
+import { doubtsAbout, type Doubt } from './step-doubts';
+import { allOf, StepKeys, type KeyOf } from './step-keys';
+import { outlinesOf, type StepOutline } from './step-outline';
 
-/** A shorter one is a stand-in such as "1", which says nothing of the command. */
-const SHORTEST_UUID = 9;
+/** Each round follows names one step further, as from a search to the mesh control on the group that it made. */
+const MOST_ROUNDS = 12;
 const HIGHEST_SCORE = 3;
 
-interface StepOutline {
-  readonly step: Step;
-  /** Its tag, or the function that it calls. */
-  readonly kind: string;
-  readonly uuid: string | undefined;
-  /** What it makes and acts on. */
-  readonly subject: string;
-  readonly values: ReadonlySet<string>;
-}
-
-type KeyOf = (outline: StepOutline) => string | undefined;
-
-export function alignSteps(macro: Macro, other: Macro): Map<Step, Step> {
-  const pairer = new StepPairer(outlinesOf(macro), outlinesOf(other));
-  // The pin's material is the pin's, even if it was assigned before the leaf's this time.
-  pairer.pairUnique(({ kind, subject }) => (subject ? `${kind} ${subject}` : undefined));
-  pairer.pairAlikeInOrder();
-  pairer.pairInTurn(({ kind }) => kind);
-  // A later release may have renamed the command.
-  pairer.pairUnique(({ uuid }) => uuid);
-  return new Map([...pairer.pairs].map(([{ step }, partner]) => [step, partner.step]));
+export function alignSteps(macro: Macro, other: Macro): { steps: Map<Step, Step>; doubts: Map<Step, Doubt> } {
+  const [ours, theirs] = [outlinesOf(macro), outlinesOf(other)];
+  const keys = new StepKeys(ours, theirs);
+  const pairer = new StepPairer(ours, theirs, keys);
+  pairer.pairBySubject();
+  const matched = new Map(pairer.pairs);
+  pairer.pairByGuess();
+  return {
+    steps: new Map([...pairer.pairs].map(([{ step }, partner]) => [step, partner.step])),
+    doubts: doubtsAbout({ ours, theirs, keys, matched, all: pairer.pairs }),
+  };
 }
 
 /** Each method pairs only steps that have no partner yet. */
@@ -42,30 +34,62 @@ class StepPairer {
   constructor(
     private readonly ours: readonly StepOutline[],
     private readonly theirs: readonly StepOutline[],
+    private readonly keys: StepKeys,
   ) {}
 
+  /** The pin's material is the pin's, even if it was assigned before the leaf's this time. */
+  pairBySubject(): void {
+    const { subjectOf, titleOf, patternOf, settingsOf } = this.keys;
+    for (let round = 0; round < MOST_ROUNDS; round++) {
+      const known = this.pairs.size;
+      this.pairUnique(subjectOf);
+      // What is left are steps that share their subject with others of their kind.
+      this.pairUnique(allOf(subjectOf, titleOf));
+      this.pairUnique(allOf(subjectOf, patternOf));
+      for (const [steps, partners] of this.groupsBy(allOf(subjectOf, settingsOf)))
+        if (steps.length === partners.length) this.pairInTurn(steps, partners);
+      this.pairUnique(subjectOf);
+      const equated = [...this.pairs].slice(known).filter((pair) => this.keys.equate(...pair));
+      if (equated.length === 0) return;
+    }
+  }
+
+  pairByGuess(): void {
+    const { subjectOf, kindOf, titleOf } = this.keys;
+    this.pairAlike(subjectOf);
+    this.pairUnique(allOf(kindOf, titleOf));
+    this.pairAlike(kindOf);
+  }
+
   /** Where just one step of each recording has a key. */
-  pairUnique(keyOf: KeyOf): void {
-    for (const [[step, rival], [partner, otherRival]] of this.groupsBy(keyOf))
-      if (step && partner && !rival && !otherRival) this.pair(step, partner);
-  }
-
-  /** The first with the first of its key, and so on. */
-  pairInTurn(keyOf: KeyOf): void {
+  private pairUnique(keyOf: KeyOf): void {
     for (const [steps, partners] of this.groupsBy(keyOf))
-      steps.forEach((step, index) => {
-        if (partners[index]) this.pair(step, partners[index]);
-      });
+      if (steps.length === 1 && partners.length === 1) this.pairInTurn(steps, partners);
   }
 
-  /** The pairs that exist count too, so that their neighbours find each other. */
-  pairAlikeInOrder(): void {
+  /** Steps with equal keys, by order and likeness. The pairs that exist count too, so that their neighbours meet. */
+  private pairAlike(keyOf: KeyOf): void {
+    if (this.groupsBy(keyOf).every(([, partners]) => partners.length === 0)) return;
+    const subjectOf = memoize((outline: StepOutline) => new Set(this.keys.subjectItemsOf(outline)));
+    const settingsOf = memoize((outline: StepOutline) => new Set(this.keys.settingItemsOf(outline)));
     const scoreOf = (step: StepOutline, partner: StepOutline): number => {
       if (this.pairs.get(step) === partner) return HIGHEST_SCORE;
-      if (step.kind !== partner.kind || this.paired.has(step) || this.paired.has(partner)) return 0;
-      return 1 + (HIGHEST_SCORE - 1) * likenessOf(step.values, partner.values);
+      if (this.paired.has(step) || this.paired.has(partner) || keyOf(step) !== keyOf(partner)) return 0;
+      return (
+        1 +
+        likenessOf(subjectOf(step), subjectOf(partner)) +
+        likenessOf(settingsOf(step), settingsOf(partner))
+      );
     };
     for (const [step, partner] of pairInOrder(this.ours, this.theirs, scoreOf)) this.pair(step, partner);
+    for (const [steps, partners] of this.groupsBy(keyOf)) this.pairInTurn(steps, partners);
+  }
+
+  /** The first with the first, and so on. */
+  private pairInTurn(steps: readonly StepOutline[], partners: readonly StepOutline[]): void {
+    steps.forEach((step, index) => {
+      if (partners[index]) this.pair(step, partners[index]);
+    });
   }
 
   private pair(step: StepOutline, partner: StepOutline): void {
@@ -74,32 +98,11 @@ class StepPairer {
   }
 
   private groupsBy(keyOf: KeyOf): [ours: StepOutline[], theirs: StepOutline[]][] {
-    const isFree = (step: StepOutline): boolean => !this.paired.has(step) && keyOf(step) !== undefined;
+    const isFree = (step: StepOutline): boolean => !this.paired.has(step);
     const theirs = groupBy(this.theirs.filter(isFree), keyOf);
-    return [...groupBy(this.ours.filter(isFree), keyOf)].map(([key, ours]) => [ours, theirs.get(key) ?? []]);
+    const groups = [...groupBy(this.ours.filter(isFree), keyOf)].filter(([key]) => key !== undefined);
+    return groups.map(([key, ours]) => [ours, theirs.get(key) ?? []]);
   }
-}
-
-function outlinesOf(macro: Macro): StepOutline[] {
-  const commands = new Map(recordingOf(macro).commands.map(({ element, values }) => [element, values]));
-  return macro.steps.map((step) => {
-    const values = commands.get(step.element) ?? [];
-    const attribute = attributeOf(step.element, 'UUID');
-    const uuid = attribute ? macro.text.slice(attribute.start, attribute.end).toLowerCase() : '';
-    const subjects = values.filter(isSubject).map(({ text }) => text);
-    return {
-      step,
-      kind: step.kind === 'call' ? `${step.functionName}()` : step.element.tag,
-      uuid: uuid.length >= SHORTEST_UUID ? uuid : undefined,
-      subject: subjects.sort().join('\n'),
-      values: new Set(values.map(({ field, text }) => `${field.words.join()}=${text}`)),
-    };
-  });
-}
-
-/** A model is left out, because another part changes it in every step. */
-function isSubject(recorded: RecordedValue): boolean {
-  return (isSelectionPart(recorded.value) && !isModel(recorded.value)) || nameRoleOf(recorded) === 'makes';
 }
 
 /** From 0 to 1. */

@@ -1,21 +1,25 @@
 /** Finds each value's counterpart in another recording: by command, and then by path or key. */
-import { groupBy } from '../../base/collections';
+import { groupBy, memoize } from '../../base/collections';
 import type { XmlElement } from '../../xml/tree';
 import type { Command, Macro, Step, Value } from '../../macro/model';
 import { ElementPairer } from './align-elements';
 import { alignSteps } from './align-steps';
+import { pairInOrder } from './pair-in-order';
+import type { Doubt } from './step-doubts';
 
 /** Each map leads from `macro` to `other`, and leaves out what only one of them has. */
 export interface Alignment {
   readonly macro: Macro;
   readonly other: Macro;
   readonly steps: ReadonlyMap<Step, Step>;
+  /** About the pairs of steps that are only a guess. */
+  readonly doubts: ReadonlyMap<Step, Doubt>;
   readonly elements: ReadonlyMap<XmlElement, XmlElement>;
   readonly values: ReadonlyMap<Value, Value>;
 }
 
 export function align(macro: Macro, other: Macro): Alignment {
-  const steps = alignSteps(macro, other);
+  const { steps, doubts } = alignSteps(macro, other);
   const pairer = new ElementPairer(macro, other);
   const values = new Map<Value, Value>();
   for (const [step, partner] of steps) {
@@ -24,13 +28,29 @@ export function align(macro: Macro, other: Macro): Alignment {
     for (const [value, counterpart] of valuePairs(step, partner, pairer.pairs))
       values.set(value, counterpart);
   }
-  return { macro, other, steps, elements: pairer.pairs, values };
+  return { macro, other, steps, doubts, elements: pairer.pairs, values };
 }
 
 /** The steps that only the macro has, and those that only the other has. */
 export function unpairedSteps({ macro, other, steps }: Alignment): [ours: Step[], theirs: Step[]] {
   const paired = new Set(steps.values());
   return [macro.steps.filter((step) => !steps.has(step)), other.steps.filter((step) => !paired.has(step))];
+}
+
+/** The longest run of paired steps that is in the same order in both. The other paired steps have moved. */
+export const stepsInOrder = memoize(({ macro, other, steps }: Alignment): ReadonlySet<Step> => {
+  const paired = new Set(steps.values());
+  const pairs = pairInOrder(
+    other.steps.filter((partner) => paired.has(partner)),
+    macro.steps.filter((step) => steps.has(step)),
+    (partner, step) => Number(steps.get(step) === partner),
+  );
+  return new Set(pairs.map(([, step]) => step));
+});
+
+export function movedSteps(alignment: Alignment): Step[] {
+  const inOrder = stepsInOrder(alignment);
+  return alignment.macro.steps.filter((step) => alignment.steps.has(step) && !inOrder.has(step));
 }
 
 function valuePairs(

@@ -1,16 +1,24 @@
 /** The surest way to learn what varies is a second recording. It also shows which guessed links are wrong. */
 import { groupBy } from '../../base/collections';
+import { within } from '../../base/sorted-spans';
 import { applyEdits, replace } from '../../base/text';
 import { findLinks, linksOf } from '../links';
 import { isWhole, mentionedText, type Link, type Mention } from '../links/link';
 import { ROUNDING } from '../links/mesh-sizes';
 import { fileNameStart } from '../meaning/files';
 import { recordedTextOf, recordingOf, type RecordedValue } from '../meaning/recording';
-import { fillsValue, type Value } from '../../macro/model';
-import { proposalsFor, type Proposals } from '../proposals/candidates';
-import { _quantity } from '../../macro/runtime';
+import type { Parameter, Value } from '../../macro/model';
+import { selectionDataOf } from '../../macro/selection-data';
+import { childrenTextOf } from '../../macro/selections';
+import { fits, namedType } from '../../macro/types';
+import type { XmlElement } from '../../xml/tree';
+import { proposalsFor, type Candidate, type Proposals } from '../proposals/candidates';
 import type { Alignment } from './align';
 import { derivedText } from './derived';
+import { isOrigin, numberedStemOf, renamedText } from './made-names';
+import { defaultsFrom } from './new-uses';
+import { isSame, isSameList, sortedItemsOf } from './same-text';
+import type { Marking } from './unreached';
 
 export interface Comparison {
   /** Its suggested links are those that differ. */
@@ -21,11 +29,10 @@ export interface Comparison {
 
 type OtherText = (value: Value) => string | undefined;
 
-export function compare({ macro, other, values }: Alignment): Comparison {
-  const otherTextOf: OtherText = (value) => {
-    const counterpart = values.get(value);
-    return counterpart && recordedTextOf(other, counterpart);
-  };
+/** Also gives the arguments with which the marked macro comes nearest to the other recording. */
+export function compare(alignment: Alignment): Comparison & Marking {
+  const { macro } = alignment;
+  const otherTextOf = otherTextsIn(alignment);
   const recording = recordingOf(macro);
   const disproved = disprovedIn(linksOf(macro), otherTextOf);
   const links = (
@@ -34,20 +41,88 @@ export function compare({ macro, other, values }: Alignment): Comparison {
   const differing = new Map<Link, string>();
   for (const link of links) {
     const text = otherDefaultOf(link, otherTextOf);
-    if (text !== undefined && !isSame(text, mentionedText(link.mentions[0]))) differing.set(link, text);
+    const [lead] = link.mentions;
+    if (text !== undefined && !isSame(lead.recorded.value, text, mentionedText(lead)))
+      differing.set(link, text);
   }
-  const proposals = { ...proposalsFor(recording, links), suggested: [...differing.keys()] };
+  const { candidates: proposed } = proposalsFor(recording, links);
+  const candidates = proposed.map((candidate) => widened(candidate, differing.get(candidate.link)));
+  const ticked = candidates.filter(({ link }) => differing.has(link));
 
   const otherTexts = new Map<string, string>();
-  for (const { name, link } of proposals.candidates) {
-    const text = differing.get(link);
-    if (text !== undefined) otherTexts.set(name, text);
+  const passed = new Map<string, string>();
+  const offer = ({ name, type }: Parameter | Candidate, text: string | undefined): void => {
+    if (text === undefined) return;
+    otherTexts.set(name, text);
+    if (fits(type, text)) passed.set(name, text);
+  };
+  for (const candidate of ticked) offer(candidate, differing.get(candidate.link));
+  for (const [name, text] of defaultsFrom(alignment, (_, value) => otherTextOf(value) ?? '')) {
+    const parameter = macro.parameters.get(name);
+    if (parameter && !isSame(parameter.declaration.value, text, parameter.default ?? ''))
+      offer(parameter, text);
   }
-  for (const { name, declaration, default: recorded } of macro.parameters.values()) {
-    const text = fillsValue(declaration, declaration.value) ? otherTextOf(declaration.value) : undefined;
-    if (text !== undefined && recorded !== undefined && !isSame(text, recorded)) otherTexts.set(name, text);
+  const passedHolders = [...macro.parameters.values()].flatMap((parameter) => {
+    const { holders, text } = otherSelection(alignment, parameter, otherTextOf);
+    if (text !== undefined) otherTexts.set(parameter.name, text);
+    return holders;
+  });
+  const proposals = { links, candidates, suggested: [...differing.keys()] };
+  return { proposals, otherTexts, ticked, passed, passedHolders, otherTextOf };
+}
+
+/** The other recording's text for each value, less what the user did not choose: SimLab's numbering, and a list's order. */
+function otherTextsIn({ macro, other, values }: Alignment): OtherText {
+  const theirs = new Map(recordingOf(other).values.map((recorded) => [recorded.value, recorded]));
+  const ourNames = new Map<RecordedValue, string>();
+  for (const origin of recordingOf(macro).values.filter(isOrigin)) {
+    const counterpart = theirs.get(values.get(origin.value) ?? origin.value);
+    const stem = numberedStemOf(origin);
+    if (counterpart && stem !== undefined && stem === numberedStemOf(counterpart))
+      ourNames.set(counterpart, origin.text);
   }
-  return { proposals, otherTexts };
+  return (value) => {
+    const counterpart = values.get(value);
+    if (!counterpart) return undefined;
+    const recorded = theirs.get(counterpart);
+    const text = recorded
+      ? renamedText(recorded, (origin) => ourNames.get(origin))
+      : recordedTextOf(other, counterpart);
+    const own = recordedTextOf(macro, value);
+    return isSameList(value, own, text) ? own : text;
+  };
+}
+
+/** A value that was `4` and is `auto` now must be marked as text, or the mark would refuse one of the two. */
+function widened(candidate: Candidate, otherText: string | undefined): Candidate {
+  const { type, joins, mentions } = candidate;
+  const isFixed = joins !== undefined || mentions.some(({ spot }) => spot.derivation);
+  return otherText === undefined || isFixed || fits(type, otherText)
+    ? candidate
+    : { ...candidate, type: namedType('text') };
+}
+
+/** What a `selection` parameter must be given, where that is not its default, and the holders that it then fills. */
+function otherSelection(
+  { macro, other, elements }: Alignment,
+  { type, declaration, marks }: Parameter,
+  otherTextOf: OtherText,
+): { text?: string; holders: XmlElement[] } {
+  const holder = declaration.value.element;
+  const partner = type.name === 'selection' ? elements.get(holder) : undefined;
+  const data = partner && partner.children.length > 0 && selectionDataOf(other.text, partner);
+  if (!data) return { holders: [] };
+  const own = within(macro.values, holder).filter((value) => value !== declaration.value);
+  const isAsRecorded =
+    own.length === within(other.values, partner).length &&
+    own.every((value) => otherTextOf(value) === recordedTextOf(macro, value));
+  const holders = marks
+    .map(({ value }) => value.element)
+    .filter(
+      (each) =>
+        childrenTextOf(other.text, elements.get(each) ?? partner) === childrenTextOf(other.text, partner),
+    );
+  return { text: isAsRecorded ? undefined : JSON.stringify(data), holders };
 }
 
 /** The values that would not come out as in the other recording, if their links were given its arguments. */
@@ -72,19 +147,21 @@ function disprovedIn(links: readonly Link[], otherTextOf: OtherText): Set<Record
       recorded.text,
       parts.map(({ edit }) => edit),
     );
-    if (actual !== undefined && !isSame(actual, predicted, ROUNDING)) disproved.add(recorded);
+    if (actual !== undefined && !isSame(recorded.value, actual, predicted, ROUNDING)) disproved.add(recorded);
   }
   return disproved;
 }
 
 /** Values that are equal in one recording and not in the other were equal by chance. */
 function split(link: Link, otherTextOf: OtherText): Link[] {
-  const first = otherDefaultOf(link, otherTextOf);
+  const { value } = link.mentions[0].recorded;
+  const keyOf = (text: string | undefined): string | undefined => text && sortedItemsOf(value, text).join();
+  const first = keyOf(otherDefaultOf(link, otherTextOf));
   // A derived size goes with the average size before it.
   let leader = first;
   const groups = groupBy(link.mentions, (mention) => {
     if (!isPlainValue(mention)) return link.kind === 'size' ? leader : first;
-    leader = otherTextOf(mention.recorded.value) ?? first;
+    leader = keyOf(otherTextOf(mention.recorded.value)) ?? first;
     return leader;
   });
   if (groups.size === 1) return [link];
@@ -107,13 +184,4 @@ function otherDefaultOf({ kind, mentions }: Link, otherTextOf: OtherText): strin
 
 function isPlainValue(mention: Mention): boolean {
   return !mention.derivation && isWhole(mention);
-}
-
-/** "4 mm" is "4.0 mm", and all blanks are alike. */
-function isSame(text: string, other: string, tolerance = 0): boolean {
-  if (text.trim() === other.trim()) return true;
-  const [a, b] = [_quantity(text), _quantity(other)];
-  return (
-    a !== undefined && a.unit === b?.unit && Math.abs(a.number - b.number) <= tolerance * Math.abs(a.number)
-  );
 }

@@ -30,19 +30,26 @@ interface Successor {
   readonly recorded: TextPart['recorded'];
 }
 
+type ReadCounterpart = (counterpart: Value, value: Value) => string;
+
 /** Selections are not among them. */
 export function findNewUses(alignment: Alignment): NewUses {
-  const successors = successorsIn(alignment);
+  const successors = successorsIn(alignment, (counterpart) => textOf(alignment.other.text, counterpart));
   const defaults = newDefaults(alignment, successors);
   const carried = successors.flatMap((successor) => usesIn(alignment, successor, defaults));
   return { defaults, uses: [...carried, ...addedUses(alignment, carried)] };
 }
 
-function successorsIn({ macro, other, values }: Alignment): Successor[] {
+/** The same defaults, where `read` gives what each value of the other recording counts as. */
+export function defaultsFrom(alignment: Alignment, read: ReadCounterpart): ReadonlyMap<string, string> {
+  return newDefaults(alignment, successorsIn(alignment, read));
+}
+
+function successorsIn({ macro, values }: Alignment, read: ReadCounterpart): Successor[] {
   return macro.values.flatMap((value) => {
     const counterpart = values.get(value);
     if (!counterpart || value.marks.length === 0 || isSelectionMark(macro, value.marks[0])) return [];
-    return { value, recorded: { value: counterpart, text: textOf(other.text, counterpart) } };
+    return { value, recorded: { value: counterpart, text: read(counterpart, value) } };
   });
 }
 

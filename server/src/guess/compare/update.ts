@@ -1,72 +1,99 @@
-/** Puts a newer recording in a macro's place, and carries its marks, names, types and documentation over. */
+/** Puts a newer recording in a macro's place, and carries its marks, names, types, documentation and comments over. */
+import { certain } from '../../base/invariant';
+import { isError } from '../../base/problems';
 import { within } from '../../base/sorted-spans';
-import { applyEdits, editedSlice, shorten, type Edit } from '../../base/text';
+import { applyEdits, editedSlice, type Edit, type Span } from '../../base/text';
+import type { XmlElement } from '../../xml/tree';
 import { analyze } from '../../macro/analyze';
-import { stepsReachedBy } from '../../macro/steps';
-import type { MacroFile, Parameter } from '../../macro/model';
-import { _quantity } from '../../macro/runtime';
-import { shownDefaultOf } from '../../macro/selection-data';
+import {
+  fillsValue,
+  isDeclaration,
+  isPathPart,
+  type Command,
+  type MacroFile,
+  type Mark,
+  type Parameter,
+} from '../../macro/model';
+import { stepsNamed } from '../../macro/steps';
+import { isModel, isSelectionPart } from '../../macro/values';
 import type { Alignment } from './align';
-import { carryMarks } from './carry-marks';
+import { carryMarks, emptyFirst } from './carry-marks';
+import { changesIn, type Outcome } from './changes';
+import { carryComments } from './comments';
+import { shownPair } from './differences';
 import { replaceSteps } from './replace-steps';
 
 export interface Update {
   readonly edits: readonly Edit[];
-  /** The file after the edits. */
+  /** The file after the edits. If it has an error, the lists below are empty. */
   readonly updated: MacroFile;
   /** They have no place left, so a call that passes one would break. */
   readonly lost: readonly Parameter[];
-  /** What else a caller would notice, a sentence each. */
+  /** Marks that go to a step which may not be the one that they were in. The user must agree to each. */
+  readonly guesses: readonly Guess[];
+  /** All else that a call sends differently, a sentence each. */
   readonly changes: readonly string[];
+}
+
+/** Its span is the first of the marks, before the update. */
+export interface Guess extends Span {
+  /** Of the parameters that are marked in the step. */
+  readonly names: readonly string[];
+  readonly message: string;
 }
 
 /** The other recording must have no marks. */
 export function update(alignment: Alignment): Update {
   const { macro, other } = alignment;
-  const { edits: marking, carried } = carryMarks(alignment);
-  const inOrder = marking.toSorted((a, b) => a.start - b.start);
-  const edits = replaceSteps(alignment, ({ element }) =>
-    editedSlice(other.text, element, within(inOrder, element)),
+  const marks = carryMarks(alignment);
+  const isRewritten = (element: XmlElement): boolean =>
+    marks.emptied.some(({ start, end }) => start <= element.contentStart && element.contentEnd <= end);
+  const comments = new Map(
+    [...alignment.steps].map(([step, partner]) => [partner, carryComments(alignment, step, isRewritten)]),
   );
+  const marking = marks.edits.toSorted(emptyFirst);
+  const edits = replaceSteps(alignment, (partner) => {
+    const inside = [...within(marking, partner.element), ...(comments.get(partner) ?? [])];
+    return editedSlice(other.text, partner.element, inside.sort(emptyFirst));
+  });
   const updated = analyze(applyEdits(macro.text, edits));
   const successor = updated.macros.find(({ name }) => name === macro.name);
+  if (!successor || updated.problems.some(isError))
+    return { edits, updated, lost: [], guesses: [], changes: [] };
 
-  const lost: Parameter[] = [];
-  const changes: string[] = [];
-  for (const parameter of macro.parameters.values()) {
-    const { name, marks } = parameter;
-    const heir = successor?.parameters.get(name);
-    if (!successor || !heir) {
-      lost.push(parameter);
-      continue;
-    }
-    const [before, after] = [shownDefaultOf(macro, parameter), shownDefaultOf(successor, heir)];
-    if (before !== after)
-      changes.push(
-        `The default of ${name} changes from ${shown(before)} to ${shown(after)}.${unitChange(parameter, heir)}`,
-      );
-    const parted = marks.filter((mark) => !carried.has(mark) && alignment.values.has(mark.value));
-    if (parted.length > 0)
-      changes.push(
-        `${name} no longer reaches all its places in ${stepsReachedBy(macro, parted)}: the new recording has another value there.`,
-      );
-  }
-  if ((macro.commands.length === 1) !== (other.commands.length === 1))
-    changes.push(
-      `${macro.name}_xml now returns ${other.commands.length === 1 ? 'a string, and not a list' : 'a list, and not a string'}.`,
-    );
-  return { edits, updated, lost, changes };
+  const places = new Map(
+    other.commands.map((partner, index) => [partner, successor.commands[index]?.element]),
+  );
+  const placeOf = (partner: Command): XmlElement => certain(places.get(partner), 'the place of a new step');
+  const outcome = { ...marks, alignment, successor, placeOf };
+  const lost = [...macro.parameters.values()].filter(({ name }) => !successor.parameters.has(name));
+  return { edits, updated, lost, guesses: guessesIn(outcome), changes: changesIn(outcome) };
 }
 
-/** A number takes the unit of its default, so `size=2` would silently go from 2 mm to 2 m. */
-function unitChange(parameter: Parameter, heir: Parameter): string {
-  const unitOf = ({ default: recorded = '' }: Parameter): string | undefined =>
-    _quantity(recorded.replace(/,[^]*/, ''))?.unit || undefined;
-  const unit = unitOf(heir);
-  if (!/^(?:numbers?|integer)$/.test(heir.type.name) || unit === unitOf(parameter)) return '';
-  return ` A number that a call passes ${unit === undefined ? 'now has no unit' : `is now in ${unit}`}.`;
+function guessesIn({ alignment: { macro, steps, doubts }, successor, carried, placeOf }: Outcome): Guess[] {
+  return macro.commands.flatMap((step) => {
+    const [doubt, partner] = [doubts.get(step), steps.get(step)];
+    const marks = step.values
+      .flatMap((value) => value.marks)
+      .filter((mark) => carried.has(mark) && !repeatsName(mark));
+    const [first] = marks;
+    if (!doubt || !first || partner?.kind !== 'command') return [];
+    const names = [...new Set(marks.map(({ name }) => name))];
+    const move = `${names.join(', ')} would go to ${stepsNamed(successor, [placeOf(partner)])}`;
+    const message = `${move}, ${doubt.kind === 'rival' ? 'but another step of that kind fits as well' : subjectChange(doubt.before, doubt.after)}.`;
+    return { start: first.start, end: first.end, names, message };
+  });
 }
 
-function shown(recorded: string | undefined): string {
-  return recorded?.trim() ? shorten(recorded) : 'blank';
+function subjectChange(before: string, after: string): string {
+  if (before === after) return `which acts on ${after}, but that name may stand for something else now`;
+  const [old, now] = shownPair(before, after);
+  return `which acts on ${now}, and not on ${old}`;
+}
+
+/** A model's name, or that of a body that another step made, is right in whatever step it stands. */
+function repeatsName(mark: Mark): boolean {
+  const { value, derivation } = mark;
+  if (isModel(value) || (derivation !== undefined && isPathPart(derivation))) return true;
+  return isSelectionPart(value) && !isDeclaration(mark) && !fillsValue(mark, value);
 }
