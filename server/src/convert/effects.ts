@@ -3,7 +3,6 @@ import { cached, memoize } from '../base/collections';
 import { countBefore, within } from '../base/sorted-spans';
 import { encloses } from '../base/text';
 import { flowIn } from '../script/flow';
-import { isSequence, ITERATOR } from '../script/flow/samples';
 import { nameOf } from '../script/python/expressions';
 import { calleeOf } from '../script/python/imports';
 import { childOf, descendantsOf, isString, methodOf, type SyntaxNode } from '../script/python/tree';
@@ -22,6 +21,18 @@ const MOST_STATEMENTS_CROSSED = 200;
 
 export const effectsIn = memoize((variables: Variables) => new Effects(variables));
 
+/** The places that a generator, or the result of `map` or its like, is seen to reach. */
+const iteratorsIn = memoize((variables: Variables) => {
+  const isIterator = (node: SyntaxNode): boolean =>
+    node.type === 'generator_expression' ||
+    /^(?:map|filter|zip|iter|reversed)$/.test(calleeOf(node, variables) ?? '');
+  return flowIn(variables).reachedFrom(descendantsOf(variables.root).filter(isIterator), [
+    'same',
+    'wrapped',
+    'unwrapped',
+  ]);
+});
+
 export class Effects {
   private readonly functionNames = new Map<string, boolean>();
 
@@ -39,7 +50,7 @@ export class Effects {
 
   /** Whether an expression gives the same when it is evaluated again. A generator is empty the second time. */
   isRepeatable(expression: SyntaxNode): boolean {
-    const isUsedUp = (name: SyntaxNode): boolean => flowIn(this.variables).samplesAt(name).includes(ITERATOR);
+    const isUsedUp = (name: SyntaxNode): boolean => iteratorsIn(this.variables).has(name);
     return (
       this.hasNoSideEffects(expression) &&
       !/\bprint\(|:=/.test(expression.text) &&
@@ -73,22 +84,9 @@ export class Effects {
 
   /** Whether these statements may change something that an expression without side effects looks at, as `ids.append(2)` does. */
   mayChange(statements: readonly SyntaxNode[], expression: SyntaxNode): boolean {
-    const harmful = statements.filter((each) => !this.affectsOnlySimLab(each));
-    if (harmful.length === 0) return false;
-    // Code elsewhere can reach an attribute, an item or a global, and a list may have a second name.
-    if (
-      descendantsOf(expression).some(
-        ({ type, field }) => /^(?:attribute|subscript)$/.test(type) && field !== 'function',
-      )
-    )
-      return true;
-    return this.namesIn(expression).some((name) => {
-      const variable = this.variables.of(name);
-      if (name.field === 'function' || !variable) return false;
-      const isLocal = variable.scope.type === 'function_definition' && !variable.isReboundElsewhere;
-      const isMentioned = harmful.some((each) => within(variable.reads, each).length > 0);
-      return !isLocal || isMentioned || flowIn(this.variables).samplesAt(name).some(isSequence);
-    });
+    // Any name may be a list, and that list may have a second name, which a caller gave it.
+    const looksAtVariable = this.namesIn(expression).some(({ field }) => field !== 'function');
+    return looksAtVariable && !statements.every(this.affectsOnlySimLab);
   }
 
   /** The names in an expression that stand for variables. */

@@ -13,6 +13,8 @@ export interface Splice extends Span {
   readonly expression: SyntaxNode | undefined;
   /** How the expression becomes text: it is a string already, it is shown as `str` would, or it is formatted. */
   readonly conversion: 'none' | 'str' | 'format';
+  /** Whether the format is `!r` or `%r`, which put quotes around a string. */
+  readonly isRepr?: boolean;
 }
 
 /** A splice that no single expression of the script gives. */

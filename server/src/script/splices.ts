@@ -35,8 +35,10 @@ export class Splices {
     // f"{x}" is not always str(x): an IntEnum and a NumPy float32 show the difference.
     const fString = /^[.[]/.test(suffix) ? undefined : fStringOf(field, [field]);
     const conversion = /^(?:!s)?$/.test(suffix) ? 'str' : 'format';
-    if (fString) return spliceOf(expression, fString, conversion, field);
-    return spliceOf(expression, `${readableLiteral(`{0${suffix}}`)}.format(${code})`, conversion);
+    const splice = fString
+      ? spliceOf(expression, fString, conversion, field)
+      : spliceOf(expression, `${readableLiteral(`{0${suffix}}`)}.format(${code})`, conversion);
+    return { ...splice, isRepr: suffix.includes('!r') };
   }
 
   /** A replacement field of an f-string. */
@@ -46,11 +48,8 @@ export class Splices {
     const isPlain = expression.type !== 'named_expression' && /^\s*(?:![rsa])?(?::[^{\\]*)?$/.test(suffix);
     if (isPlain) return this.formatted(expression, suffix.trimStart());
     const [, prefix = '', quote = ''] = /^(\w*)('''|"""|.)/.exec(field.parent?.text ?? '') ?? [];
-    return spliceOf(
-      field,
-      fStringOf(field.text, [field.text]) ?? prefix + quote + field.text + quote,
-      'format',
-    );
+    const code = fStringOf(field.text, [field.text]) ?? prefix + quote + field.text + quote;
+    return { ...spliceOf(field, code, 'format'), isRepr: suffix.includes('!r') };
   }
 
   /** One conversion of `%`, such as `%.2f`. Where the value is the whole right side, it may be a tuple. */
@@ -61,11 +60,11 @@ export class Splices {
     if (conversion === '%s' && !isWholeRightSide && !isStrHidden)
       return spliceOf(expression, `str(${code})`, 'str');
     const operand = isWholeRightSide || !/[sra]$/.test(conversion) ? code : `(${code},)`;
-    return spliceOf(
-      expression,
-      `${readableLiteral(conversion)} % ${operand}`,
-      conversion === '%s' ? 'str' : 'format',
-    );
+    const formatted = `${readableLiteral(conversion)} % ${operand}`;
+    return {
+      ...spliceOf(expression, formatted, conversion === '%s' ? 'str' : 'format'),
+      isRepr: conversion.endsWith('r'),
+    };
   }
 
   private isText(node: SyntaxNode): boolean {

@@ -11,8 +11,8 @@ export function unknownText(span: Span | SyntaxNode): Splice {
 }
 
 /** Whether `Value=` before this splice may need no quotes of its own. */
-export function mayBringQuotes({ expression, code }: Splice, script: Script): boolean {
-  return !expression || /!r|%r/.test(code) || quotedTextsIn(script).has(expression);
+export function mayBringQuotes({ expression, isRepr = false }: Splice, script: Script): boolean {
+  return !expression || isRepr || quotedTextsIn(script).has(expression);
 }
 
 /** `repr(x)` and its like, or a shown tuple without its brackets, as in `str(names).strip("(),")`. */
