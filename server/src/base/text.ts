@@ -59,6 +59,13 @@ export function lineEndOf(text: string): string {
   return /\r\n?|\n/.exec(text)?.[0] ?? '\n';
 }
 
+/** The spaces and tabs before an offset, if nothing else stands before it on its line. */
+export function indentationBefore(text: string, offset: number): string | undefined {
+  let start = offset;
+  while (/[ \t]/.test(text.charAt(start - 1))) start--;
+  return start === 0 || /[\r\n]/.test(text.charAt(start - 1)) ? text.slice(start, offset) : undefined;
+}
+
 /** Cuts text for a message or a label, never inside a surrogate pair. */
 export function shorten(text: string, length = 60): string {
   return text.length <= length ? text : `${text.slice(0, length - 1).replace(/[\uD800-\uDBFF]$/, '')}…`;

@@ -1,5 +1,5 @@
 /** Puts an element of ours around others. What is inside keeps its indentation, because it is sent as it stands. */
-import { insert, lineEndOf, type Edit, type Span } from '../base/text';
+import { indentationBefore, insert, lineEndOf, type Edit, type Span } from '../base/text';
 
 export function encloseInMacro(text: string, span: Span, name: string): Edit[] {
   return enclose(text, span, `<Macro name="${name}">`, '</Macro>');
@@ -7,13 +7,6 @@ export function encloseInMacro(text: string, span: Span, name: string): Edit[] {
 
 export function encloseInLibrary(text: string, span: Span): Edit[] {
   return enclose(text, span, '<Macros>', '</Macros>');
-}
-
-/** The spaces and tabs before an offset, if nothing else stands before it on its line. */
-export function indentationBefore(text: string, offset: number): string | undefined {
-  let start = offset;
-  while (/[ \t]/.test(text.charAt(start - 1))) start--;
-  return start === 0 || /[\r\n]/.test(text.charAt(start - 1)) ? text.slice(start, offset) : undefined;
 }
 
 function enclose(text: string, { start, end }: Span, opening: string, closing: string): Edit[] {

@@ -4,6 +4,7 @@ import { readDocumentation } from './documentation';
 import { isValidName, Scope } from './identifiers';
 import type { Command, Macro, MacroFile, Value } from './model';
 import { readParameters } from './parameters';
+import { withSlips } from './slips';
 import { readStructure } from './structure';
 import { findWarnings } from './warnings';
 
@@ -36,7 +37,9 @@ export function analyze(text: string): MacroFile {
     text,
     xml,
     macros,
-    problems: limitProblems(xml.isComplete ? [...xml.problems, ...problems] : xml.problems),
+    problems: limitProblems(
+      xml.isComplete ? [...xml.problems, ...withSlips(xml, macros, problems)] : xml.problems,
+    ),
   };
 }
 

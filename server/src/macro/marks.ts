@@ -4,6 +4,7 @@ import { isOverLimit, problemAt, type Fix, type Problem } from '../base/problems
 import { insert, replace, shorten, type Span } from '../base/text';
 import { blankOpaque, decode } from '../xml/characters';
 import { NAME } from './identifiers';
+import { afterName, closingBrace } from './mark-repairs';
 import { isPathPart, type Mark, type Value } from './model';
 import { namedType, TYPE_WORDS, type ParameterType } from './types';
 
@@ -17,7 +18,7 @@ export function readMarks(text: string, value: Value, problems: Problem[]): Mark
   while (open >= 0 && !isOverLimit(problems)) {
     const close = source.indexOf('}}', open + 2);
     if (close < 0) {
-      problems.push(unclosedMark({ start: value.start + open, end: value.end }));
+      problems.push(unclosedMark(source.slice(open).trimEnd(), value.start + open));
       break;
     }
     const read = readMark(
@@ -43,6 +44,7 @@ function readMark(source: string, span: Span, value: Value): Mark | Problem {
     );
   }
   const nameStart = span.start + 2 + space.length;
+  const nameEnd = nameStart + name.length;
   const equals = source.indexOf('=');
   const middle = source.slice(head.length, equals < 0 ? undefined : equals);
   const mark = {
@@ -50,16 +52,17 @@ function readMark(source: string, span: Span, value: Value): Mark | Problem {
     end: span.end,
     value,
     name,
-    nameSpan: { start: nameStart, end: nameStart + name.length },
+    nameSpan: { start: nameStart, end: nameEnd },
     derivation: undefined,
     statedType: undefined,
     defaultSpan: equals < 0 ? undefined : { start: span.start + equals + 1, end: span.end - 2 },
   };
   if (middle === '') return mark;
+  const repairs = (): Fix[] => afterName(name, source.slice(nameEnd - span.start), nameEnd);
   if (middle.startsWith('*')) {
     const factor = FACTOR.exec(source.slice(head.length))?.[1];
     if (factor !== undefined && Number.isFinite(Number(factor))) return { ...mark, derivation: `*${factor}` };
-    return badMark(span, `Only a plain number can follow "*", as in {{${name}*1.5}}.`);
+    return badMark(span, `Only a plain number can follow "*", as in {{${name}*1.5}}.`, repairs());
   }
   if (middle.startsWith('.')) {
     const derivation = source.slice(head.length).trimEnd();
@@ -67,12 +70,14 @@ function readMark(source: string, span: Span, value: Value): Mark | Problem {
     return badMark(
       span,
       `The parts of a path are {{${name}.name}}, {{${name}.stem}} and {{${name}.stem.lower}}.`,
+      repairs(),
     );
   }
   if (!middle.startsWith(':')) {
     return badMark(
       span,
       `After the name "${name}", write =default, :type, *factor, .stem or }}. A name holds only ASCII letters, digits and "_".`,
+      repairs(),
     );
   }
   const typeStart = span.start + head.length + 1;
@@ -97,11 +102,20 @@ function readType(source: string, span: Span, value: Value): ParameterType | Pro
   const name = TYPE_WORDS.find((candidate) => candidate === word);
   if (name) return namedType(name);
   const meant = TYPE_SYNONYMS.get(word.toLowerCase()) ?? nearest(word, TYPE_WORDS);
+  // As in {{faces:ids4,}}.
+  const glued = TYPE_WORDS.find((each) => word.startsWith(each) && /[^a-z]/.test(word.charAt(each.length)));
+  const fix =
+    (source.includes('{{') ? closingBrace(source, span.start) : undefined) ??
+    (glued && {
+      title: 'Add the missing =',
+      edits: [insert(span.start + source.indexOf(glued) + glued.length, '=')],
+    }) ??
+    (meant && { title: `Change to ${meant}`, edits: [replace(span, meant)] });
   return problemAt(
     span,
     'unknown-type',
     `"${shorten(word)}" is not a type. Use ${TYPE_WORDS.join(', ')}, or options such as Tri3|Tri6.`,
-    ...(meant ? [{ title: `Change to ${meant}`, edits: [replace(span, meant)] }] : []),
+    ...(fix ? [fix] : []),
   );
 }
 
@@ -115,11 +129,17 @@ const TYPE_SYNONYMS = new Map([
   ['boolean', 'flag'],
 ]);
 
-function badMark(span: Span, message: string): Problem {
-  return problemAt(span, 'bad-mark', `${message} For a literal brace, write &#123;.`, keepAsText(span));
+/** Keeping the braces as text is offered only where nothing shows that a mark was meant. */
+function badMark(span: Span, message: string, repairs: readonly Fix[] = []): Problem {
+  const fixes = repairs.length > 0 ? repairs : [keepAsText(span)];
+  return problemAt(span, 'bad-mark', `${message} For a literal brace, write &#123;.`, ...fixes);
 }
 
-function unclosedMark(span: Span): Problem {
+function unclosedMark(source: string, start: number): Problem {
+  const span = { start, end: start + source.length };
+  const brace = closingBrace(source, start);
+  if (brace)
+    return problemAt(span, 'unclosed-mark', 'A mark ends with two braces, and this one has one.', brace);
   const message =
     'This mark is never closed. Add }} before the end of the value, or write &#123; for a literal brace.';
   return problemAt(

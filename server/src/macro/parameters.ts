@@ -7,6 +7,7 @@ import { contentOf } from '../xml/tree';
 import { ArgumentRefused, orRefusal } from './argument-refused';
 import { defaultTextOf, recordedSourceOf } from './arguments';
 import { Scope } from './identifiers';
+import { closingBrace } from './mark-repairs';
 import {
   canDeclare,
   canTakeDeclaration,
@@ -90,7 +91,7 @@ function flawOf(text: string, parameter: Parameter): Problem | undefined {
     if (misplaced) return misplaced;
   }
   if (type.name !== 'selection' && parameter.default !== undefined && !fits(type, parameter.default))
-    return misfit(parameter, parameter.default);
+    return misfit(text, parameter, parameter.default);
   for (const mark of marks) {
     // A use of a selection that has children of its own repeats the default, so it must agree too.
     const repeatsDeclaration = mark !== declaration && (isDeclaration(mark) || precedesChildren(mark));
@@ -143,14 +144,16 @@ function describe({ type, default: recorded }: Declared): string {
   return recorded === undefined ? `a required ${label}` : `${label} with the default "${shorten(recorded)}"`;
 }
 
-function misfit({ name, type, declaration }: Parameter, recorded: string): Problem {
+function misfit(text: string, { name, type, declaration }: Parameter, recorded: string): Problem {
   const span = declaration.defaultSpan ?? declaration;
   const wanted =
     type.name === 'choice' ? `one of ${shorten(type.options.join(', '))}` : definitionOf(type).summary;
   const fixes: Fix[] = [];
   if (fits(type, `${recorded},`))
     fixes.push({ title: 'Add the trailing comma', edits: [insert(span.end, ',')] });
-  fixes.push(retype(declaration, 'text'));
+  const source = text.slice(span.start, span.end);
+  const brace = source.includes('{{') ? closingBrace(source, span.start) : undefined;
+  fixes.push(brace ?? retype(declaration, 'text'));
   const message = `The default "${shorten(recorded)}" does not fit "${name}", which takes ${wanted}.${EXAMPLES.get(type.name) ?? ''}`;
   return problemAt(recorded === '' ? declaration : span, 'bad-default', message, ...fixes);
 }
@@ -186,7 +189,9 @@ function howToDeclare(mark: Mark): string {
 
 function undeclaredName(mark: Mark, parameters: ReadonlyMap<string, Parameter>): Problem {
   const { name } = mark;
-  const meant = nearest(name, parameters.keys());
+  const [, path = '', part = ''] = /^(\w+?)_?(stem|name)$/.exec(name) ?? [];
+  const isPart = parameters.get(path)?.type.name === 'path';
+  const meant = isPart ? `${path}.${part}` : nearest(name, parameters.keys());
   const fixes: Fix[] = meant
     ? [{ title: `Change to "${meant}"`, edits: [replace(mark.nameSpan, meant)] }]
     : [];

@@ -5,6 +5,7 @@ import { encloses, insert, replace, type Span } from '../base/text';
 import { blankOpaque } from '../xml/characters';
 import { openingNameOf } from '../xml/tree';
 import { mistakeInList, UNKNOWN } from './list-mistakes';
+import { closingBrace } from './mark-repairs';
 import { canDeclare, type Macro, type Mark, type Value } from './model';
 import { isSelectionMark } from './selections';
 import { hasUuid } from './structure';
@@ -82,7 +83,8 @@ function swallowedMark({ text }: Macro, value: Value): Problem | undefined {
   for (const mark of value.marks) {
     if (!blankOpaque(text.slice(mark.nameSpan.end, mark.end)).includes('{{')) continue;
     const message = `The default of "${mark.name}" runs on over a "{{". Close the mark with }} before it, or write &#123; for a literal brace.`;
-    return problemAt(mark, 'mark-in-default', message);
+    const brace = closingBrace(text.slice(mark.start, text.indexOf('{{', mark.nameSpan.end)), mark.start);
+    return problemAt(mark, 'mark-in-default', message, ...(brace ? [brace] : []));
   }
   return undefined;
 }

@@ -2,6 +2,7 @@ import sax from 'sax';
 import { FILE_TOO_LARGE, MAX_DEPTH, MAX_FILE_BYTES } from '../base/limits';
 import { problemAt, type Problem } from '../base/problems';
 import { explainSaxError, wrongClosingTag } from './sax-errors';
+import { explainStop } from './slips';
 import { ParseStopped, StrictChecks } from './strictness';
 import { openingNameOf, type XmlDocument, type XmlElement } from './tree';
 
@@ -39,14 +40,18 @@ class TreeBuilder {
 
   build(): XmlDocument {
     const { text, roots } = this;
-    const { problems, comments } = this.checks;
+    const { problems, comments, textsWithBracket } = this.checks;
+    const document = { text, roots, comments, textsWithBracket, problems };
     try {
       this.read();
-      return { text, roots, comments, problems, isComplete: true, unclosed: undefined };
+      return { ...document, isComplete: true, unclosed: undefined };
     } catch (thrown) {
       if (!(thrown instanceof ParseStopped)) throw thrown;
-      if (thrown.problem) problems.push(thrown.problem);
-      return { text, roots, comments, problems, isComplete: false, unclosed: this.innermost };
+      const { problem } = thrown;
+      const tagStart = this.tagStart >= this.consumed ? this.tagStart : undefined;
+      if (problem)
+        problems.push(explainStop({ text, problem, openElements: this.stack, tagStart, textsWithBracket }));
+      return { ...document, isComplete: false, unclosed: this.innermost };
     }
   }
 
@@ -76,9 +81,9 @@ class TreeBuilder {
       this.close();
     };
     parser.onerror = ({ message }): never => {
-      const { tagStart, offset, innermost } = this;
+      const { tagStart, offset } = this;
       this.checkUnfinishedTag();
-      throw new ParseStopped(explainSaxError(text, { message, tagStart, offset, open: innermost }));
+      throw new ParseStopped(explainSaxError({ message, tagStart, offset }));
     };
     parser.write(OUTER_ROOT);
     for (let start = 0; start < text.length; start += CHUNK_LENGTH) {
@@ -123,7 +128,7 @@ class TreeBuilder {
   private close(): void {
     const { tagStart, offset } = this;
     const element = this.stack.pop();
-    if (!element) throw new ParseStopped(wrongClosingTag(this.text, tagStart, offset, undefined));
+    if (!element) throw new ParseStopped(wrongClosingTag(tagStart, offset));
     const isSelfClosing = tagStart === element.start;
     element.contentEnd = isSelfClosing ? offset : tagStart;
     element.end = offset;
@@ -155,10 +160,8 @@ class TreeBuilder {
         'This tag is never ended with ">".',
       );
     }
-    if (innermost) {
-      const message = `<${innermost.tag}> is never closed. Add </${innermost.tag}>.`;
-      return problemAt(openingNameOf(innermost), 'unclosed-tag', message);
-    }
+    if (innermost)
+      return problemAt(openingNameOf(innermost), 'unclosed-tag', 'This element is never closed.');
     if (this.roots.length > 0) return undefined;
     return problemAt(
       FILE_START,

@@ -1,7 +1,5 @@
 /** Rewords sax's errors so that they say what to do, and points them at the cause. */
 import { problemAt, type Problem } from '../base/problems';
-import { replace, shorten } from '../base/text';
-import type { XmlElement } from './tree';
 
 const ADVICE = new Map([
   ['Unencoded <', 'A tag name must follow "<". Write &lt; for a "<" in text.'],
@@ -27,12 +25,11 @@ export interface SaxFailure {
   readonly tagStart: number;
   /** Just after the character that sax could not take. */
   readonly offset: number;
-  readonly open: XmlElement | undefined;
 }
 
-export function explainSaxError(text: string, { message, tagStart, offset, open }: SaxFailure): Problem {
+export function explainSaxError({ message, tagStart, offset }: SaxFailure): Problem {
   const reason = message.replace(/\.?\n[^]*/, '');
-  if (reason === 'Unexpected close tag') return wrongClosingTag(text, tagStart, offset, open);
+  if (reason === 'Unexpected close tag') return wrongClosingTag(tagStart, offset);
   const code = reason === 'Unquoted attribute value' ? 'unquoted-value' : 'malformed';
   return problemAt(
     { start: offset - 1, end: offset },
@@ -41,23 +38,7 @@ export function explainSaxError(text: string, { message, tagStart, offset, open 
   );
 }
 
-export function wrongClosingTag(
-  text: string,
-  start: number,
-  end: number,
-  open: XmlElement | undefined,
-): Problem {
-  const span = { start, end };
-  const found = shorten(text.slice(start, end));
-  if (!open) return problemAt(span, 'mismatched-tag', `${found} closes nothing. Remove it.`);
-  const wanted = `</${open.tag}>`;
-  return problemAt(
-    span,
-    'mismatched-tag',
-    `Expected ${wanted} but found ${found}: <${open.tag}> is still open.`,
-    {
-      title: `Change to ${wanted}`,
-      edits: [replace(span, wanted)],
-    },
-  );
+/** `slips/nesting.ts` goes on to find out which tag is at fault. */
+export function wrongClosingTag(start: number, end: number): Problem {
+  return problemAt({ start, end }, 'mismatched-tag', 'This does not close the element that is open.');
 }

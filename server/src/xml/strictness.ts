@@ -1,8 +1,10 @@
 /** The rules of XML 1.0 that sax does not enforce, or reports too late to point at the cause. */
 import { cached } from '../base/collections';
+import { MAX_PROBLEMS } from '../base/limits';
 import { isOverLimit, problemAt, type Problem } from '../base/problems';
 import { replace, shorten, type Span } from '../base/text';
 import { NOT_XML_CHARACTER, OPAQUE, REFERENCE, resolveReference } from './characters';
+import { putBack } from './slips/syntax';
 import { nameSpanOf, type XmlAttribute } from './tree';
 
 /** Thrown to end a parse where the rest of the document can no longer be trusted. */
@@ -26,6 +28,9 @@ const ATTRIBUTE_START = new RegExp(`${SPACE}+[^ \\t\\r\\n=<>/]+${EQUALS}["']`, '
 const OPAQUE_HERE = new RegExp(OPAQUE.source, 'y');
 const AMPERSAND = new RegExp(`${REFERENCE.source}|&`, 'g');
 
+/** Without "&lt" and "&gt" before a letter, since "R&gtools" is as likely a bare "&". */
+const UNENDED_REFERENCE = /^&(?:amp|quot|apos|[lg]t(?![a-z])|#\d+|#x[\dA-Fa-f]+)/;
+
 const NO_ATTRIBUTES: readonly XmlAttribute[] = [];
 /** Every character of XML's white space has this code or a lower one. */
 const SPACE_CODE = 0x20;
@@ -33,6 +38,7 @@ const SPACE_CODE = 0x20;
 export class StrictChecks {
   readonly problems: Problem[] = [];
   readonly comments: Span[] = [];
+  readonly textsWithBracket: Span[] = [];
   private readonly names = new Map<string, string>();
 
   /** Most documents have neither "&" nor "]]>", and then no value needs a second look. */
@@ -91,6 +97,7 @@ export class StrictChecks {
     for (;;) {
       const found = text.indexOf('<', offset);
       const end = found < 0 ? text.length : found;
+      if (end > offset) this.noteBracket({ start: offset, end });
       if (!isInsideRoot) this.outsideRoot(text.slice(offset, end), offset);
       else if (this.needsValueChecks) this.characterData(text.slice(offset, end), offset);
       const next = text[end + 1];
@@ -102,6 +109,12 @@ export class StrictChecks {
       }
       offset = this.opaqueSection(end, isInsideRoot);
     }
+  }
+
+  private noteBracket(span: Span): void {
+    const bracket = this.text.indexOf('>', span.start);
+    if (bracket >= 0 && bracket < span.end && this.textsWithBracket.length < MAX_PROBLEMS)
+      this.textsWithBracket.push(span);
   }
 
   private attributeAt(offset: number, nextTag: number): XmlAttribute | undefined {
@@ -137,7 +150,12 @@ export class StrictChecks {
     if (!source.includes('&')) return;
     for (const { 0: reference, index } of source.matchAll(AMPERSAND)) {
       const span = { start: offset + index, end: offset + index + reference.length };
-      if (reference === '&') {
+      const unended =
+        reference === '&' ? UNENDED_REFERENCE.exec(source.slice(index, index + 12))?.[0] : undefined;
+      if (unended) {
+        const message = `${unended} has lost the ";" at its end.`;
+        this.report(problemAt(span, 'bare-ampersand', message, putBack(span.start + unended.length, ';')));
+      } else if (reference === '&') {
         const entity = /^&[A-Za-z]+;/.exec(source.slice(index, index + 12))?.[0];
         const message = entity
           ? `XML has no entity "${entity}". Write the character itself, or &amp; if the "&" is meant.`

@@ -28,6 +28,8 @@ export interface XmlDocument {
   /** A well-formed document has exactly one. */
   readonly roots: readonly XmlElement[];
   readonly comments: readonly Span[];
+  /** The first stretches of text that hold a ">". Recordings have none, so each may be a tag that lost its "<". */
+  readonly textsWithBracket: readonly Span[];
   readonly problems: readonly Problem[];
   /** False if parsing stopped at an error. The tree then ends there, and is only good for navigation. */
   readonly isComplete: boolean;

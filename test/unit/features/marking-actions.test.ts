@@ -68,7 +68,12 @@ describe('unmarking', () => {
 
   it('gives a scaled use its present value', () => {
     check('Unmark "a" here', '<A v="{{a=8 mm}}" w="{{‸a*1.414}}"/>', '<A v="{{a=8 mm}}" w="11.312 mm"/>');
-    check('Unmark "a" here', '<A v="{{‸a=8 mm}}" w="{{a*0.5}}"/>', '<A v="8 mm" w="4 mm"/>');
+    check('Unmark "a" in all 2 places', '<A v="{{‸a=8 mm}}" w="{{a*0.5}}"/>', '<A v="8 mm" w="4 mm"/>');
+  });
+
+  it('is not offered for one place where the other uses would go too', () => {
+    const titles = actionTitles(command('<A v="{{‸a:path=b.stp}}" w="{{a.stem}}" x="{{a.name}}"/>'));
+    expect(titles.filter((title) => title.startsWith('Unmark'))).toEqual(['Unmark "a" in all 3 places']);
   });
 
   it('moves a declaration to its next use, with its type', () => {

@@ -98,7 +98,7 @@ describe('a marked selection', () => {
       'Unmark "on" in all 2 places',
     ]);
     check(
-      'Unmark "model" here',
+      'Unmark "model" in all 2 places',
       `<On>{{on:selection}}${entities('{{model}}')}</On><Model>‸{{model=m}}</Model>`,
       `<On>{{on:selection}}${entities('m')}</On><Model>m</Model>`,
     );

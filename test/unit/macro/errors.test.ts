@@ -11,7 +11,7 @@ function expectProblem(marked: string, severity: string, words: string) {
 
 describe('a bad mark is an error at «its place»', () => {
   it.each([
-    ['<A v="«{{a=1}»"/>', 'never closed'],
+    ['<A v="«{{a=1}»"/>', 'ends with two braces'],
     ['<A v="«{{}}»"/>', 'starts with a name'],
     ['<A v="«{{1a=1}}»"/>', 'starts with a name'],
     ['<A v="«{{a-b=1}}»"/>', 'After the name "a"'],

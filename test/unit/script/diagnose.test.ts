@@ -41,7 +41,7 @@ it.each([
   ['that an escape spells', `'${rename('R\\x26D')}'`, ['bare-ampersand: \\x26']],
   ['after a splice and braces', `f'${rename('{{}}{a}&', '{b},')}'`, ['bare-ampersand: &']],
   ['around a splice', `'${rename('a', `"' + b + '"`)}'`, [`missing-comma: "' + b + '"`]],
-  ['that lost the quote after a splice', `'<A UUID="1"><B V="' + b + '/></A>'`, ['unclosed-value: V="']],
+  ['that lost the quote after a splice', `'<A UUID="1"><B V="' + b + '/></A>'`, [`unclosed-value: V="' + b`]],
   ['in a path that Python garbles', `'${rename('C:\\temp\\new.slb')}'`, ['path-escape: \\t']],
   ['in a path with a control character', `'${rename('C:\\data\\bracket.slb')}'`, ['path-escape: \\b']],
   ['but none in a raw path', `r'${rename('C:\\temp\\new.slb')}'`, []],
@@ -72,7 +72,7 @@ describe('a command is checked wherever it is written', () => {
     `if a:\n  x = ${XML}\nelse:\n  x = '<B UUID="1"/>'\nsimlab.execute(x)`,
   ])('%s', (code) => {
     expect(reportOn(code).problems).toEqual(['missing-comma: 4,7']);
-    expect(reportOn(code.replace('</Face>', '')).problems).toEqual(['mismatched-tag: </A>']);
+    expect(reportOn(code.replace('</Face>', '')).problems).toEqual(['mismatched-tag: Face']);
   });
 
   it.each([
@@ -109,7 +109,7 @@ describe('a quick fix edits the Python that spells the XML', () => {
     [`'<A UUID="1"><Size></Sise></A>'`, `'<A UUID="1"><Size></Size></A>'`],
     [`r"<A UUID='1'><Body>Pin</Body></A>"`, undefined],
   ])('%s', (before, after) => {
-    expect(fixesIn(before)).toEqual(after ? [after] : []);
+    expect(fixesIn(before)[0]).toBe(after);
   });
 });
 

@@ -56,6 +56,18 @@ export const RECORDING_RULES = {
     wrong: '<Mesh UUID="1"><Name Value="{{part=Shaft}_{{n=1}}"/></Mesh>',
     right: '<Mesh UUID="1"><Name Value="{{part=Shaft}}_{{n=1}}"/></Mesh>',
   },
+  'half-opened-mark': {
+    severity: 'warning',
+    reason: 'With one `{` it is no mark, so its braces and name are sent to SimLab.',
+    wrong: '<Mesh UUID="1"><Size Value="{size=5}}"/></Mesh>',
+    right: '<Mesh UUID="1"><Size Value="{{size=5}}"/></Mesh>',
+  },
+  'tag-in-text': {
+    severity: 'warning',
+    reason: 'Without its `<` a tag is text, so SimLab does not get that field.',
+    wrong: '<Mesh UUID="1">Size Value="5"/></Mesh>',
+    right: '<Mesh UUID="1"><Size Value="5"/></Mesh>',
+  },
   'mistyped-root': {
     severity: 'warning',
     reason: 'A root that is not exactly `<Macro>` or `<Macros>` is sent to SimLab as a command.',

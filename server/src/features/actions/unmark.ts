@@ -1,5 +1,6 @@
 // Before:  <NewName Value="{{new_name=CH}}"/>
 // After:   <NewName Value="CH"/>
+import { canTakeDeclaration } from '../../macro/model';
 import { unmark } from '../../macro/unmarking';
 import { selectionMarkAround } from '../../macro/selections';
 import type { Refactoring } from './action';
@@ -13,8 +14,11 @@ export const unmarkValue: Refactoring = ({ macro, mark: markAtCursor, cursor }) 
     edits: unmark(macro, [mark]),
   };
   if (marks.length === 1) return [here];
-  return [
-    here,
-    { title: `Unmark "${mark.name}" in all ${marks.length} places`, edits: unmark(macro, marks) },
-  ];
+  const everywhere = {
+    title: `Unmark "${mark.name}" in all ${marks.length} places`,
+    edits: unmark(macro, marks),
+  };
+  // Uses such as {{cad_file.stem}} cannot stay without the one mark that has the whole path.
+  const canStay = marks.some((other) => other !== mark && canTakeDeclaration(other));
+  return canStay ? [here, everywhere] : [everywhere];
 };

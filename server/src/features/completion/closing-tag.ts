@@ -1,9 +1,8 @@
 /** After `</`: the innermost element that is still open. */
 import { CompletionItemKind } from 'vscode-languageserver';
-import { replace } from '../../base/text';
+import { indentationBefore, replace } from '../../base/text';
 import { parseXml } from '../../xml/parse';
 import type { MacroDocument } from '../document';
-import { indentationBefore } from '../enclose';
 import type { Suggestion } from './suggestion';
 
 export function closingTag({ text }: MacroDocument, offset: number): Suggestion[] {
