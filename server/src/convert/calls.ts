@@ -76,7 +76,7 @@ function argumentLines(argument: string, indent: string, step: string): string[]
   return [`${indent}${keyword}[`, ...fillLines(ids.split(', '), indent + step).split('\n'), `${indent}],`];
 }
 
-/** Arguments whose evaluation can be observed trade places until they are in the script's order. */
+/** In the order of the parameters, except that arguments such as `ids.pop()` keep the order that the script gave them. */
 function inEvaluationOrder(all: readonly PassedArgument[], { evaluation }: Convertible): PassedArgument[] {
   const turns = all.map((argument) => ({
     argument,
@@ -90,7 +90,7 @@ function inEvaluationOrder(all: readonly PassedArgument[], { evaluation }: Conve
   );
 }
 
-/** The macro has the comments of only one of its commands. Those of the others become Python's. */
+/** A macro keeps the XML comments of the command that it was made of. Any other command's become Python comments. */
 function xmlCommentsLostWith({ xml }: Convertible, { macro }: Fit): string[] {
   if (xml.comments.length === 0) return [];
   const onOneLine = (text: string): string => text.replace(/\s+/g, ' ').trim();

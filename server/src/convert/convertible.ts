@@ -13,8 +13,8 @@ export interface Placement {
   /**
    * - `send`: in the place of `target`, which is the call of `execute`, or the last statement of a branch.
    * - `else`: in a new `else` of `target`, which is an `if`.
-   * - `builder`: the `_xml` function takes the place of `target`, which is an expression.
-   * - `assigned builder`: it gives its value to the variable that `target`, a statement, completed.
+   * - `builder`: the builder takes the place of `target`, which is an expression.
+   * - `assigned builder`: `xml = mesh_xml(…)` takes the place of `target`, the statement that completed `xml`.
    */
   readonly form: 'send' | 'else' | 'builder' | 'assigned builder';
   readonly target: SyntaxNode;
@@ -30,13 +30,13 @@ export interface Convertible extends FilledCommand, Placement {
   readonly typing: Typing | undefined;
   /** Whether other code sees the text, so that only the white space between its tags may change. */
   readonly needsSameText: boolean;
-  /** The indexes of the values whose text must stand in the macro as it does in the script, such as a list with a mistake. */
+  /** The values, by index, whose text the macro must keep as the script wrote it, such as a list that lacks its comma. */
   readonly verbatim: ReadonlySet<number>;
-  /** The script's warnings about this command, which the library must show in their place. */
+  /** The script's warnings about this command. The library must show them too, or converting would hide a mistake. */
   readonly warnings: readonly Code[];
-  /** For each element whose children could be passed as a `selection`, the tags of those. */
+  /** For each element whose children could be passed as one `selection`: the tags of those children. */
   readonly selectionKinds: readonly string[];
-  /** The same command, with the elements at these indexes of `selectionKinds` passed so. */
+  /** The same command, with the children of these elements, by index in `selectionKinds`, passed as a `selection`. */
   withSelections(indexes: readonly number[]): Convertible;
 }
 

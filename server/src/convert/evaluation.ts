@@ -13,7 +13,7 @@ const MUTATOR = /^(?:pop|popleft|popitem|append|extend|insert|remove|sort|revers
 export class Evaluation {
   private readonly effects: Effects;
   /** The spliced expressions that may do more than give a value. */
-  private readonly harmful: readonly SyntaxNode[];
+  private readonly withSideEffects: readonly SyntaxNode[];
 
   constructor(
     private readonly variables: Variables,
@@ -22,20 +22,20 @@ export class Evaluation {
     private readonly own: ReadonlySet<SyntaxNode>,
   ) {
     this.effects = effectsIn(variables);
-    this.harmful = splices.flatMap(({ expression }) =>
+    this.withSideEffects = splices.flatMap(({ expression }) =>
       expression && !this.effects.isRepeatable(expression) ? expression : [],
     );
   }
 
-  /** Those of an argument's splices that must be evaluated in their turn. The others give the same at any time. */
+  /** The splices whose order matters, because one of the command's has a side effect, as `ids.pop()` has. */
   inTurn(splices: readonly Splice[]): Splice[] {
-    if (this.harmful.length === 0) return [];
+    if (this.withSideEffects.length === 0) return [];
     return splices
       .flatMap((splice) => (isSelectionSplice(splice) ? splice.splices : splice))
-      .filter((splice) => !this.isSteadyName(splice));
+      .filter((splice) => !this.isUnchangingName(splice));
   }
 
-  /** Arguments can be passed in any order, but each is evaluated once, and from left to right. */
+  /** Throws unless some order of the arguments evaluates the splices as the script did: each once, and in turn. */
   assertOrderCanBeKept(argumentSplices: readonly (readonly Splice[])[]): void {
     const sequence = argumentSplices
       .map((splices) => this.inTurn(splices))
@@ -47,9 +47,9 @@ export class Evaluation {
         misplaced,
         'A value is used twice or out of turn, so a call would evaluate it differently.',
       );
-    // A format turns its arguments into text only after it has evaluated them all.
+    // In `"{} {}".format(ids, ids.pop())`, the first field shows the list as it is after the `pop`.
     const mutated = new Set(
-      this.harmful.flatMap(descendantsOf).flatMap((node) => {
+      this.withSideEffects.flatMap(descendantsOf).flatMap((node) => {
         const method = methodOf(node);
         return method && MUTATOR.test(method.name) ? method.receiver.text : [];
       }),
@@ -75,13 +75,14 @@ export class Evaluation {
       if (!between || this.effects.rebinds(between, expression)) return false;
       const crossed = between.filter((each) => !this.own.has(each));
       // A name that is added to a string is a string itself, so only rebinding can change it.
-      if (crossed.length === 0 || (this.isSteadyName(splice) && splice.conversion === 'none')) return true;
+      if (crossed.length === 0 || (this.isUnchangingName(splice) && splice.conversion === 'none'))
+        return true;
       return this.effects.isRepeatable(expression) && !this.effects.mayChange(crossed, expression);
     });
   }
 
   /** Whether a splice is a bare name that no other splice can change. */
-  private isSteadyName({ expression, conversion }: Splice): boolean {
+  private isUnchangingName({ expression, conversion }: Splice): boolean {
     if (!expression) return true;
     const variable = expression.type === 'identifier' ? this.variables.of(expression) : undefined;
     if (!variable || variable.isReboundElsewhere) return false;
@@ -89,6 +90,6 @@ export class Evaluation {
       conversion === 'none'
         ? within(variable.bindings, other).length > 0
         : this.effects.namesIn(other).some((name) => this.variables.of(name) === variable);
-    return !this.harmful.some(canChangeIt);
+    return !this.withSideEffects.some(canChangeIt);
   }
 }

@@ -1,6 +1,7 @@
 /**
  * Moves the XML of many scripts into one library, and puts calls in its place. The stages are:
- * `find` the commands that can be calls, grow the `library` for them, `fit` each to its macro, and `rewrite` each script.
+ * `survey` each script for the commands that can be calls, grow the `library` for them, `fit` each to its macro, and
+ * `rewrite` each script.
  */
 import { groupBy } from '../base/collections';
 import { certain } from '../base/invariant';
@@ -29,9 +30,9 @@ export interface ScriptToConvert extends PythonModule {
 }
 
 export interface ConvertOptions {
-  /** For reading each converted script again. */
+  /** Each converted script is parsed again, to make sure that it is still Python. */
   readonly parse: PythonParser;
-  /** It must be free of errors. */
+  /** The library that exists, if any. It must be free of errors. */
   readonly library: MacroFile | undefined;
   /** The other scripts that may work with these. */
   readonly related?: readonly PythonModule[];

@@ -6,7 +6,7 @@ import { strayTextIn } from './skeleton';
 
 export const INDENT = '  ';
 
-/** With `keepsTags`, only the white space between tags changes, and none inside them. */
+/** With `keepsTags`, `<A  B="1" />` stays as it is written, for code that searches the text. */
 export function layOut({ text, root }: CommandXml, indent: string, keepsTags: boolean): string {
   return withoutAccidentalMarks(linesOf(text, root, indent, keepsTags).join('\n'));
 }

@@ -5,7 +5,7 @@ import type { Variables } from '../script/python/variables';
 import type { StatementEdit } from './argument-code';
 import type { Convertible } from './convertible';
 
-/** Gives each with the first call that it belongs to. `edits` are those that each call's arguments ask for. */
+/** Gives each such statement with the first call that it served. `edits` are what each call's arguments ask for. */
 export function leftoversOf(
   edits: ReadonlyMap<Convertible, readonly StatementEdit[]>,
   variables: Variables,
@@ -17,7 +17,7 @@ export function leftoversOf(
   };
   for (const call of calls) add(call.statements, call);
 
-  // A statement stays if a read of its variable does. The reads in that statement then stay too, and so on.
+  // `head = …` stays if other code still reads `head`. So does any statement that `head` is built from, and so on.
   const gone = new Set(calls.flatMap(({ trace }) => trace.followed));
   const targets = new Set(calls.map(({ target }) => target));
   const assignments = [

@@ -15,15 +15,15 @@ import { parameterize } from './parameterize';
 import { mainValuesOf } from './main-values';
 
 export interface GrownLibrary {
-  /** To the library's present text, which is empty if there is no file yet. */
+  /** They apply to the library's present text, which is empty if there is no file yet. */
   readonly libraryEdits: readonly Edit[];
-  /** With those edits made. */
+  /** The library after those edits. */
   readonly library: MacroFile;
   readonly functionsMade: number;
 }
 
 export interface Growth {
-  /** Each call, perhaps with more of it passed as selections, and the name of the macro that is to send it. */
+  /** The macro that is to send each call. A key may be a `withSelections` form of the call that was given. */
   readonly macroNames: ReadonlyMap<Convertible, string>;
   /** The library with only the macros of these names added or changed, so that it gains none that nothing calls. */
   readonly limitedTo: (names: ReadonlySet<string>) => GrownLibrary;
@@ -72,7 +72,7 @@ function limiter(
   };
 }
 
-/** Whether a macro has the warnings that a script had about its command. */
+/** Whether the library warns of all that the script warned of in this command, such as a missing comma. */
 export function showsWarnings(
   { problems }: MacroFile,
   { element }: Macro,

@@ -62,7 +62,7 @@ function baseNameOf(tag: string): string {
   return nameFromTag(withoutUuid(wordsOf(spaced)).join('_') || tag);
 }
 
-/** Best first. `own` are the traits that tell this variant from others, and `lacking` those of the plainest that it lacks. */
+/** Best first. `own` are the traits that set this variant apart. `lacking` are the plainest variant's that it lacks. */
 function candidatesFor(
   base: string,
   calls: SimilarCalls,

@@ -16,7 +16,7 @@ const MOST_SIZES = 2;
 /** A longer list of ids tells a reader nothing more. */
 const LONGEST_TEXT = 200;
 
-/** Their indexes in `filledValues`. */
+/** The indexes of a command's main values in its `filledValues`. */
 export const mainValuesOf = memoize((filledCommand: FilledCommand): ReadonlySet<number> => {
   const shown = filledCommand.filledValues
     .filter(
@@ -37,13 +37,13 @@ export const mainValuesOf = memoize((filledCommand: FilledCommand): ReadonlySet<
     rated.flatMap(({ filled, likelihood }) => (likelihood === wanted ? filled : []));
 
   const lists = shown.filter(({ value }) => isSelectionPart(value) && !isModel(value));
-  // `$Geometry` is whatever model there is, which is only worth saying where all of it is selected.
+  // `$Geometry` stands for whichever model is open. It is worth passing only if no list says what is selected.
   const models = shown.filter(
     ({ value, text }) => isModel(value) && (!text.startsWith('$') || lists.length === 0),
   );
   const named = [...lists, ...models, ...ratedAs('certain').slice(0, MOST_NAMES)];
   const sizes = ratedAs('likely').filter(isMainSize).slice(0, MOST_SIZES);
-  // `unit_system()` would not say which.
+  // With no other main value, one option is passed: a bare `unit_system()` would not say which system it sets.
   const others = [...ratedAs('likely'), ...rated.map(({ filled }) => filled).filter(isChoice)];
   const main = new Set(named.length + sizes.length > 0 ? [...named, ...sizes] : others.slice(0, 1));
   return new Set(
@@ -57,7 +57,7 @@ function isChoice({ text }: FilledValue): boolean {
   return inferType(text, undefined) === 'text';
 }
 
-/** The average size of a mesh is one, and its smallest and largest are not. */
+/** A mesh's average size is a main size. Its smallest and largest sizes are not. */
 function isMainSize(filled: FilledValue): boolean {
   const words = labelOf(filled);
   const isOfCommand = words.every((word) => filled.value.command.tag.toLowerCase().includes(word));

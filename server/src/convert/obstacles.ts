@@ -18,7 +18,7 @@ const pathProblemsIn = memoize((script: Script): Problem[] =>
   badPathsIn(script).map(({ problem }) => problem),
 );
 
-/** In the library, the tab of `"C:\temp"` would be a real one, and nothing could warn of it any more. */
+/** Python reads the `\t` of `"C:\temp"` as a tab. The library would hold that tab, and no warning could find it. */
 export function assertPathsAreSound({ pieces }: Trace, script: Script): void {
   const [problem] = pieces.flatMap((piece) =>
     piece.kind === 'fixed' ? within(pathProblemsIn(script), piece) : [],
@@ -36,7 +36,7 @@ export function assertHasNoPlaceholders({ pieces, absorbed }: Trace): void {
           span: sourceSpanOf(pieces, { start: inText.index, end: inText.index + inText[0].length }),
         },
       ]
-    : // A format halves the braces, but a step that works on the file sees them whole.
+    : // `.format` turns `{{wall}}` into `{wall}`, but a step that edits the script's file sees `{{wall}}`.
       absorbed.flatMap((span) => span.text.match(OWN_PLACEHOLDER)?.map((match) => ({ match, span })) ?? []);
   const [first] = found;
   if (first)
@@ -62,7 +62,7 @@ export function assertValuesArePlain({ spliced }: Trace, script: Script, { proje
   }
 }
 
-/** Text occurs only in selections, so a splice that is all that another element holds may well be its children. */
+/** Only the elements of a selection hold text. In any other, as in `<Options>{rows}</Options>`, a splice may be tags. */
 export function assertHoldsText(filled: FilledValue): void {
   const {
     value,
@@ -82,7 +82,7 @@ export function assertHoldsText(filled: FilledValue): void {
     );
 }
 
-/** For a command that other code works on. The library lays it out anew, which that code must not notice. */
+/** The library indents a command anew. Code that compares the XML, or replaces text across tags, would notice. */
 export function assertLayoutIsFree(text: SyntaxNode, script: Script): void {
   const { replaced, isPattern } = laterEditsOf([text], script);
   if (isPattern || text.parent?.type === 'comparison_operator')

@@ -11,7 +11,7 @@ import type { ValueDesign, Draft } from './value-design';
 import { valuesOfMacro } from './fit';
 import { selectionWordsOf } from './typed/selection-names';
 
-/** A mark to be: `draft` is one of the parameters of the `design` for `value`. */
+/** A mark that is not written yet: `draft` is one of the parameters that `design` puts into `value`. */
 export interface DraftedMark {
   readonly value: Value;
   readonly design: ValueDesign;
@@ -20,7 +20,7 @@ export interface DraftedMark {
 
 const AXES = ['x', 'y', 'z'];
 
-/** Each of `parameters` is the marks of one parameter. The function gives each a name that no other has. */
+/** `parameters` has the marks of each new parameter. The result names one of them, unlike all that it named before. */
 export function parameterNamer(
   macro: Macro,
   parameters: readonly (readonly DraftedMark[])[],
@@ -50,7 +50,7 @@ function nameUnlike(macroName: string, draft: Draft): string {
   return ofVariable.length > 2 && ofVariable !== macroName ? ofVariable : 'value';
 }
 
-/** The value's own name would mislead for a part of it, or for an argument that fills several values. */
+/** `ofValue` is the name of the whole value. A part of it, such as the x of a point, needs a name of its own. */
 function nameOf(
   { value, design: { fixed, drafts }, draft }: DraftedMark,
   ofValue: string,
@@ -66,7 +66,7 @@ function nameOf(
   if (isPoint) return `${ofValue}_${certain(AXES[index], 'an axis')}`;
   const areDistinct = new Set(drafts.flatMap((each) => variableNameOf(each) ?? [])).size === drafts.length;
   if (!ofVariable || !areDistinct) return `${ofValue}_${index + 1}`;
-  // `folder` speaks for itself, and `x` does not.
+  // A variable called `folder` makes a good name by itself. One called `x` gives `point_x`.
   return ofVariable.length > 2 ? ofVariable : `${ofValue}_${ofVariable}`;
 }
 

@@ -21,7 +21,7 @@ import { effectsIn } from './effects';
 import type { Evaluation } from './evaluation';
 import type { Surroundings } from './surroundings';
 
-/** What may stand between a statement and a call in it, for the call to be the first thing that runs, and only once. */
+/** A call that only these nodes enclose, as in `return simlab.measure(xml)[0]`, runs first in its statement, and once. */
 const RUNS_AT_ONCE =
   /^(?:expression_statement|return_statement|assignment|subscript|parenthesized_expression)$/;
 
@@ -69,7 +69,7 @@ export class PlacementFinder {
     const exposed = earlier.find((each) => this.surroundings.isExposed(each.target));
     if (exposed)
       throw new Obstacle(exposed.target, `${quoted(exposed.target)} may also be read by other code.`);
-    // What stays needs all that came before it.
+    // If other code reads the text as it is after one `+=`, that statement and all earlier ones must stay.
     const last = earlier.findLastIndex((each) =>
       this.script.variables.readersOf(each.target).some((read) => !own.has(read)),
     );
@@ -82,7 +82,7 @@ export class PlacementFinder {
     return shared.map(({ statement }) => statement);
   }
 
-  /** Best first. */
+  /** The placement that reads best comes first. */
   private possiblePlacementsOf({ node, call, assignment }: WrittenCommand, trace: Trace): Placement[] {
     if (!call)
       return [

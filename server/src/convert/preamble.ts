@@ -9,7 +9,7 @@ import { spelledIn } from './calls';
 
 export interface LibraryPlace {
   readonly module: string;
-  /** The steps from the script's folder to the library's. */
+  /** The way from the script's folder to the library's, such as `['..', 'lib']`. */
   readonly folder: readonly string[];
 }
 
@@ -29,20 +29,20 @@ export function preambleFor(script: Script, { module, folder }: LibraryPlace): P
 
   const last = leadingStatements(script, module).at(-1);
   const offset = last?.end ?? 0;
-  // A later `import *` may bring another script's library under the plain name, but never a private one.
+  // A later `from helper import *` could rebind `commands_simlab` to the helper's library. It skips names with `_`.
   const isExposed = script.nodes.some(({ type, start }) => type === 'wildcard_import' && start > offset);
   const wrapper = freeName(script, isExposed ? `_${module}` : module, false);
   const imported = Object.entries({ os, sys })
     .filter(([, alias]) => script.variables.globals.get(alias)?.bindings.some(({ end }) => end <= offset))
     .map(([name]) => name);
   const lines = importLines(module, { folder, aliases: { os, sys, wrapper }, imported }).map((line) =>
-    // Only a string can hold an escape.
+    // An escape such as `\u00e9` is valid in a string, and not in a name.
     line.includes('"') ? spelledIn(script, line) : line,
   );
   return { name: wrapper, edit: insertion(script, last, lines) };
 }
 
-/** With `mayReuse`, a name that the script only uses for the module of that name counts as free. */
+/** `os`, or `os_2` if the script means something else by `os`. With `mayReuse`, its own `import os` is no obstacle. */
 function freeName({ variables }: Script, module: string, mayReuse: boolean): string {
   const isFree = (name: string): boolean =>
     mayReuse
@@ -72,7 +72,7 @@ function importAfter(
   return isHidden ? undefined : alias.text;
 }
 
-/** The docstring and imports at the top, as far as the last that ends its line. No command can run before them. */
+/** The docstring and the imports at the top of the script. The library's import goes on a new line after them. */
 function leadingStatements({ root, text }: Script, module: string): SyntaxNode[] {
   const isLeading = (statement: SyntaxNode): boolean =>
     isImport(statement)

@@ -19,7 +19,7 @@ const SEMICOLON = new RegExp(`^${GAP};${GAP}$`);
 const REST_OF_LINE = new RegExp(String.raw`${GAP};?${GAP}(?:#[^\r\n]*)?(?:\r\n?|\n|$)`, 'y');
 const BLANK_LINE = /[ \t\f]*(?:\r\n?|\n)/y;
 
-/** In document order. The caller is to keep the comments that the edits cover. */
+/** In document order. The edits delete the statements' comments too, so the caller must move those to the call. */
 export function removalsOf(statements: Iterable<SyntaxNode>, script: Script): Removal[] {
   const blocks = groupBy(statements, ({ parent }) => certain(parent, 'the block of a statement'));
   const removals = [...blocks].flatMap(([block, own]) => removalsIn(block, new Set(own), script));
@@ -89,7 +89,7 @@ function logicalLinesOf({ children }: SyntaxNode, text: string): SyntaxNode[][] 
   return lines;
 }
 
-/** Lines that stood between two blank ones, or first in their block, take one blank line with them. */
+/** Removing lines that stood between two blank lines, or first in their block, would leave a blank line too many. */
 function withoutSpareBlankLines(removals: readonly Removal[], text: string): Removal[] {
   let [isAfterGap, lastEnd] = [false, -1];
   return removals.map(({ statement, edit }) => {

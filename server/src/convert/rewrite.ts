@@ -32,7 +32,7 @@ export function rewrite(
 ): Rewritten {
   if (fits.size === 0) return { edits: [], removedComments: [] };
   const { name, edit: preamble } = preambleFor(script, library);
-  // A variable that is sent twice gets its builder once.
+  // `execute(xml)` twice is two commands, but only one `xml = mesh_xml()` is written.
   const calls = new Map(
     [...groupBy(fits, ([{ target }]) => target).values()].map(([first]) => certain(first, 'a call')),
   );
@@ -108,7 +108,7 @@ function inOrder(edits: Edit[]): Edit[] {
   return edits.sort((a, b) => a.start - b.start || a.end - b.end);
 }
 
-/** One statement may have to set two selections. */
+/** Edits are joined by statement, because one `xml += …` may become the assignments of two selections. */
 function statementEdits(all: readonly StatementEdit[], script: Script): Edit[] {
   const edits = all.filter((edit) => edit.kind !== 'release');
   return [...groupBy(edits, ({ statement }) => statement)].flatMap(([statement, own]) => {
@@ -125,14 +125,14 @@ function statementEdits(all: readonly StatementEdit[], script: Script): Edit[] {
   });
 }
 
-/** Nothing where the statement does not start its line. */
+/** Inserts lines above a statement. Gives no edit where there is no room, as in `if a: statement`. */
 function linesAbove(statement: SyntaxNode, lines: readonly string[], script: Script): Edit[] {
   const start = lines.length > 0 ? paragraphStartOf(statement, script) : undefined;
   const [indent, lineEnd] = [indentAt(script.text, statement.start), lineEndOf(script.text)];
   return start === undefined ? [] : [insert(start, lines.map((line) => indent + line + lineEnd).join(''))];
 }
 
-/** SimLab records one after each statement, and nobody writes one by hand. */
+/** The recorder ends each statement with `;`, which a call written by hand would not have. */
 function withLastSemicolon({ start, end }: Span, { text }: Script): Span {
   return { start, end: end + (matchAt(/;(?=[ \t]*(?:[#\r\n]|$))/y, text, end)?.length ?? 0) };
 }

@@ -9,18 +9,17 @@ import { mainValuesOf } from './main-values';
 /** Its first call is the most typical one, and gives the defaults. */
 export type SimilarCalls = readonly [Convertible, ...Convertible[]];
 
-/** The most constants that a call passes besides those that say what it is about. With more, it is another function. */
+/** A call that would pass more constants than this, besides its main values, gets a function of its own. */
 export const MOST_CONSTANTS = 10;
 /** A command is compared with only so many groups of its skeleton, so that the time stays in proportion. */
 const MOST_GROUPS_TRIED = 32;
 
-/** In the order of their first use. */
 export function groupSimilarCalls(calls: readonly Convertible[]): SimilarCalls[] {
   const merged = withKindsMerged(calls);
   const needed = new Set(merged.filter(({ needsSameText }) => needsSameText).map(spellingOfCommand));
   const kinds = groupBy(merged, (call) => {
     const verbatim = [...call.verbatim]
-      .map((column) => filledValueAt(call, column))
+      .map((valueIndex) => filledValueAt(call, valueIndex))
       .map(({ xml, value }) => xml.text.slice(value.start, value.end));
     const spelling = needed.size > 0 ? spellingOfCommand(call) : '';
     return JSON.stringify([call.key, [...call.verbatim], verbatim, needed.has(spelling) && spelling]);
@@ -28,7 +27,7 @@ export function groupSimilarCalls(calls: readonly Convertible[]): SimilarCalls[]
   return [...kinds.values()].flatMap(splitByConstants);
 }
 
-/** Commands that differ only in the kind of a selection get one skeleton, in which that is a `selection`. */
+/** Where commands differ only in what they select, `<Face>` or `<Group>` say, that part becomes a `selection` in all. */
 function withKindsMerged(calls: readonly Convertible[]): Convertible[] {
   const indexesOf = ({ selectionKinds }: Convertible): number[] => [...selectionKinds.keys()];
   const groups = groupBy(
@@ -46,7 +45,7 @@ function withKindsMerged(calls: readonly Convertible[]): Convertible[] {
   return calls.map((call) => merged.get(call) ?? call);
 }
 
-/** The calls have one skeleton. */
+/** Splits the calls of one skeleton into groups in which none passes more than `MOST_CONSTANTS`. */
 function splitByConstants(calls: readonly Convertible[]): SimilarCalls[] {
   const groups: [Convertible, ...Convertible[]][] = [];
   for (const call of mostTypicalFirst(calls)) {
@@ -60,12 +59,15 @@ function splitByConstants(calls: readonly Convertible[]): SimilarCalls[] {
   return groups;
 }
 
-/** A call with few splices has more to give as defaults. Among equals, one that others agree with saves arguments. */
+/**
+ * The first call gives the defaults. Only constants can be defaults, so few splices count most. Next comes how many
+ * other calls have the same constants, since those calls can leave the arguments out.
+ */
 function mostTypicalFirst(calls: readonly Convertible[]): Convertible[] {
   const agreement = new Map(calls.map((call) => [call, 0]));
-  for (const column of certain(calls[0], 'a call of a skeleton').filledValues.keys()) {
-    const unsaid = calls.filter((call) => filledValueAt(call, column).splices.length === 0);
-    for (const alike of groupBy(unsaid, (call) => filledValueAt(call, column).text).values())
+  for (const valueIndex of certain(calls[0], 'a call of a skeleton').filledValues.keys()) {
+    const constant = calls.filter((call) => filledValueAt(call, valueIndex).splices.length === 0);
+    for (const alike of groupBy(constant, (call) => filledValueAt(call, valueIndex).text).values())
       for (const call of alike) agreement.set(call, (agreement.get(call) ?? 0) + alike.length);
   }
   const rated = calls.map((call) => ({
@@ -79,9 +81,9 @@ function mostTypicalFirst(calls: readonly Convertible[]): Convertible[] {
 function constantsPassedBy(call: Convertible, typical: Convertible): number {
   const main = mainValuesOf(call);
   return call.filledValues.filter(
-    ({ value, text, splices }, column) =>
+    ({ value, text, splices }, valueIndex) =>
       splices.length === 0 &&
-      !main.has(column) &&
-      !isSameText(value, text, filledValueAt(typical, column).text),
+      !main.has(valueIndex) &&
+      !isSameText(value, text, filledValueAt(typical, valueIndex).text),
   ).length;
 }

@@ -10,13 +10,13 @@ import { decode } from '../xml/characters';
 import { gapsOf, walk, type XmlElement } from '../xml/tree';
 
 export interface Skeleton {
-  /** Equal for commands that can be one macro. */
+  /** The tags, attribute names, UUID and keys. It is equal for commands that can be one macro. */
   readonly key: string;
   /** In an order that is the same for all commands of one key. `<Body/>` counts as having an empty text. */
   readonly values: readonly Value[];
 }
 
-/** An element whose children are one `selection` counts as having none, but that one value. */
+/** An element whose children are passed as a `selection` counts as a leaf, with that selection as its text. */
 export function skeletonOf(
   text: string,
   command: XmlElement,
@@ -54,7 +54,7 @@ export function spellingOf(text: string, command: XmlElement, values: readonly V
   return withLineFeeds(editedSlice(text, command, blanks)).replace(/>\s+</g, '><');
 }
 
-/** Whether two texts of a value say the same. Outside selections, blank content is only layout. */
+/** Whether two texts of a value say the same. `<Output> </Output>` equals `<Output/>`, but blanks in a selection count. */
 export function isSameText(value: Value, a: string, b: string): boolean {
   return a === b || (isLayout(value, a) && isLayout(value, b));
 }

@@ -33,7 +33,7 @@ export function surroundingsAmong(all: readonly PythonModule[]): (script: Script
   const named = groupBy(all, ({ module }) => module);
   const importers = new Map<string, PythonModule[]>();
   for (const each of all)
-    for (const name of importsOf(each.script))
+    for (const name of modulesImportedBy(each.script))
       if (named.has(name)) cached(importers, name, () => []).push(each);
 
   const projects = new Map<Script, Project>();
@@ -42,7 +42,7 @@ export function surroundingsAmong(all: readonly PythonModule[]): (script: Script
     if (projects.has(first.script)) continue;
     const members = new Set([first]);
     for (const { module, script } of members) {
-      for (const name of [module, ...importsOf(script)]) {
+      for (const name of [module, ...modulesImportedBy(script)]) {
         if (linkedNames.has(name) || !importers.has(name)) continue;
         linkedNames.add(name);
         for (const linked of [named, importers]) for (const each of linked.get(name) ?? []) members.add(each);
@@ -53,16 +53,16 @@ export function surroundingsAmong(all: readonly PythonModule[]): (script: Script
   }
 
   const modules = new Map(all.map(({ script, module }) => [script, module]));
-  const lent = new Map<string, ReadonlySet<string>>();
+  const shared = new Map<string, ReadonlySet<string>>();
   return (script) => {
-    const lentNames = cached(lent, certain(modules.get(script), 'the module of a script'), (module) => {
-      return new Set((importers.get(module) ?? []).flatMap((each) => namesBorrowedBy(each.script)));
+    const sharedNames = cached(shared, certain(modules.get(script), 'the module of a script'), (module) => {
+      return new Set((importers.get(module) ?? []).flatMap((each) => namesImportedBy(each.script)));
     });
-    return new Surroundings(script, certain(projects.get(script), 'the project of a script'), lentNames);
+    return new Surroundings(script, certain(projects.get(script), 'the project of a script'), sharedNames);
   };
 }
 
-export function importsOf({ nodes }: Script): Set<string> {
+export function modulesImportedBy({ nodes }: Script): Set<string> {
   return new Set(nodes.filter(isImport).flatMap(modulesNamedIn));
 }
 
@@ -74,24 +74,24 @@ export class Surroundings {
   constructor(
     readonly script: Script,
     readonly project: Project,
-    /** The globals that other scripts may read. */
-    private readonly lentNames: ReadonlySet<string>,
+    /** The names of this script's globals that the scripts which import it may read. */
+    private readonly sharedNames: ReadonlySet<string>,
   ) {
     const { nodes, variables } = script;
     this.reflections = nodes.filter((node) => REFLECTION.test(calleeOf(node, variables) ?? ''));
     const strings = this.reflections.length > 0 ? nodes.filter(({ type }) => type === 'string') : [];
-    // In XML, only the fields of a format can be names.
+    // In XML, only a format's fields can name a variable, as in `"<A>{size}</A>".format(**locals())`.
     const wordsIn = ({ text }: SyntaxNode): string[] =>
       text.normalize('NFKC').match(MARKUP.test(text) ? /(?<=[{(])[\p{L}\d_]+/gu : /[\p{L}\d_]+/gu) ?? [];
     this.namesInStrings = new Set(strings.flatMap(wordsIn));
   }
 
-  /** Whether code that we cannot follow may read or set the variable of this name. */
+  /** Whether code that we cannot follow may read or set this variable: another script, `eval` or `locals()`. */
   readonly isExposed = (name: SyntaxNode): boolean => {
     const variable = certain(this.script.variables.of(name), `the variable ${name.text}`);
     const { scope, isReboundElsewhere } = variable;
     if (isReboundElsewhere || scope.type === 'class_definition') return true;
-    if (scope.type === 'module' && this.lentNames.has(variable.name)) return true;
+    if (scope.type === 'module' && this.sharedNames.has(variable.name)) return true;
     return this.namesInStrings.has(variable.name) && within(this.reflections, scope).length > 0;
   };
 }
@@ -155,7 +155,7 @@ function isEscaping(node: SyntaxNode, { variables }: Script): boolean {
 }
 
 /** The names that a script may take from the modules that it imports. */
-function namesBorrowedBy({ nodes, variables }: Script): string[] {
+function namesImportedBy({ nodes, variables }: Script): string[] {
   const globals = [...variables.globals.values()].flatMap(({ name, bindings }) =>
     bindings.length === 0 ? [name] : bindings.flatMap((binding) => importedNameOf(binding)?.split('.') ?? []),
   );

@@ -1,8 +1,10 @@
 /** Accounts for all of a script's XML and all of its calls of SimLab, so that a conversion passes over none in silence. */
 import { flowIn } from '../script/flow';
-import { Obstacle } from '../script/pieces';
+import { joinedText, Obstacle, orObstacle, splicesIn } from '../script/pieces';
+import { placesIn } from '../script/places';
 import { argumentsOf, type SyntaxNode } from '../script/python/tree';
 import type { Script } from '../script/read';
+import { routesOf } from '../script/trace';
 import { STARTS_COMMAND, type WrittenCommand } from '../script/written-commands';
 import type { UnconvertedCall } from './convertible';
 import { findConvertibles, type Finding } from './find';
@@ -28,7 +30,9 @@ export function surveyOf(
 ): Survey {
   const own = script.commands.filter((each) => !surroundings.project.isForwarded(each));
   const chosen = command === undefined ? own : own.filter((each) => each === script.commands[command]);
-  const found = findConvertibles(script, chosen, surroundings, typed);
+  const found = findConvertibles(script, chosen, surroundings, typed).map((each) =>
+    withRealCause(each, script),
+  );
   const findings = [
     ...(typed ? found : withTypedTried(found, script, surroundings)),
     ...unfollowedXmlIn(script, own),
@@ -40,6 +44,29 @@ export function surveyOf(
     unchosen: own.length - chosen.length,
     forwarding: script.sends.filter(({ call }) => !ownCalls.has(call)).length,
   };
+}
+
+/**
+ * Values that travel together, as in one tuple, are all suspected of holding tags, and the first is blamed. In
+ * `<A Value="{action}" {limits}/>` the cause is `limits`, since it stands outside the quotes.
+ */
+function withRealCause(finding: Finding, { variables }: Script): Finding {
+  const { call, trace } = finding.command;
+  const [argument] = call ? argumentsOf(call) : [];
+  if (!argument || !('obstacle' in finding) || finding.obstacle !== trace) return finding;
+  const route = orObstacle(() => {
+    const [first] = routesOf(argument, variables, { isForChecking: true });
+    return first;
+  });
+  if (!route || route instanceof Obstacle) return finding;
+  const suspects = route.doubts.filter(({ hidesTags }) => hidesTags);
+  const places = placesIn(joinedText(route.trace.pieces));
+  const outside = splicesIn(route.trace.pieces).filter((_, index) => places[index] === 'structure');
+  const cause = suspects.find(({ span }) => outside.some(({ start }) => start === span.start));
+  const isSuspectBlamed = suspects[0]?.span.start === finding.obstacle.span.start;
+  return cause && isSuspectBlamed
+    ? { ...finding, obstacle: new Obstacle(cause.span, cause.reason) }
+    : finding;
 }
 
 function withTypedTried(findings: readonly Finding[], script: Script, surroundings: Surroundings): Finding[] {

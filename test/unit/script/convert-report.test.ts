@@ -89,14 +89,14 @@ describe('the report', () => {
     expect(reasons.map((reason) => reason.includes('--typed'))).toEqual([true, false]);
   });
 
-  it.each([['[("Compute", \'Low="1" High="5"\')]', '']])(
-    'blames the value that holds attributes, in a loop over %s',
-    async (cases, before) => {
-      const loop = `for action, limits in ${cases}:
+  it.each([
+    ['[("Compute", \'Low="1" High="5"\')]', ''],
+    ['CASES', 'CASES = [("Compute", \'Low="1" High="5"\')]\n'],
+  ])('blames the value that holds attributes, in a loop over %s', async (cases, before) => {
+    const loop = `for action, limits in ${cases}:
     simlab.execute(f'<Q UUID="1"><Option Value="{action}"/><Quality {limits}/></Q>')\n`;
-      expect(await reasonsFor(before + loop)).toEqual([expect.stringContaining('`limits`')]);
-    },
-  );
+    expect(await reasonsFor(before + loop)).toEqual([expect.stringContaining('`limits`')]);
+  });
 
   it('is a page whose places are links', () => {
     const place = { uri: 'file:///a.py', line: 7, column: 2 };

@@ -24,7 +24,7 @@ export interface Gathered {
   readonly errors: readonly FileError[];
 }
 
-/** It may throw to cancel. */
+/** Called before each script is read. It may throw to cancel. */
 export type ProgressListener = (read: number, total: number) => void;
 
 export async function gather(given: readonly string[], onProgress?: ProgressListener): Promise<Gathered> {

@@ -1,6 +1,6 @@
 import nodePath, { type PlatformPath } from 'node:path';
 
-/** The deepest folder that holds all these files. On different drives or shares there is none, and the first's will do. */
+/** The deepest folder that holds all these files. Across drives or shares there is none, so the first file's is taken. */
 export function commonFolder(files: readonly string[], path: PlatformPath = nodePath): string {
   const [first = '.', ...others] = files.map((file) => path.dirname(path.resolve(file)));
   return others.reduce((folder, other) => {

@@ -3,7 +3,7 @@ import { readdir } from 'node:fs/promises';
 import { dirname, isAbsolute, join, relative, resolve } from 'node:path';
 import { isScriptName } from '../../base/file-names';
 import { mayCopyScripts } from '../../convert/copies';
-import { importsOf } from '../../convert/surroundings';
+import { modulesImportedBy } from '../../convert/surroundings';
 import { readSource, type Source } from '../../disk/source';
 import { isWrapperName } from '../wrappers';
 import type { ScriptFile } from './gather';
@@ -16,7 +16,7 @@ export async function relatedScriptsOf(
   others: readonly string[],
 ): Promise<ScriptFile[]> {
   const modules = new Set([...own.values()].map(({ module }) => module));
-  const imported = new Set([...own.values()].flatMap(({ script }) => [...importsOf(script)]));
+  const imported = new Set([...own.values()].flatMap(({ script }) => [...modulesImportedBy(script)]));
   const ownPaths = [...own.keys()].map((path) => resolve(path));
   const unread = new Set([
     ...others.map((path) => resolve(path)),
@@ -33,7 +33,7 @@ export async function relatedScriptsOf(
     const source = await sourceAt(path);
     if (!source || !isWanted(source.text)) return;
     const script = await parseScript(source.text);
-    for (const module of importsOf(script)) imported.add(module);
+    for (const module of modulesImportedBy(script)) imported.add(module);
     relatedScripts.push({ source, script, module: moduleOf(path) });
     unread.delete(path);
   };
@@ -61,7 +61,7 @@ async function neighboursOf(paths: readonly string[], imported: ReadonlySet<stri
   for (const folder of folders) {
     for (const entry of await readdir(folder, { withFileTypes: true }).catch(() => [])) {
       const path = join(folder, entry.name);
-      // A link does not count as a directory, so there is no loop.
+      // A symbolic link does not count as a directory, so a link to a parent cannot make this endless.
       if (entry.isDirectory() && imported.has(entry.name)) folders.add(path);
       else if (isScriptName(path) && !isWrapperName(path)) scripts.push(path);
     }
