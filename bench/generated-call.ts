@@ -15,7 +15,7 @@ export function generatedCall(): Promise<Result[]> {
     });
     const [ours = NaN, tree = NaN] = output.toString().split(' ').map(Number);
     const measured = `${rounded(tree / ours)}× faster (${rounded(ours)} against ${rounded(tree)} µs)`;
-    const what = 'A generated `_xml` call with three arguments, beside ElementTree';
+    const what = 'A call of a builder with three arguments, beside ElementTree';
     return [{ what, measured, target: 'at least 5× faster', isMet: tree / ours >= 5 }];
   });
 }

@@ -69,7 +69,7 @@ function pythonJson(value: unknown): string {
     .join()}}`;
 }
 
-/** Calls the `_xml` function of each file's first macro in all three ways, with one start of Python for all. */
+/** Calls the builder of each file's first macro in all three ways, with one start of Python for all. */
 export function callEverywhere(cases: readonly { text: string; args?: Arguments }[]) {
   const texts = [...new Set(cases.map(({ text }) => text))];
   const modules = texts.map((text) => loadTypeScript(generated(text, 'typescript')));

@@ -187,7 +187,7 @@ describe('a whole command that other code sees', () => {
       'in a variable that locals() shows',
       `def f():\n    x = HERE\n    ${send('x')}    simlab.log("{x}".format(**locals()))\nf()\n`,
     ],
-  ])('gives way to the _xml twin: %s', (_, code) => {
+  ])('gives way to the builder: %s', (_, code) => {
     expect(convertScript(code.replaceAll('HERE', COMMAND)).code).toBe(
       code.replaceAll('HERE', 'rename_xml(name="a")'),
     );
