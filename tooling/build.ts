@@ -19,8 +19,10 @@ const BUNDLES: BuildOptions[] = [
   { ...CORE, entryPoints: { server: 'server/src/lsp/main.ts' } },
   { ...NODE, entryPoints: LAZY_ENTRY_POINTS },
   { ...CORE, entryPoints: { cli: 'server/src/cli/main.ts' }, banner: { js: '#!/usr/bin/env node' } },
-  { ...BROWSER, entryPoints: { form: 'client/webview/form/main.ts' } },
-  { ...BROWSER, entryPoints: { form: 'client/webview/form/form.css' } },
+  ...['form', 'results'].flatMap((page) => [
+    { ...BROWSER, entryPoints: { [page]: `client/webview/${page}/main.ts` } },
+    { ...BROWSER, entryPoints: { [page]: `client/webview/${page}/${page}.css` } },
+  ]),
 ];
 
 const COPIED_FILES = [

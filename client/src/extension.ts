@@ -4,8 +4,10 @@ import { forEachOpenDocument, LANGUAGE_ID } from './documents';
 import { inTrueEncoding } from './encoding';
 import { showingRefusals } from './failures';
 import { activateForm } from './form';
+import { activatePlay } from './play';
 import { activateScripts } from './scripts';
 import { Server } from './server';
+import { activateStudies } from './study';
 import { followMacroFiles } from './wrappers/follow-files';
 import { regenerateOnSave } from './wrappers/on-save';
 
@@ -24,6 +26,8 @@ export function activate(context: vscode.ExtensionContext): void {
     ...followMacroFiles(server),
     ...activateForm(server, context),
     ...activateScripts(server),
+    ...activatePlay(server),
+    ...activateStudies(server, context),
   );
 }
 

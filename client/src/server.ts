@@ -1,8 +1,18 @@
+import { randomUUID } from 'node:crypto';
 import * as vscode from 'vscode';
-import { LanguageClient, TransportKind } from 'vscode-languageclient/node';
-import type { Outcome, Request, Snapshot } from '../../server/src/protocol/request';
+import {
+  LanguageClient,
+  LSPErrorCodes,
+  ProgressType,
+  ResponseError,
+  TransportKind,
+} from 'vscode-languageclient/node';
+import type { LongRequest, Outcome, Request, Snapshot } from '../../server/src/protocol/request';
 import { LANGUAGE_ID } from './documents';
 import { Refusal } from './failures';
+
+/** The server may have a SimLab to end. VS Code gives an extension five seconds to stop. */
+const STOP_MILLISECONDS = 4500;
 
 /** The language server. It starts on first use, so a project without SimLab files never pays for it. */
 export class Server {
@@ -26,13 +36,33 @@ export class Server {
     type: Request<Params, Outcome<Value>>,
     params: NoInfer<Params>,
   ): Promise<Value> {
-    const outcome = await this.request(type, params);
-    if (!outcome.ok) throw new Refusal(outcome.failure);
-    return outcome.value;
+    return valueOf(await this.request(type, params));
+  }
+
+  /** Like `demand`, for a request that reports as it goes. Undefined if it was cancelled before it began. */
+  async follow<Params, Value, Report>(
+    { method }: LongRequest<Params, Outcome<Value>, Report>,
+    params: NoInfer<Params>,
+    cancellation: vscode.CancellationToken,
+    onReport: (report: Report) => void,
+  ): Promise<Value | undefined> {
+    const client = await this.start();
+    const reportToken = randomUUID();
+    const listener = client.onProgress(new ProgressType<Report>(), reportToken, onReport);
+    try {
+      return valueOf(
+        await client.sendRequest<Outcome<Value>>(method, { ...params, reportToken }, cancellation),
+      );
+    } catch (thrown) {
+      if (thrown instanceof ResponseError && thrown.code === LSPErrorCodes.RequestCancelled) return undefined;
+      throw thrown;
+    } finally {
+      listener.dispose();
+    }
   }
 
   async stop(): Promise<void> {
-    await (await this.started)?.dispose();
+    await (await this.started)?.dispose(STOP_MILLISECONDS);
   }
 
   private async launch(): Promise<LanguageClient> {
@@ -50,6 +80,11 @@ export class Server {
     await client.start();
     return client;
   }
+}
+
+function valueOf<Value>(outcome: Outcome<Value>): Value {
+  if (!outcome.ok) throw new Refusal(outcome.failure);
+  return outcome.value;
 }
 
 export function snapshotOf(document: vscode.TextDocument): Snapshot {

@@ -27,13 +27,10 @@ it.each([...'&%^!'])('refuses %s in either path of a batch file', (character) =>
 it.each([
   ['win32', 'C:\\SimLab.exe'],
   ['linux', '/opt/SimLab'],
-])('needs no shell on %s for %s, and refuses only what VS Code would replace', (platform, launcher) => {
-  expect(commandLineFor({ launcher, script: '/R&D 5%/a.py', graphics: true }, platform)).toEqual({
+])('needs no shell on %s for %s, and so refuses no path', (platform, launcher) => {
+  expect(commandLineFor({ launcher, script: '/R&D 5%/${a}.py', graphics: true }, platform)).toEqual({
     kind: 'process',
     program: launcher,
-    args: ['-auto', '/R&D 5%/a.py'],
+    args: ['-auto', '/R&D 5%/${a}.py'],
   });
-  expect(commandLineFor({ launcher, script: '/${env:A}/a.py', graphics: true }, platform).kind).toBe(
-    'refused',
-  );
 });

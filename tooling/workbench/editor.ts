@@ -24,9 +24,24 @@ export class Editor {
   async text(): Promise<string> {
     await this.focus();
     await this.page.keyboard.press('ControlOrMeta+A');
-    const text = await this.page.evaluate<string>(COPY_SELECTION);
+    const text = await this.selectedText();
     await this.page.keyboard.press('ControlOrMeta+U');
     return text.replaceAll('\r\n', '\n');
+  }
+
+  selectedText(): Promise<string> {
+    return this.page.evaluate<string>(COPY_SELECTION);
+  }
+
+  lens(title: string): Locator {
+    return this.root.locator('.codelens-decoration a', { hasText: title });
+  }
+
+  /** Types over the whole text, and leaves it unsaved. */
+  async replaceText(text: string): Promise<void> {
+    await this.focus();
+    await this.page.keyboard.press('ControlOrMeta+A');
+    await this.page.keyboard.insertText(text);
   }
 
   /** Puts the cursor at a place, counted from 1. */

@@ -79,6 +79,30 @@ export class Workbench {
     return toast;
   }
 
+  /** Waits for a modal dialog that holds this text. */
+  async dialog(text: string | RegExp): Promise<Locator> {
+    const dialog = this.page.locator('.monaco-dialog-box', { hasText: text });
+    await dialog.waitFor();
+    return dialog;
+  }
+
+  /** Answers the dialog that asks for a file, whose button has this label. */
+  async chooseFile(file: string, label: string): Promise<void> {
+    const { input, widget } = this.quickInput;
+    const button = widget.getByRole('button', { name: label });
+    await button.waitFor();
+    // The dialog resets its text, and ignores its button, while it is listing a folder.
+    await until(`${file} is chosen`, () =>
+      succeedsSoon(async (timeout) => {
+        if (await button.isVisible()) {
+          await input.fill(file, { timeout });
+          await button.click({ timeout });
+        }
+        await button.waitFor({ state: 'hidden', timeout });
+      }),
+    );
+  }
+
   /** The content of the webview in view. Its locators wait for it to load. */
   webview(): FrameLocator {
     return this.page.frameLocator('iframe.webview:visible').frameLocator('#active-frame');

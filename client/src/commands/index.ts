@@ -1,6 +1,5 @@
 import * as vscode from 'vscode';
 import { showingRefusals } from '../failures';
-import { playInSimLab } from '../play';
 import type { Server } from '../server';
 import { addTypeStubs } from './add-type-stubs';
 import { compareWithRecording, extractParameters } from './extract-parameters';
@@ -26,9 +25,6 @@ export function registerCommands(server: Server): vscode.Disposable[] {
   return [
     ...Object.entries(FILE_COMMANDS).map(([id, command]) =>
       vscode.commands.registerCommand(id, (...args: unknown[]) => runOnFiles(server, command, args)),
-    ),
-    vscode.commands.registerCommand('simlab.playInSimLab', (...args: unknown[]) =>
-      showingRefusals(() => playInSimLab(server, args)),
     ),
     vscode.commands.registerCommand('simlab.addTypeStubs', (...args: unknown[]) =>
       showingRefusals(() => addTypeStubs(server, args)),

@@ -8,7 +8,7 @@ export interface CommandOptions {
   readonly targets?: readonly string[];
   /** Where an untitled document goes. */
   readonly saveAs?: vscode.Uri;
-  /** Replace edited and foreign files, update, or play a script that has errors, without asking. */
+  /** Replace edited and foreign files, update, or play a script or a study, without asking. */
   readonly force?: boolean;
   /** The other recording, for Compare and Update. */
   readonly recording?: vscode.Uri;
@@ -16,6 +16,8 @@ export interface CommandOptions {
   readonly graphics?: boolean;
   /** The path of SimLab's launcher, in place of the setting. */
   readonly launcher?: string;
+  /** Whether a study plays its failed runs again. */
+  readonly retryFailed?: boolean;
   /** Whether Convert passes lists and numbers as they are. */
   readonly typed?: boolean;
   /** The only command of a script to convert, by its index. */
@@ -43,7 +45,8 @@ export function namedUriIn([first]: readonly unknown[]): vscode.Uri | undefined 
 }
 
 function optionsFrom(given: Record<string, unknown>): CommandOptions {
-  const { values, targets, saveAs, force, recording, graphics, launcher, typed, command } = given;
+  const { values, targets, saveAs, force, recording, graphics, launcher, retryFailed, typed, command } =
+    given;
   if (values !== undefined && values !== 'all' && values !== 'suggested' && !isStringList(values)) {
     throw new Refusal('The argument "values" must be "all", "suggested" or a list of names.');
   }
@@ -60,6 +63,7 @@ function optionsFrom(given: Record<string, unknown>): CommandOptions {
     recording: uriFrom(recording, 'recording'),
     graphics: booleanFrom(graphics, 'graphics'),
     launcher,
+    retryFailed: booleanFrom(retryFailed, 'retryFailed'),
     typed: booleanFrom(typed, 'typed'),
     command: typeof command === 'number' ? command : undefined,
   };

@@ -1,22 +1,25 @@
 /** Which script is played, and whether it is fit to be. */
 import * as vscode from 'vscode';
-import { FindScriptErrors } from '../../../server/src/protocol/play';
+import { CheckPlay, type PlayCheck } from '../../../server/src/protocol/play';
 import { FindWrappers } from '../../../server/src/protocol/wrappers';
 import { nameOf } from '../documents';
-import { describeFailure, Refusal, revealFailure } from '../failures';
+import { Refusal } from '../failures';
 import type { Server } from '../server';
 import { exists } from '../wrappers/destination';
+import { regenerated } from '../wrappers/on-save';
+import { saveChangesTo, showObstacles } from './preparation';
 
-const MOST_ERRORS_SHOWN = 5;
+const ANYWAY = 'Play Anyway';
 
-/** A Python script is played itself, and a table through its batch script. Either is saved first. */
-export async function savedScriptFor(server: Server, uri: vscode.Uri): Promise<vscode.Uri> {
+/** A Python script is played itself, and a table through its batch script. */
+export async function scriptFor(server: Server, uri: vscode.Uri): Promise<vscode.Uri> {
   if (uri.scheme !== 'file') throw new Refusal('Save the script first. SimLab plays it from the disk.');
   const script = /\.csv$/i.test(uri.path) ? await batchScriptOf(server, uri) : uri;
   if (!script || !/\.py$/i.test(script.path))
-    throw new Refusal(`${nameOf(uri)} is neither a Python script nor the table of a batch script.`);
-  const open = vscode.workspace.textDocuments.find((document) => document.uri.toString() === uri.toString());
-  if (open?.isDirty && !(await open.save())) throw new Refusal(`${nameOf(uri)} could not be saved.`);
+    throw new Refusal(
+      `${nameOf(uri)} is neither a Python script nor the table of a batch script. For a macro or its table, use "SimLab: Run Study".`,
+    );
+  await saveChangesTo([script.toString()]);
   if (!(await exists(script))) throw new Refusal(`${nameOf(script)} does not exist.`);
   return script;
 }
@@ -28,17 +31,24 @@ async function batchScriptOf(server: Server, table: vscode.Uri): Promise<vscode.
   return batch && vscode.Uri.parse(batch.uri);
 }
 
-/** SimLab is slow to start and takes a licence, so a script with errors is played only on request. */
-export async function isSoundOrWanted(server: Server, script: vscode.Uri): Promise<boolean> {
-  const errors = await server.request(FindScriptErrors, { uri: script.toString() });
-  const [first] = errors;
-  if (!first) return true;
-  const choice = await vscode.window.showWarningMessage(
-    `${nameOf(script)} has ${errors.length === 1 ? 'an error' : `${errors.length} errors`}.`,
-    { modal: true, detail: errors.slice(0, MOST_ERRORS_SHOWN).map(describeFailure).join('\n') },
-    'Show',
-    'Play Anyway',
-  );
-  if (choice === 'Show') await revealFailure(first);
-  return choice === 'Play Anyway';
+/** Saves the files that the script depends on, and no others, and checks the result. */
+export async function saveAndCheck(server: Server, script: vscode.Uri): Promise<PlayCheck> {
+  await regenerated();
+  const check = await server.request(CheckPlay, { uri: script.toString() });
+  // A module that has just been saved may import another.
+  return (await saveChangesTo(check.sources)) ? saveAndCheck(server, script) : check;
+}
+
+export async function isSoundOrWanted(
+  script: vscode.Uri,
+  { sendsNothing, errors, outdated }: PlayCheck,
+): Promise<boolean> {
+  const name = nameOf(script);
+  if (sendsNothing)
+    throw new Refusal(
+      `${name} only defines functions, so SimLab would do nothing. Play a script that calls them, or open the macro and use "SimLab: Run Study".`,
+    );
+  const count = errors.length === 1 ? 'an error' : `${errors.length} errors`;
+  if (errors.length > 0 && !(await showObstacles(`${name} has ${count}.`, errors, ANYWAY))) return false;
+  return outdated.length === 0 || showObstacles(`${name} would send an outdated wrapper.`, outdated, ANYWAY);
 }

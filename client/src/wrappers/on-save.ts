@@ -5,6 +5,12 @@ import { asPlainMessage, Refusal, showingRefusals } from '../failures';
 import { snapshotOf, type Server } from '../server';
 
 const savedByCommand = new WeakSet<vscode.TextDocument>();
+let queue: Promise<unknown> = Promise.resolve();
+
+/** Settles when the wrappers have followed every save so far. */
+export async function regenerated(): Promise<void> {
+  await Promise.allSettled([queue]);
+}
 
 /** For a command that saves a macro and then writes the wrappers itself. */
 export async function withoutRegenerating<Result>(
@@ -20,7 +26,6 @@ export async function withoutRegenerating<Result>(
 }
 
 export function regenerateOnSave(server: Server): vscode.Disposable {
-  let queue: Promise<unknown> = Promise.resolve();
   return vscode.workspace.onDidSaveTextDocument((document) => {
     const isOn = vscode.workspace.getConfiguration('simlab', document).get<boolean>('generateOnSave', true);
     if (!isOn || !isMacroFile(document.uri) || savedByCommand.has(document)) return;

@@ -7,3 +7,4 @@ export {
   scriptDiagnostics,
   xmlOfPaste,
 } from '../workspace/scripts/shown-script';
+export { checkPlay } from '../workspace/play-check';

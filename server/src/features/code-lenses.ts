@@ -1,4 +1,5 @@
 import type { CodeLens, Command } from 'vscode-languageserver';
+import { isOnDisk } from '../base/uris';
 import { hasErrors } from '../macro/analyze';
 import type { Macro } from '../macro/model';
 import type { WrapperStatus } from '../protocol/wrappers';
@@ -10,15 +11,21 @@ export interface WrapperReport {
   readonly state: WrapperStatus['state'] | 'blocked';
 }
 
-/** Above each macro: its parameters, which open the list of values, and its wrappers, which generate. */
+/** Above each macro: its parameters, which open the list of values, its wrappers, which generate, and its study. */
 export function codeLenses(document: MacroDocument, wrappers: readonly WrapperReport[]): CodeLens[] {
   const status = hasErrors(document.file) ? 'Fix the errors to generate wrappers' : statusOf(wrappers);
   const command = (title: string, id: string): Command => ({ title, command: id, arguments: [document.uri] });
+  const canBeStudied =
+    document.file.macros.length === 1 && isOnDisk(document.uri) && !hasErrors(document.file);
+  const study = canBeStudied
+    ? [command('Run Study', 'simlab.runStudy'), command('Show Results', 'simlab.showResults')]
+    : [];
   return document.file.macros.flatMap((macro) => {
     const range = document.rangeOf({ start: macro.element.start, end: macro.element.start });
     return [
       { range, command: command(countOf(macro), 'simlab.extractParameters') },
       { range, command: command(status, 'simlab.generateWrappers') },
+      ...study.map((each) => ({ range, command: each })),
     ];
   });
 }

@@ -7,6 +7,7 @@ import {
   type MessageStrategy,
   type RequestMessage,
 } from 'vscode-languageserver/node';
+import { endLongRequests } from './long-requests';
 
 /** Only a handler can answer a request, so one that is out of turn is sent on to the handler of this method. */
 const REFUSE = 'simlab/refuse';
@@ -23,6 +24,7 @@ export class Lifecycle implements MessageStrategy {
     connection.onRequest(REFUSE, ({ code, message }: RefusalReason) => new ResponseError(code, message));
     connection.onShutdown(() => {
       this.phase = 'shut down';
+      return endLongRequests();
     });
   }
 

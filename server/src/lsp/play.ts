@@ -1,16 +1,50 @@
-import { checkFile } from '../facade/files';
-import { FindScriptErrors } from '../protocol/play';
+import { uriOf } from '../base/uris';
+import { checkPlay } from '../facade/scripts';
+import { describeFailure, LauncherError, playScript, readScriptLog } from '../facade/studies';
+import { CheckPlay, PlayScript, ReadScriptLog, type LoggedPlay, type PlayEnd } from '../protocol/play';
+import { onLongRequest } from './long-requests';
 import { failureOf, outcomeOf, requirePath } from './outcome';
 import type { Registration } from './session';
 
 export const registerPlay: Registration = (session) => {
-  session.onRequest(FindScriptErrors, async ({ uri }) => {
-    const outcome = await outcomeOf(async () => {
-      const findings = await checkFile(requirePath(uri));
-      return findings.filter(({ severity }) => severity === 'error').map(({ error }) => failureOf(error));
-    });
-    // A script that cannot be decoded or parsed has that as its one error.
-    return outcome.ok ? outcome.value : [outcome.failure];
+  session.onRequest(CheckPlay, async ({ uri }) => {
+    const { sources, sendsNothing, errors, outdated } = await checkPlay(requirePath(uri));
+    return {
+      sources: sources.map(uriOf),
+      sendsNothing,
+      errors: errors.map(failureOf),
+      outdated: outdated.map(failureOf),
+    };
   });
+
+  onLongRequest(session, PlayScript, ({ uri, launcher, graphics }, signal, onOutput) =>
+    outcomeOf(async (): Promise<PlayEnd> => {
+      try {
+        return {
+          exitCode: await playScript({ launcher, script: requirePath(uri), graphics }, { signal, onOutput }),
+        };
+      } catch (thrown) {
+        if (!(thrown instanceof LauncherError)) throw thrown;
+        return { launcherProblem: `${thrown.path}: ${thrown.message}` };
+      }
+    }),
+  );
+
+  session.onRequest(ReadScriptLog, ({ uri }) => outcomeOf(() => loggedPlayOf(requirePath(uri))));
   return {};
 };
+
+async function loggedPlayOf(scriptPath: string): Promise<LoggedPlay | null> {
+  const read = await readScriptLog(scriptPath);
+  if (!read || read.isStale) return null;
+  const inRow = (row: number | undefined, text: string): string =>
+    row === undefined ? text : `Row ${row}: ${text}`;
+  return {
+    log: uriOf(read.log),
+    hasPassed: read.runs.every(({ status }) => status === 'passed'),
+    failures: read.runs.flatMap(({ row, failures }) =>
+      failures.map((failure) => ({ ...failure, text: inRow(row, describeFailure(failure)) })),
+    ),
+    warnings: read.runs.flatMap(({ row, warnings }) => warnings.map((warning) => inRow(row, warning))),
+  };
+}

@@ -12,10 +12,12 @@ import { registerForm } from './form';
 import { registerHover } from './hover';
 import { registerLanguageFeatures } from './language';
 import { Lifecycle } from './lifecycle';
+import { endLongRequests } from './long-requests';
 import { registerPlay } from './play';
 import { registerScripts } from './scripts';
 import { Session, type Registration } from './session';
 import { registerStubs } from './stubs';
+import { registerStudies } from './studies';
 import { registerValues } from './values';
 import { registerWrappers } from './wrappers';
 
@@ -30,6 +32,7 @@ const REGISTRATIONS: readonly Registration[] = [
   registerForm,
   registerScripts,
   registerPlay,
+  registerStudies,
   registerStubs,
 ];
 
@@ -47,5 +50,7 @@ export function startServer(): void {
     lifecycle.start();
     return { capabilities, serverInfo: { name, version } };
   });
+  for (const signal of ['SIGTERM', 'SIGHUP', 'SIGINT'])
+    process.once(signal, () => void endLongRequests().then(() => process.exit(1)));
   connection.listen();
 }

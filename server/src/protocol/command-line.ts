@@ -12,8 +12,6 @@ export type CommandLine =
   | { readonly kind: 'cmd'; readonly switches: readonly string[]; readonly line: string }
   | { readonly kind: 'refused'; readonly reason: string };
 
-/** VS Code would replace `${name}` in a task, and has no escape for it. */
-const TASK_VARIABLE = /\$\{/;
 /** cmd.exe expands % even in quotes. The others act as soon as the launcher uses its argument without quotes. */
 const SPECIAL_TO_CMD = /[%&^!"<>|\r\n]/;
 /** No AutoRun commands, no expansion of `!`, and only the outermost quotes taken off the line. */
@@ -21,15 +19,15 @@ const CMD_SWITCHES = ['/d', '/v:off', '/s', '/c'];
 
 export function commandLineFor({ launcher, script, graphics }: PlayRequest, platform: string): CommandLine {
   const needsCmd = platform === 'win32' && !/\.exe$/i.test(launcher);
+  const flags = graphics ? [] : ['-nographics'];
+  if (!needsCmd) return { kind: 'process', program: launcher, args: ['-auto', script, ...flags] };
   for (const path of [launcher, script]) {
-    const special = TASK_VARIABLE.exec(path) ?? (needsCmd ? SPECIAL_TO_CMD.exec(path) : null);
+    const special = SPECIAL_TO_CMD.exec(path);
     if (special) {
       const reason = `${path} holds "${special[0]}", which could be read as a command. Rename that file or folder, or play the script from SimLab's Advanced > Play.`;
       return { kind: 'refused', reason };
     }
   }
-  const flags = graphics ? [] : ['-nographics'];
-  if (!needsCmd) return { kind: 'process', program: launcher, args: ['-auto', script, ...flags] };
   const words = [`"${launcher}"`, '-auto', `"${script}"`, ...flags];
   return { kind: 'cmd', switches: CMD_SWITCHES, line: `"${words.join(' ')}"` };
 }

@@ -10,6 +10,16 @@ export function request<Params, Result>(name: string): Request<Params, Result> {
   return { method: `simlab/${name}` };
 }
 
+/** A request that starts SimLab. It reports as it goes, by `$/progress` under its `reportToken`, and can be cancelled. */
+export interface LongRequest<Params, Result, Report> extends Request<Params, Result> {
+  /** Never set. */
+  readonly reportType?: Report;
+}
+
+export function longRequest<Params, Result, Report>(name: string): LongRequest<Params, Result, Report> {
+  return request(name);
+}
+
 /** A document as the editor has it now. Sending the text keeps an answer from racing with edits. */
 export interface Snapshot {
   readonly uri: string;

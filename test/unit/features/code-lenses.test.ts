@@ -22,6 +22,13 @@ describe('code lenses', () => {
     ]);
   });
 
+  it('offer the study of a file with one macro', () => {
+    expect(codeLenses(fixture('<A UUID="1"/>').document, []).slice(2)).toMatchObject([
+      { command: { command: 'simlab.runStudy', arguments: [URI] } },
+      { command: { command: 'simlab.showResults', arguments: [URI] } },
+    ]);
+  });
+
   it.each<[WrapperReport['state'], WrapperReport['state'], string]>([
     ['current', 'current', 'Wrappers are current'],
     ['current', 'stale', 'a.ts is out of date'],

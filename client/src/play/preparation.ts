@@ -1,0 +1,37 @@
+/** What Play and Run Study both do before they start SimLab, which is slow and takes a licence. */
+import * as vscode from 'vscode';
+import type { Failure } from '../../../server/src/protocol/request';
+import { nameOf } from '../documents';
+import { describeFailure, Refusal, revealFailure } from '../failures';
+
+const MOST_LINES_SHOWN = 5;
+
+/** SimLab reads from the disk. Tells whether any of these files had changes to save. */
+export async function saveChangesTo(uris: readonly string[]): Promise<boolean> {
+  const changed = vscode.workspace.textDocuments.filter(
+    ({ isDirty, uri }) => isDirty && uris.includes(uri.toString()),
+  );
+  for (const document of changed)
+    if (!(await document.save()))
+      throw new Refusal(`${nameOf(document.uri)} could not be saved, so nothing was played.`);
+  return changed.length > 0;
+}
+
+/** Lists the failures in a dialog, which can show the first. Tells whether the user chose `override` instead. */
+export async function showObstacles(
+  message: string,
+  failures: readonly Failure[],
+  override?: string,
+): Promise<boolean> {
+  const detail = firstFewOf(failures.map(describeFailure)).join('\n\n');
+  const labels = override === undefined ? ['Show'] : ['Show', override];
+  const choice = await vscode.window.showWarningMessage(message, { modal: true, detail }, ...labels);
+  if (choice === 'Show' && failures[0]) await revealFailure(failures[0]);
+  return choice !== undefined && choice !== 'Show';
+}
+
+/** A dialog cannot scroll on every system. */
+export function firstFewOf(lines: readonly string[]): string[] {
+  const more = lines.length - MOST_LINES_SHOWN;
+  return more > 1 ? [...lines.slice(0, MOST_LINES_SHOWN), `And ${more} more.`] : [...lines];
+}

@@ -1,0 +1,64 @@
+/** Opens what the links of the results page lead to. */
+import * as vscode from 'vscode';
+import { WriteResults, type StudyFiles } from '../../../server/src/protocol/studies';
+import { nameOf } from '../documents';
+import { Refusal } from '../failures';
+import type { Server } from '../server';
+import { exists } from '../wrappers/destination';
+import type { Destination } from './messages';
+
+export async function openDestination(
+  server: Server,
+  files: StudyFiles,
+  destination: Destination,
+): Promise<void> {
+  switch (destination.kind) {
+    case 'table':
+      return openTable(files, vscode.ViewColumn.Beside);
+    case 'resultsFile':
+      return openBeside(await server.demand(WriteResults, files));
+    case 'log':
+      return openBeside(vscode.Uri.file(destination.path).toString());
+    case 'step':
+      return openBeside(files.macro, destination.line);
+    case 'mistake':
+      return openBeside(destination.mistake.uri, destination.mistake.line, destination.mistake.column);
+    case 'folder':
+      return revealFolder(await existing(vscode.Uri.file(destination.path)));
+  }
+}
+
+export async function openTable({ table }: StudyFiles, viewColumn?: vscode.ViewColumn): Promise<void> {
+  await open(await existing(vscode.Uri.parse(table)), { viewColumn, preview: false });
+}
+
+/** The results stay in view, so that the next link is one click away. */
+async function openBeside(uri: string, line = 1, column = 1): Promise<void> {
+  const selection = new vscode.Range(line - 1, column - 1, line - 1, column - 1);
+  await open(await existing(vscode.Uri.parse(uri)), { viewColumn: vscode.ViewColumn.Beside, selection });
+}
+
+async function open(uri: vscode.Uri, options: vscode.TextDocumentShowOptions): Promise<void> {
+  if (/\.xlsx$/i.test(uri.path)) {
+    await vscode.env.openExternal(uri);
+    return;
+  }
+  const visible = vscode.window.visibleTextEditors.find(
+    ({ document }) => document.uri.toString() === uri.toString(),
+  );
+  await vscode.commands.executeCommand('vscode.open', uri, {
+    ...options,
+    viewColumn: visible?.viewColumn ?? options.viewColumn,
+  });
+}
+
+/** Its script is revealed, and not the folder itself, so that the folder is shown open. */
+async function revealFolder(folder: vscode.Uri): Promise<void> {
+  const command = vscode.workspace.getWorkspaceFolder(folder) ? 'revealInExplorer' : 'revealFileInOS';
+  await vscode.commands.executeCommand(command, vscode.Uri.joinPath(folder, 'run.py'));
+}
+
+async function existing(uri: vscode.Uri): Promise<vscode.Uri> {
+  if (!(await exists(uri))) throw new Refusal(`${nameOf(uri)} does not exist.`);
+  return uri;
+}

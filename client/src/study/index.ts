@@ -1,0 +1,71 @@
+/** "SimLab: Run Study" and "SimLab: Show Results", which has one tab for each table. */
+import * as vscode from 'vscode';
+import { FindStudy, type StudyFiles } from '../../../server/src/protocol/studies';
+import { namedUriIn, readInvocation, type CommandOptions } from '../commands/invocation';
+import { Refusal, showingRefusals } from '../failures';
+import type { Server } from '../server';
+import { RUN_STUDY, SHOW_RESULTS } from './commands';
+import { ResultsPanel } from './panel';
+import { StudyPlays } from './plays';
+import { StudyRunner } from './run-study';
+import { showLensesAboveTables } from './table-lenses';
+
+const VIEW_TYPE = 'simlab.results';
+
+export function activateStudies(
+  server: Server,
+  { extensionUri }: vscode.ExtensionContext,
+): vscode.Disposable[] {
+  const plays = new StudyPlays(server);
+  const runner = new StudyRunner(server, plays, showResults);
+  const panels = new Set<ResultsPanel>();
+
+  function adopt(panel: vscode.WebviewPanel, files: StudyFiles): void {
+    const results = new ResultsPanel(panel, files, server, plays, extensionUri);
+    panels.add(results);
+    panel.onDidDispose(() => panels.delete(results));
+  }
+
+  function showResults(files: StudyFiles): void {
+    const open = [...panels].find((results) => results.files.table === files.table);
+    if (!open) adopt(vscode.window.createWebviewPanel(VIEW_TYPE, 'Results', vscode.ViewColumn.Active), files);
+    open?.panel.reveal();
+    open?.requestRefresh();
+  }
+
+  function register(
+    id: string,
+    command: (files: StudyFiles, options: CommandOptions) => unknown,
+  ): vscode.Disposable {
+    return vscode.commands.registerCommand(id, (...args: unknown[]) =>
+      showingRefusals(async () => {
+        const uri =
+          namedUriIn(args) ?? [...panels].find(({ panel }) => panel.active)?.files.table ?? activeFile();
+        if (!uri) throw new Refusal('Open a macro or its table first.');
+        const { uris, options } = readInvocation([uri, args[1] ?? args[0]]);
+        if (uris.length > 1) throw new Refusal('Choose one macro or table.');
+        return command(await server.demand(FindStudy, { uri: uri.toString() }), options);
+      }),
+    );
+  }
+
+  return [
+    register(RUN_STUDY, (files, options) => runner.run(files, options)),
+    register(SHOW_RESULTS, showResults),
+    showLensesAboveTables(server),
+    vscode.window.registerWebviewPanelSerializer(VIEW_TYPE, {
+      deserializeWebviewPanel(panel, state: { readonly files?: StudyFiles } | undefined) {
+        if (state?.files) adopt(panel, state.files);
+        else panel.dispose();
+        return Promise.resolve();
+      },
+    }),
+  ];
+}
+
+/** A workbook has a tab, but no text editor. */
+function activeFile(): vscode.Uri | undefined {
+  const input = vscode.window.tabGroups.activeTabGroup.activeTab?.input;
+  const isFile = input instanceof vscode.TabInputText || input instanceof vscode.TabInputCustom;
+  return isFile ? input.uri : vscode.window.activeTextEditor?.document.uri;
+}

@@ -1,0 +1,90 @@
+/** The tab of one study's results. It follows the disk, so it also fills while a scheduler or the command line plays. */
+import { posix } from 'node:path';
+import * as vscode from 'vscode';
+import { ReadRuns, type StudyFiles, type StudyRuns } from '../../../server/src/protocol/studies';
+import { CoalescedTask } from '../coalesced-task';
+import { nameOf } from '../documents';
+import { showingRefusals } from '../failures';
+import type { Server } from '../server';
+import { WebviewPage } from '../webview/page';
+import { RUN_STUDY } from './commands';
+import { openDestination } from './destinations';
+import type { Destination, Host, News, Results } from './messages';
+import type { StudyPlays } from './plays';
+
+export class ResultsPanel implements Host {
+  private readonly page: WebviewPage<Host, News>;
+  private readonly refresh = new CoalescedTask(() => this.readAgain());
+  private latest: StudyRuns | undefined;
+
+  constructor(
+    readonly panel: vscode.WebviewPanel,
+    readonly files: StudyFiles,
+    private readonly server: Server,
+    private readonly plays: StudyPlays,
+    extensionUri: vscode.Uri,
+  ) {
+    panel.title = `Results of ${nameOf(files.table)}`;
+    this.page = new WebviewPage<Host, News>(panel, extensionUri, 'results', this);
+    const subscriptions = vscode.Disposable.from(
+      ...this.watchFiles(),
+      // Not every drive tells of its changes, and the input files are not watched.
+      panel.onDidChangeViewState(this.requestRefresh),
+      vscode.window.onDidChangeWindowState(this.requestRefresh),
+      plays.onDidChange((table) => {
+        if (table !== files.table) return;
+        this.page.tell({ kind: 'progress', progress: plays.progressOf(files) });
+        this.requestRefresh();
+      }),
+    );
+    panel.onDidDispose(() => void subscriptions.dispose());
+  }
+
+  async read(): Promise<Results> {
+    const { files } = this;
+    this.latest ??= await this.server.request(ReadRuns, files);
+    return { ...this.latest, files, title: nameOf(files.table), progress: this.plays.progressOf(files) };
+  }
+
+  async open(destination: Destination): Promise<void> {
+    await showingRefusals(() => openDestination(this.server, this.files, destination));
+  }
+
+  async run(options: { retryFailed: boolean }): Promise<void> {
+    await vscode.commands.executeCommand(RUN_STUDY, vscode.Uri.parse(this.files.table), options);
+  }
+
+  cancel(): Promise<void> {
+    this.plays.cancel(this.files);
+    return Promise.resolve();
+  }
+
+  readonly requestRefresh = (): void => {
+    // A hidden panel has no page, and its next page must not start from what was read before.
+    if (this.panel.visible) this.refresh.request();
+    else this.latest = undefined;
+  };
+
+  private async readAgain(): Promise<void> {
+    const runs = await this.server.request(ReadRuns, this.files);
+    if (JSON.stringify(runs) === JSON.stringify(this.latest)) return;
+    this.latest = runs;
+    this.page.tell({ kind: 'runsChanged' });
+  }
+
+  private watchFiles(): vscode.Disposable[] {
+    const table = vscode.Uri.parse(this.files.table);
+    const { dir, name } = posix.parse(table.path);
+    const folder = table.with({ path: dir });
+    const ours = [vscode.Uri.parse(this.files.macro).path, posix.join(dir, name)];
+    // A table's name could be read as a pattern, so the pattern is wider and the names are compared here.
+    return ['*', '*_runs/*/*'].flatMap((pattern) => {
+      const watcher = vscode.workspace.createFileSystemWatcher(new vscode.RelativePattern(folder, pattern));
+      for (const event of [watcher.onDidCreate, watcher.onDidChange, watcher.onDidDelete])
+        event(({ path }) => {
+          if (ours.some((start) => path.startsWith(start))) this.requestRefresh();
+        });
+      return watcher;
+    });
+  }
+}

@@ -1,0 +1,30 @@
+/** "Run Study" and "Show Results" above a study's table. The server puts them above a macro. */
+import * as vscode from 'vscode';
+import { FindStudy } from '../../../server/src/protocol/studies';
+import { isMacroFile } from '../documents';
+import type { Server } from '../server';
+import { RUN_STUDY, SHOW_RESULTS } from './commands';
+
+const TOP = new vscode.Range(0, 0, 0, 0);
+
+export function showLensesAboveTables(server: Server): vscode.Disposable {
+  return vscode.languages.registerCodeLensProvider(
+    { scheme: 'file', pattern: '**/*.[cC][sS][vV]' },
+    {
+      async provideCodeLenses({ uri }) {
+        if (!(await liesBesideMacro(uri)) || !(await server.request(FindStudy, { uri: uri.toString() })).ok)
+          return [];
+        return [
+          new vscode.CodeLens(TOP, { title: 'Run Study', command: RUN_STUDY, arguments: [uri] }),
+          new vscode.CodeLens(TOP, { title: 'Show Results', command: SHOW_RESULTS, arguments: [uri] }),
+        ];
+      },
+    },
+  );
+}
+
+/** A quick look that spares other projects' tables the server. */
+async function liesBesideMacro(uri: vscode.Uri): Promise<boolean> {
+  const entries = await vscode.workspace.fs.readDirectory(vscode.Uri.joinPath(uri, '..'));
+  return entries.some(([name]) => isMacroFile(vscode.Uri.joinPath(uri, '..', name)));
+}

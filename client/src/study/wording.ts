@@ -1,0 +1,23 @@
+/** The words for a study's state that its notifications and its results page share. */
+import type { RunProgress, RunRecord, RunStatus } from '../../../server/src/protocol/run-records';
+
+/** In the order in which they are listed and sorted. */
+export const STATUSES: readonly RunStatus[] = ['passed', 'failed', 'unfinished', 'running', 'waiting'];
+
+export function countOf(count: number, noun: string): string {
+  return `${count.toLocaleString('en')} ${noun}${count === 1 ? '' : 's'}`;
+}
+
+/** The statuses that any run has, each with its number of runs. */
+export function tally(runs: readonly RunRecord[]): { status: RunStatus; count: number }[] {
+  return STATUSES.map((status) => ({
+    status,
+    count: runs.filter((run) => run.status === status).length,
+  })).filter(({ count }) => count > 0);
+}
+
+/** Like "step 8 of 22, SurfaceMesh". */
+export function describeStep({ step, isAwaited }: RunProgress): string {
+  if (step) return `step ${step.number} of ${step.count}, ${step.name}`;
+  return isAwaited ? 'another study is playing it' : 'SimLab is starting';
+}

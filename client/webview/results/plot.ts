@@ -1,0 +1,76 @@
+/** The plot of a result against a parameter, with the controls that choose them. */
+import type { RunRecord } from '../../../server/src/protocol/run-records';
+import { countOf } from '../../src/study/wording';
+import { element, setChildren, showIfAny } from '../shared/dom';
+import { RunChart } from './chart';
+import { labelOf, ROW, type Column } from './columns';
+import { mostVaried, seriesOf, type Series } from './series';
+import type { State } from './state';
+
+export class Plot {
+  readonly root: HTMLElement;
+  private readonly ySelect = element('select', { ariaLabel: 'Result' });
+  private readonly xSelect = element('select', { ariaLabel: 'Parameter' });
+  private readonly failedBox = element('input', { type: 'checkbox' });
+  private readonly failedLabel = element('label', {}, this.failedBox, 'Show failed runs');
+  private readonly note = element('span', { className: 'quiet' });
+  private readonly canvas = element('canvas', { role: 'img' });
+  private readonly chart: RunChart;
+
+  constructor(choose: (change: State) => void, onPick: (run: RunRecord) => void) {
+    this.ySelect.onchange = () => {
+      choose({ y: this.ySelect.value });
+    };
+    this.xSelect.onchange = () => {
+      choose({ x: this.xSelect.value });
+    };
+    this.failedBox.onchange = () => {
+      choose({ plotsFailed: this.failedBox.checked });
+    };
+    const dropDown = (select: HTMLElement): HTMLElement => element('div', { className: 'drop-down' }, select);
+    const controls = [dropDown(this.ySelect), 'against', dropDown(this.xSelect), this.note, this.failedLabel];
+    this.root = element(
+      'section',
+      { className: 'plot', ariaLabel: 'Plot', hidden: true },
+      element('div', { className: 'controls' }, ...controls),
+      element('div', { className: 'canvas' }, this.canvas),
+    );
+    this.chart = new RunChart(this.canvas, onPick);
+  }
+
+  show(runs: readonly RunRecord[], columns: readonly Column[], state: State): void {
+    const results = columns.filter(({ kind }) => kind === 'result');
+    const parameters = columns.filter(({ kind }) => kind === 'parameter');
+    const y = results.find(({ id }) => id === state.y) ?? results[0];
+    const x = [...parameters, ROW].find(({ id }) => id === state.x) ?? mostVaried(runs, parameters) ?? ROW;
+    this.root.hidden = !y;
+    if (!y) return;
+
+    offer(this.ySelect, results, y);
+    offer(this.xSelect, [...parameters, ROW], x);
+    const all = seriesOf(runs, columns, x, y);
+    const series = all.filter(({ kind }) => kind !== 'failed' || state.plotsFailed);
+    this.failedLabel.hidden = !all.some(({ kind }) => kind === 'failed');
+    this.failedBox.checked = state.plotsFailed ?? false;
+    const count = countIn(series);
+    showIfAny(this.note, count < runs.length ? `${count} of ${countOf(runs.length, 'run')} plotted` : '');
+    const passed = countIn(series.filter(({ kind }) => kind !== 'failed'));
+    const failed = count > passed ? ` and ${countOf(count - passed, 'failed run')}` : '';
+    this.canvas.ariaLabel = `${labelOf(y)} against ${labelOf(x)}, for ${countOf(passed, 'passed run')}${failed}`;
+    this.chart.draw({ series, x, y, selected: state.selected });
+  }
+}
+
+function countIn(series: readonly Series[]): number {
+  return series.reduce((count, { runs }) => count + runs.length, 0);
+}
+
+/** Equal options are left alone, or a run's end would close the list under the user's hand. */
+function offer(select: HTMLSelectElement, columns: readonly Column[], chosen: Column): void {
+  if ([...select.options].map(({ value }) => value).join() !== columns.map(({ id }) => id).join())
+    setChildren(
+      select,
+      columns.map((column) => element('option', { value: column.id }, labelOf(column))),
+    );
+  if (select.value !== chosen.id) select.value = chosen.id;
+}

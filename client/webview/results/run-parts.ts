@@ -1,0 +1,28 @@
+/** The pieces of a run that both its row and its details show. */
+import type { RunRecord, RunStatus, StepFailure } from '../../../server/src/protocol/run-records';
+import type { Destination } from '../../src/study/messages';
+import { element, inlineButton } from '../shared/dom';
+import { placeOf } from './columns';
+import { ask } from './host';
+
+export function statusMark(status: RunStatus | 'warning', text: string): HTMLElement {
+  return element('span', { className: `status ${status}` }, text);
+}
+
+export function linkTo(destination: Destination, label: string): HTMLElement {
+  return inlineButton(label, () => void ask('open', destination));
+}
+
+/** Like "Step 10, TetMesher: Volume meshing failed", where the step leads to its line in the macro. */
+export function failureParts(failure: StepFailure): (HTMLElement | string)[] {
+  const { line, reason } = failure;
+  const place = placeOf(failure);
+  if (!place) return [reason];
+  return [line === undefined ? place : linkTo({ kind: 'step', line }, place), `: ${reason}`];
+}
+
+export function fileLinks({ status, folder, log }: RunRecord): HTMLElement[] {
+  if (status === 'waiting') return [];
+  const toFolder = linkTo({ kind: 'folder', path: folder }, 'Folder');
+  return log === undefined ? [toFolder] : [toFolder, linkTo({ kind: 'log', path: log }, 'Log')];
+}

@@ -1,0 +1,94 @@
+import { basename } from 'node:path';
+import { uriOf } from '../base/uris';
+import { FileError, FileErrors } from '../facade/files';
+import {
+  describeProgress,
+  findStudy,
+  IMPORTS_NOTHING,
+  openStudy,
+  planStudy,
+  playStudy,
+  readResults,
+  writeStarter,
+  type StudyRequest,
+} from '../facade/studies';
+import type { Failure } from '../protocol/request';
+import {
+  CheckStudy,
+  FindStudy,
+  PlayStudy,
+  ReadRuns,
+  WriteResults,
+  type StudyCheck,
+  type StudyFiles,
+} from '../protocol/studies';
+import { onLongRequest } from './long-requests';
+import { failureOf, outcomeOf, Refused, requirePath } from './outcome';
+import type { Registration } from './session';
+
+export const registerStudies: Registration = (session) => {
+  session.onRequest(FindStudy, ({ uri }) =>
+    outcomeOf(async () => {
+      const { macroPath, tablePath } = await findStudy({ path: requirePath(uri) });
+      return { macro: uriOf(macroPath), table: uriOf(tablePath) };
+    }),
+  );
+
+  session.onRequest(CheckStudy, ({ retryFailed, ...files }) =>
+    outcomeOf(() => check(requestFor(files), retryFailed)),
+  );
+
+  onLongRequest(session, PlayStudy, ({ macro, table, ...options }, signal, report) =>
+    outcomeOf(async () =>
+      playStudy(await openStudy(requestFor({ macro, table })), {
+        ...options,
+        signal,
+        onProgress: (progress) => {
+          report({ ...progress, text: describeProgress(progress) });
+        },
+      }),
+    ),
+  );
+
+  session.onRequest(ReadRuns, async (files) => {
+    try {
+      const study = await openStudy(requestFor(files));
+      return { runs: (await readResults(study, { write: false })).runs, mistakes: [] };
+    } catch (thrown) {
+      return { runs: [], mistakes: mistakesIn(thrown) };
+    }
+  });
+
+  session.onRequest(WriteResults, (files) =>
+    outcomeOf(async () => {
+      const { resultsFile, problems } = await readResults(await openStudy(requestFor(files)));
+      if (resultsFile === undefined) throw Refused.about(files.table, problems.join(' '));
+      return uriOf(resultsFile);
+    }),
+  );
+  return {};
+};
+
+async function check(request: StudyRequest, retryFailed: boolean): Promise<StudyCheck> {
+  if ((await writeStarter(request)) !== undefined) return { kind: 'starter written' };
+  const study = await openStudy(request);
+  if (study.mistakes.length > 0) return { kind: 'mistakes', mistakes: study.mistakes.map(failureOf) };
+  const { toPlay, counts, summary } = await planStudy(study, { retryFailed });
+  return {
+    kind: 'ready',
+    toPlay,
+    toRetry: retryFailed ? 0 : counts.failed,
+    summary,
+    warnings: study.warnings.map(({ path, message }) => `${basename(path)}: ${message}`),
+    doubt: study.importsNothing ? IMPORTS_NOTHING : undefined,
+  };
+}
+
+function requestFor({ macro, table }: StudyFiles): StudyRequest {
+  return { path: requirePath(macro), table: requirePath(table) };
+}
+
+function mistakesIn(thrown: unknown): Failure[] {
+  if (!(thrown instanceof FileError)) throw thrown;
+  return (thrown instanceof FileErrors ? thrown.all : [thrown]).map(failureOf);
+}

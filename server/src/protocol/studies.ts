@@ -1,0 +1,58 @@
+import { longRequest, request, type Failure, type Outcome } from './request';
+import type { RunRecord, StudyProgress, StudyResults } from './run-records';
+
+/** The URIs of a study. Its table need not exist yet. */
+export interface StudyFiles {
+  readonly macro: string;
+  readonly table: string;
+}
+
+/** From the URI of a macro file or of a table. It reads neither. */
+export const FindStudy = request<{ readonly uri: string }, Outcome<StudyFiles>>('findStudy');
+
+export type StudyCheck =
+  | { readonly kind: 'starter written' }
+  | { readonly kind: 'mistakes'; readonly mistakes: readonly Failure[] }
+  | ({ readonly kind: 'ready' } & ReadyStudy);
+
+export interface ReadyStudy {
+  readonly toPlay: number;
+  /** The failed runs that are not among those to play. */
+  readonly toRetry: number;
+  /** How many runs will be played, and where they export. */
+  readonly summary: string;
+  readonly warnings: readonly string[];
+  /** Why no run may work, such as that the macro imports no model. */
+  readonly doubt?: string;
+}
+
+/** Checks every row, or writes the starter if there is no table. */
+export const CheckStudy = request<StudyFiles & { readonly retryFailed: boolean }, Outcome<StudyCheck>>(
+  'checkStudy',
+);
+
+export interface PlayOptions {
+  readonly launcher: string;
+  readonly jobs: number;
+  readonly timeoutMinutes: number | undefined;
+  readonly retryFailed: boolean;
+}
+
+export type DescribedProgress = StudyProgress & { readonly text: string };
+
+/** Answers also when it is cancelled, once the SimLabs that it started have ended. */
+export const PlayStudy = longRequest<StudyFiles & PlayOptions, Outcome<StudyResults>, DescribedProgress>(
+  'playStudy',
+);
+
+export interface StudyRuns {
+  readonly runs: readonly RunRecord[];
+  /** What keeps the macro or the table from being read. There are then no runs. */
+  readonly mistakes: readonly Failure[];
+}
+
+/** Reads the runs' folders, and writes nothing. */
+export const ReadRuns = request<StudyFiles, StudyRuns>('readRuns');
+
+/** Brings the results file up to date, and gives its URI. */
+export const WriteResults = request<StudyFiles, Outcome<string>>('writeResults');

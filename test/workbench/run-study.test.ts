@@ -1,0 +1,164 @@
+import { existsSync, readFileSync, writeFileSync } from 'node:fs';
+import path from 'node:path';
+import { afterAll, beforeAll, describe, expect, it } from 'vitest';
+import { ResultsDriver } from '../../tooling/workbench/results';
+import { Workbench } from '../../tooling/workbench/workbench';
+import { isAlive } from '../../server/src/disk/scratch-files';
+import { sampleBytes } from '../support/samples';
+import { hangingIn, playsOf, standInLauncher, type StandInRule } from '../support/stand-in';
+
+const PATIENTLY = { timeout: 60_000 };
+const MARKUP = 'Free edges in <b>Leaf</b>.';
+const atSize = (size: number) => `ElemSize Value="${size} mm"`;
+const RULES: StandInRule[] = [
+  { when: atSize(6), at: 'TetMesher', does: 'fail', reason: MARKUP, once: true },
+  { when: atSize(2), at: 'SurfaceMesh', does: 'crash', once: true },
+  { when: atSize(0.5), at: 'TetMesher', does: 'hang' },
+];
+
+describe('Run Study and Show Results', () => {
+  let workbench: Workbench;
+  let results: ResultsDriver;
+  let launcher: string;
+  const pathOf = (name: string) => path.join(workbench.folder, name);
+  const playedSizes = () =>
+    playsOf(workbench.folder).map((script) =>
+      Number(/ElemSize Value="([\d.]+)/.exec(readFileSync(script, 'utf8'))![1]),
+    );
+  const answer = async (question: string, button: string) =>
+    (await workbench.dialog(question)).getByRole('button', { name: button, exact: true }).click();
+  const showResults = async () => {
+    await workbench.runCommand('Notifications: Clear All Notifications');
+    await workbench.runCommand('View: Close All Editors');
+    await workbench.openFile('hinge_study.csv');
+    await workbench.runCommand('SimLab: Show Results');
+  };
+
+  beforeAll(async () => {
+    workbench = await Workbench.start({
+      files: { 'hinge_study.py': sampleBytes('hinge_study.py') },
+    });
+    results = new ResultsDriver(workbench);
+    launcher = standInLauncher(workbench.folder, RULES);
+  });
+  afterAll(() => workbench?.close());
+
+  it('writes the starter the first time, and plays nothing while the table has a mistake', async () => {
+    await workbench.openFile('hinge_study.py');
+    await workbench.runCommand('SimLab: Extract Parameters');
+    await workbench.quickInput.waitFor('cad_file');
+    await workbench.page.keyboard.press('Enter');
+    await workbench.quickInput.waitFor('Which language?');
+    await workbench.quickInput.pick('Python');
+    await workbench.page.getByRole('tab', { name: 'hinge_study_simlab.py' }).waitFor();
+    await workbench.waitForEditor('hinge_study.simlab.xml');
+    await workbench.editor.lens('Run Study').click();
+    await workbench.waitForEditor('hinge_study.csv');
+    expect(await workbench.editor.text()).toContain('mesh_size');
+
+    await workbench.editor.replaceText('mesh_size\n6\nfour\n');
+    await workbench.runCommand('SimLab: Run Study');
+    await answer('hinge_study.csv:3:1', 'Show');
+    expect(existsSync(pathOf('hinge_study_runs'))).toBe(false);
+  });
+
+  it('goes from the mesh sizes alone to a plot, and shows a failed and a crashed run as what they are', async () => {
+    await workbench.editor.replaceText('mesh_size\n6\n4\n3\n2\n1\n');
+    await workbench.runCommand('Notifications: Clear All Notifications');
+    await workbench.editor.lens('Run Study').click();
+    expect(await (await workbench.dialog('Play 5 runs')).innerText()).toContain(pathOf('hinge_study_runs'));
+    await answer('Play 5 runs', 'Play');
+    await workbench.chooseFile(launcher, 'Use This Launcher');
+
+    await workbench.notification('3 passed, 1 failed, 1 unfinished');
+    await results.counts('3 passed', '1 failed', '1 unfinished');
+    expect(await results.column('mesh_size (mm)')).toEqual(['6', '4', '3', '2', '1']);
+    expect(await results.column('Status')).toEqual(['failed', 'passed', 'passed', 'unfinished', 'passed']);
+    expect(await results.column('First failure')).toEqual([
+      `Step 10, TetMesher: ${MARKUP}`,
+      '',
+      '',
+      expect.stringMatching(/^Step 8, SurfaceMesh: SimLab ended with exit code 3/),
+      '',
+    ]);
+    expect(await results.column('Stress')).toEqual(['204.439', '225.2', '233.892', '', '246.9']);
+    expect(await results.table.getByRole('deletion').first().innerText()).toBe('204.439');
+    expect(await results.plot.getAttribute('aria-label')).toBe(
+      'Stress against mesh_size (mm), for 3 passed runs',
+    );
+  });
+
+  it('plays only the crashed run when it is run again', async () => {
+    await results.button('Run Study').click();
+    await answer('Play 1 run of', 'Play');
+    await results.counts('4 passed', '1 failed');
+    expect(playedSizes()).toEqual([6, 4, 3, 2, 1, 2]);
+  });
+
+  it('sorts, plots, and opens the failed step and the log by keyboard', async () => {
+    const { keyboard } = workbench.page;
+    await results.button('Stress').press('Enter');
+    expect(await results.column('Row')).toEqual(['3', '4', '5', '6', '2']);
+    await results.frame.getByLabel('Result', { exact: true }).press('ArrowDown');
+    await results.frame.getByLabel('Show failed runs').press('Space');
+    expect(await results.plot.getAttribute('aria-label')).toBe(
+      'Displacement against mesh_size (mm), for 4 passed runs and 1 failed run',
+    );
+
+    await results.table.press('End');
+    await results.details.getByText('Row 2 failed').waitFor();
+    await keyboard.press('Enter');
+    await workbench.waitForEditor('hinge_study.simlab.xml');
+    await keyboard.press('Shift+End');
+    expect(await workbench.editor.selectedText()).toContain('<TetMesher');
+
+    await results.details.getByRole('button', { name: 'Log' }).press('Enter');
+    await workbench.waitForEditor(
+      path.relative(workbench.folder, playsOf(workbench.folder)[0]).replace('.py', '_LogFile.txt'),
+    );
+    await results.details.getByRole('button', { name: 'Folder' }).press('Enter');
+    await workbench.page.getByRole('treeitem', { name: 'hinge_tip.csv' }).waitFor();
+  });
+
+  it('retries the failed run on request', async () => {
+    await showResults();
+    await results.button('Retry Failed').click();
+    await answer('Play 1 run of', 'Play');
+    await results.counts('5 passed');
+    expect(playedSizes().slice(6)).toEqual([6]);
+  });
+
+  it('shows the step of a run, and ends its SimLab on Cancel and when the window goes', async () => {
+    writeFileSync(pathOf('hinge_study.csv'), 'mesh_size\n4\n0.5\n');
+    await results.counts('1 passed', '1 waiting');
+    const startHanging = async (processes: number) => {
+      await results.button('Run Study').click();
+      await answer('Play 1 run of', 'Play');
+      await results.row(3).getByText('step 10 of 22, TetMesher').waitFor();
+      await expect.poll(() => hangingIn(workbench.folder).length, PATIENTLY).toBe(processes);
+      return workbench.notification('Row 3: step 10 of 22');
+    };
+
+    await (await startHanging(2)).getByRole('button', { name: 'Cancel' }).click();
+    await workbench.notification('was cancelled: 1 passed, 1 unfinished');
+    await expect.poll(() => hangingIn(workbench.folder).filter(isAlive), PATIENTLY).toEqual([]);
+
+    await startHanging(4);
+    await workbench.runCommand('Developer: Reload Window');
+    await expect.poll(() => hangingIn(workbench.folder).filter(isAlive), PATIENTLY).toEqual([]);
+    await results.counts('1 passed', '1 unfinished');
+  });
+
+  it('reaches the last of 2,000 runs, and lists the mistakes of a table in their place', async () => {
+    const sizes = Array.from({ length: 2000 }, (_, index) => index + 1);
+    writeFileSync(pathOf('hinge_study.csv'), `mesh_size\n${sizes.join('\n')}\n`);
+    await results.counts('5 passed', '1995 waiting');
+    await results.table.press('End');
+    await results.row(2001).waitFor();
+    expect((await results.column('Row')).length).toBeLessThan(100);
+
+    writeFileSync(pathOf('hinge_study.csv'), 'mesh_sise\n4\n');
+    await results.frame.getByRole('alert').getByText('mesh_sise').waitFor();
+    expect(await results.plot.isVisible()).toBe(false);
+  });
+});
