@@ -9,9 +9,21 @@ import { batch } from './batch';
 import { generatedCall } from './generated-call';
 import { heap, limits } from './limits';
 import { scaling } from './scaling';
+import { studyPlay, studyResults } from './study';
 import { besideHtmlServer, typing } from './servers';
 
-const BENCHMARKS = { analysis, heap, scaling, besideHtmlServer, typing, generatedCall, batch, limits };
+const BENCHMARKS = {
+  analysis,
+  heap,
+  scaling,
+  besideHtmlServer,
+  typing,
+  generatedCall,
+  batch,
+  studyPlay,
+  studyResults,
+  limits,
+};
 
 runTool(async () => {
   const wanted = process.argv.slice(2);

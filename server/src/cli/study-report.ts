@@ -1,12 +1,20 @@
 /** What `run` and `results` print. */
 import { isAbsolute, relative } from 'node:path';
+import { groupBy } from '../base/collections';
 import { shorten } from '../base/text';
-import { FileError } from '../facade/files';
-import { describeFailure, resultColumnsOf, type Study } from '../facade/studies';
+import { FileError, FileErrors } from '../facade/files';
+import {
+  describeFailure,
+  openStudy,
+  resultColumnsOf,
+  type Study,
+  type StudyRequest,
+} from '../facade/studies';
 import type { RunRecord, StudyResults } from '../protocol/run-records';
 import { fail, print, printProblem, reportError, table } from './report';
 
 const LONGEST_CELL = 30;
+const MOST_ROWS_NAMED = 10;
 
 /** From the current folder, if it lies there. */
 export function shownPath(path: string): string {
@@ -18,11 +26,22 @@ export function say(line: string): void {
   process.stderr.write(`${line}\n`);
 }
 
-/** Prints the mistakes in a study's table, and says whether there were any. */
-export function reportMistakes({ mistakes }: Study): boolean {
-  for (const { path, message, line, column } of mistakes)
-    reportError(new FileError(shownPath(path), message, line, column));
-  return mistakes.length > 0;
+/** Opens a study and prints its warnings, or throws its mistakes. */
+export async function openAndWarn(request: StudyRequest): Promise<Study> {
+  const study = await openStudy(request);
+  for (const { path, message, line, column } of study.warnings) printWarning(path, message, line, column);
+  const [first, ...others] = study.mistakes;
+  if (first) throw new FileErrors([first, ...others]);
+  return study;
+}
+
+/** As `attempt`, but a study's errors have full paths, which are shortened. */
+export function attemptStudy(work: () => Promise<void>): Promise<void> {
+  return work().catch((thrown: unknown) => {
+    if (!(thrown instanceof FileError)) throw thrown;
+    for (const { path, message, line, column } of thrown instanceof FileErrors ? thrown.all : [thrown])
+      reportError(new FileError(shownPath(path), message, line, column));
+  });
 }
 
 export function printWarning(path: string, message: string, line = 1, column = 1): void {
@@ -42,7 +61,7 @@ export function printResults(study: Study, results: StudyResults, isJson = false
   if (isJson) printRecords(runs);
   else {
     print(runsTable(runs));
-    for (const { row, failures, warnings } of runs) {
+    for (const { row, failures } of runs) {
       for (const failure of failures) {
         const message = `Row ${row}. ${describeFailure(failure)}`;
         printProblem(
@@ -50,13 +69,26 @@ export function printResults(study: Study, results: StudyResults, isJson = false
           'error',
         );
       }
-      for (const warning of warnings) printWarning(study.macroPath, `Row ${row}. ${warning}`);
     }
+    printWarningsOf(study, runs);
     print(resultsFile === undefined ? summary : `${summary} The results are in ${shownPath(resultsFile)}.`);
   }
   const errors = launcherProblem === undefined ? problems : [launcherProblem, ...problems];
   for (const error of errors) say(`error: ${error}`);
   if (errors.length > 0 || runs.some(({ status }) => status !== 'passed')) fail();
+}
+
+/** Each once, since all runs tend to have the same. */
+function printWarningsOf({ macroPath }: Study, runs: readonly RunRecord[]): void {
+  const all = runs.flatMap(({ row, warnings }) => warnings.map((warning) => ({ row, warning })));
+  for (const [warning, each] of groupBy(all, (one) => one.warning)) {
+    const rows = [...new Set(each.map(({ row }) => row))];
+    const more = rows.length > MOST_ROWS_NAMED ? ` and ${rows.length - MOST_ROWS_NAMED} more` : '';
+    printWarning(
+      macroPath,
+      `Row${rows.length > 1 ? 's' : ''} ${rows.slice(0, MOST_ROWS_NAMED).join(', ')}${more}. ${warning}`,
+    );
+  }
 }
 
 function runsTable(runs: readonly RunRecord[]): string {

@@ -3,9 +3,9 @@ import { groupBy } from '../base/collections';
 import { filesOf, holdsModel, type StepFile } from '../guess/meaning/files';
 import { recordingOf } from '../guess/meaning/recording';
 import type { Macro } from '../macro/model';
-import { stepTitleOf } from '../macro/steps';
-import type { Route } from './routes';
-import type { RunFile } from './table/model';
+import { stepNumberOf } from '../macro/steps';
+import type { FileLocation } from './locations';
+import type { RunFile, TableRun } from './table/model';
 
 /** A warning at an offset of the macro file. */
 export interface Caution {
@@ -24,23 +24,32 @@ export function importsNothing(macro: Macro): boolean {
   return !imports && !filesOf(macro).some(({ access, path }) => access === 'read' && holdsModel(path));
 }
 
-/** Each guess about a file, once, however many runs it concerns. */
-export function guessesAboutFiles(
+/** Each guess about a file, and each recorded file that is missing: once, however many runs it concerns. */
+export function cautionsAboutFiles(
   macro: Macro,
-  runs: readonly { readonly files: readonly RunFile[]; readonly routes: readonly Route[] }[],
+  runs: readonly (TableRun & { readonly locations: readonly FileLocation[] })[],
+  isMissing: (path: string) => boolean,
 ): Caution[] {
-  const guesses = runs.flatMap(({ files, routes }) => [
-    ...files.flatMap(expressionIn),
-    ...routes.flatMap(guessIn),
-  ]);
-  return [...groupBy(guesses, ([source]) => source.path.value)].flatMap(([{ start, command }, [first]]) =>
-    first ? { start, message: `Step ${stepTitleOf(macro, command).replace('.', ',')}, ${first[1]}` } : [],
+  const remarks = runs.flatMap(({ arguments: given, files, locations }) => {
+    // The table's reader has warned of the missing files that cells name.
+    const missing = locations.filter(
+      ({ kind, path, isFolder }) =>
+        kind === 'input' && !isFolder && isMissing(path) && ![...given.values()].includes(path),
+    );
+    return [
+      ...files.flatMap(expressionIn),
+      ...locations.flatMap(guessIn),
+      ...missing.map(({ source, path }): Remark => [source, `reads ${path}, which does not exist.`]),
+    ];
+  });
+  return [...groupBy(remarks, ([source]) => source.path.value)].flatMap(([{ start, command }, [first]]) =>
+    first ? { start, message: `Step ${stepNumberOf(macro, command)}, ${command.tag}, ${first[1]}` } : [],
   );
 }
 
-type Guess = [source: StepFile, message: string];
+type Remark = [source: StepFile, message: string];
 
-function expressionIn({ source, path }: RunFile): Guess[] {
+function expressionIn({ source, path }: RunFile): Remark[] {
   if (!path.startsWith('$')) return [];
   const consequence =
     source.access === 'write'
@@ -49,7 +58,7 @@ function expressionIn({ source, path }: RunFile): Guess[] {
   return [[source, `names a file by ${path}, which only SimLab can work out. ${consequence}`]];
 }
 
-function guessIn({ source, kind, path, isGuessed }: Route): Guess[] {
+function guessIn({ source, kind, path, isGuessed }: FileLocation): Remark[] {
   if (isGuessed && kind === 'own')
     return [
       [

@@ -3,7 +3,7 @@ import { createHash } from 'node:crypto';
 import { posix } from 'node:path';
 import { checkOf, defaultTextOf, runCheck } from '../macro/arguments';
 import type { Macro } from '../macro/model';
-import type { Route } from './routes';
+import type { FileLocation } from './locations';
 import { commandsOf } from './run-commands';
 
 /** With 6 digits, a study of 2,000 runs would have one chance in ten that two of them share an id. */
@@ -13,20 +13,20 @@ const LONGEST_LABEL = 32;
 
 export interface RunBasis {
   readonly arguments: ReadonlyMap<string, string>;
-  readonly routes: readonly Route[];
+  readonly locations: readonly FileLocation[];
 }
 
 /** Paths count from the macro's folder, so that a study can be moved or copied without repeating its runs. */
 export function idOf(
   macro: Macro,
   run: RunBasis,
-  { macroFolder, digestOf }: { macroFolder: string; digestOf: (input: Route) => string },
+  { macroFolder, digestOf }: { macroFolder: string; digestOf: (input: FileLocation) => string },
 ): string {
-  const commands = commandsOf(macro, run.arguments, run.routes, ({ kind, path }) =>
+  const commands = commandsOf(macro, run.arguments, run.locations, ({ kind, path }) =>
     kind === 'own' ? `RUN/${path}` : `MACRO/${relativePath(macroFolder, path)}`,
   );
   const calls = macro.steps.map((step) => (step.kind === 'call' ? step.functionName : ''));
-  const digests = run.routes.filter(({ kind }) => kind === 'input').map(digestOf);
+  const digests = run.locations.filter(({ kind }) => kind === 'input').map(digestOf);
   const hash = createHash('sha256').update([...calls, ...commands, ...digests].join('\0'));
   return hash.digest('hex').slice(0, ID_LENGTH);
 }

@@ -1,4 +1,4 @@
-/** The XML that a run sends: what `render` gives, with each file's path replaced by that of its route. */
+/** The XML that a run sends: what `render` gives, with each file's path replaced by that of its location. */
 import { posix } from 'node:path';
 import { groupBy } from '../base/collections';
 import { certain } from '../base/invariant';
@@ -10,25 +10,25 @@ import { ancestryOf } from '../macro/values';
 import { decode } from '../xml/characters';
 import { parseXml } from '../xml/parse';
 import { attributeOf, contentOf, type XmlElement } from '../xml/tree';
-import type { Route } from './routes';
+import type { FileLocation } from './locations';
 import { withSlashes } from './table/paths';
 
 /** The table's reader has checked the arguments. */
 export function commandsOf(
   macro: Macro,
   given: ReadonlyMap<string, string>,
-  routes: readonly Route[],
-  pathOf: (route: Route) => string,
+  locations: readonly FileLocation[],
+  pathOf: (location: FileLocation) => string,
 ): string[] {
   const rendering = render(macro, given);
   const commands = certain(rendering.ok ? rendering.commands : undefined, 'the commands of a checked run');
-  const routesByCommand = groupBy(routes, ({ source }) => source.path.value.command);
+  const locationsByCommand = groupBy(locations, ({ source }) => source.path.value.command);
   return macro.commands.map(({ element }, index) => {
     const xml = joinSentText(commands[index] ?? []);
-    const own = routesByCommand.get(element);
+    const own = locationsByCommand.get(element);
     if (!own) return xml;
-    const root = certain(parseXml(xml).roots[0], `the root of ${element.tag}`);
-    const edits = own.flatMap((route) => editsFor(route, pathOf(route), { xml, root }));
+    const rendered = parsed(element, xml);
+    const edits = own.flatMap((location) => editsFor(location, pathOf(location), rendered));
     // Two files can share the field that holds their folder.
     return applyEdits(xml, [...new Map(edits.map((edit) => [edit.start, edit])).values()]);
   });
@@ -39,7 +39,17 @@ interface Rendered {
   readonly root: XmlElement;
 }
 
-function editsFor({ source, isFolder, kind }: Route, path: string, rendered: Rendered): Edit[] {
+/** Most runs of a study send the same imports and exports as the run before. */
+const lastParsed = new WeakMap<XmlElement, Rendered>();
+
+function parsed(command: XmlElement, xml: string): Rendered {
+  const last = lastParsed.get(command);
+  const rendered = last?.xml === xml ? last : { xml, root: certain(parseXml(xml).roots[0], command.tag) };
+  lastParsed.set(command, rendered);
+  return rendered;
+}
+
+function editsFor({ source, isFolder, kind }: FileLocation, path: string, rendered: Rendered): Edit[] {
   const name = fieldIn(rendered, source.path.value);
   if (!source.folder) return name.set(path);
   const folder = fieldIn(rendered, source.folder.value);

@@ -1,7 +1,7 @@
 /** From the evidence in a run's folder to its status, failures and results. */
 import type { RunRecord, StepFailure } from '../protocol/run-records';
 import { exportsResults, readExportedResults } from './exported-results';
-import { readMarkedRun, stopIn, type MarkedRun } from './log/marked-run';
+import { readLoggedRun, stopIn, type LoggedRun } from './log/logged-run';
 import type { Log } from './log/read';
 import { counted } from './wording';
 
@@ -28,27 +28,27 @@ export type Verdict = Pick<RunRecord, 'status' | 'failures' | 'warnings' | 'resu
 export const NOT_STARTED: Verdict = { status: 'waiting', failures: [], warnings: [], results: {}, units: {} };
 
 /** Undefined unless the log says that it is this run's. */
-export function markedRunIn(log: Log, id: string): MarkedRun | undefined {
+export function loggedRunIn(log: Log, id: string): LoggedRun | undefined {
   const start = log.items.findLastIndex(({ kind }) => kind === 'start');
   const marker = log.items[start];
-  return marker?.kind === 'start' && marker.text === id ? readMarkedRun(log.items.slice(start)) : undefined;
+  return marker?.kind === 'start' && marker.text === id ? readLoggedRun(log.items.slice(start)) : undefined;
 }
 
 export function unfinishedVerdict(
-  marked: MarkedRun | undefined,
+  logged: LoggedRun | undefined,
   { log, ending, launcherSaid }: { log: Log | undefined; ending: Ending | undefined; launcherSaid: string },
 ): Verdict {
   const sentences = [
-    describeEnding(ending, marked !== undefined, log?.isCompleted === true),
-    !marked && (log ? describeForeignLog(log) : 'It left no log.'),
+    describeEnding(ending, logged !== undefined, log?.isCompleted === true),
+    !logged && (log ? describeForeignLog(log) : 'It left no log.'),
     ending?.kind === 'exited' && launcherSaid !== '' && `The launcher printed: ${launcherSaid}`,
   ];
-  const stop = stopIn(marked ?? { lastStep: undefined }, sentences.filter(Boolean).join(' '));
+  const stop = stopIn(logged ?? { lastStep: undefined }, sentences.filter(Boolean).join(' '));
   return {
     ...NOT_STARTED,
     status: 'unfinished',
-    failures: [...(marked?.failures ?? []), stop],
-    warnings: marked?.warnings ?? [],
+    failures: [...(logged?.failures ?? []), stop],
+    warnings: logged?.warnings ?? [],
   };
 }
 
@@ -70,9 +70,9 @@ function describeForeignLog({ items }: Log): string {
 }
 
 /** For a run that reached its end. */
-export function endedVerdict(marked: MarkedRun, exports: readonly ExportEvidence[]): Verdict {
-  const failures: StepFailure[] = [...marked.failures];
-  const warnings = [...marked.warnings];
+export function endedVerdict(logged: LoggedRun, exports: readonly ExportEvidence[]): Verdict {
+  const failures: StepFailure[] = [...logged.failures];
+  const warnings = [...logged.warnings];
   const results = new Map<string, number>();
   const units = new Map<string, string>();
   for (const { step, tag, name, size, text } of exports) {

@@ -90,6 +90,12 @@ describe('run.py', () => {
     expect((await pathsSentBy(steps, 'out\nhere')).paths).toEqual(['MACRO/here/a.slb', 'RUN/b.slb']);
   });
 
+  it('never saves over its input, though the recording did', async () => {
+    const steps = [file('ImportSlb', '{{from:path=a.slb}}'), file('ExportSlb', '{{to:path=a.slb}}')];
+    expect((await pathsSentBy(steps, 'from\nb.slb')).paths).toEqual(['MACRO/b.slb', 'RUN/a.slb']);
+    await expect(pathsSentBy(steps, 'from,to\nb.slb,b.slb')).rejects.toThrow('would overwrite');
+  });
+
   it('says what it guesses, and what only SimLab can know', async () => {
     const { paths, warnings } = await pathsSentBy([
       file('ExportSolverInput', 'D:/job/a.fem'),
@@ -101,6 +107,7 @@ describe('run.py', () => {
     expect(paths).toEqual(['RUN/a.fem', 'RUN/a.h3d', 'D:/job/a.stp', '$Out', 'RUN/b.txt']);
     for (const words of [
       'Step 3, ImportResults, reads a.h3d',
+      'Step 4, ImportStep, reads D:/job/a.stp, which does not exist.',
       'Step 5, ExportSlb, names a file by $Out',
       'Step 6, Solve, does not say',
     ])

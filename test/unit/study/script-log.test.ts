@@ -71,6 +71,7 @@ describe('the forms of the log', () => {
     ],
     ['a reason with dashes', 'Mesh'.padEnd(50, '-') + ' Failed\nBody 1 --- bad', 'Body 1 --- bad'],
     ['two names on a line', 'Open'.padEnd(50, '-') + 'Mesh'.padEnd(50, '-') + ' Failed\n\tBad.', 'Bad.'],
+    ['an entry on the line of a text', '\tNo line end' + 'Mesh'.padEnd(50, '-') + ' Failed\n Bad.', 'Bad.'],
     ['a name too long to pad', `${'Mesh'.repeat(13)} Failed\n Bad.`, 'Bad.'],
     ['printed text after a failure', 'Mesh'.padEnd(50, '-') + ' Failed\n Bad.\n\n\tAll Failed', 'Bad.'],
   ])('reads %s', (_, text, reason) => {

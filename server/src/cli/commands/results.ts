@@ -1,15 +1,16 @@
 import type { Command } from 'commander';
 import { isScriptName } from '../../base/file-names';
 import { FileError } from '../../facade/files';
-import {
-  describeFailure,
-  describeStatuses,
-  openStudy,
-  readResults,
-  readScriptLog,
-} from '../../facade/studies';
+import { describeFailure, describeStatuses, readResults, readScriptLog } from '../../facade/studies';
 import { attempt, fail, print, printProblem } from '../report';
-import { printRecords, printResults, printWarning, reportMistakes, shownPath } from '../study-report';
+import {
+  attemptStudy,
+  openAndWarn,
+  printRecords,
+  printResults,
+  printWarning,
+  shownPath,
+} from '../study-report';
 
 interface ResultsOptions {
   readonly table?: string;
@@ -27,15 +28,15 @@ export function addResults(program: Command): void {
     .option('--table <file>', 'another table than NAME.csv')
     .option('--json', 'print a record for each run')
     .action((path: string, options: ResultsOptions, command: Command) => {
-      if (!isScriptName(path)) return attempt(() => showStudy(path, options));
+      if (!isScriptName(path)) return attemptStudy(() => showStudy(path, options));
       if (options.table !== undefined) command.error('error: --table is for a macro file, not for a script');
       return attempt(() => showScript(path, options));
     });
 }
 
 async function showStudy(path: string, { table, json }: ResultsOptions): Promise<void> {
-  const study = await openStudy({ path, table });
-  if (!reportMistakes(study)) printResults(study, await readResults(study), json);
+  const study = await openAndWarn({ path, table });
+  printResults(study, await readResults(study), json);
 }
 
 async function showScript(path: string, { json }: ResultsOptions): Promise<void> {
@@ -56,8 +57,6 @@ async function showScript(path: string, { json }: ResultsOptions): Promise<void>
     }
     for (const warning of warnings) printWarning(log.log, prefix + warning);
   }
-  const [first] = log.runs;
-  print(
-    `${path}: ${first?.row === undefined ? `${first?.status ?? ''}.` : describeStatuses(log.runs.filter(({ row }) => row))}`,
-  );
+  const batchRuns = log.runs.filter(({ row }) => row !== undefined);
+  print(`${path}: ${batchRuns.length > 0 ? describeStatuses(batchRuns) : `${log.runs[0]?.status ?? ''}.`}`);
 }

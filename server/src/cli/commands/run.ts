@@ -3,7 +3,6 @@ import { InvalidArgumentError, Option, type Command } from 'commander';
 import {
   describeProgress,
   IMPORTS_NOTHING,
-  openStudy,
   planStudy,
   playStudy,
   prepareStudy,
@@ -12,8 +11,16 @@ import {
   type Study,
 } from '../../facade/studies';
 import type { RunRecord, StudyProgress, StudyResults } from '../../protocol/run-records';
-import { attempt, fail, print } from '../report';
-import { printRecords, printResults, printWarning, reportMistakes, say, shownPath } from '../study-report';
+import { fail, print } from '../report';
+import {
+  attemptStudy,
+  openAndWarn,
+  printRecords,
+  printResults,
+  printWarning,
+  say,
+  shownPath,
+} from '../study-report';
 import { addArgument } from './render';
 
 interface RunOptions {
@@ -47,7 +54,7 @@ export function addRun(program: Command): void {
     .option('--prepare', 'play nothing, but print the path of each run.py that is still to be played')
     .option('--json', 'print a record for each run')
     .action((path: string, options: RunOptions, command: Command) =>
-      attempt(() => run(path, options, command)),
+      attemptStudy(() => run(path, options, command)),
     );
 }
 
@@ -74,10 +81,7 @@ async function run(path: string, options: RunOptions, command: Command): Promise
     fail();
     return;
   }
-  const study = await openStudy({ path, table, set });
-  for (const warning of study.warnings)
-    printWarning(warning.path, warning.message, warning.line, warning.column);
-  if (reportMistakes(study)) return;
+  const study = await openAndWarn({ path, table, set });
   if (study.importsNothing) printWarning(study.macroPath, IMPORTS_NOTHING);
   if (!json) say((await planStudy(study, options)).summary);
   if (launcher !== undefined && !prepare) {

@@ -33,9 +33,8 @@ const BANNER = /^\s*-{2,}\s*Run Project\b(.*)/i;
 const SCRIPT_LINE = /^\s*-*\s*Proj Name\s*:\s*(.*)/i;
 const STATUSES = /^(?:\s*(?:Passed|Failed)(?![a-z]))+/i;
 const ONLY_STATUSES = /^\s*(?:(?:Passed|Failed)\s*)+$/;
-const LONG_NAME = new RegExp(
-  `^(\\w[\\w ]{${PADDED_LENGTH - 3},}?)-{0,2}(?= (?:Passed|Failed)(?: Passed| Failed)*\\s*$)`,
-);
+const PADDED_NAME = /^(.+?)-{3,}/;
+const LONG_NAME = /^([\w ]{48,}?)-{0,2}(?=(?: Passed| Failed)+\s*$)/;
 const ERROR_REMARK = /^Error\s*::/i;
 
 export function readLog(text: string): Log {
@@ -44,7 +43,10 @@ export function readLog(text: string): Log {
   let [isAuto, isCompleted] = [false, false];
   let isBelowEntry = false;
   // A crash can leave NUL bytes where the log was still to be written.
-  const lines = text.replaceAll('\0', '').split(/\r\n?|\n/);
+  const lines = text
+    .replaceAll('\0', '')
+    .split(/\r\n?|\n/)
+    .flatMap(splitBeforeEntry);
   for (const [index, line] of lines.entries()) {
     const banner = BANNER.exec(line)?.[1];
     const named = SCRIPT_LINE.exec(line)?.[1];
@@ -63,6 +65,12 @@ export function readLog(text: string): Log {
   return { items, script, isAuto, isCompleted };
 }
 
+/** Text that lacks its line end must not hide the entry that follows it. The padding shows where that starts. */
+function splitBeforeEntry(line: string): string[] {
+  const start = line.search(/(?<=---) (?:Passed|Failed)/) - PADDED_LENGTH;
+  return start > 0 && /[a-z]/i.test(line.charAt(start)) ? [line.slice(0, start), line.slice(start)] : [line];
+}
+
 /** Adds the line to `items`, and says whether it was part of an entry. */
 function readLine(
   line: string,
@@ -70,9 +78,11 @@ function readLine(
   { isBelowEntry, isLast }: { isBelowEntry: boolean; isLast: boolean },
 ): boolean {
   if (line.trim() === '') return false;
-  const entries = entriesIn(line, isLast);
-  items.push(...entries);
-  if (entries.length > 0) return true;
+  const entry = entryIn(line, isLast);
+  if (entry) {
+    items.push(entry);
+    return true;
+  }
   const last = items.at(-1);
   // What a script prints follows a tab. So can a reason, but that stands right below its entry.
   if (line.startsWith('\t') && !isBelowEntry && !ERROR_REMARK.test(line.trim())) return false;
@@ -85,21 +95,23 @@ function readLine(
   return true;
 }
 
-/** A line has two entries where the first lacks both its status and its line end. */
-function entriesIn(line: string, isLast: boolean): Entry[] {
-  if (/^[\s-]/.test(line)) return [];
-  const padding = /-{3,}/.exec(line);
-  const longName = padding ? undefined : LONG_NAME.exec(line);
-  const name = padding ? line.slice(0, padding.index) : longName?.[1];
-  if (name === undefined) return [];
-  const length = padding ? padding.index + padding[0].length : (longName?.[0].length ?? 0);
-  const status = STATUSES.exec(line.slice(length))?.[0] ?? '';
-  const rest = line.slice(length + status.length);
-  if (status === '' && length < SHORTEST_PADDED && !(isLast && rest === '')) return [];
-  const next = status === '' ? entriesIn(rest.trimStart(), isLast) : [];
-  const remark = next.length > 0 ? '' : rest.replace(/^[\s:.,]+/, '').trim();
-  const remarks = remark === '' ? [] : [remark];
-  return [{ kind: 'entry', name: name.trim(), statuses: statusesIn(status), remarks }, ...next];
+function entryIn(line: string, isLast: boolean): Entry | undefined {
+  const [padded, name] =
+    (/^[\s-]/.test(line) ? undefined : (PADDED_NAME.exec(line) ?? LONG_NAME.exec(line))) ?? [];
+  if (padded === undefined || name === undefined) return undefined;
+  const status = STATUSES.exec(line.slice(padded.length))?.[0] ?? '';
+  const remark = line
+    .slice(padded.length + status.length)
+    .replace(/^[\s:.,]+/, '')
+    .trim();
+  // A reason can hold dashes too. Only the last line of a log can stop inside the padding.
+  if (status === '' && padded.length < SHORTEST_PADDED && !(isLast && remark === '')) return undefined;
+  return {
+    kind: 'entry',
+    name: name.trim(),
+    statuses: statusesIn(status),
+    remarks: remark === '' ? [] : [remark],
+  };
 }
 
 function statusesIn(text: string): Entry['statuses'] {
@@ -112,7 +124,7 @@ export function hasFailed({ statuses }: Entry): boolean {
 
 /** SimLab logs `getGroupsWithSubString` or `isGroupPresent` as failed when the answer is "none" or "no". */
 export function isQueryName(name: string): boolean {
-  return /^(?:[gG]et|[iI]s)[A-Z]\w*$/.test(name);
+  return /^(?:[gG]et|[iI]s[A-Z ])/.test(name);
 }
 
 export function reasonOf({ remarks }: Entry): string {

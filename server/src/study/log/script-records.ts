@@ -4,7 +4,7 @@ import { spanOf } from '../../base/text';
 import type { RunStatus, ScriptRecord, StepFailure } from '../../protocol/run-records';
 import type { Script } from '../../script/read';
 import { counted, describeFailure } from '../wording';
-import { readMarkedRun, stopIn } from './marked-run';
+import { readLoggedRun, stopIn } from './logged-run';
 import { stepLine } from './markers';
 import { placeEntries } from './placement';
 import { errorBelow, hasFailed, isQueryName, reasonOf, type Entry, type Log } from './read';
@@ -29,7 +29,7 @@ export function recordsOf(log: Log, script: Script | undefined): ScriptRecord[] 
   if (mistakes.length > 0) return [{ status: 'failed', failures: mistakes, warnings: notes }];
   return (starts.length > 0 ? starts : [0])
     .map((start, index) => {
-      const record = markedRecord(log.items.slice(start, starts[index + 1]), calls, placeOf);
+      const record = recordByMarkers(log.items.slice(start, starts[index + 1]), calls, placeOf);
       return index === 0 ? { ...record, warnings: [...notes, ...record.warnings] } : record;
     })
     .concat(unbegunRuns(log));
@@ -39,25 +39,25 @@ function textsOf(items: Log['items'], wanted: 'note' | 'mistake' | 'stopped'): s
   return items.flatMap((item) => (item.kind === wanted ? item.text : []));
 }
 
-function markedRecord(
+function recordByMarkers(
   items: Log['items'],
   calls: ScriptCalls,
   placeOf: (call: LoggedCall) => Place,
 ): ScriptRecord {
-  const marked = readMarkedRun(items);
+  const logged = readLoggedRun(items);
   const reason = textsOf(items, 'stopped').join(' ') || 'The log ends here, before the run does.';
-  const failures = [...marked.failures, ...(marked.hasEnded ? [] : [stopIn(marked, reason)])].map(
+  const failures = [...logged.failures, ...(logged.hasEnded ? [] : [stopIn(logged, reason)])].map(
     (failure) => {
       // In a run.py, each step's call follows the call that writes its marker.
       const { step: number = 0, name = '' } = failure;
       const marker =
-        calls.printed.get(stepLine({ number, count: marked.lastStep?.count ?? 0, name })) ?? Infinity;
+        calls.printed.get(stepLine({ number, count: logged.lastStep?.count ?? 0, name })) ?? Infinity;
       const call = calls.logged.find(({ node }) => node.start > marker);
       return call?.name === name ? { ...failure, ...placeOf(call) } : failure;
     },
   );
   const row = items[0]?.kind === 'run' ? items[0].row : undefined;
-  return { row, status: statusOf(marked.hasEnded, failures), failures, warnings: marked.warnings };
+  return { row, status: statusOf(logged.hasEnded, failures), failures, warnings: logged.warnings };
 }
 
 /** The log does not name their rows, so they share one record. */

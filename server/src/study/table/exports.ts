@@ -126,7 +126,9 @@ async function reportOverwriting(
   const recorded = context
     .filesWith(new Map())
     .filter(({ source }) => [reader.source, writer.source].includes(source));
+  // In a study, saving over an input would make a new run of it each time.
   const savesInPlace =
+    surroundings.player === 'batch' &&
     reader.run === writer.run &&
     new Set(recorded.map(({ path }) => fileIdentity(macroFolder, path))).size === 1;
   const message = `${overwriting} ${writer.path}, which ${reader.run.name} reads.`;

@@ -1,8 +1,8 @@
 /** One attempt at a run: claiming it, making its folder ready, and playing it. */
-import { closeSync, mkdirSync, openSync, readFileSync, writeFileSync } from 'node:fs';
+import { mkdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { join, resolve, sep } from 'node:path';
 import { explain, FileError } from '../../disk/file-error';
-import { folderOf, type Route } from '../../study/routes';
+import { folderOf, type FileLocation } from '../../study/locations';
 import { commandsOf } from '../../study/run-commands';
 import { LAUNCHER_OUTPUT, RUN_SCRIPT } from '../../study/run-layout';
 import { runScript } from '../../study/run-script';
@@ -29,11 +29,17 @@ export function scriptOf({ folder }: Run): string {
   return join(folder, RUN_SCRIPT);
 }
 
-/** The files that the run's row sends elsewhere than its folder. `D:/out` is no place on Linux. */
-export function placesOf({ routes }: Run): Route[] {
-  return routes.filter(
+/**
+ * The exports that the run's row sends elsewhere than its folder. A doubtful one may be an input, which must not be
+ * moved aside. `D:/out` is no place on Linux.
+ */
+export function placesOf({ locations }: Run): FileLocation[] {
+  return locations.filter(
     ({ kind, source, path }) =>
-      kind === 'placed' && source.access === 'write' && (IS_WINDOWS || path.startsWith(sep)),
+      kind === 'placed' &&
+      source.access === 'write' &&
+      !source.isDoubtful &&
+      (IS_WINDOWS || path.startsWith(sep)),
   );
 }
 
@@ -76,8 +82,8 @@ export async function attemptRun(
 }
 
 /** The results of the new file would be kept under the id of the old. */
-async function requireSameInputs({ digests }: Study, { routes }: Run): Promise<void> {
-  for (const { kind, path } of routes)
+async function requireSameInputs({ digests }: Study, { locations }: Run): Promise<void> {
+  for (const { kind, path } of locations)
     if (kind === 'input' && (await readInput(path)).digest !== digests.get(path))
       throw new FileError(
         path,
@@ -86,12 +92,12 @@ async function requireSameInputs({ digests }: Study, { routes }: Run): Promise<v
 }
 
 function writeScript({ macro }: Study, run: Run): void {
-  const pathOf = ({ kind, path }: Route): string =>
+  const pathOf = ({ kind, path }: FileLocation): string =>
     kind === 'own' ? withSlashes(resolve(run.folder, path)) : path;
-  const own = run.routes.filter(({ kind, source }) => kind === 'own' && source.access === 'write');
+  const own = run.locations.filter(({ kind, source }) => kind === 'own' && source.access === 'write');
   for (const folder of new Set([...own, ...placesOf(run)].map(folderOf)))
     if (folder !== '.') mkdirSync(resolve(run.folder, folder), { recursive: true });
-  const script = runScript(macro, run, commandsOf(macro, run.arguments, run.routes, pathOf));
+  const script = runScript(macro, run, commandsOf(macro, run.arguments, run.locations, pathOf));
   // A scheduler may be about to read one that was prepared earlier.
   if (unlessMissing(() => readFileSync(scriptOf(run), 'utf8')) !== script)
     writeFileSync(scriptOf(run), script);
@@ -103,8 +109,7 @@ export async function playRun(
   { launcher, timeoutMinutes: minutes, signal }: AttemptOptions,
 ): Promise<Ending> {
   if (signal?.aborted) return { kind: 'prepared' };
-  const outputPath = join(run.folder, LAUNCHER_OUTPUT);
-  const output = openSync(outputPath, 'w');
+  const output = join(run.folder, LAUNCHER_OUTPUT);
   const interruption = new AbortController();
   const stop = (): void => {
     interruption.abort({ kind: 'stopped' } satisfies Ending);
@@ -123,7 +128,7 @@ export async function playRun(
   try {
     const onStart = (process: ProcessName): void => {
       started = process;
-      claim.add({ launcher: process, output: outputPath, startedAt: Date.now() });
+      claim.add({ launcher: process, output, startedAt: Date.now() });
     };
     const request = { launcher, script: scriptOf(run), graphics: false };
     const exitCode = await playScript(request, { signal: interruption.signal, output, onStart });
@@ -135,6 +140,5 @@ export async function playRun(
   } finally {
     clearTimeout(timer);
     signal?.removeEventListener('abort', stop);
-    closeSync(output);
   }
 }

@@ -141,8 +141,9 @@ function isStudyOfClaimAlive(path: string, { computer, study }: ClaimFacts): boo
 function isSimLabOfClaimAlive({ computer, launcher, output }: ClaimFacts, isStudyAlive: boolean): boolean {
   if (!launcher) return false;
   if (computer !== hostname()) return isStudyAlive;
-  // On Windows a killed study takes cmd.exe with it, but not SimLab, which has the launcher's output open.
-  return IS_WINDOWS ? output !== undefined && isFileHeld(output) : isGroupAlive(launcher);
+  if (!IS_WINDOWS) return isGroupAlive(launcher);
+  // A killed study takes cmd.exe with it, but not SimLab, which has the launcher's output open.
+  return isStudyAlive ? isProcessAlive(launcher) : output !== undefined && isFileHeld(output);
 }
 
 function factsIn(path: string): ClaimFacts | undefined {

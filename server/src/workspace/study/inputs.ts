@@ -11,12 +11,15 @@ export interface InputState {
   readonly digest: string;
 }
 
+/** The digest of a file that does not exist. */
+export const MISSING = 'missing';
+
 /** The editor opens a study again and again, and a CAD file can have gigabytes. */
 const known = new Map<string, InputState>();
 
 export async function readInput(path: string): Promise<InputState> {
   const stamp = stampOf(path);
-  if (stamp === undefined) return { stamp, digest: 'missing' };
+  if (stamp === undefined) return { stamp, digest: MISSING };
   const earlier = known.get(path);
   if (earlier?.stamp === stamp) return earlier;
   const state = { stamp, digest: await digestOf(path) };

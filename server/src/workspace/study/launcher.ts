@@ -1,10 +1,10 @@
 /** Starts SimLab on a script, for a study and for Play. */
-import { spawn, type ChildProcess, type StdioOptions } from 'node:child_process';
-import { accessSync, constants, statSync } from 'node:fs';
+import { spawn, type ChildProcess, type SpawnOptions } from 'node:child_process';
+import { accessSync, closeSync, constants, openSync, statSync } from 'node:fs';
 import { homedir } from 'node:os';
 import { dirname } from 'node:path';
 import { explain, FileError } from '../../disk/file-error';
-import { commandLineFor, type PlayRequest } from '../../protocol/command-line';
+import { commandLineFor, type CommandLine, type PlayRequest } from '../../protocol/command-line';
 import { endTree, IS_WINDOWS, killTree, nameOf, type ProcessName } from './processes';
 
 /** The launcher is at fault, and not the script. */
@@ -13,8 +13,8 @@ export class LauncherError extends FileError {}
 export interface PlayOptions {
   /** Ends SimLab, with all that it started. */
   readonly signal?: AbortSignal;
-  /** An open file that takes what the launcher prints. Unlike a pipe, it still works if we are killed. */
-  readonly output?: number;
+  /** A file beside the script, for what the launcher prints. Unlike a pipe, it still works if we are killed. */
+  readonly output?: string;
   readonly onOutput?: (text: string) => void;
   /** Except on Windows, the launcher waits until this has returned. */
   readonly onStart?: (launcher: ProcessName) => void;
@@ -32,7 +32,7 @@ function killAll(): void {
 }
 
 /** Throws what `playScript` would, as far as that is known beforehand. */
-export function checkLauncher(request: PlayRequest): void {
+export function checkLauncher(request: PlayRequest): Exclude<CommandLine, { kind: 'refused' }> {
   const { launcher, script } = request;
   try {
     if (!statSync(launcher).isFile())
@@ -46,6 +46,7 @@ export function checkLauncher(request: PlayRequest): void {
   }
   const commandLine = commandLineFor(request, process.platform);
   if (commandLine.kind === 'refused') throw new FileError(script, commandLine.reason);
+  return commandLine;
 }
 
 export function meansNotRun(exitCode: number | undefined): boolean {
@@ -57,10 +58,9 @@ export async function playScript(
   request: PlayRequest,
   options: PlayOptions = {},
 ): Promise<number | undefined> {
-  const { signal, onOutput, onStart, output = onOutput ? 'pipe' : 'ignore' } = options;
-  checkLauncher(request);
+  const { signal, onOutput, onStart } = options;
   if (signal?.aborted) return undefined;
-  const child = start(request, [IS_WINDOWS ? 'ignore' : 'pipe', output, output]);
+  const child = start(request, options);
   const exited = new Promise<number | null>((resolve, reject) => {
     child.once('exit', resolve).once('error', (thrown) => {
       reject(notStarted(request.launcher, thrown));
@@ -91,34 +91,34 @@ export async function playScript(
   }
 }
 
-function start(request: PlayRequest, stdio: StdioOptions): ChildProcess {
-  const commandLine = commandLineFor(request, process.platform);
+function start(request: PlayRequest, { output, onOutput }: PlayOptions): ChildProcess {
+  const commandLine = checkLauncher(request);
   const folder = dirname(request.script);
-  // cmd.exe cannot start in a network folder such as \\server\share.
-  const options = {
-    stdio,
+  const file = output === undefined || commandLine.kind === 'cmd' ? undefined : openSync(output, 'w');
+  const printed = file ?? (onOutput ? 'pipe' : 'ignore');
+  const options: SpawnOptions = {
+    stdio: [IS_WINDOWS ? 'ignore' : 'pipe', printed, printed],
+    // cmd.exe cannot start in a network folder such as \\server\share.
     cwd: folder.startsWith('\\\\') ? homedir() : folder,
     windowsHide: !request.graphics,
   };
   try {
-    switch (commandLine.kind) {
-      case 'refused':
-        throw new FileError(request.script, commandLine.reason);
-      case 'cmd':
-        return spawn(process.env.ComSpec ?? 'cmd.exe', [...commandLine.switches, commandLine.line], {
-          ...options,
-          windowsVerbatimArguments: true,
-        });
-      case 'process':
-        if (IS_WINDOWS) return spawn(commandLine.program, commandLine.args, options);
-        // Being detached makes the launcher the leader of a group, which can be ended as one.
-        return spawn('/bin/sh', [...GATE, commandLine.program, ...commandLine.args], {
-          ...options,
-          detached: true,
-        });
+    if (commandLine.kind === 'cmd') {
+      // Given a file of ours, cmd.exe would share our console. Ctrl+C would then end it before we find its children.
+      const line =
+        output === undefined ? commandLine.line : `${commandLine.line.slice(0, -1)} >"${output}" 2>&1"`;
+      const shell = process.env.ComSpec ?? 'cmd.exe';
+      return spawn(shell, [...commandLine.switches, line], { ...options, windowsVerbatimArguments: true });
     }
+    const { program, args } = commandLine;
+    // Being detached makes the launcher the leader of a group, which can be ended as one.
+    return IS_WINDOWS
+      ? spawn(program, args, options)
+      : spawn('/bin/sh', [...GATE, program, ...args], { ...options, detached: true });
   } catch (thrown) {
     throw notStarted(request.launcher, thrown);
+  } finally {
+    if (file !== undefined) closeSync(file);
   }
 }
 

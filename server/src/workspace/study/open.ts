@@ -7,15 +7,15 @@ import { namesIn } from '../../disk/names';
 import { writeAll } from '../../disk/write';
 import { starterTable } from '../../emit/python-batch/starter';
 import type { Macro } from '../../macro/model';
-import { guessesAboutFiles, importsNothing } from '../../study/cautions';
+import { cautionsAboutFiles, importsNothing } from '../../study/cautions';
 import { folderNameOf, idIn, idOf, type RunBasis } from '../../study/identity';
-import { routesOf, type Route } from '../../study/routes';
+import { locationsOf, type FileLocation } from '../../study/locations';
 import { withSlashes } from '../../study/table/paths';
 import { describeProblem } from '../../study/table/findings';
 import { openMacroFile } from '../macro-file';
 import { macroPathOfTable } from '../table/find';
 import { defaultTablePath, readSettings, readTableFile } from '../table/read';
-import { readInput } from './inputs';
+import { MISSING, readInput } from './inputs';
 
 export interface StudyRequest {
   /** The macro file, or its table. */
@@ -97,9 +97,9 @@ export async function openStudy(request: StudyRequest): Promise<Study> {
   const stem = join(dirname(tablePath), parse(tablePath).name);
   const runsFolder = `${stem}_runs`;
   const macroFolder = withSlashes(dirname(macroPath));
-  const routed = table.runs.map((run) => ({ ...run, routes: routesOf(run.files, macroFolder) }));
-  const digests = await digestsOf(routed.flatMap(({ routes }) => routes));
-  const digestOf = ({ path }: Route): string => digests.get(path) ?? '';
+  const located = table.runs.map((run) => ({ ...run, locations: locationsOf(run.files, macroFolder) }));
+  const digests = await digestsOf(located.flatMap(({ locations }) => locations));
+  const digestOf = ({ path }: FileLocation): string => digests.get(path) ?? '';
   const folderNames = new Map((await namesIn(runsFolder)).sort().map((name) => [idIn(name), name]));
   const inMacro = fileErrorsIn({ path: macroPath, text: macro.text });
   const inTable = fileErrorsIn(table);
@@ -114,22 +114,25 @@ export async function openStudy(request: StudyRequest): Promise<Study> {
     runsFolder,
     resultsPath: request.set ? undefined : `${stem}_results.csv`,
     mistakes: placed(true),
-    warnings: [...placed(false), ...guessesAboutFiles(macro, routed).map(inMacro)],
+    warnings: [
+      ...placed(false),
+      ...cautionsAboutFiles(macro, located, (path) => digests.get(path) === MISSING).map(inMacro),
+    ],
     importsNothing: importsNothing(macro),
-    runs: routed.map((run) => {
+    runs: located.map((run) => {
       const id = idOf(macro, run, { macroFolder, digestOf });
       const name = cached(folderNames, id, () => folderNameOf(macro, run.arguments, id));
       return {
         row: run.row,
         arguments: run.arguments,
-        routes: run.routes,
+        locations: run.locations,
         id,
         folder: join(runsFolder, name),
       };
     }),
     leftOut: table.remarkRows,
     parameters: [...macro.parameters.keys()].filter(
-      (name) => request.set?.has(name) === true || routed.some((run) => run.arguments.has(name)),
+      (name) => request.set?.has(name) === true || located.some((run) => run.arguments.has(name)),
     ),
     digests,
     stepLines: macro.steps.map(({ element }) => inMacro({ start: element.start, message: '' }).line),
@@ -142,9 +145,9 @@ async function onlyMacroIn(path: string): Promise<Macro> {
   throw new FileError(path, 'A study is for a file with a single macro. Give the macro a file of its own.');
 }
 
-async function digestsOf(routes: readonly Route[]): Promise<Map<string, string>> {
+async function digestsOf(locations: readonly FileLocation[]): Promise<Map<string, string>> {
   const digests = new Map<string, string>();
-  for (const { kind, path } of routes)
+  for (const { kind, path } of locations)
     if (kind === 'input' && !digests.has(path)) digests.set(path, (await readInput(path)).digest);
   return digests;
 }

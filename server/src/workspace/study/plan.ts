@@ -3,7 +3,7 @@ import { existsSync } from 'node:fs';
 import { resolve } from 'node:path';
 import { throwAny } from '../../disk/file-error';
 import type { StudyPlan } from '../../protocol/run-records';
-import { folderOf } from '../../study/routes';
+import { folderOf } from '../../study/locations';
 import { counted, countStatuses, describePlan } from '../../study/wording';
 import { attemptRun, placesOf, scriptOf } from './attempt';
 import type { Run, Study } from './open';
@@ -42,7 +42,7 @@ export async function planStudy(study: Study, options: PlanOptions = {}): Promis
   const { states, distinct } = await surveyStudy(study);
   const toPlay = distinct.filter(({ state }) => isToBePlayed(state, options)).map(({ run }) => run);
   const places = toPlay.flatMap(placesOf);
-  const exportsToOwnFolder = toPlay.some(({ routes }) => routes.some(({ kind }) => kind === 'own'));
+  const exportsToOwnFolder = toPlay.some(({ locations }) => locations.some(({ kind }) => kind === 'own'));
   const runs = states.map(({ record }) => record);
   const plan = {
     runs,

@@ -11,11 +11,11 @@ import { exportsResults } from '../../study/exported-results';
 import { sentArgument } from '../../study/identity';
 import type { StepMarker } from '../../study/log/markers';
 import { readLog, type Log } from '../../study/log/read';
-import type { Route } from '../../study/routes';
+import type { FileLocation } from '../../study/locations';
 import { LAUNCHER_OUTPUT, RUN_LOGS } from '../../study/run-layout';
 import {
   endedVerdict,
-  markedRunIn,
+  loggedRunIn,
   NOT_STARTED,
   unfinishedVerdict,
   type ExportEvidence,
@@ -24,6 +24,7 @@ import {
 import { latestClaim, namesInSync, unlessMissing, type Claim } from './claims';
 import { placedExportOf } from './earlier-files';
 import type { Run, Study } from './open';
+import { isProcessAlive } from './processes';
 import { decodeSimLabText } from './simlab-text';
 
 export interface RunState {
@@ -85,11 +86,15 @@ function examine(study: Study, run: Run): Findings {
   if (names.length === 0) return { verdict: NOT_STARTED, claim };
   // The log is read after the claim, so that the log of a SimLab which has ended is whole.
   const { path, log } = logIn(run.folder) ?? {};
-  const marked = log && markedRunIn(log, run.id);
-  const found = { claim, log: path, step: marked?.lastStep };
-  if (claim.isSimLabAlive)
-    return { ...found, verdict: { ...NOT_STARTED, status: 'running', failures: marked?.failures ?? [] } };
-  if (marked?.hasEnded) return { ...found, verdict: endedVerdict(marked, exportsOf(study, run)) };
+  const logged = log && loggedRunIn(log, run.id);
+  const found = { claim, log: path, step: logged?.lastStep };
+  // What a killed study's launcher has left behind, such as a licence daemon, must not keep the run going for ever.
+  const isLeftover =
+    logged?.hasEnded && !claim.isStudyAlive && claim.launcher && !isProcessAlive(claim.launcher);
+  if (isLeftover) found.claim = { ...claim, isSimLabAlive: false };
+  else if (claim.isSimLabAlive)
+    return { ...found, verdict: { ...NOT_STARTED, status: 'running', failures: logged?.failures ?? [] } };
+  if (logged?.hasEnded) return { ...found, verdict: endedVerdict(logged, exportsOf(study, run)) };
   if (!log && (!claim.launcher || claim.ending?.kind === 'prepared'))
     return { ...found, verdict: NOT_STARTED };
   const output = unlessMissing(() => readFileSync(join(run.folder, LAUNCHER_OUTPUT)));
@@ -100,12 +105,12 @@ function examine(study: Study, run: Run): Findings {
       .split(/[\r\n]+/)
       .at(-1);
   const launcherSaid = shorten(lastLine?.replace(/\p{Cc}/gu, ' ').trim() ?? '', LONGEST_QUOTE);
-  return { ...found, verdict: unfinishedVerdict(marked, { log, ending: claim.ending, launcherSaid }) };
+  return { ...found, verdict: unfinishedVerdict(logged, { log, ending: claim.ending, launcherSaid }) };
 }
 
 export function hasReachedEnd({ folder, id }: Run): boolean {
   const log = logIn(folder)?.log;
-  return log !== undefined && markedRunIn(log, id)?.hasEnded === true;
+  return log !== undefined && loggedRunIn(log, id)?.hasEnded === true;
 }
 
 function logIn(folder: string): { path: string; log: Log } | undefined {
@@ -118,21 +123,27 @@ function logIn(folder: string): { path: string; log: Log } | undefined {
 }
 
 function exportsOf({ macro }: Study, run: Run): ExportEvidence[] {
-  const written = run.routes.filter(({ source, isFolder }) => source.access === 'write' && !isFolder);
+  const written = run.locations.filter(({ source, isFolder }) => source.access === 'write' && !isFolder);
   // A file that is saved twice holds what the later step wrote.
-  return [...new Map(written.map((route) => [route.path, route])).values()].flatMap((route) => {
-    const { command } = route.source.path.value;
-    const { path, size } = findExport(run, route) ?? {};
-    if (size === undefined && route.source.isDoubtful) return [];
-    const mayHoldResults = exportsResults(command.tag) || extname(route.path).toLowerCase() === '.csv';
+  return [...new Map(written.map((location) => [location.path, location])).values()].flatMap((location) => {
+    const { command } = location.source.path.value;
+    const { path, size } = findExport(run, location) ?? {};
+    if (size === undefined && location.source.isDoubtful) return [];
+    const mayHoldResults = exportsResults(command.tag) || extname(location.path).toLowerCase() === '.csv';
     const isRead = mayHoldResults && path !== undefined && (size ?? 0) <= MAX_FILE_BYTES;
     const text = isRead ? decodeSimLabText(readFileSync(path)) : undefined;
-    return { step: stepNumberOf(macro, command), tag: command.tag, name: basename(route.path), size, text };
+    return {
+      step: stepNumberOf(macro, command),
+      tag: command.tag,
+      name: basename(location.path),
+      size,
+      text,
+    };
   });
 }
 
-function findExport({ folder }: Run, route: Route): { path: string; size: number } | undefined {
-  const named = route.kind === 'own' ? join(folder, route.path) : placedExportOf(folder, route.path);
+function findExport({ folder }: Run, location: FileLocation): { path: string; size: number } | undefined {
+  const named = location.kind === 'own' ? join(folder, location.path) : placedExportOf(folder, location.path);
   if (named === undefined) return undefined;
   // SimLab may add the extension to a name that has none.
   const completed = extname(named) === '' ? namesInSync(dirname(named)) : [];

@@ -13,6 +13,8 @@ import { decodeSimLabText } from './simlab-text';
 
 /** Undefined if the script has none. */
 export async function readScriptLog(scriptPath: string): Promise<ScriptLog | undefined> {
+  const scriptTime = await timeOf(scriptPath);
+  if (scriptTime < 0) throw new FileError(scriptPath, 'This script does not exist.');
   const paths = [logNameOf(basename(scriptPath)), PROJECT_LOG].map((name) => join(dirname(scriptPath), name));
   const logs = await Promise.all(paths.map(async (path) => ({ path, time: await timeOf(path) })));
   if (logs.every(({ time }) => time < 0)) return undefined;
@@ -24,7 +26,7 @@ export async function readScriptLog(scriptPath: string): Promise<ScriptLog | und
     const bytes = await readIfPresent(path);
     const log = bytes && readLog(decodeSimLabText(bytes, source?.codec));
     if (!log || (basename(path) === PROJECT_LOG && !mayBeSameScript(log.script, scriptPath))) continue;
-    const isStale = time < (await timeOf(scriptPath));
+    const isStale = time < scriptTime;
     const runs = recordsOf(log, source && !isStale ? await parseScript(source.text) : undefined);
     // That an earlier version passed says nothing about this one.
     const current = runs.map((run) =>

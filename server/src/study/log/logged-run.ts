@@ -4,14 +4,14 @@ import { describeFailure } from '../wording';
 import type { StepMarker } from './markers';
 import { errorBelow, hasFailed, isQueryName, reasonOf, type Entry, type Log } from './read';
 
-export interface MarkedRun {
+export interface LoggedRun {
   readonly hasEnded: boolean;
   readonly lastStep: StepMarker | undefined;
   readonly failures: readonly StepFailure[];
   readonly warnings: readonly string[];
 }
 
-export function readMarkedRun(items: Log['items']): MarkedRun {
+export function readLoggedRun(items: Log['items']): LoggedRun {
   const failures: StepFailure[] = [];
   const warnings: string[] = [];
   let lastStep: StepMarker | undefined;
@@ -41,6 +41,6 @@ function isQueryIn(step: StepMarker | undefined, entry: Entry): boolean {
 }
 
 /** The failure of a run that did not reach its end, at the step that it was in. */
-export function stopIn({ lastStep }: Pick<MarkedRun, 'lastStep'>, reason: string): StepFailure {
+export function stopIn({ lastStep }: Pick<LoggedRun, 'lastStep'>, reason: string): StepFailure {
   return lastStep ? { reason, step: lastStep.number, name: lastStep.name } : { reason };
 }

@@ -6,7 +6,7 @@ import { LAUNCHER_OUTPUT, RUN_LOGS, RUN_SCRIPT } from './run-layout';
 import type { RunFile } from './table/model';
 import { pathFrom, withSlashes } from './table/paths';
 
-export interface Route {
+export interface FileLocation {
   readonly source: StepFile;
   /**
    * An `input` exists before the run. The run's `own` files lie in its folder, and `placed` ones where the row says.
@@ -23,11 +23,11 @@ export interface Route {
 const SOLVER_RESULT = /\.(?:h3d|op2|xdb|pch|f06|res|out|odb|fil|rst|rth|frd)$/i;
 const RESERVED_NAMES = [RUN_SCRIPT, LAUNCHER_OUTPUT, ...RUN_LOGS].map((name) => name.toLowerCase());
 
-/** Blank names and `$expressions` have no route, since only SimLab knows what it makes of them. */
-export function routesOf(files: readonly RunFile[], macroFolder: string): Route[] {
+/** Blank names and `$expressions` have no location, since only SimLab knows what it makes of them. */
+export function locationsOf(files: readonly RunFile[], macroFolder: string): FileLocation[] {
   const named = files
     .filter(({ path }) => path !== '' && !path.startsWith('$'))
-    .map(({ source, path, hasPlace }): Route => {
+    .map(({ source, path, hasPlace }): FileLocation => {
       const kind = source.access === 'read' ? 'input' : hasPlace ? 'placed' : 'own';
       return {
         source,
@@ -37,22 +37,22 @@ export function routesOf(files: readonly RunFile[], macroFolder: string): Route[
       };
     });
   const subfolders = subfoldersFor(named.filter(({ kind }) => kind === 'own'));
-  const exports: Route[] = [];
-  return named.map((route) => {
-    const written = route.kind === 'input' ? exportReadBy(route, exports) : route;
-    if (route.kind !== 'input') exports.push(route);
-    if (!written) return route;
-    const isGuessed = keyOf(written.path) !== keyOf(route.path);
-    if (written.kind === 'placed') return { ...route, kind: 'placed', isGuessed };
+  const exports: FileLocation[] = [];
+  return named.map((location) => {
+    const written = location.kind === 'input' ? exportReadBy(location, exports) : location;
+    if (location.kind !== 'input') exports.push(location);
+    if (!written) return location;
+    const isGuessed = keyOf(written.path) !== keyOf(location.path);
+    if (written.kind === 'placed') return { ...location, kind: 'placed', isGuessed };
     const folder = folderOf(written);
-    const path = posix.join(subfolders.get(keyOf(folder)) ?? '.', `./${route.path.slice(folder.length)}`);
-    return { ...route, kind: 'own', path: path.replace(/\/$/, ''), isGuessed };
+    const path = posix.join(subfolders.get(keyOf(folder)) ?? '.', `./${location.path.slice(folder.length)}`);
+    return { ...location, kind: 'own', path: path.replace(/\/$/, ''), isGuessed };
   });
 }
 
-function exportReadBy(input: Route, earlier: readonly Route[]): Route | undefined {
+function exportReadBy(input: FileLocation, earlier: readonly FileLocation[]): FileLocation | undefined {
   const path = keyOf(input.path);
-  const isWrittenWith = (written: Route): boolean => {
+  const isWrittenWith = (written: FileLocation): boolean => {
     if (written.isFolder) return path.startsWith(`${keyOf(written.path)}/`) && !isCadFile(input.source.path);
     const hasSameStem = withoutExtension(path) === withoutExtension(keyOf(written.path));
     return hasSameStem && (SOLVER_RESULT.test(path) || posix.extname(written.path) === '');
@@ -61,19 +61,19 @@ function exportReadBy(input: Route, earlier: readonly Route[]): Route | undefine
 }
 
 /** coarse/tip.csv and fine/tip.csv both keep their names, so the second goes into a subfolder, `exports-2`. */
-function subfoldersFor(exports: readonly Route[]): Map<string, string> {
+function subfoldersFor(exports: readonly FileLocation[]): Map<string, string> {
   const taken = new Set(RESERVED_NAMES);
   const subfolders = new Map<string, string>();
-  for (const [folder, routes] of groupBy(exports, (route) => keyOf(folderOf(route)))) {
+  for (const [folder, locations] of groupBy(exports, (location) => keyOf(folderOf(location)))) {
     // The files that go into an exported folder are unknown, so two such folders may clash.
-    const names = routes.map(({ path, isFolder }) => (isFolder ? '' : keyOf(posix.basename(path))));
+    const names = locations.map(({ path, isFolder }) => (isFolder ? '' : keyOf(posix.basename(path))));
     if (names.some((name) => taken.has(name))) subfolders.set(folder, `exports-${subfolders.size + 2}`);
     else for (const name of names) taken.add(name);
   }
   return subfolders;
 }
 
-export function folderOf({ path, isFolder }: Pick<Route, 'path' | 'isFolder'>): string {
+export function folderOf({ path, isFolder }: Pick<FileLocation, 'path' | 'isFolder'>): string {
   return isFolder ? path : posix.dirname(path);
 }
 

@@ -1,0 +1,107 @@
+/** What a study costs beside SimLab: playing its runs, and gathering their results. */
+import { execFileSync, spawnSync } from 'node:child_process';
+import { readFileSync, rmSync, writeFileSync } from 'node:fs';
+import path from 'node:path';
+import { startLine } from '../server/src/study/log/markers';
+import { idIn } from '../server/src/study/identity';
+import { standInLauncher } from '../test/support/stand-in';
+import { withScratchFolder, writeFiles } from '../tooling/support/scratch';
+import { sample } from './inputs';
+import { CLI } from './processes';
+import { inTurns, median, millisecondsOf, ratioAtMost, rounded, type Result } from './result';
+
+const MACRO = 'hinge_study.simlab.xml';
+const JOBS = '2';
+const ROUNDS = 3;
+
+/** Gives what the command line printed, and insists that all went well. */
+function cli(cwd: string, ...args: string[]): string {
+  const { status, stdout, stderr } = spawnSync(process.execPath, [CLI, ...args], {
+    cwd,
+    encoding: 'utf8',
+    maxBuffer: 1 << 28,
+  });
+  if (status !== 0)
+    throw new Error(`"${args.join(' ')}" ended with ${String(status)}:\n${stderr.slice(-1000)}`);
+  return stdout;
+}
+
+function withStudy<Outcome>(use: (folder: string) => Promise<Outcome>): Promise<Outcome> {
+  return withScratchFolder(async (folder) => {
+    await writeFiles(folder, { 'hinge_study.py': sample('hinge_study.py') });
+    cli(folder, 'import', 'hinge_study.py');
+    cli(folder, 'extract', MACRO);
+    return use(folder);
+  });
+}
+
+function writeTable(folder: string, name: string, rows: number): void {
+  const sizes = Array.from({ length: rows }, (_, index) => (1 + index / 10_000).toFixed(4));
+  writeFileSync(path.join(folder, name), `mesh_size\n${sizes.join('\n')}\n`);
+}
+
+/** A launcher that wrote no log would be given up on, so the least that one can do is what the stand-in does. */
+export function studyPlay(): Promise<Result[]> {
+  return withStudy(async (cwd) => {
+    const runs = 200;
+    writeTable(cwd, 'hinge_study.csv', runs);
+    const launcher = standInLauncher(cwd);
+    const clear = (): void => {
+      rmSync(path.join(cwd, 'hinge_study_runs'), { recursive: true, force: true });
+    };
+    const [ours = [], beside = []] = await inTurns(ROUNDS, [
+      (): Promise<number> => {
+        clear();
+        return millisecondsOf(() => cli(cwd, 'run', MACRO, '--launcher', launcher, '--jobs', JOBS));
+      },
+      (): Promise<number> => {
+        clear();
+        const input = cli(cwd, 'run', MACRO, '--prepare');
+        return millisecondsOf(() =>
+          execFileSync('xargs', ['-P', JOBS, '-I{}', launcher, '-auto', '{}', '-nographics'], { input }),
+        );
+      },
+    ]);
+    const what = `\`run --jobs ${JOBS}\`, ${runs} runs of the stand-in, beside \`xargs -P ${JOBS}\``;
+    return [ratioAtMost(what, 1.25, median(ours), median(beside), 'ms')];
+  });
+}
+
+export function studyResults(): Promise<Result[]> {
+  return withStudy(async (cwd) => {
+    const [few = [], many = []] = await inTurns(
+      ROUNDS,
+      [2000, 20_000].map((runs) => {
+        const table = `runs_${runs}.csv`;
+        writeTable(cwd, table, runs);
+        fillFolders(cwd, table);
+        return (): Promise<number> => {
+          rmSync(path.join(cwd, `runs_${runs}_results.csv`), { force: true });
+          return millisecondsOf(() => cli(cwd, 'results', MACRO, '--table', table));
+        };
+      }),
+    );
+    const seconds = median(few) / 1000;
+    return [
+      {
+        what: '`results`, 2,000 runs of 22 steps',
+        measured: `${rounded(seconds)} s`,
+        target: 'at most 2 s',
+        isMet: seconds <= 2,
+      },
+      ratioAtMost('`results`, 2,000 to 20,000 runs', 12, median(many), median(few), 'ms'),
+    ];
+  });
+}
+
+/** The stand-in plays the first run, and each of the others gets a copy of its files. */
+function fillFolders(cwd: string, table: string): void {
+  const [first = '', ...others] = cli(cwd, 'run', MACRO, '--table', table, '--prepare').trim().split('\n');
+  execFileSync(standInLauncher(cwd), ['-auto', first]);
+  const startOf = (script: string): string => startLine(idIn(path.dirname(script)));
+  for (const name of ['run_LogFile.txt', 'hinge_tip.csv', 'hinge.slb']) {
+    const text = readFileSync(path.join(path.dirname(first), name), 'utf8');
+    for (const script of others)
+      writeFileSync(path.join(path.dirname(script), name), text.replace(startOf(first), startOf(script)));
+  }
+}
