@@ -1,16 +1,15 @@
 /** Inputs of any size, made from the samples. */
 import { readFileSync } from 'node:fs';
-import path from 'node:path';
 import { applyEdits } from '../server/src/base/text';
 import { editsFor } from '../server/src/features/value-list';
 import { analyze } from '../server/src/macro/analyze';
 import { listingOf } from '../server/src/guess/listing';
-import { projectRoot } from '../tooling/support/paths';
+import { samplePath } from '../tooling/support/samples';
 
 export const MEGABYTE = 1024 * 1024;
 
 export function sample(name: string): string {
-  return readFileSync(path.join(projectRoot, 'test', 'samples', name), 'utf8');
+  return readFileSync(samplePath(name), 'utf8');
 }
 
 const MESH = sample('surface_mesh.simlab.xml');

@@ -66,6 +66,7 @@ export async function startServer(folder: string, capabilities: ClientCapabiliti
 
   return {
     capabilities: initialized.capabilities,
+    connection,
     inbox,
     exited,
     request,

@@ -1,13 +1,10 @@
-import { readdirSync, readFileSync } from 'node:fs';
-import path from 'node:path';
-import { projectRoot } from '../../tooling/support/paths';
+import { readFileSync } from 'node:fs';
+import { SAMPLE_NAMES, samplePath } from '../../tooling/support/samples';
 
-const folder = path.join(projectRoot, 'test', 'samples');
-
-export const XML_SAMPLES = readdirSync(folder).filter((name) => name.endsWith('.simlab.xml'));
+export const XML_SAMPLES = SAMPLE_NAMES.filter((name) => name.endsWith('.simlab.xml'));
 
 export function sampleBytes(name: string) {
-  return readFileSync(path.join(folder, name));
+  return readFileSync(samplePath(name));
 }
 
 export function sample(name: string) {

@@ -43,6 +43,7 @@ const files = {
   'nodes.simlab.xml': `<A UUID="1"><Node>{{nodes=${IDS}}}</Node><Size Value="{{size=1}}"/></A>`,
   'many.simlab.xml': `<A UUID="1">\n${'<Plane Value="1"/>\n'.repeat(600)}</A>`,
   'study.simlab.xml': study,
+  'tall.simlab.xml': `<A UUID="1">${Array.from({ length: 30 }, (_, index) => `\n<B Value="{{b${index}=1}}"/>`).join('')}</A>`,
   'notes.txt': '',
 };
 
@@ -100,6 +101,29 @@ describe('the form', () => {
   }
 
   const expectXml = (text: string) => expect.poll(() => form.code('XML'), PATIENTLY).toContain(text);
+
+  it("shows the error of its lowest field in a small window, and offers the macro's commands", async () => {
+    const size = workbench.page.viewportSize()!;
+    await workbench.page.setViewportSize({ width: 1366, height: 700 });
+    await openForm('tall.simlab.xml');
+
+    await form.field('b29').fill('many');
+    await form.settled();
+
+    const isInSight = await form.frame.locator('#problem-b29').evaluate((problem) => {
+      const { left, bottom } = problem.getBoundingClientRect();
+      return document.elementFromPoint(left + 1, bottom - 2) === problem;
+    });
+    expect(isInSight).toBe(true);
+
+    await workbench.runCommand('SimLab: Generate Batch Script');
+    await workbench.page
+      .getByRole('treeitem', { name: 'tall_batch.py' })
+      .or(workbench.page.getByRole('tab', { name: 'tall.csv' }))
+      .first()
+      .waitFor();
+    await workbench.page.setViewportSize(size);
+  });
 
   it('is filled in by keyboard, and its call sends the XML that it showed', async () => {
     await workbench.openFile('mesh.simlab.xml');

@@ -1,10 +1,8 @@
-import { readFileSync } from 'node:fs';
-import path from 'node:path';
 import { afterAll, beforeAll, describe, expect, it } from 'vitest';
-import { projectRoot } from '../../tooling/support/paths';
 import { Workbench } from '../../tooling/workbench/workbench';
+import { sample } from '../support/samples';
 
-const recording = readFileSync(path.join(projectRoot, 'test/samples/rename_body.simlab.xml'), 'utf8');
+const recording = sample('rename_body.simlab.xml');
 const marked = recording.replace('"CH"', '"{{new_name:text=CH}}"');
 const PATIENTLY = { timeout: 60_000 };
 

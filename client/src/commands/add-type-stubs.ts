@@ -1,4 +1,5 @@
 import * as vscode from 'vscode';
+import { activeFile } from '../active-file';
 import { AddTypeStubs } from '../../../server/src/protocol/stubs';
 import { asPlainMessage, Refusal } from '../failures';
 import type { Server } from '../server';
@@ -28,7 +29,7 @@ async function chooseProject(args: readonly unknown[]): Promise<vscode.Uri | und
     );
     if (isFolder) return named;
   }
-  const file = named ?? vscode.window.activeTextEditor?.document.uri;
+  const file = named ?? activeFile();
   const around = file && vscode.workspace.getWorkspaceFolder(file);
   if (around) return around.uri;
   const [first, second] = vscode.workspace.workspaceFolders ?? [];

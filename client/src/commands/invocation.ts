@@ -1,5 +1,6 @@
 /** Reads a command's arguments, which come from the palette, a menu, a keybinding or a program. */
 import * as vscode from 'vscode';
+import { activeFile } from '../active-file';
 import { Refusal } from '../failures';
 
 /** Each option that is given skips a prompt. */
@@ -34,7 +35,7 @@ export function readInvocation(args: readonly unknown[]): Invocation {
   const [first, second] = args;
   const given = [first, second].find(isRecord) ?? {};
   const selected = Array.isArray(second) ? second.filter((item) => item instanceof vscode.Uri) : [];
-  const named = namedUriIn(args) ?? vscode.window.activeTextEditor?.document.uri;
+  const named = namedUriIn(args) ?? activeFile();
   if (!named) throw new Refusal('Open a .simlab.xml file first, or run "SimLab: New Macro".');
   return { uris: selected.length > 0 ? selected : [named], options: optionsFrom(given) };
 }

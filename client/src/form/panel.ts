@@ -1,4 +1,5 @@
 import type * as vscode from 'vscode';
+import { standsFor } from '../active-file';
 import { nameOf } from '../documents';
 import type { Server } from '../server';
 import { WebviewPage } from '../webview/page';
@@ -21,6 +22,7 @@ export class FormPanel {
     this.source = new FormSource(uri, () => {
       this.refresh();
     });
+    standsFor(panel, () => this.source.uri);
     this.host = new FormHost(server, this.source, panel);
     panel.onDidDispose(() => {
       this.source.dispose();

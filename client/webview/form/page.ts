@@ -140,6 +140,8 @@ export class Page {
     this.fields.showProblems(preview.ok ? [] : preview.problems, preview.warnings);
     if (preview.ok) this.fields.showEffects(preview);
     this.outputs.show(this.form, preview, this.lastEdited);
+    // Last, because the outputs decide how much room the fields have.
+    if (this.lastEdited !== undefined) this.fields.revealProblem(this.lastEdited);
   }
 
   private fail(failure: Failure | string): void {

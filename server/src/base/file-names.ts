@@ -15,3 +15,8 @@ export function isScriptName(name: string): boolean {
 export function isPythonName(name: string): boolean {
   return /\.py(?:\.\w+)?$/i.test(name);
 }
+
+/** "Copy as path" in Windows puts quotes around a path. */
+export function withoutCopiedQuotes(path: string): string {
+  return path.replace(/^"+|"+$/g, '');
+}

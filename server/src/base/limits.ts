@@ -6,3 +6,6 @@ export const MAX_LISTED_VALUES = 1_500_000;
 export const MAX_PROBLEMS = 100;
 
 export const FILE_TOO_LARGE = `This file is larger than the limit of ${String(MAX_FILE_MEGABYTES)} MB. Split it into smaller files.`;
+
+/** A document of this length takes about a frame to analyse. Larger ones are worked on only when it is wanted. */
+export const LARGE_DOCUMENT = 200_000;

@@ -5,6 +5,7 @@ import {
   type WorkspaceEdit,
 } from 'vscode-languageserver/node';
 import { codeActions } from '../facade/editor';
+import { whileWanted } from './cancellation';
 import type { Registration } from './session';
 
 /** A client without code action literals takes only commands, so its edits come back through this one. */
@@ -17,15 +18,19 @@ export const registerCodeActions: Registration = (session) => {
     (textDocument, range) => session.withMacro({ textDocument }, (macro) => codeActions(macro, range)) ?? [],
   );
 
-  connection.onCodeAction(async ({ textDocument, range, context: { only } }) => {
-    const document = documents.get(textDocument.uri);
-    if (!document) return null;
-    const offered = await Promise.all(providers.codeActions.map(async (provide) => provide(document, range)));
-    const wanted = offered
-      .flat()
-      .filter(({ kind = '' }) => only?.some((each) => `${kind}.`.startsWith(`${each}.`)) ?? true);
-    return takesLiterals ? wanted : wanted.flatMap(asCommand);
-  });
+  connection.onCodeAction(
+    whileWanted(session, async ({ textDocument, range, context: { only } }) => {
+      const document = documents.get(textDocument.uri);
+      if (!document) return null;
+      const offered = await Promise.all(
+        providers.codeActions.map(async (provide) => provide(document, range)),
+      );
+      const wanted = offered
+        .flat()
+        .filter(({ kind = '' }) => only?.some((each) => `${kind}.`.startsWith(`${each}.`)) ?? true);
+      return takesLiterals ? wanted : wanted.flatMap(asCommand);
+    }),
+  );
   if (takesLiterals)
     return { codeActionProvider: { codeActionKinds: [CodeActionKind.QuickFix, CodeActionKind.Refactor] } };
 

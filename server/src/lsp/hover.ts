@@ -1,13 +1,16 @@
 import { MarkupKind } from 'vscode-languageserver/node';
 import { hover } from '../facade/editor';
+import { whileWanted } from './cancellation';
 import type { Registration } from './session';
 
 export const registerHover: Registration = (session) => {
   // A client lists the formats that it prefers first, and may know some that we do not.
   const formats = session.client.textDocument?.hover?.contentFormat ?? [];
   const kind = formats.find(MarkupKind.is) ?? MarkupKind.PlainText;
-  session.connection.onHover((params) =>
-    session.withMacro(params, (document) => hover(document, params.position, kind)),
+  session.connection.onHover(
+    whileWanted(session, (params) =>
+      session.withMacro(params, (document) => hover(document, params.position, kind)),
+    ),
   );
   return { hoverProvider: true };
 };

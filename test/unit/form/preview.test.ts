@@ -23,6 +23,32 @@ describe('the XML', () => {
     );
   });
 
+  it.each([
+    ['size', '2,5', '2.5 mm'],
+    ['size', '2mm', '2 mm'],
+    ['size', ' 1,5in ', '1.5 in'],
+    ['size', '1e-3m', '1e-3 m'],
+    ['size', '1e3', '1e3 mm'],
+    ['size', '$A*2mm', '$A*2mm'],
+    ['point', '1mm,2in', '1 mm,2 in'],
+    ['file', '"D:\\my cad\\b.stp"', 'D:/my cad/b.stp'],
+    ['name', '"2,5"', '&quot;2,5&quot;'],
+  ])('takes for %s the entry %s', (field, entry, sent) => {
+    const form = formOf(
+      command('<A a="{{size=8 mm}}" b="{{point=0,0}}" c="{{file:path=a.stp}}" d="{{name=a}}"/>'),
+    );
+
+    expect(shown(form.preview({ [field]: entry }))).toContain(`«${sent}»`);
+  });
+
+  it('is not shown for a number that could mean two things', () => {
+    const form = formOf(command('<A a="{{size:number}}"/>'));
+
+    expect(form.preview({ size: '1,500' })).toMatchObject({
+      problems: [{ field: 'size', message: expect.stringContaining('Write 1,5 or 1500'), isMissing: false }],
+    });
+  });
+
   it('shows the calls between commands, and copies only the commands', () => {
     const form = formOf('<Macro name="m"><A UUID="1"/><Call function="newDocument"/><B UUID="2"/></Macro>');
 

@@ -1,5 +1,11 @@
 import { expect, it } from 'vitest';
-import { ErrorCodes, type Hover, type MarkupKind } from 'vscode-languageserver';
+import {
+  CancellationTokenSource,
+  ErrorCodes,
+  LSPErrorCodes,
+  type Hover,
+  type MarkupKind,
+} from 'vscode-languageserver';
 import { fixture } from '../../support/features';
 import { folderWith } from '../../support/folder';
 import { spawnServer, startServer } from '../../support/lsp';
@@ -54,4 +60,28 @@ it.each([
   const { contents } = await server.request<Hover>('textDocument/hover', { textDocument, position });
 
   expect(contents).toMatchObject({ kind });
+});
+
+it('does not work out the requests on a large file that were cancelled while they waited', async () => {
+  const server = await startServer(folderWith());
+  const textDocument = await server.open(
+    'a.simlab.xml',
+    `<A UUID="1">${'<B Value="1"/>'.repeat(20_000)}</A>`,
+  );
+  const at = { line: 0, character: 22 };
+  const params = { textDocument, range: { start: at, end: at }, context: { diagnostics: [] } };
+
+  // The first request keeps the server busy until all the others and their cancellations have been sent.
+  const first = server.request<unknown[]>('textDocument/codeAction', params);
+  const codes = Array.from({ length: 49 }, () => {
+    const source = new CancellationTokenSource();
+    const answer = server.connection.sendRequest('textDocument/codeAction', params, source.token);
+    source.cancel();
+    return answer.catch((error) => error.code);
+  });
+
+  expect(await first).not.toEqual([]);
+  // A cancellation can always arrive too late, but not most of them.
+  const cancelled = (await Promise.all(codes)).filter((code) => code === LSPErrorCodes.RequestCancelled);
+  expect(cancelled.length).toBeGreaterThan(24);
 });

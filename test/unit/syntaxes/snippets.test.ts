@@ -2,6 +2,7 @@ import { readFileSync } from 'node:fs';
 import path from 'node:path';
 import { describe, expect, it } from 'vitest';
 import { projectRoot } from '../../../tooling/support/paths';
+import { sampleBytes } from '../../support/samples';
 
 const read = (file: string) => readFileSync(path.join(projectRoot, file), 'utf8');
 const snippets = JSON.parse(read('snippets/simlab-xml.json'));
@@ -34,7 +35,7 @@ describe('the snippet of a command', () => {
     ['ImportStep', 'bracket_recording.py'],
     ['ExportSlb', 'bracket_recording.py'],
   ])('%s is the command in %s, with marks', (name, sample) => {
-    const command = new RegExp(`<${name} .*?</${name}>`, 's').exec(read(`test/samples/${sample}`))?.[0] ?? '';
+    const command = new RegExp(`<${name} .*?</${name}>`, 's').exec(sampleBytes(sample).toString())?.[0] ?? '';
     expect(inserted(name)).toContain('{{');
     expect(unindented(withDefaults(inserted(name)))).toBe(unindented(command));
   });

@@ -70,6 +70,10 @@ export class FieldList {
     for (const [name, row] of this.rows) row.showProblem(this.problems.get(name), warnings);
   }
 
+  revealProblem(name: string): void {
+    this.rows.get(name)?.revealProblem();
+  }
+
   showEffects(effects: Effects): void {
     this.effects = effects;
     for (const row of this.rows.values()) row.showEffects(effects);

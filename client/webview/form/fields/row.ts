@@ -100,6 +100,12 @@ export class Row {
     this.widget.input.ariaInvalid = String(message !== '');
   }
 
+  /** Below the lowest field in view, a message would be out of sight. */
+  revealProblem(): void {
+    if (!this.problem.hidden && this.root.contains(document.activeElement))
+      this.problem.scrollIntoView({ block: 'nearest' });
+  }
+
   focus(): void {
     this.widget.input.focus();
   }

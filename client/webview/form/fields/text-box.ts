@@ -6,7 +6,7 @@ type TextField = Pick<Field, 'control' | 'type' | 'initial' | 'isTooLong'>;
 
 const MOST_ROWS = 6;
 
-const NUMBER_WITH_UNIT = /[\d.] +[^\d\s,.+-]/;
+const NUMBER_WITH_UNIT = /[\d.](?: +[^\d\s,.+-]|[a-df-z°µ])/i;
 
 /** Numbers are typed as text too, because "2 in" and "$Size" are as good as 2. */
 export function textBox(field: TextField, onEntry: OnEntry): Widget {

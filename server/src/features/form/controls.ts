@@ -1,4 +1,5 @@
 /** The control for each type: what it starts with, and what argument its text stands for. */
+import { withoutCopiedQuotes } from '../../base/file-names';
 import { unitOf } from '../../emit/descriptions';
 import type { Parameter } from '../../macro/model';
 import { _quantity, _split } from '../../macro/runtime';
@@ -6,6 +7,7 @@ import type { ArgumentData, SelectionData } from '../../macro/selection-data';
 import { literalOf, type ParameterType } from '../../macro/types';
 import type { Control } from '../../protocol/form';
 import { entryOf, rowsIn } from '../../protocol/selection-rows';
+import { readNumber, withUnitApart } from '../../study/table/numerals';
 import { listFrom } from './lists';
 import { dataOf, rowsOf } from './selection-rows';
 
@@ -53,9 +55,13 @@ export function selectionEntry(data: SelectionData | undefined): string {
   return entryOf(data ? rowsOf(data) : []);
 }
 
-/** Every type takes a string, so only lists and selections need work. */
+/** Takes what a table's cell takes, such as 2,5 and a path in quotes. Throws a `Mistake` where that is ambiguous. */
 export function argumentFrom(type: ParameterType, entry: string): ArgumentData {
   if (type.name === 'names' || type.name === 'ids') return listFrom(type.name, entry);
+  if (type.name === 'path') return withoutCopiedQuotes(entry);
+  if (entry.startsWith('$')) return entry;
+  if (type.name === 'number' || type.name === 'integer') return readNumber(withUnitApart(entry.trim()), '.');
+  if (type.name === 'numbers') return entry.split(',').map(withUnitApart).join(',');
   const rows = type.name === 'selection' ? rowsIn(entry) : undefined;
   return rows ? dataOf(rows) : entry;
 }

@@ -4,6 +4,7 @@ import { render, type SentText } from '../../emit/render';
 import { argumentWarnings } from '../../guess/warnings';
 import type { ArgumentData } from '../../macro/selection-data';
 import type { FieldProblem, FieldWarning, FormInput } from '../../protocol/form';
+import { Mistake } from '../../study/table/findings';
 import { argumentFrom } from './controls';
 import { naturalArgument } from './natural-argument';
 import { withFieldsMarked } from './unmarked';
@@ -25,20 +26,24 @@ export function renderInput(macro: Macro, entries: FormInput['entries']): Render
   const typed = new Map(entries);
   const copy = withFieldsMarked(macro, typed.keys());
   const given = new Map<string, ArgumentData>();
+  const mistakes: FieldProblem[] = [];
   for (const { name, type } of copy.parameters.values()) {
     const entry = typed.get(name);
-    if (entry !== undefined) given.set(name, argumentFrom(type, entry));
+    try {
+      if (entry !== undefined) given.set(name, argumentFrom(type, entry));
+    } catch (thrown) {
+      if (!(thrown instanceof Mistake)) throw thrown;
+      mistakes.push({ field: name, message: thrown.message, isMissing: false });
+    }
   }
 
   const warnings = argumentWarnings(copy, given).map(({ parameter: field, message }) => ({ field, message }));
   const rendering = render(copy, given);
-  if (!rendering.ok) {
-    const problems = rendering.refusals.map(({ parameter: field, message }) => ({
-      field,
-      message,
-      isMissing: !given.has(field),
-    }));
-    return { ok: false, problems, warnings };
+  if (!rendering.ok || mistakes.length > 0) {
+    const refusals = (rendering.ok ? [] : rendering.refusals)
+      .filter(({ parameter }) => !mistakes.some(({ field }) => field === parameter))
+      .map(({ parameter: field, message }) => ({ field, message, isMissing: !given.has(field) }));
+    return { ok: false, problems: [...mistakes, ...refusals], warnings };
   }
 
   const changed = new Set(rendering.commands.flat().map((piece) => piece.changedBy));

@@ -1,6 +1,7 @@
 import { isOnDisk, pathOf } from '../../base/uris';
 import { codeLenses } from '../../facade/editor';
 import { reportWrappers } from '../../facade/wrappers';
+import { whileWanted } from '../cancellation';
 import type { Registration } from '../session';
 import { WrapperWatcher } from './wrapper-watcher';
 
@@ -15,10 +16,12 @@ export const registerCodeLenses: Registration = (session) => {
     return codeLenses(document, await reportWrappers({ path: pathOf(uri), file: document.file }));
   });
 
-  connection.onCodeLens(async ({ textDocument }) => {
-    const document = documents.get(textDocument.uri);
-    if (!document) return null;
-    return (await Promise.all(providers.codeLenses.map(async (provide) => provide(document)))).flat();
-  });
+  connection.onCodeLens(
+    whileWanted(session, async ({ textDocument }) => {
+      const document = documents.get(textDocument.uri);
+      if (!document) return null;
+      return (await Promise.all(providers.codeLenses.map(async (provide) => provide(document)))).flat();
+    }),
+  );
   return { codeLensProvider: { resolveProvider: false } };
 };

@@ -1,4 +1,5 @@
 import { definition, highlights, references } from '../../facade/editor';
+import { whileWanted } from '../cancellation';
 import type { Registration } from '../session';
 
 export const registerNavigation: Registration = (session) => {
@@ -11,8 +12,10 @@ export const registerNavigation: Registration = (session) => {
       references(document, params.position, params.context.includeDeclaration),
     ),
   );
-  connection.onDocumentHighlight((params) =>
-    session.withMacro(params, (document) => highlights(document, params.position)),
+  connection.onDocumentHighlight(
+    whileWanted(session, (params) =>
+      session.withMacro(params, (document) => highlights(document, params.position)),
+    ),
   );
   return { definitionProvider: true, referencesProvider: true, documentHighlightProvider: true };
 };

@@ -1,23 +1,32 @@
 /** The features that show a document's structure: outline, folding, tag pairs and inlay hints. */
 import { flatOutline, foldingRanges, inlayHints, linkedTagNames, outline } from '../../facade/editor';
+import { whileWanted } from '../cancellation';
 import type { Registration } from '../session';
 
 export const registerStructure: Registration = (session) => {
   const { connection } = session;
   const { documentSymbol, foldingRange } = session.client.textDocument ?? {};
-  connection.onDocumentSymbol((params) =>
-    session.withMacro(params, (document) =>
-      documentSymbol?.hierarchicalDocumentSymbolSupport ? outline(document) : flatOutline(document),
+  connection.onDocumentSymbol(
+    whileWanted(session, (params) =>
+      session.withMacro(params, (document) =>
+        documentSymbol?.hierarchicalDocumentSymbolSupport ? outline(document) : flatOutline(document),
+      ),
     ),
   );
-  connection.onFoldingRanges((params) =>
-    session.withMacro(params, (document) => foldingRanges(document, foldingRange?.rangeLimit)),
+  connection.onFoldingRanges(
+    whileWanted(session, (params) =>
+      session.withMacro(params, (document) => foldingRanges(document, foldingRange?.rangeLimit)),
+    ),
   );
-  connection.languages.onLinkedEditingRange((params) =>
-    session.withMacro(params, (document) => linkedTagNames(document, params.position)),
+  connection.languages.onLinkedEditingRange(
+    whileWanted(session, (params) =>
+      session.withMacro(params, (document) => linkedTagNames(document, params.position)),
+    ),
   );
-  connection.languages.inlayHint.on((params) =>
-    session.withMacro(params, (document) => inlayHints(document, params.range)),
+  connection.languages.inlayHint.on(
+    whileWanted(session, (params) =>
+      session.withMacro(params, (document) => inlayHints(document, params.range)),
+    ),
   );
   return {
     documentSymbolProvider: true,

@@ -52,6 +52,11 @@ export function readNumber(typed: string, decimalMark: DecimalMark): string {
   return digits.replace(',', '.') + rest;
 }
 
+/** `2mm` as `2 mm`. An "e" starts an exponent, and no unit. */
+export function withUnitApart(text: string): string {
+  return text.replace(/(?<=^\s*[+-]?[\d.,]*\d(?:e[+-]?\d+)?)(?=[a-df-z°µ]\S*$)/i, ' ');
+}
+
 export function hasDecimalComma(cell: string): boolean {
   return marksIn(cell) === ',';
 }
