@@ -8,6 +8,7 @@ import { activatePlay } from './play';
 import { activateScripts } from './scripts';
 import { Server } from './server';
 import { activateStudies } from './study';
+import { activateTables } from './tables';
 import { followMacroFiles } from './wrappers/follow-files';
 import { regenerateOnSave } from './wrappers/on-save';
 
@@ -24,6 +25,7 @@ export function activate(context: vscode.ExtensionContext): void {
     ...registerCommands(server),
     regenerateOnSave(server),
     ...followMacroFiles(server),
+    ...activateTables(server),
     ...activateForm(server, context),
     ...activateScripts(server),
     ...activatePlay(server),

@@ -1,6 +1,7 @@
 import * as vscode from 'vscode';
 import { showingRefusals } from '../failures';
 import type { Server } from '../server';
+import { isTable, runFromTable } from '../tables';
 import { addTypeStubs } from './add-type-stubs';
 import { compareWithRecording, extractParameters } from './extract-parameters';
 import { generateCommand } from './generate-wrappers';
@@ -44,8 +45,11 @@ async function runOnFiles(
   const wrappers: vscode.Uri[] = [];
   await showingRefusals(async () => {
     const { uris, options } = readInvocation(args);
-    for (const uri of uris)
-      wrappers.push(...((await showingRefusals(() => command(server, uri, options))) ?? []));
+    const run = (macro: vscode.Uri): Promise<vscode.Uri[]> => command(server, macro, options);
+    for (const uri of uris) {
+      const written = await showingRefusals(() => (isTable(uri) ? runFromTable(server, uri, run) : run(uri)));
+      wrappers.push(...(written ?? []));
+    }
   });
   return wrappers;
 }

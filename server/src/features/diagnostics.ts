@@ -26,7 +26,8 @@ export const problemsOf = memoize((document: MacroDocument): readonly Problem[] 
     : limitProblems([...problems, ...notes]);
 });
 
-export function diagnosticOf(document: SourceDocument, problem: Problem): Diagnostic {
+/** A table's problems have no code. */
+export function diagnosticOf(document: SourceDocument, problem: Omit<Problem, 'code'> & Partial<Problem>): Diagnostic {
   return {
     range: document.rangeOf(problem),
     severity: SEVERITIES[problem.severity],

@@ -15,6 +15,13 @@ export interface RenameRefusal {
   readonly refusal: string;
 }
 
+export interface RenamedParameter {
+  /** As it is before the rename. */
+  readonly macro: Macro;
+  readonly oldName: string;
+  readonly newName: string;
+}
+
 /** A parameter or a macro. Its span is the name at the cursor. */
 interface Renamable extends Span {
   readonly name: string;
@@ -47,6 +54,15 @@ export function rename(
   if (refusal !== undefined) return { refusal };
   const edits = newName === target.name ? [] : target.editsFor(newName);
   return { changes: { [document.uri]: document.textEdits(edits) } };
+}
+
+/** Undefined where a rename here changes no parameter's name. */
+export function parameterToRename(document: MacroDocument, position: Position, newName: string): RenamedParameter | undefined {
+  const offset = document.offsetAt(position);
+  const location = locate(document.file, offset);
+  const oldName = location && parameterNameAt(location, offset)?.name;
+  if (oldName === undefined || oldName === newName || !location?.macro.parameters.has(oldName)) return undefined;
+  return { macro: location.macro, oldName, newName };
 }
 
 function renamableAt(document: MacroDocument, offset: number): Renamable | RenameRefusal {

@@ -29,6 +29,7 @@ export const registerDiagnostics: Registration = (session) => {
       setTimeout(() => void publish(document).catch(logFailure), pause),
     );
   });
+  session.diagnosticsOutdated.event((document) => void publish(document).catch(logFailure));
   documents.onDidClose(({ document: { uri } }) => {
     clearTimeout(timers.get(uri));
     timers.delete(uri);

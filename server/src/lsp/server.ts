@@ -18,6 +18,7 @@ import { registerScripts } from './scripts';
 import { Session, type Registration } from './session';
 import { registerStubs } from './stubs';
 import { registerStudies } from './studies';
+import { registerTables } from './tables';
 import { registerValues } from './values';
 import { registerWrappers } from './wrappers';
 
@@ -28,6 +29,7 @@ const REGISTRATIONS: readonly Registration[] = [
   registerCodeActions,
   registerLanguageFeatures,
   registerValues,
+  registerTables,
   registerWrappers,
   registerForm,
   registerScripts,

@@ -9,9 +9,10 @@ import type {
   Range,
   ServerCapabilities,
 } from 'vscode-languageserver/node';
-import { TextDocuments } from 'vscode-languageserver/node';
+import { Emitter, TextDocuments } from 'vscode-languageserver/node';
 import { TextDocument } from 'vscode-languageserver-textdocument';
 import { isMacroFileName } from '../base/file-names';
+import { isOnDisk, pathOf } from '../base/uris';
 import { MacroDocument } from '../facade/editor';
 import type { Request, Snapshot } from '../protocol/request';
 
@@ -32,6 +33,9 @@ export class Session {
     codeActions: [] as Provider<CodeAction, [range: Range]>[],
     codeLenses: [] as Provider<CodeLens>[],
   };
+
+  /** For a document whose problems depend on other files. */
+  readonly diagnosticsOutdated = new Emitter<TextDocument>();
 
   private readonly macros = new WeakMap<TextDocument, MacroDocument>();
 
@@ -63,6 +67,11 @@ export class Session {
   ): Result | null {
     const document = this.macroAt(textDocument.uri);
     return document ? answer(document) : null;
+  }
+
+  /** The text of a file that is open in the editor. Clients spell one file's URI in several ways. */
+  shownText(path: string): string | undefined {
+    return this.documents.all().find(({ uri }) => isOnDisk(uri) && pathOf(uri) === path)?.getText();
   }
 
   macroOf({ uri, text }: Snapshot): MacroDocument {

@@ -29,6 +29,8 @@ export async function openMacroFile(path: string): Promise<SavedMacroFile> {
 export async function readMacroSource(path: string): Promise<Source> {
   if (isMacroFileName(basename(path))) return readSource(path);
   if (await isFolder(path)) throw new FileError(path, 'This is a folder. Name one macro file.');
+  if (/\.(?:csv|xlsx)$/i.test(path))
+    throw new FileError(path, 'This is a table. Name its macro, the file that ends in .simlab.xml.');
   const advice = /\.py$/i.test(path) ? 'Run "simlab-macros import" on a recording first.' : 'Rename it.';
   throw new FileError(path, `The name of a macro file ends in .simlab.xml. ${advice}`);
 }

@@ -18,7 +18,7 @@ export const registerWorkspaceFeatures: Registration = (session) => {
   const summaries = async (except?: string): Promise<FileSummary[]> => {
     const open = documents.keys().flatMap((uri) => session.macroAt(uri) ?? []);
     const openPaths = new Set(pathsOf(open.map(({ uri }) => uri)));
-    const onDisk = await index.summaries(pathsOf(await foldersOf(session)), openPaths);
+    const onDisk = await index.summaries(await folderPathsOf(session), openPaths);
     return [...open.filter(({ uri }) => uri !== except).map(summaryOf), ...onDisk];
   };
 
@@ -31,13 +31,13 @@ export const registerWorkspaceFeatures: Registration = (session) => {
 };
 
 /** Asked for each time, because folders can be added to a workspace. */
-async function foldersOf({ client, connection, initialization }: Session): Promise<string[]> {
+export async function folderPathsOf({ client, connection, initialization }: Session): Promise<string[]> {
   const folders = client.workspace?.workspaceFolders
     ? await connection.workspace.getWorkspaceFolders().catch(() => initialization.workspaceFolders)
     : initialization.workspaceFolders;
   // eslint-disable-next-line @typescript-eslint/no-deprecated -- Simple clients send nothing else.
   const { rootUri } = initialization;
-  return folders?.map(({ uri }) => uri) ?? (rootUri ? [rootUri] : []);
+  return pathsOf(folders?.map(({ uri }) => uri) ?? (rootUri ? [rootUri] : []));
 }
 
 function pathsOf(uris: readonly string[]): string[] {

@@ -13,7 +13,7 @@ export const AS_RECORDED = /^as recorded(?: *\((.*)\))?$/is;
 export const SPREADSHEET_ERROR =
   /^(?:#(?:NAME\?|N\/A|(?:REF|VALUE|NUM|NULL|SPILL|DIV\/0|WERT|BEZUG)!)|Err:\d{3})$/;
 /** An apostrophe keeps a cell from being taken for a formula, a number, a date or a remark. Alone, it is an empty text. */
-const TEXT_MARK = /^'(?=[-+=@#'.\s\d]|$)/;
+export const TEXT_MARK = /^'(?=[-+=@#'.\s\d]|$)/;
 /** A spreadsheet takes the first apostrophe that is typed for itself, and does not save it. */
 const APOSTROPHE_ADVICE = '(in a spreadsheet, type the apostrophe twice)';
 

@@ -1,8 +1,8 @@
 /** CSV text as rows of cells, each with its span. */
 import { CsvError, parse } from 'csv-parse/sync';
-import type { Column } from '../../emit/python-batch/columns';
+import { Mistake } from './findings';
 import { bestHeader, ROWS_SEARCHED } from './header';
-import { similarColumns } from './headings';
+import { similarColumns, type ColumnName } from './headings';
 import type { Cell, Grid, Row } from './model';
 
 export const SEPARATORS = [',', ';', '\t'];
@@ -12,7 +12,7 @@ const SEPARATOR_LINE = /^\uFEFF*"?sep=([^\r\n"])"?[,;\t ]*(?:\r\n?|\n)/i;
 const TYPES_WITH_COMMAS = ['number', 'integer', 'numbers', 'ids'];
 
 /** Throws a `Mistake` if there is no header. */
-export function gridOfCsv(text: string, columns: readonly Column[]): Grid {
+export function gridOfCsv(text: string, columns: readonly ColumnName[]): Grid {
   const [line = '', stated] = SEPARATOR_LINE.exec(text) ?? [];
   // Joining files, or converting one twice, leaves further byte-order marks. Spaces keep the offsets.
   const body = text.slice(line.length).replace(/(?<=^|[\r\n])\uFEFF+/g, (marks) => ' '.repeat(marks.length));
@@ -24,8 +24,17 @@ export function gridOfCsv(text: string, columns: readonly Column[]): Grid {
   return { separator, header, rows: splitRows(body, separator, line.length) };
 }
 
+export function gridIfAny(text: string, columns: readonly ColumnName[]): Grid | undefined {
+  try {
+    return gridOfCsv(text, columns);
+  } catch (thrown) {
+    if (thrown instanceof Mistake) return undefined;
+    throw thrown;
+  }
+}
+
 /** A table of one column shows no separator. A comma among digits, as in 2,5, then belongs to the cell. */
-function separatorForOne({ cells }: Row, columns: readonly Column[]): string {
+function separatorForOne({ cells }: Row, columns: readonly ColumnName[]): string {
   const [column] = similarColumns(cells[0]?.text ?? '', columns);
   return column && TYPES_WITH_COMMAS.includes(column.type) ? ';' : ',';
 }

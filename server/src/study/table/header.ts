@@ -2,7 +2,7 @@
 import type { Column } from '../../emit/python-batch/columns';
 import { takes } from './cells';
 import { columnLetter, Mistake, placeIn, quoted, writing, type Findings } from './findings';
-import { isMisspelt, namedColumn, similarColumns } from './headings';
+import { isMisspelt, namedColumn, similarColumns, type ColumnName } from './headings';
 import type { Row } from './model';
 
 /** How far the header is looked for. */
@@ -12,7 +12,7 @@ const CELLS_SEARCHED = 20;
 /** The candidate that gives the most column names. Of equals, the first row wins. Throws a `Mistake` if none gives any. */
 export function bestHeader<Candidate extends { readonly header: Row }>(
   candidates: readonly Candidate[],
-  columns: readonly Column[],
+  columns: readonly ColumnName[],
 ): Candidate {
   const [best] = candidates
     .map((candidate) => ({ candidate, rank: rankOf(candidate.header, columns) }))
@@ -30,7 +30,7 @@ export function bestHeader<Candidate extends { readonly header: Row }>(
 }
 
 /** Two names make a header, even if a later row has more. */
-export function rankOf({ cells }: Row, columns: readonly Column[]): number {
+export function rankOf({ cells }: Row, columns: readonly ColumnName[]): number {
   const headings = cells.filter(({ text }) => text).slice(0, CELLS_SEARCHED);
   const likeness = (heading: string): number => {
     if (namedColumn(heading, columns)) return 1;
@@ -120,6 +120,6 @@ export function widthOf(header: Row): number {
   return header.cells.findLastIndex(({ text }) => text) + 1;
 }
 
-function namesOf(columns: readonly Column[]): string {
+function namesOf(columns: readonly ColumnName[]): string {
   return columns.map(({ name }) => name).join(', ');
 }

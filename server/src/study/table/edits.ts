@@ -1,0 +1,96 @@
+/** Keeps a CSV table in step with its macro. A text without a header gets no edits. */
+import { posix, win32 } from 'node:path';
+import { insert, replace, type Edit } from '../../base/text';
+import { columnsOf, type Column } from '../../emit/python-batch/columns';
+import { asRecordedCell, csvCell } from '../../emit/python-batch/starter';
+import type { Macro } from '../../macro/model';
+import { AS_RECORDED, TEXT_MARK, isAsRecorded } from './cells';
+import { gridIfAny } from './csv';
+import { widthOf } from './header';
+import { namedColumn, type ColumnName } from './headings';
+import type { Cell, Grid, Row } from './model';
+import { isAbsolute, pathFrom, withSlashes } from './paths';
+import { remarksIn } from './rows';
+
+/** Whether most of a header's names are the macro's parameters. The macro may have errors. */
+export function isMeantFor(macro: Macro, text: string): boolean {
+  const columns = columnNamesOf(macro);
+  const headings = gridIfAny(text, columns)?.header.cells.filter((cell) => /^[^#]/.test(cell.text)) ?? [];
+  return headings.filter((cell) => namedColumn(cell.text, columns)).length * 2 >= Math.max(1, headings.length);
+}
+
+/** The macro may have errors. */
+export function editsToRenameColumn(macro: Macro, text: string, oldName: string, newName: string): Edit[] {
+  const columns = columnNamesOf(macro);
+  const headings = gridIfAny(text, columns)?.header.cells ?? [];
+  return headings.filter((cell) => namedColumn(cell.text, columns)?.name === oldName).map((cell) => replace(cell, newName));
+}
+
+/** The parameters that the header does not name. */
+export function parametersWithoutColumn(macro: Macro, text: string): string[] {
+  const columns = columnsOf(macro);
+  const named = gridIfAny(text, columns)?.header.cells.map((cell) => namedColumn(cell.text, columns));
+  return named ? columns.filter((column) => !named.includes(column)).map(({ name }) => name) : [];
+}
+
+/** Adds columns after the last one, in which every run is as recorded. */
+export function editsToAddColumns(macro: Macro, text: string, names: readonly string[]): Edit[] {
+  const all = columnsOf(macro);
+  const added = all.filter(({ name }) => names.includes(name));
+  const grid = gridIfAny(text, all);
+  if (!grid?.separator || added.length === 0) return [];
+  const { header, separator } = grid;
+  const width = widthOf(header);
+  return [header, ...runRowsIn(grid, all)].flatMap((row) => {
+    const last = row.cells.slice(0, width).at(-1);
+    const cells = added.map((column) => (row === header ? column.name : csvCell(asRecordedCell(column))));
+    const gap = separator.repeat(Math.max(0, width - row.cells.length) + 1);
+    return last ? insert(last.end, gap + cells.join(separator)) : [];
+  });
+}
+
+/** Keeps the relative paths pointing at the same files, when the table moves to another folder and they stay. */
+export function editsForMove(macro: Macro, text: string, fromFolder: string, toFolder: string): Edit[] {
+  return givenCellsOf(macro, text).flatMap(({ cell, column }) => {
+    const path = withSlashes(cell.text.replace(/^"+|"+$/g, '').replace(TEXT_MARK, ''));
+    if (!['path', 'output path'].includes(column.type) || isAsRecorded(cell, column)) return [];
+    const target = pathFrom(fromFolder, path);
+    if (isAbsolute(path) || target === pathFrom(toFolder, path) || path === '') return [];
+    const relative = withSlashes((toFolder.startsWith('/') ? posix : win32).relative(toFolder, target)) || '.';
+    const moved = relative + (path.endsWith('/') ? '/' : '');
+    // The recorded text itself would mean "as the macro has it", and # would start a remark.
+    return replace(cell, csvCell(moved === column.recorded || /^[#$']/.test(moved) ? `./${moved}` : moved));
+  });
+}
+
+/** The parameters for which a cell spells out the value that was recorded `before`, and that `after` has changed. */
+export function pinnedParameters(before: Macro, after: Macro, text: string): string[] {
+  const recordedNow = new Map(columnsOf(after).map(({ name, recorded }) => [name, recorded]));
+  const pinned = givenCellsOf(before, text).filter(
+    ({ cell, column }) => isAsRecorded(cell, column) && (recordedNow.get(column.name) ?? column.recorded) !== column.recorded,
+  );
+  return [...new Set(pinned.map(({ column }) => column.name))];
+}
+
+/** The cells that spell out a value. */
+function givenCellsOf(macro: Macro, text: string): { cell: Cell; column: Column }[] {
+  const all = columnsOf(macro);
+  const grid = gridIfAny(text, all);
+  if (!grid) return [];
+  const columns = grid.header.cells.map((cell) => namedColumn(cell.text, all));
+  return runRowsIn(grid, all).flatMap(({ cells }) =>
+    cells.flatMap((cell, position) => {
+      const column = columns[position];
+      return column && cell.text && !AS_RECORDED.test(cell.text) ? { cell, column } : [];
+    }),
+  );
+}
+
+function runRowsIn(grid: Grid, columns: readonly Column[]): Row[] {
+  const remarks = new Set(remarksIn(grid, columns));
+  return grid.rows.filter((row) => row.number > grid.header.number && !remarks.has(row));
+}
+
+function columnNamesOf({ parameters }: Macro): ColumnName[] {
+  return [...parameters.values()].map(({ name, type }) => ({ name, type: type.name }));
+}

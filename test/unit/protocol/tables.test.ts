@@ -1,0 +1,56 @@
+import iconv from 'iconv-lite';
+import { expect, it } from 'vitest';
+import type { PublishDiagnosticsParams, ShowMessageParams, WorkspaceEdit } from 'vscode-languageserver';
+import { fixture } from '../../support/features';
+import { folderWith } from '../../support/folder';
+import { startServer } from '../../support/lsp';
+import { STUDY } from '../batch/support';
+
+it('checks only the CSV files that are tables, and follows the macro as it is typed', async () => {
+  const server = await startServer(folderWith({ 'study.simlab.xml': STUDY, 'study_batch.py': '' }));
+  const messagesOn = async (name: string, text: string) =>
+    (await server.diagnostics(await server.open(name, text))).map(({ message }) => message);
+
+  expect(await messagesOn('other.csv', 'size\nbig')).toEqual([]);
+  expect(await messagesOn('study_tip.csv', 'Name,Value,Size\nStress,1,big')).toEqual([]);
+  expect(await messagesOn('study_fine.csv', 'size\n1\nbig')).toEqual([expect.stringMatching(/must be a number/)]);
+  expect(await messagesOn('study.csv', 'size\n1\n2')).toEqual([
+    expect.stringMatching(/^Run Study takes this, but the batch script would stop: row 2 and row 3 would export/),
+  ]);
+
+  await server.open('study.simlab.xml', STUDY.replace('size=', 'size:text='));
+  const { diagnostics } = await server.next<PublishDiagnosticsParams>(
+    'textDocument/publishDiagnostics',
+    ({ uri }) => uri === server.uriOf('study_fine.csv'),
+  );
+  expect(diagnostics).toEqual([]);
+});
+
+it('a rename takes the columns along, and tells of what it cannot change', async () => {
+  const wrapper = 'import study_simlab\n';
+  const server = await startServer(
+    folderWith({
+      'study.simlab.xml': STUDY,
+      'study.csv': '\uFEFFlayers,Size\n1,2',
+      'study_tip.csv': 'Name,Value,Size',
+      'study_old.csv': iconv.encode('size,suffix\n2,_Tür', 'cp1252'),
+      'study.xlsx': 'PK\x03\x04',
+      'a.py': `${wrapper}study_simlab.study(\n  size=2)`,
+      'jobs/b.py': 'from study_simlab import study_xml as xml\nargs = {"size": 2}\nxml(**args)',
+      'c.py': `${wrapper}study_simlab.study(layers=2)\nother(size=2)`,
+      'd.py': 'import other\nother.study(size=2)',
+      'e.ts': "import { study } from './study.simlab';\nstudy(send, { size: 2 });",
+    }),
+  );
+  const { document, position } = fixture(STUDY.replace('{{size', '{{si‸ze'));
+  const textDocument = await server.open('study.simlab.xml', document.text);
+
+  const { changes } = await server.request<WorkspaceEdit>('textDocument/rename', { textDocument, position, newName: 'edge' });
+
+  expect(Object.keys(changes!)).toEqual([textDocument.uri, server.uriOf('study.csv')]);
+  expect(changes![server.uriOf('study.csv')]).toMatchObject([{ newText: 'edge', range: { start: { character: 7 } } }]);
+  const told = async (start: string) =>
+    (await server.next<ShowMessageParams>('window/showMessageRequest', ({ message }) => message.startsWith(start))).message;
+  expect(await told('If')).toMatch(/^If study\.xlsx or study_old\.csv has a column size, rename it to edge/);
+  expect(await told('a.py')).toMatch(/^a\.py \(line 3\), e\.ts \(line 2\) and b\.py \(line 2\) still pass size/);
+});

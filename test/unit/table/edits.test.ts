@@ -1,0 +1,57 @@
+import { expect, it } from 'vitest';
+import { applyEdits } from '../../../server/src/base/text';
+import { analyze } from '../../../server/src/macro/analyze';
+import { editsForMove, editsToAddColumns, editsToRenameColumn } from '../../../server/src/study/table/edits';
+import { pinnedValueWarnings } from '../../../server/src/workspace/table/follow-macro';
+import { STUDY } from '../batch/support';
+import { studyOf } from './support';
+
+const [macro] = analyze(STUDY).macros;
+
+it.each([
+  ['2mm', ['2 mm']],
+  ['"2,5mm"', ['2.5 mm']],
+  ['"1,500 m"', ['1,5 m', '1500 m']],
+  ['as recorded (3 mm)', ['3 mm', 'as recorded (4 mm)']],
+  ['big', []],
+])('the fixes for the size %s write %j, and each ends the problem', async (cell, written) => {
+  const study = studyOf(STUDY);
+  const text = `size,layers\n${cell},3`;
+  const [{ fixes }] = (await study.read(text)).file.problems;
+  expect(fixes.map(({ title }) => title)).toEqual(written.map((each) => `Write ${each}`));
+  for (const { edits } of fixes) expect((await study.read(applyEdits(text, edits))).file.problems).toEqual([]);
+});
+
+it.each([
+  ['Title\n"Size";layers;# size\n2;3;size', 'Title\nedge;layers;# size\n2;3;size'],
+  ['layers\n3', 'layers\n3'],
+  ['', ''],
+])('renames the column in %j', (before, after) => {
+  expect(applyEdits(before, editsToRenameColumn(macro, before, 'size', 'edge'))).toBe(after);
+});
+
+it.each([
+  ['size\r\n2,5\r\n', 'size;layers\r\n2,5;as recorded (2)\r\n'],
+  ['size,suffix,,\n1\n# none\n2,a,,', 'size,suffix,layers,,\n1,,as recorded (2)\n# none\n2,a,as recorded (2),,'],
+])('adds a column to %j', (before, after) => {
+  expect(applyEdits(before, editsToAddColumns(macro, before, ['layers']))).toBe(after);
+});
+
+it.each([
+  ['/work', '/work/sub', '../'],
+  ['D:\\work', 'D:\\work\\a, b', '../'],
+  ['D:\\work', 'E:\\', 'D:/work/'],
+])('keeps the relative paths true in a move from %s to %s', (from, to, start) => {
+  const table = (...cells: string[]) =>
+    ['cad_file,suffix', ...cells, 'C:/x.stp,', './../cad/hinge.stp,', 'as recorded,', '$Part,', '#cad/old.stp,'].join('\n');
+  const before = table('cad\\*.stp,a/b', '"""lid.stp""",');
+  expect(applyEdits(before, editsForMove(macro, before, from, to))).toBe(table(`${start}cad/*.stp,a/b`, `${start}lid.stp,`));
+});
+
+it('tells of the cells that still give what was recorded before an update', async () => {
+  const { pathOf } = studyOf(STUDY, { 'study.csv': 'size,layers,suffix\n4 mm,2,a', 'study_b.csv': 'size\nas recorded (4 mm)' });
+  const [updated] = analyze(STUDY.replace('4 mm', '3 mm').replace('suffix=', 'suffix=b')).macros;
+  expect(await pinnedValueWarnings(pathOf('study.simlab.xml'), macro, updated)).toEqual([
+    expect.stringMatching(/^study\.csv still gives the old recorded value of size\. /),
+  ]);
+});
