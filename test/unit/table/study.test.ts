@@ -44,6 +44,13 @@ describe('an export', () => {
   });
 });
 
+it('warns of what an argument gets wrong, once for a column', async () => {
+  const macro = '<SurfaceMesh UUID="1"><AverageElementSize Value="{{size=4 mm}}"/></SurfaceMesh>';
+  const { runs, notes } = await studyOf(macro).read('size\n2\n2 kg\n2 kg\n2 kg');
+  expect(runs).toHaveLength(4);
+  expect(notes).toEqual([expect.stringMatching(/^row 3, column size: .*kg.* The same goes for 2 more rows\.$/)]);
+});
+
 it('places each problem at its cell, whatever comes before it', async () => {
   const text = 'sep=;\r\n# 😀\r\n# why;size;layers\r\n"ü\r\n""ß""";  big;"1,5"\r\n;2;x';
   const { file } = await studyOf(STUDY).read(`\uFEFF${text}`);

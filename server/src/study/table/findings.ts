@@ -1,3 +1,4 @@
+import { groupBy } from '../../base/collections';
 import type { Fix } from '../../base/problems';
 import type { Severity } from '../../base/rules/rule';
 import { replace } from '../../base/text';
@@ -42,6 +43,15 @@ export class Findings {
 export function describeProblem({ row, column, message }: TableProblem): string {
   if (row === undefined) return message;
   return `row ${row}${column ? `, column ${column}` : ''}: ${message}`;
+}
+
+/** For a list that is read through: a warning that a whole column gets is said once, at its first cell. */
+export function withoutRepeatedWarnings(problems: readonly TableProblem[]): TableProblem[] {
+  const groups = groupBy(problems, (problem) => (problem.severity === 'warning' ? `${problem.column ?? ''} ${problem.message}` : problem));
+  return [...groups.values()].flatMap(([first, ...others]) => {
+    if (!first || others.length === 0) return first ?? [];
+    return { ...first, message: `${first.message} The same goes for ${others.length} more ${others.length > 1 ? 'rows' : 'row'}.` };
+  });
 }
 
 /** The whole row, or its cell at a position. A row can be too short to have that cell. */

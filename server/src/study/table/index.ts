@@ -3,6 +3,7 @@
  * emit/python-batch/runtime, mirrors this folder, and test/unit/table/cases holds both to the same cases.
  */
 import { columnsOf, type Column } from '../../emit/python-batch/columns';
+import { argumentWarnings } from '../../guess/warnings';
 import type { Macro } from '../../macro/model';
 import { isAsRecorded, readCell, readText } from './cells';
 import { gridOfCsv } from './csv';
@@ -126,7 +127,10 @@ async function checkedRuns(macro: Macro, rows: readonly Row[], context: RowConte
   for (const row of rows) for (const run of await runsOfRow(row, context)) runs.push(run);
   const filesWith = runFilesFor(macro);
   await warnOfMissingFiles(runs, columnsOf(macro), surroundings.disk, findings);
-  warnOfSharedIds(runs, columnsOf(macro), findings);
+  warnOfSharedIds(runs, columnsOf(macro), surroundings.player, findings);
+  for (const run of surroundings.player === 'study' ? runs : [])
+    for (const { parameter, message } of argumentWarnings(macro, run.arguments))
+      findings.add('warning', run.placeOf(parameter), message);
   await checkExports(runs, { surroundings, findings, filesWith });
   if (findings.problems.some(({ severity }) => severity === 'error')) return [];
   return runs.map((run) => ({ row: run.row, arguments: run.arguments, files: filesWith(run.arguments) }));

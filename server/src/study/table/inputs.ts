@@ -3,7 +3,7 @@ import { win32 } from 'node:path';
 import { groupBy } from '../../base/collections';
 import type { Column } from '../../emit/python-batch/columns';
 import { WHOLE_TABLE, type Findings } from './findings';
-import type { Disk } from './model';
+import type { Disk, Surroundings } from './model';
 import type { DraftRun } from './runs';
 
 const MOST_MISSING_FILES_NAMED = 10;
@@ -29,12 +29,11 @@ export async function warnOfMissingFiles(
     findings.add('warning', WHOLE_TABLE, `In all, ${missing.size} of the table's files do not exist.`);
 }
 
-/** Face 31 of one part is another face of the next. One warning is enough, for the first row that it concerns. */
-export function warnOfSharedIds(
-  runs: readonly DraftRun[],
-  columns: readonly Column[],
-  findings: Findings,
-): void {
+/**
+ * Face 31 of one part is another face of the next. One warning is enough, for the first row that it concerns.
+ * In a study, `argumentWarnings` speaks of the ids that stay as recorded.
+ */
+export function warnOfSharedIds(runs: readonly DraftRun[], columns: readonly Column[], player: Surroundings['player'], findings: Findings): void {
   const inputs = columns.filter(({ type }) => type === 'path');
   const ids = columns.filter(({ type }) => type === 'ids');
   const runsByRow = groupBy(runs, ({ row }) => row);
@@ -43,7 +42,7 @@ export function warnOfSharedIds(
     const hasSeveralParts = runsByRow.get(run.row)?.length !== 1;
     const shared = ids.filter(
       ({ name, recorded }) =>
-        /^\d/.test(run.arguments.get(name) ?? recorded) && (hasSeveralParts || !run.arguments.has(name)),
+        /^\d/.test(run.arguments.get(name) ?? recorded) && (run.arguments.has(name) ? hasSeveralParts : player === 'batch'),
     );
     if (!otherPart || shared.length === 0) continue;
     const message = `This row reads other files with the same ${shared.map(({ name }) => name).join(' and ')}. Ids belong to one part: if your parts are numbered differently, give each a row with its own ids.`;

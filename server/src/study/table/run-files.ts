@@ -1,10 +1,9 @@
 /** The paths of the files that a run reads and writes. */
 import { parametersIn, valuesOf } from '../../emit/python-batch/columns';
 import { filesOf, type StepFile } from '../../guess/meaning/files';
-import { recordedTextOfMark } from '../../guess/meaning/recording';
+import { recordedTextOfMark, textWith } from '../../guess/meaning/recording';
 import { checkOf, derivedCheckOf, runCheck } from '../../macro/arguments';
-import { parameterOf, type Macro, type Mark, type Value } from '../../macro/model';
-import { textOf } from '../../macro/values';
+import { parameterOf, type Macro, type Mark } from '../../macro/model';
 import type { RunFile } from './model';
 import { isAbsolute, withSlashes } from './paths';
 
@@ -20,7 +19,7 @@ export function runFilesFor(macro: Macro): (given: Arguments) => RunFile[] {
     files.map(({ source, placing }) => ({
       source,
       path: valuesOf(source)
-        .map((value) => withSlashes(sentText(macro, value, given).trim()))
+        .map((value) => withSlashes(textWith(macro, value, (mark) => sentTextOfMark(macro, mark, given)).trim()))
         .reduce(joined),
       hasPlace: placing.some(({ name }) => given.get(name)?.match(/[\\/]/)),
     }));
@@ -45,16 +44,6 @@ function leadingMarksOf(file: StepFile): Mark[] {
   return valuesOf(file).flatMap(({ marks, start }) =>
     marks.filter((mark) => mark.start === start && !mark.derivation),
   );
-}
-
-function sentText(macro: Macro, value: Value, given: Arguments): string {
-  let text = '';
-  let start = value.start;
-  for (const mark of value.marks) {
-    text += textOf(macro.text, value, { start, end: mark.start }) + sentTextOfMark(macro, mark, given);
-    start = mark.end;
-  }
-  return text + textOf(macro.text, value, { start, end: value.end });
 }
 
 function sentTextOfMark(macro: Macro, mark: Mark, given: Arguments): string {

@@ -1,6 +1,6 @@
 /** Reads a macro's table from disk. Paths are full paths, and the macro must be free of errors. */
 import { readdir, stat } from 'node:fs/promises';
-import { basename, dirname } from 'node:path';
+import { basename, dirname, extname } from 'node:path';
 import { cached } from '../../base/collections';
 import { stemOf } from '../../base/file-names';
 import { FILE_TOO_LARGE, MAX_FILE_BYTES } from '../../base/limits';
@@ -11,7 +11,7 @@ import { inAnyCase } from '../../disk/names';
 import type { Macro } from '../../macro/model';
 import { readSettingsAsTable, readTable } from '../../study/table';
 import { decodeTable } from '../../study/table/encoding';
-import { Findings, Mistake, WHOLE_TABLE } from '../../study/table/findings';
+import { Findings, Mistake, WHOLE_TABLE, withoutRepeatedWarnings } from '../../study/table/findings';
 import type { Disk, Surroundings, TableReading } from '../../study/table/model';
 
 export interface TableFile extends TableReading {
@@ -35,19 +35,17 @@ export async function defaultTablePath(macroPath: string): Promise<string> {
 
 /** A file that cannot be read is one of the problems. */
 export async function readTableFile(macro: Macro, macroPath: string, path: string): Promise<TableFile> {
-  const surroundings = surroundingsOf(macroPath, path);
   const findings = new Findings();
   try {
     const bytes = await bytesOf(path);
-    if (/\.(?:xls[xm]?|ods)$/i.test(path))
-      return { ...(await readTable(macro, bytes, surroundings)), path, text: '' };
-    const newerWorkbook = await newerWorkbookThan(path);
+    const isWorkbook = WORKBOOK_EXTENSIONS.includes(extname(path).toLowerCase());
+    const newerWorkbook = isWorkbook ? undefined : await newerWorkbookThan(path);
     if (newerWorkbook) findings.add('warning', WHOLE_TABLE, newerWorkbookWarning(newerWorkbook, path));
-    const { text, note } = await decodeTable(bytes, systemCodePage);
-    if (note) findings.add('note', WHOLE_TABLE, note);
-    const reading = await readTable(macro, text, surroundings);
-    const problems = [...findings.problems, ...reading.problems];
-    return { ...reading, problems, path, text, ...(newerWorkbook && { newerWorkbook }) };
+    const csv = isWorkbook ? undefined : await decodeTable(bytes, systemCodePage);
+    if (csv?.note) findings.add('note', WHOLE_TABLE, csv.note);
+    const reading = await readTable(macro, csv?.text ?? bytes, surroundingsOf(macroPath, path));
+    const problems = withoutRepeatedWarnings([...findings.problems, ...reading.problems]);
+    return { ...reading, problems, path, text: csv?.text ?? '', newerWorkbook };
   } catch (thrown) {
     findings.addMistake(WHOLE_TABLE, thrown);
     return { runs: [], problems: findings.problems, remarkRows: 0, path, text: '' };
