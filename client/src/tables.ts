@@ -57,5 +57,7 @@ async function addColumns(server: Server, uri: vscode.Uri, names: string[]): Pro
   // A file in the system's code page is shown garbled, and must not be saved so.
   const isEditable = document.getText() === snapshot.text && !snapshot.text.includes('\uFFFD');
   if (isEditable && (await applyEdits(document, edits))) return;
-  void vscode.window.showWarningMessage(asPlainMessage(`Add a column for ${names.join(', ')} to ${nameOf(uri)}.`));
+  void vscode.window.showWarningMessage(
+    asPlainMessage(`Add a column for ${names.join(', ')} to ${nameOf(uri)}.`),
+  );
 }

@@ -10,7 +10,13 @@ export { inlayHints } from '../features/inlay-hints';
 export { linkedTagNames } from '../features/linked-editing';
 export { definition, highlights, references } from '../features/navigation';
 export { flatOutline, outline } from '../features/outline';
-export { parameterToRename, prepareRename, rename, type RenamedParameter, type RenameRefusal } from '../features/rename';
+export {
+  parameterToRename,
+  prepareRename,
+  rename,
+  type RenamedParameter,
+  type RenameRefusal,
+} from '../features/rename';
 export { summaryOf, type FileSummary } from '../features/cross-file/summary';
 export { workspaceSymbols } from '../features/cross-file/symbols';
 export { MacroIndex } from '../workspace/macro-index';

@@ -27,7 +27,10 @@ export const problemsOf = memoize((document: MacroDocument): readonly Problem[] 
 });
 
 /** A table's problems have no code. */
-export function diagnosticOf(document: SourceDocument, problem: Omit<Problem, 'code'> & Partial<Problem>): Diagnostic {
+export function diagnosticOf(
+  document: SourceDocument,
+  problem: Omit<Problem, 'code'> & Partial<Problem>,
+): Diagnostic {
   return {
     range: document.rangeOf(problem),
     severity: SEVERITIES[problem.severity],

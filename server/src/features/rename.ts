@@ -57,11 +57,16 @@ export function rename(
 }
 
 /** Undefined where a rename here changes no parameter's name. */
-export function parameterToRename(document: MacroDocument, position: Position, newName: string): RenamedParameter | undefined {
+export function parameterToRename(
+  document: MacroDocument,
+  position: Position,
+  newName: string,
+): RenamedParameter | undefined {
   const offset = document.offsetAt(position);
   const location = locate(document.file, offset);
   const oldName = location && parameterNameAt(location, offset)?.name;
-  if (oldName === undefined || oldName === newName || !location?.macro.parameters.has(oldName)) return undefined;
+  if (oldName === undefined || oldName === newName || !location?.macro.parameters.has(oldName))
+    return undefined;
   return { macro: location.macro, oldName, newName };
 }
 

@@ -71,7 +71,10 @@ export class Session {
 
   /** The text of a file that is open in the editor. Clients spell one file's URI in several ways. */
   shownText(path: string): string | undefined {
-    return this.documents.all().find(({ uri }) => isOnDisk(uri) && pathOf(uri) === path)?.getText();
+    return this.documents
+      .all()
+      .find(({ uri }) => isOnDisk(uri) && pathOf(uri) === path)
+      ?.getText();
   }
 
   macroOf({ uri, text }: Snapshot): MacroDocument {

@@ -107,7 +107,10 @@ function askForCsvFiles({ client, connection }: Session): void {
       syncKind: TextDocumentSyncKind.Incremental,
     }),
     connection.client.register(DidCloseTextDocumentNotification.type, { documentSelector }),
-    connection.client.register(CodeActionRequest.type, { documentSelector, codeActionKinds: [CodeActionKind.QuickFix] }),
+    connection.client.register(CodeActionRequest.type, {
+      documentSelector,
+      codeActionKinds: [CodeActionKind.QuickFix],
+    }),
   ]).catch((thrown: unknown) => {
     connection.console.warn(`Tables will not be checked: ${String(thrown)}`);
   });

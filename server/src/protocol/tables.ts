@@ -6,7 +6,9 @@ export const FindMacroOfTable = request<{ readonly uri: string }, Outcome<string
 /** The parameters that have no column in a table. */
 export const ListMissingColumns = request<Snapshot, string[]>('listMissingColumns');
 
-export const AddColumns = request<Snapshot & { readonly names: readonly string[] }, OffsetEdit[]>('addColumns');
+export const AddColumns = request<Snapshot & { readonly names: readonly string[] }, OffsetEdit[]>(
+  'addColumns',
+);
 
 /** Has the open tables checked again, since the files that they name may have changed. */
 export const RecheckTables = request<object, null>('recheckTables');

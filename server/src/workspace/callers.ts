@@ -40,11 +40,15 @@ export async function callersPassing(passed: PassedName, folders: readonly strin
 }
 
 /** `size=2` in a call of either function, or in `partial(mesh, size=2)`. After `**`, any `"size"` or `dict(size=2)` counts. */
-async function offsetInPython(text: string, { macroName, parameter }: PassedName): Promise<number | undefined> {
+async function offsetInPython(
+  text: string,
+  { macroName, parameter }: PassedName,
+): Promise<number | undefined> {
   const { nodes } = (await pythonParser())(text);
   const keyword = PYTHON.parameter(parameter, macroName);
   const functions = new Set([PYTHON.sender(macroName), PYTHON.builder(macroName)]);
-  const namesFunction = (node: SyntaxNode | undefined): boolean => functions.has((childOf(node, 'attribute') ?? node)?.text ?? '');
+  const namesFunction = (node: SyntaxNode | undefined): boolean =>
+    functions.has((childOf(node, 'attribute') ?? node)?.text ?? '');
   for (const node of nodes) {
     const alias = childOf(node, 'alias') ?? (node.type === 'assignment' ? childOf(node, 'left') : undefined);
     if (alias && namesFunction(childOf(node, 'name') ?? childOf(node, 'right'))) functions.add(alias.text);
@@ -53,9 +57,12 @@ async function offsetInPython(text: string, { macroName, parameter }: PassedName
   const passed = calls
     .filter((call) => namesFunction(childOf(call, 'function')) || namesFunction(argumentsOf(call)[0]))
     .flatMap(argumentsOf);
-  const isKeyword = (node: SyntaxNode): boolean => node.type === 'keyword_argument' && childOf(node, 'name')?.text === keyword;
+  const isKeyword = (node: SyntaxNode): boolean =>
+    node.type === 'keyword_argument' && childOf(node, 'name')?.text === keyword;
   const isKey = (node: SyntaxNode): boolean =>
-    isString(node) ? node.text.slice(1, -1) === keyword : isKeyword(node) && childOf(node.parent?.parent, 'function')?.text === 'dict';
+    isString(node)
+      ? node.text.slice(1, -1) === keyword
+      : isKeyword(node) && childOf(node.parent?.parent, 'function')?.text === 'dict';
   const hasSplat = passed.some(({ type }) => type === 'dictionary_splat');
   return (passed.find(isKeyword) ?? (hasSplat ? nodes.find(isKey) : undefined))?.start;
 }

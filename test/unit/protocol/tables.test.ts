@@ -13,9 +13,13 @@ it('checks only the CSV files that are tables, and follows the macro as it is ty
 
   expect(await messagesOn('other.csv', 'size\nbig')).toEqual([]);
   expect(await messagesOn('study_tip.csv', 'Name,Value,Size\nStress,1,big')).toEqual([]);
-  expect(await messagesOn('study_fine.csv', 'size\n1\nbig')).toEqual([expect.stringMatching(/must be a number/)]);
+  expect(await messagesOn('study_fine.csv', 'size\n1\nbig')).toEqual([
+    expect.stringMatching(/must be a number/),
+  ]);
   expect(await messagesOn('study.csv', 'size\n1\n2')).toEqual([
-    expect.stringMatching(/^Run Study takes this, but the batch script would stop: row 2 and row 3 would export/),
+    expect.stringMatching(
+      /^Run Study takes this, but the batch script would stop: row 2 and row 3 would export/,
+    ),
   ]);
 
   await server.open('study.simlab.xml', STUDY.replace('size=', 'size:text='));
@@ -45,12 +49,24 @@ it('a rename takes the columns along, and tells of what it cannot change', async
   const { document, position } = fixture(STUDY.replace('{{size', '{{si‸ze'));
   const textDocument = await server.open('study.simlab.xml', document.text);
 
-  const { changes } = await server.request<WorkspaceEdit>('textDocument/rename', { textDocument, position, newName: 'edge' });
+  const { changes } = await server.request<WorkspaceEdit>('textDocument/rename', {
+    textDocument,
+    position,
+    newName: 'edge',
+  });
 
   expect(Object.keys(changes!)).toEqual([textDocument.uri, server.uriOf('study.csv')]);
-  expect(changes![server.uriOf('study.csv')]).toMatchObject([{ newText: 'edge', range: { start: { character: 7 } } }]);
+  expect(changes![server.uriOf('study.csv')]).toMatchObject([
+    { newText: 'edge', range: { start: { character: 7 } } },
+  ]);
   const told = async (start: string) =>
-    (await server.next<ShowMessageParams>('window/showMessageRequest', ({ message }) => message.startsWith(start))).message;
+    (
+      await server.next<ShowMessageParams>('window/showMessageRequest', ({ message }) =>
+        message.startsWith(start),
+      )
+    ).message;
   expect(await told('If')).toMatch(/^If study\.xlsx or study_old\.csv has a column size, rename it to edge/);
-  expect(await told('a.py')).toMatch(/^a\.py \(line 3\), e\.ts \(line 2\) and b\.py \(line 2\) still pass size/);
+  expect(await told('a.py')).toMatch(
+    /^a\.py \(line 3\), e\.ts \(line 2\) and b\.py \(line 2\) still pass size/,
+  );
 });

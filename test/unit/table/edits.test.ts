@@ -19,7 +19,8 @@ it.each([
   const text = `size,layers\n${cell},3`;
   const [{ fixes }] = (await study.read(text)).file.problems;
   expect(fixes.map(({ title }) => title)).toEqual(written.map((each) => `Write ${each}`));
-  for (const { edits } of fixes) expect((await study.read(applyEdits(text, edits))).file.problems).toEqual([]);
+  for (const { edits } of fixes)
+    expect((await study.read(applyEdits(text, edits))).file.problems).toEqual([]);
 });
 
 it.each([
@@ -32,7 +33,10 @@ it.each([
 
 it.each([
   ['size\r\n2,5\r\n', 'size;layers\r\n2,5;as recorded (2)\r\n'],
-  ['size,suffix,,\n1\n# none\n2,a,,', 'size,suffix,layers,,\n1,,as recorded (2)\n# none\n2,a,as recorded (2),,'],
+  [
+    'size,suffix,,\n1\n# none\n2,a,,',
+    'size,suffix,layers,,\n1,,as recorded (2)\n# none\n2,a,as recorded (2),,',
+  ],
 ])('adds a column to %j', (before, after) => {
   expect(applyEdits(before, editsToAddColumns(macro, before, ['layers']))).toBe(after);
 });
@@ -43,13 +47,26 @@ it.each([
   ['D:\\work', 'E:\\', 'D:/work/'],
 ])('keeps the relative paths true in a move from %s to %s', (from, to, start) => {
   const table = (...cells: string[]) =>
-    ['cad_file,suffix', ...cells, 'C:/x.stp,', './../cad/hinge.stp,', 'as recorded,', '$Part,', '#cad/old.stp,'].join('\n');
+    [
+      'cad_file,suffix',
+      ...cells,
+      'C:/x.stp,',
+      './../cad/hinge.stp,',
+      'as recorded,',
+      '$Part,',
+      '#cad/old.stp,',
+    ].join('\n');
   const before = table('cad\\*.stp,a/b', '"""lid.stp""",');
-  expect(applyEdits(before, editsForMove(macro, before, from, to))).toBe(table(`${start}cad/*.stp,a/b`, `${start}lid.stp,`));
+  expect(applyEdits(before, editsForMove(macro, before, from, to))).toBe(
+    table(`${start}cad/*.stp,a/b`, `${start}lid.stp,`),
+  );
 });
 
 it('tells of the cells that still give what was recorded before an update', async () => {
-  const { pathOf } = studyOf(STUDY, { 'study.csv': 'size,layers,suffix\n4 mm,2,a', 'study_b.csv': 'size\nas recorded (4 mm)' });
+  const { pathOf } = studyOf(STUDY, {
+    'study.csv': 'size,layers,suffix\n4 mm,2,a',
+    'study_b.csv': 'size\nas recorded (4 mm)',
+  });
   const [updated] = analyze(STUDY.replace('4 mm', '3 mm').replace('suffix=', 'suffix=b')).macros;
   expect(await pinnedValueWarnings(pathOf('study.simlab.xml'), macro, updated)).toEqual([
     expect.stringMatching(/^study\.csv still gives the old recorded value of size\. /),

@@ -48,7 +48,9 @@ it('warns of what an argument gets wrong, once for a column', async () => {
   const macro = '<SurfaceMesh UUID="1"><AverageElementSize Value="{{size=4 mm}}"/></SurfaceMesh>';
   const { runs, notes } = await studyOf(macro).read('size\n2\n2 kg\n2 kg\n2 kg');
   expect(runs).toHaveLength(4);
-  expect(notes).toEqual([expect.stringMatching(/^row 3, column size: .*kg.* The same goes for 2 more rows\.$/)]);
+  expect(notes).toEqual([
+    expect.stringMatching(/^row 3, column size: .*kg.* The same goes for 2 more rows\.$/),
+  ]);
 });
 
 it('places each problem at its cell, whatever comes before it', async () => {
@@ -66,7 +68,12 @@ describe('--set', () => {
   const set = async (settings: Record<string, string>) => {
     const { pathOf } = studyOf(STUDY, PARTS);
     const macro = analyze(STUDY.replace('4 mm', '0.125').replace('suffix=', 'suffix=_a')).macros[0];
-    const reading = await readSettings(macro, pathOf('study.simlab.xml'), Object.entries(settings), pathOf('cad'));
+    const reading = await readSettings(
+      macro,
+      pathOf('study.simlab.xml'),
+      Object.entries(settings),
+      pathOf('cad'),
+    );
     return { pathOf, ...summaryOf(reading) };
   };
 
@@ -90,13 +97,16 @@ describe('the files', () => {
   it('warns of a newer workbook beside the CSV file', async () => {
     const study = studyOf(STUDY, { 'study.csv': 'size\n2', 'study.xlsx': '' });
     utimesSync(study.pathOf('study.csv'), 1000, 1000);
-    expect((await study.read()).notes).toEqual([expect.stringMatching(/^study\.xlsx is newer than study\.csv/)]);
+    expect((await study.read()).notes).toEqual([
+      expect.stringMatching(/^study\.xlsx is newer than study\.csv/),
+    ]);
     utimesSync(study.pathOf('study.xlsx'), 999, 999);
     expect((await study.read()).notes).toEqual([]);
   });
 
   it('takes the workbook only where there is no CSV file', async () => {
-    const tableAmong = (files: Record<string, string>) => defaultTablePath(studyOf(STUDY, files).pathOf('study.simlab.xml'));
+    const tableAmong = (files: Record<string, string>) =>
+      defaultTablePath(studyOf(STUDY, files).pathOf('study.simlab.xml'));
     expect(await tableAmong({})).toMatch(/study\.csv$/);
     expect(await tableAmong({ 'study.xlsx': '' })).toMatch(/study\.xlsx$/);
     expect(await tableAmong({ 'study.xlsx': '', 'study.csv': '' })).toMatch(/study\.csv$/);
@@ -104,7 +114,9 @@ describe('the files', () => {
 
   it('says that a table is missing, or is a folder', async () => {
     expect((await studyOf(STUDY).read()).mistakes).toEqual(['The table is missing.']);
-    expect((await studyOf(STUDY, { 'study.csv/a': '' }).read()).mistakes[0]).toMatch(/^The table cannot be read/);
+    expect((await studyOf(STUDY, { 'study.csv/a': '' }).read()).mistakes[0]).toMatch(
+      /^The table cannot be read/,
+    );
   });
 
   it.each([

@@ -20,9 +20,14 @@ function workbookOf(sheets: Record<string, string[]>) {
     'xl/workbook.xml': `<workbook><sheets>${names.map((name, at) => `<sheet name="${name}" r:id="s${at}"${name === 'Hidden' ? ' state="hidden"' : ''}/>`).join('')}</sheets></workbook>`,
     'xl/_rels/workbook.xml.rels': `<Relationships><Relationship Type="x/styles" Target="styles.xml"/>${names.map((_, at) => `<Relationship Id="s${at}" Target="/xl/${at}.xml"/>`).join('')}</Relationships>`,
     'xl/styles.xml': `<styleSheet><numFmts><numFmt numFmtId="164" formatCode="000"/><numFmt numFmtId="165" formatCode='0.0 "mm"'/></numFmts>
-      <cellXfs>${Object.values(FORMATS).map((id) => `<xf numFmtId="${id}"/>`).join('')}</cellXfs></styleSheet>`,
+      <cellXfs>${Object.values(FORMATS)
+        .map((id) => `<xf numFmtId="${id}"/>`)
+        .join('')}</cellXfs></styleSheet>`,
     ...Object.fromEntries(
-      names.map((name, at) => [`xl/${at}.xml`, `<x:worksheet><x:sheetData>${sheets[name].map((row) => `<x:row>${row}</x:row>`).join('')}</x:sheetData></x:worksheet>`]),
+      names.map((name, at) => [
+        `xl/${at}.xml`,
+        `<x:worksheet><x:sheetData>${sheets[name].map((row) => `<x:row>${row}</x:row>`).join('')}</x:sheetData></x:worksheet>`,
+      ]),
     ),
   };
   return zipSync(Object.fromEntries(Object.entries(parts).map(([name, xml]) => [name, strToU8(xml)])));
@@ -63,12 +68,16 @@ it.each([
   ['faces', number(101202, 'thousands'), /the one number 101202/],
   ['axis', number(0.5), /the one number 0\.5/],
 ])('refuses %s from %s', async (name, cell, message) => {
-  expect((await read(workbookOf({ A: [text(name), cell] }))).mistakes).toEqual([expect.stringMatching(message)]);
+  expect((await read(workbookOf({ A: [text(name), cell] }))).mistakes).toEqual([
+    expect.stringMatching(message),
+  ]);
 });
 
 it('reads the first visible sheet that has a header, and names the others', async () => {
   const table = (size: number) => [text('mesh_size'), number(size)];
-  const { runs, notes } = await read(workbookOf({ Hidden: table(1), Notes: [text('Hello')], Fine: table(2), Old: table(3) }));
+  const { runs, notes } = await read(
+    workbookOf({ Hidden: table(1), Notes: [text('Hello')], Fine: table(2), Old: table(3) }),
+  );
   expect(runs).toEqual([{ mesh_size: '2' }]);
   expect(notes).toEqual([expect.stringMatching(/^Only the sheet "Fine" is read, and not "Old"/)]);
 });

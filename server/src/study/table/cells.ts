@@ -34,8 +34,14 @@ export function readCell(cell: Cell, column: Column, decimalMark: DecimalMark): 
   const { text, number, flaw } = cell;
   if (flaw) throw new Mistake(flaw);
   const isList = column.type === 'ids' || column.type === 'numbers';
-  if (isList && number !== undefined && (text.includes(',') || (column.type === 'numbers' && column.recorded.includes(','))))
-    throw new Mistake(`The spreadsheet has taken this cell for the one number ${number}. End a list with a comma, as in 101,202,`);
+  if (
+    isList &&
+    number !== undefined &&
+    (text.includes(',') || (column.type === 'numbers' && column.recorded.includes(',')))
+  )
+    throw new Mistake(
+      `The spreadsheet has taken this cell for the one number ${number}. End a list with a comma, as in 101,202,`,
+    );
   const exact = isNumeric(column) ? number : undefined;
   if (isRewriting(exact ?? text, column)) {
     const insisting = column.type === 'ids' ? `${text},` : `'${exact ?? text}`;

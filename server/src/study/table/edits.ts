@@ -16,14 +16,18 @@ import { remarksIn } from './rows';
 export function isMeantFor(macro: Macro, text: string): boolean {
   const columns = columnNamesOf(macro);
   const headings = gridIfAny(text, columns)?.header.cells.filter((cell) => /^[^#]/.test(cell.text)) ?? [];
-  return headings.filter((cell) => namedColumn(cell.text, columns)).length * 2 >= Math.max(1, headings.length);
+  return (
+    headings.filter((cell) => namedColumn(cell.text, columns)).length * 2 >= Math.max(1, headings.length)
+  );
 }
 
 /** The macro may have errors. */
 export function editsToRenameColumn(macro: Macro, text: string, oldName: string, newName: string): Edit[] {
   const columns = columnNamesOf(macro);
   const headings = gridIfAny(text, columns)?.header.cells ?? [];
-  return headings.filter((cell) => namedColumn(cell.text, columns)?.name === oldName).map((cell) => replace(cell, newName));
+  return headings
+    .filter((cell) => namedColumn(cell.text, columns)?.name === oldName)
+    .map((cell) => replace(cell, newName));
 }
 
 /** The parameters that the header does not name. */
@@ -56,7 +60,8 @@ export function editsForMove(macro: Macro, text: string, fromFolder: string, toF
     if (!['path', 'output path'].includes(column.type) || isAsRecorded(cell, column)) return [];
     const target = pathFrom(fromFolder, path);
     if (isAbsolute(path) || target === pathFrom(toFolder, path) || path === '') return [];
-    const relative = withSlashes((toFolder.startsWith('/') ? posix : win32).relative(toFolder, target)) || '.';
+    const relative =
+      withSlashes((toFolder.startsWith('/') ? posix : win32).relative(toFolder, target)) || '.';
     const moved = relative + (path.endsWith('/') ? '/' : '');
     // The recorded text itself would mean "as the macro has it", and # would start a remark.
     return replace(cell, csvCell(moved === column.recorded || /^[#$']/.test(moved) ? `./${moved}` : moved));
@@ -67,7 +72,8 @@ export function editsForMove(macro: Macro, text: string, fromFolder: string, toF
 export function pinnedParameters(before: Macro, after: Macro, text: string): string[] {
   const recordedNow = new Map(columnsOf(after).map(({ name, recorded }) => [name, recorded]));
   const pinned = givenCellsOf(before, text).filter(
-    ({ cell, column }) => isAsRecorded(cell, column) && (recordedNow.get(column.name) ?? column.recorded) !== column.recorded,
+    ({ cell, column }) =>
+      isAsRecorded(cell, column) && (recordedNow.get(column.name) ?? column.recorded) !== column.recorded,
   );
   return [...new Set(pinned.map(({ column }) => column.name))];
 }

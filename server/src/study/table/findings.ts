@@ -47,10 +47,15 @@ export function describeProblem({ row, column, message }: TableProblem): string 
 
 /** For a list that is read through: a warning that a whole column gets is said once, at its first cell. */
 export function withoutRepeatedWarnings(problems: readonly TableProblem[]): TableProblem[] {
-  const groups = groupBy(problems, (problem) => (problem.severity === 'warning' ? `${problem.column ?? ''} ${problem.message}` : problem));
+  const groups = groupBy(problems, (problem) =>
+    problem.severity === 'warning' ? `${problem.column ?? ''} ${problem.message}` : problem,
+  );
   return [...groups.values()].flatMap(([first, ...others]) => {
     if (!first || others.length === 0) return first ?? [];
-    return { ...first, message: `${first.message} The same goes for ${others.length} more ${others.length > 1 ? 'rows' : 'row'}.` };
+    return {
+      ...first,
+      message: `${first.message} The same goes for ${others.length} more ${others.length > 1 ? 'rows' : 'row'}.`,
+    };
   });
 }
 

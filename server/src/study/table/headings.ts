@@ -4,14 +4,20 @@ import type { Column } from '../../emit/python-batch/columns';
 /** All that finding the header needs to know of a column. A macro with errors has this much. */
 export type ColumnName = Pick<Column, 'name' | 'type'>;
 
-export function namedColumn<Named extends ColumnName>(heading: string, columns: readonly Named[]): Named | undefined {
+export function namedColumn<Named extends ColumnName>(
+  heading: string,
+  columns: readonly Named[],
+): Named | undefined {
   const letters = lettersOf(heading);
   const [match, other] = columns.filter(({ name }) => lettersOf(name) === letters);
   return other ? columns.find(({ name }) => name === heading) : match;
 }
 
 /** mesh_size for `mesh_sise`, `# mesh_size`, `size` and `Mesh size (mm)`. Never force_fy for `force_fx`. */
-export function similarColumns<Named extends ColumnName>(heading: string, columns: readonly Named[]): Named[] {
+export function similarColumns<Named extends ColumnName>(
+  heading: string,
+  columns: readonly Named[],
+): Named[] {
   const bare = heading.replace(/^#+|[([].*/gs, '');
   const named = namedColumn(bare, columns);
   if (named) return [named];

@@ -33,7 +33,12 @@ export async function warnOfMissingFiles(
  * Face 31 of one part is another face of the next. One warning is enough, for the first row that it concerns.
  * In a study, `argumentWarnings` speaks of the ids that stay as recorded.
  */
-export function warnOfSharedIds(runs: readonly DraftRun[], columns: readonly Column[], player: Surroundings['player'], findings: Findings): void {
+export function warnOfSharedIds(
+  runs: readonly DraftRun[],
+  columns: readonly Column[],
+  player: Surroundings['player'],
+  findings: Findings,
+): void {
   const inputs = columns.filter(({ type }) => type === 'path');
   const ids = columns.filter(({ type }) => type === 'ids');
   const runsByRow = groupBy(runs, ({ row }) => row);
@@ -42,7 +47,8 @@ export function warnOfSharedIds(runs: readonly DraftRun[], columns: readonly Col
     const hasSeveralParts = runsByRow.get(run.row)?.length !== 1;
     const shared = ids.filter(
       ({ name, recorded }) =>
-        /^\d/.test(run.arguments.get(name) ?? recorded) && (run.arguments.has(name) ? hasSeveralParts : player === 'batch'),
+        /^\d/.test(run.arguments.get(name) ?? recorded) &&
+        (run.arguments.has(name) ? hasSeveralParts : player === 'batch'),
     );
     if (!otherPart || shared.length === 0) continue;
     const message = `This row reads other files with the same ${shared.map(({ name }) => name).join(' and ')}. Ids belong to one part: if your parts are numbered differently, give each a row with its own ids.`;

@@ -19,7 +19,9 @@ export function runFilesFor(macro: Macro): (given: Arguments) => RunFile[] {
     files.map(({ source, placing }) => ({
       source,
       path: valuesOf(source)
-        .map((value) => withSlashes(textWith(macro, value, (mark) => sentTextOfMark(macro, mark, given)).trim()))
+        .map((value) =>
+          withSlashes(textWith(macro, value, (mark) => sentTextOfMark(macro, mark, given)).trim()),
+        )
         .reduce(joined),
       hasPlace: placing.some(({ name }) => given.get(name)?.match(/[\\/]/)),
     }));

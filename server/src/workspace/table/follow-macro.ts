@@ -37,7 +37,8 @@ export async function renameColumns(
   for (const { path, text, isUnicode } of await tablesOf(macro, macroPath, shownText)) {
     const edits = text === undefined ? undefined : editsToRenameColumn(macro, text, oldName, newName);
     if (edits?.length === 0) continue;
-    if (edits && isUnicode) changes[uriOf(path)] = new SourceDocument(uriOf(path), text ?? '').textEdits(edits);
+    if (edits && isUnicode)
+      changes[uriOf(path)] = new SourceDocument(uriOf(path), text ?? '').textEdits(edits);
     else leftAlone.push(basename(path));
   }
   return { changes, leftAlone };
@@ -53,7 +54,9 @@ export async function pinnedValueWarnings(macroPath: string, before: Macro, afte
 }
 
 async function tablesOf(macro: Macro, macroPath: string, shownText: ShownText): Promise<TextTable[]> {
-  const tables = await Promise.all((await tablePathsOf(macroPath)).map((path) => textTableAt(path, shownText)));
+  const tables = await Promise.all(
+    (await tablePathsOf(macroPath)).map((path) => textTableAt(path, shownText)),
+  );
   return tables.filter(({ path, text }) => text === undefined || isTableOf(macro, macroPath, path, text));
 }
 

@@ -20,7 +20,10 @@ import { newerWorkbookThan, newerWorkbookWarning, surroundingsOf } from './read'
 export type ShownText = (path: string) => string | undefined;
 
 /** Undefined for a CSV file that is no macro's table, and while its macro has an error. */
-export async function checkShownTable(document: SourceDocument, shownText: ShownText): Promise<CheckedTable | undefined> {
+export async function checkShownTable(
+  document: SourceDocument,
+  shownText: ShownText,
+): Promise<CheckedTable | undefined> {
   const path = pathOf(document.uri);
   const macroPath = await macroPathOfTable(path);
   const macro = macroPath && (await soundMacroAt(macroPath, shownText));
@@ -29,7 +32,13 @@ export async function checkShownTable(document: SourceDocument, shownText: Shown
   const problems = [...(await readTable(macro, document.text, surroundings)).problems];
 
   const workbook = await newerWorkbookThan(path);
-  if (workbook) problems.push({ ...WHOLE_TABLE, severity: 'warning', message: newerWorkbookWarning(workbook, path), fixes: [] });
+  if (workbook)
+    problems.push({
+      ...WHOLE_TABLE,
+      severity: 'warning',
+      message: newerWorkbookWarning(workbook, path),
+      fixes: [],
+    });
   const batchScript = join(dirname(macroPath), wrapperName(basename(macroPath), 'python-batch'));
   if (isFirstTable(macroPath, path) && (await surroundings.disk.kindOf(batchScript))) {
     const forBatch = await readTable(macro, document.text, { ...surroundings, player: 'batch' });
