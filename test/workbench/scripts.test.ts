@@ -15,7 +15,10 @@ describe('Python scripts in the workbench', () => {
   beforeAll(async () => {
     const names = ['bracket_recording.py', 'hand_edited.py', 'team_library.py'];
     workbench = await Workbench.start({
-      files: Object.fromEntries(names.map((name) => [name, sampleBytes(name)])),
+      files: {
+        ...Object.fromEntries(names.map((name) => [name, sampleBytes(name)])),
+        'driver.py': 'job = open("hand_edited.py").read()\n',
+      },
     });
   });
   afterAll(() => workbench?.close());
@@ -54,6 +57,7 @@ describe('Python scripts in the workbench', () => {
     await workbench.quickInput.pick('As the text that the script builds');
     const preview = workbench.page.locator('.bulk-edit-panel');
     await preview.getByText('commands.simlab.xml').waitFor();
+    await workbench.editor.root.getByText('This reads or copies hand_edited.py').waitFor();
     await preview.getByText('hand_edited.py').click();
     await workbench.page.locator('.multiDiffEditor').getByText('commands_simlab').first().waitFor();
     expect(readFileSync(pathOf('hand_edited.py'))).toEqual(sampleBytes('hand_edited.py'));
@@ -65,8 +69,10 @@ describe('Python scripts in the workbench', () => {
       '# ボディの名前を変える\r\n',
     );
 
-    await workbench.page.getByRole('button', { name: 'Show What Was Left' }).click();
+    await workbench.page.getByRole('button', { name: 'Show Cautions' }).click();
     await workbench.editor.root.getByText('Grow').first().waitFor();
+    await workbench.editor.root.getByText('driver.py, line 1').click({ modifiers: ['Control'] });
+    await workbench.waitForEditor('driver.py');
   });
 
   it('changes nothing when the library is unticked', async () => {
@@ -90,7 +96,9 @@ describe('Python scripts in the workbench', () => {
     await workbench.page.locator('.bulk-edit-panel').getByRole('button', { name: 'Apply' }).click();
 
     await workbench.notification(/13 calls converted.*The scripts now need commands_simlab.py/);
-    expect(readFileSync(pathOf('team_library.py'), 'utf8')).toContain('bodies=names)');
+    expect(readFileSync(pathOf('team_library.py'), 'utf8')).toContain(
+      'straighten_edges_checked=bool(straight)',
+    );
     expect(play(pathOf('team_library.py')).join()).toContain('<Face>11,12,</Face>');
   });
 
