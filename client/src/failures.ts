@@ -5,7 +5,7 @@ import { nameOf } from './documents';
 /** Bad input, or a state that a command cannot go on from. It is shown to the user, and is no bug. */
 export class Refusal extends Error {
   constructor(readonly reason: Failure | string) {
-    super(typeof reason === 'string' ? reason : describeFailure(reason));
+    super(typeof reason === 'string' ? reason : failureText(reason));
   }
 }
 
@@ -30,7 +30,7 @@ export function asPlainItem(text: string): string {
   return text.replace(/\$\([\w~-]+\)/g, '\\$&');
 }
 
-export function describeFailure({ uri, line, column, message }: Failure): string {
+export function failureText({ uri, line, column, message }: Failure): string {
   return `${nameOf(uri)}${line + column > 2 ? `:${line}:${column}` : ''}: ${message}`;
 }
 

@@ -2,7 +2,7 @@
 import * as vscode from 'vscode';
 import type { Failure } from '../../../server/src/protocol/request';
 import { nameOf } from '../documents';
-import { describeFailure, Refusal, revealFailure } from '../failures';
+import { failureText, Refusal, revealFailure } from '../failures';
 
 const MOST_LINES_SHOWN = 5;
 
@@ -23,7 +23,7 @@ export async function showObstacles(
   failures: readonly Failure[],
   override?: string,
 ): Promise<boolean> {
-  const detail = firstFewOf(failures.map(describeFailure)).join('\n\n');
+  const detail = firstFewOf(failures.map(failureText)).join('\n\n');
   const labels = override === undefined ? ['Show'] : ['Show', override];
   const choice = await vscode.window.showWarningMessage(message, { modal: true, detail }, ...labels);
   if (choice === 'Show' && failures[0]) await revealFailure(failures[0]);

@@ -16,13 +16,13 @@ export type Destination =
   | { readonly kind: 'mistake'; readonly mistake: Failure };
 
 /** What the page can ask for. Each concerns the one study that its panel shows. */
-export interface Host {
+export interface ResultsHost {
   read(nothing: undefined): Promise<Results>;
   open(destination: Destination): Promise<void>;
   run(choice: { readonly retryFailed: boolean }): Promise<void>;
   cancel(nothing: undefined): Promise<void>;
 }
 
-export type News =
+export type ResultsNews =
   | { readonly kind: 'runsChanged' }
   | { readonly kind: 'progress'; readonly progress: DescribedProgress | undefined };

@@ -9,11 +9,11 @@ import type { Server } from '../server';
 import { WebviewPage } from '../webview/page';
 import { RUN_STUDY } from './commands';
 import { openDestination } from './destinations';
-import type { Destination, Host, News, Results } from './messages';
+import type { Destination, ResultsHost, ResultsNews, Results } from './messages';
 import type { StudyPlays } from './plays';
 
-export class ResultsPanel implements Host {
-  private readonly page: WebviewPage<Host, News>;
+export class ResultsPanel implements ResultsHost {
+  private readonly page: WebviewPage<ResultsHost, ResultsNews>;
   private readonly refresh = new CoalescedTask(() => this.readAgain());
   private latest: StudyRuns | undefined;
 
@@ -25,7 +25,7 @@ export class ResultsPanel implements Host {
     extensionUri: vscode.Uri,
   ) {
     panel.title = `Results of ${nameOf(files.table)}`;
-    this.page = new WebviewPage<Host, News>(panel, extensionUri, 'results', this);
+    this.page = new WebviewPage<ResultsHost, ResultsNews>(panel, extensionUri, 'results', this);
     const subscriptions = vscode.Disposable.from(
       ...this.watchFiles(),
       // Not every drive tells of its changes, and the input files are not watched.

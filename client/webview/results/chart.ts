@@ -12,15 +12,15 @@ import {
   type ChartOptions,
 } from 'chart.js';
 import type { RunRecord } from '../../../server/src/protocol/run-records';
-import { formatNumber, keyOf, labelOf, sorted, type Column } from './columns';
+import { formatNumber, keyOf, labelOf, sorted, type ResultsColumn } from './columns';
 import type { Series } from './series';
 
 Chart.register(CategoryScale, Legend, LinearScale, LineElement, PointElement, ScatterController, Tooltip);
 
 export interface Drawing {
   readonly series: readonly Series[];
-  readonly x: Column;
-  readonly y: Column;
+  readonly x: ResultsColumn;
+  readonly y: ResultsColumn;
   /** The `keyOf` the run to make stand out. */
   readonly selected: string | undefined;
 }
@@ -71,7 +71,7 @@ export class RunChart {
     const runAt = (point: { datasetIndex: number; index: number } | undefined): RunRecord | undefined =>
       point && series[point.datasetIndex]?.runs[point.index];
     const color = themed('foreground');
-    const axisOf = (column: Column): object => ({
+    const axisOf = (column: ResultsColumn): object => ({
       title: { display: true, text: labelOf(column), color, font: { weight: 600 } },
       grid: { color: 'rgb(128 128 128 / 18%)' },
       border: { color: themed('charts-lines') },
@@ -151,7 +151,7 @@ function datasetOf(
   };
 }
 
-function categoriesOf(series: readonly Series[], column: Column): string[] {
+function categoriesOf(series: readonly Series[], column: ResultsColumn): string[] {
   const all = series.flatMap(({ runs }) => runs);
   return [...new Set(sorted(all, column, false).map(column.textOf))];
 }

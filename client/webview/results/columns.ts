@@ -2,7 +2,7 @@
 import type { RunRecord } from '../../../server/src/protocol/run-records';
 import { STATUSES } from '../../src/study/wording';
 
-export interface Column {
+export interface ResultsColumn {
   /** Unlike the name, it tells a parameter from a result, and a mass in kg from one in g. */
   readonly id: string;
   readonly kind: 'row' | 'status' | 'parameter' | 'result' | 'reason';
@@ -23,27 +23,27 @@ export interface SortOrder {
 const QUANTITY = /^([-+]?(?:\d+\.?\d*|\.\d+)(?:e[-+]?\d+)?)(?:\s+(\S+))?$/i;
 const SHOWN_DIGITS = 6;
 
-export const ROW: Column = {
+export const ROW: ResultsColumn = {
   ...heading('row', 'Row'),
   isNumeric: true,
   valueOf: ({ row }) => row,
   textOf: ({ row }) => String(row),
 };
-const STATUS: Column = {
+const STATUS: ResultsColumn = {
   ...heading('status', 'Status'),
   valueOf: ({ status }) => STATUSES.indexOf(status),
   textOf: ({ status }) => status,
 };
-const REASON: Column = {
+const REASON: ResultsColumn = {
   ...heading('reason', 'First failure'),
   valueOf: (run) => REASON.textOf(run) || undefined,
   textOf: ({ failures: [first], warnings }) =>
-    first ? [placeOf(first), first.reason].filter(Boolean).join(': ') : (warnings[0] ?? ''),
+    first ? [failedStepOf(first), first.reason].filter(Boolean).join(': ') : (warnings[0] ?? ''),
 };
 
-export function columnsOf(runs: readonly RunRecord[]): Column[] {
+export function columnsOf(runs: readonly RunRecord[]): ResultsColumn[] {
   const parameters = new Set(runs.flatMap((run) => Object.keys(run.arguments)));
-  const results = new Map<string, Column>();
+  const results = new Map<string, ResultsColumn>();
   for (const run of runs) {
     for (const name of Object.keys(run.results)) {
       const column = resultColumn(name, unitOf(run, name));
@@ -60,7 +60,11 @@ export function columnsOf(runs: readonly RunRecord[]): Column[] {
 }
 
 /** Runs with no value come last in either direction, and the numbers of failed runs after those that can be trusted. */
-export function sorted(runs: readonly RunRecord[], column: Column, isDescending: boolean): RunRecord[] {
+export function sorted(
+  runs: readonly RunRecord[],
+  column: ResultsColumn,
+  isDescending: boolean,
+): RunRecord[] {
   const { compare } = new Intl.Collator('en', { numeric: true });
   const entries = runs.map((run) => {
     const value = column.valueOf(run);
@@ -79,12 +83,12 @@ export function keyOf({ row, folder }: RunRecord): string {
   return `${row} ${folder}`;
 }
 
-export function labelOf({ name, unit }: Column): string {
+export function labelOf({ name, unit }: ResultsColumn): string {
   return unit ? `${name} (${unit})` : name;
 }
 
 /** Like "Step 10, TetMesher". Empty for a failure of no step. */
-export function placeOf({ step, name }: RunRecord['failures'][number]): string {
+export function failedStepOf({ step, name }: RunRecord['failures'][number]): string {
   return [step && `Step ${step}`, name].filter(Boolean).join(', ');
 }
 
@@ -94,7 +98,11 @@ export function formatNumber(value: number): string {
   return size !== 0 && (size < 1e-4 || size >= 1e7) ? rounded.toExponential() : String(rounded);
 }
 
-function heading(kind: Column['kind'], name: string, unit = ''): Omit<Column, 'valueOf' | 'textOf'> {
+function heading(
+  kind: ResultsColumn['kind'],
+  name: string,
+  unit = '',
+): Omit<ResultsColumn, 'valueOf' | 'textOf'> {
   return { id: JSON.stringify([kind, name, unit]), kind, name, unit, isNumeric: false };
 }
 
@@ -103,7 +111,7 @@ function unitOf({ units }: RunRecord, name: string): string {
   return (Object.hasOwn(units, name) ? units[name] : undefined) ?? '';
 }
 
-function resultColumn(name: string, unit: string): Column {
+function resultColumn(name: string, unit: string): ResultsColumn {
   const valueOf = (run: RunRecord): number | undefined =>
     Object.hasOwn(run.results, name) && unitOf(run, name) === unit ? run.results[name] : undefined;
   const textOf = (run: RunRecord): string => {
@@ -114,7 +122,7 @@ function resultColumn(name: string, unit: string): Column {
 }
 
 /** Values are numbers only if all have one unit: "2 mm" and "1 cm" on one axis would be drawn as 2 and 1. */
-function parameterColumn(name: string, runs: readonly RunRecord[]): Column {
+function parameterColumn(name: string, runs: readonly RunRecord[]): ResultsColumn {
   const sentBy = (run: RunRecord): string => run.arguments[name] ?? '';
   const quantities = runs
     .map(sentBy)

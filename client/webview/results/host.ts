@@ -1,5 +1,5 @@
-import type { Host, News } from '../../src/study/messages';
+import type { ResultsHost, ResultsNews } from '../../src/study/messages';
 import { openChannel } from '../shared/channel';
 import type { State } from './state';
 
-export const { ask, listen, savedState, saveState } = openChannel<Host, News, State>();
+export const { ask, listen, savedState, saveState } = openChannel<ResultsHost, ResultsNews, State>();

@@ -3,7 +3,7 @@ import type { RunRecord } from '../../../server/src/protocol/run-records';
 import type { DescribedProgress } from '../../../server/src/protocol/studies';
 import type { Results } from '../../src/study/messages';
 import { element } from '../shared/dom';
-import { columnsOf, keyOf, type Column } from './columns';
+import { columnsOf, keyOf, type ResultsColumn } from './columns';
 import { Details } from './details';
 import { ask, saveState } from './host';
 import { Plot } from './plot';
@@ -18,7 +18,7 @@ export class Page {
   private readonly plot: Plot;
   private readonly table: RunTable;
   private results: Results | undefined;
-  private columns: readonly Column[] = [];
+  private columns: readonly ResultsColumn[] = [];
   private lastRead = 0;
 
   constructor(private state: State) {

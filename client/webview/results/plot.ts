@@ -3,7 +3,7 @@ import type { RunRecord } from '../../../server/src/protocol/run-records';
 import { countOf } from '../../src/study/wording';
 import { element, setChildren, showIfAny } from '../shared/dom';
 import { RunChart } from './chart';
-import { labelOf, ROW, type Column } from './columns';
+import { labelOf, ROW, type ResultsColumn } from './columns';
 import { mostVaried, seriesOf, type Series } from './series';
 import type { State } from './state';
 
@@ -38,7 +38,7 @@ export class Plot {
     this.chart = new RunChart(this.canvas, onPick);
   }
 
-  show(runs: readonly RunRecord[], columns: readonly Column[], state: State): void {
+  show(runs: readonly RunRecord[], columns: readonly ResultsColumn[], state: State): void {
     const results = columns.filter(({ kind }) => kind === 'result');
     const parameters = columns.filter(({ kind }) => kind === 'parameter');
     const y = results.find(({ id }) => id === state.y) ?? results[0];
@@ -66,7 +66,7 @@ function countIn(series: readonly Series[]): number {
 }
 
 /** Equal options are left alone, or a run's end would close the list under the user's hand. */
-function offer(select: HTMLSelectElement, columns: readonly Column[], chosen: Column): void {
+function offer(select: HTMLSelectElement, columns: readonly ResultsColumn[], chosen: ResultsColumn): void {
   if ([...select.options].map(({ value }) => value).join() !== columns.map(({ id }) => id).join())
     setChildren(
       select,

@@ -2,10 +2,14 @@
 import type { RunProgress, RunRecord } from '../../../server/src/protocol/run-records';
 import { describeStep } from '../../src/study/wording';
 import { element } from '../shared/dom';
-import type { Column } from './columns';
+import type { ResultsColumn } from './columns';
 import { failureParts, fileLinks, statusMark } from './run-parts';
 
-export function cellsOf(run: RunRecord, columns: readonly Column[], progress?: RunProgress): HTMLElement[] {
+export function cellsOf(
+  run: RunRecord,
+  columns: readonly ResultsColumn[],
+  progress?: RunProgress,
+): HTMLElement[] {
   const cells = columns.map((column) =>
     element(
       'td',
@@ -20,11 +24,11 @@ export function cellsOf(run: RunRecord, columns: readonly Column[], progress?: R
   return cells;
 }
 
-export function classOf({ kind, isNumeric }: Column): string {
+export function classOf({ kind, isNumeric }: ResultsColumn): string {
   return `of-${kind}${isNumeric ? ' number' : ''}`;
 }
 
-function contentOf(run: RunRecord, column: Column, progress?: RunProgress): (HTMLElement | string)[] {
+function contentOf(run: RunRecord, column: ResultsColumn, progress?: RunProgress): (HTMLElement | string)[] {
   const text = column.textOf(run);
   const [failure] = run.failures;
   if (!text) return column.kind === 'reason' && progress ? [quiet(describeStep(progress))] : [];
@@ -34,7 +38,7 @@ function contentOf(run: RunRecord, column: Column, progress?: RunProgress): (HTM
   return [text];
 }
 
-function titleOf(run: RunRecord, column: Column): string {
+function titleOf(run: RunRecord, column: ResultsColumn): string {
   if (column.kind === 'parameter') return run.arguments[column.name] ?? '';
   if (column.kind === 'reason') return column.textOf(run);
   const value = column.valueOf(run);

@@ -2,7 +2,7 @@
 import type { RunRecord, RunStatus, StepFailure } from '../../../server/src/protocol/run-records';
 import type { Destination } from '../../src/study/messages';
 import { element, inlineButton } from '../shared/dom';
-import { placeOf } from './columns';
+import { failedStepOf } from './columns';
 import { ask } from './host';
 
 export function statusMark(status: RunStatus | 'warning', text: string): HTMLElement {
@@ -16,7 +16,7 @@ export function linkTo(destination: Destination, label: string): HTMLElement {
 /** Like "Step 10, TetMesher: Volume meshing failed", where the step leads to its line in the macro. */
 export function failureParts(failure: StepFailure): (HTMLElement | string)[] {
   const { line, reason } = failure;
-  const place = placeOf(failure);
+  const place = failedStepOf(failure);
   if (!place) return [reason];
   return [line === undefined ? place : linkTo({ kind: 'step', line }, place), `: ${reason}`];
 }

@@ -1,6 +1,6 @@
 /** Which runs a plot shows, and which of them a line may join. */
 import type { RunRecord } from '../../../server/src/protocol/run-records';
-import { sorted, type Column } from './columns';
+import { sorted, type ResultsColumn } from './columns';
 
 export interface Series {
   readonly label: string;
@@ -16,9 +16,9 @@ const MOST_SERIES = 6;
 /** A run that has not passed is never in a series with one that has. */
 export function seriesOf(
   runs: readonly RunRecord[],
-  columns: readonly Column[],
-  x: Column,
-  y: Column,
+  columns: readonly ResultsColumn[],
+  x: ResultsColumn,
+  y: ResultsColumn,
 ): Series[] {
   const plottable = runs.filter((run) => x.valueOf(run) !== undefined && y.valueOf(run) !== undefined);
   const inOrder = sorted(plottable, x, false);
@@ -33,7 +33,10 @@ export function seriesOf(
 }
 
 /** The parameter to plot against until the user chooses: the number, or else the text, with the most values. */
-export function mostVaried(runs: readonly RunRecord[], parameters: readonly Column[]): Column | undefined {
+export function mostVaried(
+  runs: readonly RunRecord[],
+  parameters: readonly ResultsColumn[],
+): ResultsColumn | undefined {
   const varied = parameters
     .map((column) => ({ column, count: groupsOf(runs, [column]).length }))
     .filter(({ count }) => count > 1)
@@ -41,9 +44,13 @@ export function mostVaried(runs: readonly RunRecord[], parameters: readonly Colu
   return varied[0]?.column ?? parameters[0];
 }
 
-function passedSeries(runs: readonly RunRecord[], others: readonly Column[], x: Column): Series[] {
+function passedSeries(
+  runs: readonly RunRecord[],
+  others: readonly ResultsColumn[],
+  x: ResultsColumn,
+): Series[] {
   // Face ids that go with the CAD file tell no more runs apart than the file does, so the legend leaves them out.
-  const telling: Column[] = [];
+  const telling: ResultsColumn[] = [];
   for (const column of others)
     if (groupsOf(runs, [...telling, column]).length > groupsOf(runs, telling).length) telling.push(column);
   const groups = groupsOf(runs, telling);
@@ -55,7 +62,10 @@ function passedSeries(runs: readonly RunRecord[], others: readonly Column[], x: 
   return series.sort((a, b) => a.label.localeCompare(b.label, 'en', { numeric: true }));
 }
 
-function groupsOf(runs: readonly RunRecord[], columns: readonly Column[]): [RunRecord, ...RunRecord[]][] {
+function groupsOf(
+  runs: readonly RunRecord[],
+  columns: readonly ResultsColumn[],
+): [RunRecord, ...RunRecord[]][] {
   const groups = new Map<string, [RunRecord, ...RunRecord[]]>();
   for (const run of runs) {
     const key = JSON.stringify(columns.map((column) => column.valueOf(run)));

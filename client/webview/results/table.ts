@@ -1,7 +1,7 @@
 /** The table of runs. Only the rows in view exist, so thousands of runs cost what twenty do. */
 import type { RunProgress, RunRecord } from '../../../server/src/protocol/run-records';
 import { button, element, setChildren } from '../shared/dom';
-import { keyOf, labelOf, ROW, sorted, type Column, type SortOrder } from './columns';
+import { keyOf, labelOf, ROW, sorted, type ResultsColumn, type SortOrder } from './columns';
 import { cellsOf, classOf } from './rows';
 import type { State } from './state';
 
@@ -23,7 +23,7 @@ export class RunTable {
   private readonly body = element('tbody');
   private readonly grid = element('table', { role: 'grid', ariaLabel: 'Runs', tabIndex: 0 });
   private runs: readonly RunRecord[] = [];
-  private columns: readonly Column[] = [];
+  private columns: readonly ResultsColumn[] = [];
   private order: SortOrder = { column: ROW.id, isDescending: false };
   private running: readonly RunProgress[] = [];
   private selectedIndex = -1;
@@ -42,7 +42,7 @@ export class RunTable {
     new ResizeObserver(draw).observe(this.root);
   }
 
-  show(runs: readonly RunRecord[], columns: readonly Column[], { order, selected }: State): void {
+  show(runs: readonly RunRecord[], columns: readonly ResultsColumn[], { order, selected }: State): void {
     const column = columns.find(({ id }) => id === order?.column) ?? ROW;
     this.order = { column: column.id, isDescending: column.id === order?.column && order.isDescending };
     this.runs = sorted(runs, column, this.order.isDescending);
@@ -70,7 +70,7 @@ export class RunTable {
     return Math.ceil(this.root.clientHeight / ROW_HEIGHT);
   }
 
-  private drawHeadings(columns: readonly Column[]): void {
+  private drawHeadings(columns: readonly ResultsColumn[]): void {
     // Headings that stay keep the focus.
     if (columns.map(({ id }) => id).join() !== this.columns.map(({ id }) => id).join()) {
       const files = element('th', { className: 'files' }, 'Open');
@@ -87,7 +87,7 @@ export class RunTable {
     this.grid.style.minWidth = `${widths.reduce((sum, width) => sum + width)}ch`;
   }
 
-  private headingOf(column: Column): HTMLElement {
+  private headingOf(column: ResultsColumn): HTMLElement {
     const sort = (): void => {
       const isDescending = this.order.column === column.id && !this.order.isDescending;
       this.events.onSort({ column: column.id, isDescending });
@@ -97,7 +97,7 @@ export class RunTable {
   }
 
   /** From all the runs, or the columns would shift as other rows come into view. */
-  private widthOf(column: Column): number {
+  private widthOf(column: ResultsColumn): number {
     if (column.kind === 'reason') return WIDTHS.reason;
     const longest = this.runs.reduce(
       (most, run) => Math.max(most, column.textOf(run).length),

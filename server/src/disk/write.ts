@@ -6,13 +6,13 @@ import { isLock, readUnlocked, whenUnlocked } from './locks';
 import { inTurn } from './turns';
 
 /** A file as it was read. */
-export interface Reading {
+export interface FileAsRead {
   readonly path: string;
   /** Undefined where there was no file. */
   readonly expected: Buffer | undefined;
 }
 
-export interface Write extends Reading {
+export interface Write extends FileAsRead {
   readonly content: string | Buffer;
 }
 
@@ -21,7 +21,7 @@ export interface Write extends Reading {
  * from, has changed since it was read. If one fails, those before it are put back, and the error names any that
  * could not be.
  */
-export async function writeAll(writes: readonly Write[], basis: readonly Reading[] = []): Promise<void> {
+export async function writeAll(writes: readonly Write[], basis: readonly FileAsRead[] = []): Promise<void> {
   const paths = writes.map(({ path }) => path);
   for (const path of paths) await assertWritable(path);
   await inTurn(paths, async () => {
@@ -38,7 +38,7 @@ export async function writeAll(writes: readonly Write[], basis: readonly Reading
   });
 }
 
-async function assertUnchanged({ path, expected }: Reading): Promise<void> {
+async function assertUnchanged({ path, expected }: FileAsRead): Promise<void> {
   const present = await readIfPresent(path);
   if (present && expected ? present.equals(expected) : present === expected) return;
   throw new FileError(

@@ -17,7 +17,7 @@ export {
   type RenamedParameter,
   type RenameRefusal,
 } from '../features/rename';
-export { summaryOf, type FileSummary } from '../features/cross-file/summary';
+export { fileSummaryOf, type FileSummary } from '../features/cross-file/summary';
 export { workspaceSymbols } from '../features/cross-file/symbols';
 export { MacroIndex } from '../workspace/macro-index';
 export { callersPassing } from '../workspace/callers';

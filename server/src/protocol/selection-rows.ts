@@ -10,7 +10,7 @@ export interface SelectionRow {
   readonly items: string;
 }
 
-export function listTypeOf(kind: string): 'names' | 'ids' {
+export function rowTypeOf(kind: string): 'names' | 'ids' {
   return kind === 'Body' || kind === 'Group' ? 'names' : 'ids';
 }
 

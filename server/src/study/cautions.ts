@@ -8,7 +8,7 @@ import type { FileLocation } from './locations';
 import type { RunFile, TableRun } from './table/model';
 
 /** A warning at an offset of the macro file. */
-export interface Caution {
+export interface StudyCaution {
   readonly start: number;
   readonly message: string;
 }
@@ -29,7 +29,7 @@ export function cautionsAboutFiles(
   macro: Macro,
   runs: readonly (TableRun & { readonly locations: readonly FileLocation[] })[],
   isMissing: (path: string) => boolean,
-): Caution[] {
+): StudyCaution[] {
   const remarks = runs.flatMap(({ arguments: given, files, locations }) => {
     // The table's reader has warned of the missing files that cells name.
     const missing = locations.filter(

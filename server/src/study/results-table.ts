@@ -3,7 +3,7 @@ import { stringify } from 'csv-stringify/sync';
 import type { RunRecord } from '../protocol/run-records';
 import { describeFailure } from './wording';
 
-interface Column {
+interface CsvColumn {
   /** Like "Mass (kg)". */
   readonly title: string;
   valueIn(run: RunRecord): number | string | undefined;
@@ -24,8 +24,8 @@ export function isResultsTable(text: string): boolean {
  * One result has two columns if its unit differs between runs. Only a run that has passed fills them: in a
  * spreadsheet, any number would be plotted and summed as a good one.
  */
-export function resultColumnsOf(runs: readonly RunRecord[]): Column[] {
-  const columns = new Map<string, Column>();
+export function resultColumnsOf(runs: readonly RunRecord[]): CsvColumn[] {
+  const columns = new Map<string, CsvColumn>();
   for (const { results, units } of runs)
     for (const name of Object.keys(results)) {
       const unit = ownValue(units, name);
@@ -70,7 +70,7 @@ export function resultsTable(runs: readonly RunRecord[], shownFolder: (folder: s
 }
 
 /** A unit that all runs share goes into the title, so that a spreadsheet can plot the numbers. */
-function parameterColumn(name: string, runs: readonly RunRecord[]): Column {
+function parameterColumn(name: string, runs: readonly RunRecord[]): CsvColumn {
   const textIn = (run: RunRecord): string => run.arguments[name] ?? '';
   const unit = / ([^\s,\d][^\s,]*)$/.exec(runs[0] ? textIn(runs[0]) : '')?.[1];
   const numberIn = (run: RunRecord): string => textIn(run).slice(0, -` ${unit ?? ''}`.length);

@@ -9,13 +9,13 @@ import { diagnose } from '../script/diagnose';
 import { readMacroSource } from './macro-file';
 import { readScriptFile } from './scripts/gather';
 
-export interface Finding {
+export interface CheckedProblem {
   readonly severity: Problem['severity'];
   readonly error: FileError;
 }
 
 /** The errors, warnings and notes of a macro file, or of the commands in a script. */
-export async function checkFile(path: string): Promise<Finding[]> {
+export async function checkFile(path: string): Promise<CheckedProblem[]> {
   if (isPythonName(path)) {
     const file = await readScriptFile(path);
     return file ? findingsIn(file.source, diagnose(file.script)) : [];
@@ -24,7 +24,7 @@ export async function checkFile(path: string): Promise<Finding[]> {
   return findingsIn(source, problemsOf(new MacroDocument(uriOf(path), source.text)));
 }
 
-function findingsIn(source: Source, problems: readonly Problem[]): Finding[] {
+function findingsIn(source: Source, problems: readonly Problem[]): CheckedProblem[] {
   const place = placeProblems(source, problems);
   return problems.map((problem) => ({ severity: problem.severity, error: place(problem) }));
 }

@@ -10,7 +10,7 @@ import { FileError } from '../disk/file-error';
 import { SKIPPED_FOLDER } from '../disk/find';
 import { readSource } from '../disk/source';
 import { MacroDocument } from '../features/document';
-import { summaryOf, type FileSummary } from '../features/cross-file/summary';
+import { fileSummaryOf, type FileSummary } from '../features/cross-file/summary';
 
 /** Someone is waiting for a completion, even in a workspace that is a whole disk. */
 const LIMITS = { folders: 2000, files: 2000, fileBytes: 2 * 1024 * 1024, totalBytes: 16 * 1024 * 1024 };
@@ -73,7 +73,7 @@ async function list(folder: string): Promise<{ files: string[]; folders: string[
 /** A file that cannot be read offers nothing here. Opening it tells the user why. */
 async function readSummary(path: string): Promise<FileSummary | undefined> {
   try {
-    return summaryOf(new MacroDocument(uriOf(path), (await readSource(path)).text));
+    return fileSummaryOf(new MacroDocument(uriOf(path), (await readSource(path)).text));
   } catch (thrown) {
     if (thrown instanceof FileError) return undefined;
     throw thrown;

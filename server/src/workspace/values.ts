@@ -27,7 +27,7 @@ export interface ValueList {
   readonly remarks: readonly string[];
 }
 
-export interface Marking {
+export interface ChosenMarks {
   readonly edits: Edit[];
   /** Only with a second recording. */
   readonly compared: ValueList | undefined;
@@ -64,7 +64,7 @@ export async function chooseMarks(
   own: OpenedMacroFile,
   choice: ValueChoice,
   recording?: string,
-): Promise<Marking> {
+): Promise<ChosenMarks> {
   requireListable(own.path, own.file);
   const complaint = unknownNamesIn(own.file, choice);
   if (complaint) throw new FileError(own.path, `${complaint} "simlab-macros params" lists the names.`);

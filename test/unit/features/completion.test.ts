@@ -2,13 +2,13 @@ import { describe, expect, it, vi } from 'vitest';
 import type { TextEdit } from 'vscode-languageserver';
 import { completions } from '../../../server/src/features/completion';
 import { MacroDocument } from '../../../server/src/features/document';
-import { summaryOf } from '../../../server/src/features/cross-file/summary';
+import { fileSummaryOf } from '../../../server/src/features/cross-file/summary';
 import { afterEdits, fixture } from '../../support/features';
 
 function itemsAt(marked: string, ...others: string[]) {
   const { document, position } = fixture(marked);
   const files = others.map((text, index) => new MacroDocument(`file:///other%20${index}.simlab.xml`, text));
-  return completions(document, position, async () => files.map(summaryOf));
+  return completions(document, position, async () => files.map(fileSummaryOf));
 }
 
 async function labels(marked: string, ...others: string[]) {

@@ -1,10 +1,11 @@
 import { describe, expect, it } from 'vitest';
 import { Range, SymbolKind } from 'vscode-languageserver';
-import { summaryOf } from '../../../server/src/features/cross-file/summary';
+import { fileSummaryOf } from '../../../server/src/features/cross-file/summary';
 import { MOST_MATCHES, workspaceSymbols } from '../../../server/src/features/cross-file/symbols';
 import { fixture, URI } from '../../support/features';
 
-const search = (text: string, query: string) => workspaceSymbols([summaryOf(fixture(text).document)], query);
+const search = (text: string, query: string) =>
+  workspaceSymbols([fileSummaryOf(fixture(text).document)], query);
 const LIBRARY = '<Macros><RenameBody UUID="1"/><Macro name="mesh"/><Macro name=""/></Macros>';
 
 describe('workspace symbols', () => {

@@ -3,7 +3,7 @@ import { element, setChildren, showIfAny } from '../../shared/dom';
 import type { Entries } from '../entries';
 import { Section } from '../section';
 import type { State } from '../state';
-import { Row, type RowActions } from './row';
+import { FieldRow, type RowActions } from './row';
 import { matching } from './search';
 
 /** More rows than this make typing slow, and are found faster by searching. */
@@ -22,7 +22,7 @@ export class FieldList {
   private readonly count = element('span', { className: 'badge' });
   private readonly unmarked: Section;
   private fields: readonly Field[] = [];
-  private rows = new Map<string, Row>();
+  private rows = new Map<string, FieldRow>();
   private problems = new Map<string, FieldProblem>();
   private warnings: readonly FieldWarning[] = [];
   private effects: Effects = { steps: [], selectionDefaults: [] };
@@ -118,14 +118,14 @@ export class FieldList {
     if (focused && document.hasFocus()) this.rows.get(focused.field.name)?.focus();
   }
 
-  private *linesOf(fields: readonly Field[], previous: ReadonlyMap<string, Row>): Iterable<HTMLElement> {
+  private *linesOf(fields: readonly Field[], previous: ReadonlyMap<string, FieldRow>): Iterable<HTMLElement> {
     let group = '';
     for (const field of fields.slice(0, MOST_ROWS)) {
       if (field.group !== group) yield element('h3', {}, (group = field.group));
       // A row that is kept keeps its caret and its undo history.
       const old = previous.get(field.name);
       const row =
-        old && JSON.stringify(old.field) === JSON.stringify(field) ? old : new Row(field, this.actions);
+        old && JSON.stringify(old.field) === JSON.stringify(field) ? old : new FieldRow(field, this.actions);
       row.show(this.entries.get(field.name));
       row.showProblem(this.problems.get(field.name), this.warnings);
       row.showEffects(this.effects);

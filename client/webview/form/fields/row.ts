@@ -21,7 +21,7 @@ const MOST_TITLED_STEPS = 2;
 const MOST_STEPS = 20;
 
 /** A field's label, control and buttons, with its problem or warnings, the steps that it changes and its note below them. */
-export class Row {
+export class FieldRow {
   readonly root: HTMLElement;
   private readonly widget: Widget;
   private readonly reset: HTMLButtonElement;

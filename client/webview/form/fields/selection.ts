@@ -2,7 +2,7 @@
 import type { Field } from '../../../../server/src/protocol/form';
 import {
   entryOf,
-  listTypeOf,
+  rowTypeOf,
   ROW_KINDS,
   rowsIn,
   type SelectionRow,
@@ -112,7 +112,7 @@ class RowEditor {
     this.modelBox.hidden = row.kind === 'Group';
     this.remove.hidden = !canRemove;
     for (const [type, list] of Object.entries(this.lists)) {
-      list.root.hidden = type !== listTypeOf(row.kind);
+      list.root.hidden = type !== rowTypeOf(row.kind);
       list.show(row.items);
     }
   }

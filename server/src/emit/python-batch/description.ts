@@ -41,13 +41,13 @@ function fileCode(macro: Macro, file: StepFile): string {
     pythonLiteral(command.tag),
     pythonLiteral(file.access),
     `command=${macro.commands.findIndex(({ element }) => element === command)}`,
-    `places=${listCode(valuesOf(file).map(placeOf))}`,
+    `places=${listCode(valuesOf(file).map(elementTreePathOf))}`,
     ...(follows.length > 0 ? [`follows=${listCode(follows)}`] : []),
   ]);
 }
 
 /** Like `Options/File[2]/@Value`, of which ElementTree reads all but the attribute. */
-function placeOf(value: Value): string {
+function elementTreePathOf(value: Value): string {
   const path = ancestryOf(value).map(stepTo).join('/') || '.';
   return value.attribute ? `${path}/@${value.attribute.name}` : path;
 }

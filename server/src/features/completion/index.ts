@@ -6,7 +6,7 @@ import { cursorAt } from './cursor';
 import { predefinedNames } from './expressions';
 import { knownValues, takesKnownValues } from './known-values';
 import { namesInDocumentation, namesInMark } from './parameter-names';
-import { itemsOf, type Suggestion } from './suggestion';
+import { completionItemsOf, type Suggestion } from './suggestion';
 import { typeWords } from './types';
 
 export const TRIGGER_CHARACTERS = ['{', ':', '|', '=', '$', '/', '"'];
@@ -19,7 +19,7 @@ export async function completions(
   position: Position,
   otherFiles: OtherFiles,
 ): Promise<CompletionItem[]> {
-  return itemsOf(document, await suggestionsAt(document, document.offsetAt(position), otherFiles));
+  return completionItemsOf(document, await suggestionsAt(document, document.offsetAt(position), otherFiles));
 }
 
 async function suggestionsAt(

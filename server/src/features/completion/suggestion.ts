@@ -14,7 +14,10 @@ export interface Suggestion {
 }
 
 /** Keeps the order of the suggestions, where a client would sort them by label. */
-export function itemsOf(document: SourceDocument, suggestions: readonly Suggestion[]): CompletionItem[] {
+export function completionItemsOf(
+  document: SourceDocument,
+  suggestions: readonly Suggestion[],
+): CompletionItem[] {
   const digits = String(suggestions.length).length;
   return suggestions.map(({ edit, ...shown }, index) => ({
     ...shown,

@@ -18,7 +18,7 @@ export interface FileSummary {
 const LONGEST_TEXT = 200;
 const MOST_TEXTS_AT_ONE_ADDRESS = 100;
 
-export const summaryOf = memoize((document: MacroDocument): FileSummary => {
+export const fileSummaryOf = memoize((document: MacroDocument): FileSummary => {
   const { macros } = document.file;
   const texts = new Map<string, Set<string>>();
   for (const macro of macros) {

@@ -1,6 +1,6 @@
 /** A selection as the form edits it: one row for each list of entities. */
 import { isList, type SelectionData, type SelectionItem } from '../../macro/selection-data';
-import { listTypeOf, type SelectionRow } from '../../protocol/selection-rows';
+import { rowTypeOf, type SelectionRow } from '../../protocol/selection-rows';
 import { listFrom } from './lists';
 
 export function rowsOf(data: SelectionData): SelectionRow[] {
@@ -8,7 +8,7 @@ export function rowsOf(data: SelectionData): SelectionRow[] {
     Object.entries(lists).map(([kind, items]) => ({
       kind,
       model: String(model),
-      items: [items].flat().join(listTypeOf(kind) === 'names' ? '\n' : ', '),
+      items: [items].flat().join(rowTypeOf(kind) === 'names' ? '\n' : ', '),
     })),
   );
 }
@@ -17,7 +17,7 @@ export function rowsOf(data: SelectionData): SelectionRow[] {
 export function dataOf(rows: readonly SelectionRow[]): SelectionData {
   const selection: Record<string, SelectionItem[string]>[] = [];
   for (const { kind, model, items } of rows) {
-    const list = listFrom(listTypeOf(kind), items);
+    const list = listFrom(rowTypeOf(kind), items);
     const last = selection.at(-1);
     if (kind === 'Group') selection.push({ Group: list });
     else if (last?.Model === model && !(kind in last)) last[kind] = list;

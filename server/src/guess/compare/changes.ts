@@ -28,7 +28,7 @@ import type { NewUse } from './new-uses';
 import { ownCallsOf } from './replace-steps';
 
 /** An update whose marks have been carried over. */
-export interface Outcome extends CarriedMarks {
+export interface UpdateOutcome extends CarriedMarks {
   readonly alignment: Alignment;
   /** The macro after the update. Steps are numbered as in it, unless they are gone. */
   readonly successor: Macro;
@@ -37,7 +37,7 @@ export interface Outcome extends CarriedMarks {
 }
 
 /** A sentence each. */
-export function changesIn(outcome: Outcome): string[] {
+export function changesIn(outcome: UpdateOutcome): string[] {
   return [
     ...parameterChanges(outcome),
     ...fieldChanges(outcome),
@@ -46,7 +46,7 @@ export function changesIn(outcome: Outcome): string[] {
   ];
 }
 
-function parameterChanges({ alignment, successor, carried, uses, placeOf }: Outcome): string[] {
+function parameterChanges({ alignment, successor, carried, uses, placeOf }: UpdateOutcome): string[] {
   const { macro, other } = alignment;
   const commands = new Map(other.commands.map((command) => [command.element, command]));
   const added = groupBy(
@@ -89,7 +89,7 @@ function unitChange(parameter: Parameter, heir: Parameter): string {
 }
 
 /** What no new default accounts for. A change that several steps share, such as a model's name, is told once. */
-function fieldChanges({ alignment, successor, carried, uses, placeOf }: Outcome): string[] {
+function fieldChanges({ alignment, successor, carried, uses, placeOf }: UpdateOutcome): string[] {
   const { macro, other } = alignment;
   const usesByValue = groupBy(uses, ({ part }) => part.recorded.value);
   const holders = [...carried]
@@ -99,7 +99,8 @@ function fieldChanges({ alignment, successor, carried, uses, placeOf }: Outcome)
     const [before, after] = [recordedTextOf(macro, value), textOf(other.text, counterpart)];
     const [name, newName] = [fieldNameOf(macro, value), fieldNameOf(other, counterpart)];
     const isSentAlike =
-      before === after || templateOf(macro, value) === newTemplateOf(after, usesByValue.get(counterpart));
+      before === after ||
+      textWithStandIns(macro, value) === newTemplateOf(after, usesByValue.get(counterpart));
     const isRenamed = pathOf(value) !== pathOf(counterpart);
     return [
       ...(isRenamed
@@ -130,7 +131,7 @@ function fieldChanges({ alignment, successor, carried, uses, placeOf }: Outcome)
 }
 
 /** A value's fixed text, with a stand-in for each mark. */
-function templateOf(macro: Macro, value: Value): string {
+function textWithStandIns(macro: Macro, value: Value): string {
   const standIns = value.marks.map(standInFor);
   return fixedTextsOf(macro, value)
     .map((fixed, index) => fixed + (standIns[index] ?? ''))
@@ -150,7 +151,7 @@ function isOrAre({ length }: readonly string[]): string {
   return length > 1 ? 'are' : 'is';
 }
 
-function stepChanges({ alignment, successor, placeOf }: Outcome): string[] {
+function stepChanges({ alignment, successor, placeOf }: UpdateOutcome): string[] {
   const { macro, other, steps } = alignment;
   const [ours, theirs] = unpairedSteps(alignment);
   const titleOf = (partner: Step): string =>

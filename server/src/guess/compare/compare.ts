@@ -17,7 +17,7 @@ import type { Alignment } from './align';
 import { derivedText } from './derived';
 import { isOrigin, numberedStemOf, renamedText } from './made-names';
 import { defaultsFrom } from './new-uses';
-import { isSame, isSameList, sortedItemsOf } from './same-text';
+import { isSame, hasSameItems, sortedItemsOf } from './same-text';
 import type { Marking } from './unreached';
 
 export interface Comparison {
@@ -89,7 +89,7 @@ function otherTextsIn({ macro, other, values }: Alignment): OtherText {
       ? renamedText(recorded, (origin) => ourNames.get(origin))
       : recordedTextOf(other, counterpart);
     const own = recordedTextOf(macro, value);
-    return isSameList(value, own, text) ? own : text;
+    return hasSameItems(value, own, text) ? own : text;
   };
 }
 

@@ -5,7 +5,7 @@ import { isModel, isSelectionPart } from '../../macro/values';
 
 /** "4 mm" is "4.0 mm", all blanks are alike, and so are two orders of a list. Both texts are meant for `value`. */
 export function isSame(value: Value, text: string, other: string, tolerance = 0): boolean {
-  if (text.trim() === other.trim() || isSameList(value, text, other)) return true;
+  if (text.trim() === other.trim() || hasSameItems(value, text, other)) return true;
   const [a, b] = [_quantity(text), _quantity(other)];
   return (
     a !== undefined && a.unit === b?.unit && Math.abs(a.number - b.number) <= tolerance * Math.abs(a.number)
@@ -21,6 +21,6 @@ export function sortedItemsOf(value: Value, text: string): string[] {
 }
 
 /** Whether two texts list the same items, in whatever order they were picked. */
-export function isSameList(value: Value, text: string, other: string): boolean {
+export function hasSameItems(value: Value, text: string, other: string): boolean {
   return text === other || sortedItemsOf(value, text).join() === sortedItemsOf(value, other).join();
 }

@@ -18,7 +18,7 @@ import { stepsNamed } from '../../macro/steps';
 import { isModel, isSelectionPart } from '../../macro/values';
 import type { Alignment } from './align';
 import { carryMarks, emptyFirst } from './carry-marks';
-import { changesIn, type Outcome } from './changes';
+import { changesIn, type UpdateOutcome } from './changes';
 import { carryComments } from './comments';
 import { shownPair } from './differences';
 import { replaceSteps } from './replace-steps';
@@ -70,7 +70,12 @@ export function update(alignment: Alignment): Update {
   return { edits, updated, lost, guesses: guessesIn(outcome), changes: changesIn(outcome) };
 }
 
-function guessesIn({ alignment: { macro, steps, doubts }, successor, carried, placeOf }: Outcome): Guess[] {
+function guessesIn({
+  alignment: { macro, steps, doubts },
+  successor,
+  carried,
+  placeOf,
+}: UpdateOutcome): Guess[] {
   return macro.commands.flatMap((step) => {
     const [doubt, partner] = [doubts.get(step), steps.get(step)];
     const marks = step.values

@@ -25,7 +25,7 @@ export function linkRepeats(
       if (!recorded.isListed || !isFree(recorded)) continue;
       const byText = isIdle(recorded)
         ? undefined
-        : cached(byPlace, placeOf(recorded, models.get(recorded)), newPlace);
+        : cached(byPlace, fieldKeyOf(recorded, models.get(recorded)), newPlace);
       const key = keyOf(recorded);
       const earlier = byText?.get(key);
       // Within one step, guide faces and limit faces are two things, even if they were the same face.
@@ -41,7 +41,7 @@ export function linkRepeats(
 }
 
 /** An id means something in one model only. A mesh keeps the names of its CAD model's bodies. */
-function placeOf({ value, field, text }: RecordedValue, model = ''): DialogField | string {
+function fieldKeyOf({ value, field, text }: RecordedValue, model = ''): DialogField | string {
   if (!isSelectionPart(value) || text.trim() === '') return field;
   const { tag } = value.element;
   return tag === 'Group' ? tag : `${tag} ${tag === 'Body' ? partOf(model) : model}`;

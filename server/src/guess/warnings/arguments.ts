@@ -12,7 +12,7 @@ import { recordedTextOfMark, recordingOf, textWith, type RecordedValue } from '.
 export type WarningFinder = (args: Arguments) => Iterable<readonly [Parameter, string]>;
 
 /** A value that an argument changes. */
-export interface Change {
+export interface ChangedValue {
   readonly parameter: Parameter;
   readonly recorded: RecordedValue;
   /** What is sent. Undefined in a selection, which the argument replaces whole. */
@@ -22,7 +22,7 @@ export interface Change {
 export class Arguments {
   /** The text of each argument that differs from its default. For a selection, its XML. */
   readonly changed = new Map<Parameter, string>();
-  readonly changes: readonly Change[];
+  readonly changes: readonly ChangedValue[];
 
   constructor(
     readonly macro: Macro,
@@ -35,7 +35,7 @@ export class Arguments {
         this.changed.set(parameter, text);
     }
     this.changes = [...this.changed.keys()].flatMap((parameter) =>
-      (valuesByParameter(macro).get(parameter) ?? []).flatMap(({ recorded }): Change | [] => {
+      (valuesByParameter(macro).get(parameter) ?? []).flatMap(({ recorded }): ChangedValue | [] => {
         const selection = selectionAround(recorded);
         if (selection === parameter) return { parameter, recorded, text: undefined };
         const text = this.textOf(recorded);

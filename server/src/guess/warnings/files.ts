@@ -8,7 +8,7 @@ import { namesAndFilesOf } from '../links';
 import { formatOf, importedFormatOf } from '../meaning/files';
 import { recordingOf, type RecordedValue } from '../meaning/recording';
 import { roleOf } from '../proposals/roles';
-import { remedyFor, type Arguments, type Change, type WarningFinder } from './arguments';
+import { remedyFor, type Arguments, type ChangedValue, type WarningFinder } from './arguments';
 
 export const otherFormats: WarningFinder = function* (args) {
   for (const { parameter, recorded, text = '$' } of args.changes) {
@@ -38,7 +38,7 @@ export const unlinkedModels: WarningFinder = function* (args) {
 };
 
 /** The changes that import another part, and not just the same file from another folder. */
-export function otherPartsIn({ changes }: Arguments): Change[] {
+export function otherPartsIn({ changes }: Arguments): ChangedValue[] {
   const stemOf = (path: string): unknown => orRefusal(() => _stem(path, ''));
   return changes.filter(
     ({ recorded, text = '' }) => importedFormatOf(recorded) && stemOf(text) !== stemOf(recorded.text),

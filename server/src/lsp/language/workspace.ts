@@ -3,7 +3,7 @@ import { isOnDisk, pathOf } from '../../base/uris';
 import {
   completions,
   MacroIndex,
-  summaryOf,
+  fileSummaryOf,
   TRIGGER_CHARACTERS,
   workspaceSymbols,
   type FileSummary,
@@ -19,7 +19,7 @@ export const registerWorkspaceFeatures: Registration = (session) => {
     const open = documents.keys().flatMap((uri) => session.macroAt(uri) ?? []);
     const openPaths = new Set(pathsOf(open.map(({ uri }) => uri)));
     const onDisk = await index.summaries(await folderPathsOf(session), openPaths);
-    return [...open.filter(({ uri }) => uri !== except).map(summaryOf), ...onDisk];
+    return [...open.filter(({ uri }) => uri !== except).map(fileSummaryOf), ...onDisk];
   };
 
   connection.onCompletion((params) => {

@@ -9,7 +9,7 @@ export interface Fixed extends Span {
 }
 
 /** An f-string's `{…}`, or an escape that only Python can resolve, such as `\N{DEGREE SIGN}`. */
-export type Unknown =
+export type UndecodedPart =
   | { readonly kind: 'field'; readonly node: SyntaxNode }
   | ({ readonly kind: 'escape'; readonly source: string } & Span);
 
@@ -28,7 +28,7 @@ const LETTERS: Readonly<Record<string, string>> = {
 };
 
 /** Undefined for bytes and template strings, which are not text. */
-export function decodeString(node: SyntaxNode): (Fixed | Unknown)[] | undefined {
+export function decodeString(node: SyntaxNode): (Fixed | UndecodedPart)[] | undefined {
   if (node.type === 'concatenated_string') {
     const parts = node.children.map(decodeString);
     return parts.every((part) => part !== undefined) ? parts.flat() : undefined;
@@ -42,7 +42,7 @@ export function decodeString(node: SyntaxNode): (Fixed | Unknown)[] | undefined 
   ];
   const pattern = new RegExp(special.map(({ source }) => source).join('|'), 'g');
 
-  const parts: (Fixed | Unknown)[] = [];
+  const parts: (Fixed | UndecodedPart)[] = [];
   let offset = node.start + prefix.length + quote.length;
   const keepUpTo = (end: number): void => {
     const text = node.text.slice(offset - node.start, end - node.start);

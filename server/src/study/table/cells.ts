@@ -3,7 +3,7 @@ import type { Column } from '../../emit/python-batch/columns';
 import { asRecordedCell } from '../../emit/python-batch/starter';
 import { ArgumentRefused, orRefusal } from '../../macro/argument-refused';
 import { checkOf, derivationsOf, derivedCheckOf, runCheck } from '../../macro/arguments';
-import { Mistake, quoted } from './findings';
+import { Mistake, quotedText } from './findings';
 import type { Cell } from './model';
 import { hasDecimalComma, readNumber, type DecimalMark } from './numerals';
 import { isRewriting } from './rewriting';
@@ -46,7 +46,7 @@ export function readCell(cell: Cell, column: Column, decimalMark: DecimalMark): 
   if (isRewriting(exact ?? text, column)) {
     const insisting = column.type === 'ids' ? `${text},` : `'${exact ?? text}`;
     throw new Mistake(
-      `${quoted(text)} looks like a spreadsheet's rewriting of the recorded ${column.recorded}. For the recorded value, write "as recorded". To insist, write ${insisting} ${column.type === 'ids' ? 'with its last comma' : APOSTROPHE_ADVICE}.`,
+      `${quotedText(text)} looks like a spreadsheet's rewriting of the recorded ${column.recorded}. For the recorded value, write "as recorded". To insist, write ${insisting} ${column.type === 'ids' ? 'with its last comma' : APOSTROPHE_ADVICE}.`,
       asRecordedCell(column),
       insisting,
     );
@@ -72,7 +72,7 @@ export function readText(text: string, column: Column, decimalMark: DecimalMark)
   if (type === 'names' && /[,;]/.test(text) && !text.includes('"')) {
     const names = text.split(/[,;]/).flatMap((name) => (name.trim() ? `"${name.trim()}"` : []));
     throw new Mistake(
-      `${quoted(text)} is ambiguous. For a list write ${names.join()}, and for one name write "${text}".`,
+      `${quotedText(text)} is ambiguous. For a list write ${names.join()}, and for one name write "${text}".`,
       names.join(),
       `"${text}"`,
     );
@@ -80,14 +80,14 @@ export function readText(text: string, column: Column, decimalMark: DecimalMark)
   if (type === 'value' && hasDecimalComma(text)) {
     const number = text.replace(',', '.');
     throw new Mistake(
-      `${quoted(text)} is ambiguous. For a number write ${number}, and for this text write '${text} ${APOSTROPHE_ADVICE}.`,
+      `${quotedText(text)} is ambiguous. For a number write ${number}, and for this text write '${text} ${APOSTROPHE_ADVICE}.`,
       number,
       `'${text}`,
     );
   }
   if (type === 'numbers' && decimalMark !== '.' && mayHideDecimalCommas(text, column)) {
     throw new Mistake(
-      `${quoted(text)} is ambiguous: its commas may be decimal commas. Write decimals with a point, and end the list with a comma.`,
+      `${quotedText(text)} is ambiguous: its commas may be decimal commas. Write decimals with a point, and end the list with a comma.`,
     );
   }
   return text;

@@ -3,8 +3,8 @@ import { posix } from 'node:path';
 import { groupBy } from '../../base/collections';
 import { isCertainFile, parametersIn } from '../../emit/python-batch/columns';
 import type { StepFile } from '../../guess/meaning/files';
-import { quoted, type Findings } from './findings';
-import type { RunFile, Surroundings, TablePlace } from './model';
+import { quotedText, type Findings } from './findings';
+import type { RunFile, TableContext, TablePlace } from './model';
 import { fileIdentity, isAbsolute, pathFrom, shortPath, withSlashes } from './paths';
 import { isUnknown } from './run-files';
 import type { DraftRun } from './runs';
@@ -21,7 +21,7 @@ interface Use extends RunFile {
 }
 
 export interface ExportContext {
-  readonly surroundings: Surroundings;
+  readonly surroundings: TableContext;
   readonly findings: Findings;
   filesWith(given: ReadonlyMap<string, string>): RunFile[];
 }
@@ -80,7 +80,7 @@ async function hasSoundName(use: Use, macroFolder: string, context: ExportContex
       !path.slice(path.lastIndexOf(argument) + argument.length).includes('/');
     let complaint: string | undefined;
     if (forbidden && withoutStart(argument).includes(forbidden))
-      complaint = `Windows forbids ${quoted(forbidden)} there in a file's name.`;
+      complaint = `Windows forbids ${quotedText(forbidden)} there in a file's name.`;
     else if (splitsName && (await disk.kindOf(pathFrom(macroFolder, posix.dirname(path)))) !== 'folder')
       complaint = "A file's name cannot hold a slash, and there is no such folder.";
     if (complaint === undefined) continue;

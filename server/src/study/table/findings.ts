@@ -70,7 +70,7 @@ export function writing(text: string, cell: TablePlace): Fix {
   return { title: `Write ${cut(text)}`, edits: [replace(cell, csvCell(text))] };
 }
 
-export function quoted(text: string): string {
+export function quotedText(text: string): string {
   return `"${cut(text)}"`;
 }
 

@@ -1,7 +1,7 @@
 /** Which row is the header, and which parameter each of its cells stands for. */
 import type { Column } from '../../emit/python-batch/columns';
 import { takes } from './cells';
-import { columnLetter, Mistake, placeIn, quoted, writing, type Findings } from './findings';
+import { columnLetter, Mistake, placeIn, quotedText, writing, type Findings } from './findings';
 import { isMisspelt, namedColumn, similarColumns, type ColumnName } from './headings';
 import type { Row } from './model';
 
@@ -25,7 +25,7 @@ export function bestHeader<Candidate extends { readonly header: Row }>(
     .map(({ header }) => header)
     .sort((a, b) => a.number - b.number || a.cells.length - b.cells.length);
   throw new Mistake(
-    `No row names a column. The first is ${quoted(first?.cells.map(({ text }) => text).join() ?? '')}. Put a header above the runs, with commas, semicolons or tabs between some of these names: ${names}.`,
+    `No row names a column. The first is ${quotedText(first?.cells.map(({ text }) => text).join() ?? '')}. Put a header above the runs, with commas, semicolons or tabs between some of these names: ${names}.`,
   );
 }
 
@@ -55,7 +55,7 @@ export function matchColumns(
   for (const [position, { text: heading }] of header.cells.entries()) {
     const column = named[position];
     if (column && isMatched(column))
-      findings.add('error', placeIn(header, position), `${quoted(heading)} is there twice.`);
+      findings.add('error', placeIn(header, position), `${quotedText(heading)} is there twice.`);
     else if (column) matched.set(position, column);
     else {
       const cells = rows.flatMap((row) => row.cells[position] ?? []).filter(({ text }) => text);
@@ -100,15 +100,15 @@ function reportUnknown(
     findings.add('error', place, message, writing('#', place));
   } else if (heading.startsWith('#')) {
     if (!meant || !hasCells || namedColumn(heading.replace(/^#+/, ''), columns) !== meant) {
-      findings.add('note', place, `The column ${quoted(heading)} is left out, because it starts with #.`);
+      findings.add('note', place, `The column ${quotedText(heading)} is left out, because it starts with #.`);
       return false;
     }
     const unused = `# unused ${meant.name}`;
-    const message = `${quoted(heading)} would be left out, because it starts with #. To use its cells, name it ${meant.name}. To leave them out, name it ${quoted(unused)}.`;
+    const message = `${quotedText(heading)} would be left out, because it starts with #. To use its cells, name it ${meant.name}. To leave them out, name it ${quotedText(unused)}.`;
     findings.add('error', place, message, writing(meant.name, place), writing(unused, place));
   } else {
     const overview = `The parameters are ${namesOf(columns)}. For a column of remarks, start its name with #.`;
-    const message = `${quoted(heading)} is not a parameter. ${meant ? `Did you mean ${meant.name}?` : overview}`;
+    const message = `${quotedText(heading)} is not a parameter. ${meant ? `Did you mean ${meant.name}?` : overview}`;
     const fixes = meant && isMisspelt(heading, meant.name) ? [writing(meant.name, place)] : [];
     findings.add('error', place, message, ...fixes);
   }

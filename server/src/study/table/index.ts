@@ -8,10 +8,10 @@ import type { Macro } from '../../macro/model';
 import { isAsRecorded, readCell, readText } from './cells';
 import { gridOfCsv } from './csv';
 import { checkExports } from './exports';
-import { Findings, placeIn, quoted, WHOLE_TABLE } from './findings';
+import { Findings, placeIn, quotedText, WHOLE_TABLE } from './findings';
 import { bestHeader, matchColumns, rankOf, ROWS_SEARCHED } from './header';
 import { warnOfMissingFiles, warnOfSharedIds } from './inputs';
-import type { Grid, Row, Surroundings, TableReading, TableRun } from './model';
+import type { Grid, Row, TableContext, TableReading, TableRun } from './model';
 import { decimalMarkOf } from './numerals';
 import { hasSoundShape, remarksIn } from './rows';
 import { runFilesFor } from './run-files';
@@ -22,7 +22,7 @@ import { sheetsOf } from './workbook';
 export async function readTable(
   macro: Macro,
   content: string | Uint8Array,
-  surroundings: Surroundings,
+  surroundings: TableContext,
 ): Promise<TableReading> {
   const findings = new Findings();
   const all = columnsOf(macro);
@@ -53,7 +53,7 @@ export async function readTable(
 export async function readSettingsAsTable(
   macro: Macro,
   settings: Iterable<readonly [name: string, value: string]>,
-  surroundings: Surroundings,
+  surroundings: TableContext,
 ): Promise<TableReading> {
   const findings = new Findings();
   const rowOf = (texts: string[]): Row => ({
@@ -86,7 +86,7 @@ function gridOfWorkbook(bytes: Uint8Array, columns: readonly Column[], findings:
     columns,
   );
   if (first !== undefined && others.length > 0) {
-    const message = `Only the sheet ${quoted(first)} is read, and not ${others.map(quoted).join(' or ')}. To read another, make it the first.`;
+    const message = `Only the sheet ${quotedText(first)} is read, and not ${others.map(quotedText).join(' or ')}. To read another, make it the first.`;
     findings.add('warning', WHOLE_TABLE, message);
   }
   return { separator: undefined, header, rows };

@@ -3,7 +3,7 @@ import { win32 } from 'node:path';
 import { groupBy } from '../../base/collections';
 import type { Column } from '../../emit/python-batch/columns';
 import { WHOLE_TABLE, type Findings } from './findings';
-import type { Disk, Surroundings } from './model';
+import type { Disk, TableContext } from './model';
 import type { DraftRun } from './runs';
 
 const MOST_MISSING_FILES_NAMED = 10;
@@ -36,7 +36,7 @@ export async function warnOfMissingFiles(
 export function warnOfSharedIds(
   runs: readonly DraftRun[],
   columns: readonly Column[],
-  player: Surroundings['player'],
+  player: TableContext['player'],
   findings: Findings,
 ): void {
   const inputs = columns.filter(({ type }) => type === 'path');

@@ -44,7 +44,7 @@ export interface TableProblem extends TablePlace {
 }
 
 /** Where a table is read. Paths are full paths. */
-export interface Surroundings {
+export interface TableContext {
   /** A study exports to each run's folder unless the row gives a place, and a batch to where the macro says. */
   readonly player: 'study' | 'batch';
   /** Where the cells' relative paths start. */

@@ -1,5 +1,5 @@
 /** Numbers as people and spreadsheets write them, with a point or a comma. */
-import { Mistake, quoted } from './findings';
+import { Mistake, quotedText } from './findings';
 
 /** Undefined if a table's numbers show both marks, or if nothing tells. */
 export type DecimalMark = '.' | ',' | undefined;
@@ -32,19 +32,21 @@ export function readNumber(typed: string, decimalMark: DecimalMark): string {
   const cell = withPlainSigns(typed);
   if (DATE.test(cell))
     throw new Mistake(
-      `${quoted(cell)} is a date. The spreadsheet may have made it from a number such as 2.5.`,
+      `${quotedText(cell)} is a date. The spreadsheet may have made it from a number such as 2.5.`,
     );
   const [, digits, rest = ''] = NUMERAL.exec(cell) ?? [];
   if (digits === undefined) return cell;
   const mark = marksIn(cell);
   if (mark.length > 1)
-    throw new Mistake(`${quoted(cell)} has more than one point or comma. Leave out thousands separators.`);
+    throw new Mistake(
+      `${quotedText(cell)} has more than one point or comma. Leave out thousands separators.`,
+    );
   if (MAYBE_THOUSANDS.test(cell) && mark !== decimalMark) {
     const whole = digits.replace(mark, '');
     // With more or fewer than three decimals, it can only be a fraction.
     const fraction = digits.endsWith('0') ? digits.replace(/[.,]?0+$/, '') : `${digits}0`;
     throw new Mistake(
-      `${quoted(cell)} is ambiguous: ${quoted(mark)} may be a decimal mark or a thousands separator. Write ${fraction} or ${whole}.`,
+      `${quotedText(cell)} is ambiguous: ${quotedText(mark)} may be a decimal mark or a thousands separator. Write ${fraction} or ${whole}.`,
       fraction + rest,
       whole + rest,
     );

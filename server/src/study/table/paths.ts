@@ -1,6 +1,6 @@
 /** Paths in cells. They are read alike on any system, because a table may be checked on another than the one that plays it. */
 import { posix, win32 } from 'node:path';
-import { Mistake, quoted } from './findings';
+import { Mistake, quotedText } from './findings';
 import type { Disk } from './model';
 
 export function isAbsolute(path: string): boolean {
@@ -35,7 +35,8 @@ export async function matchingFiles(folder: string, cell: string, disk: Disk): P
   const pattern = pathFrom(folder, cell);
   const fixed = pattern.lastIndexOf('/', pattern.indexOf('*')) + 1;
   const files = new Set(await filesBelow(pattern.slice(0, fixed), pattern.slice(fixed).split('/'), disk));
-  if (files.size === 0) throw new Mistake(`No file matches ${quoted(cell)}, which stands for ${pattern}.`);
+  if (files.size === 0)
+    throw new Mistake(`No file matches ${quotedText(cell)}, which stands for ${pattern}.`);
   return [...files].sort();
 }
 

@@ -2,7 +2,7 @@
 import type { Column } from '../../emit/python-batch/columns';
 import { SPREADSHEET_ERROR } from './cells';
 import { SEPARATORS, splitRows } from './csv';
-import { placeIn, quoted, type Findings } from './findings';
+import { placeIn, quotedText, type Findings } from './findings';
 import { widthOf } from './header';
 import { namedColumn } from './headings';
 import type { Grid, Row } from './model';
@@ -42,15 +42,15 @@ export function hasSoundShape(row: Row, grid: Grid, first: Column | undefined, f
   )
     return refuse('This row repeats the column names.');
   if (stray >= 0) {
-    const quoting = separator ? ` If a cell holds a ${quoted(separator)}, put the cell in quotes.` : '';
+    const quoting = separator ? ` If a cell holds a ${quotedText(separator)}, put the cell in quotes.` : '';
     return refuse(
-      `${quoted(row.cells[stray]?.text ?? '')} has no column name above it.${quoting} Name a column of remarks #.`,
+      `${quotedText(row.cells[stray]?.text ?? '')} has no column name above it.${quoting} Name a column of remarks #.`,
       stray,
     );
   }
   if (separator && isUnsplit(row, header.cells.length, first)) {
     return refuse(
-      `The whole row seems to be in its first cell. Separate the cells as in the header. If it is one cell, end the row with ${quoted(separator)}.`,
+      `The whole row seems to be in its first cell. Separate the cells as in the header. If it is one cell, end the row with ${quotedText(separator)}.`,
     );
   }
   return true;

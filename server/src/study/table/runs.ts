@@ -2,8 +2,8 @@
 import type { Column } from '../../emit/python-batch/columns';
 import { asRecordedCell } from '../../emit/python-batch/starter';
 import { checkArgument, isAsRecorded, outdatedReminder } from './cells';
-import { Mistake, placeIn, quoted, writing, type Findings } from './findings';
-import type { Cell, Row, Surroundings, TablePlace } from './model';
+import { Mistake, placeIn, quotedText, writing, type Findings } from './findings';
+import type { Cell, Row, TableContext, TablePlace } from './model';
 import { matchingFiles, pathFrom, shortPath } from './paths';
 
 /** A run as far as its row could be read. */
@@ -21,7 +21,7 @@ export interface DraftRun {
 export interface RowContext {
   /** By position. */
   readonly columns: ReadonlyMap<number, Column>;
-  readonly surroundings: Surroundings;
+  readonly surroundings: TableContext;
   readonly findings: Findings;
   /** Throws a `Mistake`. */
   argumentOf(cell: Cell, column: Column): string;
@@ -71,7 +71,7 @@ export async function runsOfRow(row: Row, context: RowContext): Promise<DraftRun
   }));
 }
 
-function checkWildcard({ type }: Column, earlier: string | undefined, { tablePath }: Surroundings): void {
+function checkWildcard({ type }: Column, earlier: string | undefined, { tablePath }: TableContext): void {
   if (type === 'output path')
     throw new Mistake('A * stands for files that exist, and the runs would overwrite them. Name one file.');
   if (type === 'end of a path')
@@ -99,7 +99,7 @@ export function checkReminders(rows: readonly Row[], { columns, findings }: RowC
     for (const { row, reminder } of cells) {
       if (reminder === undefined) continue;
       const place = placeIn(row, position, column.name);
-      const message = `"as recorded" sends what the macro has${column.recorded && `, ${quoted(column.recorded)}`}. To send ${quoted(reminder)}, write only that in the cell.`;
+      const message = `"as recorded" sends what the macro has${column.recorded && `, ${quotedText(column.recorded)}`}. To send ${quotedText(reminder)}, write only that in the cell.`;
       const fixes = [writing(reminder, place), writing(asRecordedCell(column), place)];
       findings.add(wasTypedIn ? 'error' : 'warning', place, message, ...fixes);
     }

@@ -12,7 +12,7 @@ import { pythonParser } from './parser';
 import { stepsBetween } from './paths';
 import { reportOn, type ConversionOutcome, type ReportOnFiles } from './report';
 
-export interface PlanOptions {
+export interface ConversionOptions {
   readonly library?: string;
   /** Converts only each script's command of this number, counted from 0. */
   readonly command?: number;
@@ -43,7 +43,7 @@ export interface ConversionPlan extends ConversionWrites {
 
 export async function planConversion(
   given: readonly string[],
-  { library: libraryPath, command, typed, onProgress }: PlanOptions = {},
+  { library: libraryPath, command, typed, onProgress }: ConversionOptions = {},
 ): Promise<ConversionPlan> {
   const { paths, files, relatedScripts, errors } = await gather(given, onProgress);
   const { source, exists, macros, module } = await readLibrary(libraryPath, paths);

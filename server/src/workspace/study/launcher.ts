@@ -10,7 +10,7 @@ import { endTree, IS_WINDOWS, killTree, nameOf, type ProcessName } from './proce
 /** The launcher is at fault, and not the script. */
 export class LauncherError extends FileError {}
 
-export interface PlayOptions {
+export interface LaunchOptions {
   /** Ends SimLab, with all that it started. */
   readonly signal?: AbortSignal;
   /** A file beside the script, for what the launcher prints. Unlike a pipe, it still works if we are killed. */
@@ -56,7 +56,7 @@ export function meansNotRun(exitCode: number | undefined): boolean {
 /** Gives the launcher's exit code, or undefined if it was ended by force. */
 export async function playScript(
   request: PlayRequest,
-  options: PlayOptions = {},
+  options: LaunchOptions = {},
 ): Promise<number | undefined> {
   const { signal, onOutput, onStart } = options;
   if (signal?.aborted) return undefined;
@@ -91,7 +91,7 @@ export async function playScript(
   }
 }
 
-function start(request: PlayRequest, { output, onOutput }: PlayOptions): ChildProcess {
+function start(request: PlayRequest, { output, onOutput }: LaunchOptions): ChildProcess {
   const commandLine = checkLauncher(request);
   const folder = dirname(request.script);
   const file = output === undefined || commandLine.kind === 'cmd' ? undefined : openSync(output, 'w');

@@ -12,7 +12,7 @@ import type { Macro } from '../../macro/model';
 import { readSettingsAsTable, readTable } from '../../study/table';
 import { decodeTable } from '../../study/table/encoding';
 import { Findings, Mistake, WHOLE_TABLE, withoutRepeatedWarnings } from '../../study/table/findings';
-import type { Disk, Surroundings, TableReading } from '../../study/table/model';
+import type { Disk, TableContext, TableReading } from '../../study/table/model';
 
 export interface TableFile extends TableReading {
   readonly path: string;
@@ -66,7 +66,7 @@ export function readSettings(
   });
 }
 
-export function surroundingsOf(macroPath: string, tablePath: string): Surroundings {
+export function surroundingsOf(macroPath: string, tablePath: string): TableContext {
   return { player: 'study', folder: dirname(tablePath), tablePath, macroPath, disk: diskAsItIsNow() };
 }
 
