@@ -27,7 +27,7 @@ export function readExportedResults(text: string): ExportedResults | undefined {
   const [header = [], ...rows] = text
     .replace(/^(?:\s*#.*)+/, '')
     .split(/\r\n?|\n/)
-    .filter((line) => line.trim() !== '')
+    .filter((line) => /[^\s,]/.test(line))
     .map((line) => line.replace(/,\s*$/, '').split(','));
   const columns = header.map((cell) => cell.trim());
   if (columns.join().toLowerCase() === 'response,value') return responsesIn(rows);
@@ -41,7 +41,8 @@ function responsesIn(rows: readonly string[][]): ExportedResults {
       // "Stress, 2,41E+02" could be a decimal comma, and must not give a "Stress, 2" of 4100.
       const hasDecimalComma = /^\s+-?\d+$/.test(cells.at(-2) ?? '') && /^\d/.test(cells.at(-1) ?? '');
       const nameLength = Math.max(1, cells.length - (hasDecimalComma ? 2 : 1));
-      return [cells.slice(0, nameLength).join().trim(), cells.slice(nameLength).join()];
+      const name = cells.slice(0, nameLength).join().trim();
+      return [name.replace(/^"(.*)"$/, '$1') || 'Response', cells.slice(nameLength).join()];
     }),
   );
 }

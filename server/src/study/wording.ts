@@ -43,7 +43,7 @@ export function describePlan(plan: Omit<StudyPlan, 'summary'>): string {
   return [
     toPlay === total ? `${counted(total, 'run')} to play.` : `${toPlay} of ${counted(total, 'run')} to play.`,
     counts.waiting < total && `So far: ${describeStatuses(runs)}`,
-    repeats > 0 && `${counted(repeats, 'run')} the same as an earlier one, and played only once.`,
+    repeats > 0 && `The table has ${counted(repeats, 'repeat')} of a run, and each run is played once.`,
     leftOut > 0 && `${counted(leftOut, 'row')} left out, for starting with #.`,
     folders.length > 0 && `Exports go to ${new Intl.ListFormat('en-GB').format(folders)}.`,
   ]

@@ -2,8 +2,9 @@ import { existsSync, readdirSync, watch } from 'node:fs';
 import path from 'node:path';
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
+import { runProgram } from '../../../tooling/support/programs';
 import { read } from '../../support/folder';
-import { playsOf } from '../../support/stand-in';
+import { playsOf, standInLauncher } from '../../support/stand-in';
 import { draw } from '../properties/arbitraries';
 import { plateStudy, size, statusesOf, until } from './support';
 
@@ -49,6 +50,22 @@ describe('a SimLab that hangs', () => {
     study.write(path.relative(study.folder, path.join(folder, 'go')), '');
     expect([await second.ended, study.played()]).toEqual([0, ['2mm', '3mm']]);
   });
+
+  it.runIf(process.platform === 'linux')(
+    'is left to the scheduler that plays it on this computer',
+    async () => {
+      const study = plateStudy('size\n2');
+      const script = study.run('--prepare').stdout.trim();
+      const playing = runProgram(standInLauncher(study.folder, [HANG]), ['-auto', script], {
+        cwd: study.folder,
+      });
+      await study.hangs();
+      expect([statusesOf(study.results()), study.run('--prepare').stdout]).toEqual([['running'], '']);
+      study.write('go', '');
+      await playing;
+      expect(statusesOf(study.results())).toEqual(['passed']);
+    },
+  );
 
   it('keeps the study from playing a CAD file that changed meanwhile', async () => {
     const study = plateStudy('size\n2\n3', [HANG]);

@@ -31,7 +31,7 @@ describe('exported results', () => {
   });
 
   it('keep two responses of one name apart', () => {
-    const { results } = verdictOn('Response, value\nA, 1\nB, top, 2', 'Response, value\r\nA, 3\r\n');
+    const { results } = verdictOn('Response, value\n"A", 1\n,\nB, top, 2', 'Response, value\r\nA, 3\r\n');
     expect(results).toEqual({ A: 1, 'B, top': 2, 'A, step 2': 3 });
   });
 

@@ -83,7 +83,14 @@ async function run(path: string, options: RunOptions, command: Command): Promise
   }
   const study = await openAndWarn({ path, table, set });
   if (study.importsNothing) printWarning(study.macroPath, IMPORTS_NOTHING);
-  if (!json) say((await planStudy(study, options)).summary);
+  if (!json) {
+    const { summary, counts } = await planStudy(study, options);
+    say(
+      counts.failed > 0 && !options.retryFailed
+        ? `${summary} To play failed runs again, add --retry-failed.`
+        : summary,
+    );
+  }
   if (launcher !== undefined && !prepare) {
     printResults(study, await play(study, resolve(launcher), options), json);
     return;

@@ -10,6 +10,7 @@ import type { Macro } from '../../macro/model';
 import { cautionsAboutFiles, importsNothing } from '../../study/cautions';
 import { folderNameOf, idIn, idOf, type RunBasis } from '../../study/identity';
 import { locationsOf, type FileLocation } from '../../study/locations';
+import type { TableProblem } from '../../study/table/model';
 import { withSlashes } from '../../study/table/paths';
 import { describeProblem } from '../../study/table/findings';
 import { openMacroFile } from '../macro-file';
@@ -106,7 +107,12 @@ export async function openStudy(request: StudyRequest): Promise<Study> {
   const placed = (areMistakes: boolean): FileError[] =>
     table.problems
       .filter(({ severity }) => (severity === 'error') === areMistakes)
-      .map((problem) => inTable({ start: problem.start, message: describeProblem(problem) }));
+      .map((problem) =>
+        inTable({
+          start: problem.start,
+          message: request.set ? describeSetting(problem) : describeProblem(problem),
+        }),
+      );
   return {
     macro,
     macroPath,
@@ -137,6 +143,11 @@ export async function openStudy(request: StudyRequest): Promise<Study> {
     digests,
     stepLines: macro.steps.map(({ element }) => inMacro({ start: element.start, message: '' }).line),
   };
+}
+
+/** A run from `set` has no row, and the letter of an unknown name's column would mean nothing. */
+function describeSetting({ column = '', message }: TableProblem): string {
+  return /^[A-Z]?$/.test(column) ? message : `${column}: ${message}`;
 }
 
 async function onlyMacroIn(path: string): Promise<Macro> {

@@ -1,7 +1,7 @@
 /** Whether a process is alive, and how to end one with all that it started. */
 import { spawnSync } from 'node:child_process';
-import { closeSync, constants, openSync, readdirSync, readFileSync } from 'node:fs';
-import { join } from 'node:path';
+import { closeSync, constants, openSync, readdirSync, readFileSync, readlinkSync } from 'node:fs';
+import { join, resolve } from 'node:path';
 import { setTimeout as pause } from 'node:timers/promises';
 import { errorCode } from '../../disk/file-error';
 import { isAlive } from '../../disk/scratch-files';
@@ -11,6 +11,8 @@ export const IS_WINDOWS = process.platform === 'win32';
 /** Time for SimLab to hand back its licence. */
 const GRACE_MILLISECONDS = 2000;
 const POLL_MILLISECONDS = 20;
+/** One listing of all processes serves the many runs that are read within this time. */
+const LISTING_MILLISECONDS = 200;
 /** libuv's flag to open a file on Windows without sharing it. Node passes it on, but has no name for it. */
 const UV_FS_O_EXLOCK = 0x10000000;
 
@@ -58,10 +60,32 @@ export function isGroupAlive({ pid, birth }: ProcessName): boolean {
   if (leader ? leader.birth !== birth : !birth.startsWith(nameOf(process.pid).birth?.split(' ')[0] ?? ''))
     return false;
   if (leader && !leader.isZombie) return true;
-  return readdirSync('/proc').some((name) => {
-    const member = /^\d/.test(name) ? linuxProcess(name) : undefined;
-    return member?.group === pid && !member.isZombie;
-  });
+  return linuxPids()
+    .map(linuxProcess)
+    .some((member) => member?.group === pid && !member.isZombie);
+}
+
+let played = { scripts: new Set<string>(), listedAt: -Infinity };
+
+/** Whether a program such as xargs has a launcher playing the script on this computer. Only Linux tells. */
+export function isBeingPlayed(script: string): boolean {
+  if (process.platform !== 'linux') return false;
+  if (performance.now() - played.listedAt > LISTING_MILLISECONDS)
+    played = { scripts: new Set(linuxPids().flatMap(scriptPlayedBy)), listedAt: performance.now() };
+  return played.scripts.has(script);
+}
+
+function scriptPlayedBy(pid: string): string | [] {
+  try {
+    const script = /\0-auto\0([^\0]+)/.exec(readFileSync(`/proc/${pid}/cmdline`, 'utf8'))?.[1];
+    return script === undefined ? [] : resolve(readlinkSync(`/proc/${pid}/cwd`), script);
+  } catch {
+    return [];
+  }
+}
+
+function linuxPids(): string[] {
+  return readdirSync('/proc').filter((name) => /^\d/.test(name));
 }
 
 /** On Windows only: whether any process has the file open. */

@@ -12,7 +12,7 @@ import { sentArgument } from '../../study/identity';
 import type { StepMarker } from '../../study/log/markers';
 import { readLog, type Log } from '../../study/log/read';
 import type { FileLocation } from '../../study/locations';
-import { LAUNCHER_OUTPUT, RUN_LOGS } from '../../study/run-layout';
+import { LAUNCHER_OUTPUT, RUN_LOGS, RUN_SCRIPT } from '../../study/run-layout';
 import {
   endedVerdict,
   loggedRunIn,
@@ -24,7 +24,7 @@ import {
 import { latestClaim, namesInSync, unlessMissing, type Claim } from './claims';
 import { placedExportOf } from './earlier-files';
 import type { Run, Study } from './open';
-import { isProcessAlive } from './processes';
+import { isBeingPlayed, isProcessAlive } from './processes';
 import { decodeSimLabText } from './simlab-text';
 
 export interface RunState {
@@ -82,7 +82,9 @@ function examineOrExplain(study: Study, run: Run): Findings {
 
 function examine(study: Study, run: Run): Findings {
   const names = namesInSync(run.folder);
-  const claim = latestClaim(run.folder, names);
+  const latest = latestClaim(run.folder, names);
+  const isScheduled = latest.ending?.kind === 'prepared' && isBeingPlayed(join(run.folder, RUN_SCRIPT));
+  const claim = isScheduled ? { ...latest, isSimLabAlive: true } : latest;
   if (names.length === 0) return { verdict: NOT_STARTED, claim };
   // The log is read after the claim, so that the log of a SimLab which has ended is whole.
   const { path, log } = logIn(run.folder) ?? {};
