@@ -1,4 +1,5 @@
 /** Finds the commands that a script sends. Import, convert and the editor's help all start here. */
+import { MAX_SCRIPT_TOKENS } from '../base/limits';
 import { problemAt, type Problem } from '../base/problems';
 import { readHeader } from '../emit/header';
 import { mayHoldCommands, mayUseSimLab } from '../protocol/scripts';
@@ -74,6 +75,10 @@ export function simlabFunctionOf(node: SyntaxNode, variables: Variables): string
 
 export function syntaxProblemOf({ error }: Script): Problem | undefined {
   if (!error) return undefined;
+  if (error.isTooLong) {
+    const limit = `${MAX_SCRIPT_TOKENS.toLocaleString('en')} names, numbers, strings and signs`;
+    return problemAt(error, 'python-syntax', `Here this script passes the limit of ${limit}. Split it into smaller files.`);
+  }
   const message = error.mistake
     ? `${error.mistake}, so SimLab Macros cannot read the commands in this script.`
     : 'SimLab Macros cannot read the Python here, and so cannot read the commands in this script.';

@@ -18,12 +18,9 @@ export function isSum(node: SyntaxNode): boolean {
   return node.type === 'binary_operator' && operatorOf(node) === '+';
 }
 
-/** The terms of `a + b + c`, which nests to the left. */
-export function operandsOf(sum: SyntaxNode): SyntaxNode[] {
-  const operands: (SyntaxNode | undefined)[] = [];
-  let left: SyntaxNode | undefined = sum;
-  for (; left && isSum(left); left = childOf(left, 'left')) operands.push(childOf(left, 'right'));
-  return [left, ...operands.reverse()].filter((operand) => operand !== undefined);
+/** The terms of `a + b + c`, which is one node. */
+export function operandsOf({ children }: SyntaxNode): SyntaxNode[] {
+  return children.filter(({ field }) => field !== 'operator');
 }
 
 /** The `text` of `text.format(…)` or `text % …`. */

@@ -1,4 +1,5 @@
-import type { Node, TreeCursor } from 'web-tree-sitter';
+import type { Node as ParsedNode, TreeCursor } from 'web-tree-sitter';
+import { isSum } from './expressions';
 import { simplify } from './simplify';
 import type { PythonParser, SyntaxNode, SyntaxTree, Unreadable } from './tree';
 
@@ -7,7 +8,25 @@ export interface WasmFiles {
   readonly grammar: Uint8Array;
 }
 
-type OpenNode = SyntaxNode & { readonly children: SyntaxNode[] };
+const NO_CHILDREN: Node[] = [];
+
+/** A script can have a million of these, so each keeps only its place in the text. */
+class Node implements SyntaxNode {
+  children = NO_CHILDREN;
+
+  constructor(
+    private readonly source: string,
+    readonly type: string,
+    readonly start: number,
+    readonly end: number,
+    readonly field: string | undefined,
+    public parent: Node | undefined,
+  ) {}
+
+  get text(): string {
+    return this.source.slice(this.start, this.end);
+  }
+}
 
 export async function createPythonParser({ runtime, grammar }: WasmFiles): Promise<PythonParser> {
   const { Language, Parser } = await import('web-tree-sitter');
@@ -15,7 +34,7 @@ export async function createPythonParser({ runtime, grammar }: WasmFiles): Promi
   const parser = new Parser().setLanguage(await Language.load(grammar));
   return (text) => {
     const { text: simplified, comments, error } = simplify(text);
-    const tree = parser.parse(simplified);
+    const tree = parser.parse(error?.isTooLong ? '' : simplified);
     if (!tree) throw new Error('The Python parser has no grammar.');
     const cursor = tree.walk();
     try {
@@ -29,40 +48,50 @@ export async function createPythonParser({ runtime, grammar }: WasmFiles): Promi
 
 /** Walks the tree in document order, with a stack of the nodes whose children are still being copied. */
 function copy(text: string, cursor: TreeCursor): Pick<SyntaxTree, 'text' | 'root' | 'nodes'> {
-  const root: OpenNode = {
-    type: 'module',
-    text,
-    start: 0,
-    end: text.length,
-    field: undefined,
-    parent: undefined,
-    children: [],
-  };
-  const nodes: SyntaxNode[] = [root];
-  const open = cursor.gotoFirstChild() ? [root] : [];
-  for (let parent = open.at(-1); parent; parent = open.at(-1)) {
+  const root = new Node(text, 'module', 0, text.length, undefined, undefined);
+  const nodes = [root];
+  const open = cursor.gotoFirstChild() ? [{ parent: root, children: [] as Node[] }] : [];
+  for (let top = open.at(-1); top; top = open.at(-1)) {
     const type = cursor.nodeType;
     const field = cursor.currentFieldName ?? undefined;
     if (field === 'operator' || (cursor.nodeIsNamed && type !== 'line_continuation')) {
-      const { startIndex: start, endIndex: end } = cursor;
-      const node: OpenNode = { type, text: text.slice(start, end), start, end, field, parent, children: [] };
-      parent.children.push(node);
+      const node = new Node(text, type, cursor.startIndex, cursor.endIndex, field, top.parent);
+      top.children.push(node);
       nodes.push(node);
       if (cursor.gotoFirstChild()) {
-        open.push(node);
+        open.push({ parent: node, children: [] });
         continue;
       }
     }
-    while (open.length > 0 && !cursor.gotoNextSibling()) {
+    while (top && !cursor.gotoNextSibling()) {
+      // An array that has grown by `push` keeps spare room, and its copy does not.
+      top.parent.children = top.children.slice();
       cursor.gotoParent();
       open.pop();
+      top = open.at(-1);
     }
   }
-  return { text, root, nodes };
+  return { text, root, nodes: withFlatSums(nodes) };
 }
 
-function firstError(root: Node): Unreadable | undefined {
-  let found: Node | undefined;
+/** The grammar nests `a + b + c` to the left. As one node with all the terms, a long chain is as shallow as a short one. */
+function withFlatSums(nodes: readonly Node[]): Node[] {
+  const inner = new Set<Node>();
+  for (const sum of nodes) {
+    if (inner.has(sum) || !isSum(sum)) continue;
+    const reversed = sum.children.toReversed();
+    for (let left = reversed.at(-1); left && isSum(left); left = reversed.at(-1)) {
+      inner.add(left);
+      reversed.splice(-1, 1, ...left.children.toReversed());
+    }
+    sum.children = reversed.toReversed();
+    for (const child of sum.children) child.parent = sum;
+  }
+  return nodes.filter((node) => !inner.has(node));
+}
+
+function firstError(root: ParsedNode): Unreadable | undefined {
+  let found: ParsedNode | undefined;
   let next = root.hasError ? root : undefined;
   while (next) {
     found = next;

@@ -4,6 +4,7 @@
  *
  *     f(a +  # note⏎b, f"{t:=^9} mm")   becomes   f(a +         b, f"{t:xxx}xxx")
  */
+import { MAX_SCRIPT_TOKENS } from '../../base/limits';
 import { applyEdits, type Edit, type Span } from '../../base/text';
 import { matchAt } from './lines';
 import type { Unreadable } from './tree';
@@ -18,6 +19,14 @@ export interface Simplified {
 
 export function simplify(text: string): Simplified {
   return new Simplifier(text).run();
+}
+
+/** The first word or sign past the limit. In a simplified text, all that a string holds is one word. */
+function excessIn(text: string): Unreadable | undefined {
+  let count = 0;
+  for (const { index } of text.matchAll(/['"]+x*['"]*|[\p{L}\p{N}_]+|\S/gu))
+    if (++count > MAX_SCRIPT_TOKENS) return { start: index, end: index + 1, mistake: undefined, isTooLong: true };
+  return undefined;
 }
 
 /** What opens a string: its prefix, unless that is the end of a longer word such as `if`, and its quotes. */
@@ -70,7 +79,7 @@ class Simplifier {
     }
     // Python ends a line at a lone CR, and the grammar does not.
     const text = applyEdits(this.text, this.edits).replace(/\r(?!\n)/g, '\n');
-    return { text, comments: this.comments, error };
+    return { text, comments: this.comments, error: excessIn(text) ?? error };
   }
 
   /** Reads to the end of the text or, in a field of an f-string, past the `:` or `}` that ends its expression. */
@@ -166,6 +175,8 @@ class Simplifier {
 
   /** Overwrites what has been read since `start`. */
   private blank(start: number, filler: string): void {
+    // So many edits are past the limit of a script, and more would only fill the memory.
+    if (this.edits.length > 2 * MAX_SCRIPT_TOKENS) throw new Mistake(start);
     this.edits.push({ start, end: this.offset, text: filler.repeat(this.offset - start) });
   }
 }

@@ -24,6 +24,8 @@ export interface SyntaxTree {
 export interface Unreadable extends Span {
   /** Given only where Python surely refuses it too. Elsewhere the fault may be our grammar's. */
   readonly mistake: string | undefined;
+  /** Whether the script passes the limit of its length here. Nothing of it has been read then. */
+  readonly isTooLong?: boolean;
 }
 
 export type PythonParser = (text: string) => SyntaxTree;
@@ -32,7 +34,7 @@ export function childOf(node: SyntaxNode | undefined, field: string): SyntaxNode
   return node?.children.find((child) => child.field === field);
 }
 
-/** A node and all below it, in document order. A long chain of `+` is too deep to recurse into. */
+/** A node and all below it, in document order. A long chain of calls is too deep to recurse into. */
 export function descendantsOf(node: SyntaxNode): SyntaxNode[] {
   const found: SyntaxNode[] = [];
   const pending = [node];

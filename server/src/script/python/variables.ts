@@ -56,7 +56,10 @@ export class Variables {
 
   constructor({ root, nodes }: SyntaxTree) {
     this.root = root;
-    for (const node of nodes) this.scopes.set(node, this.findScope(node));
+    for (const node of nodes) {
+      const scope = this.findScope(node);
+      if (scope !== root) this.scopes.set(node, scope);
+    }
     const uses = nodes.flatMap((node) => {
       const role = node.type === 'identifier' ? roleOf(node) : undefined;
       return role ? [{ node, role, scope: this.scopeOf(node) }] : [];
