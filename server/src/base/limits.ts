@@ -3,7 +3,7 @@ export const MAX_FILE_BYTES = MAX_FILE_MEGABYTES * 1024 * 1024;
 export const MAX_DEPTH = 200;
 /** For listing and comparing only. 32 MB of real commands have about half as many. */
 export const MAX_LISTED_VALUES = 1_500_000;
-/** Names, numbers, strings and signs. A recorded command has about ten, however long its XML is. */
+/** Words and signs, with all that a string holds as one word. A recorded command has 13, however long its XML is. */
 export const MAX_SCRIPT_TOKENS = 500_000;
 export const MAX_PROBLEMS = 100;
 

@@ -76,7 +76,7 @@ export function simlabFunctionOf(node: SyntaxNode, variables: Variables): string
 export function syntaxProblemOf({ error }: Script): Problem | undefined {
   if (!error) return undefined;
   if (error.isTooLong) {
-    const limit = `${MAX_SCRIPT_TOKENS.toLocaleString('en')} names, numbers, strings and signs`;
+    const limit = `${MAX_SCRIPT_TOKENS.toLocaleString('en')} words and signs of Python`;
     return problemAt(error, 'python-syntax', `Here this script passes the limit of ${limit}. Split it into smaller files.`);
   }
   const message = error.mistake

@@ -24,7 +24,7 @@ export function simplify(text: string): Simplified {
 /** The first word or sign past the limit. In a simplified text, all that a string holds is one word. */
 function excessIn(text: string): Unreadable | undefined {
   let count = 0;
-  for (const { index } of text.matchAll(/['"]+x*['"]*|[\p{L}\p{N}_]+|\S/gu))
+  for (const { index } of text.matchAll(/['"]+|[\p{L}\p{N}_]+|\S/gu))
     if (++count > MAX_SCRIPT_TOKENS) return { start: index, end: index + 1, mistake: undefined, isTooLong: true };
   return undefined;
 }
