@@ -2,6 +2,7 @@
 import { memoize } from '../base/collections';
 import { isError, limitProblems, type Problem } from '../base/problems';
 import { encloses } from '../base/text';
+import { builtListProblemsIn } from './built-lists';
 import { TAKES_COMMAND } from './flow/edges';
 import { laterEditsOf, type LaterEdits } from './later-edits';
 import { badPathsIn, badPathsOf, type BadPath } from './paths';
@@ -30,10 +31,15 @@ const UNEDITED: LaterEdits = { replaced: [], mayBeFilled: false, isPattern: fals
 export function diagnose(script: Script): Problem[] {
   if (script.error) return [];
   const paths = badPathsIn(script);
+  const varying = varyingCommandsIn(script);
+  const texts = [...script.commands, ...varying.flatMap(({ sent }) => sent)].map(({ trace }) => trace);
   const problems = [
     ...paths.map(({ problem }) => problem),
     ...script.commands.flatMap((command) => problemsInTrace(command, script, paths)),
-    ...varyingCommandsIn(script).flatMap((command) => problemsOnRoutes(command, script, paths)),
+    ...texts.flatMap((text) =>
+      text instanceof Obstacle ? [] : builtListProblemsIn(text.pieces, script.variables),
+    ),
+    ...varying.flatMap((command) => problemsOnRoutes(command, script, paths)),
   ];
   // A variable that is sent twice is still one mistake.
   return limitProblems([...new Map(problems.map((each) => [`${each.start} ${each.code}`, each])).values()]);

@@ -4,7 +4,7 @@
  */
 import { memoize } from '../base/collections';
 import { flowIn } from './flow';
-import { templateOf } from './python/expressions';
+import { formatStringOf } from './python/expressions';
 import { calleeOf } from './python/imports';
 import { constantOf } from './python/literals';
 import { argumentsOf, childOf, methodOf, operatorOf, type SyntaxNode } from './python/tree';
@@ -41,7 +41,7 @@ const editsIn = memoize((script: Script): LaterEdit[] =>
 );
 
 function editsAt(node: SyntaxNode, { variables }: Script): LaterEdit[] {
-  const template = operatorOf(node) === '%=' ? childOf(node, 'left') : templateOf(node);
+  const template = operatorOf(node) === '%=' ? childOf(node, 'left') : formatStringOf(node);
   if (template) return [{ input: template, mayBeFilled: true }];
   if (node.type !== 'call') return [];
   const [method, callee, given] = [methodOf(node), calleeOf(node, variables), argumentsOf(node)];

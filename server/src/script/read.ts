@@ -77,7 +77,11 @@ export function syntaxProblemOf({ error }: Script): Problem | undefined {
   if (!error) return undefined;
   if (error.isTooLong) {
     const limit = `${MAX_SCRIPT_TOKENS.toLocaleString('en')} words and signs of Python`;
-    return problemAt(error, 'python-syntax', `Here this script passes the limit of ${limit}. Split it into smaller files.`);
+    return problemAt(
+      error,
+      'python-syntax',
+      `Here this script passes the limit of ${limit}. Split it into smaller files.`,
+    );
   }
   const message = error.mistake
     ? `${error.mistake}, so SimLab Macros cannot read the commands in this script.`

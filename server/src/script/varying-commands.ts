@@ -36,7 +36,9 @@ export function varyingCommandsIn(script: Script): VaryingCommand[] {
   );
   if (untraced.length === 0) return [];
   const reached = flowIn(script.variables).reachedFrom(untraced);
-  const uses = script.nodes.filter((node) => reached.has(node) && USES_TEXT.test(node.parent?.type ?? ''));
+  const uses = script.nodes.filter(
+    (node) => reached.has(node) && !changeAt(node) && USES_TEXT.test(node.parent?.type ?? ''),
+  );
   // The `self.xml` of a method's last `self.xml += …` counts too, since another method may send it.
   const attributes = changesIn(script).filter(
     ({ target, value }) => target.type === 'attribute' && reached.has(value),
@@ -45,9 +47,14 @@ export function varyingCommandsIn(script: Script): VaryingCommand[] {
     attributes,
     ({ target }) => `${enclosing(target, 'function_definition')?.start} ${target.text}`,
   );
-  return [...uses, ...[...leftBehind.values()].flatMap((changes) => changes.at(-1)?.target ?? [])]
-    .map((use) => commandAt(use, script))
-    .filter(({ sent }) => sent.some(({ trace }) => trace.absorbed.some((literal) => !traced.has(literal))));
+  return [...uses, ...[...leftBehind.values()].flatMap((changes) => changes.at(-1)?.target ?? [])].flatMap(
+    (use) => {
+      const command = commandAt(use, script);
+      return command.sent.some(({ trace }) => trace.absorbed.some((literal) => !traced.has(literal)))
+        ? command
+        : [];
+    },
+  );
 }
 
 function commandAt(use: SyntaxNode, script: Script): VaryingCommand {

@@ -1,7 +1,7 @@
 /** Finds the commands of a script, also those that take a roundabout way to SimLab, or none that we can see. */
 import { flowIn, type Flow } from './flow';
 import { joinedText, Obstacle, orObstacle } from './pieces';
-import { isSum, templateOf } from './python/expressions';
+import { isSum, formatStringOf } from './python/expressions';
 import { calleeOf } from './python/imports';
 import {
   argumentsOf,
@@ -74,7 +74,7 @@ function otherCommandsIn(
 ): WrittenCommand[] {
   const flow = flowIn(variables);
   const templates = flow.leadingTo(
-    nodes.flatMap((node) => templateOf(node) ?? []),
+    nodes.flatMap((node) => formatStringOf(node) ?? []),
     ['same'],
   );
   const taken = new Set(sent.flatMap(partsOf));
@@ -89,7 +89,7 @@ function otherCommandsIn(
     // `print(xml + "\n")` only uses a command that has been found already.
     const isCommand = ({ statement, value }: Assignment): boolean =>
       taken.has(value) ? !isPart(value) : holdingCommands.has(statement);
-    if (!templateOf(node) && found.assignments.some(isCommand)) continue;
+    if (!formatStringOf(node) && found.assignments.some(isCommand)) continue;
     holdingCommands.add(statementOf(node));
     const command = { node, call: undefined, assignment, trace: found };
     for (const part of partsOf(command)) taken.add(part);
@@ -112,7 +112,7 @@ function partsOf({ node, call, trace }: WrittenCommand): SyntaxNode[] {
 
 /** Whether an expression makes a string, and is neither part of a longer one nor a mere docstring. */
 function givesText(node: SyntaxNode): boolean {
-  const makesString = (each: SyntaxNode): boolean => isString(each) || isSum(each) || !!templateOf(each);
+  const makesString = (each: SyntaxNode): boolean => isString(each) || isSum(each) || !!formatStringOf(each);
   const outer = outerOf(node).parent;
   const isJoin = methodOf(node)?.name === 'join';
   return (

@@ -1,6 +1,7 @@
 import { describe, expect, it } from 'vitest';
 import { applyEdits } from '../../../server/src/base/text';
 import { inspect } from '../../../server/src/features/scripts/inspect';
+import { diagnose } from '../../../server/src/script/diagnose';
 import { readScript } from '../../../server/src/script/read';
 import { cli } from '../../support/cli';
 import { folderWith } from '../../support/folder';
@@ -116,4 +117,21 @@ describe('a quick fix edits the Python that spells the XML', () => {
 it('says in the editor why a script that cannot be read gets no help', () => {
   const { problems } = inspect(readScript(parse, `${HEAD}simlab.execute('${rename('a')}'`));
   expect(problems).toMatchObject([{ severity: 'note', message: expect.stringContaining('cannot read') }]);
+});
+
+it('finds a mistake at the end of a chain of 50,000 terms', () => {
+  const chain = `'<B V="' + b + '"/>' + `.repeat(16_667);
+  expect(
+    diagnose(readScript(parse, `${HEAD}simlab.execute('<A UUID="1">' + ${chain}'<Face>4</Face></A>')`)).map(
+      ({ code }) => code,
+    ),
+  ).toEqual(['missing-comma']);
+});
+
+it('refuses a script past the limit of its length, and names the limit', () => {
+  const folder = folderWith({ 'a.py': `${HEAD}${'x = 1\n'.repeat(1_400_000)}` });
+  expect(cli(folder, 'check', 'a.py')).toMatchObject({
+    status: 1,
+    stderr: expect.stringMatching(/^a.py:\d+:\d+: error: .*limit of 500,000 words and signs/),
+  });
 });

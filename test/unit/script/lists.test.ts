@@ -78,6 +78,42 @@ it('finds each list that is typed wrong', () => {
   ]);
 });
 
+describe('a list that Python builds', () => {
+  const helper = (list: string, tag: string, given: string, steps = '') =>
+    `def f(x):\n${steps}    simlab.execute(f'''${command(tag, list)}''')\n${given && `f(${given})\n`}`;
+
+  it('is found wrong in the sample, with the text that SimLab would get', () => {
+    const problems = inScript(HEAD + faultyCode('lists_built_wrong.py'));
+    expect(problems.map(({ code, message }) => `${code} ${message.replace(/.*\. If/, 'If')}`)).toEqual([
+      `quoted-twice If \`parts\` is ['a', 'b'], SimLab gets ""a","b"",`,
+      `bracketed-list If \`parts\` is ('a',), SimLab gets ("a",)`,
+      'doubled-comma If `ids` is (4,), SimLab gets 4,,',
+    ]);
+  });
+
+  it.each([
+    ['bracketed-list', helper('{x},', 'Face', '[4, 7]')],
+    ['bracketed-list', helper('{str(x).strip("()")},', 'Face', '[4, 7]')],
+    ['bracketed-list', helper('{text},', 'Face', '', '    text = str(list(x))\n')],
+    ['unquoted-name', helper('{",".join(x)},', 'Body', '["a", "b"]')],
+    ['quoted-twice', helper('"{text}",', 'Body', '', `    text = ",".join('"%s"' % n for n in x)\n`)],
+  ])('has a %s: %s', (code, script) => {
+    expect(inScript(HEAD + script).map((problem) => problem.code)).toEqual([code]);
+  });
+
+  it.each([
+    helper('{x},', 'Face', ''),
+    helper('{x},', 'Face', '"4,7"'),
+    helper('{str(x).strip("()")},', 'Face', '(4, 7)'),
+    helper('{str(x).strip("(),")},', 'Face', '(4,)'),
+    helper('{str(x)[1:-1]}', 'Face', '[4, 7]'),
+    helper('"{text}",', 'Body', '["a", "b"]', `    text = '","'.join(x)\n`),
+    helper('{x},', 'Face', '[4, 7]', '    if isinstance(x, list): x = ",".join(map(str, x))\n'),
+  ])('is sound: %s', (script) => {
+    expect(inScript(HEAD + script)).toEqual([]);
+  });
+});
+
 describe('quotes may come with a value', () => {
   const withValue = (value: string, xml: string) =>
     `def f(x):\n    v = ${value}\n    simlab.execute(${xml})\n`;

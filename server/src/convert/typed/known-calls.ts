@@ -15,7 +15,7 @@ import {
   unionOf,
   type Possible,
   type Sample,
-} from './samples';
+} from '../../script/steps/samples';
 
 const oneOf = (prefix: string, names: string): RegExp =>
   new RegExp(`^${prefix}(?:${names.trim().replace(/\s+/g, '|')})$`);

@@ -1,19 +1,8 @@
 /** Loops that only add to a string, and so can be written as a comprehension. */
 import { encloses } from '../../base/text';
-import { ancestorsOf, childOf, expressionOf, type SyntaxNode } from '../../script/python/tree';
+import { ancestorsOf, childOf, type SyntaxNode } from '../../script/python/tree';
 import type { Variables } from '../../script/python/variables';
-import { changeAt, type Change } from '../../script/text/changes';
 import { effectsIn } from '../effects';
-
-/** What a loop adds, if its body is one addition and nothing else. */
-export function onlyAdditionOf(loop: SyntaxNode): (Change & { readonly read: SyntaxNode }) | undefined {
-  const isPlain =
-    loop.type === 'for_statement' && !childOf(loop, 'alternative') && !loop.text.startsWith('async');
-  const [only, second] = isPlain ? (childOf(loop, 'body')?.children ?? []) : [];
-  const target = only && !second ? childOf(expressionOf(only), 'left') : undefined;
-  const change = target?.type === 'identifier' ? changeAt(target) : undefined;
-  return change?.read && change.terms.length > 0 ? { ...change, read: change.read } : undefined;
-}
 
 /** The `for i in x` of a loop or a comprehension, or the `if` of a comprehension. */
 export function clauseCodeOf(clause: SyntaxNode): string {

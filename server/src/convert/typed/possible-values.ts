@@ -22,8 +22,8 @@ import {
   type Possible,
   type Sample,
   type Sequence,
-} from './samples';
-import { outerStepOf } from './text-steps';
+} from '../../script/steps/samples';
+import { outerStepOf } from '../../script/steps/text-steps';
 
 /** Past any of these limits a value counts as unproved, so that the time for a long script stays in proportion. */
 const MOST_SAMPLES = 256;

@@ -14,8 +14,9 @@ import type { Script } from '../../script/read';
 import { atomOf, spliceOf } from '../../script/splices';
 import { sequence, type Alternatives, type Repeat, type TextTree } from '../../script/text/tree';
 import { routesOf, type Trace } from '../../script/trace';
+import { onlyAdditionOf } from '../../script/text/changes';
 import type { Surroundings } from '../surroundings';
-import { clauseCodeOf, keepsItsVariables, onlyAdditionOf } from './loops';
+import { clauseCodeOf, keepsItsVariables } from './loops';
 
 export interface Route {
   readonly decisions: Decisions;

@@ -33,7 +33,7 @@ import type { Surroundings } from '../surroundings';
 import { groupsOf, ITEM, ITEMS, markedText, ONLY_ITEMS, TEXT, type Holder } from './holders';
 import { possibleValuesIn } from './possible-values';
 import { isItemsSplice, type ItemsSplice } from './routes';
-import { isEmptySequence } from './samples';
+import { isEmptySequence } from '../../script/steps/samples';
 import { SelectionNames } from './selection-names';
 import { Sources } from './sources';
 import { Typing } from './typing';

@@ -9,10 +9,11 @@ import { plainCode, type ArgumentCode, type StatementEdit } from '../argument-co
 import { effectsIn, type Effects } from '../effects';
 import type { Surroundings } from '../surroundings';
 import { isTestedForItems } from './emptiness';
-import { keepsItsVariables, onlyAdditionOf } from './loops';
+import { keepsItsVariables } from './loops';
 import { possibleValuesIn } from './possible-values';
-import { shownAs, type Possible } from './samples';
-import { chainedSteps, outerStepOf, type TextStep, type Transform } from './text-steps';
+import { shownAs, type Possible } from '../../script/steps/samples';
+import { chainedSteps, outerStepOf, type TextStep, type Transform } from '../../script/steps/text-steps';
+import { onlyAdditionOf } from '../../script/text/changes';
 
 /** An expression that could be passed in place of a splice. */
 export interface Origin extends ArgumentCode {

@@ -10,7 +10,7 @@ import { codeMadeOf, plainCode, stringCodeOf, type ArgumentCode } from '../argum
 import { holesIn, type Content } from '../filled-values';
 import { emptyListCaution } from './emptiness';
 import { agrees, asOnlyItem, listWriter, textWriter, type ListType, type Writer } from './writers';
-import { isEmptySequence, type Sample } from './samples';
+import { isEmptySequence, type Sample } from '../../script/steps/samples';
 import type { Origin, Sources } from './sources';
 
 /** A condition that chooses between two words, as in `1 if wanted else 0`. */

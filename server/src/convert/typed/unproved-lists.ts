@@ -9,7 +9,7 @@ import { atomOf } from '../../script/splices';
 import { stringCodeOf, type ArgumentCode } from '../argument-code';
 import type { Caution } from '../cautions';
 import type { Content } from '../filled-values';
-import { isEmptySequence, LIST_OR_TUPLE, sequencesOf, type Sample } from './samples';
+import { isEmptySequence, LIST_OR_TUPLE, sequencesOf, type Sample } from '../../script/steps/samples';
 import type { Sources } from './sources';
 import { agrees, listWriter, type ListType } from './writers';
 

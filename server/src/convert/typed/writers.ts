@@ -3,7 +3,7 @@ import { ArgumentRefused, orRefusal } from '../../macro/argument-refused';
 import { runCheck, type Check } from '../../macro/arguments';
 import { _isQuotedList, _NOT_ID, _quantity, _split } from '../../macro/runtime';
 import { SELECTION_TYPES } from '../../macro/types';
-import { asArgument, type Sample } from './samples';
+import { asArgument, type Sample } from '../../script/steps/samples';
 
 export type ListType = 'ids' | 'names';
 

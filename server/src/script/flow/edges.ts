@@ -111,8 +111,7 @@ class EdgeFinder {
       this.add(source, node, passage);
     // `import *` may have brought it.
     if (variable.bindings.length === 0) this.add(`global ${variable.name}`, node);
-    if (reaching.some((binding) => definitionAt(binding) ?? importedNameOf(binding)))
-      this.functionAsValue(node, this.calledNameOf(node));
+    if (mayBindFunction(reaching)) this.functionAsValue(node, this.calledNameOf(node));
   }
 
   private binding(node: SyntaxNode, variable: Variable): void {
@@ -281,6 +280,11 @@ class EdgeFinder {
     return name.slice(name.lastIndexOf('.') + 1);
   }
 }
+
+/** Many reads can share one long list of bindings. */
+const mayBindFunction = memoize((bindings: readonly SyntaxNode[]) =>
+  bindings.some((binding) => definitionAt(binding) ?? importedNameOf(binding)),
+);
 
 function passageThrough(callee: string): Passage {
   if (GIVES_NO_TEXT.test(callee)) return 'examined';

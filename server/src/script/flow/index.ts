@@ -35,12 +35,14 @@ export class Flow {
     return reached;
   }
 
-  /** Every place whose value may come to one of these, by the given passages or else by any. */
-  leadingTo(targets: Iterable<Point>, passages?: readonly Passage[]): ReadonlySet<Point> {
+  /** Every place whose value may come to one of these, by the given passages or else by any. It stops at `most` places. */
+  leadingTo(targets: Iterable<Point>, passages?: readonly Passage[], most = Infinity): ReadonlySet<Point> {
     const found = new Set(targets);
     for (const point of found)
-      for (const { from, passage } of this.arriving.get(point) ?? [])
+      for (const { from, passage } of this.arriving.get(point) ?? []) {
+        if (found.size >= most) return found;
         if (passages?.includes(passage) ?? passage !== 'examined') found.add(from);
+      }
     return found;
   }
 

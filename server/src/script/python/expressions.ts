@@ -24,7 +24,7 @@ export function operandsOf({ children }: SyntaxNode): SyntaxNode[] {
 }
 
 /** The `text` of `text.format(…)` or `text % …`. */
-export function templateOf(node: SyntaxNode): SyntaxNode | undefined {
+export function formatStringOf(node: SyntaxNode): SyntaxNode | undefined {
   const method = methodOf(node);
   if (method?.name === 'format') return method.receiver;
   return node.type === 'binary_operator' && operatorOf(node) === '%' ? childOf(node, 'left') : undefined;

@@ -25,7 +25,8 @@ export function simplify(text: string): Simplified {
 function excessIn(text: string): Unreadable | undefined {
   let count = 0;
   for (const { index } of text.matchAll(/['"]+|[\p{L}\p{N}_]+|\S/gu))
-    if (++count > MAX_SCRIPT_TOKENS) return { start: index, end: index + 1, mistake: undefined, isTooLong: true };
+    if (++count > MAX_SCRIPT_TOKENS)
+      return { start: index, end: index + 1, mistake: undefined, isTooLong: true };
   return undefined;
 }
 

@@ -47,6 +47,9 @@ const UNPACKING =
   /^(?:(?:pattern|expression)_list|(?:tuple|list|list_splat|dictionary_splat)_pattern|tuple|list)$/;
 const LOOP = /^(?:for|while)_statement$/;
 
+/** A read that can see more assignments than this counts as seeing all, which keeps a long script's time in proportion. */
+const MOST_REACHING = 100;
+
 export class Variables {
   readonly root: SyntaxNode;
   private readonly byScope = new Map<SyntaxNode, Map<string, OpenVariable>>();
@@ -122,7 +125,7 @@ export class Variables {
       const around = ancestorsOf(binding).find(({ parent }) => parent && encloses(parent, read));
       const isInOtherBranch = around?.parent?.type === 'if_statement' && around.field !== 'condition';
       if (isInOtherBranch && !encloses(childOf(around, 'condition') ?? read, binding)) continue;
-      found.add(binding);
+      if (found.add(binding).size > MOST_REACHING) return bindings;
       if (!barrier && around && around.end <= read.start && alwaysBinds(around, bindings)) barrier = around;
     }
     const loop = ancestorsOf(read).findLast(
@@ -139,11 +142,16 @@ export class Variables {
     return readers?.get(name) ?? this.reaching(name).flatMap((binding) => readers?.get(binding) ?? []);
   }
 
-  private readonly readersIn = memoize((variable: Variable) => {
-    const readers = new Map(variable.bindings.map((binding) => [binding, [] as SyntaxNode[]]));
-    for (const read of variable.reads) for (const seen of this.reaching(read)) readers.get(seen)?.push(read);
-    return readers;
-  });
+  private readonly readersIn = memoize(
+    (variable: Variable): ReadonlyMap<SyntaxNode, readonly SyntaxNode[]> => {
+      const readers = new Map(variable.bindings.map((binding) => [binding, [] as SyntaxNode[]]));
+      if (variable.reads.some((read) => this.reaching(read).length > MOST_REACHING))
+        return new Map(variable.bindings.map((binding) => [binding, variable.reads]));
+      for (const read of variable.reads)
+        for (const seen of this.reaching(read)) readers.get(seen)?.push(read);
+      return readers;
+    },
+  );
 
   private scopeOf(node: SyntaxNode): SyntaxNode {
     return this.scopes.get(node) ?? this.root;

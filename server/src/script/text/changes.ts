@@ -1,7 +1,7 @@
 /** The statements that set or extend a name, such as `xml`, `self.xml` or the list `lines`. */
 import { groupBy, memoize } from '../../base/collections';
 import { enclosing, isSum, nameOf, operandsOf } from '../python/expressions';
-import { argumentsOf, descendantsOf, expressionOf, methodOf, type SyntaxNode } from '../python/tree';
+import { argumentsOf, childOf, descendantsOf, expressionOf, methodOf, type SyntaxNode } from '../python/tree';
 import { assignmentTo, type Assignment, type Variables } from '../python/variables';
 
 /** An assignment, or `lines.append(…)` or `lines.extend(…)` with the method as its operator. */
@@ -26,6 +26,16 @@ export const changeAt = memoize((target: SyntaxNode): Change | undefined => {
   const continues = first && rest.length > 0 && nameOf(first) === nameOf(target);
   return { ...assignment, read: continues ? first : undefined, terms: continues ? rest : [] };
 });
+
+/** What a loop adds, if its body is one addition and nothing else. */
+export function onlyAdditionOf(loop: SyntaxNode): (Change & { readonly read: SyntaxNode }) | undefined {
+  const isPlain =
+    loop.type === 'for_statement' && !childOf(loop, 'alternative') && !loop.text.startsWith('async');
+  const [only, second] = isPlain ? (childOf(loop, 'body')?.children ?? []) : [];
+  const target = only && !second ? childOf(expressionOf(only), 'left') : undefined;
+  const change = target?.type === 'identifier' ? changeAt(target) : undefined;
+  return change?.read && change.terms.length > 0 ? { ...change, read: change.read } : undefined;
+}
 
 /** Every name that is assigned to or changed as a list, in document order: by variable or, for an attribute, by spelling. */
 export const targetsIn = memoize((variables: Variables) => {

@@ -3,7 +3,7 @@ import { memoize } from '../../base/collections';
 import { flowIn } from '../flow';
 import { fillFormat, fillPercent } from '../formats';
 import { joinedText, Obstacle, orObstacle, spliceOfCode, type Piece } from '../pieces';
-import { isSum, operandsOf, quoted, templateOf } from '../python/expressions';
+import { isSum, operandsOf, quoted, formatStringOf } from '../python/expressions';
 import { constantOf, decodeString } from '../python/literals';
 import {
   argumentsOf,
@@ -42,7 +42,7 @@ class Evaluator {
       return { kind: 'alternatives', source: node, subject: node, options };
     }
 
-    const [template, right, method] = [templateOf(node), childOf(node, 'right'), methodOf(node)];
+    const [template, right, method] = [formatStringOf(node), childOf(node, 'right'), methodOf(node)];
     const given = argumentsOf(node);
     if (template) return this.formatted(this.text(template), right ?? given);
     if (method?.name === 'join' && given[0] && constantOf(method.receiver) !== undefined)
@@ -78,7 +78,7 @@ class Evaluator {
   private operand(expression: SyntaxNode): TextTree {
     const node = withoutParentheses(expression);
     // `'"%d"' % n` brings an attribute's quotes with it, whereas `"%.1f" % n` is only a value.
-    if (isString(node) || isSum(node) || XML_PUNCTUATION.test(constantOf(templateOf(node)) ?? ''))
+    if (isString(node) || isSum(node) || XML_PUNCTUATION.test(constantOf(formatStringOf(node)) ?? ''))
       return this.text(node);
     const splices = new Splices(this.variables);
     return this.value(splices.added(node), splices);

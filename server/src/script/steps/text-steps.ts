@@ -2,9 +2,9 @@
  * The steps by which scripts turn a value into text: `str(x)`, `.strip("()")`, `",".join(…)` and their like.
  * Each can be run on a sample, so no spelling of a list needs a rule of its own.
  */
-import { isSum, operandsOf, templateOf } from '../../script/python/expressions';
-import { calleeOf, qualifiedNameOf } from '../../script/python/imports';
-import { constantOf, decodeString } from '../../script/python/literals';
+import { isSum, operandsOf, formatStringOf } from '../python/expressions';
+import { calleeOf, qualifiedNameOf } from '../python/imports';
+import { constantOf, decodeString } from '../python/literals';
 import {
   argumentsOf,
   childOf,
@@ -14,9 +14,9 @@ import {
   methodOf,
   withoutParentheses,
   type SyntaxNode,
-} from '../../script/python/tree';
-import type { Variables } from '../../script/python/variables';
-import { onlyAdditionOf } from './loops';
+} from '../python/tree';
+import type { Variables } from '../python/variables';
+import { onlyAdditionOf } from '../text/changes';
 import { isSequence, PUNCTUATION, reprOf, shownAs, type Sample } from './samples';
 
 /** Gives undefined where Python would raise, or where we do not follow what it does. */
@@ -65,7 +65,7 @@ export function chainedSteps(inner: TextStep, outer: TextStep): TextStep {
 }
 
 /** The step that gives an expression's value as it is. */
-function noStep(input: SyntaxNode): TextStep {
+export function noStep(input: SyntaxNode): TextStep {
   return { input, run: (value) => value, onlyWraps: true };
 }
 
@@ -151,7 +151,7 @@ function fString(node: SyntaxNode): TextStep | undefined {
 function format(node: SyntaxNode): TextStep | undefined {
   const isCall = node.type === 'call';
   const input = isCall ? onlyArgumentOf(node) : childOf(node, 'right');
-  const [before, after, more] = constantOf(templateOf(node))?.split(isCall ? /\{0?\}/ : '%s') ?? [];
+  const [before, after, more] = constantOf(formatStringOf(node))?.split(isCall ? /\{0?\}/ : '%s') ?? [];
   if (!input || input.type === 'tuple' || before === undefined || after === undefined || more !== undefined)
     return undefined;
   // `%` takes a tuple for the values of several fields.
@@ -208,7 +208,7 @@ function ownFunction(node: SyntaxNode, variables: Variables): TextStep | undefin
 }
 
 /** Extends a step inwards, to the value that all its inner steps start from. */
-function allStepsOf(outer: TextStep, variables: Variables): TextStep {
+export function allStepsOf(outer: TextStep, variables: Variables): TextStep {
   const input = withoutParentheses(outer.input);
   const step = outerStepOf(input, variables);
   return step ? allStepsOf(chainedSteps(step, outer), variables) : { ...outer, input };
