@@ -15,9 +15,9 @@ export interface ArgumentCode {
 }
 
 export type StatementEdit =
-  /** New code in the place of a statement, or in a statement of its own before it. */
+  /** New code that replaces a statement, or is inserted before it. */
   | { readonly kind: 'replace' | 'insert'; readonly statement: SyntaxNode; readonly code: string }
-  /** The argument does without this read of a helper variable. The helper goes once all its `readers` have. */
+  /** The argument no longer needs this read of a helper variable. Once no call needs any of its `readers`, its `statements` go. */
   | {
       readonly kind: 'release';
       readonly read: SyntaxNode;

@@ -1,7 +1,6 @@
 /** Finds the argument with which a parameter writes what a command had in its place. */
 import { pythonArgument } from '../emit/python/syntax';
-import { ArgumentRefused, orRefusal } from '../macro/argument-refused';
-import { runCheck, type Check } from '../macro/arguments';
+import type { Check } from '../macro/arguments';
 import { topicOf } from '../guess/meaning/topics';
 import { _quantity, _split } from '../macro/runtime';
 import { literalOf, type Literal, type ParameterType } from '../macro/types';
@@ -10,16 +9,16 @@ import { HOLE } from '../script/pieces';
 import { isSelectionSplice, plainCode, stringCodeOf, type ArgumentCode } from './argument-code';
 import { labelOf, type FilledValue, type Content } from './filled-values';
 import type { Typing } from './typed/typing';
-import { areSameNumbers, isSameList, writerOf } from './typed/writers';
+import { areSameNumbers, isSameList, isSameString, writtenBy, type Writer } from './typed/writers';
 
-/** A parameter, or the draft of one. */
+/** What takes an argument: a parameter of a macro, or a `Draft` of a parameter. */
 export interface Receiver {
   readonly type: ParameterType;
   readonly default: string | undefined;
   readonly check: Check;
 }
 
-/** `content` is all of `filled`, or the part of it that the parameter stands for. */
+/** `content` is all of `filled`, or the part of it that the parameter stands for. Undefined if no argument sends it. */
 export function argumentFor(
   receiver: Receiver,
   content: Content,
@@ -37,44 +36,47 @@ export function argumentFor(
   return /^(?:text|value)$/.test(receiver.type.name) ? plainCode(stringCodeOf(content)) : undefined;
 }
 
-/** The most natural constant for which the parameter writes `text`, or with `isLoose` a text that means the same. */
+/** The most natural constant that sends `text`, such as `[4, 7]` for `4,7,`. With `isLoose`, a text of the same meaning will do. */
 export function literalFor(
-  { type, default: recorded, check }: Receiver,
+  receiver: Receiver,
   text: string,
   filled: FilledValue,
   isLoose: boolean,
 ): Literal | undefined {
+  const { type } = receiver;
   if (type.name === 'selection') return undefined;
   const isNumber = type.name === 'value' && /^-?\d/.test(text) && isNumeric(filled);
   const candidates = [...(isNumber ? [Number(text)] : []), literalOf(type, text), text];
-  // An argument that gives the same text as the default is sent in the default's spelling.
-  const usual = recorded === undefined ? undefined : writtenBy(check, literalOf(type, recorded));
   return candidates.find((literal) => {
-    const written = writtenBy(check, literal);
-    const sent = written !== undefined && written === usual ? recorded : written;
+    const sent = sentBy(receiver, literal);
     if (sent === undefined || sent === text || !isLoose) return sent === text;
     if (type.name === 'ids' || type.name === 'names') return isSameList(type.name, sent, text);
     return /^(?:number|value)$/.test(type.name) && isMeasure(filled) && areSameNumbers(sent, text);
   });
 }
 
-export function writtenBy(check: Check, argument: Literal | undefined): string | undefined {
-  const text = argument === undefined ? undefined : orRefusal(() => runCheck(check, argument, ''));
-  return text instanceof ArgumentRefused ? undefined : text;
+/** An argument that gives the same text as the default is sent in the default's spelling. */
+function sentBy({ type, default: recorded, check }: Receiver, argument: unknown): string | undefined {
+  const written = writtenBy(check, argument);
+  const isDefault =
+    recorded !== undefined &&
+    written !== undefined &&
+    written === writtenBy(check, literalOf(type, recorded));
+  return isDefault ? recorded : written;
 }
 
 /** Whether a value looks like one number or several. That only says which types are worth trying. */
 export function isNumeric(filled: FilledValue): boolean {
   const { isName, isNamedThing, isPath } = topicOf(labelOf(filled));
-  // `{a}.{b}` and `1{n}` are put together from digits, not from numbers.
-  const isOwnNumber = !new RegExp(`[^\\s,-]${HOLE}|${HOLE}[^\\s,]`).test(filled.text);
+  // In `{a}.{b}` or `1{n}`, a splice gives only some digits of a number.
+  const splicesAreWhole = !new RegExp(`[^\\s,-]${HOLE}|${HOLE}[^\\s,]`).test(filled.text);
   const items = _split(filled.text.replaceAll(HOLE, '1'));
   return (
     !isName &&
     !isNamedThing &&
     !isPath &&
     !isSelectionPart(filled.value) &&
-    isOwnNumber &&
+    splicesAreWhole &&
     items.every((item) => _quantity(item))
   );
 }
@@ -88,13 +90,17 @@ function isMeasure(filled: FilledValue): boolean {
 
 /** Undefined unless the parameter is proved to send the same, for all that can reach the splices. */
 function typedArgumentFor(
-  { type, check }: Receiver,
+  receiver: Receiver,
   content: Content,
   filled: FilledValue,
   typing: Typing,
 ): ArgumentCode | undefined {
   const only = content.text === HOLE ? content.splices[0] : undefined;
-  const writer = writerOf(check, isMeasure(filled) ? areSameNumbers : undefined);
+  const { type, default: recorded = '', check } = receiver;
+  const writer: Writer = {
+    write: (argument) => sentBy(receiver, argument),
+    isSame: isMeasure(filled) ? areSameNumbers : isSameString,
+  };
   switch (type.name) {
     case 'ids':
     case 'names':
@@ -105,8 +111,11 @@ function typedArgumentFor(
       return only && typing.flag(only, check.settings);
     case 'number':
     case 'integer':
-    case 'numbers':
-      return typing.value(content, writer);
+    case 'numbers': {
+      // A default of `2.0` or `002` would be sent for the argument 2, which no sample stands for.
+      const keepsSpelling = isMeasure(filled) || /^(?:(?:0|-?[1-9]\d*)(?:,|$))*$/.test(recorded);
+      return keepsSpelling ? typing.value(content, writer) : undefined;
+    }
     case 'path':
       return typing.value(content, writer) ?? typing.text(content, writer);
     case 'text':

@@ -32,6 +32,11 @@ export interface Convertible extends FilledCommand, Placement {
   readonly needsSameText: boolean;
   /** The values, by index, whose text the macro must keep as the script wrote it, such as a list that lacks its comma. */
   readonly verbatim: ReadonlySet<number>;
+  /**
+   * Under `--typed`, the lists that must be passed as text: each one's index, and whether its quotes stay in the macro.
+   * Only calls that agree on these share a function, or one unproved list would make every call pass text.
+   */
+  readonly textLists: readonly string[];
   /** The script's warnings about this command. The library must show them too, or converting would hide a mistake. */
   readonly warnings: readonly Code[];
   /** For each element whose children could be passed as one `selection`: the tags of those children. */

@@ -18,14 +18,14 @@ export interface Content {
 
 /** One value of a command, and what the script fills it with. */
 export interface FilledValue extends Content {
-  /** The text that the value's span points into. */
+  /** The whole command or macro, which the value's span points into. */
   readonly xml: { readonly text: string };
   readonly value: Value;
 }
 
 export interface FilledCommand {
   readonly xml: CommandXml;
-  /** That of the command's skeleton. */
+  /** Equal for commands with the same skeleton, which is their tags and attributes without the values. */
   readonly key: string;
   /** One for each value of the skeleton. */
   readonly filledValues: readonly FilledValue[];
@@ -78,7 +78,7 @@ export function holdsSelection({ splices }: Content): boolean {
   return splices.some(isSelectionSplice);
 }
 
-/** Cuts content at fixed texts: the first starts it, and the last ends it. Undefined if they are not all there. */
+/** The parts between fixed texts: `4` and `7` for `(4,7)` cut at `(`, `,` and `)`. Undefined if the texts are not all there. */
 export function cutAt(content: Content, fixed: readonly string[]): Content[] | undefined {
   const { text } = content;
   const [prefix, rest] = [certain(fixed[0], 'the text before a mark'), fixed.slice(1)];

@@ -6,7 +6,7 @@ import type { Macro, Mark, Parameter, Value } from '../macro/model';
 import { isSelectionMark } from '../macro/selections';
 import { textOf } from '../macro/values';
 import { codeMadeOf, type ArgumentCode } from './argument-code';
-import { argumentFor, literalFor, writtenBy } from './arguments';
+import { argumentFor, literalFor } from './arguments';
 import {
   filledValueAt,
   cutAt,
@@ -17,6 +17,7 @@ import {
 } from './filled-values';
 import type { Convertible } from './convertible';
 import { isSameText, skeletonOf, spellingOf, type Skeleton } from './skeleton';
+import { writtenBy } from './typed/writers';
 import { mainValuesOf } from './main-values';
 
 export interface PassedArgument extends ArgumentCode {
@@ -26,9 +27,9 @@ export interface PassedArgument extends ArgumentCode {
 
 export interface Fit {
   readonly macro: Macro;
-  /** Those that differ from their defaults or say what the step is about, in the order of the parameters. */
+  /** The arguments that differ from their defaults or say what the step is about, in the order of the parameters. */
   readonly arguments: readonly PassedArgument[];
-  /** How many unmarked values differ. Each must become a parameter before the call is of use. */
+  /** How many values the command has otherwise than the macro, with no mark to pass them. Each must first become a parameter. */
   readonly missing: number;
 }
 
@@ -48,7 +49,7 @@ export const skeletonOfMacro = memoize((macro: Macro): Skeleton | undefined => {
   );
 });
 
-/** For a macro that has a skeleton. They line up with the filled values of a command of that skeleton. */
+/** The macro's values, in the same order as the `filledValues` of a command with the same skeleton. */
 export function valuesOfMacro(macro: Macro): readonly Value[] {
   return certain(skeletonOfMacro(macro), 'the skeleton of a macro').values;
 }
@@ -83,7 +84,7 @@ export function fit(macro: Macro, call: Convertible): Fit | undefined {
   return { macro, missing, arguments: passed };
 }
 
-/** Equal for contents that one argument can stand for, and undefined where no other can. */
+/** Contents with equal keys can share an argument. One that must be evaluated in its turn, such as `next(ids)`, has no key. */
 export function argumentKeyOf(content: Content, { evaluation }: Convertible): string | undefined {
   if (holdsSelection(content) || evaluation.inTurn(content.splices).length > 0) return undefined;
   return JSON.stringify([content.text, ...content.splices.map(({ code }) => code)]);
@@ -105,12 +106,12 @@ function argumentOf(
   const { code } = certain(codes[0], 'the code of an argument');
   if (codes.every((each) => each.code === code))
     return { parameter, content: first.content, ...codeMadeOf(code, codes) };
-  // One place takes a number as it is and another needs its text, as a size and a name do. The text serves both.
+  // The marks want different code, as when a size could take `n` but a name needs `str(n)`. The text serves both.
   const asText = argumentFor(receiver, first.content, first.filled, undefined);
   return asText && { parameter, content: first.content, ...asText };
 }
 
-/** Whether uses such as `{{size*2}}` give what the command has there. That can only be known of a constant. */
+/** Whether uses such as `{{size*2}}` give what the command has in their places. That can be told only if `size` is a constant. */
 function keepsRatios(
   parameter: Parameter,
   found: ReadonlyMap<Mark, Found>,

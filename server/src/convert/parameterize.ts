@@ -1,4 +1,4 @@
-/** Marks the values of a macro that differ between the calls that are to use it, or that say what it is about. */
+/** Marks the values of a macro that differ between the calls that are to use it, and its main values. */
 import { groupBy } from '../base/collections';
 import { certain } from '../base/invariant';
 import { replace, type Edit } from '../base/text';
@@ -19,8 +19,8 @@ import { isSameText } from './skeleton';
 import { mainValuesOf } from './main-values';
 
 /**
- * The first call gives the defaults, so that together they form a command that was really recorded. With
- * `isPublished`, programs may call the macro already, and its present text gives them instead.
+ * The first call gives all the defaults, so that they form a command that was really recorded. With `isPublished`,
+ * programs may call the macro already, so its present text gives the defaults instead.
  */
 export function parameterize(macro: Macro, calls: readonly Convertible[], isPublished: boolean): Edit[] {
   const designs = valuesToMark(macro, calls, isPublished);
@@ -86,7 +86,7 @@ function valuesToMark(
   );
 }
 
-/** The `Height` of `q_check_height`, which a call need not say again. */
+/** Whether the macro's name holds the value, as `q_check_height` holds `Height`. A call need not pass it again. */
 function namesMacro({ value, text }: FilledValue, { name }: Macro): boolean {
   const ofTag = nameFromTag(value.command.tag).split('_');
   const added = name.split('_').filter((word) => !ofTag.includes(word));
@@ -94,21 +94,21 @@ function namesMacro({ value, text }: FilledValue, { name }: Macro): boolean {
   return words.some((word) => added.includes(word)) && words.every((word) => name.split('_').includes(word));
 }
 
-/** Equal for marks that every call fills alike, where those are spliced values or models. */
+/** Marks with equal keys become one parameter: every call fills them with the same splice, or with the same model. */
 function sharingKeyOf(
   { value, design, draft }: DraftedMark,
   calls: readonly Convertible[],
 ): string | undefined {
   if (!isModel(value) && draft.contents.every(({ splices }) => splices.length === 0)) return undefined;
-  // `point[2]` in two places is no reason for one parameter, and gives it no name.
+  // An item such as `point[2]` would give a shared parameter no name.
   if (draft.contents.some(({ splices }) => splices.some(picksItem))) return undefined;
-  // A published macro's own text comes before those of the calls.
+  // For a published macro, the first content is the macro's own text, and belongs to no call.
   const contents = draft.contents.slice(-calls.length);
   const keys = calls.map((call, index) =>
     argumentKeyOf(certain(contents[index], 'the content of a call'), call),
   );
   const position = /^(?:text|value)$/.test(draft.type.name) ? {} : draft.check.position;
-  // The count keeps `x` alone from being shared with `x,y,z`, which would leave that point with two parameters.
+  // A lone `x` does not share with the `x` of `x,y,z`, so that the point keeps three parameters of its own.
   const count = design.drafts.length;
   return keys.includes(undefined)
     ? undefined

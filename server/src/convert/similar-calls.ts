@@ -22,7 +22,13 @@ export function groupSimilarCalls(calls: readonly Convertible[]): SimilarCalls[]
       .map((valueIndex) => filledValueAt(call, valueIndex))
       .map(({ xml, value }) => xml.text.slice(value.start, value.end));
     const spelling = needed.size > 0 ? spellingOfCommand(call) : '';
-    return JSON.stringify([call.key, [...call.verbatim], verbatim, needed.has(spelling) && spelling]);
+    return JSON.stringify([
+      call.key,
+      call.textLists,
+      [...call.verbatim],
+      verbatim,
+      needed.has(spelling) && spelling,
+    ]);
   });
   return [...kinds.values()].flatMap(splitByConstants);
 }

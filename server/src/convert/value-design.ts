@@ -16,7 +16,7 @@ export interface ValueToPass extends FilledValue {
   readonly typing: Typing | undefined;
 }
 
-/** A parameter to be. */
+/** A parameter that the macro is going to get. */
 export interface Draft extends Receiver {
   /** What each call has in the parameter's place. */
   readonly contents: readonly Content[];
@@ -28,49 +28,44 @@ export interface ValueDesign {
   readonly drafts: readonly Draft[];
 }
 
+/** The fixed texts of a design, and the types to try for each of its parameters. */
+type Attempt = readonly [fixed: readonly string[], types: readonly ParameterType[]];
+
+/** The fixed texts where one parameter stands for the whole value. */
 const WHOLE = ['', ''];
 
 /** The first call gives the defaults. With `isVerbatim`, the text around splices must stay in the macro. */
 export function designValue(filledValues: readonly ValueToPass[], isVerbatim: boolean): ValueDesign {
-  const first = certain(filledValues[0], 'a value to design');
+  for (const [fixed, types] of attemptsFor(filledValues, isVerbatim)) {
+    const design = designWith(filledValues, fixed, types);
+    if (design) return design;
+  }
+  return certain(designWith(filledValues, WHOLE, [namedType('text')]), 'a design that takes any text');
+}
+
+/** The designs that are worth trying, best first. A type is only proposed here: `argumentFor` must then prove it for every call. */
+function attemptsFor(filledValues: readonly ValueToPass[], isVerbatim: boolean): Attempt[] {
   const spliced = filledValues.filter(({ splices }) => splices.length > 0);
   const [example] = spliced;
-  const attempt = (fixed: readonly string[], types: readonly TypeName[]): ValueDesign | undefined =>
-    designWith(filledValues, fixed, types.map(namedType));
-  let design: ValueDesign | undefined;
-  if (!example)
-    design = designWith(filledValues, WHOLE, [
-      guessType(first.xml.text, first.value, first.value, labelOf(first)),
-    ]);
-  else if (holdsSelection(example)) design = attempt(WHOLE, ['selection']);
-  else if (isVerbatim || !spliced.some(({ typing }) => typing))
-    design = attempt(agreedTextsOf(filledValues), ['text']);
-  else if (spliced.every(isNumeric))
-    design = attempt(WHOLE, ['flag']) ?? attempt(agreedTextsOf(filledValues), ['number', 'numbers', 'value']);
-  else design = attempt(punctuationOf(filledValues), typesForText(example));
-  return certain(design ?? attempt(WHOLE, ['text']), 'a design that takes any text');
-}
+  if (!example) {
+    const first = certain(filledValues[0], 'a value to design');
+    return [[WHOLE, [guessType(first.xml.text, first.value, first.value, labelOf(first))]]];
+  }
+  const attempt = (fixed: readonly string[], ...types: TypeName[]): Attempt => [fixed, types.map(namedType)];
+  if (holdsSelection(example)) return [attempt(WHOLE, 'selection')];
+  const agreed = agreedTextsOf(filledValues);
+  if (isVerbatim || !spliced.some(({ typing }) => typing)) return [attempt(agreed, 'text')];
+  if (spliced.every(isNumeric))
+    return [attempt(WHOLE, 'flag'), attempt(agreed, 'number', 'numbers', 'value')];
 
-/**
- * A name or a path reads best in one piece, as in `file_name=f"{folder}/case_{number}.slb"`. Only quotes and commas
- * around it stay in the macro, unless a list type writes those.
- */
-function punctuationOf(filledValues: readonly FilledValue[]): readonly string[] {
-  const { value } = certain(filledValues[0], 'a value to design');
-  const fixed = agreedTextsOf(filledValues);
-  const isList = !value.attribute && listTypeOf(value.element.tag) !== undefined;
-  return !isList && fixed.length === WHOLE.length && /^[",]*$/.test(fixed.join('')) ? fixed : WHOLE;
-}
-
-/** Best first. */
-function typesForText(example: ValueToPass): TypeName[] {
   const { value, text } = example;
   const listType = value.attribute ? undefined : listTypeOf(value.element.tag);
-  if (listType) return [listType];
-  if (isModel(value)) return ['text'];
-  const isPath =
-    value.attribute !== undefined && looksLikePath(text.replaceAll(HOLE, 'a'), topicOf(labelOf(example)));
-  return ['flag', ...(isPath ? (['path'] as const) : []), 'text'];
+  if (listType) return [attempt(WHOLE, listType), attempt(agreed, 'text')];
+  // A name or a path reads best in one piece, as in `file_name=f"{folder}/case_{number}.slb"`. Only quotes and commas stay outside it.
+  const fixed = agreed.length === WHOLE.length && /^[",]*$/.test(agreed.join('')) ? agreed : WHOLE;
+  if (isModel(value)) return [attempt(fixed, 'text')];
+  const isPath = value.attribute && looksLikePath(text.replaceAll(HOLE, 'a'), topicOf(labelOf(example)));
+  return [isPath ? attempt(fixed, 'path', 'text') : attempt(fixed, 'flag', 'text')];
 }
 
 /** Gives each parameter the first of `types` for which every call has an argument. */
@@ -115,13 +110,13 @@ function draftOf(
   return { type, contents, default: recorded, check: { helper: `_${type.name}`, settings, position } };
 }
 
-/** The fixed text around splices, as much of it as all calls have. */
+/** The fixed texts that all calls have around their splices: `""` and `" mm"` for `f"{size} mm"` and `4 mm`. */
 function agreedTextsOf(filledValues: readonly FilledValue[]): readonly string[] {
   const spliced = filledValues.filter(({ splices }) => splices.length > 0);
   const { text } = certain(spliced[0], 'a spliced value');
   const all = text.split(HOLE);
   const [prefix, suffix] = [text.slice(0, text.indexOf(HOLE)), text.slice(text.lastIndexOf(HOLE) + 1)];
-  // Inside `"…",`, a list of two names would have to be passed as `a","b`.
+  // No part may hold a separator: between `"` and `",`, a list of two names would have to be passed as `a","b`.
   const cutsWell = (fixed: readonly string[], separators: RegExp): boolean =>
     filledValues.every((filled) =>
       cutAt(filled, fixed)?.every(

@@ -1,4 +1,4 @@
-/** Finds the values of a command that must stand in its macro as they stand in the script. */
+/** Finds the values of a command that must be spelled in its macro as in the script, such as a list with a mistake. */
 import type { Problem } from '../base/problems';
 import type { Code } from '../base/rules';
 import { encloses } from '../base/text';
@@ -9,14 +9,14 @@ import type { Convertible } from './convertible';
 import { isLayout } from './skeleton';
 import { listTypeOf } from './typed/writers';
 
-/** `pieces` are what the command was read from, and `problems` the script's warnings about them. */
+/** The command was read from `pieces`, and `problems` are the warnings that `check` gives about those. */
 export function verbatimValuesOf(
   { xml, filledValues }: FilledCommand,
   pieces: readonly Piece[],
   problems: readonly Problem[],
   { typing, needsSameText }: Pick<Convertible, 'typing' | 'needsSameText'>,
   isTypedRun: boolean,
-): Pick<Convertible, 'verbatim' | 'warnings'> {
+): Pick<Convertible, 'verbatim' | 'warnings' | 'textLists'> {
   const aroundRoot = xml.text.slice(0, xml.root.start) + xml.text.slice(xml.root.end);
   if (needsSameText && aroundRoot.trim() !== '')
     throw new Obstacle(
@@ -26,15 +26,16 @@ export function verbatimValuesOf(
 
   const verbatim = new Set<number>();
   const warnings: Code[] = [];
+  const textLists: string[] = [];
   filledValues.forEach((filled, valueIndex) => {
     const [splice] = filled.splices;
     const listType = splice && !filled.value.attribute ? listTypeOf(filled.value.element.tag) : undefined;
     const isTypedList = listType !== undefined && typing?.list(filled, listType) !== undefined;
-    // One list that must stay text would otherwise make all calls of its function pass text.
-    if (isTypedRun && listType && !isTypedList) verbatim.add(valueIndex);
+    if (isTypedRun && listType && !isTypedList)
+      textLists.push(`${valueIndex} ${filled.text.includes('"') ? 'name' : 'list'}`);
 
     for (const { code } of problems.filter((each) => encloses(sourceSpanOf(pieces, filled.value), each))) {
-      // That mistake is mended, since a typed list ends in its comma by itself.
+      // A typed list ends in its comma by itself, which mends a missing one.
       if (isTypedList && code === 'missing-comma') continue;
       verbatim.add(valueIndex);
       warnings.push(code);
@@ -48,7 +49,7 @@ export function verbatimValuesOf(
       );
     verbatim.add(valueIndex);
   });
-  return { verbatim, warnings };
+  return { verbatim, warnings, textLists };
 }
 
 /** Whether a function would write this text as it stands: `&amp;` for "&", but not `&#38;`. */

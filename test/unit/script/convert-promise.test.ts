@@ -87,7 +87,7 @@ function convertAndPlay(typed: boolean) {
         isLeft: change.unconverted.some(({ command }) => stepAt(command.node) === name),
         isNamed: change.cautions.some(({ span }) => stepAt(span) === name),
         goesBlank: differences.some(({ wentBlank }) => wentBlank),
-        difference: differences[0],
+        difference: differences[0] && JSON.stringify(differences[0]),
       };
     });
   });
@@ -118,7 +118,7 @@ describe(`any value, through any text steps, in any place (seed ${seed})`, () =>
     expect(
       steps.filter(({ before, after }) => /str\(v\)|join\(/.test(before) && !/str\(|join\(/.test(after))
         .length,
-    ).toBeGreaterThan(5);
+    ).toBeGreaterThan(7);
   });
 });
 

@@ -351,7 +351,7 @@ describe('a selection', () => {
       body: `a(support=[{"Model": "m", "Body": '"' + n + '",'} for n in x])`,
       cautions: [
         expect.stringContaining('If nothing is added to <SupportEntities>'),
-        expect.stringContaining('made of `n`'),
+        expect.stringContaining('If this name holds a stray'),
       ],
     });
   });

@@ -45,42 +45,106 @@ const computed = fc.constantFrom(
     'simlab.getNormalFromFaceGroup("g")',
   ],
 );
-const known = fc.oneof(literal, search, computed);
+const anyValue = fc.oneof(literal, search, computed);
+
+/** Values, steps and places that suit each other. Drawn with no such bias, hardly any call could be typed. */
+interface Theme {
+  readonly values: readonly string[];
+  readonly steps: readonly string[];
+  readonly places: readonly string[];
+}
+
+const THEMES: readonly Theme[] = [
+  {
+    values: [
+      'simlab.getEntityFromGroup("g")',
+      '[4, 7]',
+      '(4,)',
+      'range(len(x))',
+      '[int(i) for i in x]',
+      'int(x)',
+    ],
+    steps: [
+      'str(§).strip("()[]")',
+      '",".join(str(i) for i in §)',
+      'listed(§)',
+      'str(§)[1:-1]',
+      'str(§).strip("()")',
+    ],
+    places: ['<Face>§</Face>', '<Face>§,</Face>'],
+  },
+  {
+    values: ['simlab.getBodiesFromGroup("g")', '["Pin", "Leaf (2)"]', '("$Part",)', `["Bob's"]`, '[str(x)]'],
+    steps: [
+      `",".join('"{}"'.format(i) for i in §)`,
+      `str(§).replace("'", '"').strip("()[]")`,
+      `('"' + '","'.join(§) + '"')`,
+    ],
+    places: ['<Body>§</Body>', '<Body>§,</Body>'],
+  },
+  {
+    values: ['"Pin"', '"$Part"', '""', 'str(x)', 'simlab.getModelName("CAD")', 'int(x)', '"a\\\\b"'],
+    steps: ['§', 'str(§)'],
+    places: [
+      '<Body>"§",</Body>',
+      '<Body>"Part §",</Body>',
+      '<Name Value="§"/>',
+      '<FileName Value="./out/§.slb"/>',
+    ],
+  },
+  {
+    values: [
+      '4.0',
+      'int(x)',
+      'int(x) / 4',
+      '"2*$Size"',
+      '(0, 0.5, 1.0)',
+      'simlab.getNormalFromFaceGroup("g")',
+    ],
+    steps: ['str(§)', 'str(§).strip("()[]")'],
+    places: ['<Size Value="§ mm"/>', '<Size Value="§"/>', '<Direction Value="§,"/>', '<Version Value="§"/>'],
+  },
+];
+
+/** Without a theme, any of `all`. With one, mostly what suits it. */
+const mostly = (suitable: readonly string[] | undefined, all: fc.Arbitrary<string>) =>
+  suitable ? fc.oneof({ weight: 6, arbitrary: fc.constantFrom(...suitable) }, all) : all;
 
 type Source = (rest: string[]) => string[];
 
 /** Each gives `v` its value, from the parameter `x` or otherwise, around the rest of the function. */
-const source: fc.Arbitrary<Source> = fc.oneof(
-  fc.constant<Source>((rest) => ['v = x', ...rest]),
-  { weight: 3, arbitrary: known.map((value): Source => (rest) => [`v = ${value}`, ...rest]) },
-  fc.tuple(known, known).map(([a, b]): Source => (rest) => [`v = ${a}`, 'if x:', `    v = ${b}`, ...rest]),
-  known.map((value): Source => (rest) => [`for v in ${value}:`, ...indented(rest)]),
-  fc
-    .tuple(
-      fc.oneof(search, fc.constantFrom('[4, 7]', '["Pin"]', 'list(simlab.getEntityFromGroup("g"))')),
-      fc.constantFrom(
-        ...[
-          ['v.append(x)'],
-          ['w = v', 'w.clear()'],
-          ['spoil(v, x)'],
-          ['v[0] = x'],
-          ['v += [x]'],
-          ['v = v[1:]'],
-          ['del v[0]'],
-        ],
-        ...[
-          ['if not v:', '    return'],
-          ['if len(v) == 0:', '    simlab.note()'],
-          ['if not v and x:', '    return'],
-        ],
-        ['if not v:', '    return', 'v = simlab.getEntityFromGroup("h")'],
-      ),
-    )
-    .map(([value, between]): Source => (rest) => [`v = ${value}`, ...between, ...rest]),
-  fc
-    .tuple(search, fc.constantFrom('v', 'len(v) > 0', 'v or x', 'not v', 'len(v) >= 0'))
-    .map(([value, test]): Source => (rest) => [`v = ${value}`, `if ${test}:`, ...indented(rest)]),
-);
+const sourceOf = (known: fc.Arbitrary<string>): fc.Arbitrary<Source> =>
+  fc.oneof(
+    fc.constant<Source>((rest) => ['v = x', ...rest]),
+    { weight: 5, arbitrary: known.map((value): Source => (rest) => [`v = ${value}`, ...rest]) },
+    fc.tuple(known, known).map(([a, b]): Source => (rest) => [`v = ${a}`, 'if x:', `    v = ${b}`, ...rest]),
+    known.map((value): Source => (rest) => [`for v in ${value}:`, ...indented(rest)]),
+    fc
+      .tuple(
+        fc.oneof(search, fc.constantFrom('[4, 7]', '["Pin"]', 'list(simlab.getEntityFromGroup("g"))')),
+        fc.constantFrom(
+          ...[
+            ['v.append(x)'],
+            ['w = v', 'w.clear()'],
+            ['spoil(v, x)'],
+            ['v[0] = x'],
+            ['v += [x]'],
+            ['v = v[1:]'],
+            ['del v[0]'],
+          ],
+          ...[
+            ['if not v:', '    return'],
+            ['if len(v) == 0:', '    simlab.note()'],
+            ['if not v and x:', '    return'],
+          ],
+          ['if not v:', '    return', 'v = simlab.getEntityFromGroup("h")'],
+        ),
+      )
+      .map(([value, between]): Source => (rest) => [`v = ${value}`, ...between, ...rest]),
+    fc
+      .tuple(search, fc.constantFrom('v', 'len(v) > 0', 'v or x', 'not v', 'len(v) >= 0'))
+      .map(([value, test]): Source => (rest) => [`v = ${value}`, `if ${test}:`, ...indented(rest)]),
+  );
 
 /** In each step, `§` stands for what the step before it gives. */
 const TO_TEXT = [
@@ -132,20 +196,26 @@ const ON_TEXT = [
 ];
 
 /** Each gives statements, and an expression for the text. */
-const text = fc
-  .tuple(
-    fc.constantFrom(...TO_TEXT),
-    fc.oneof(fc.constant([]), fc.array(fc.constantFrom(...ON_TEXT), { maxLength: 2 })),
-    fc.constantFrom('in place', 'in place', 'in a variable', 'step by step', 'in a loop'),
-  )
-  .map(([first, more, where]): [string[], string] => {
-    const apply = (input: string, step: string) => step.replace('§', () => input);
-    const steps = [first, ...more];
-    if (where === 'step by step') return [steps.map((step) => `v = ${apply('v', step)}`), 'v'];
-    if (where === 'in a loop')
-      return [['t = ""', 'for i in v:', '    t += str(i) + ","'], more.reduce(apply, 't')];
-    return where === 'in place' ? [[], steps.reduce(apply, 'v')] : [[`t = ${steps.reduce(apply, 'v')}`], 't'];
-  });
+const textOf = (theme?: Theme) =>
+  fc
+    .tuple(
+      mostly(theme?.steps, fc.constantFrom(...TO_TEXT)),
+      fc.oneof(
+        { weight: theme ? 4 : 1, arbitrary: fc.constant([]) },
+        fc.array(fc.constantFrom(...ON_TEXT), { maxLength: 2 }),
+      ),
+      fc.constantFrom('in place', 'in place', 'in a variable', 'step by step', 'in a loop'),
+    )
+    .map(([first, more, where]): [string[], string] => {
+      const apply = (input: string, step: string) => step.replace('§', () => input);
+      const steps = [first, ...more];
+      if (where === 'step by step') return [steps.map((step) => `v = ${apply('v', step)}`), 'v'];
+      if (where === 'in a loop')
+        return [['t = ""', 'for i in v:', '    t += str(i) + ","'], more.reduce(apply, 't')];
+      return where === 'in place'
+        ? [[], steps.reduce(apply, 'v')]
+        : [[`t = ${steps.reduce(apply, 'v')}`], 't'];
+    });
 
 const LISTS = [
   '<Face>§</Face>',
@@ -172,37 +242,31 @@ const entities = (list: string) => `<Entities><Model>m.gda</Model>${list}</Entit
 const add = (xml: string) => `xml += '''${xml}'''`;
 const inSupport = (lines: string[]) => [add('<Support>'), ...lines, add('</Support>')];
 
+/** Each gives the statements that add a list to `xml`, in a selection that the script puts together when it runs. */
+const putTogether = (list: string) =>
+  fc.constantFrom(
+    inSupport(['if x:', `    ${add(entities(list))}`, 'else:', `    ${add('<Group>"All",</Group>')}`]),
+    inSupport(['if x == 4:', `    ${add(entities(list))}`, 'elif x:', `    ${add('<Group>"All",</Group>')}`]),
+    inSupport(['for turn in range(len(x)):', `    ${add(entities(list))}`]),
+    inSupport(['for turn in (1, 2):', `    ${add(entities(list))}`]),
+    inSupport(['for turn in (1, 2):', '    if x:', `        ${add(entities(list))}`]),
+    inSupport([add(entities(list.replace(/Face|Body/g, `''' + KIND + '''`)))]),
+    inSupport([add(entities(list.replace(/Face|Body/g, `''' + kind + '''`)))]),
+  );
+
 /** Each gives the statements that add the place to `xml`. */
-const place = fc.oneof(
-  { weight: 4, arbitrary: fc.constantFrom(...VALUES).map((value) => [add(value)]) },
-  {
-    weight: 5,
-    arbitrary: fc
-      .constantFrom(...LISTS.map(entities), '<Group>"§",</Group>')
-      .map((list) => inSupport([add(list)])),
-  },
-  {
-    weight: 2,
-    arbitrary: fc
-      .constantFrom(...LISTS)
-      .chain((list) =>
-        fc.constantFrom(
-          inSupport(['if x:', `    ${add(entities(list))}`, 'else:', `    ${add('<Group>"All",</Group>')}`]),
-          inSupport([
-            'if x == 4:',
-            `    ${add(entities(list))}`,
-            'elif x:',
-            `    ${add('<Group>"All",</Group>')}`,
-          ]),
-          inSupport(['for turn in range(len(x)):', `    ${add(entities(list))}`]),
-          inSupport(['for turn in (1, 2):', `    ${add(entities(list))}`]),
-          inSupport(['for turn in (1, 2):', '    if x:', `        ${add(entities(list))}`]),
-          inSupport([add(entities(list.replace(/Face|Body/g, `''' + KIND + '''`)))]),
-          inSupport([add(entities(list.replace(/Face|Body/g, `''' + kind + '''`)))]),
-        ),
-      ),
-  },
-);
+const placeOf = (theme?: Theme) =>
+  mostly(theme?.places, fc.constantFrom(...LISTS, ...VALUES)).chain((place) =>
+    LISTS.includes(place)
+      ? fc.oneof(
+          { weight: 3, arbitrary: fc.constant(inSupport([add(entities(place))])) },
+          fc.constant(
+            inSupport([add(place.startsWith('<Body') ? place.replaceAll('Body', 'Group') : entities(place))]),
+          ),
+          putTogether(place),
+        )
+      : fc.constant([add(place)]),
+  );
 
 export interface Step {
   /** The body of a function of `x` and `kind`. */
@@ -211,18 +275,45 @@ export interface Step {
   readonly seen: readonly string[];
 }
 
-export const step: fc.Arbitrary<Step> = fc
-  .tuple(source, text, place, fc.constantFrom('Mesh', 'Merge'), fc.array(literal, { maxLength: 2 }))
-  .map(([withValue, [statements, expression], adding, tag, seen]) => ({
-    seen,
-    lines: withValue([
-      ...statements,
-      `xml = '<${tag} UUID="1">'`,
-      ...adding.map((line) => line.replace('§', () => `''' + (${expression}) + '''`)),
-      add(`</${tag}>`),
-      'simlab.execute(xml)',
-    ]),
-  }));
+/** Each puts the text into a line of `place`. */
+const splicing = fc.constantFrom<(line: string, text: string) => string>(
+  (line, text) => line.replace('§', () => `''' + (${text}) + '''`),
+  (line, text) => line.replace('§', () => `''' + (${text}) + '''`),
+  (line, text) => line.replace('§', () => `''' + f'''{${text.includes("'") ? 'v' : text}}''' + '''`),
+  (line, text) => line.replace(/(?<='''[^']*)§([^']*''')/, (_, rest) => `%s${rest} % (${text},)`),
+);
+/** Recorded commands share functions with the others, and give the defaults. */
+const recorded = fc
+  .constantFrom('4', '4.0', '004', '0,0,1', 'ON', '1')
+  .map((value) => (line: string) => line.replace('§', value));
+
+const stepOf = (theme?: Theme): fc.Arbitrary<Step> =>
+  fc
+    .record({
+      withValue: sourceOf(mostly(theme?.values, anyValue)),
+      text: textOf(theme),
+      splice: fc.oneof({ weight: 8, arbitrary: splicing }, recorded),
+      places: fc.oneof(
+        { weight: 4, arbitrary: placeOf(theme) },
+        fc
+          .tuple(placeOf(theme), fc.constantFrom(...VALUES))
+          .map(([first, second]) => [...first, add(second)]),
+      ),
+      tag: fc.constantFrom('Mesh', 'Merge'),
+      seen: fc.array(literal, { maxLength: 2 }),
+    })
+    .map(({ withValue, text: [statements, expression], splice, places, tag, seen }) => ({
+      seen,
+      lines: withValue([
+        ...statements,
+        `xml = '<${tag} UUID="1">'`,
+        ...places.map((line) => splice(line, expression)),
+        add(`</${tag}>`),
+        'simlab.execute(xml)',
+      ]),
+    }));
+
+export const step = fc.oneof({ weight: 3, arbitrary: stepOf() }, ...THEMES.map((theme) => stepOf(theme)));
 
 const PRELUDE = `from hwx import simlab
 KIND = "Face"

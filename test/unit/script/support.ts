@@ -43,7 +43,7 @@ def meaning(tag, text):
     if tag in ("Body", "Group", "Face", "Edge", "Node"):
         item = '"[^"]*"' if tag in ("Body", "Group") else r"-?\\d+"
         is_list = re.fullmatch(rf"\\s*{item}(\\s*,\\s*{item})*(\\s*,){{0,2}}\\s*", text)
-        return re.findall(item, text) if is_list else text.strip()
+        return [each.lstrip("0") for each in re.findall(item, text)] if is_list else text.strip()
     numbers = [re.fullmatch(r"\\s*(-?\\d+(?:\\.\\d*)?)( \\w+)?", item) for item in text.rstrip(",").split(",")]
     is_measure = not tag.endswith(("Name", "Version", "Model", "Remesh")) and all(numbers)
     return [["%.15g" % float(number[1]), number[2]] for number in numbers] + [text.count(",")] if is_measure else text

@@ -6,7 +6,7 @@ import { HOLE, slicePieces, type Piece, type Splice } from '../../script/pieces'
 import { isSelectionSplice } from '../argument-code';
 import { isItemsSplice } from './routes';
 
-/** Its span is its content, in the joined text of the command. */
+/** The span covers the element's children, in the `joinedText` of the command. */
 export interface Holder extends Span {
   readonly tag: string;
   readonly pieces: readonly Piece[];
@@ -29,7 +29,7 @@ export function holdersIn(pieces: readonly Piece[]): Holder[] {
   });
 }
 
-/** The pieces, with one splice for the content of each of these holders. */
+/** The pieces, with the children of each holder replaced by its splice. */
 export function withHoldersSpliced(
   pieces: readonly Piece[],
   holders: readonly (Span & { readonly splice: Splice })[],
@@ -42,7 +42,7 @@ export function withHoldersSpliced(
   });
 }
 
-/** Like `joinedText`, and as long, but it tells elements from values. */
+/** Like `joinedText`, but with `ITEMS` for each splice that gives whole elements. */
 export function markedText(pieces: readonly Piece[]): string {
   const markOf = (splice: Splice): string =>
     isItemsSplice(splice) || isSelectionSplice(splice) ? ITEMS : HOLE;

@@ -12,7 +12,7 @@ export function selectionWordsOf(tag: string): string[] {
 }
 
 export class SelectionNames {
-  /** For each function, and for the module: the names that occur in it, and those that we have added. */
+  /** The names in use in each function and in the module, including the variables that we have added. */
   private readonly taken = new Map<SyntaxNode, Set<string>>();
   private readonly given = new Map<string, string>();
   private lastNumber = 1;

@@ -1,10 +1,6 @@
 /** Turns the `<Entities>` and `<Group>` elements of a command into the data that a `selection` parameter takes. */
 import { certain } from '../../base/invariant';
 import type { Span } from '../../base/text';
-import { pythonArgument, pythonLiteral } from '../../emit/python/syntax';
-import { _KINDS } from '../../macro/runtime';
-import { literalOf, namedType } from '../../macro/types';
-import { decode } from '../../xml/characters';
 import {
   HOLE,
   joinedText,
@@ -15,9 +11,7 @@ import {
   type Piece,
   type Splice,
 } from '../../script/pieces';
-import { quoted } from '../../script/python/expressions';
-import { constantOf } from '../../script/python/literals';
-import { childOf, descendantsOf, isString, type SyntaxNode } from '../../script/python/tree';
+import { childOf, descendantsOf, type SyntaxNode } from '../../script/python/tree';
 import type { Variables } from '../../script/python/variables';
 import {
   codeMadeOf,
@@ -27,35 +21,32 @@ import {
   type SelectionSplice,
 } from '../argument-code';
 import type { Caution } from '../cautions';
-import { holesIn, type Content } from '../filled-values';
 import { effectsIn } from '../effects';
 import type { Surroundings } from '../surroundings';
-import { groupsOf, ITEM, ITEMS, markedText, ONLY_ITEMS, TEXT, type Holder } from './holders';
+import { ITEM, ITEMS, markedText, ONLY_ITEMS, type Holder } from './holders';
+import { mappingOf } from './mappings';
 import { possibleValuesIn } from './possible-values';
 import { isItemsSplice, type ItemsSplice } from './routes';
 import { isEmptySequence } from '../../script/steps/samples';
 import { SelectionNames } from './selection-names';
 import { Sources } from './sources';
 import { Typing } from './typing';
-import { LEAVE_AS_IT_IS, unprovedListIn } from './unproved-lists';
-import { listTypeOf, type ListType } from './writers';
+import { LEAVE_AS_IT_IS } from './unproved-lists';
 
 export interface PassableHolder extends Holder {
   readonly splice: SelectionSplice;
-  /** Its tags, such as `Entities Model Face`. */
+  /** The tags of its children, such as `Entities Model Face`. */
   readonly kinds: string;
-  /** Whether no macro could hold these elements, so that a `selection` is the only way. */
+  /** Whether the script chooses the tags or the number of elements when it runs, so that only a `selection` can take them. */
   readonly isOnlyKnownAtRunTime: boolean;
 }
 
-/** One entry of a list: a mapping, or with `isMany` a list of them. */
+/** A part of a selection: one mapping, or with `isMany` a list of mappings. */
 interface ItemCode extends ArgumentCode {
   readonly isMany: boolean;
-  /** The loop that gives the mappings, if it may give none. */
+  /** The loop or `if` that gives the mappings, where it may give none. */
   readonly mayGiveNone?: Span;
 }
-
-const LIST = new RegExp(`<([^<>/]+)>(${TEXT})</([^<>]+)>`, 'g');
 
 export function selectionSplice(
   span: Span,
@@ -139,7 +130,7 @@ export class SelectionWriter {
     const all = splices.flatMap(({ items }) => (items.kind === 'collected' ? items : []));
     const [first, second] = all;
     const { statement } = certain(first, 'a collecting statement');
-    // One `if` by itself makes the selection optional, and leaving it empty is then no mistake.
+    // With a single `if`, the script means to send the command without a selection too, which a `selection` refuses.
     if (!second && statement.type === 'if_statement' && first?.additions.size === 1) return undefined;
     if (!effectsIn(this.variables).statementsBetween(statement, target)) return undefined;
     const parts: ArgumentCode[] = [
@@ -160,9 +151,9 @@ export class SelectionWriter {
     if (!ONLY_ITEMS.test(text)) return undefined;
     const items = [...text.matchAll(new RegExp(ITEM, 'g'))].map(({ 0: match, index }) => {
       const own = slicePieces(pieces, index, index + match.length);
-      return match === ITEMS
-        ? this.runTimeItemsOf(certain(splicesIn(own)[0], 'a splice'), typing)
-        : this.mappingOf(own, typing);
+      if (match === ITEMS) return this.runTimeItemsOf(certain(splicesIn(own)[0], 'a splice'), typing);
+      const mapping = mappingOf(own, typing, this.surroundings);
+      return mapping && { ...mapping, isMany: false };
     });
     return items.every((item) => item !== undefined) ? items : undefined;
   }
@@ -198,88 +189,6 @@ export class SelectionWriter {
       (possible?.every((each) => each !== '' && !isEmptySequence(each)) ?? false)
     );
   }
-
-  /** `{"Model": model, "Face": ids}` for one `<Entities>`, or `{"Group": name}`. */
-  private mappingOf(pieces: readonly Piece[], typing: Typing): ItemCode | undefined {
-    const remaining = splicesIn(pieces);
-    const lists = [...joinedText(pieces).matchAll(LIST)].map((match) => {
-      const [opening, content, closing] = groupsOf(match).map((source): Content => ({
-        text: decode(source, 'content'),
-        splices: remaining.splice(0, holesIn(source)),
-      })) as [Content, Content, Content];
-      const isWellFormed =
-        opening.text === closing.text && !/&(?!(?:amp|lt|gt|quot|apos|#\d+|#x[\da-f]+);)/i.test(match[0]);
-      return {
-        tag: opening.text,
-        entry: isWellFormed ? this.entryOf(opening, content, closing, typing) : undefined,
-      };
-    });
-    // The function writes the lists in an order of its own.
-    const ranks = lists.slice(1).map(({ tag }) => _KINDS.indexOf(tag));
-    const isInOrder = ranks.length === 1 || ranks.every((rank, index) => rank > (ranks[index - 1] ?? -1));
-    const entries = lists.map(({ entry }) => entry);
-    if (!isInOrder || !entries.every((entry) => entry !== undefined)) return undefined;
-    return { ...codeMadeOf(`{${entries.map(({ code }) => code).join(', ')}}`, entries), isMany: false };
-  }
-
-  private entryOf(
-    opening: Content,
-    content: Content,
-    closing: Content,
-    typing: Typing,
-  ): ArgumentCode | undefined {
-    const [kind] = opening.splices;
-    if (kind)
-      return opening.text === HOLE ? this.entryOfSplicedKind(kind, content, closing, typing) : undefined;
-    const type = listTypeOf(opening.text);
-    let value: ArgumentCode | undefined;
-    if (content.splices.length === 0) {
-      const literal = literalOf(namedType(type ?? 'text'), content.text);
-      value = literal === undefined ? undefined : plainCode(pythonArgument(literal));
-    } else value = type ? listIn(content, [type], typing) : typing.string(content);
-    return value && codeMadeOf(`${pythonLiteral(opening.text)}: ${value.code}`, [value]);
-  }
-
-  /** `kind: ids` for `<{kind}>…</{kind}>`. */
-  private entryOfSplicedKind(
-    kind: Splice,
-    content: Content,
-    closing: Content,
-    typing: Typing,
-  ): ArgumentCode | undefined {
-    const { code, expression, conversion } = kind;
-    const isSameAtBothEnds =
-      expression && code === closing.splices[0]?.code && effectsIn(this.variables).isRepeatable(expression);
-    if (!isSameAtBothEnds || conversion === 'format' || content.splices.length === 0) return undefined;
-    if (this.literalsReaching(expression).some((tag) => tag !== '' && !_KINDS.includes(tag)))
-      return undefined;
-
-    const tags = typing.possibleTextsAt(kind);
-    const isProved = tags?.every((tag) => _KINDS.includes(tag));
-    const types = [...new Set((isProved && tags ? tags : _KINDS).flatMap((tag) => listTypeOf(tag) ?? []))];
-    const value = listIn(content, types.sort(), typing);
-    const key = {
-      ...plainCode(conversion === 'str' ? expression.text : code),
-      cautions: isProved ? [] : [unknownKindCaution(expression)],
-    };
-    return value && codeMadeOf(`${key.code}: ${value.code}`, [key, value]);
-  }
-
-  /** The strings that the scripts are seen to pass to an expression. Other scripts may pass others. */
-  private literalsReaching(expression: SyntaxNode): string[] {
-    const points = [...this.surroundings.project.flow.leadingTo([expression], ['same'])];
-    return points.flatMap((point) =>
-      typeof point === 'object' && 'type' in point && isString(point) ? (constantOf(point) ?? []) : [],
-    );
-  }
-}
-
-function listIn(content: Content, types: readonly ListType[], typing: Typing): ArgumentCode | undefined {
-  const [type, other] = types;
-  return (
-    (type && !other ? typing.list(content, type) : undefined) ??
-    unprovedListIn(content, types, typing.sources)
-  );
 }
 
 function listOf(items: readonly ItemCode[]): ArgumentCode {
@@ -294,13 +203,5 @@ export function nothingSelectedCaution(span: Span, tag: string): Caution {
     span,
     difference: `If nothing is added to <${tag}> here, the script now stops with an error.`,
     remedy: `To carry on, put the call under a test that something was added. To send an empty <${tag}> as before, ${LEAVE_AS_IT_IS}.`,
-  };
-}
-
-function unknownKindCaution(kind: SyntaxNode): Caution {
-  return {
-    span: kind,
-    difference: `If ${quoted(kind)} is none of ${_KINDS.join(', ')}, the script now stops with an error.`,
-    remedy: `To send other kinds, ${LEAVE_AS_IT_IS}.`,
   };
 }

@@ -15,11 +15,12 @@ import { shownAs, type Possible } from '../../script/steps/samples';
 import { chainedSteps, outerStepOf, type TextStep, type Transform } from '../../script/steps/text-steps';
 import { onlyAdditionOf } from '../../script/text/changes';
 
-/** An expression that could be passed in place of a splice. */
+/** An expression that could be passed in place of a splice, as `ids` or `str(ids)` could for `str(ids)[1:-1]`. */
 export interface Origin extends ArgumentCode {
   readonly node: SyntaxNode;
   /** Makes the spliced text from the expression's value. */
   readonly run: Transform;
+  /** Whether `run` only puts text around the value, and takes none away. */
   readonly onlyWraps: boolean;
   readonly possible: Possible;
 }
@@ -32,14 +33,14 @@ export interface Reach {
 /** A variable that only holds a step on the way, as `text` does in `text = str(ids)`. */
 interface Helper {
   readonly read: SyntaxNode;
-  /** All reads of this value, apart from those that build it. */
+  /** Every read of the finished value. */
   readonly readers: readonly SyntaxNode[];
-  /** The last one gives the value. */
+  /** The statements that build the value. */
   readonly statements: readonly SyntaxNode[];
   readonly value: SyntaxNode;
 }
 
-/** Far beyond any real spelling. It stops variables that are defined by each other. */
+/** Far more than any script takes. The limit ends the search where variables are defined by each other. */
 const MOST_STEPS = 40;
 
 export class Sources {
@@ -61,7 +62,7 @@ export class Sources {
     });
   }
 
-  /** The furthest back comes first, and the spliced expression itself last. */
+  /** The origins of a splice, from the user's own value to the spliced expression itself. */
   readonly of = memoize((splice: Splice): Origin[] => {
     const { expression, conversion } = splice;
     if (!expression || conversion === 'format') return [];
@@ -110,7 +111,7 @@ export class Sources {
     );
   }
 
-  /** Undefined where the expression would not give the same in the call as it did in the helper. */
+  /** The argument that passes `node` without the helpers. Undefined where it would not give in the call what it gave in them. */
   private bypassing(helpers: readonly Helper[], node: SyntaxNode, code: string): ArgumentCode | undefined {
     const [outer, ...inner] = helpers;
     const first = helpers.at(-1);
@@ -137,7 +138,7 @@ export class Sources {
         ? { ...plainCode(code), edits: [release(statements)] }
         : undefined;
     }
-    // A call must run where it did. So its variable stays, and now holds the value itself.
+    // A call must run where it did, so `t = str(search())` becomes `t = search()`, and the argument is `t`.
     if (
       !isReadOnce ||
       !between.every(effects.affectsOnlySimLab) ||

@@ -79,9 +79,11 @@ export class Typing {
     return this.value(content, writer) ?? this.listOfItems(content, type) ?? this.text(content, writer);
   }
 
-  /** The texts that a splice can give. */
+  /** The texts that a splice can give. A step that takes text away could take what a sample stands for, so it proves nothing. */
   possibleTextsAt(splice: Splice): readonly string[] | undefined {
-    const texts = this.sources.of(splice).map(({ possible, run }) => possible?.map(run));
+    const texts = this.sources
+      .of(splice)
+      .map(({ possible, run, onlyWraps }) => (onlyWraps ? possible?.map(run) : undefined));
     return texts.find((each): each is string[] => each?.every((text) => typeof text === 'string') ?? false);
   }
 

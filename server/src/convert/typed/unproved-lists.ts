@@ -18,7 +18,7 @@ export const LEAVE_AS_IT_IS = 'convert as text (without --typed), which leaves t
 const EXAMPLES: Record<ListType, string> = { ids: '`4,7,`', names: '`"a","b",`' };
 
 /** What callers usually pass for a list. They prove nothing: they only show which texts are to be expected. */
-const USUAL: readonly Sample[] = [{ shown: '4' }, '4', 'Pin', '"Pin"'].flatMap((item) => [
+const USUAL: readonly Sample[] = [{ shown: '4' }, '4', '4,', 'Pin', '"Pin"', '"Pin",'].flatMap((item) => [
   item,
   ...sequencesOf([item], LIST_OR_TUPLE),
 ]);
@@ -49,11 +49,12 @@ export function unprovedListIn(
   if (!USUAL.flatMap(textFrom).some((text) => text.trim() !== '' && isTaken(text))) return undefined;
 
   const refusesEmpty = !USUAL.filter(isEmptySequence).flatMap(textFrom).every(isTaken);
+  const isOneName = !types.includes('ids') && /^\s*"[^"]*",?\s*$/.test(content.text);
   const value = origin ? quoted(origin.node) : 'the values';
   return {
     code: stringCodeOf(dropsComma ? { ...content, splices: [withoutLastComma(first)] } : content),
     edits: [],
-    cautions: [cautionAbout(first, value, types, refusesEmpty)],
+    cautions: [isOneName ? nameCaution(first) : listCaution(first, value, types, refusesEmpty)],
   };
 }
 
@@ -63,7 +64,16 @@ function withoutLastComma(splice: Splice): Splice {
   return spliceOfCode(splice, `${isAtom ? code : `(${code})`}.rstrip(",")`);
 }
 
-function cautionAbout(
+/** For the text `"…",`, which is a list whatever stands between its quotes, apart from another quote. */
+function nameCaution(splice: Splice): Caution {
+  return {
+    span: splice,
+    difference: 'If this name holds a stray `"`, the script now stops with an error.',
+    remedy: `To send it all the same, ${LEAVE_AS_IT_IS}.`,
+  };
+}
+
+function listCaution(
   splice: Splice,
   value: string,
   types: readonly ListType[],

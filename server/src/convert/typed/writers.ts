@@ -8,20 +8,26 @@ import { asArgument, type Sample } from '../../script/steps/samples';
 export type ListType = 'ids' | 'names';
 
 export interface Writer {
-  /** Throws `ArgumentRefused` where the generated function would raise. */
-  readonly write: (argument: unknown) => string;
+  /** Undefined where the generated function would raise. */
+  readonly write: (argument: unknown) => string | undefined;
   readonly isSame: (before: string, after: string) => boolean;
 }
 
-/** Unless `isSame` says otherwise, only the very same text will do. */
-export function writerOf(check: Check, isSame: Writer['isSame'] = (a, b) => a === b): Writer {
-  return { write: (argument) => runCheck(check, argument, ''), isSame };
+export function writtenBy(check: Check, argument: unknown): string | undefined {
+  const text = orRefusal(() => runCheck(check, argument, ''));
+  return text instanceof ArgumentRefused ? undefined : text;
 }
 
-export const textWriter = writerOf({ helper: '_text', settings: [], position: {} });
+export const textWriter: Writer = {
+  write: (argument) => writtenBy({ helper: '_text', settings: [], position: {} }, argument),
+  isSame: isSameString,
+};
 
 export function listWriter(type: ListType): Writer {
-  return writerOf({ helper: `_${type}`, settings: [], position: {} }, (a, b) => isSameList(type, a, b));
+  return {
+    write: (argument) => writtenBy({ helper: `_${type}`, settings: [], position: {} }, argument),
+    isSame: (a, b) => isSameList(type, a, b),
+  };
 }
 
 /** For an argument that the call puts into a list, as in `bodies=[name]`. */
@@ -31,14 +37,18 @@ export function asOnlyItem({ write, isSame }: Writer): Writer {
 
 /** `before` is the script's text, or undefined where the script raised. */
 export function agrees({ write, isSame }: Writer, before: string | undefined, argument: Sample): boolean {
-  const after = orRefusal(() => write(asArgument(argument)));
-  return before !== undefined && !(after instanceof ArgumentRefused) && isSame(before, after);
+  const after = write(asArgument(argument));
+  return before !== undefined && after !== undefined && isSame(before, after);
 }
 
 /** The type of the text in `<Face>`, `<Body>` and their like. */
 export function listTypeOf(tag: string): ListType | undefined {
   const type = SELECTION_TYPES.get(tag);
   return type === 'ids' || type === 'names' ? type : undefined;
+}
+
+export function isSameString(a: string, b: string): boolean {
+  return a === b;
 }
 
 /** The same items, as in `4, 7` and `4,7,`. A blank list is the same only as another blank one. */
