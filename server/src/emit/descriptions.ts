@@ -1,9 +1,8 @@
 /** The prose that generated code, hovers and the form give for a macro and its parameters. */
 import { shorten } from '../base/text';
 import { noteOn } from '../macro/documentation';
-import { wordsOf } from '../macro/identifiers';
 import { unitsOf } from '../macro/lists';
-import { labelsOf } from '../guess/meaning/recording';
+import { explain } from '../guess/proposals/explanations';
 import { stepsReachedBy } from '../macro/steps';
 import type { Command, Macro, Parameter } from '../macro/model';
 import { definitionOf } from '../macro/types';
@@ -42,36 +41,29 @@ export function describeFunction(macro: Macro, spell: (parameter: string) => str
   ].join('\n');
 }
 
-/** The `@param` text, or else what the parameter takes and where it goes. */
+/** The `@param` text, or else what the parameter is, and where it goes. */
 export function describeParameter(macro: Macro, parameter: Parameter): string {
   const note = noteOn(macro.documentation, parameter.name);
-  if (macro.commands.length > 1) {
-    const what = note ?? `${capitalized(meaningOf(macro, parameter))}.`;
-    return `${what}${/[.!?]$/.test(what) ? '' : '.'} ${capitalized(stepsReachedBy(macro, parameter.marks))}.`;
-  }
-  if (note) return note;
-  const path = pathOf(parameter.declaration.value).replace(/\/text\(\)$/, '');
-  const others = parameter.marks.length - 1;
-  const more = others > 0 ? ` and ${String(others)} more` : '';
-  return `${capitalized(argumentFor(parameter))}, for ${shorten(path, 200)}${more}.`;
-}
+  const isLong = macro.commands.length > 1;
+  const steps = isLong ? [`${capitalized(stepsReachedBy(macro, parameter.marks))}.`] : [];
+  if (note) return [isLong && !/[.!?]$/.test(note) ? `${note}.` : note, ...steps].join(' ');
 
-/** Like "average element size: a number in mm". */
-function meaningOf(macro: Macro, parameter: Parameter): string {
-  const { type, marks, declaration } = parameter;
-  const { value } = declaration;
-  const isDerivedFrom = marks.some(({ derivation }) => derivation);
-  if (type.name === 'path') {
-    if (isDerivedFrom) return 'the path of the input file; what is named after it follows';
-    return /[\\/]/.test(macro.text.charAt(declaration.end)) ? 'the path of a folder' : 'the path of a file';
+  const { meaning, field, caveats } = explain(macro, parameter);
+  const { marks, type, declaration } = parameter;
+  const unit = unitOf(parameter);
+  const what = capitalized(meaning ? `${meaning}${unit && `, in ${unit}`}` : argumentFor(parameter));
+  if (!isLong) {
+    const path = shorten(pathOf(declaration.value).replace(/\/text\(\)$/, ''), 200);
+    return [`${what}, for ${path}${marks.length > 1 ? ` and ${marks.length - 1} more` : ''}.`, ...caveats].join(' ');
   }
-  if (type.name === 'ids' && !value.attribute)
-    return `the ids of the ${labelsOf(macro).ofValue(value).join(' ')}, which differ from model to model`;
-  const words = labelsOf(macro).ofValue(value);
-  const isVague = words.every((word) => /^(?:name|new|type|option|value)$/.test(word));
-  const label = [...words, ...(isVague ? ['in', ...wordsOf(value.command.tag)] : [])].join(' ');
-  const takes = argumentFor(parameter) + (isDerivedFrom ? '; other values are in proportion to it' : '');
-  return label === '' ? takes : `${label}: ${takes}`;
+  const follows = type.name === 'path' ? 'What is named after it follows.' : 'Other values are in proportion to it.';
+  return [
+    meaning ? `${what}.` : `${what}, for ${field}.`,
+    ...(marks.some(({ derivation }) => derivation) ? [follows] : []),
+    ...(type.name === 'ids' ? ['Ids differ from model to model.'] : []),
+    ...caveats,
+    ...steps,
+  ].join(' ');
 }
 
 function argumentFor(parameter: Parameter): string {

@@ -63,6 +63,7 @@ describe('a range, and a count', () =>
       [{ min: 6 }, 'min: 6 mm is above the cylinders max'],
       [{ min: 6, max: 7 }],
       [{ min: 0 }],
+      [{ max: 0 }, 'A size should be more than zero'],
       [{ layers: 0 }, 'A count should be more than zero'],
     ],
   ));

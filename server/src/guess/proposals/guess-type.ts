@@ -4,6 +4,7 @@ import { attributeOf, type XmlElement } from '../../xml/tree';
 import { fillsValue, type Value } from '../../macro/model';
 import { fits, inferType, namedType, type ParameterType, type TypeName } from '../../macro/types';
 import { isSelectionPart, tagFilledBy, textOf } from '../../macro/values';
+import { isElementCount } from '../meaning/sizes';
 import { looksLikePath, topicOf } from '../meaning/topics';
 
 export function guessType(text: string, value: Value, part: Span, words: readonly string[]): ParameterType {
@@ -30,7 +31,7 @@ function refine(
   if ((inferred === 'text' || inferred === 'value') && looksLikePath(recorded, topicOf(words))) return 'path';
   if (words.at(-1)?.endsWith('name') && ['number', 'numbers', 'flag'].includes(inferred)) return 'value';
   const isCount =
-    inferred === 'number' && isUnderIntegerType(text, value) && fits(namedType('integer'), recorded);
+    inferred === 'number' && (isElementCount(words) || isUnderIntegerType(text, value)) && fits(namedType('integer'), recorded);
   return isCount ? 'integer' : inferred;
 }
 

@@ -29,7 +29,7 @@ export const otherUnits: WarningFinder = function* ({ changes }) {
 
 export const sizesOfZero: WarningFinder = function* ({ changes }) {
   for (const { parameter, recorded, text = '' } of changes) {
-    const { words, topic } = recorded.field;
+    const { words, topic, dialog } = recorded.field;
     const isCount = isElementCount(words);
     const isSize =
       sizeOf(words) ?? (!topic.isSwitch && /^(?:thickness|diameter|radius)$/.test(words.at(-1) ?? ''));
