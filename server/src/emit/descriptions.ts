@@ -54,9 +54,13 @@ export function describeParameter(macro: Macro, parameter: Parameter): string {
   const what = capitalized(meaning ? `${meaning}${unit && `, in ${unit}`}` : argumentFor(parameter));
   if (!isLong) {
     const path = shorten(pathOf(declaration.value).replace(/\/text\(\)$/, ''), 200);
-    return [`${what}, for ${path}${marks.length > 1 ? ` and ${marks.length - 1} more` : ''}.`, ...caveats].join(' ');
+    return [
+      `${what}, for ${path}${marks.length > 1 ? ` and ${marks.length - 1} more` : ''}.`,
+      ...caveats,
+    ].join(' ');
   }
-  const follows = type.name === 'path' ? 'What is named after it follows.' : 'Other values are in proportion to it.';
+  const follows =
+    type.name === 'path' ? 'What is named after it follows.' : 'Other values are in proportion to it.';
   return [
     meaning ? `${what}.` : `${what}, for ${field}.`,
     ...(marks.some(({ derivation }) => derivation) ? [follows] : []),

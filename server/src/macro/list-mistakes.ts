@@ -25,6 +25,8 @@ const asIds = (list: string): string => `${list},`.replace(/[\s,;]+/g, ',').repl
 
 /** `list` is not blank, and has no space around it. */
 export function mistakeInList(tag: string, type: 'names' | 'ids', list: string): ListMistake | undefined {
+  // Taking a sound list apart would exhaust the heap if it has millions of names.
+  if (type === 'names' && list.endsWith(',') && _isQuotedList(list)) return undefined;
   const mend = type === 'names' ? asNames : asIds;
   const mistake = (code: Code, message: string, fixTitle: string): ListMistake => ({
     code,

@@ -6,7 +6,7 @@ import { blankOpaque, decode } from '../xml/characters';
 import { NAME } from './identifiers';
 import { afterName, closingBrace } from './mark-repairs';
 import { isPathPart, type Mark, type Value } from './model';
-import { namedType, TYPE_WORDS, type ParameterType } from './types';
+import { definitionOf, namedType, TYPE_WORDS, type ParameterType } from './types';
 
 const HEAD = new RegExp(`^\\{\\{(\\s*)(${NAME.source})\\s*`);
 const FACTOR = /^\*\s*([+-]?(?:\d+(?:\.\d*)?|\.\d+)(?:[eE][+-]?\d+)?)\s*$/;
@@ -101,7 +101,7 @@ function readType(source: string, span: Span, value: Value): ParameterType | Pro
   const word = source.trim();
   const name = TYPE_WORDS.find((candidate) => candidate === word);
   if (name) return namedType(name);
-  const meant = TYPE_SYNONYMS.get(word.toLowerCase()) ?? nearest(word, TYPE_WORDS);
+  const meant = TYPE_WORDS.find((each) => definitionOf(namedType(each)).synonyms?.includes(word.toLowerCase())) ?? nearest(word, TYPE_WORDS);
   // As in {{faces:ids4,}}.
   const glued = TYPE_WORDS.find((each) => word.startsWith(each) && /[^a-z]/.test(word.charAt(each.length)));
   const fix =
@@ -118,16 +118,6 @@ function readType(source: string, span: Span, value: Value): ParameterType | Pro
     ...(fix ? [fix] : []),
   );
 }
-
-/** What people who know Python or TypeScript try first. */
-const TYPE_SYNONYMS = new Map([
-  ['int', 'integer'],
-  ['float', 'number'],
-  ['str', 'text'],
-  ['string', 'text'],
-  ['bool', 'flag'],
-  ['boolean', 'flag'],
-]);
 
 /** Keeping the braces as text is offered only where nothing shows that a mark was meant. */
 function badMark(span: Span, message: string, repairs: readonly Fix[] = []): Problem {

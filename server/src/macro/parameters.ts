@@ -32,12 +32,6 @@ import { tagFilledBy, textOf } from './values';
 
 type Declared = Pick<Parameter, 'type' | 'default'>;
 
-const EXAMPLES = new Map([
-  ['names', ' Write it like "a","b", with the last comma.'],
-  ['ids', ' Write it like 4,7, with the last comma.'],
-  ['flag', ' Write ON, OFF, true, false, YES, NO, 1 or 0.'],
-]);
-
 export function readParameters(
   text: string,
   macroName: string,
@@ -146,15 +140,15 @@ function describe({ type, default: recorded }: Declared): string {
 
 function misfit(text: string, { name, type, declaration }: Parameter, recorded: string): Problem {
   const span = declaration.defaultSpan ?? declaration;
-  const wanted =
-    type.name === 'choice' ? `one of ${shorten(type.options.join(', '))}` : definitionOf(type).summary;
+  const { summary, advice } = definitionOf(type);
+  const wanted = type.name === 'choice' ? `one of ${shorten(type.options.join(', '))}` : summary;
   const fixes: Fix[] = [];
   if (fits(type, `${recorded},`))
     fixes.push({ title: 'Add the trailing comma', edits: [insert(span.end, ',')] });
   const source = text.slice(span.start, span.end);
   const brace = source.includes('{{') ? closingBrace(source, span.start) : undefined;
   fixes.push(brace ?? retype(declaration, 'text'));
-  const message = `The default "${shorten(recorded)}" does not fit "${name}", which takes ${wanted}.${EXAMPLES.get(type.name) ?? ''}`;
+  const message = `The default "${shorten(recorded)}" does not fit "${name}", which takes ${wanted}.${advice ? ` ${advice}` : ''}`;
   return problemAt(recorded === '' ? declaration : span, 'bad-default', message, ...fixes);
 }
 

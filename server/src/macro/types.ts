@@ -15,7 +15,13 @@ export type Setting = string | readonly string[];
 
 interface TypeDefinition {
   readonly summary: string;
+  /** What a value of this type holds. A `string` is sent as it is given, so it can be a name inside a list. */
+  readonly holds: 'string' | 'number' | 'flag' | 'list' | 'elements';
   readonly argumentKinds: readonly ArgumentKind[];
+  /** What people who know Python or TypeScript write for it first. */
+  readonly synonyms?: readonly string[];
+  /** For a default that does not fit. */
+  readonly advice?: string;
   /** Whether a string is the usual argument, and so comes first in an annotation. */
   readonly prefersString?: true;
   /** Which of the helper's rules depend on where the marks stand in their values. */
@@ -41,9 +47,17 @@ const asSetting = (recorded: string): Setting[] => [recorded];
 
 /** Each type is checked by the run-time helper of the same name, with "_" in front. */
 export const TYPES = {
-  text: { summary: 'a string', argumentKinds: [], literal: asText },
+  text: {
+    summary: 'a string',
+    holds: 'string',
+    synonyms: ['str', 'string'],
+    argumentKinds: [],
+    literal: asText,
+  },
   names: {
     summary: 'a name, or a list of names',
+    holds: 'list',
+    advice: 'Write it like "a","b", with the last comma.',
     argumentKinds: ['strings'],
     prefersString: true,
     position: ['startsValue'],
@@ -51,13 +65,24 @@ export const TYPES = {
   },
   ids: {
     summary: 'an id, or a list of ids',
+    holds: 'list',
+    advice: 'Write it like 4,7, with the last comma.',
     argumentKinds: ['integer', 'integers'],
     position: ['startsValue'],
     literal: orExpression(idsLiteral),
   },
-  value: { summary: 'a string or a number', argumentKinds: ['number'], prefersString: true, literal: asText },
+  value: {
+    summary: 'a string or a number',
+    holds: 'string',
+    argumentKinds: ['number'],
+    prefersString: true,
+    literal: asText,
+  },
   flag: {
     summary: 'true or false',
+    holds: 'flag',
+    synonyms: ['bool', 'boolean'],
+    advice: 'Write ON, OFF, true, false, YES, NO, 1 or 0.',
     argumentKinds: ['boolean'],
     position: ['startsValue'],
     settings: (recorded): Setting[] => flagSpelling(recorded) ?? ['1', '0'],
@@ -68,6 +93,8 @@ export const TYPES = {
   },
   number: {
     summary: 'a number',
+    holds: 'number',
+    synonyms: ['float'],
     argumentKinds: ['number'],
     position: ['startsValue', 'endsValue'],
     settings: asSetting,
@@ -75,6 +102,7 @@ export const TYPES = {
   },
   numbers: {
     summary: 'a list of numbers',
+    holds: 'list',
     argumentKinds: ['numbers'],
     position: ['startsValue', 'endsValue'],
     settings: asSetting,
@@ -82,6 +110,8 @@ export const TYPES = {
   },
   integer: {
     summary: 'a whole number',
+    holds: 'number',
+    synonyms: ['int'],
     argumentKinds: ['integer'],
     position: ['startsValue', 'endsValue'],
     settings: asSetting,
@@ -89,18 +119,21 @@ export const TYPES = {
   },
   path: {
     summary: 'the path of a file or folder',
+    holds: 'string',
     argumentKinds: ['path'],
     prefersString: true,
     literal: asText,
   },
   selection: {
     summary: 'entities of a model, a group, or a list of those',
+    holds: 'elements',
     argumentKinds: ['selection'],
     // Its default is elements, so no text fits it.
     literal: (): undefined => undefined,
   },
   choice: {
     summary: 'one of the options',
+    holds: 'string',
     argumentKinds: [],
     settings: (_recorded, options): Setting[] => [options],
     literal: (recorded, options): Literal | undefined => (options.includes(recorded) ? recorded : undefined),

@@ -2,12 +2,11 @@
 // After:   <ElementType Value="{{kind:Tri6|Other=Tri6}}"/>
 import { addressOf } from '../../macro/identity';
 import { fillsValue, type MacroFile, type Mark } from '../../macro/model';
-import type { TypeName } from '../../macro/types';
+import { definitionOf } from '../../macro/types';
 import { textsIn } from '../cross-file/summary';
 import type { Refactoring } from './action';
 import { canTakeType, parameterAt, stateType, wordsOfFlag } from './redeclare';
 
-const SINGLE_VALUED: readonly TypeName[] = ['text', 'value', 'flag', 'number', 'integer'];
 const MOST_OPTIONS = 10;
 /** A choice needs two options. This one stands in until the user types over it. */
 const PLACEHOLDER = 'Other';
@@ -16,7 +15,8 @@ export const makeChoice: Refactoring = (context) => {
   const parameter = parameterAt(context);
   const recorded = parameter?.default;
   if (!parameter || !recorded?.trim() || /^\$|[\r\n]/.test(recorded)) return [];
-  if (!SINGLE_VALUED.includes(parameter.type.name)) return [];
+  const { holds } = definitionOf(parameter.type);
+  if (holds === 'list' || holds === 'elements' || /^(?:path|choice)$/.test(parameter.type.name)) return [];
   const known =
     parameter.type.name === 'flag'
       ? wordsOfFlag(parameter)

@@ -55,7 +55,13 @@ function writtenFormOf(parameter: Parameter, recorded: string): WrittenForm {
       if (_split(recorded).some((item) => _quantity(item)?.unit))
         return { ...unchanged, caveat: ', with its units in the argument' };
       return { ...unchanged, suffix: recorded.trimEnd().endsWith(',') ? ',' : '' };
-    default:
+    case 'text':
+    case 'value':
+    case 'path':
+    case 'choice':
+    case 'names':
+    case 'ids':
+    case 'selection':
       return unchanged;
   }
 }

@@ -28,7 +28,9 @@ export function controlFor(declared: Declared): Control {
     case 'ids':
     case 'selection':
       return { kind: type.name };
-    default:
+    case 'text':
+    case 'value':
+    case 'path':
       return { kind: 'text' };
   }
 }

@@ -9,18 +9,17 @@ import { recordingOf } from '../meaning/recording';
 import { stepsReachedBy } from '../../macro/steps';
 import { canDeclare, type Macro } from '../../macro/model';
 import { holdsIds } from '../meaning/selections';
+import { definitionOf } from '../../macro/types';
 import { namesAndFilesOf } from './index';
 import { mentionedText } from './link';
 import { ownersIn } from './owners';
 import { unmarkedMentionsOf } from './places';
 
-/** Numbers, flags and lists neither name anything nor are files. */
-const MAY_BE_LINKED = /^(?:text|value|choice|path)$/;
-
 /** The macro must be free of errors. */
 export const notesOn = memoize((macro: Macro): readonly Problem[] => {
   if (macro.commands.length < 2) return [];
-  if (![...macro.parameters.values()].some(({ type }) => MAY_BE_LINKED.test(type.name))) return [];
+  // Numbers, flags and lists neither name anything nor are files.
+  if (![...macro.parameters.values()].some(({ type }) => definitionOf(type).holds === 'string')) return [];
   return [...usesLeftBehind(macro), ...fixedIds(macro)];
 });
 

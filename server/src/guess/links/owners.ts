@@ -1,10 +1,8 @@
 /** Which parameter an unmarked mention belongs to, where others of its link are marked. */
 import { typeNeededFor, type Macro, type Parameter } from '../../macro/model';
-import { isWhole, type Link, type Mention, type TextPart } from './link';
+import { definitionOf, fits } from '../../macro/types';
+import { isWhole, mentionedText, type Link, type Mention, type TextPart } from './link';
 import { isMark, placeOf } from './places';
-
-/** The types that send a name as it is given, and so can stand for one item of a list. */
-const VERBATIM = /^(?:text|value|choice|path)$/;
 
 const NO_OWNERS: ReadonlyMap<Mention, Parameter> = new Map();
 
@@ -29,5 +27,7 @@ export function ownersIn(macro: Macro, { mentions }: Link): ReadonlyMap<Mention,
 /** Whether a mark of this parameter could stand for the part. */
 export function canServe({ type }: Parameter, mention: TextPart): boolean {
   if (mention.derivation) return type.name === typeNeededFor(mention.derivation);
-  return isWhole(mention) || VERBATIM.test(type.name);
+  if (isWhole(mention) || definitionOf(type).holds === 'string') return true;
+  // Lists of ids can stand one after the other.
+  return type.name === 'ids' && fits(type, mentionedText(mention));
 }

@@ -10,7 +10,13 @@ import { fileAt, formatOf, type StepFile } from '../meaning/files';
 import { isIdle } from '../meaning/idle';
 import { LAST_GEOMETRY } from '../meaning/models';
 import { isKnownNoun } from '../meaning/nouns';
-import { labelsOf, NOT_RECORDED, recordingOf, type RecordedCommand, type RecordedValue } from '../meaning/recording';
+import {
+  labelsOf,
+  NOT_RECORDED,
+  recordingOf,
+  type RecordedCommand,
+  type RecordedValue,
+} from '../meaning/recording';
 import { namesIn } from '../meaning/selections';
 import { meshSizesIn } from '../meaning/sizes';
 import { isBound } from '../meaning/topics';
@@ -25,8 +31,8 @@ export interface Explanation {
   readonly caveats: readonly string[];
 }
 
-/** Nobody reads the documentation of a larger macro, and understanding it would take long. */
-const MOST_VALUES = 20_000;
+/** Nobody reads the documentation of a macro of more characters, and understanding it would take long. */
+const LONGEST_MACRO = 1_000_000;
 const MOST_NAMES = 3;
 
 const FULL_NOUNS = new Map([
@@ -38,10 +44,12 @@ const FULL_NOUNS = new Map([
 /** The macro must be free of errors. */
 export function explain(macro: Macro, parameter: Parameter): Explanation {
   const { marks, declaration, type } = parameter;
-  const known = macro.values.length > MOST_VALUES ? undefined : recordedByValue(macro);
+  const known = macro.element.end - macro.element.start > LONGEST_MACRO ? undefined : recordedByValue(macro);
   const plain = marks.filter((mark) => !mark.derivation);
   const wholeMarks = plain.filter((mark) => fillsValue(mark, mark.value));
-  const [first, ...others] = (wholeMarks.length > 0 ? wholeMarks : plain).flatMap(({ value }) => known?.get(value) ?? []);
+  const [first, ...others] = (wholeMarks.length > 0 ? wholeMarks : plain).flatMap(
+    ({ value }) => known?.get(value) ?? [],
+  );
   if (!first) return { field: shortPathOf(declaration.value), caveats: [] };
   const link: Link = { kind: 'repeat', mentions: [wholeOf(first), ...others.map((each) => wholeOf(each))] };
   const recorded = namesakeOf(link);
@@ -49,7 +57,11 @@ export function explain(macro: Macro, parameter: Parameter): Explanation {
   const isWhole = wholeMarks.length > 0;
   const isFolder = type.name === 'path' && plain.every(({ end }) => /[\\/]/.test(macro.text.charAt(end)));
   return {
-    meaning: file ? fileMeaning(file, recorded, isFolder ? 'folder' : isWhole ? 'all' : 'part') : isWhole ? meaningOf(link) : undefined,
+    meaning: file
+      ? fileMeaning(file, recorded, isFolder ? 'folder' : isWhole ? 'all' : 'part')
+      : isWhole
+        ? meaningOf(link)
+        : undefined,
     field: fieldOf(recorded),
     caveats: [first, ...others].every(isIdle)
       ? ['As recorded its mode is off, so it seems to have no effect.']
@@ -57,13 +69,18 @@ export function explain(macro: Macro, parameter: Parameter): Explanation {
   };
 }
 
-const recordedByValue = memoize((macro: Macro) => new Map(recordingOf(macro).values.map((each) => [each.value, each])));
+const recordedByValue = memoize(
+  (macro: Macro) => new Map(recordingOf(macro).values.map((each) => [each.value, each])),
+);
 
 function fieldOf({ value, command, field }: RecordedValue): string {
   const { macro } = command;
   // The path of a table's cell is the same for all its rows.
-  const isKeyed = [value.element, value.element.parent].some((element) => element && labelsOf(macro).keyOf(element));
-  const owner = ownerOf(command);
+  const isKeyed = [value.element, value.element.parent].some(
+    (element) => element && labelsOf(macro).keyOf(element),
+  );
+  // What a mesher calls itself or its model does not tell it from another.
+  const owner = field.topic.isName || field.dialog.isMesher ? undefined : ownerOf(command);
   const target = targetOf(command);
   const label = isKeyed ? `"${field.words.join(' ')}"` : shortPathOf(value);
   return `${label}${owner ? ` of ${owner}` : ''}${target && !isSelectionPart(value) ? `, on ${target}` : ''}`;
@@ -98,7 +115,9 @@ function meaningOf(link: Link): string | undefined {
   if (isSelectionPart(value)) {
     // With two selections, as a contact has, the field's own tag says more.
     const use = listsOf(command).length === 1 ? useOfSelection(recorded) : undefined;
-    return use && `the ${SELECTION_TYPES.get(value.element.tag) ?? ''} of the ${field.words.join(' ')} that ${use}`;
+    return (
+      use && `the ${SELECTION_TYPES.get(value.element.tag) ?? ''} of the ${field.words.join(' ')} that ${use}`
+    );
   }
   if (roleOf(link) === 'material' && nameRoleOf(recorded) !== 'makes') {
     const target = targetOf(command);
@@ -110,17 +129,22 @@ function meaningOf(link: Link): string | undefined {
     return `the ${end} limit of the search for ${value.element.tag}${group ? ` that makes the group ${group}` : ''}`;
   }
   if (roleOf(link) === 'mesh size') {
- const target = targetOf(command);
- return `the size of the elements that ${command.element.tag} makes${target ? ` on ${target}` : ''}`;
-}
-  const key = field.dialog.nouns.at(-1) === 'parameter' ? labelsOf(command.macro).keyOf(value.element) : undefined;
+    const target = targetOf(command);
+    return `the size of the elements that ${command.element.tag} makes${target ? ` on ${target}` : ''}`;
+  }
+  const key =
+    field.dialog.nouns.at(-1) === 'parameter' ? labelsOf(command.macro).keyOf(value.element) : undefined;
   if (key && key !== value.attribute)
     return `the value of SimLab's own parameter ${quoted(command.macro.text.slice(key.start, key.end)) ?? ''}`;
   const noun = field.noun ?? field.dialog.nouns.at(-1);
   if (!isKnownNoun(noun) || !/^[^-+.\d]/.test(text)) return undefined;
   const thing = FULL_NOUNS.get(noun) ?? noun;
   const role = nameRoleOf(recorded);
-  return role === 'makes' ? `the name that the ${thing} gets` : role === 'uses' ? `the name of a ${thing} that exists` : undefined;
+  return role === 'makes'
+    ? `the name that the ${thing} gets`
+    : role === 'uses'
+      ? `the name of a ${thing} that exists`
+      : undefined;
 }
 
 function useOfSelection({ command, value: list }: RecordedValue): string | undefined {
@@ -128,7 +152,8 @@ function useOfSelection({ command, value: list }: RecordedValue): string | undef
   const owner = ownerOf(command);
   const material = values.find(({ field, value }) => field.noun === 'material' && value.attribute);
   if (dialog.searches) return `are searched${owner ? `, for the group ${owner}` : ''}`;
-  if (dialog.isMesher) return list.element.tag === 'Body' && !/ignore|exclude/i.test(pathOf(list)) ? 'are meshed' : undefined;
+  if (dialog.isMesher)
+    return list.element.tag === 'Body' && !/ignore|exclude/i.test(pathOf(list)) ? 'are meshed' : undefined;
   if (dialog.isLoad || dialog.isMeshControl) return `${owner ?? `the ${dialog.subject.join(' ')}`} acts on`;
   if (material) return `get the material ${recordedName(material) ?? ''}`.trim();
   if (owner && dialog.subject.includes('rename')) return `are renamed ${owner}`;
@@ -149,7 +174,9 @@ const targetOf = memoize((command: RecordedCommand): string | undefined => {
   return `the ${names.length > 1 ? kinds : list.value.element.tag.toLowerCase()} ${shown}`;
 });
 
-const listsOf = memoize(({ values }: RecordedCommand) => values.filter(({ value }) => isSelectionPart(value) && !isModel(value)));
+const listsOf = memoize(({ values }: RecordedCommand) =>
+  values.filter(({ value }) => isSelectionPart(value) && !isModel(value)),
+);
 
 /** What the step makes, in quotes. */
 function ownerOf(command: RecordedCommand): string | undefined {
@@ -163,5 +190,7 @@ function recordedName({ value, text }: RecordedValue): string | undefined {
 }
 
 function quoted(name: string): string | undefined {
-  return name.trim() === '' || name.includes(NOT_RECORDED) ? undefined : `"${shorten(name.replace(/\s+/g, ' '), 40)}"`;
+  return name.trim() === '' || name.includes(NOT_RECORDED)
+    ? undefined
+    : `"${shorten(name.replace(/\s+/g, ' '), 40)}"`;
 }

@@ -31,7 +31,9 @@ function refine(
   if ((inferred === 'text' || inferred === 'value') && looksLikePath(recorded, topicOf(words))) return 'path';
   if (words.at(-1)?.endsWith('name') && ['number', 'numbers', 'flag'].includes(inferred)) return 'value';
   const isCount =
-    inferred === 'number' && (isElementCount(words) || isUnderIntegerType(text, value)) && fits(namedType('integer'), recorded);
+    inferred === 'number' &&
+    (isElementCount(words) || isUnderIntegerType(text, value)) &&
+    fits(namedType('integer'), recorded);
   return isCount ? 'integer' : inferred;
 }
 

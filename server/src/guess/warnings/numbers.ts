@@ -31,8 +31,8 @@ export const sizesOfZero: WarningFinder = function* ({ changes }) {
   for (const { parameter, recorded, text = '' } of changes) {
     const { words, topic, dialog } = recorded.field;
     const isCount = isElementCount(words);
-    const isSize =
-      sizeOf(words) ?? (!topic.isSwitch && /^(?:thickness|diameter|radius)$/.test(words.at(-1) ?? ''));
+    const isMeasure = !topic.isSwitch && /^(?:thickness|diameter|radius)$/.test(words.at(-1) ?? '');
+    const isSize = isMeasure || sizeOf(words) !== undefined || (dialog.searches && isBound(recorded.value));
     // A field that was recorded as 0 may use that for "none", and so may the start of a range.
     const mayBeZero =
       !(Number(_quantity(recorded.text)?.number ?? 1) > 0) || (words.includes('min') && !sizeOf(words));
