@@ -101,7 +101,9 @@ function readType(source: string, span: Span, value: Value): ParameterType | Pro
   const word = source.trim();
   const name = TYPE_WORDS.find((candidate) => candidate === word);
   if (name) return namedType(name);
-  const meant = TYPE_WORDS.find((each) => definitionOf(namedType(each)).synonyms?.includes(word.toLowerCase())) ?? nearest(word, TYPE_WORDS);
+  const meant =
+    TYPE_WORDS.find((each) => definitionOf(namedType(each)).synonyms?.includes(word.toLowerCase())) ??
+    nearest(word, TYPE_WORDS);
   // As in {{faces:ids4,}}.
   const glued = TYPE_WORDS.find((each) => word.startsWith(each) && /[^a-z]/.test(word.charAt(each.length)));
   const fix =
