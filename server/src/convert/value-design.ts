@@ -55,8 +55,13 @@ function attemptsFor(filledValues: readonly ValueToPass[], isVerbatim: boolean):
   if (holdsSelection(example)) return [attempt(WHOLE, 'selection')];
   const agreed = agreedTextsOf(filledValues);
   if (isVerbatim || !spliced.some(({ typing }) => typing)) return [attempt(agreed, 'text')];
-  if (spliced.every(isNumeric))
-    return [attempt(WHOLE, 'flag'), attempt(agreed, 'number', 'numbers', 'value')];
+  if (spliced.every(isNumeric)) {
+    // `"…" + size` raises for a number, and a `value` would send that number.
+    const takesNumbers = spliced.every(({ splices, typing }) =>
+      splices.every((splice) => splice.conversion !== 'none' || typing?.possibleTextsAt(splice)),
+    );
+    return [attempt(WHOLE, 'flag'), attempt(agreed, 'number', 'numbers', takesNumbers ? 'value' : 'text')];
+  }
 
   const { value, text } = example;
   const listType = value.attribute ? undefined : listTypeOf(value.element.tag);

@@ -81,6 +81,17 @@ describe('a proved list is passed as the user has it', () => {
   });
 });
 
+it.each([
+  ['for name, size in [("Pin", 2), ("Leaf", 3.5)]:', 'bodies=name, size=size'],
+  ['for size, name in enumerate(("Pin", "$Part")):', 'bodies=[name], size=size'],
+  ['for size, name in enumerate(x):', 'body=name, size=size'],
+])('proves the variables of a loop, whatever they held before it: %s', (loop, passed) => {
+  const inner = `${entities('Body', `"${splice('name')}",`)}<Size Value="${splice('str(size)')} mm"/>`;
+  expect(bodyOf(['name = size = x', loop, `    ${send(inner)}`], ['["Pin"]'])).toContain(
+    `a(model="m", ${passed})`,
+  );
+});
+
 describe('nothing is proved', () => {
   const AS_TEXT = 'a(model="m", faces=str(ids).strip("()[]"))';
 

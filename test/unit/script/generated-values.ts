@@ -142,6 +142,13 @@ const sourceOf = (known: fc.Arbitrary<string>): fc.Arbitrary<Source> =>
       )
       .map(([value, between]): Source => (rest) => [`v = ${value}`, ...between, ...rest]),
     fc
+      .tuple(known, known)
+      .map(([a, b]): Source => (rest) => [
+        'v = x',
+        `for w, v in [(${a}, ${b}), (4, ${a})]:`,
+        ...indented(rest),
+      ]),
+    fc
       .tuple(search, fc.constantFrom('v', 'len(v) > 0', 'v or x', 'not v', 'len(v) >= 0'))
       .map(([value, test]): Source => (rest) => [`v = ${value}`, `if ${test}:`, ...indented(rest)]),
   );

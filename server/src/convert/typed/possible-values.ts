@@ -3,10 +3,18 @@
  * A function's parameter can hold anything, whatever its callers are seen to pass, because there may be other callers.
  */
 import { memoize } from '../../base/collections';
+import { encloses } from '../../base/text';
 import { enclosing, isSum, operandsOf } from '../../script/python/expressions';
 import { calleeOf, qualifiedNameOf } from '../../script/python/imports';
 import { constantOf } from '../../script/python/literals';
-import { argumentsOf, childOf, isString, operatorOf, type SyntaxNode } from '../../script/python/tree';
+import {
+  ancestorsOf,
+  argumentsOf,
+  childOf,
+  isString,
+  operatorOf,
+  type SyntaxNode,
+} from '../../script/python/tree';
 import { assignmentTo, type Variables } from '../../script/python/variables';
 import type { Surroundings } from '../surroundings';
 import { resultsOfCall } from './known-calls';
@@ -117,7 +125,7 @@ export class PossibleValues {
   }
 
   private variable(read: SyntaxNode): Possible {
-    const bindings = this.variables.reaching(read);
+    const bindings = sinceLoopStart(this.variables.reaching(read), read);
     if (bindings.length === 0 || bindings.length > MOST_BINDINGS || this.surroundings.isExposed(read))
       return undefined;
     return unionOf(bindings.map(this.bound));
@@ -137,14 +145,28 @@ export class PossibleValues {
   private assignedTo(target: SyntaxNode): Possible {
     const { parent, field } = target;
     if (!parent) return undefined;
-    if (/^(?:pattern_list|tuple_pattern|list_pattern)$/.test(parent.type)) {
-      // `(x) = 4` unpacks nothing.
-      return parent.children.length > 1 ? itemsOf(this.assignedTo(parent)) : undefined;
-    }
+    if (/^(?:pattern_list|tuple_pattern|list_pattern)$/.test(parent.type))
+      return this.unpackedInto(target, parent);
     if (field !== 'left') return undefined;
     if (/^for_(?:statement|in_clause)$/.test(parent.type)) return itemsOf(this.of(childOf(parent, 'right')));
     const assignment = assignmentTo(target);
     return assignment?.operator === '=' ? this.of(assignment.value) : undefined;
+  }
+
+  private unpackedInto(target: SyntaxNode, pattern: SyntaxNode): Possible {
+    const { children: targets, parent } = pattern;
+    // `(x) = 4` unpacks nothing, and `first, *rest` does not pair names with items.
+    if (targets.length < 2 || targets.some(({ type }) => type.includes('splat'))) return undefined;
+    const index = targets.indexOf(target);
+    const iterable = parent?.type.startsWith('for_') ? childOf(parent, 'right') : undefined;
+    if (iterable && calleeOf(iterable, this.variables) === 'enumerate')
+      return index === 0 ? INTEGERS : itemsOf(this.of(argumentsOf(iterable)[0]));
+    const sequences = this.assignedTo(pattern);
+    const isOfThisLength = (each: Sample): each is Sequence =>
+      isSequence(each) && each.items.length === targets.length;
+    return sequences?.every(isOfThisLength)
+      ? unionOf(sequences.map(({ items }) => items.slice(index, index + 1)))
+      : itemsOf(sequences);
   }
 
   /** Whether a read of a list leaves the list as it is, now and later. */
@@ -161,6 +183,17 @@ export class PossibleValues {
       typeof outerStepOf(call, this.variables)?.run({ sort: 'list', items: [] }) === 'string';
     return isMadeText || CALLEE_LOOKS_AT_LIST.test(calleeOf(call, this.variables) ?? '');
   };
+}
+
+/** In the body of `for size in …`, no value that `size` had before the loop can be seen. */
+function sinceLoopStart(bindings: readonly SyntaxNode[], read: SyntaxNode): readonly SyntaxNode[] {
+  for (const { type, field, parent: loop } of ancestorsOf(read)) {
+    if (type.endsWith('_definition') || type === 'lambda') break;
+    const names = field === 'body' && loop?.type === 'for_statement' ? childOf(loop, 'left') : undefined;
+    if (loop && names && bindings.some((binding) => encloses(names, binding)))
+      return bindings.filter((binding) => encloses(loop, binding));
+  }
+  return bindings;
 }
 
 /** For `[a, b]` or `(a, b)`: enough sequences for each sample of each item to stand in its place once. */
