@@ -12,6 +12,11 @@ export function nameOf(uri: vscode.Uri | string): string {
   return path.slice(path.lastIndexOf('/') + 1);
 }
 
+/** Like "a.py, b.py and c.csv". */
+export function namesOf(uris: readonly string[]): string {
+  return new Intl.ListFormat('en-GB').format(uris.map(nameOf));
+}
+
 export function hasUnsavedChanges(uri: string): boolean {
   return vscode.workspace.textDocuments.some(
     (document) => document.isDirty && document.uri.toString() === uri,

@@ -17,6 +17,22 @@ describe('Compare with Recording', () => {
 
     assert.match(await read(uriOf('a_simlab.py')), /def a\(\*, size: float \| str = 4\)/);
   });
+
+  it('goes on with the macro that a script has already, as Extract Parameters does', async () => {
+    const uriOf = await folderWith({
+      'a.py': scriptOf(mesh('4 mm')),
+      'a.simlab.xml': mesh('4 mm').replace('"2"', '"{{my_grade=2}}"'),
+      'b.py': scriptOf(mesh('2 mm')),
+    });
+    const options = { values: [], targets: ['python'] };
+
+    await vscode.commands.executeCommand('simlab.extractParameters', uriOf('a.py'), options);
+    assert.match(await read(uriOf('a_simlab.py')), /def mesh\(\*, my_grade: /);
+
+    const compared = { recording: uriOf('b.py'), values: 'suggested' };
+    await vscode.commands.executeCommand('simlab.compareWithRecording', uriOf('a.py'), compared);
+    assert.match(await read(uriOf('a.simlab.xml')), /{{size=4 mm}}[^]*{{my_grade=2}}/);
+  });
 });
 
 describe('Update from Recording', () => {

@@ -39,14 +39,11 @@ describe.skipIf(process.platform === 'win32')(
         targets: ['python'],
         consented: [],
       });
-      const found = await server.request('simlab/findWrappers', {
-        uri,
-        movedTo: 'file:///D%3A/b.simlab.xml',
-      });
+      const found = await server.request('simlab/findWrappers', { uri });
 
       expect(written).toMatchObject({ value: [{ uri: `${canonicalUri}/a_simlab.py` }] });
       expect(found).toMatchObject({
-        value: [{ uri: `${canonicalUri}/a_simlab.py`, newUri: 'file:///d%3A/b_simlab.py' }],
+        value: [{ uri: `${canonicalUri}/a_simlab.py` }],
       });
       expect(readdirSync(folder)).toContain(`${windowsFolder}\\a_simlab.py`);
     });

@@ -1,3 +1,5 @@
+import { writeFileSync } from 'node:fs';
+import path from 'node:path';
 import { afterAll, beforeAll, expect, it } from 'vitest';
 import { Workbench } from '../../tooling/workbench/workbench';
 import { read } from '../support/folder';
@@ -25,6 +27,8 @@ beforeAll(async () => {
       [AGAIN]: sample(AGAIN),
       'losing.simlab.xml': LOSING,
       'newer.simlab.xml': step('Mesh', 'Size=5'),
+      'replaced.simlab.xml': sample('faults/update/step_replaced/job.simlab.xml'),
+      'washer.simlab.xml': sample('faults/update/step_replaced/again.simlab.xml'),
       'left_behind.simlab.xml': LEFT_BEHIND,
     },
   });
@@ -92,6 +96,30 @@ it('names a parameter that would be lost, and drops it only when asked', async (
   await workbench.quickInput.pick('Update, and drop gap');
   await workbench.page.locator('.monaco-diff-editor').waitFor({ state: 'hidden' });
   await expect.poll(() => workbench.editor.text(), PATIENTLY).toBe(step('Mesh', 'Size={{size=5}}'));
+});
+
+it('moves a mark to a step that acts on something else only when asked', async () => {
+  await runWithRecording('replaced.simlab.xml', 'Update from Recording', 'washer.simlab.xml');
+  await workbench.quickInput.waitFor('pin_material would go to step 3');
+  expect(await workbench.quickInput.rows.first().innerText()).toContain('Cancel');
+
+  await workbench.quickInput.pick('Update, and move pin_material');
+  await workbench.page.locator('.monaco-diff-editor').waitFor({ state: 'hidden' });
+  await expect.poll(() => workbench.editor.text(), PATIENTLY).toMatch(/{{pin_material=Steel}}.*"Washer"/);
+});
+
+it('goes on with the macro of a recording, and says that it has other values', async () => {
+  writeFileSync(
+    path.join(workbench.folder, 'losing.py'),
+    `import simlab\nsimlab.execute('''${step('Mesh', 'Size=7')}''')`,
+  );
+  await workbench.openFile('losing.py');
+  await workbench.runCommand('SimLab: Extract Parameters');
+
+  await workbench.quickInput.waitFor('Tick the values that vary');
+  await workbench.notification('This goes on with losing.simlab.xml, which has other values');
+  await press('Escape');
+  await workbench.waitForEditor('losing.simlab.xml');
 });
 
 it('ticks what differs in a second recording, and shows both values', async () => {

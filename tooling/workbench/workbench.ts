@@ -125,7 +125,7 @@ export class Workbench {
         await explorer.locator('input').fill(newName, { timeout });
         await explorer.locator('input').press('Enter', { timeout });
       });
-      return appears(itemOf(newName));
+      return appears(itemOf(path.basename(newName)));
     });
   }
 

@@ -13,6 +13,8 @@ import type { CommandOptions } from './invocation';
 import { chooseRecording } from './recording-picker';
 import { pickValues } from './value-picker';
 
+const MOST_REMARKS = 3;
+
 export function extractParameters(
   server: Server,
   uri: vscode.Uri,
@@ -69,9 +71,18 @@ async function pickDifferences(
   recording: string,
 ): ReturnType<typeof pickValues> {
   const { rows, remarks } = await server.demand(CompareValues, { ...snapshot, recording });
-  if (remarks.length > 0) void vscode.window.showInformationMessage(asPlainMessage(remarks.join(' ')));
+  if (remarks.length > 0) void showRemarks(remarks);
   const advice = rows.some(({ other }) => other !== undefined)
     ? 'What differs is ticked. Press Enter.'
     : 'No value differs. Tick any that vary.';
   return pickValues(rows, `Compare with ${nameOf(recording)}`, advice);
+}
+
+/** A notification has room for only a few sentences. */
+async function showRemarks(remarks: readonly string[]): Promise<void> {
+  const more = remarks.length > MOST_REMARKS ? ` And ${remarks.length - MOST_REMARKS} more.` : '';
+  const message = remarks.slice(0, MOST_REMARKS).join(' ') + more;
+  if (!(await vscode.window.showWarningMessage(asPlainMessage(message), 'Show All'))) return;
+  const list = await vscode.workspace.openTextDocument({ content: remarks.join('\n') });
+  await vscode.window.showTextDocument(list, { viewColumn: vscode.ViewColumn.Beside, preserveFocus: true });
 }

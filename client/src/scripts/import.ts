@@ -6,7 +6,7 @@ import { asPlainMessage, Refusal } from '../failures';
 import { snapshotOf, type Server } from '../server';
 import { CONVERT_SCRIPT } from './convert';
 
-/** Imports a recording, and gives its new macro file, open in an editor. Throws a `Refusal` where it cannot. */
+/** Imports a recording, unless that was done before, and gives its macro file, open in an editor. Throws a `Refusal` where it cannot. */
 export async function extractFromScript(
   server: Server,
   script: vscode.TextDocument,
@@ -16,11 +16,12 @@ export async function extractFromScript(
     void offerConvert(imported.reason);
     return undefined;
   }
-  const { uri, text, notes } = imported;
+  const { uri, text, notes, isOutdated } = imported;
   const document = await (uri === undefined
     ? vscode.workspace.openTextDocument({ language: LANGUAGE_ID, content: text })
     : vscode.workspace.openTextDocument(vscode.Uri.parse(uri)));
   await vscode.window.showTextDocument(document, { preview: false });
+  if (isOutdated) void offerUpdate(document.uri, script.uri);
   if (notes.length > 0) {
     const lines = notes.map(({ line, message }) => `Line ${line}: ${message}`);
     void vscode.window.showInformationMessage(
@@ -28,6 +29,12 @@ export async function extractFromScript(
     );
   }
   return document;
+}
+
+async function offerUpdate(macroFile: vscode.Uri, recording: vscode.Uri): Promise<void> {
+  const message = `This goes on with ${nameOf(macroFile)}, which has other values than ${nameOf(recording)} has now.`;
+  if (await vscode.window.showWarningMessage(asPlainMessage(message), 'Update from Recording'))
+    await vscode.commands.executeCommand('simlab.updateFromRecording', macroFile, { recording });
 }
 
 async function offerConvert(reason: Failure): Promise<void> {

@@ -1,70 +1,98 @@
-/** Offers to take the wrappers along when a macro file is renamed or deleted, so that none is left orphaned. */
+/** Watches macro files being renamed, moved and deleted, so that none of their other files is left orphaned. */
 import * as vscode from 'vscode';
-import { FindWrappers, type CompanionFile, type FoundWrapper } from '../../../server/src/protocol/wrappers';
-import { hasUnsavedChanges, isMacroFile, nameOf } from '../documents';
-import { inTrueEncoding } from '../encoding';
+import { FindWrappers } from '../../../server/src/protocol/wrappers';
+import { hasUnsavedChanges, isMacroFile, nameOf, namesOf } from '../documents';
 import { asPlainMessage, Refusal, showingRefusals } from '../failures';
 import type { Server } from '../server';
 import { exists } from './destination';
-import { regenerate } from './on-save';
+import { offerToMove, renameFile, type Stray } from './move';
+
+/** F2 selects all of the name but `.xml`, so typing a new one gives `door.xml`. Also `door.simlab` and `door`. */
+const NAME_WITH_LOST_ENDING = /^(?:(.+)\.(?:xml|simlab)|([^.]+))$/i;
 
 export function followMacroFiles(server: Server): vscode.Disposable[] {
+  /** By their present URI. */
+  const strays = new Map<string, Stray>();
+  const restoring = new WeakSet<Stray>();
+
+  async function follow(oldUri: vscode.Uri, newUri: vscode.Uri, arrivedUris: string[]): Promise<void> {
+    const stray = strays.get(oldUri.toString()) ?? { uri: oldUri, formerUris: [], arrivedUris: [] };
+    strays.delete(oldUri.toString());
+    strays.set(newUri.toString(), stray);
+    stray.uri = newUri;
+    stray.arrivedUris.push(...arrivedUris);
+    if (isMacroFile(oldUri)) stray.formerUris.push(oldUri.toString());
+    if (isMacroFile(newUri)) return offerToMove(server, stray, restoring.delete(stray));
+    const [, stem, bareName] = NAME_WITH_LOST_ENDING.exec(nameOf(newUri)) ?? [];
+    const name = stem ?? bareName;
+    if (name === undefined) return offerToRemove(server, stray.formerUris);
+
+    const restored = vscode.Uri.joinPath(newUri, '..', `${name}.simlab.xml`);
+    const question = `${nameOf(newUri)} is not a macro file, since its name does not end in .simlab.xml. Rename it to ${nameOf(restored)}, and move its wrappers, tables and runs along?`;
+    const answer = await vscode.window.showWarningMessage(asPlainMessage(question), 'Restore and Move');
+    if (!answer || stray.uri !== newUri) return;
+    if (await exists(restored)) throw new Refusal(`${nameOf(restored)} exists already. Choose another name.`);
+    // This rename is followed like any other.
+    restoring.add(stray);
+    if (await renameFile(newUri.toString(), restored.toString())) return;
+    restoring.delete(stray);
+    throw new Refusal(`${nameOf(newUri)} could not be renamed.`);
+  }
+
   return [
     vscode.workspace.onDidRenameFiles(({ files }) => {
-      for (const { oldUri, newUri } of files.filter((file) => isMacroFile(file.oldUri))) {
-        void showingRefusals(() =>
-          isMacroFile(newUri) ? offerToMove(server, oldUri, newUri) : offerToRemove(server, oldUri),
-        );
+      const arrivedUris = files.map(({ newUri }) => newUri.toString());
+      const followOne = (oldUri: vscode.Uri, newUri: vscode.Uri): void =>
+        void showingRefusals(() => follow(oldUri, newUri, arrivedUris));
+      for (const { oldUri, newUri } of files) {
+        if (isMacroFile(oldUri) || strays.has(oldUri.toString())) followOne(oldUri, newUri);
+        else
+          void macroFilesMovedWith(oldUri, newUri).then((paths) => {
+            for (const path of paths)
+              followOne(vscode.Uri.joinPath(oldUri, path), vscode.Uri.joinPath(newUri, path));
+          });
       }
     }),
     vscode.workspace.onDidDeleteFiles(({ files }) => {
-      for (const uri of files.filter(isMacroFile)) void showingRefusals(() => offerToRemove(server, uri));
+      for (const uri of files) {
+        const formerUris = strays.get(uri.toString())?.formerUris.splice(0) ?? [];
+        strays.delete(uri.toString());
+        const sources = isMacroFile(uri) ? [...formerUris, uri.toString()] : formerUris;
+        void showingRefusals(() => offerToRemove(server, sources));
+      }
     }),
   ];
 }
 
-async function offerToMove(server: Server, from: vscode.Uri, to: vscode.Uri): Promise<void> {
-  const found = await server.demand(FindWrappers, { uri: from.toString(), movedTo: to.toString() });
-  const companions: CompanionFile[] = [...found];
-  for (const { starter } of found)
-    if (starter && (await exists(vscode.Uri.parse(starter.uri)))) companions.push(starter);
-  const moving = companions.filter(({ uri, newUri }) => newUri !== uri);
-  if (moving.length > 0) {
-    const question = `Move ${namesOf(moving)} along with ${nameOf(to)}? Scripts import a wrapper by its name and folder.`;
-    if (!(await vscode.window.showInformationMessage(asPlainMessage(question), 'Move'))) return;
-    const edit = new vscode.WorkspaceEdit();
-    for (const { uri, newUri = uri } of moving) {
-      const isOnlyCase = newUri.toLowerCase() === uri.toLowerCase();
-      if (!isOnlyCase && (await exists(vscode.Uri.parse(newUri))))
-        throw new Refusal(`${nameOf(newUri)} exists already, so no wrapper was moved.`);
-      edit.renameFile(vscode.Uri.parse(uri), vscode.Uri.parse(newUri));
-    }
-    if (!(await vscode.workspace.applyEdit(edit)))
-      throw new Refusal(`${namesOf(moving)} could not be moved.`);
-  }
-  // Each header names its source.
-  if (found.length > 0)
-    await regenerate(server, await inTrueEncoding(server, await vscode.workspace.openTextDocument(to)));
+/** The paths, within it, of the macro files of a folder that has moved into another. A path such as ../cad breaks then. */
+async function macroFilesMovedWith(oldUri: vscode.Uri, newUri: vscode.Uri): Promise<string[]> {
+  const parentOf = (uri: vscode.Uri): string => vscode.Uri.joinPath(uri, '..').toString();
+  if (newUri.scheme !== 'file' || parentOf(oldUri) === parentOf(newUri)) return [];
+  const stat = await vscode.workspace.fs.stat(newUri).then(undefined, () => undefined);
+  if (!stat || !(stat.type & vscode.FileType.Directory)) return [];
+  const found = await vscode.workspace.findFiles(new vscode.RelativePattern(newUri, '**/*.simlab.xml'));
+  return found.map(({ path }) => path.slice(newUri.path.length));
 }
 
-async function offerToRemove(server: Server, source: vscode.Uri): Promise<void> {
-  const removable = async (): Promise<FoundWrapper[]> =>
-    (await server.demand(FindWrappers, { uri: source.toString() })).filter(
-      ({ uri, isIntact }) => isIntact && !hasUnsavedChanges(uri),
-    );
+/** `sources` are all the names that the macro file had. */
+async function offerToRemove(server: Server, sources: readonly string[]): Promise<void> {
+  const removable = async (): Promise<string[]> => {
+    const uris: string[] = [];
+    for (const source of new Set(sources)) {
+      // The macro file is back, or another has taken its name.
+      if (await exists(vscode.Uri.parse(source))) continue;
+      for (const { uri, isIntact } of await server.demand(FindWrappers, { uri: source }))
+        if (isIntact && !hasUnsavedChanges(uri)) uris.push(uri);
+    }
+    return uris;
+  };
   const offered = await removable();
   if (offered.length === 0) return;
-  const question = `${nameOf(source)} is gone. Remove ${namesOf(offered)} too?`;
+  const question = `${nameOf(sources.at(-1) ?? '')} is gone. Remove ${namesOf(offered)} too?`;
   if (!(await vscode.window.showInformationMessage(asPlainMessage(question), 'Remove'))) return;
   // The question may have stood for long, and a file that was edited meanwhile stays.
   const edit = new vscode.WorkspaceEdit();
-  for (const { uri } of await removable()) {
-    if (offered.some((wrapper) => wrapper.uri === uri)) edit.deleteFile(vscode.Uri.parse(uri));
-  }
+  for (const uri of await removable()) if (offered.includes(uri)) edit.deleteFile(vscode.Uri.parse(uri));
   if (!(await vscode.workspace.applyEdit(edit)))
     throw new Refusal(`${namesOf(offered)} could not be removed.`);
-}
-
-function namesOf(files: readonly CompanionFile[]): string {
-  return new Intl.ListFormat('en-GB').format(files.map(({ uri }) => nameOf(uri)));
 }

@@ -1,6 +1,5 @@
 /** Generating the files beside a macro file, and the type stubs, under the overwrite rules. */
-export { TARGET_NAMES, type TargetName } from '../emit/generate';
-export { findWrappers } from '../workspace/companions';
+export { TARGET_NAMES, TARGETS, type TargetName } from '../emit/generate';
 export {
   generateWrappers,
   planWrappers,
@@ -10,5 +9,6 @@ export {
   type Generated,
   type GenerationOptions,
 } from '../workspace/generation';
+export { planMove } from '../workspace/move/plan';
 export { addStubs } from '../workspace/stubs';
-export { findOrphans, WRAPPER_PATTERNS, type Wrapper } from '../workspace/wrappers';
+export { existingWrappers, findOrphans, WRAPPER_PATTERNS, type Wrapper } from '../workspace/wrappers';

@@ -13,6 +13,7 @@ import { registerHover } from './hover';
 import { registerLanguageFeatures } from './language';
 import { Lifecycle } from './lifecycle';
 import { endLongRequests } from './long-requests';
+import { registerMoves } from './moves';
 import { registerPlay } from './play';
 import { registerScripts } from './scripts';
 import { Session, type Registration } from './session';
@@ -31,6 +32,7 @@ const REGISTRATIONS: readonly Registration[] = [
   registerValues,
   registerTables,
   registerWrappers,
+  registerMoves,
   registerForm,
   registerScripts,
   registerPlay,

@@ -1,10 +1,11 @@
 import { uriOf } from '../base/uris';
 import type { OpenedMacroFile } from '../facade/macros';
 import {
-  findWrappers,
+  existingWrappers,
   generateWrappers,
   previewWrappers,
   TARGET_NAMES,
+  TARGETS,
   type TargetName,
   type Wrapper,
 } from '../facade/wrappers';
@@ -20,8 +21,15 @@ export const registerWrappers: Registration = (session) => {
     file: requireSound(session.macroOf(snapshot)).file,
   });
 
-  session.onRequest(FindWrappers, ({ uri, movedTo }) =>
-    outcomeOf(() => findWrappers(requirePath(uri), movedTo === undefined ? undefined : requirePath(movedTo))),
+  session.onRequest(FindWrappers, ({ uri }) =>
+    outcomeOf(async () =>
+      (await existingWrappers(requirePath(uri))).map(({ target, path, isIntact }) => ({
+        target,
+        uri: uriOf(path),
+        isIntact,
+        imports: TARGETS[target].imports,
+      })),
+    ),
   );
 
   session.onRequest(PlanWrappers, ({ edits, targets, ...snapshot }) =>

@@ -49,12 +49,14 @@ export interface ScriptReport {
 export const InspectScript = request<Snapshot, ScriptReport>('inspectScript');
 
 export type Imported =
-  /** `text` is the new macro file, and `uri` where it was written. An untitled script gives no file. */
+  /** `text` is the script's macro file, new or not, and `uri` where it lies. An untitled script gives no file. */
   | {
       readonly kind: 'macro';
       readonly text: string;
       readonly uri: string | undefined;
       readonly notes: readonly Failure[];
+      /** Whether the macro file was there already, and holds other values than the script. */
+      readonly isOutdated: boolean;
     }
   | { readonly kind: 'needs-convert'; readonly reason: Failure };
 

@@ -8,27 +8,16 @@ export interface WrapperStatus {
   readonly isStarter: boolean;
 }
 
-/** A file that is named after its macro file. */
-export interface CompanionFile {
-  readonly uri: string;
-  /** Where it belongs after the macro file has moved to `movedTo`. */
-  readonly newUri: string | undefined;
-}
-
-export interface FoundWrapper extends CompanionFile {
+export interface FoundWrapper {
   readonly target: string;
+  readonly uri: string;
   readonly isIntact: boolean;
   /** The target that is generated along with this one. */
   readonly imports: string | undefined;
-  /** Where its starter belongs, whether or not it is there. */
-  readonly starter: CompanionFile | undefined;
 }
 
 /** The wrappers beside a macro file, which need not exist any more. */
-export const FindWrappers = request<
-  { readonly uri: string; readonly movedTo?: string },
-  Outcome<FoundWrapper[]>
->('findWrappers');
+export const FindWrappers = request<{ readonly uri: string }, Outcome<FoundWrapper[]>>('findWrappers');
 
 /** What writing would meet after the edits. It fails on anything that would stop the write, and changes nothing. */
 export const PlanWrappers = request<

@@ -19,6 +19,7 @@ import type { OpenedMacroFile } from './macro-file';
 import { parseScript } from './scripts/parser';
 import { scriptStem } from './scripts/paths';
 import { requireListable, requireRoomForMarks } from './size-limits';
+import { pinnedValueWarnings } from './table/follow-macro';
 
 export interface FileComparison {
   readonly comparisons: Comparisons;
@@ -84,7 +85,10 @@ export async function updateFromRecording(
   if (flaw?.code === 'too-large') requireRoomForMarks(own.path, Buffer.byteLength(result.updated.text));
   if (flaw)
     throw new FileError(otherPath, `The marks cannot be carried over to this recording. ${flaw.message}`);
-  return result;
+  const successor = result.updated.macros.find((each) => each.name === alignment.macro.name);
+  const hasTables = successor !== undefined && own.file.macros.length === 1 && isMacroFileName(own.path);
+  const pinned = hasTables ? await pinnedValueWarnings(own.path, alignment.macro, successor) : [];
+  return { ...result, changes: [...result.changes, ...pinned] };
 }
 
 /** Its macros, without marks. A script is imported, but only in memory. */

@@ -75,6 +75,18 @@ it('update moves a mark to a step that acts on something else only if it is forc
   expect(read(folder, names[0])).toMatch(/{{pin_material=Steel}}.*"Washer"/);
 });
 
+it('update tells of a table that would go on sending the old default', () => {
+  const folder = folderWith({
+    'a.simlab.xml': step('A', 'Size={{size=4}}'),
+    'a.csv': 'size\n4\n2\n',
+    'b.simlab.xml': step('A', 'Size=5'),
+  });
+
+  expect(cli(folder, 'update', 'a.simlab.xml', 'b.simlab.xml').stdout).toContain(
+    'a.csv still gives the old recorded value of size.',
+  );
+});
+
 it('update finishes an update that was interrupted after the macro file was written', () => {
   const folder = folderWith({
     'a.simlab.xml': step('A', 'Size={{size=4}}'),

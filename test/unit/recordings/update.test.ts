@@ -245,6 +245,18 @@ describe('a mark stays with what its step acts on', () => {
     );
   });
 
+  it('or with the name that the user gave, where what it acts on is the mark itself', async () => {
+    const rename = (body: string, name: string) =>
+      step('RenameBody', selected('m', 'Body', body), `NewName=${name}`);
+    const { text, guesses } = await update(
+      macro(rename('{{leaf="Body 1",}}', 'Leaf'), rename('{{pin="Body 2",}}', 'Pin')),
+      macro(rename('"Body 2",', 'Leaf'), rename('"Body 1",', 'Pin')),
+    );
+
+    expect(text).toBe(macro(rename('{{leaf="Body 2",}}', 'Leaf'), rename('{{pin="Body 1",}}', 'Pin')));
+    expect(guesses).toHaveLength(2);
+  });
+
   it('or the user is asked: where it acts on something else', async () =>
     expect((await update(...fault('step_replaced'))).guesses).toEqual([
       'pin_material would go to step 3 (AssignMaterial), which acts on Body "Washer" of a.gda, and not on Body "Pin" of a.gda.',

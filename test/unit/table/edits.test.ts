@@ -41,25 +41,16 @@ it.each([
   expect(applyEdits(before, editsToAddColumns(macro, before, ['layers']))).toBe(after);
 });
 
-it.each([
-  ['/work', '/work/sub', '../'],
-  ['D:\\work', 'D:\\work\\a, b', '../'],
-  ['D:\\work', 'E:\\', 'D:/work/'],
-])('keeps the relative paths true in a move from %s to %s', (from, to, start) => {
-  const table = (...cells: string[]) =>
-    [
-      'cad_file,suffix',
-      ...cells,
-      'C:/x.stp,',
-      './../cad/hinge.stp,',
-      'as recorded,',
-      '$Part,',
-      '#cad/old.stp,',
-    ].join('\n');
-  const before = table('cad\\*.stp,a/b', '"""lid.stp""",');
-  expect(applyEdits(before, editsForMove(macro, before, from, to))).toBe(
-    table(`${start}cad/*.stp,a/b`, `${start}lid.stp,`),
-  );
+it('mends the paths of its runs for a move, and no other cell', () => {
+  const table = (...rows: string[]) =>
+    ['cad_file,suffix', ...rows, 'as recorded,', '#cad/old.stp,'].join('\n');
+  const before = table('cad/*.stp,a/b', '"""lid.stp""",');
+  expect(
+    applyEdits(
+      before,
+      editsForMove(macro, before, (path) => `a, b/${path}`),
+    ),
+  ).toBe(table('"a, b/cad/*.stp",a/b', '"a, b/lid.stp",'));
 });
 
 it('tells of the cells that still give what was recorded before an update', async () => {

@@ -39,9 +39,12 @@ class StepPairer {
 
   /** The pin's material is the pin's, even if it was assigned before the leaf's this time. */
   pairBySubject(): void {
-    const { subjectOf, titleOf, patternOf, settingsOf } = this.keys;
+    const { kindOf, subjectOf, titleOf, patternOf, settingsOf } = this.keys;
+    // `{{leaf_bodies}}` belongs to the step that names a body Leaf, whichever body that is this time.
+    for (const [[step, rival], [partner, otherRival]] of this.groupsBy(allOf(kindOf, titleOf)))
+      if (step?.subjectParameters.length && partner && !rival && !otherRival) this.pair(step, partner);
     for (let round = 0; round < MOST_ROUNDS; round++) {
-      const known = this.pairs.size;
+      const known = round === 0 ? 0 : this.pairs.size;
       this.pairUnique(subjectOf);
       // What is left are steps that share their subject with others of their kind.
       this.pairUnique(allOf(subjectOf, titleOf));

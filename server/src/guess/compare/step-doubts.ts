@@ -17,7 +17,7 @@ interface Pairing {
   readonly ours: readonly StepOutline[];
   readonly theirs: readonly StepOutline[];
   readonly keys: StepKeys;
-  /** The pairs that were found by what their steps act on. */
+  /** The pairs that were found by what their steps act on or are called. */
   readonly matched: ReadonlyMap<StepOutline, StepOutline>;
   /** The guessed pairs too. */
   readonly all: ReadonlyMap<StepOutline, StepOutline>;
@@ -33,7 +33,7 @@ export function doubtsAbout(pairing: Pairing): Map<Step, Doubt> {
   for (const step of ours) {
     const partner = all.get(step);
     if (!partner) continue;
-    if (!matched.has(step) && keys.subjectOf(step) !== keys.subjectOf(partner)) {
+    if (keys.subjectOf(step) !== keys.subjectOf(partner)) {
       if (followsItsParameter(step, partner)) continue;
       doubts.set(step.step, {
         kind: 'subject',

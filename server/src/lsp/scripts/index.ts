@@ -40,12 +40,13 @@ function asItIsNow(open: TextDocument): SourceDocument {
 
 async function importSnapshot({ uri, text: shown }: Snapshot): Promise<Imported> {
   try {
-    const { text, path, notes } = await importShown(pathOrUntitled(uri), shown);
+    const { text, path, notes, isOutdated = false } = await importShown(pathOrUntitled(uri), shown);
     return {
       kind: 'macro',
       text,
       uri: path && uriOf(path),
       notes: notes.map((note) => failureIn(uri, note)),
+      isOutdated,
     };
   } catch (thrown) {
     if (thrown instanceof NeedsConvert) return { kind: 'needs-convert', reason: failureIn(uri, thrown) };

@@ -1,5 +1,4 @@
 /** Keeps a CSV table in step with its macro. A text without a header gets no edits. */
-import { posix, win32 } from 'node:path';
 import { insert, replace, type Edit } from '../../base/text';
 import { columnsOf, type Column } from '../../emit/python-batch/columns';
 import { asRecordedCell, csvCell } from '../../emit/python-batch/starter';
@@ -9,7 +8,6 @@ import { gridIfAny } from './csv';
 import { widthOf } from './header';
 import { namedColumn, type ColumnName } from './headings';
 import type { Cell, Grid, Row } from './model';
-import { isAbsolute, pathFrom, withSlashes } from './paths';
 import { remarksIn } from './rows';
 
 /** Whether most of a header's names are the macro's parameters. The macro may have errors. */
@@ -53,18 +51,14 @@ export function editsToAddColumns(macro: Macro, text: string, names: readonly st
   });
 }
 
-/** Keeps the relative paths pointing at the same files, when the table moves to another folder and they stay. */
-export function editsForMove(macro: Macro, text: string, fromFolder: string, toFolder: string): Edit[] {
+/** For a table that moves to another folder. `mend` gives what a path must become there, or undefined if it is right. */
+export function editsForMove(macro: Macro, text: string, mend: (path: string) => string | undefined): Edit[] {
   return givenCellsOf(macro, text).flatMap(({ cell, column }) => {
-    const path = withSlashes(cell.text.replace(/^"+|"+$/g, '').replace(TEXT_MARK, ''));
-    if (!['path', 'output path'].includes(column.type) || isAsRecorded(cell, column)) return [];
-    const target = pathFrom(fromFolder, path);
-    if (isAbsolute(path) || target === pathFrom(toFolder, path) || path === '') return [];
-    const relative =
-      withSlashes((toFolder.startsWith('/') ? posix : win32).relative(toFolder, target)) || '.';
-    const moved = relative + (path.endsWith('/') ? '/' : '');
-    // The recorded text itself would mean "as the macro has it", and # would start a remark.
-    return replace(cell, csvCell(moved === column.recorded || /^[#$']/.test(moved) ? `./${moved}` : moved));
+    if (!['path', 'output path'].includes(column.type)) return [];
+    const moved = mend(cell.text.replace(/^"+|"+$/g, '').replace(TEXT_MARK, ''));
+    if (moved === undefined) return [];
+    // The recorded text means "as the macro has it", but only until the macro's own path is mended.
+    return replace(cell, isAsRecorded(cell, column) ? 'as recorded' : csvCell(moved));
   });
 }
 

@@ -7,6 +7,9 @@ import { FileError, fileErrorsIn } from '../../disk/file-error';
 import { spelledAsOnDisk } from '../../disk/names';
 import { readSource } from '../../disk/source';
 import { readIfPresent, writeAll } from '../../disk/write';
+import { NOT_RECORDED, recordingOf } from '../../guess/meaning/recording';
+import { analyze, hasErrors } from '../../macro/analyze';
+import type { MacroFile } from '../../macro/model';
 import { macroOf, NEEDS_CONVERT, readRecording } from '../../script/import';
 import { requireScriptName } from './gather';
 import { parseScript } from './parser';
@@ -20,6 +23,8 @@ export interface ImportedMacro {
   /** Undefined for a script that has no file. */
   readonly path: string | undefined;
   readonly notes: readonly FileError[];
+  /** Whether the script's macro file was there already, and holds other values than the script. */
+  readonly isOutdated?: boolean;
 }
 
 export async function importFile(given: string): Promise<ImportedMacro & { path: string }> {
@@ -29,16 +34,30 @@ export async function importFile(given: string): Promise<ImportedMacro & { path:
   return { ...macro, path: await writeBeside(script, macro.text) };
 }
 
-/** Imports the text that an editor shows, saved or not. */
+/** Imports the text that an editor shows, saved or not. A recording that has its macro file goes on with that file. */
 export async function importShown(given: string, shown: string): Promise<ImportedMacro> {
   if (given === UNTITLED)
     return { ...(await macroOfScript({ path: UNTITLED, text: shown }, 'recording')), path: undefined };
   const script = await spelledAsOnDisk(given);
   const text = await textAsPythonReads(script, shown);
   const macro = await macroOfScript({ path: script, text }, scriptStem(script));
-  // Someone who left the list of values with Escape can start again from the script.
-  const isThere = (await readIfPresent(macroPathOf(script)))?.equals(Buffer.from(macro.text));
-  return { ...macro, path: isThere ? macroPathOf(script) : await writeBeside(script, macro.text) };
+  const path = await spelledAsOnDisk(macroPathOf(script));
+  if (!(await readIfPresent(path))) return { ...macro, path: await writeBeside(script, macro.text) };
+  const { text: present } = await readSource(path);
+  return { text: present, path, notes: [], isOutdated: holdsOtherValues(present, macro.text) };
+}
+
+/** Marks count as their defaults. A file with an error is refused later, so nothing is said of it here. */
+function holdsOtherValues(macroText: string, recordingText: string): boolean {
+  const [file, recording] = [analyze(macroText), analyze(recordingText)];
+  if (hasErrors(file) || hasErrors(recording)) return false;
+  const textsIn = ({ macros }: MacroFile): string[] =>
+    macros.flatMap((macro) => recordingOf(macro).values.map(({ text }) => text));
+  const [own, recorded] = [textsIn(file), textsIn(recording)];
+  return (
+    own.length !== recorded.length ||
+    own.some((text, index) => text !== recorded[index] && !text.includes(NOT_RECORDED))
+  );
 }
 
 async function macroOfScript(

@@ -6,6 +6,7 @@ import { writeAtomically } from '../../disk/atomic';
 import { whenUnlocked } from '../../disk/locks';
 import { RUN_LOGS, RUN_SCRIPT } from '../../study/run-layout';
 import { isClaimName, namesInSync, unlessMissing } from './claims';
+import { firstNameOf } from './places';
 
 const ATTEMPT_FOLDER = /^attempt-(\d+)$/;
 /** Gets its number once all is in it, so that a move which was cut short goes on in the same folder. */
@@ -61,7 +62,7 @@ function ownerOf(place: string): string | undefined {
 
 /** Two studies can each have a run of the same name. */
 function ownerNameOf(runFolder: string): string {
-  return `${basename(dirname(runFolder))}-${basename(runFolder)}`;
+  return `${firstNameOf(dirname(runFolder))}-${basename(runFolder)}`;
 }
 
 function keptPath(place: string, word: string): string {

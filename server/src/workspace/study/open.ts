@@ -17,6 +17,7 @@ import { openMacroFile } from '../macro-file';
 import { macroPathOfTable } from '../table/find';
 import { defaultTablePath, readSettings, readTableFile } from '../table/read';
 import { MISSING, readInput } from './inputs';
+import { homeOf, outputsOf } from './places';
 
 export interface StudyRequest {
   /** The macro file, or its table. */
@@ -95,8 +96,8 @@ export async function openStudy(request: StudyRequest): Promise<Study> {
   const table = request.set
     ? { ...(await readSettings(macro, macroPath, request.set, process.cwd())), path: macroPath, text: '' }
     : await readTableFile(macro, macroPath, tablePath);
-  const stem = join(dirname(tablePath), parse(tablePath).name);
-  const runsFolder = `${stem}_runs`;
+  const { runsFolder, resultsPath } = outputsOf(tablePath);
+  const home = withSlashes(homeOf(runsFolder, dirname(macroPath)));
   const macroFolder = withSlashes(dirname(macroPath));
   const located = table.runs.map((run) => ({ ...run, locations: locationsOf(run.files, macroFolder) }));
   const digests = await digestsOf(located.flatMap(({ locations }) => locations));
@@ -118,7 +119,7 @@ export async function openStudy(request: StudyRequest): Promise<Study> {
     macroPath,
     tablePath,
     runsFolder,
-    resultsPath: request.set ? undefined : `${stem}_results.csv`,
+    resultsPath: request.set ? undefined : resultsPath,
     mistakes: placed(true),
     warnings: [
       ...placed(false),
@@ -126,7 +127,7 @@ export async function openStudy(request: StudyRequest): Promise<Study> {
     ],
     importsNothing: importsNothing(macro),
     runs: located.map((run) => {
-      const id = idOf(macro, run, { macroFolder, digestOf });
+      const id = idOf(macro, run, { macroFolder: home, digestOf });
       const name = cached(folderNames, id, () => folderNameOf(macro, run.arguments, id));
       return {
         row: run.row,

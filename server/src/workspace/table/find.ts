@@ -10,10 +10,11 @@ export async function macroPathOfTable(tablePath: string): Promise<string | unde
   return name === undefined ? undefined : join(folder, name);
 }
 
+/** The macro file need not be there any more. */
 export async function tablePathsOf(macroPath: string): Promise<string[]> {
   const folder = dirname(macroPath);
   const names = await namesIn(folder);
-  const macroNames = names.filter(isMacroFileName);
+  const macroNames = [basename(macroPath), ...names.filter(isMacroFileName)];
   return names
     .filter((name) => macroNameOfTable(name, macroNames) === basename(macroPath))
     .map((name) => join(folder, name));

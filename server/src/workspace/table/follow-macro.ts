@@ -60,7 +60,7 @@ async function tablesOf(macro: Macro, macroPath: string, shownText: ShownText): 
   return tables.filter(({ path, text }) => text === undefined || isTableOf(macro, macroPath, path, text));
 }
 
-async function textTableAt(path: string, shownText: ShownText): Promise<TextTable> {
+export async function textTableAt(path: string, shownText: ShownText): Promise<TextTable> {
   const shown = shownText(path);
   if (shown !== undefined) return { path, text: shown, isUnicode: !shown.includes('\uFFFD') };
   const decoded = await readUnlocked(path)

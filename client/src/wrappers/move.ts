@@ -1,0 +1,90 @@
+/** Moves a macro file's wrappers, tables, runs and results after it: all of them, or none. */
+import * as vscode from 'vscode';
+import { FinishMove, PlanMove, type PlannedMove } from '../../../server/src/protocol/moves';
+import { hasUnsavedChanges, isMacroFile, nameOf, namesOf } from '../documents';
+import { asPlainMessage, Refusal } from '../failures';
+import type { Server } from '../server';
+
+/** A macro file whose other files are still where it was. It may be renamed again while a question is open. */
+export interface Stray {
+  uri: vscode.Uri;
+  /** The earliest first. None once the other files have followed, or the file is deleted. */
+  formerUris: string[];
+  /** What the user moved together with it. */
+  arrivedUris: string[];
+}
+
+type Rename = PlannedMove['renames'][number];
+
+/** With `isAgreed`, it asks only if there is more to the move than new names. */
+export async function offerToMove(server: Server, stray: Stray, isAgreed: boolean): Promise<void> {
+  /** The notes of the plan that the user agreed to. */
+  let agreedNotes = isAgreed ? '' : undefined;
+  while (stray.formerUris.length > 0 && isMacroFile(stray.uri)) {
+    const uri = stray.uri.toString();
+    const plan = await server.demand(PlanMove, { ...stray, uri });
+    const notes = plan.notes.join(' ');
+    const isNews =
+      notes !== '' ? notes !== agreedNotes : plan.renames.length > 0 && agreedNotes === undefined;
+    if (isNews) {
+      if (!(await ask(uri, plan))) return;
+      // The question may have stood for long, so the move is planned again.
+      agreedNotes = notes;
+      continue;
+    }
+    try {
+      await move(server, uri, plan);
+      stray.formerUris = [];
+      stray.arrivedUris = [];
+    } catch (thrown) {
+      if (!(thrown instanceof Refusal)) throw thrown;
+      const message = `Nothing was moved along with ${nameOf(uri)}. ${thrown.message}`;
+      if (!(await vscode.window.showErrorMessage(asPlainMessage(message), 'Try Again'))) return;
+    }
+  }
+}
+
+async function ask(uri: string, { renames, editedUris, notes }: PlannedMove): Promise<boolean> {
+  const names = namesOf(renames.map((rename) => rename.uri));
+  const [opening, answer] =
+    renames.length > 0
+      ? [`Move ${names} along with ${nameOf(uri)}? Scripts import a wrapper by its name and folder.`, 'Move']
+      : [`${nameOf(uri)} is in another folder now.`, editedUris.length > 0 ? 'Change Paths' : 'OK'];
+  const message = asPlainMessage([opening, ...notes].join(' '));
+  return (await vscode.window.showInformationMessage(message, answer)) !== undefined;
+}
+
+async function move(
+  server: Server,
+  uri: string,
+  { renames, editedUris, obstacle }: PlannedMove,
+): Promise<void> {
+  const touched = [...renames.map((rename) => rename.uri), ...editedUris];
+  const unsaved = touched.length > 0 || obstacle ? [uri, ...touched].find(hasUnsavedChanges) : undefined;
+  if (unsaved) throw new Refusal(`${nameOf(unsaved)} has unsaved changes. Save it first.`);
+  if (obstacle) throw new Refusal(obstacle);
+  const done: Rename[] = [];
+  try {
+    for (const rename of renames) {
+      if (!(await renameFile(rename.uri, rename.newUri)))
+        throw new Refusal(
+          `${nameOf(rename.uri)} could not be moved. If another program has it open, close it there.`,
+        );
+      done.unshift(rename);
+    }
+    await server.demand(FinishMove, { uri });
+  } catch (thrown) {
+    const stuck: string[] = [];
+    for (const rename of done) if (!(await renameFile(rename.newUri, rename.uri))) stuck.push(rename.newUri);
+    if (stuck.length > 0)
+      void vscode.window.showErrorMessage(asPlainMessage(`${namesOf(stuck)} could not be moved back.`));
+    throw thrown;
+  }
+}
+
+/** As the explorer does it, so that an open editor follows the file. */
+export async function renameFile(uri: string, newUri: string): Promise<boolean> {
+  const edit = new vscode.WorkspaceEdit();
+  edit.renameFile(vscode.Uri.parse(uri), vscode.Uri.parse(newUri));
+  return vscode.workspace.applyEdit(edit);
+}

@@ -1,0 +1,182 @@
+/** Works out all that must follow a macro file that was renamed or moved, and checks it before anything is changed. */
+import { existsSync } from 'node:fs';
+import { basename, dirname, join } from 'node:path';
+import iconv from 'iconv-lite';
+import { applyEdits } from '../../base/text';
+import { systemCodePage } from '../../disk/code-page';
+import { FileError } from '../../disk/file-error';
+import { editedBytes, readSource, type Source } from '../../disk/source';
+import { readIfPresent, type Write } from '../../disk/write';
+import { TARGET_NAMES, wrapperName } from '../../emit/generate';
+import { analyze } from '../../macro/analyze';
+import type { Macro, MacroFile } from '../../macro/model';
+import { readTable } from '../../study/table';
+import { editsForMove } from '../../study/table/edits';
+import { decodeTable } from '../../study/table/encoding';
+import { generateWrappers, previewWrappers } from '../generation';
+import { throwErrors } from '../macro-file';
+import { isHeld, latestClaim, namesInSync } from '../study/claims';
+import { openStudy } from '../study/open';
+import { homeOf, outputsOf, rememberHome } from '../study/places';
+import { readResults } from '../study/results';
+import { surroundingsOf } from '../table/read';
+import { companionsOf, type Companion, type MovedMacroFile } from './companions';
+import { editsToMendPaths, FolderChange } from './relative-paths';
+
+export interface MovePlan {
+  readonly renames: readonly Companion[];
+  /** The files whose relative paths change, where they are now. */
+  readonly edited: readonly string[];
+  readonly notes: readonly string[];
+  /** Why nothing may be moved as things are. */
+  readonly obstacle?: FileError;
+  /** To be called after the renames. It writes all or nothing. */
+  readonly finish?: () => Promise<void>;
+}
+
+interface Mending {
+  /** The macro file with its new paths. */
+  readonly file: MacroFile;
+  readonly writes: readonly Write[];
+  readonly edited: readonly string[];
+  readonly notes: readonly string[];
+}
+
+const LIST = new Intl.ListFormat('en-GB');
+
+export async function planMove(moved: MovedMacroFile): Promise<MovePlan> {
+  const { path, formerPaths } = moved;
+  const source = await readSource(path);
+  const file = analyze(source.text);
+  const companions = await companionsOf(moved, file.macros[0]);
+  const renames = companions.filter((companion) => companion.path !== companion.newPath);
+  const change = new FolderChange(dirname(formerPaths[0] ?? path), dirname(path));
+  if (companions.length === 0 && change.from === change.to) return { renames, edited: [], notes: [] };
+  try {
+    throwErrors({ path, file }, file.problems);
+    requireMovable(renames);
+    const { file: mended, writes, edited, notes } = await mendPaths(source, file, companions, change);
+    const own = { path, file: mended };
+    const allWrites = [...writes, ...homeWrites(companions, change)];
+    const targets = TARGET_NAMES.filter((target) =>
+      companions.some(({ newPath }) => basename(newPath) === wrapperName(basename(path), target)),
+    );
+    await previewWrappers(own, [], targets);
+    const finish = async (): Promise<void> => {
+      const [blocked] = (await generateWrappers(own, { targets, mayReplace: () => false }, allWrites))
+        .blocked;
+      if (blocked) throw editedByHand(blocked.path);
+      await renewResults(path, companions);
+    };
+    return { renames, edited, notes, finish };
+  } catch (thrown) {
+    if (!(thrown instanceof FileError)) throw thrown;
+    return { renames, edited: [], notes: [], obstacle: thrown };
+  }
+}
+
+function requireMovable(renames: readonly Companion[]): void {
+  const taken = new Set<string>();
+  for (const { kind, path, newPath } of renames) {
+    if (kind === 'edited wrapper') throw editedByHand(path);
+    const isOnlyCase = newPath.toLowerCase() === path.toLowerCase();
+    if (taken.has(newPath) || (!isOnlyCase && existsSync(newPath)))
+      throw new FileError(path, `${basename(newPath)} exists already. Rename or delete one of the two.`);
+    taken.add(newPath);
+    if (kind === 'runs' && namesInSync(path).some((name) => isHeld(latestClaim(join(path, name)))))
+      throw new FileError(path, 'A study is running in this folder. Wait for it to end, or stop it.');
+  }
+}
+
+function editedByHand(path: string): FileError {
+  return new FileError(
+    path,
+    'This wrapper was edited by hand, so it cannot be regenerated. Undo your changes, or keep them in a file of another name and delete this one.',
+  );
+}
+
+async function mendPaths(
+  source: Source,
+  file: MacroFile,
+  companions: readonly Companion[],
+  change: FolderChange,
+): Promise<Mending> {
+  if (change.from === change.to) return { file, writes: [], edited: [], notes: [] };
+  const [writes, edited, unmended]: [Write[], string[], string[]] = [[], [], []];
+  const edits = file.macros.flatMap((macro) => editsToMendPaths(macro, change));
+  if (edits.length > 0) {
+    writes.push({ path: source.path, content: editedBytes(source, edits), expected: source.bytes });
+    edited.push(source.path);
+  }
+  const [macro] = file.macros;
+  for (const { path, newPath } of companions.filter(({ kind }) => kind === 'table')) {
+    const expected = await readIfPresent(path);
+    if (!macro || !expected) continue;
+    const content = /\.csv$/i.test(path) ? await mendedTable(macro, expected, change) : undefined;
+    if (content?.equals(expected) === false) {
+      writes.push({ path: newPath, content, expected });
+      edited.push(path);
+    } else if (!content && (await dependsOnFolder(macro, source.path, expected, change))) unmended.push(path);
+  }
+  const { haveMoved, haveStayed } = change.inputs;
+  const hasRuns = companions.some(({ kind }) => kind === 'runs');
+  const namesOf = (paths: readonly string[]): string => LIST.format(paths.map((path) => basename(path)));
+  const notes = [
+    edited.length > 0 &&
+      `The relative paths in ${namesOf(edited)} will be changed to lead to the same files.`,
+    unmended.length > 0 &&
+      `You must check the relative paths in ${namesOf(unmended)} yourself: they will start in the new folder.`,
+    haveMoved &&
+      haveStayed &&
+      hasRuns &&
+      'Only some of the input files have moved too, so finished runs that read the others will be played again.',
+  ].filter((note) => note !== false);
+  return { file: analyze(applyEdits(file.text, edits)), writes, edited, notes };
+}
+
+/** Ask after the paths are mended, which shows whether the input files have moved too. */
+function homeWrites(companions: readonly Companion[], { from, to, inputs }: FolderChange): Write[] {
+  return companions.flatMap(({ kind, path, newPath }) => {
+    if (kind !== 'runs') return [];
+    const home = homeOf(path, inputs.haveMoved ? to : from);
+    return rememberHome({ runsFolder: path, newRunsFolder: newPath }, home, to);
+  });
+}
+
+/** Undefined for a file that cannot be read, or whose encoding cannot hold the new paths. */
+async function mendedTable(macro: Macro, bytes: Buffer, change: FolderChange): Promise<Buffer | undefined> {
+  const decoded = await decodeTable(bytes, systemCodePage).catch(() => undefined);
+  if (!decoded) return undefined;
+  const { text, encoding } = decoded;
+  const mended = applyEdits(text, editsForMove(macro, text, change.mend));
+  const byteOrderMark = bytes.subarray(0, bytes.length - iconv.encode(text, encoding).length);
+  const content = Buffer.concat([byteOrderMark, iconv.encode(mended, encoding)]);
+  return iconv.decode(content, encoding) === mended ? content : undefined;
+}
+
+/** Whether a workbook gives other runs in the new folder. One that cannot be read may well do so. */
+async function dependsOnFolder(
+  macro: Macro,
+  path: string,
+  bytes: Buffer,
+  change: FolderChange,
+): Promise<boolean> {
+  const runsFrom = async (folder: string): Promise<string> => {
+    const { runs } = await readTable(macro, bytes, { ...surroundingsOf(path, path), folder });
+    return runs.map((run) => [...run.arguments].join()).join('\n') || folder;
+  };
+  return (await runsFrom(change.from)) !== (await runsFrom(change.to));
+}
+
+/** The results name each run's folder. They are only a copy of what the folders hold, so a failure here loses nothing. */
+async function renewResults(path: string, companions: readonly Companion[]): Promise<void> {
+  const tables = companions.filter(({ kind }) => kind === 'table').map(({ newPath }) => newPath);
+  for (const { newPath } of companions.filter(({ kind }) => kind === 'results')) {
+    const table = tables.sort().find((each) => outputsOf(each).resultsPath === newPath);
+    try {
+      if (table) await readResults(await openStudy({ path, table }));
+    } catch (thrown) {
+      if (!(thrown instanceof FileError)) throw thrown;
+    }
+  }
+}
