@@ -107,7 +107,22 @@ describe.skipIf(isWindows)('a study that is killed at any moment, and started ag
   const cases = draw(fc.array(kill, { minLength: 3, maxLength: 3 }), Number(process.env.RUNS ?? 4));
 
   it.each(cases.map((kills) => [kills]))('loses and repeats no finished run: %j', async (kills) => {
-    const study = plateStudy(`size\n${sizes.join('\n')}`, [{ when: size(3), at: 'TetMesher', does: 'fail' }]);
+    const study = plateStudy(`size\n${sizes.join('\n')}`);
+    const go = path.join(study.folder, 'go');
+    standInLauncher(study.folder, [
+      { ...HANG, until: go },
+      { when: size(3), at: 'TetMesher', does: 'fail' },
+    ]);
+    // One SimLab hangs, so that it outlives its study. It goes on when the next study has noticed it.
+    const start = (...args: string[]) => {
+      const started = study.start(...args);
+      started.child.stderr.on(
+        'data',
+        () => started.output.stderr.includes('another study') && study.write('go', ''),
+      );
+      return started;
+    };
+    let killedLaunchers = 0;
     const finished = new Map<string, unknown>();
     const checkResults = () => {
       const records = study.results();
@@ -127,21 +142,23 @@ describe.skipIf(isWindows)('a study that is killed at any moment, and started ag
     };
 
     for (const { moment, withSimLab, jobs } of kills) {
-      const { child, ended } = study.start('--jobs', jobs);
+      const { child, ended } = start('--jobs', jobs);
       let changes = 0;
-      const watcher = watch(study.folder, { recursive: true }, () => {
-        if (++changes !== moment) return;
+      const watcher = watch(study.folder, { recursive: true }, (_, name) => {
+        if (child.killed || (++changes < moment && !name?.endsWith('hanging.txt'))) return;
         child.kill('SIGSTOP');
         const children = `/proc/${child.pid}/task/${child.pid}/children`;
         const launchers = withSimLab && existsSync(children) ? (read('/', children).match(/\d+/g) ?? []) : [];
         for (const pid of launchers) process.kill(Number(pid), 'SIGKILL');
+        killedLaunchers += launchers.length;
         child.kill('SIGKILL');
       }).on('error', () => undefined);
       await ended;
       watcher.close();
       checkResults();
     }
-    study.run();
+    if (study.survivors().length === 0) study.write('go', '');
+    await start().ended;
     const records = checkResults();
     expect(statusesOf(records)).toEqual(['passed', 'passed', 'failed', 'passed', 'passed']);
     // An attempt that had reached its end would have been set aside, had it been played again.
@@ -150,6 +167,6 @@ describe.skipIf(isWindows)('a study that is killed at any moment, and started ag
         existsSync(path.join(folder, name, 'run_LogFile.txt')),
       ))
         expect(read(folder, `${attempt}/run_LogFile.txt`)).not.toContain('[simlab-macros] end');
-    if (kills.every(({ withSimLab }) => !withSimLab)) expect(study.played()).toHaveLength(sizes.length);
+    expect(study.played().length).toBeLessThanOrEqual(sizes.length + killedLaunchers);
   });
 });

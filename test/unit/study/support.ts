@@ -25,6 +25,8 @@ export function plateStudy(table: string, rules: StandInRule[] = []) {
   const folder = folderWith({ 'plate.simlab.xml': PLATE, 'plate.csv': table, 'cad/plate.stp': 'plate' });
   const runArgs = ['run', 'plate.simlab.xml', '--launcher', standInLauncher(folder, rules)];
   const json = (...args: string[]): RunRecord[] => JSON.parse(cli(folder, ...args, '--json').stdout);
+  const survivors = () => hangingIn(folder).filter((pid) => isProcessAlive(nameOf(pid)));
+  onTestFinished(() => survivors().forEach((pid) => process.kill(pid, 'SIGKILL')));
   return {
     folder,
     run: (...args: string[]) => cli(folder, ...runArgs, ...args),
@@ -42,7 +44,7 @@ export function plateStudy(table: string, rules: StandInRule[] = []) {
       return { child, output, ended: once(child, 'close').then(([status]) => status as number | null) };
     },
     hangs: () => until(() => hangingIn(folder).length > 0),
-    survivors: () => hangingIn(folder).filter((pid) => isProcessAlive(nameOf(pid))),
+    survivors,
   };
 }
 
