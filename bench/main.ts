@@ -1,4 +1,4 @@
-/** Prints the figures of docs/limits.md. Arguments pick benchmarks by name. */
+/** Prints the figures of README.md in this folder. Arguments pick benchmarks by name. */
 import { execFileSync } from 'node:child_process';
 import os from 'node:os';
 import { format } from 'prettier';

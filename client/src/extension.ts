@@ -4,6 +4,7 @@ import { forEachOpenDocument, LANGUAGE_ID } from './documents';
 import { inTrueEncoding } from './encoding';
 import { showingRefusals } from './failures';
 import { activateForm } from './form';
+import { activateManual } from './manual';
 import { activatePlay } from './play';
 import { activateScripts } from './scripts';
 import { Server } from './server';
@@ -27,6 +28,7 @@ export function activate(context: vscode.ExtensionContext): void {
     ...followMacroFiles(server),
     ...activateTables(server),
     ...activateForm(server, context),
+    ...activateManual(context),
     ...activateScripts(server),
     ...activatePlay(server),
     ...activateStudies(server, context),

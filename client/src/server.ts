@@ -6,10 +6,12 @@ import {
   ProgressType,
   ResponseError,
   TransportKind,
+  type LanguageClientOptions,
 } from 'vscode-languageclient/node';
 import type { LongRequest, Outcome, Request, Snapshot } from '../../server/src/protocol/request';
 import { LANGUAGE_ID } from './documents';
 import { Refusal } from './failures';
+import { withLinkToManual } from './manual/links';
 
 /** The server may have a SimLab to end. VS Code gives an extension five seconds to stop. */
 const STOP_MILLISECONDS = 4500;
@@ -68,7 +70,12 @@ export class Server {
   private async launch(): Promise<LanguageClient> {
     const module = this.context.asAbsolutePath('dist/server.js');
     // Python files are left out, so that no provider of ours stands beside the Python extension's.
-    const options = {
+    const options: LanguageClientOptions = {
+      middleware: {
+        handleDiagnostics: (uri, diagnostics, next) => {
+          next(uri, diagnostics.map(withLinkToManual));
+        },
+      },
       documentSelector: ['file', 'untitled'].map((scheme) => ({ scheme, language: LANGUAGE_ID })),
     };
     const client = new LanguageClient(

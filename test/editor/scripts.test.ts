@@ -1,6 +1,6 @@
 import assert from 'node:assert/strict';
 import * as vscode from 'vscode';
-import { folderWith, namesIn, open, read, replaceText, until } from './support';
+import { codeOf, folderWith, namesIn, open, read, replaceText, until } from './support';
 
 const block = (name: string) =>
   `X=''' <A UUID="1">\n  <Name Value="${name}"/>\n </A>''';\nsimlab.execute(X);\n`;
@@ -68,7 +68,7 @@ describe('Python scripts', () => {
     assert.deepEqual([severity, range.start.line], [vscode.DiagnosticSeverity.Information, 5]);
 
     await replaceText(document, 'x = = 1', 'if x:\n    print(f"{x:=^40}" +\n x)');
-    await until(() => first()?.code === 'bare-ampersand');
+    await until(() => codeOf(first()) === 'bare-ampersand');
     await document.save();
   });
 

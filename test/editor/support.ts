@@ -48,3 +48,7 @@ export async function until<T>(ask: () => T | Thenable<T>): Promise<NonNullable<
     await vscode.commands.getCommands(true);
   }
 }
+
+export function codeOf(diagnostic: vscode.Diagnostic | undefined) {
+  return typeof diagnostic?.code === 'object' ? diagnostic.code.value : diagnostic?.code;
+}

@@ -1,11 +1,13 @@
-import { cp, mkdir, readFile, writeFile } from 'node:fs/promises';
+import { cp, mkdir, readFile } from 'node:fs/promises';
 import path from 'node:path';
 import { createVSIX, listFiles, PackageManager } from '@vscode/vsce';
 import { writeAtomically } from '../../server/src/disk/atomic';
 import { projectRoot } from '../support/paths';
 import { withScratchFolder } from '../support/scratch';
+import { fitManual } from './manual';
 
-const SIZE_LIMIT = 1_000_000;
+/** Small enough to send by mail, with the manual's pictures. */
+const SIZE_LIMIT = 2_000_000;
 
 /** Packages the extension as it was last built. */
 export async function packageExtension(destination: string): Promise<void> {
@@ -25,7 +27,7 @@ export async function packageExtension(destination: string): Promise<void> {
   });
 
   if (vsix.length >= SIZE_LIMIT) {
-    throw new Error(`The .vsix would be ${vsix.length} bytes, and must stay under 1 MB.`);
+    throw new Error(`The .vsix would be ${vsix.length} bytes, and must stay under 2 MB.`);
   }
   await mkdir(path.dirname(destination), { recursive: true });
   await writeAtomically(destination, vsix);
@@ -37,17 +39,5 @@ async function copyShippedFiles(folder: string): Promise<void> {
   for (const file of [...files, '.vscodeignore']) {
     await cp(path.join(projectRoot, file), path.join(folder, file));
   }
-  const readme = path.join(folder, 'README.md');
-  await writeFile(readme, withoutRelativeLinks(await readFile(readme, 'utf8')));
-}
-
-/** The extension's page in VS Code cannot reach docs/, and would show broken images and dead links. */
-function withoutRelativeLinks(markdown: string): string {
-  return markdown.replace(
-    /```[^]*?```|`[^`\n]*`|(!?)\[([^\]]*)\]\((?!https?:|#)[^)]*\)/g,
-    (match, imageSign?: string, label?: string) => {
-      if (label === undefined) return match; // Code, which is kept as it is.
-      return imageSign === '!' ? '' : label;
-    },
-  );
+  await fitManual(folder);
 }

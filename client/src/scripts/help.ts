@@ -10,6 +10,7 @@ import {
 } from '../../../server/src/protocol/scripts';
 import { forEachOpenDocument } from '../documents';
 import { inTrueEncoding } from '../encoding';
+import { withLinkToManual } from '../manual/links';
 import { snapshotOf, type Server } from '../server';
 import { CONVERT_SCRIPT } from './convert';
 
@@ -167,5 +168,5 @@ function rangeIn(document: vscode.TextDocument, { start, end }: OffsetRange): vs
 function diagnosticIn(document: vscode.TextDocument, problem: ScriptProblem): vscode.Diagnostic {
   const severity = vscode.DiagnosticSeverity[SEVERITIES[problem.severity]];
   const diagnostic = new vscode.Diagnostic(rangeIn(document, problem), problem.message, severity);
-  return Object.assign(diagnostic, { code: problem.code, source: 'SimLab' });
+  return withLinkToManual(Object.assign(diagnostic, { code: problem.code, source: 'SimLab' }));
 }
