@@ -16,13 +16,15 @@ const LAYERS = {
   study: ['script', 'emit', 'guess', 'macro', 'xml', 'protocol', 'base'],
   convert: ['script', 'emit', 'guess', 'macro', 'xml', 'protocol', 'base'],
   script: ['emit', 'guess', 'macro', 'xml', 'protocol', 'base'],
-  emit: ['guess', 'macro', 'xml', 'base'],
+  emit: ['macro', 'xml', 'base'],
   guess: ['macro', 'xml', 'base'],
   macro: ['xml', 'base'],
   xml: ['base'],
   protocol: [],
   base: [],
 };
+/** What a function sends never rests on a guess. Its documentation may, and so may the batch's checks of files. */
+const GUESSING_IN_EMIT = ['server/src/emit/descriptions.ts', 'server/src/emit/python-batch/**/*.ts'];
 const LAYERS_WITH_IO = ['workspace', 'disk'];
 
 const IO = {
@@ -40,8 +42,7 @@ const SERVER_INTERNALS = {
   message: 'The client knows the server only through server/src/protocol.',
 };
 
-function layersClosedTo(layer) {
-  const open = LAYERS[layer];
+function layersClosedTo(layer, open = LAYERS[layer]) {
   const closed = Object.keys(LAYERS).filter((other) => other !== layer && !open.includes(other));
   return {
     regex: `^(\\.\\./)+((server/)?src/)?(${closed.join('|')})(/|$)`,
@@ -78,6 +79,16 @@ const layering = [
       ...(LAYERS_WITH_IO.includes(layer) ? [] : [IO]),
     ]),
   ),
+  {
+    ...forbidImports('server/src/emit', [
+      VSCODE,
+      CLIENT,
+      CONNECTION,
+      IO,
+      layersClosedTo('emit', ['guess', ...LAYERS.emit]),
+    ]),
+    files: GUESSING_IN_EMIT,
+  },
 ];
 
 export default defineConfig(

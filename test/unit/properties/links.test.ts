@@ -5,7 +5,7 @@ import { expect, it } from 'vitest';
 import { analyze } from '../../../server/src/macro/analyze';
 import { updateFromRecording } from '../../../server/src/workspace/second-recording';
 import { folderWith } from '../../support/folder';
-import { macro, marked, rowsOf, selected, sent, step } from '../../support/recordings';
+import { macro, marked, rowsOf, selected, sent, step, tickedIn } from '../../support/recordings';
 import { seed } from './arbitraries';
 
 const options = { seed, numRuns: Number(process.env.RUNS ?? 300) };
@@ -131,13 +131,34 @@ it('no suggested parameter changes a name in one step and leaves it in another',
       ];
       const holdsMadeName = (text = '') => text.split(/[",]/).some((item) => made.includes(item));
 
-      expect(ticked.length).toBeLessThan(12);
       for (const { name, recorded: text } of ticked.filter((row) => holdsMadeName(row.recorded))) {
         const only = marked(recording, { names: [name] });
         const { now, args } = renamed(only, recorded);
         expect(Object.keys(args), text).toEqual([name]);
         expect(sent(only, args)).toBe(sent(recordingOf(now)));
       }
+    }),
+    options,
+  );
+});
+
+it('ticks what is in effect, up to 12, and never one end of a range alone', () => {
+  const load = (n: number) => step('Pressure', selected('a.gda', 'Face', `${n},`), `Pressure=${n} MPa`);
+  const range = (tag: string, n: number, state: number) =>
+    `<${tag} MinValue="${n} mm" MaxValue="${n}.5 mm" Value="${state}"/>`;
+  const search = (n: number) => step('SelectFeatures', range('Cones', n, 0), range('Cylinders', n, 1));
+  fc.assert(
+    fc.property(fc.array(fc.constantFrom(load, search), { minLength: 1, maxLength: 12 }), (steps) => {
+      const ticked = tickedIn(
+        macro(step('ImportStep', 'FileName=./a.stp'), ...steps.map((each, n) => each(n + 2))),
+      );
+      const count = (part: string) => ticked.filter((name) => name.includes(part)).length;
+      const loads = steps.filter((each) => each === load).length;
+
+      // Each step offers two, so after the file only a load can take the twelfth place.
+      expect(ticked).toHaveLength(loads > 5 ? 12 : Math.min(11, 1 + 2 * steps.length));
+      expect(count('pressure')).toBe(Math.min(11, 2 * loads));
+      expect([count('cones'), count('_min')]).toEqual([0, count('_max')]);
     }),
     options,
   );

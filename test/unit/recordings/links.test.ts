@@ -98,6 +98,20 @@ describe('the CAD file', () => {
       step('AssignMaterial', '<Material Name="steel"/>'),
     ));
 
+  it.each(['Hub_Left', 'hub_left'])('names a translated model in lower case, for %s', (stem) =>
+    check(
+      imports(`./${stem}.step`),
+      step('Move', selected('{{cad_file.stem.lower→hub_left}}_paratr.x_t', 'Body', '')),
+      step('UpdateModel', 'ModelName={{cad_file.stem.lower→hub_left}}_paratr1_SM.gda'),
+    ),
+  );
+
+  it('in lower case names a model, but no group', () =>
+    check(
+      imports('./Inlet.stp'),
+      step('CreateGroup', 'Name=inlet', selected('{{cad_file.stem.lower→inlet}}.gda', 'Face', '1,')),
+    ));
+
   it('is told from a second one', () =>
     check(
       step('ImportStep', 'FileName={{pin_cad_file:path=./pin.stp}}'),
@@ -128,11 +142,64 @@ describe("a mesh's sizes", () => {
       step('MeshControl', 'AverageElementSize=4 mm'),
     ));
 
+  it("reach a volume mesher's surface, and no mode that is off in another step", () =>
+    check(
+      step(
+        'TetMesher',
+        'AverageElemSize={{mesh_size=6 mm}}',
+        '<SurfaceMeshParametersForCADInput><AverageElementSize Value="{{mesh_size→6 mm}}"/><MinimumElementSize Value="{{mesh_size*0.1→0.6 mm}}"/></SurfaceMeshParametersForCADInput>',
+      ),
+      step(
+        'SurfaceMesh',
+        'Type=Tri',
+        '<Quad><AverageSize Value="6 mm"/></Quad><Tri><AverageSize Value="2 mm"/></Tri>',
+      ),
+    ));
+
   it('stay apart where they were typed by hand', () =>
     check(mesh('{{mesh_size=4 mm}}', '8 mm', '{{mesh_size*0.1→0.4 mm}}', '1 mm'), step('Save')));
 });
 
+describe('a union of ids', () => {
+  const faces = (tag: string, ids: string, model = 'a') => step(tag, selected(model, 'Face', ids));
+  const parts = [faces('Inlet', '{{inlet_faces=71,}}'), faces('Outlet', '{{outlet_faces=7,8,}}')];
+
+  it('follows its parts, before or after them', () =>
+    check(
+      faces('CFDMesh', '{{inlet_faces→71,}}{{outlet_faces→7,8,}}'),
+      ...parts,
+      faces('CreateResponse', '{{outlet_faces→7,8,}}{{inlet_faces→71,}}'),
+    ));
+
+  it('is not a list with more ids, in another order or in another model', () =>
+    check(...parts, faces('Move', '71,7,8,9,'), faces('Hide', '7,71,8,'), faces('Show', '71,7,8,', 'b')));
+
+  it("does not take a constraint's faces apart for two responses", () =>
+    check(
+      faces('Fixed', '{{fixed_faces=7,9,}}'),
+      faces('CreateResponse', '7,'),
+      faces('CreateResponse', '9,'),
+    ));
+});
+
 describe('repeats', () => {
+  it('join a field only where it is in effect', () => {
+    const search = (max: string, state: number) =>
+      step('SelectFeatures', `<Cones MaxValue="${max}" Value="${state}"/>`);
+    check(
+      search('6 mm', 0),
+      search('{{cones_max=6 mm}}', 1),
+      search('6 mm', 0),
+      search('{{cones_max→6 mm}}', 1),
+    );
+  });
+
+  it('keep the equal materials of two bodies apart', () =>
+    check(
+      step('AssignMaterial', '<Material Name="{{lid_material=Steel}}"/>', selected('a', 'Body', '"Lid",')),
+      step('AssignMaterial', '<Material Name="Steel"/>', selected('a', 'Body', '"Base",')),
+    ));
+
   it('join equal selections of one model, and no others', () =>
     check(
       step('Force', selected('a', 'Face', '{{force_faces=31,}}')),

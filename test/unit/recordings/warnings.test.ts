@@ -170,6 +170,15 @@ describe('a selection', () => {
   );
 });
 
+describe('a union of ids', () => {
+  const faces = (tag: string, ids: string) => step(tag, selected('m', 'Face', ids));
+  const parts = [faces('Inlet', '{{a=5,6,}}'), faces('Outlet', '{{b=9,}}')];
+  check(macro(faces('CFDMesh', '{{a}}{{b}}'), ...parts), [[{ a: 1 }]]);
+  check(macro(faces('CFDMesh', '5,{{b}}6,'), ...parts), [
+    [{ a: 2, b: 3 }, 'a: The recorded ids are also selected in step 1 (CFDMesh), where they stay. Mark it'],
+  ]);
+});
+
 describe('a field that depends on another', () =>
   check(
     command(

@@ -9,12 +9,12 @@ import type { Words } from './vocabulary';
 
 /** What a load can be stated as. A temperature is not among them, since an inlet has one beside its velocity. */
 const LOAD_QUANTITY =
-  /^(?:velocity|speed|flow|pressure|power|d[ie]ssipation|heat|force|torque|displacement|stress|strain|load|current|voltage)$/;
+  /^(?:velocity|speed|flow|pressure|power|d[ie]ssipation|heat|force|torque|displacement|stress|strain|load|current|voltage|magnitude|component)$/;
 /** The last word of what goes with a load and does not state it, as PressureLossFactor does not. */
 const COMPANION = /^(?:factor|ratio|coefficient|angle|direction|scale|id|temperature)$/;
 /** An option with such a label is about the step as a whole. TurbulenceInputType is not. */
 const GENERAL_WORD = /^(?:option|type|mode|method|input|definition|define|specify|by)$/;
-const FILLER = /^(?:[fm]?[xyz]|of|from|per|by|on|the|value)$/;
+const FILLER = /^(?:[xyz]|of|from|per|by|on|the|value)$/;
 
 /** A dialog has few options. Comparing thousands with every field would take long. */
 const MOST_OPTIONS = 20;
@@ -77,8 +77,13 @@ function fieldsNamedBy(option: RecordedValue, fields: readonly RecordedValue[]):
 function areRivals(option: RecordedValue, picked: RecordedValue, other: RecordedValue): boolean {
   const { dialog, words: label } = option.field;
   const [own, others] = [picked.field.words, other.field.words];
-  if (!dialog.isLoad)
-    return isElementCount(own) ? isMainSize(others) : isMainSize(own) && isElementCount(others);
+  if (!dialog.isLoad) {
+    if (others.some((word) => /^(?:min|max)/.test(word))) return false;
+    // A size or a number of elements; a first layer's thickness or the total one.
+    return isElementCount(own)
+      ? isMainSize(others)
+      : own.at(-1) === others.at(-1) || (isMainSize(own) && isElementCount(others));
+  }
   if (COMPANION.test(own.at(-1) ?? '') && own.at(-1) !== 'temperature') return false;
   if (COMPANION.test(others.at(-1) ?? '')) return false;
   const isGeneral = label.every((word) => GENERAL_WORD.test(word) || dialog.subject.includes(word));
@@ -104,6 +109,7 @@ const keywordsOf = memoize(
             .replace(/(?<=[^s])s$/, '')
             .replace(/^(?:flux|rate|flowrate)$/, 'flow')
             .replace(/^(?:num|no|count)$/, 'number')
+            .replace(/^[fm][xyz]$/, 'component')
             .replace(/^elem$/, 'element'),
         ),
     ),

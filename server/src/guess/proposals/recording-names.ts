@@ -91,7 +91,7 @@ class Namer {
         return prefixed(purpose.length > 0 ? purpose : dialog.subject, ['size']);
       }
       case 'search range':
-        return prefixed(topicsOf(command)[0], words);
+        return prefixed(words.length > 1 ? topicsOf(command)[0] : this.purposes.of(command), words);
       case 'model':
         return isMesh(text) ? ['mesh', 'model'] : this.hasMeshModel ? ['cad', 'model'] : ['model'];
       case 'made name': {

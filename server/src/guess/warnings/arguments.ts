@@ -2,7 +2,7 @@
 import { groupBy, memoize } from '../../base/collections';
 import { orRefusal } from '../../macro/argument-refused';
 import { checkOf, defaultTextOf, derivedCheckOf, runCheck } from '../../macro/arguments';
-import { parameterOf, type Macro, type Mark, type Parameter } from '../../macro/model';
+import { fillsValue, parameterOf, type Macro, type Mark, type Parameter } from '../../macro/model';
 import { _withoutLayout } from '../../macro/runtime';
 import { selectionMarkAround } from '../../macro/selections';
 import { stepsReachedBy } from '../../macro/steps';
@@ -91,8 +91,13 @@ export function selectionAround({ value, command: { macro } }: RecordedValue): P
 
 /** How to change these values too: by their parameters, or else by marking them. */
 export function remedyFor(values: readonly RecordedValue[]): string {
-  const names = new Set(values.flatMap((recorded) => parametersOf(recorded)[0]?.name ?? []));
-  const unmarked = values.filter((recorded) => parametersOf(recorded).length === 0);
+  const ownerOf = (recorded: RecordedValue): string | undefined =>
+    (
+      selectionAround(recorded) ??
+      recorded.value.marks.find((mark) => recorded.value.attribute ?? fillsValue(mark, recorded.value))
+    )?.name;
+  const names = new Set(values.flatMap((recorded) => ownerOf(recorded) ?? []));
+  const unmarked = values.filter((recorded) => !ownerOf(recorded));
   const give = `Give ${[...names].slice(0, 6).join(', ')}${names.size > 6 ? ' and others' : ''} too`;
   if (unmarked.length === 0) return `${give}.`;
   return names.size > 0

@@ -1,13 +1,13 @@
 /** Selections that an argument empties, or whose ids it outdates. */
 import { memoize } from '../../base/collections';
-import type { Macro } from '../../macro/model';
+import { fillsValue, type Macro } from '../../macro/model';
 import { isSelectionPart } from '../../macro/values';
 import { isIdle } from '../meaning/idle';
 import { partOf } from '../meaning/models';
 import { recordingOf, type RecordedValue } from '../meaning/recording';
 import { holdsIds, modelsOfLists } from '../meaning/selections';
 import { isElementCount, sizeOf } from '../meaning/sizes';
-import { remedyFor, type Arguments, type WarningFinder } from './arguments';
+import { parametersOf, remedyFor, type Arguments, type WarningFinder } from './arguments';
 import { otherPartsIn } from './files';
 
 const EMPTIED = 'This selects nothing, and SimLab seems to read an empty selection as "everything".';
@@ -29,7 +29,11 @@ export const emptiedSelections: WarningFinder = function* ({ changes, changed })
 /** Another step's list has all of the old ids, or only some of them, and marks could not tie the two. */
 export const sharedIds: WarningFinder = function* (args) {
   for (const { parameter, recorded } of args.changes) {
-    const left = holdsIds(recorded) ? listsSharingIds(recorded).filter((list) => args.leaves(list)) : [];
+    // A part of a union is asked about at its own list.
+    if (!holdsIds(recorded) || isUnion(recorded)) continue;
+    const left = listsSharingIds(recorded).filter((list) =>
+      isUnion(list) ? !parametersOf(list).includes(parameter) : args.leaves(list),
+    );
     if (left.length > 0)
       yield [
         parameter,
@@ -66,9 +70,13 @@ export const idsOfOtherModels: WarningFinder = function* (args) {
   }
 };
 
+function isUnion({ value }: RecordedValue): boolean {
+  return value.marks.some((mark) => !fillsValue(mark, value));
+}
+
 function idsLeftAfter(args: Arguments, { command }: RecordedValue): RecordedValue[] {
   return listsOfIdsIn(args.macro).filter(
-    (list) => list.value.start > command.element.end && args.leaves(list),
+    (list) => list.value.start > command.element.end && args.leaves(list) && !isUnion(list),
   );
 }
 
