@@ -101,7 +101,7 @@ function stringMethod(node: SyntaxNode): TextStep | undefined {
     return { input, run: onText((text) => text.split(first).join(second)) };
   if (!/^[lr]?strip$/.test(name) || !Array.from(first).every(isPunctuation)) return undefined;
   const isStripped = (sign: string): boolean =>
-    constants.length === 0 ? /[\s\x1c-\x1f\x85]/.test(sign) : first.includes(sign);
+    constants.length === 0 ? /\s/.test(sign) : first.includes(sign);
   const strip = (text: string): string => {
     let [start, end] = [0, text.length];
     while (name !== 'rstrip' && start < end && isStripped(text.charAt(start))) start++;
