@@ -7,6 +7,7 @@ import { readIfPresent } from '../../disk/write';
 import type { PythonModule } from '../../convert/surroundings';
 import { isWorthChecking, maySendCommands, syntaxProblemOf } from '../../script/read';
 import { isWrapperName } from '../wrappers';
+import type { MemoryBudget } from './memory-budget';
 import { parseScript } from './parser';
 import { moduleOf } from './paths';
 import { relatedScriptsOf } from './related-scripts';
@@ -27,23 +28,23 @@ export interface Gathered {
 /** Called before each script is read. It may throw to cancel. */
 export type ProgressListener = (read: number, total: number) => void;
 
-export async function gather(given: readonly string[], onProgress?: ProgressListener): Promise<Gathered> {
+export async function gather(given: readonly string[], budget: MemoryBudget, onProgress?: ProgressListener): Promise<Gathered> {
   const found = await findFiles(given, isScriptName);
   const errors = [...found.errors];
   const files: ScriptFile[] = [];
   for (const [index, path] of found.files.entries()) {
     onProgress?.(index, found.files.length);
-    try {
-      const file = await readScriptFile(path, maySendCommands);
-      if (file) files.push({ ...file, module: moduleOf(path) });
-    } catch (thrown) {
+    const file = await readScriptFile(path, maySendCommands).catch((thrown: unknown) => {
       if (!(thrown instanceof FileError)) throw thrown;
       errors.push(thrown);
-    }
+    });
+    if (!file) continue;
+    budget.addScript(file.source, file.script);
+    files.push({ ...file, module: moduleOf(path) });
   }
   const paths = found.files.filter((path) => isPythonName(path) && !isWrapperName(path));
   const own = new Map(files.map((file) => [file.source.path, file]));
-  return { paths, files, errors, relatedScripts: await relatedScriptsOf(own, paths) };
+  return { paths, files, errors, relatedScripts: await relatedScriptsOf(own, paths, budget) };
 }
 
 /** Undefined for a script that has nothing to do with SimLab, however broken it may be. */

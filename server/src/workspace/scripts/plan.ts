@@ -8,6 +8,7 @@ import { editedBytes, type Source } from '../../disk/source';
 import { readIfPresent, writeAll, type Write } from '../../disk/write';
 import { gather, type ProgressListener, type ScriptFile } from './gather';
 import { readLibrary, wrapperWrites } from './library-file';
+import { MemoryBudget } from './memory-budget';
 import { pythonParser } from './parser';
 import { stepsBetween } from './paths';
 import { reportOn, type ConversionOutcome, type ReportOnFiles } from './report';
@@ -45,8 +46,9 @@ export async function planConversion(
   given: readonly string[],
   { library: libraryPath, command, typed, onProgress }: ConversionOptions = {},
 ): Promise<ConversionPlan> {
-  const { paths, files, relatedScripts, errors } = await gather(given, onProgress);
-  const { source, exists, macros, module } = await readLibrary(libraryPath, paths);
+  const budget = new MemoryBudget();
+  const { paths, files, relatedScripts, errors } = await gather(given, budget, onProgress);
+  const { source, exists, macros, module } = await readLibrary(libraryPath, paths, budget);
   const inputs = files.map((each) => ({
     ...each,
     command,

@@ -7,6 +7,7 @@ import { modulesImportedBy } from '../../convert/surroundings';
 import { readSource, type Source } from '../../disk/source';
 import { isWrapperName } from '../wrappers';
 import type { ScriptFile } from './gather';
+import type { MemoryBudget } from './memory-budget';
 import { parseScript } from './parser';
 import { moduleOf } from './paths';
 
@@ -14,6 +15,7 @@ import { moduleOf } from './paths';
 export async function relatedScriptsOf(
   own: ReadonlyMap<string, ScriptFile>,
   others: readonly string[],
+  budget: MemoryBudget,
 ): Promise<ScriptFile[]> {
   const modules = new Set([...own.values()].map(({ module }) => module));
   const imported = new Set([...own.values()].flatMap(({ script }) => [...modulesImportedBy(script)]));
@@ -33,6 +35,7 @@ export async function relatedScriptsOf(
     const source = await sourceAt(path);
     if (!source || !isWanted(source.text)) return;
     const script = await parseScript(source.text);
+    budget.addScript(source, script);
     for (const module of modulesImportedBy(script)) imported.add(module);
     relatedScripts.push({ source, script, module: moduleOf(path) });
     unread.delete(path);
