@@ -1,11 +1,12 @@
 import { applyPatch, parsePatch } from 'diff';
+import { spawnSync } from 'node:child_process';
 import iconv from 'iconv-lite';
 import { chmodSync, readFileSync, writeFileSync } from 'node:fs';
 import path from 'node:path';
 import { describe, expect, it } from 'vitest';
 import { commonFolder, stepsBetween } from '../../../server/src/workspace/scripts/paths';
 import { writePlan, type FileChange } from '../../../server/src/workspace/scripts/plan';
-import { cli, cliAsOrdinaryUser } from '../../support/cli';
+import { CLI, cli, cliAsOrdinaryUser } from '../../support/cli';
 import { folderWith, read, snapshot } from '../../support/folder';
 import { evaluate } from '../../support/python';
 import { sampleBytes } from '../../support/samples';
@@ -267,5 +268,35 @@ describe('nothing is lost', () => {
     const folder = folderWith({ 'a.py': 'edited since' });
     await expect(writePlan(planIn(folder, { 'a.py': 'old' }))).rejects.toThrow(/has changed since/);
     expect(read(folder, 'a.py')).toBe('edited since');
+  });
+});
+
+describe('in a small heap', () => {
+  const convertIn = (folder: string) =>
+    spawnSync(
+      process.execPath,
+      ['--max-old-space-size=64', '--max-semi-space-size=1', CLI, 'convert', '.', '--write'],
+      { cwd: folder, encoding: 'utf8' },
+    );
+  const recordings = (count: number) =>
+    Object.fromEntries(
+      Array.from({ length: count }, (_, index) => [`r${index}.py`, sampleBytes('bracket_recording.py')]),
+    );
+
+  it('converts as many recordings as the limit allows', () => {
+    expect(convertIn(folderWith(recordings(170))).stdout).toContain('\n1190 calls converted');
+  });
+
+  it.each([
+    ['many scripts', () => recordings(400), 'Convert fewer scripts'],
+    ['one long script', () => ({ 'a.py': sending('a') + 'a = b\n'.repeat(150_000) }), 'Split it'],
+  ])('refuses %s, and writes nothing', (_, files, remedy) => {
+    const folder = folderWith(files());
+    const before = snapshot(folder);
+    expect(convertIn(folder)).toMatchObject({
+      status: 1,
+      stderr: expect.stringContaining(`nothing was converted. ${remedy}`),
+    });
+    expect(snapshot(folder)).toEqual(before);
   });
 });

@@ -18,10 +18,17 @@ const content = fc.oneof(text, text, oneOf('<!-- c -->a|<![CDATA[a<b]]>|<![CDATA
 /** Gives the XML of one element, with other values each time that it is drawn from. */
 const element = (depth: number): fc.Arbitrary<fc.Arbitrary<string>> =>
   fc
-    .tuple(tag, fc.uniqueArray(attribute, { maxLength: 2 }), depth > 0 ? fc.array(element(depth - 1), { maxLength: 2 }) : fc.constant([]))
+    .tuple(
+      tag,
+      fc.uniqueArray(attribute, { maxLength: 2 }),
+      depth > 0 ? fc.array(element(depth - 1), { maxLength: 2 }) : fc.constant([]),
+    )
     .map(([name, attributes, children]) =>
       fc
-        .tuple(fc.tuple(...attributes.map(() => text)), children.length > 0 ? fc.tuple(...children) : fc.tuple(content))
+        .tuple(
+          fc.tuple(...attributes.map(() => text)),
+          children.length > 0 ? fc.tuple(...children) : fc.tuple(content),
+        )
         .map(([values, inner]) => {
           const written = values.map((value, index) => ` ${attributes[index]}='${value}'`);
           return `<${name}${written.join('')}>${inner.join('')}</${name}>`;
@@ -30,7 +37,10 @@ const element = (depth: number): fc.Arbitrary<fc.Arbitrary<string>> =>
 const script = (inner: fc.Arbitrary<string>) =>
   fc
     .array(fc.tuple(oneOf('a a A'), inner), { minLength: 1, maxLength: 3 })
-    .map((all) => HEAD + all.map(([uuid, xml]) => `simlab.execute('''<Peg UUID="${uuid}">${xml}</Peg>''')\n`).join(''));
+    .map(
+      (all) =>
+        HEAD + all.map(([uuid, xml]) => `simlab.execute('''<Peg UUID="${uuid}">${xml}</Peg>''')\n`).join(''),
+    );
 
 it('converts every wholly literal command, also into a library that an earlier run made, and calls every function', () => {
   const runs = element(2).chain((inner) => fc.tuple(script(inner), script(inner)));

@@ -21,10 +21,13 @@ export function simplify(text: string): Simplified {
   return new Simplifier(text).run();
 }
 
-/** The first word or sign past the limit. In a simplified text, all that a string holds is one word. */
+/** In a simplified text, all that a string holds is one word. */
+export const WORD_OR_SIGN = /['"]+|[\p{L}\p{N}_]+|\S/gu;
+
+/** The first word or sign past the limit. */
 function excessIn(text: string): Unreadable | undefined {
   let count = 0;
-  for (const { index } of text.matchAll(/['"]+|[\p{L}\p{N}_]+|\S/gu))
+  for (const { index } of text.matchAll(WORD_OR_SIGN))
     if (++count > MAX_SCRIPT_TOKENS)
       return { start: index, end: index + 1, mistake: undefined, isTooLong: true };
   return undefined;

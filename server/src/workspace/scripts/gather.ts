@@ -28,19 +28,25 @@ export interface Gathered {
 /** Called before each script is read. It may throw to cancel. */
 export type ProgressListener = (read: number, total: number) => void;
 
-export async function gather(given: readonly string[], budget: MemoryBudget, onProgress?: ProgressListener): Promise<Gathered> {
+export async function gather(
+  given: readonly string[],
+  budget: MemoryBudget,
+  onProgress?: ProgressListener,
+): Promise<Gathered> {
   const found = await findFiles(given, isScriptName);
   const errors = [...found.errors];
   const files: ScriptFile[] = [];
   for (const [index, path] of found.files.entries()) {
     onProgress?.(index, found.files.length);
-    const file = await readScriptFile(path, maySendCommands).catch((thrown: unknown) => {
+    const source = await readScriptSource(path, maySendCommands).catch((thrown: unknown) => {
       if (!(thrown instanceof FileError)) throw thrown;
       errors.push(thrown);
     });
-    if (!file) continue;
-    budget.addScript(file.source, file.script);
-    files.push({ ...file, module: moduleOf(path) });
+    if (!source) continue;
+    const script = await budget.parse(source);
+    const problem = syntaxProblemOf(script);
+    if (problem) errors.push(fileErrorsIn(source)(problem));
+    else files.push({ source, script, module: moduleOf(path) });
   }
   const paths = found.files.filter((path) => isPythonName(path) && !isWrapperName(path));
   const own = new Map(files.map((file) => [file.source.path, file]));
@@ -48,20 +54,25 @@ export async function gather(given: readonly string[], budget: MemoryBudget, onP
 }
 
 /** Undefined for a script that has nothing to do with SimLab, however broken it may be. */
-export async function readScriptFile(
+export async function readScriptFile(path: string): Promise<Omit<ScriptFile, 'module'> | undefined> {
+  const source = await readScriptSource(path, isWorthChecking);
+  if (!source) return undefined;
+  const script = await parseScript(source.text);
+  const problem = syntaxProblemOf(script);
+  if (problem) throw fileErrorsIn(source)(problem);
+  return { source, script };
+}
+
+async function readScriptSource(
   path: string,
-  isWanted = isWorthChecking,
-): Promise<Omit<ScriptFile, 'module'> | undefined> {
+  isWanted: (text: string) => boolean,
+): Promise<Source | undefined> {
   requireScriptName(path);
   const source = await readSource(path).catch(async (thrown: unknown) => {
     const bytes = await readIfPresent(path);
     if (bytes && isWanted(bytes.toString('latin1'))) throw thrown;
   });
-  if (!source || !isWanted(source.text)) return undefined;
-  const script = await parseScript(source.text);
-  const problem = syntaxProblemOf(script);
-  if (problem) throw fileErrorsIn(source)(problem);
-  return { source, script };
+  return source && isWanted(source.text) ? source : undefined;
 }
 
 export function requireScriptName(path: string): void {

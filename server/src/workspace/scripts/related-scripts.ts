@@ -8,7 +8,6 @@ import { readSource, type Source } from '../../disk/source';
 import { isWrapperName } from '../wrappers';
 import type { ScriptFile } from './gather';
 import type { MemoryBudget } from './memory-budget';
-import { parseScript } from './parser';
 import { moduleOf } from './paths';
 
 /** The scripts that name or may copy one of `own`, and all that these import. `others` and the neighbours are searched. */
@@ -34,8 +33,7 @@ export async function relatedScriptsOf(
   const admitIf = async (path: string, isWanted: (text: string) => boolean): Promise<void> => {
     const source = await sourceAt(path);
     if (!source || !isWanted(source.text)) return;
-    const script = await parseScript(source.text);
-    budget.addScript(source, script);
+    const script = await budget.parse(source);
     for (const module of modulesImportedBy(script)) imported.add(module);
     relatedScripts.push({ source, script, module: moduleOf(path) });
     unread.delete(path);
