@@ -1,9 +1,10 @@
 /** CSV text as rows of cells, each with its span. */
 import { CsvError, parse } from 'csv-parse/sync';
+import type { Span } from '../../base/text';
 import { Mistake } from './findings';
 import { bestHeader, ROWS_SEARCHED } from './header';
 import { similarColumns, type ColumnName } from './headings';
-import type { Cell, Grid, Row } from './model';
+import type { Grid, Row } from './model';
 
 export const SEPARATORS = [',', ';', '\t'];
 
@@ -14,8 +15,7 @@ const TYPES_WITH_COMMAS = ['number', 'integer', 'numbers', 'ids'];
 /** Throws a `Mistake` if there is no header. */
 export function gridOfCsv(text: string, columns: readonly ColumnName[]): Grid {
   const [line = '', stated] = SEPARATOR_LINE.exec(text) ?? [];
-  // Joining files, or converting one twice, leaves further byte-order marks. Spaces keep the offsets.
-  const body = text.slice(line.length).replace(/(?<=^|[\r\n])\uFEFF+/g, (marks) => ' '.repeat(marks.length));
+  const body = text.slice(line.length);
   const candidates = (stated ? [stated] : SEPARATORS).flatMap((separator) =>
     splitRows(body, separator, line.length, ROWS_SEARCHED).map((header) => ({ separator, header })),
   );
@@ -39,72 +39,80 @@ function separatorForOne({ cells }: Row, columns: readonly ColumnName[]): string
   return column && TYPES_WITH_COMMAS.includes(column.type) ? ';' : ',';
 }
 
-class EnoughRows extends Error {}
-
 /** The first `limit` rows that are not empty. `offset` is where `text` starts in its file. */
 export function splitRows(text: string, separator: string, offset = 0, limit = Infinity): Row[] {
-  const bytes = Buffer.from(text);
   const rows: Row[] = [];
-  let cells: Cell[] = [];
-  let [number, rowStart, start, byteStart] = [1, 0, 0, 0];
-  let hasBrokenQuotes = false;
-
-  /** The parser counts bytes, and gives the end of each cell. Its start follows from the cell before. */
-  const addCell = (value: string, byteEnd: number): void => {
-    const source = bytes.toString('utf8', byteStart, byteEnd);
-    const end = start + source.length;
-    hasBrokenQuotes ||= isBadlyQuoted(source);
-    cells.push({ text: value.replaceAll('\uFEFF', '').trim(), start: offset + start, end: offset + end });
-    const gap = text.startsWith('\r\n', end) ? '\r\n' : text.charAt(end);
-    [start, byteStart] = [end + gap.length, byteEnd + Buffer.byteLength(gap)];
-  };
-  const endRow = (end: number): void => {
-    const row = { start: offset + rowStart, end: offset + end, number };
-    if (hasBrokenQuotes) {
-      // A remark can hold any quotes, so long as they swallow no other line.
-      const [line = '', second] = text
-        .slice(rowStart, end)
-        .replace(/\r?\n$/, '')
-        .split(/[\r\n]/, 2);
-      const span = { start: row.start, end: row.start + line.length };
-      const isRemark = line.startsWith('#') && second === undefined;
-      rows.push({
-        ...span,
-        number,
-        cells: isRemark ? [{ ...span, text: line.trim() }] : [],
-        hasBrokenQuotes,
-      });
-    } else if (cells.some((cell) => cell.text)) rows.push({ ...row, cells });
-    [cells, number, rowStart, hasBrokenQuotes] = [[], number + 1, start, false];
-  };
-
-  try {
-    parse(bytes, {
-      delimiter: separator,
-      record_delimiter: ['\r\n', '\n', '\r'],
-      ltrim: true,
-      relax_quotes: true,
-      relax_column_count: true,
-      cast: (value, { bytes: byteEnd }) => {
-        addCell(value, byteEnd);
-      },
-      on_record: () => {
-        endRow((cells.at(-1)?.end ?? 0) - offset);
-        if (rows.length >= limit) throw new EnoughRows();
-        return null;
-      },
-    });
-  } catch (thrown) {
-    if (thrown instanceof EnoughRows) return rows;
-    if (!(thrown instanceof CsvError)) throw thrown;
-    hasBrokenQuotes = true;
-    endRow(text.length);
+  let number = 0;
+  for (const { spans, isUnclosed } of recordsIn(text, separator, limit)) {
+    number++;
+    // Joining files, or converting one twice, leaves further byte-order marks.
+    const sources = spans.map(({ start, end }) => text.slice(start, end).replaceAll('\uFEFF', '').replace(/^ +/, ''));
+    const cells = spans.map(({ start, end }, at) => ({
+      text: unquoted(sources[at] ?? ''),
+      start: offset + start,
+      end: offset + end,
+    }));
+    const row = { start: cells[0]?.start ?? 0, end: cells.at(-1)?.end ?? 0, number };
+    if (isUnclosed || sources.some(isBadlyQuoted))
+      rows.push(brokenRow(row, text.slice(row.start - offset, row.end - offset)));
+    else if (cells.some((cell) => cell.text)) rows.push({ ...row, cells });
   }
   return rows;
 }
 
+interface CsvRecord {
+  readonly spans: Span[];
+  /** Its last cell opens a quote, and runs to the end of the text. */
+  isUnclosed?: true;
+}
+
+class EnoughRecords extends Error {}
+
+/** Where each cell lies, up to the `limit`th record that holds any text. */
+function recordsIn(text: string, separator: string, limit: number): CsvRecord[] {
+  // The parser counts bytes. In this outline of the text, each character is one byte.
+  const outline = text.replace(/[^ "\r\n]/g, (each) => (each === separator ? ',' : each === '\uFEFF' ? ' ' : 'x'));
+  const records: CsvRecord[] = [];
+  let spans: Span[] = [];
+  let [start, filled] = [0, 0];
+  try {
+    parse(outline, {
+      record_delimiter: ['\r\n', '\n', '\r'],
+      ltrim: true,
+      relax_quotes: true,
+      relax_column_count: true,
+      cast: (cell, { bytes: end }) => {
+        spans.push({ start, end });
+        start = end + (outline.startsWith('\r\n', end) ? 2 : 1);
+        return cell;
+      },
+      on_record: (cells: string[]) => {
+        records.push({ spans });
+        spans = [];
+        if (cells.some(Boolean) && ++filled >= limit) throw new EnoughRecords();
+        return null;
+      },
+    });
+  } catch (thrown) {
+    if (thrown instanceof CsvError) records.push({ spans: [...spans, { start, end: text.length }], isUnclosed: true });
+    else if (!(thrown instanceof EnoughRecords)) throw thrown;
+  }
+  return records;
+}
+
+function unquoted(source: string): string {
+  return (source.startsWith('"') ? source.slice(1, -1).replaceAll('""', '"') : source).trim();
+}
+
 /** The parser must be lenient for the sake of `6" pipe`, and then lets `"Lid" 2` pass too. */
 function isBadlyQuoted(source: string): boolean {
-  const cell = source.trimStart();
-  return cell.startsWith('"') && !/^[^"]*"$/.test(cell.slice(1).replaceAll('""', ''));
+  return source.startsWith('"') && !/^[^"]*"$/.test(source.slice(1).replaceAll('""', ''));
+}
+
+/** Spans the row's first line. A remark can hold any quotes, so long as they swallow no other line. */
+function brokenRow({ start, number }: Pick<Row, 'start' | 'number'>, source: string): Row {
+  const [line = '', second] = source.replace(/\r?\n$/, '').split(/[\r\n]/, 2);
+  const span = { start, end: start + line.length };
+  const isRemark = line.startsWith('#') && second === undefined;
+  return { ...span, number, cells: isRemark ? [{ ...span, text: line.trim() }] : [], hasBrokenQuotes: true };
 }

@@ -12,9 +12,11 @@ import type { Macro } from '../../macro/model';
 import { readTable } from '../../study/table';
 import { isMeantFor } from '../../study/table/edits';
 import { describeProblem, WHOLE_TABLE } from '../../study/table/findings';
-import type { TableProblem } from '../../study/table/model';
+import type { Disk, TableProblem } from '../../study/table/model';
 import { macroPathOfTable } from './find';
 import { newerWorkbookThan, newerWorkbookWarning, surroundingsOf } from './read';
+
+const MOST_NAMES_SEARCHED = 20_000;
 
 /** The text of a file that is open in the editor. */
 export type ShownText = (path: string) => string | undefined;
@@ -28,7 +30,19 @@ export async function checkShownTable(
   const macroPath = await macroPathOfTable(path);
   const macro = macroPath && (await soundMacroAt(macroPath, shownText));
   if (!macro || !isTableOf(macro, macroPath, path, document.text)) return undefined;
-  const surroundings = surroundingsOf(macroPath, path);
+  try {
+    return { document, macro, problems: await problemsOf(macro, macroPath, document) };
+  } catch (thrown) {
+    if (!(thrown instanceof SearchTooWide)) throw thrown;
+    const message = 'A * in this table searches too many files to be checked as you type. Run Study checks it.';
+    return { document, macro, problems: [{ ...WHOLE_TABLE, severity: 'note', message, fixes: [] }] };
+  }
+}
+
+async function problemsOf(macro: Macro, macroPath: string, document: SourceDocument): Promise<TableProblem[]> {
+  const path = pathOf(document.uri);
+  const unlimited = surroundingsOf(macroPath, path);
+  const surroundings = { ...unlimited, disk: withLimitedSearch(unlimited.disk) };
   const problems = [...(await readTable(macro, document.text, surroundings)).problems];
 
   const workbook = await newerWorkbookThan(path);
@@ -44,7 +58,25 @@ export async function checkShownTable(
     const forBatch = await readTable(macro, document.text, { ...surroundings, player: 'batch' });
     problems.push(...onlyForBatch(forBatch.problems, problems));
   }
-  return { document, macro, problems };
+  return problems;
+}
+
+class SearchTooWide extends Error {}
+
+/** A half-typed `D:/**` would search the whole drive at each keystroke. */
+function withLimitedSearch(disk: Disk): Disk {
+  const listed = new Set<string>();
+  let found = 0;
+  return {
+    ...disk,
+    async namesIn(folder) {
+      const names = found > MOST_NAMES_SEARCHED ? [] : await disk.namesIn(folder);
+      if (!listed.has(folder)) found += names.length;
+      listed.add(folder);
+      if (found > MOST_NAMES_SEARCHED) throw new SearchTooWide();
+      return names;
+    },
+  };
 }
 
 /** NAME.csv is the table whatever it holds. NAME_tip.csv may be a file that the macro has exported. */
