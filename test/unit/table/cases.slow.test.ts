@@ -80,7 +80,11 @@ it.each<[string, string, Record<string, unknown>[]]>([
     'part_name,smooth\n6" pipe,\n"a ""b""\nc",',
     [{ part_name: '6" pipe' }, { part_name: 'a "b"\nc' }],
   ],
-  ['quotes after a space, and after a tab', 'part_name\n "a"\n\t"b"', [{ part_name: 'a' }, { part_name: '"b"' }]],
+  [
+    'quotes after a space, and after a tab',
+    'part_name\n "a"\n\t"b"',
+    [{ part_name: 'a' }, { part_name: '"b"' }],
+  ],
   ['a first cell with # after an apostrophe', "part_name\n'#1", [{ part_name: '#1' }]],
   ['a # in a later cell', 'smooth,part_name\n,#1', [{ part_name: '#1' }]],
   ['"as recorded" alone', 'part_name,mesh_size\nAs Recorded,\nas recorded,2', [{}, { mesh_size: 2 }]],

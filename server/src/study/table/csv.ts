@@ -46,7 +46,9 @@ export function splitRows(text: string, separator: string, offset = 0, limit = I
   for (const { spans, isUnclosed } of recordsIn(text, separator, limit)) {
     number++;
     // Joining files, or converting one twice, leaves further byte-order marks.
-    const sources = spans.map(({ start, end }) => text.slice(start, end).replaceAll('\uFEFF', '').replace(/^ +/, ''));
+    const sources = spans.map(({ start, end }) =>
+      text.slice(start, end).replaceAll('\uFEFF', '').replace(/^ +/, ''),
+    );
     const cells = spans.map(({ start, end }, at) => ({
       text: unquoted(sources[at] ?? ''),
       start: offset + start,
@@ -71,7 +73,9 @@ class EnoughRecords extends Error {}
 /** Where each cell lies, up to the `limit`th record that holds any text. */
 function recordsIn(text: string, separator: string, limit: number): CsvRecord[] {
   // The parser counts bytes. In this outline of the text, each character is one byte.
-  const outline = text.replace(/[^ "\r\n]/g, (each) => (each === separator ? ',' : each === '\uFEFF' ? ' ' : 'x'));
+  const outline = text.replace(/[^ "\r\n]/g, (each) =>
+    each === separator ? ',' : each === '\uFEFF' ? ' ' : 'x',
+  );
   const records: CsvRecord[] = [];
   let spans: Span[] = [];
   let [start, filled] = [0, 0];
@@ -94,7 +98,8 @@ function recordsIn(text: string, separator: string, limit: number): CsvRecord[] 
       },
     });
   } catch (thrown) {
-    if (thrown instanceof CsvError) records.push({ spans: [...spans, { start, end: text.length }], isUnclosed: true });
+    if (thrown instanceof CsvError)
+      records.push({ spans: [...spans, { start, end: text.length }], isUnclosed: true });
     else if (!(thrown instanceof EnoughRecords)) throw thrown;
   }
   return records;

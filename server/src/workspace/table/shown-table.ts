@@ -34,12 +34,17 @@ export async function checkShownTable(
     return { document, macro, problems: await problemsOf(macro, macroPath, document) };
   } catch (thrown) {
     if (!(thrown instanceof SearchTooWide)) throw thrown;
-    const message = 'A * in this table searches too many files to be checked as you type. Run Study checks it.';
+    const message =
+      'A * in this table searches too many files to be checked as you type. Run Study checks it.';
     return { document, macro, problems: [{ ...WHOLE_TABLE, severity: 'note', message, fixes: [] }] };
   }
 }
 
-async function problemsOf(macro: Macro, macroPath: string, document: SourceDocument): Promise<TableProblem[]> {
+async function problemsOf(
+  macro: Macro,
+  macroPath: string,
+  document: SourceDocument,
+): Promise<TableProblem[]> {
   const path = pathOf(document.uri);
   const unlimited = surroundingsOf(macroPath, path);
   const surroundings = { ...unlimited, disk: withLimitedSearch(unlimited.disk) };
