@@ -41,6 +41,15 @@ describe('past a limit comes a refusal that names it', () => {
       });
     expect(cli(folder, 'generate', '.')).toMatchObject({ status: 0, stderr: '' });
   });
+
+  it.each([1_000_000, 400_000])('the heap, for listing %i values that have nothing in common', (count) => {
+    const folder = folderWith({ 'a.simlab.xml': command('<A></A>'.repeat(count)) });
+
+    expect(cli(folder, 'params', '.')).toMatchObject({
+      status: 1,
+      stderr: expect.stringContaining('more than the 512 MB of heap'),
+    });
+  });
 });
 
 describe('just below the limits, the Python imports and gives the recording', () => {
