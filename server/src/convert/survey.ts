@@ -59,14 +59,12 @@ function withRealCause(finding: Finding, { variables }: Script): Finding {
     return first;
   });
   if (!route || route instanceof Obstacle) return finding;
-  const suspects = route.doubts.filter(({ hidesTags }) => hidesTags);
+  const suspects = route.hiddenTags;
   const places = placesIn(joinedText(route.trace.pieces));
   const outside = splicesIn(route.trace.pieces).filter((_, index) => places[index] === 'structure');
   const cause = suspects.find(({ span }) => outside.some(({ start }) => start === span.start));
   const isSuspectBlamed = suspects[0]?.span.start === finding.obstacle.span.start;
-  return cause && isSuspectBlamed
-    ? { ...finding, obstacle: new Obstacle(cause.span, cause.reason) }
-    : finding;
+  return cause && isSuspectBlamed ? { ...finding, obstacle: cause } : finding;
 }
 
 function withTypedTried(findings: readonly Finding[], script: Script, surroundings: Surroundings): Finding[] {

@@ -1,6 +1,5 @@
 /** The diagnostics of macro files, for the commands in a script and at their places in it. */
-import { memoize } from '../base/collections';
-import { isError, limitProblems, type Problem } from '../base/problems';
+import { limitProblems, type Problem } from '../base/problems';
 import { encloses } from '../base/text';
 import { builtListProblemsIn } from './built-lists';
 import { TAKES_COMMAND } from './flow/edges';
@@ -12,7 +11,6 @@ import { calleeOf } from './python/imports';
 import type { Script } from './read';
 import { fixInScript } from './script-fixes';
 import { mayBringQuotes, withSplicesFor } from './unknown-text';
-import type { TracedRoute } from './trace';
 import { mayHaveLinkedBranches, varyingCommandsIn, type VaryingCommand } from './varying-commands';
 import type { WrittenCommand } from './written-commands';
 import { ABOUT_VALUES, LOCAL, xmlProblemsIn } from './xml-problems';
@@ -69,21 +67,12 @@ function problemsOnRoutes(command: VaryingCommand, script: Script, paths: readon
   const goesStraightToSimLab = TAKES_COMMAND.test(
     calleeOf(use.parent?.parent ?? use, script.variables) ?? '',
   );
-  const problemsOn = memoize(({ trace, doubts }: TracedRoute) =>
-    problemsInPieces(
-      trace.pieces,
-      goesStraightToSimLab && doubts.length === 0 ? UNEDITED : edits,
-      script,
-      paths,
-    ),
+  const problems = sent.flatMap(({ trace, isProved }) =>
+    problemsInPieces(trace.pieces, goesStraightToSimLab && isProved ? UNEDITED : edits, script, paths),
   );
-  const isLocal = ({ code }: Problem): boolean => LOCAL.includes(code);
-  const isWellFormed = (route: TracedRoute): boolean => problemsOn(route).filter(isError).every(isLocal);
-  const problems = sent.flatMap(problemsOn);
-  const isStructureUnsure =
-    routes.some(({ doubts }) => doubts.some(({ hidesTags }) => hidesTags)) ||
-    mayHaveLinkedBranches(command, isWellFormed);
-  return isStructureUnsure ? problems.filter(isLocal) : problems;
+  const areTagsUnsure =
+    routes.some(({ hiddenTags }) => hiddenTags.length > 0) || mayHaveLinkedBranches(command);
+  return areTagsUnsure ? problems.filter(({ code }) => LOCAL.includes(code)) : problems;
 }
 
 function problemsInPieces(

@@ -23,7 +23,7 @@ const quotedTextsIn = memoize(({ nodes, variables }: Script) =>
   flowIn(variables).reachedFrom(
     nodes.filter(({ type, text }) =>
       type === 'string_content'
-        ? /^\\?["']/.test(text)
+        ? /^(?:\\?["']|%r|\{\w*!r)/.test(text)
         : /^(?:call|subscript)$/.test(type) && GIVES_QUOTES.test(text),
     ),
   ),

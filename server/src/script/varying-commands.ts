@@ -2,16 +2,15 @@
  * Finds the commands that have no one proved text, so that they can still be checked: those built with `+=` under an
  * `if` or in a loop, kept in `self.xml`, or filled from a dictionary.
  */
-import { groupBy, memoize } from '../base/collections';
+import { memoize } from '../base/collections';
 import { encloses } from '../base/text';
 import { flowIn } from './flow';
 import type { Point } from './flow/edges';
 import { joinedText, MARKUP, Obstacle, orObstacle } from './pieces';
-import { enclosing } from './python/expressions';
 import { ancestorsOf, argumentsOf, type SyntaxNode } from './python/tree';
 import type { Script } from './read';
 import { changeAt, targetsIn, type Change } from './text/changes';
-import { routesOf, type TracedRoute } from './trace';
+import { routesOf, type Trace, type TracedRoute } from './trace';
 import { isWholeCommand, STARTS_COMMAND } from './written-commands';
 
 export interface VaryingCommand {
@@ -39,22 +38,16 @@ export function varyingCommandsIn(script: Script): VaryingCommand[] {
   const uses = script.nodes.filter(
     (node) => reached.has(node) && !changeAt(node) && USES_TEXT.test(node.parent?.type ?? ''),
   );
-  // The `self.xml` of a method's last `self.xml += …` counts too, since another method may send it.
+  // The `self.xml` of `self.xml += …` counts too, since another method may send it.
   const attributes = changesIn(script).filter(
     ({ target, value }) => target.type === 'attribute' && reached.has(value),
   );
-  const leftBehind = groupBy(
-    attributes,
-    ({ target }) => `${enclosing(target, 'function_definition')?.start} ${target.text}`,
-  );
-  return [...uses, ...[...leftBehind.values()].flatMap((changes) => changes.at(-1)?.target ?? [])].flatMap(
-    (use) => {
-      const command = commandAt(use, script);
-      return command.sent.some(({ trace }) => trace.absorbed.some((literal) => !traced.has(literal)))
-        ? command
-        : [];
-    },
-  );
+  return [...uses, ...attributes.map(({ target }) => target)].flatMap((use) => {
+    const command = commandAt(use, script);
+    return command.sent.some(({ trace }) => trace.absorbed.some((literal) => !traced.has(literal)))
+      ? command
+      : [];
+  });
 }
 
 function commandAt(use: SyntaxNode, script: Script): VaryingCommand {
@@ -77,39 +70,30 @@ function commandAt(use: SyntaxNode, script: Script): VaryingCommand {
   return { use, routes, sent: routes.filter(isSent) };
 }
 
-/**
- * A script may open a tag under one `if` and close it under another. So the routes that are not well-formed may all
- * be ones that it never takes.
- */
-export function mayHaveLinkedBranches(
-  { use, routes }: VaryingCommand,
-  isWellFormed: (route: TracedRoute) => boolean,
-): boolean {
+/** A script may open a tag under one `if` and close it under another, and never take a route with only one of the two. */
+export function mayHaveLinkedBranches({ use, routes }: VaryingCommand): boolean {
   const [fork, other] = new Set(
-    routes.flatMap((route) => {
-      const { departure } = route;
-      if (!departure || isWellFormed(route) === isWellFormed(departure.from)) return [];
-      return addsWholeElements(route, departure.from) && addsWholeElements(departure.from, route)
-        ? []
-        : [departure.fork];
+    routes.flatMap(({ trace, departure }) => {
+      const from = departure?.from.trace ?? trace;
+      return departure && !(addsWholeElements(trace, from) && addsWholeElements(from, trace))
+        ? departure.fork
+        : [];
     }),
   );
-  if (!fork) return false;
-  const isInLoop = ancestorsOf(fork).some(
-    (outer) => /^(?:for|while)_statement$/.test(outer.type) && !encloses(outer, use),
+  const isUnder = (node: SyntaxNode, type: RegExp, outside: SyntaxNode): boolean =>
+    ancestorsOf(node).some((outer) => type.test(outer.type) && !encloses(outer, outside));
+  return (
+    !!fork &&
+    (!!other || isUnder(fork, /^(?:for|while)_statement$/, use) || isUnder(use, /^if_statement$/, fork))
   );
-  const isUsedUnderAnotherIf = ancestorsOf(use).some(
-    (outer) => outer.type === 'if_statement' && !encloses(outer, fork),
-  );
-  return other !== undefined || isInLoop || isUsedUnderAnotherIf;
 }
 
-/** Whether the text that only `route` has closes as many tags as it opens, and so needs no other branch. */
-function addsWholeElements(route: TracedRoute, other: TracedRoute): boolean {
-  const shared = new Set(other.trace.pieces.map(({ start }) => start));
-  const text = joinedText(route.trace.pieces.filter(({ start }) => !shared.has(start)));
+/** Whether the text that only `trace` has closes as many tags as it opens, and so needs no other branch. */
+function addsWholeElements(trace: Trace, other: Trace): boolean {
+  const shared = new Set(other.pieces.map(({ start }) => start));
+  const text = joinedText(trace.pieces.filter(({ start }) => !shared.has(start)));
   const count = (pattern: RegExp): number => text.match(pattern)?.length ?? 0;
-  return count(/<\w/g) === count(/<\/|\/>/g) && count(/</g) === count(/>/g);
+  return count(/<[^/!?]/g) === count(/<\/|\/>/g) && count(/</g) === count(/>/g);
 }
 
 function changesIn({ variables }: Script): Change[] {

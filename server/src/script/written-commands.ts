@@ -84,7 +84,7 @@ function otherCommandsIn(
     if (!givesText(node) || taken.has(node) || templates.has(node) || !flow.mayHoldMarkup(node)) continue;
     const assignment = assignmentOf(node);
     if (assignment && variables.readersOf(assignment.target).some(isContinuation)) continue;
-    const found = orObstacle(() => trace(assignment ?? node, variables));
+    const found = orObstacle(() => trace(assignment?.target ?? node, variables));
     if (found instanceof Obstacle || !isWholeCommand(joinedText(found.pieces))) continue;
     // `print(xml + "\n")` only uses a command that has been found already.
     const isCommand = ({ statement, value }: Assignment): boolean =>
@@ -98,7 +98,7 @@ function otherCommandsIn(
   return commands;
 
   function isPart(value: SyntaxNode): boolean {
-    const text = orObstacle(() => trace(assignmentOf(value) ?? value, variables));
+    const text = orObstacle(() => trace(assignmentOf(value)?.target ?? value, variables));
     return text instanceof Obstacle || !isWholeCommand(joinedText(text.pieces));
   }
 }

@@ -231,6 +231,11 @@ describe('what is left', () => {
       /brings in tags/,
     ],
     ['an escape elsewhere', `import html\nn = html.escape("&")\n${spliced('n')}`, /escaped twice/],
+    [
+      'an escape that comes through a comprehension',
+      `import html\nall = [html.escape("&")]\nn = [x for x in all][0]\n${spliced('n')}`,
+      /escaped twice/,
+    ],
     ['an escape by hand', `n = "&".replace("&", "&amp;")\n${spliced('n')}`, /escaped twice/],
     [
       'an expression that is shown twice',

@@ -122,12 +122,16 @@ describe('quotes may come with a value', () => {
     expect(linesOf(faultyCode('quotes_from_the_value.py'))).toEqual([]);
   });
 
-  it.each([`'"' + x + '"'`, `f'"{x}"'`, 'repr(x)', 'str(x).strip("(),")'])('%s', (value) => {
+  it.each([`'"' + x + '"'`, `f'"{x}"'`, 'repr(x)', '"%r" % x', 'str(x).strip("(),")'])('%s', (value) => {
     expect(linesOf(withValue(value, `'<A UUID="1" V=' + v + '/>'`))).toEqual([]);
     expect(linesOf(withValue(value, `'<A UUID="1" V=' + v + '><B></A>'`))).toEqual(['4 mismatched-tag']);
     expect(linesOf(withValue(value, `'<A UUID="1"><Body>"' + v + ',</Body></A>'`))).not.toContain(
       '4 unquoted-name',
     );
+  });
+
+  it.each([`f'<A UUID="1" V={x!r}/>'`, `'<A UUID="1" V=%r/>' % x`])('%s', (xml) => {
+    expect(linesOf(withValue('1', xml))).toEqual([]);
   });
 
   it('but are missed where nothing brings them', () => {

@@ -4,17 +4,16 @@
  */
 import { encloses } from '../../base/text';
 import { flowIn } from '../../script/flow';
-import { Obstacle, type Piece, type Splice } from '../../script/pieces';
+import type { Piece, Splice } from '../../script/pieces';
 import type { Decisions } from '../../script/python/branches';
-import { quoted } from '../../script/python/expressions';
 import { constantOf } from '../../script/python/literals';
 import { argumentsOf, type SyntaxNode } from '../../script/python/tree';
 import type { Variables } from '../../script/python/variables';
 import type { Script } from '../../script/read';
 import { atomOf, spliceOf } from '../../script/splices';
-import { sequence, type Alternatives, type Repeat, type TextTree } from '../../script/text/tree';
-import { routesOf, type Trace } from '../../script/trace';
 import { onlyAdditionOf } from '../../script/text/changes';
+import { cannotFollow, sequence, type TextTree, type Varying } from '../../script/text/tree';
+import { routesOf, type Trace } from '../../script/trace';
 import type { Surroundings } from '../surroundings';
 import { clauseCodeOf, keepsItsVariables } from './loops';
 
@@ -55,29 +54,26 @@ export function routesTo(
 ): Route[] {
   const [argument, other] = argumentsOf(call);
   if (!argument || other || variables.reaching(argument).length > MOST_ROUTES) throw cannotFollow(call);
-  // The statements that a splice stands for, each with whether it goes, as a loop that becomes a comprehension does.
-  const replaced = new Map<SyntaxNode, boolean>();
-  const standIn = (
-    node: Alternatives | Repeat,
-    piecesOf: PiecesOf,
-    isNested: boolean,
-  ): TextTree | undefined => {
+  // The statements that a splice stands for. Each goes whole if it becomes a comprehension, and otherwise stays whole.
+  const replaced = new Map<SyntaxNode, SyntaxNode[]>();
+  let depth = 0;
+  const standIn = (node: Varying, read: (text: TextTree) => Piece[]): TextTree | undefined => {
+    const { source } = node;
     // An `if` that decides what a loop adds may go another way on each turn, so no route can decide it.
-    if (isNested && node.source.type === 'if_statement') throw cannotFollow(node.source);
-    if (node.source.type === 'if_statement' && !collects) return undefined;
-    if (!node.source.type.endsWith('_statement')) return expressionSplice(node, piecesOf);
-    const comprehension = comprehensionOf(node, piecesOf, variables, collects);
-    replaced.set(node.source, comprehension !== undefined);
-    return comprehension ?? collectedSplice(node, piecesOf);
+    if (source.type === 'if_statement' && depth > 0) throw cannotFollow(source);
+    if (source.type === 'if_statement' && !collects) return undefined;
+    depth++;
+    const splice = spliceFor(node, read, variables, collects);
+    depth--;
+    replaced.set(source, splice.kind === 'splice' && !splice.expression ? [] : [source]);
+    return splice;
   };
   const routes: Route[] = [];
   for (const { trace, decisions } of routesOf(argument, variables, { standIn })) {
-    const own = trace.assignments.flatMap(({ statement }) => {
-      const [around = statement, goes = true] =
-        [...replaced].find(([each]) => encloses(each, statement)) ?? [];
-      return goes ? [around] : [];
-    });
-    if (routes.push({ decisions, trace, statements: own }) > MOST_ROUTES) throw cannotFollow(call);
+    const statements = trace.assignments.flatMap(
+      ({ statement }) => [...replaced].find(([outer]) => encloses(outer, statement))?.[1] ?? statement,
+    );
+    if (routes.push({ decisions, trace, statements }) > MOST_ROUTES) throw cannotFollow(call);
   }
   assertOnlyThisCommandReads(routes, variables, surroundings);
   return routes;
@@ -102,62 +98,49 @@ function assertOnlyThisCommandReads(
   }
 }
 
-type PiecesOf = (text: TextTree) => Piece[];
-
-/** For `a if c else b`, and for the comprehension of a `join`. */
-function expressionSplice(node: Alternatives | Repeat, piecesOf: PiecesOf): Piece {
-  const { source } = node;
-  const [, ...rest] = source.children;
-  if (node.kind === 'repeat') {
-    const pieces = inPlace(piecesOf(node.turn), source);
-    return itemsSplice(source, { kind: 'repeated', pieces, clauses: rest.map(clauseCodeOf).join(' ') });
-  }
-  const options = [...node.options.values()].map(piecesOf);
-  return itemsSplice(source, { kind: 'either', condition: rest[0]?.text ?? '', options });
-}
-
-/** For a loop whose body is one addition. */
-function comprehensionOf(
-  { source: loop, additions, addsItems }: Alternatives | Repeat,
-  piecesOf: PiecesOf,
+/** One splice for all that a loop, a comprehension, `a if c else b` or a statement that only adds can give. */
+function spliceFor(
+  node: Varying,
+  read: (text: TextTree) => Piece[],
   variables: Variables,
   collects: boolean,
-): TextTree | undefined {
-  const only = onlyAdditionOf(loop);
-  const [added] = additions?.values() ?? [];
-  if (!only || !added || !keepsItsVariables(loop, variables)) return undefined;
-  const [{ terms, read }, clauses] = [only, clauseCodeOf(loop)];
-  if (terms.some((term) => flowIn(variables).mayHoldMarkup(term)))
-    return collects
-      ? undefined
-      : itemsSplice(loop, { kind: 'repeated', pieces: inPlace(piecesOf(added), loop), clauses });
-  // `lines += [a]` adds items, which a separator may part.
-  if (addsItems) return undefined;
-  const splice = spliceOf(loop, `"".join(${terms.map(atomOf).join(' + ')} ${clauses})`, 'none');
-  return sequence([splice], { assignments: [only], followed: [read], spliced: terms });
-}
-
-function collectedSplice({ source: statement, additions }: Alternatives | Repeat, piecesOf: PiecesOf): Piece {
-  if (!additions) throw cannotFollow(statement);
-  const added = new Map(
-    [...additions].map(([change, text]) => [change.statement, inPlace(piecesOf(text), change.statement)]),
-  );
-  return {
-    ...itemsSplice(statement, { kind: 'collected', statement, additions: added }),
-    expression: undefined,
+): TextTree {
+  const { source, additions } = node;
+  const splice = (items: ItemsSplice['items']): ItemsSplice => ({
+    ...spliceOf(source, source.text, 'none'),
+    items,
+  });
+  // Code that runs many times or never cannot take its values from the text of an earlier statement.
+  const inPlace = (text: TextTree, code = source): Piece[] => {
+    const pieces = read(text);
+    if (pieces.some((piece) => piece.kind === 'splice' && !encloses(code, piece))) throw cannotFollow(code);
+    return pieces;
   };
-}
+  const [, ...clauses] = source.children;
+  if (!source.type.endsWith('_statement'))
+    return node.kind === 'repeat'
+      ? splice({ kind: 'repeated', pieces: inPlace(node.turn), clauses: clauses.map(clauseCodeOf).join(' ') })
+      : splice({
+          kind: 'either',
+          condition: clauses[0]?.text ?? '',
+          options: [...node.options.values()].map((each) => read(each)),
+        });
 
-/** Code that runs many times or never cannot take its values from the text of an earlier statement. */
-function inPlace(pieces: readonly Piece[], code: SyntaxNode): readonly Piece[] {
-  if (pieces.some((piece) => piece.kind === 'splice' && !encloses(code, piece))) throw cannotFollow(code);
-  return pieces;
-}
-
-function itemsSplice(node: SyntaxNode, items: ItemsSplice['items']): ItemsSplice {
-  return { ...spliceOf(node, node.text, 'none'), items };
-}
-
-function cannotFollow(node: SyntaxNode): Obstacle {
-  return new Obstacle(node, `${quoted(node)} is built in a way that cannot be followed.`);
+  const only = onlyAdditionOf(source);
+  if (only && node.kind === 'repeat' && keepsItsVariables(source, variables)) {
+    const { terms } = only;
+    const holdsMarkup = terms.some((term) => flowIn(variables).mayHoldMarkup(term));
+    if (holdsMarkup && !collects)
+      return splice({ kind: 'repeated', pieces: inPlace(node.turn), clauses: clauseCodeOf(source) });
+    const text = spliceOf(
+      source,
+      `"".join(${terms.map(atomOf).join(' + ')} ${clauseCodeOf(source)})`,
+      'none',
+    );
+    if (!holdsMarkup && !node.addsItems)
+      return sequence([text], { assignments: [only], followed: [only.read], spliced: terms });
+  }
+  if (!additions) throw cannotFollow(source);
+  const added = new Map([...additions].map(([statement, text]) => [statement, inPlace(text, statement)]));
+  return { ...splice({ kind: 'collected', statement: source, additions: added }), expression: undefined };
 }

@@ -30,3 +30,10 @@ export function branchesOf(statement: SyntaxNode): Branches {
 export function isLeftEarly(block: SyntaxNode): boolean {
   return /^(?:raise|return|continue|break)_statement$/.test(block.children.at(-1)?.type ?? '');
 }
+
+/** The blocks of a loop, a `try` or a `with` that run one after the other when nothing goes wrong. */
+export function blocksInTurn({ type, children }: SyntaxNode): SyntaxNode[] {
+  return (/^(?:if|match)_/.test(type) ? [] : children)
+    .flatMap((child) => (/^(?:else|finally)_clause$/.test(child.type) ? child.children : child))
+    .filter((child) => child.type === 'block');
+}

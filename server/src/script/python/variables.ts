@@ -112,7 +112,9 @@ export class Variables {
     const variable = this.of(read);
     if (!variable) return [];
     const { bindings } = variable;
-    if (variable.isReboundElsewhere || this.scopeOf(read) !== variable.scope) return bindings;
+    // In `[f(x) for x in xs]` the read stands before its binding.
+    const isInOrder = this.scopeOf(read) === variable.scope && !COMPREHENSION.test(variable.scope.type);
+    if (variable.isReboundElsewhere || !isInOrder) return bindings;
 
     const found = new Set<SyntaxNode>();
     // The last statement before the read that binds the variable whatever happens.

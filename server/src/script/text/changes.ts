@@ -37,14 +37,27 @@ export function onlyAdditionOf(loop: SyntaxNode): (Change & { readonly read: Syn
   return change?.read && change.terms.length > 0 ? { ...change, read: change.read } : undefined;
 }
 
+/** The places that change what a name stands for. Undefined for an attribute that a function adds to without starting it. */
+export function targetsOf(name: SyntaxNode, variables: Variables): readonly SyntaxNode[] | undefined {
+  const targets = targetsIn(variables).get(variables.of(name) ?? name.text);
+  if (variables.of(name)) return targets ?? [];
+  return targets && isStartedByEachFunction(targets) ? targets : undefined;
+}
+
 /** Every name that is assigned to or changed as a list, in document order: by variable or, for an attribute, by spelling. */
 export const targetsIn = memoize((variables: Variables) => {
-  const isTarget = (node: SyntaxNode): boolean => {
-    if (node.type === 'attribute') return isAssigned(node) || listMethodOn(node) !== undefined;
-    return variables.of(node) !== undefined && (variables.isBinding(node) || !!listMethodOn(node));
-  };
+  const isTarget = (node: SyntaxNode): boolean =>
+    node.type === 'attribute'
+      ? !!(listMethodOn(node) ?? assignmentTo(node))
+      : !!variables.of(node) && (variables.isBinding(node) || !!listMethodOn(node));
   return groupBy(descendantsOf(variables.root).filter(isTarget), (node) => variables.of(node) ?? node.text);
 });
+
+const isStartedByEachFunction = memoize((targets: readonly SyntaxNode[]) =>
+  [...groupBy(targets, (target) => enclosing(target, 'function_definition')).values()].every(
+    ([first]) => first && changeAt(first)?.operator === '=',
+  ),
+);
 
 /** A place that does more with a list than join it, copy it with `+`, or add to it in the list's own function. */
 export function otherUseOfList(name: SyntaxNode, variables: Variables): SyntaxNode | undefined {
@@ -56,10 +69,6 @@ export function otherUseOfList(name: SyntaxNode, variables: Variables): SyntaxNo
     // After `xml = "".join(xml)`, the name holds a string.
     return !variables.reaching(read).every((binding) => isJoin(changeAt(binding)?.value));
   });
-}
-
-export function isAssigned({ field, parent }: SyntaxNode): boolean {
-  return field === 'left' && parent !== undefined && parent.type.endsWith('assignment');
 }
 
 /** The call `lines.append(…)` for its `lines`. */

@@ -3,7 +3,7 @@ import { memoize } from '../../base/collections';
 import { flowIn } from '../flow';
 import { fillFormat, fillPercent } from '../formats';
 import { joinedText, Obstacle, orObstacle, spliceOfCode, type Piece } from '../pieces';
-import { isSum, operandsOf, quoted, formatStringOf } from '../python/expressions';
+import { formatStringOf, isSum, operandsOf, quoted } from '../python/expressions';
 import { constantOf, decodeString } from '../python/literals';
 import {
   argumentsOf,
@@ -15,26 +15,22 @@ import {
 } from '../python/tree';
 import type { Variables } from '../python/variables';
 import { Splices } from '../splices';
-import { otherUseOfList, type Change } from './changes';
-import { cannotFollow, History } from './history';
-import { sequence, unknown, type TextTree } from './tree';
+import { otherUseOfList, targetsOf, type Change } from './changes';
+import { History } from './history';
+import { cannotFollow, sequence, unknown, type TextTree } from './tree';
 
 const XML_PUNCTUATION = /[<>"'&]/;
 
 export const evaluatorFor = memoize((variables: Variables) => new Evaluator(variables));
 
 class Evaluator {
-  private readonly strings: History;
-
-  constructor(private readonly variables: Variables) {
-    this.strings = new History(variables, (change, before) => changed(change, this.applied(change, before)));
-  }
+  constructor(private readonly variables: Variables) {}
 
   /** An expression that gives a command, or tags of one. */
   text(expression: SyntaxNode): TextTree {
     const node = withoutParentheses(expression);
     if (isString(node)) return this.literal(node);
-    if (isName(node)) return sequence([this.strings.valueAt(node)], { followed: [node] });
+    if (isName(node)) return this.stringIn(node);
     if (isSum(node)) return sequence(operandsOf(node).map((operand) => this.operand(operand)));
     const [ifTrue, , ifFalse] = node.type === 'conditional_expression' ? node.children : [];
     if (ifTrue && ifFalse) {
@@ -47,31 +43,34 @@ class Evaluator {
     if (template) return this.formatted(this.text(template), right ?? given);
     if (method?.name === 'join' && given[0] && constantOf(method.receiver) !== undefined)
       return this.joined(method.receiver, given[0]);
-    if (!method || !/^[lr]?strip$/.test(method.name) || given.length > 0) return cannotFollow(node);
+    if (!method || !/^[lr]?strip$/.test(method.name) || given.length > 0) return unknown(node);
     // Space around a whole command changes nothing, but space around a part of one might.
-    const edit = (pieces: readonly Piece[]): TextTree =>
-      sequence(
-        pieces,
-        /^\s*<[^]*\bUUID\b[^]*>\s*$/i.test(joinedText(pieces)) ? {} : { doubt: cannotFollow(node).doubt },
-      );
-    return { kind: 'edited', before: this.text(method.receiver), edit };
-  }
-
-  /** The text of a variable just after a statement has changed it. */
-  textAfter(change: Change): TextTree {
-    return changed(
-      change,
-      this.applied(change, change.read ? this.strings.valueAt(change.read) : sequence([])),
+    const isWhole = (pieces: Piece[]): boolean => /^\s*<[^]*\bUUID\b[^]*>\s*$/i.test(joinedText(pieces));
+    return edited(this.text(method.receiver), (pieces) =>
+      sequence(pieces, { doubt: isWhole(pieces) ? undefined : cannotFollow(node) }),
     );
   }
 
-  private applied({ target, operator, value, terms }: Change, before: TextTree): TextTree {
+  private readonly stringIn = this.follower('string', ({ target, operator, value, terms }, before) => {
     if (operator === '%=') return this.formatted(before, value);
-    if (operator !== '=' && operator !== '+=')
-      return unknown(target, `${quoted(target)} is changed with ${operator}.`);
+    if (!/^\+?=$/.test(operator)) return unknown(target, `${quoted(target)} is changed with ${operator}.`);
     return terms.length > 0
       ? sequence([before, ...terms.map((term) => this.operand(term))])
       : this.text(value);
+  });
+
+  /** Gives the value of a name, if each change of it does what `apply` says. */
+  private follower(
+    sort: 'string' | 'list',
+    apply: (change: Change, before: TextTree) => TextTree,
+  ): (name: SyntaxNode) => TextTree {
+    const historyOf = memoize(
+      (targets: readonly SyntaxNode[]) => new History(this.variables, targets, apply, sort === 'list'),
+    );
+    return (name) => {
+      const targets = targetsOf(name, this.variables);
+      return targets ? historyOf(targets).valueAt(name) : unknown(name);
+    };
   }
 
   /** An operand of `+` or an item of a `join` is either more of the command's text, or a value to splice in. */
@@ -91,10 +90,9 @@ class Evaluator {
     const escapes = unwrapped.filter((call) => call === expression.parent?.parent);
     if (!flowIn(this.variables).mayHoldMarkup(expression))
       return sequence([piece], { spliced: [expression], absorbed: escapes });
-    const hidden = unknown(expression, `${quoted(expression)} brings in tags or attributes.`);
-    const text = piece.conversion === 'format' || escapes.length > 0 ? hidden : this.text(expression);
-    const isUnknown = (text.kind === 'sequence' && text.followed ? text.parts[0] : text)?.kind === 'unknown';
-    return isUnknown ? hidden : text;
+    const text = piece.conversion === 'format' || escapes.length > 0 ? undefined : this.text(expression);
+    if (text && text.kind !== 'unknown') return text;
+    return unknown(expression, `${quoted(expression)} brings in tags or attributes.`);
   }
 
   private literal(node: SyntaxNode): TextTree {
@@ -111,55 +109,45 @@ class Evaluator {
 
   /** `values` is the right side of `%`, or the arguments of `.format`. Fields that cannot be filled stay in the text. */
   private formatted(template: TextTree, values: SyntaxNode | readonly SyntaxNode[]): TextTree {
-    const edit = (pieces: readonly Piece[]): TextTree => {
+    return edited(template, (pieces) => {
       const splices = new Splices(this.variables);
       const filled = orObstacle(() =>
         'type' in values ? fillPercent(pieces, values, splices) : fillFormat(pieces, values, splices),
       );
-      if (filled instanceof Obstacle)
-        return sequence(pieces, { doubt: { span: filled.span, reason: filled.message } });
+      if (filled instanceof Obstacle) return sequence(pieces, { doubt: filled });
       const parts = filled.pieces.map((piece) => this.value(piece, splices));
       return sequence(parts, { unused: filled.unused });
-    };
-    return { kind: 'edited', before: template, edit };
+    });
   }
 
   /** Each item gets the separator before it. Which item is the first, and loses it again, may depend on an `if`. */
   private joined(separator: SyntaxNode, list: SyntaxNode): TextTree {
     const gap = decodeString(separator)?.filter((part) => part.kind === 'fixed') ?? [];
-    const item = (node: SyntaxNode): TextTree => sequence([...gap, this.operand(node)]);
-    const lists = new History(
-      this.variables,
-      (change, before) => {
-        const { operator, value, terms } = change;
-        if (terms.length === 0) return changed(change, operator === '=' ? items(value) : cannotFollow(value));
-        return changed(change, sequence([before, ...terms.map(operator === 'append' ? item : items)]));
-      },
-      true,
-    );
+    const item = (node: SyntaxNode): TextTree =>
+      node.type === 'list_splat' ? unknown(node) : sequence([...gap, this.operand(node)]);
+    const listIn = this.follower('list', ({ operator, value, terms }, before) => {
+      if (terms.length > 0) return sequence([before, ...terms.map(operator === 'append' ? item : items)]);
+      return operator === '=' ? items(value) : unknown(value);
+    });
     const items = (expression: SyntaxNode): TextTree => {
       const node = withoutParentheses(expression);
-      if (/^(?:list|tuple)$/.test(node.type))
-        return sequence(
-          node.children.map((each) => (each.type === 'list_splat' ? cannotFollow : item)(each)),
-        );
+      if (/^(?:list|tuple)$/.test(node.type)) return sequence(node.children.map(item));
       if (isSum(node)) return sequence(operandsOf(node).map(items));
       const body = /^(?:list_comprehension|generator_expression)$/.test(node.type) && childOf(node, 'body');
       if (body) return { kind: 'repeat', source: node, subject: node, turn: item(body) };
-      if (!isName(node)) return cannotFollow(node);
+      if (!isName(node)) return unknown(node);
       const other = otherUseOfList(node, this.variables);
-      const reason = `Other code may change the list ${quoted(node)}, so its XML can vary.`;
-      const doubt = other && { doubt: { span: other, reason, hidesTags: true } };
-      return sequence([lists.valueAt(node)], { followed: [node], ...doubt });
+      const doubt = other && new Obstacle(other, `Other code may change the list ${quoted(node)}.`);
+      return sequence([listIn(node)], { doubt, hidesTags: true });
     };
-    const edit = (pieces: readonly Piece[]): TextTree =>
-      sequence(pieces.slice(pieces[0] === gap[0] ? gap.length : 0), { absorbed: [separator] });
-    return { kind: 'edited', before: items(list), edit };
+    return edited(items(list), (pieces) =>
+      sequence(pieces.slice(pieces[0] === gap[0] ? gap.length : 0), { absorbed: [separator] }),
+    );
   }
 }
 
-function changed(change: Change, text: TextTree): TextTree {
-  return sequence([text], { assignments: [change], followed: change.read ? [change.read] : [] });
+function edited(before: TextTree, edit: (pieces: Piece[]) => TextTree): TextTree {
+  return { kind: 'edited', before, edit };
 }
 
 function isName({ type }: SyntaxNode): boolean {

@@ -1,155 +1,121 @@
 /** Follows a name back through the statements that change it, and through the branches and loops around those. */
-import { cached, groupBy, memoize } from '../../base/collections';
+import { memoize } from '../../base/collections';
 import { certain } from '../../base/invariant';
 import { countBefore, within } from '../../base/sorted-spans';
 import { encloses } from '../../base/text';
-import { branchesOf, isLeftEarly, type Branch } from '../python/branches';
+import { blocksInTurn, branchesOf, isLeftEarly, type Branch } from '../python/branches';
 import { enclosing, quoted } from '../python/expressions';
-import { childOf, statementOf, type SyntaxNode } from '../python/tree';
+import { statementOf, type SyntaxNode } from '../python/tree';
 import type { Variables } from '../python/variables';
-import { changeAt, isAssigned, targetsIn, type Change } from './changes';
-import { assumed, sequence, unknown, type Doubt, type TextTree, type Unknown, type Varying } from './tree';
+import { changeAt, type Change } from './changes';
+import { cannotFollow, sequence, unknown, varies, type TextTree, type Varying } from './tree';
 
-/** What a change makes of the text before it. */
-export type Apply = (change: Change, before: TextTree) => TextTree;
-
-/** The names in a script that change one variable, in document order. */
-type Targets = readonly SyntaxNode[];
-
-const NOTHING = sequence([]);
-
-/** Far beyond any real command. It stops names that are defined by each other, and keeps the stack from overflowing. */
-const MOST_STEPS = 500;
-let steps = 0;
+/** Far beyond any real command. It stops names that are defined by each other before the stack overflows. */
+const MOST_DEPTH = 500;
+let depth = 0;
 
 export class History {
-  private readonly known = new Map<Targets, Map<SyntaxNode, TextTree>>();
-
   constructor(
     private readonly variables: Variables,
-    private readonly apply: Apply,
-    private readonly isOfLists = false,
+    /** The places that change one variable or attribute, in document order. */
+    private readonly targets: readonly SyntaxNode[],
+    /** What a change makes of the text before it. */
+    private readonly apply: (change: Change, before: TextTree) => TextTree,
+    private readonly isList: boolean,
   ) {}
 
-  /** The value of a variable or an attribute where it is read. */
+  /** The value where a name is read or, where it is assigned to, just after that statement. */
   valueAt(name: SyntaxNode): TextTree {
-    const variable = this.variables.of(name);
-    const targets = targetsIn(this.variables).get(variable ?? name.text) ?? [];
-    if (!variable) return this.attribute(name, targets);
-    const [only, other] = this.variables.reaching(name);
-    if (!other && targets.length === variable.bindings.length)
-      return only && changeAt(only) ? this.after(statementOf(only), targets, name) : notWrittenHere(name);
-    if (variable.isReboundElsewhere)
-      return unknown(name, `${quoted(name)} is also set by other code, so its XML can vary.`);
     const statement = statementOf(name);
-    const text = this.before(statement, targets, name);
-    const isReadLater = enclosing(name, 'lambda') !== undefined || statement.type === 'while_statement';
-    return isReadLater ? assumed(text, varies(name)) : text;
+    const text = changeAt(name) ? this.after(statement) : this.seenBy(name, statement);
+    if (text.kind === 'unknown') return text;
+    // Any call may change an attribute.
+    const doubt = this.variables.of(name) ? undefined : cannotFollow(name);
+    return sequence([text], { doubt, followed: changeAt(name) ? [] : [name] });
   }
 
-  /** Any call may change an attribute, so nothing is proved. One that is assigned to stands for what its function leaves. */
-  private attribute(name: SyntaxNode, all: Targets): TextTree {
-    const byFunction = targetsByFunction(all);
-    const body = bodyAround(name) ?? this.variables.root;
-    const targets = byFunction.get(bodyAround(name));
-    // A function that adds to a text which it did not start may run at any time.
-    const isShared = [...byFunction.values()].some(([first]) => first && changeAt(first)?.operator !== '=');
-    const { doubt } = cannotFollow(name);
-    if (!targets || isShared) return cannotFollow(name);
-    const text = isAssigned(name)
-      ? this.atEndOf(body, targets, name)
-      : this.before(statementOf(name), targets, name);
-    return assumed(text ?? cannotFollow(name), doubt);
+  private seenBy(read: SyntaxNode, statement: SyntaxNode): TextTree {
+    const variable = this.variables.of(read);
+    const [only, other] = this.variables.reaching(read);
+    // `reaching` knows nothing of attributes, or of what `.append` does.
+    if (!other && this.targets.length === variable?.bindings.length)
+      return only && changeAt(only) ? this.after(statementOf(only)) : notWrittenHere(read);
+    if (variable?.isReboundElsewhere)
+      return unknown(read, `${quoted(read)} is also set by other code, so its XML can vary.`);
+    const isReadLater = enclosing(read, 'lambda') !== undefined || statement.type === 'while_statement';
+    return sequence([this.before(statement, read)], { doubt: isReadLater ? varies(read) : undefined });
   }
 
-  private before(statement: SyntaxNode, targets: Targets, name: SyntaxNode): TextTree {
+  private before(statement: SyntaxNode, name: SyntaxNode): TextTree {
     const block = certain(statement.parent, 'the block of a statement');
-    const last = lastChanging(block, statement.start, targets);
-    if (last) return this.after(last, targets, name);
+    const inBlock = this.lastIn(block, statement.start);
     const clause = block.parent?.type === 'case_clause' ? block.parent.parent : block;
     const owner = clause?.parent && statementOf(clause.parent);
-    if (!owner || owner.type.endsWith('_definition')) return notWrittenHere(name);
-
-    const earlier = blocksInTurn(owner).findLast((each) => each.end <= block.start && changes(each, targets));
-    const text = (earlier && this.atEndOf(earlier, targets, name)) ?? this.before(owner, targets, name);
+    if (inBlock || !owner || owner.type.endsWith('_definition')) return inBlock ?? notWrittenHere(name);
     // An earlier turn of a loop, the start of a `try` or the head of the statement may have changed the name.
     const mayHaveRun = (target: SyntaxNode): boolean =>
       /^(?:for|while)_/.test(owner.type) ||
       (owner.type === 'if_statement' ? statementOf(target) === owner : target.start < block.start);
-    return within(targets, owner).some(mayHaveRun) ? assumed(text, varies(name)) : text;
+    const doubt = within(this.targets, owner).some(mayHaveRun) ? varies(name) : undefined;
+    return sequence([this.lastInTurn(owner, block.start) ?? this.before(owner, name)], { doubt });
   }
 
-  private atEndOf(block: SyntaxNode, targets: Targets, name: SyntaxNode): TextTree | undefined {
-    const last = lastChanging(block, block.end, targets);
-    return last && this.after(last, targets, name);
+  /** The value after the last statement of a block that changes it before an offset, if there is one. */
+  private lastIn(block: Branch, offset = block?.end ?? 0): TextTree | undefined {
+    const target = this.targets[countBefore(this.targets, offset) - 1];
+    if (!target || !block || !encloses(block, target)) return undefined;
+    const statement = block.children[countBefore(block.children, target.start + 1) - 1];
+    return statement && this.after(statement);
   }
 
-  private after(statement: SyntaxNode, targets: Targets, name: SyntaxNode): TextTree {
-    if (steps === MOST_STEPS) return unknown(name, `${quoted(name)} is built in too many steps to follow.`);
-    steps++;
+  private lastInTurn(statement: SyntaxNode, offset: number): TextTree | undefined {
+    const blocks = blocksInTurn(statement).filter(({ end }) => end <= offset);
+    return blocks.map((block) => this.lastIn(block)).findLast(Boolean);
+  }
+
+  private readonly after = memoize((statement: SyntaxNode): TextTree => {
+    if (depth === MOST_DEPTH) return unknown(statement, 'The XML is built in too many steps to follow.');
+    depth++;
     try {
-      const known = cached(this.known, targets, () => new Map<SyntaxNode, TextTree>());
-      return cached(known, statement, () => this.run(statement, targets));
+      return this.run(statement, within(this.targets, statement));
     } finally {
-      steps--;
+      depth--;
     }
-  }
+  });
 
-  private run(statement: SyntaxNode, targets: Targets): TextTree {
-    const inside = within(targets, statement);
+  private run(statement: SyntaxNode, inside: readonly SyntaxNode[]): TextTree {
     const name = certain(inside.at(-1), 'a name that a statement changes');
     const change = changeAt(name);
     if (change?.statement === statement && inside.length === 1)
-      return this.apply(change, change.read ? this.valueBefore(change, targets) : NOTHING);
+      return this.changed(change, change.read && this.seenBy(change.read, statement));
     if (inside.some((target) => statementOf(target) === statement) || statement.type.endsWith('_definition'))
       return notWrittenHere(name);
     if (inside.every((target) => changeAt(target)?.terms.length))
-      return sequence([this.before(statement, targets, name), this.addedBy(statement, targets)]);
-
-    const after = (block: Branch): TextTree =>
-      (block && this.atEndOf(block, targets, name)) ?? this.before(statement, targets, name);
+      return sequence([this.before(statement, name), this.addedBy(statement)]);
     return (
-      alternativesOf({ source: statement, subject: name }, after) ??
-      assumed(after(blocksInTurn(statement).findLast((block) => changes(block, targets))), varies(name))
+      alternativesOf(statement, name, (block) => this.lastIn(block) ?? this.before(statement, name)) ??
+      sequence([this.lastInTurn(statement, Infinity) ?? this.before(statement, name)], {
+        doubt: varies(name),
+      })
     );
-  }
-
-  private valueBefore({ statement, target, read = target }: Change, targets: Targets): TextTree {
-    return this.variables.of(read) ? this.valueAt(read) : this.before(statement, targets, read);
   }
 
   /** For a statement that does nothing to the name but add to it. */
-  private addedBy(statement: SyntaxNode, targets: Targets): TextTree {
-    const all = within(targets, statement).flatMap((target) => changeAt(target) ?? []);
-    const last = certain(all.at(-1), 'an addition');
-    if (last.statement === statement) return this.added(last);
-    const addedIn = (block: Branch): TextTree =>
-      sequence(
-        (block?.children ?? []).flatMap((each) =>
-          changes(each, targets) ? this.addedBy(each, targets) : [],
-        ),
-      );
-    const additions = new Map(all.map((change) => [change, this.added(change)]));
-    const varying = { source: statement, subject: last.target, additions, addsItems: this.isOfLists };
-    return (
-      alternativesOf(varying, addedIn) ?? {
-        kind: 'repeat',
-        ...varying,
-        turn: sequence(blocksInTurn(statement).map(addedIn)),
-      }
-    );
+  private readonly addedBy = memoize((source: SyntaxNode): TextTree => {
+    const changes = within(this.targets, source).flatMap((target) => changeAt(target) ?? []);
+    const last = changes.at(-1);
+    if (!last || last.statement === source) return last ? this.changed(last) : sequence([]);
+    const addedIn = (block: Branch): TextTree => sequence(block?.children.map(this.addedBy) ?? []);
+    const additions = new Map(changes.map(({ statement }) => [statement, this.addedBy(statement)]));
+    const turn = sequence(blocksInTurn(source).map(addedIn));
+    const repeat = { kind: 'repeat', source, subject: last.target, turn } as const;
+    return { ...(alternativesOf(source, last.target, addedIn) ?? repeat), additions, addsItems: this.isList };
+  });
+
+  private changed(change: Change, before: TextTree = sequence([])): TextTree {
+    const followed = change.read ? [change.read] : [];
+    return sequence([this.apply(change, before)], { assignments: [change], followed });
   }
-
-  private readonly added = memoize((change: Change) => this.apply(change, NOTHING));
-}
-
-export function varies(subject: SyntaxNode): Doubt {
-  const reason = `${quoted(subject)} is built under a condition or in a loop, so its XML can vary.`;
-  return { span: subject, reason };
-}
-
-export function cannotFollow(node: SyntaxNode): Unknown {
-  return unknown(node, `The XML comes from ${quoted(node)}, which SimLab Macros cannot follow.`);
 }
 
 function notWrittenHere(name: SyntaxNode): TextTree {
@@ -157,34 +123,18 @@ function notWrittenHere(name: SyntaxNode): TextTree {
 }
 
 /** Undefined for a statement that is no `if` or `match`. A branch that ends in `return` or the like is no option. */
-function alternativesOf(varying: Varying, textOf: (branch: Branch) => TextTree): TextTree | undefined {
-  if (!/^(?:if|match)_statement$/.test(varying.source.type)) return undefined;
-  const { blocks, hasElse } = branchesOf(varying.source);
+function alternativesOf(
+  source: SyntaxNode,
+  subject: SyntaxNode,
+  textOf: (branch: Branch) => TextTree,
+): Varying | undefined {
+  if (!/^(?:if|match)_statement$/.test(source.type)) return undefined;
+  const { blocks, hasElse } = branchesOf(source);
   const branches = [...blocks.filter((block) => !isLeftEarly(block)), ...(hasElse ? [] : [undefined])];
-  return { kind: 'alternatives', ...varying, options: new Map(branches.map((each) => [each, textOf(each)])) };
+  return {
+    kind: 'alternatives',
+    source,
+    subject,
+    options: new Map(branches.map((each) => [each, textOf(each)])),
+  };
 }
-
-/** The blocks of a loop, a `try` or a `with` that run one after the other when nothing goes wrong. */
-function blocksInTurn({ type, children }: SyntaxNode): SyntaxNode[] {
-  return (/^(?:if|match)_/.test(type) ? [] : children)
-    .flatMap((child) => (/^(?:else|finally)_clause$/.test(child.type) ? child.children : child))
-    .filter((child) => child.type === 'block');
-}
-
-function changes(code: SyntaxNode, targets: Targets): boolean {
-  return countBefore(targets, code.end) > countBefore(targets, code.start);
-}
-
-/** The last statement of a block that changes the name before an offset. */
-function lastChanging(block: SyntaxNode, offset: number, targets: Targets): SyntaxNode | undefined {
-  const target = targets[countBefore(targets, offset) - 1];
-  return target && encloses(block, target)
-    ? block.children[countBefore(block.children, target.start + 1) - 1]
-    : undefined;
-}
-
-function bodyAround(node: SyntaxNode): SyntaxNode | undefined {
-  return childOf(enclosing(node, 'function_definition'), 'body');
-}
-
-const targetsByFunction = memoize((targets: Targets) => groupBy(targets, bodyAround));

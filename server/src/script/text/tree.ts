@@ -1,73 +1,56 @@
-/** What a script's text can be when the script runs. `check`, Import and Convert all read this one tree. */
-import type { Span } from '../../base/text';
-import type { Piece } from '../pieces';
+/**
+ * What a script's text can be when the script runs. A node is proved unless it has a `doubt`, which says why it is only
+ * assumed. `check` reads both, and Convert and Import only what is proved.
+ */
+import { Obstacle, type Piece } from '../pieces';
 import type { Branch } from '../python/branches';
+import { quoted } from '../python/expressions';
 import type { SyntaxNode } from '../python/tree';
 import type { Origins } from '../trace';
-import type { Change } from './changes';
 
-export type TextTree = Piece | Sequence | Alternatives | Repeat | Edited | Unknown;
+export type TextTree =
+  | Piece
+  | Sequence
+  | Varying
+  /** A step such as `% values`, whose result depends on the whole text: a branch may have added a field to it. */
+  | { readonly kind: 'edited'; readonly before: TextTree; readonly edit: (pieces: Piece[]) => TextTree }
+  | { readonly kind: 'unknown'; readonly node: SyntaxNode; readonly doubt: Obstacle };
 
-/** A node is proved unless it has a doubt. With one it is assumed: good enough for `check`, and never converted. */
-export interface Doubt {
-  readonly span: Span;
-  /** Told to the user as the reason why the command stays as it is. */
-  readonly reason: string;
-  /** Whether the real text may have tags that the tree lacks. */
+interface Sequence extends Partial<Origins> {
+  readonly kind: 'sequence';
+  readonly parts: readonly TextTree[];
+  readonly doubt?: Obstacle;
+  /** Whether, given the doubt, the real text may have tags that the parts lack. */
   readonly hidesTags?: boolean;
 }
 
-export interface Sequence extends Partial<Origins> {
-  readonly kind: 'sequence';
-  readonly parts: readonly TextTree[];
-  readonly doubt?: Doubt;
-}
-
-export interface Varying {
+export type Varying = {
   /** The statement or expression that decides, such as an `if` or a comprehension. */
   readonly source: SyntaxNode;
   /** What a message names: the variable that the statement changes, or the expression. */
   readonly subject: SyntaxNode;
-  /** For a statement that only ever adds to the text: all its additions, and the text of each. */
-  readonly additions?: ReadonlyMap<Change, TextTree>;
+  /** If the statement only ever adds to the text: each statement in it that adds, and what that adds. */
+  readonly additions?: ReadonlyMap<SyntaxNode, TextTree>;
   /** Whether those add items to a list that is joined later. */
   readonly addsItems?: boolean;
-}
+} & (
+  | { readonly kind: 'alternatives'; readonly options: ReadonlyMap<Branch, TextTree> }
+  /** A loop, a comprehension, or a `try` that may stop early. `turn` is what it adds in one full turn. */
+  | { readonly kind: 'repeat'; readonly turn: TextTree }
+);
 
-/** An `if`, a `match`, or `a if c else b`. */
-export interface Alternatives extends Varying {
-  readonly kind: 'alternatives';
-  readonly options: ReadonlyMap<Branch, TextTree>;
-}
-
-/** Text that is added any number of times: by a loop, a comprehension, or a `try` that may stop early. */
-export interface Repeat extends Varying {
-  readonly kind: 'repeat';
-  /** What one turn adds, if no `break`, `continue` or exception cuts it short. */
-  readonly turn: TextTree;
-}
-
-/** A step such as `% values`, whose result depends on the whole text: a branch may have added a field to it. */
-export interface Edited {
-  readonly kind: 'edited';
-  readonly before: TextTree;
-  readonly edit: (pieces: readonly Piece[]) => TextTree;
-}
-
-export interface Unknown {
-  readonly kind: 'unknown';
-  readonly node: SyntaxNode;
-  readonly doubt: Doubt;
-}
-
-export function sequence(parts: readonly TextTree[], about: Omit<Sequence, 'kind' | 'parts'> = {}): Sequence {
+export function sequence(parts: readonly TextTree[], about?: Partial<Sequence>): Sequence {
   return { kind: 'sequence', parts, ...about };
 }
 
-export function assumed(text: TextTree, doubt: Doubt): Sequence {
-  return sequence([text], { doubt });
+export function unknown(node: SyntaxNode, reason?: string): TextTree {
+  return { kind: 'unknown', node, doubt: reason ? new Obstacle(node, reason) : cannotFollow(node) };
 }
 
-export function unknown(node: SyntaxNode, reason: string): Unknown {
-  return { kind: 'unknown', node, doubt: { span: node, reason } };
+export function cannotFollow(node: SyntaxNode): Obstacle {
+  return new Obstacle(node, `The XML comes from ${quoted(node)}, which SimLab Macros cannot follow.`);
+}
+
+export function varies(name: SyntaxNode): Obstacle {
+  return new Obstacle(name, `${quoted(name)} is built under a condition or in a loop, so its XML can vary.`);
 }
