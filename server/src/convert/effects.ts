@@ -43,7 +43,7 @@ export class Effects {
     descendantsOf(code).every((node) => this.isFreeOfSideEffects(node)),
   );
 
-  /** The same, but it may call SimLab. Such code cannot change what an expression without side effects gives. */
+  /** Whether code has no side effects but its calls of SimLab. Those cannot change a script's variables. */
   readonly affectsOnlySimLab = memoize((code: SyntaxNode) =>
     descendantsOf(code).every((node) => this.isFreeOfSideEffects(node) || this.calls(node, SIMLAB_FUNCTION)),
   );
@@ -67,7 +67,7 @@ export class Effects {
     }
     if (!last || last.start < origin.end || last.type.endsWith('_definition')) return undefined;
     const siblings = origin.parent?.children ?? [];
-    // Where the target lies deeper, as in a loop, all of the statement around it may run before it.
+    // If the target is inside a loop, the rest of that loop runs before the target's next turn, so the loop counts too.
     const [from, to] = [
       countBefore(siblings, origin.end),
       countBefore(siblings, last === target ? last.start : last.end),
@@ -94,7 +94,7 @@ export class Effects {
     return descendantsOf(expression).filter((node) => this.variables.of(node));
   }
 
-  /** Those that it takes from outside, so not the `i` of `for i in ids`. */
+  /** The variables that an expression or a loop reads from outside itself: `ids` in `for i in ids`, and not `i`. */
   private variablesIn(expression: SyntaxNode): Variable[] {
     const isLoopsOwn = (name: SyntaxNode): boolean =>
       expression.type === 'for_statement' &&
@@ -126,7 +126,7 @@ export class Effects {
     const isAssigned = [node, node.parent].some(
       (each) => each?.field === 'left' && each.parent?.type.endsWith('assignment'),
     );
-    // A function of the attribute's name may be a property, or a method that only has the name of a string method.
+    // If the script has a `def strip`, then `x.strip` may be that method or a property, and may do anything.
     const attribute = childOf(node, 'attribute');
     return !isAssigned && !(attribute && this.isFunctionName(nameOf(attribute)));
   }

@@ -97,8 +97,10 @@ class Finder {
       const allTraced = orObstacle(way);
       if (allTraced instanceof Obstacle) continue;
       const calls = orObstacle(() => allTraced.map((traced) => this.convertibleOf(command, traced)));
-      if (calls instanceof Obstacle) reason = reason === trace ? calls : reason;
-      else if (calls.some(needsCaution)) cautioned ??= calls;
+      if (calls instanceof Obstacle) {
+        // A splice that stands for an `if` or a loop is of our making, and the user's cause is that statement.
+        if (reason === trace && !('items' in calls.span)) reason = calls;
+      } else if (calls.some(needsCaution)) cautioned ??= calls;
       else return calls;
     }
     if (cautioned) return cautioned;

@@ -98,6 +98,12 @@ describe('the report', () => {
     expect(await reasonsFor(before + loop)).toEqual([expect.stringContaining('`limits`')]);
   });
 
+  it('blames the condition, where --typed cannot take what is added under it', () => {
+    const added = ['B', 'C'].map((tag) => `if on:\n    xml += '<${tag}/>'\n`).join('');
+    const code = `on = True\nxml = '<A UUID="1">'\n${added}xml += '</A>'\nsimlab.execute(xml)\n`;
+    expect(convertScript(code, { typed: true }).reasons).toEqual([expect.stringContaining('under a condition')]);
+  });
+
   it('is a page whose places are links', () => {
     const place = { uri: 'file:///a.py', line: 7, column: 2 };
     const cautions = [{ ...place, difference: 'It stops.', remedy: 'Test first.' }];
