@@ -19,7 +19,7 @@ const SIMLAB_FUNCTION = /^(?:hwx\.)?simlab\.(?!executeFile)|_simlab\.\w+$/;
 /** Code is not moved past more statements than this, so the time for a long script stays in proportion. */
 const MOST_STATEMENTS_CROSSED = 200;
 
-export const effectsIn = memoize((variables: Variables) => new Effects(variables));
+export const sideEffectsIn = memoize((variables: Variables) => new SideEffects(variables));
 
 /** The places that a generator, or the result of `map` or its like, is seen to reach. */
 const iteratorsIn = memoize((variables: Variables) => {
@@ -33,7 +33,7 @@ const iteratorsIn = memoize((variables: Variables) => {
   ]);
 });
 
-export class Effects {
+export class SideEffects {
   private readonly functionNames = new Map<string, boolean>();
 
   constructor(private readonly variables: Variables) {}

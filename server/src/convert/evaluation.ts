@@ -6,12 +6,12 @@ import { quoted } from '../script/python/expressions';
 import { descendantsOf, methodOf, statementOf, type SyntaxNode } from '../script/python/tree';
 import type { Variables } from '../script/python/variables';
 import { isSelectionSplice } from './argument-code';
-import { effectsIn, type Effects } from './effects';
+import { sideEffectsIn, type SideEffects } from './effects';
 
 const MUTATOR = /^(?:pop|popleft|popitem|append|extend|insert|remove|sort|reverse|clear|update|add|discard)$/;
 
 export class Evaluation {
-  private readonly effects: Effects;
+  private readonly effects: SideEffects;
   /** The spliced expressions that may do more than give a value. */
   private readonly withSideEffects: readonly SyntaxNode[];
 
@@ -21,7 +21,7 @@ export class Evaluation {
     /** The statements that only build the command, and go with it. */
     private readonly own: ReadonlySet<SyntaxNode>,
   ) {
-    this.effects = effectsIn(variables);
+    this.effects = sideEffectsIn(variables);
     this.withSideEffects = splices.flatMap(({ expression }) =>
       expression && !this.effects.isRepeatable(expression) ? expression : [],
     );

@@ -67,11 +67,11 @@ export function filledValueAt(
   return certain(filledValues[valueIndex], 'a value that all commands of a skeleton have');
 }
 
-export const labelsOf = memoize((xml: FilledValue['xml']) => new Labels(xml.text));
+export const labelsIn = memoize((xml: FilledValue['xml']) => new Labels(xml.text));
 
 /** The words that an engineer would use for a value. */
 export function labelOf({ xml, value }: FilledValue): Words {
-  return labelsOf(xml).ofValue(value);
+  return labelsIn(xml).ofValue(value);
 }
 
 export function holdsSelection({ splices }: Content): boolean {

@@ -8,7 +8,7 @@ import { topicOf } from '../guess/meaning/topics';
 import { likelihoodOf } from '../guess/proposals/suggestions';
 import { inferType } from '../macro/types';
 import { isListed, isModel, isSelectionPart } from '../macro/values';
-import { filledValueAt, labelOf, labelsOf, type FilledValue, type FilledCommand } from './filled-values';
+import { filledValueAt, labelOf, labelsIn, type FilledValue, type FilledCommand } from './filled-values';
 import { isIdentifying } from './skeleton';
 
 const MOST_NAMES = 4;
@@ -31,7 +31,7 @@ export const mainValuesOf = memoize((filledCommand: FilledCommand): ReadonlySet<
     .filter(({ xml, value }) => !isSelectionPart(value) && !isOwnSwitchOff(xml.text, value))
     .map((filled) => ({
       filled,
-      likelihood: likelihoodOf(filled.value, filled.text.trim(), labelsOf(filled.xml)),
+      likelihood: likelihoodOf(filled.value, filled.text.trim(), labelsIn(filled.xml)),
     }));
   const ratedAs = (wanted: string): FilledValue[] =>
     rated.flatMap(({ filled, likelihood }) => (likelihood === wanted ? filled : []));

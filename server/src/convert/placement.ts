@@ -17,7 +17,7 @@ import { simlabFunctionOf, type Script } from '../script/read';
 import type { Trace } from '../script/trace';
 import type { WrittenCommand } from '../script/written-commands';
 import type { Placement } from './convertible';
-import { effectsIn } from './effects';
+import { sideEffectsIn } from './effects';
 import type { Evaluation } from './evaluation';
 import type { Surroundings } from './surroundings';
 
@@ -76,7 +76,7 @@ export class PlacementFinder {
     const shared = earlier.slice(0, last + 1);
     for (const { expression } of splicesIn(trace.pieces)) {
       const around = expression && shared.find(({ statement }) => encloses(statement, expression));
-      if (around && !effectsIn(this.script.variables).isRepeatable(expression))
+      if (around && !sideEffectsIn(this.script.variables).isRepeatable(expression))
         throw new Obstacle(around.target, `${quoted(around.target)} is built once and used more than once.`);
     }
     return shared.map(({ statement }) => statement);

@@ -6,7 +6,7 @@ import type { Words } from '../guess/meaning/vocabulary';
 import { wordsOf } from '../macro/identifiers';
 import type { Value } from '../macro/model';
 import { SELECTION_TYPES } from '../macro/types';
-import { isBookkeeping, isModel, isSelectionPart, pathOf, textOf } from '../macro/values';
+import { isBookkeeping, isModel, isSelectionPart, xmlPathOf, textOf } from '../macro/values';
 import { walk, type XmlElement } from '../xml/tree';
 
 export interface Trait {
@@ -34,7 +34,7 @@ export function traitsOf(text: string, root: XmlElement, constant: readonly Valu
   const traits: Trait[] = [];
   for (const value of constant.toSorted((a, b) => a.start - b.start)) {
     if (isBookkeeping(value) || isSelectionPart(value) || isModel(value)) continue;
-    const [own, attribute, path] = [textOf(text, value), value.attribute?.name ?? '', pathOf(value)];
+    const [own, attribute, path] = [textOf(text, value), value.attribute?.name ?? '', xmlPathOf(value)];
     const namesRow = /^name$/i.test(attribute) && value.element.attributes.length > 1;
     if (MODE_TEXT.test(own) && (topicOf(labels.ofValue(value)).isSetting || namesRow))
       traits.push({ kind: 'mode', path, words: wordsOf(own) });

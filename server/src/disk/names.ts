@@ -6,7 +6,7 @@ import { promisify } from 'node:util';
 import { errorCode, explain } from './file-error';
 
 /** None for a folder that is yet to be made. */
-export async function namesIn(folder: string): Promise<string[]> {
+export async function fileNamesIn(folder: string): Promise<string[]> {
   return readdir(folder).catch((thrown: unknown) => {
     if (errorCode(thrown) === 'ENOENT') return [];
     throw explain(thrown, folder, 'Cannot read this folder');

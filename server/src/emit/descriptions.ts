@@ -6,7 +6,7 @@ import { explain } from '../guess/proposals/explanations';
 import { stepsReachedBy } from '../macro/steps';
 import type { Command, Macro, Parameter } from '../macro/model';
 import { definitionOf } from '../macro/types';
-import { pathOf } from '../macro/values';
+import { xmlPathOf } from '../macro/values';
 
 /** A docstring that listed more would bury its parameters. */
 const MOST_LISTED_STEPS = 200;
@@ -53,7 +53,7 @@ export function describeParameter(macro: Macro, parameter: Parameter): string {
   const unit = unitOf(parameter);
   const what = capitalized(meaning ? `${meaning}${unit && `, in ${unit}`}` : argumentFor(parameter));
   if (!isLong) {
-    const path = shorten(pathOf(declaration.value).replace(/\/text\(\)$/, ''), 200);
+    const path = shorten(xmlPathOf(declaration.value).replace(/\/text\(\)$/, ''), 200);
     return [
       `${what}, for ${path}${marks.length > 1 ? ` and ${marks.length - 1} more` : ''}.`,
       ...caveats,

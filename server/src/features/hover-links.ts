@@ -2,10 +2,10 @@
 import { shorten } from '../base/text';
 import { linksOf } from '../guess/links';
 import { LINK_KINDS, mustAgree, type Link } from '../guess/links/link';
-import { isMark, placeOf } from '../guess/links/places';
+import { isMark, markOrSpotOf } from '../guess/links/places';
 import { stepTitleOf, stepsReachedBy } from '../macro/steps';
 import type { Derivation, Macro, Parameter, Value } from '../macro/model';
-import { pathOf } from '../macro/values';
+import { xmlPathOf } from '../macro/values';
 import type { Block, Inline } from './markup';
 
 const MOST_PLACES = 8;
@@ -31,7 +31,7 @@ export function usesOf(macro: Macro, { name, marks }: Parameter): Block[] {
     .filter((link) => mustAgree(link) && link.mentions.some(({ recorded }) => marked.has(recorded.value)))
     .flatMap(({ mentions }) => {
       const isOwn = mentions.map((mention) => {
-        const place = placeOf(macro, mention);
+        const place = markOrSpotOf(macro, mention);
         return isMark(place) && place.name === name;
       });
       return isOwn.includes(true)
@@ -53,7 +53,7 @@ function listOf(macro: Macro, uses: readonly Use[]): Inline[] {
       code:
         macro.commands.length > 1
           ? `${stepTitleOf(macro, value.command)}/${lastStepOf(value)}`
-          : shorten(pathOf(value), 120),
+          : shorten(xmlPathOf(value), 120),
     },
     derivation ? ` ${derivation.replace('*', '× ')}` : '',
   ]);

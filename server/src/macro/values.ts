@@ -176,7 +176,7 @@ export function ancestryOf({ command, element }: Pick<Value, 'command' | 'elemen
 }
 
 /** Like `Tri/AverageElementSize/@Value` or `SupportEntities/Entities/Body/text()`. */
-export function pathOf(value: Value): string {
+export function xmlPathOf(value: Value): string {
   const last = value.attribute ? `@${value.attribute.name}` : 'text()';
   return [...ancestryOf(value).map((element) => element.tag), last].join('/');
 }

@@ -3,7 +3,7 @@ import { basename, dirname, join } from 'node:path';
 import { isMacroFileName } from '../base/file-names';
 import { modulesImportedBy } from '../convert/surroundings';
 import { FileError } from '../disk/file-error';
-import { namesIn } from '../disk/names';
+import { fileNamesIn } from '../disk/names';
 import { readSource } from '../disk/source';
 import { starterName, TARGET_NAMES, TARGETS, wrapperName, type TargetName } from '../emit/generate';
 import { readHeader, type Header } from '../emit/header';
@@ -68,7 +68,7 @@ async function withImported(scriptPath: string): Promise<Map<string, string>> {
     const modules = [...modulesImportedBy(await parseScript(source.text))];
     const folders = new Set([dirname(path), dirname(scriptPath)]);
     for (const folder of folders) {
-      const names = await namesIn(folder).catch((): string[] => []);
+      const names = await fileNamesIn(folder).catch((): string[] => []);
       for (const name of names.filter(
         (each) => each === '__init__.py' || modules.includes(each.replace(/\.py$/, '')),
       ))
@@ -87,14 +87,14 @@ async function withImported(scriptPath: string): Promise<Map<string, string>> {
 async function findAbove(folder: string, name: string): Promise<string | undefined> {
   const parent = dirname(folder);
   if (parent === folder) return undefined;
-  const names = await namesIn(parent).catch((): string[] => []);
+  const names = await fileNamesIn(parent).catch((): string[] => []);
   return names.includes(name) ? join(parent, name) : findAbove(parent, name);
 }
 
 async function macroOf({ path, target }: Generated): Promise<string | undefined> {
   const generates = (name: string): boolean =>
     isMacroFileName(name) && wrapperName(name, target).toLowerCase() === basename(path).toLowerCase();
-  const name = (await namesIn(dirname(path))).find(generates);
+  const name = (await fileNamesIn(dirname(path))).find(generates);
   return name && join(dirname(path), name);
 }
 

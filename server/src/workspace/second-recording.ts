@@ -50,7 +50,7 @@ export async function compareWithRecording(own: OpenedMacroFile, otherPath: stri
 }
 
 /** Which macro of a library is meant. With neither, it is the one that is most like the recording. */
-export interface MacroChoice {
+export interface ComparedMacroChoice {
   readonly name?: string;
   /** It counts only in a macro that shares a command with the recording. */
   readonly cursor?: number;
@@ -59,7 +59,7 @@ export interface MacroChoice {
 export async function updateFromRecording(
   own: OpenedMacroFile,
   otherPath: string,
-  { name, cursor = -1 }: MacroChoice,
+  { name, cursor = -1 }: ComparedMacroChoice,
 ): Promise<Update> {
   requireListable(own.path, own.file);
   const others = await readSecondRecording(otherPath);

@@ -2,7 +2,7 @@
 import { mkdir } from 'node:fs/promises';
 import { dirname, join } from 'node:path';
 import { explain } from '../disk/file-error';
-import { namesIn } from '../disk/names';
+import { fileNamesIn } from '../disk/names';
 import { readIfPresent, writeAll, type Write } from '../disk/write';
 import { normalize, readHeader } from '../emit/header';
 import { stubPackages } from '../emit/stubs';
@@ -41,7 +41,7 @@ export async function addStubs(project: string): Promise<StubPaths> {
 
 /** A file that our stubs for a package would replace or hide. Further modules beside our own do not count. */
 async function usersOwnFileOf(folder: string, ourNames: readonly string[]): Promise<string | undefined> {
-  const modules = (await namesIn(folder)).filter((name) => /\.pyi?$/.test(name));
+  const modules = (await fileNamesIn(folder)).filter((name) => /\.pyi?$/.test(name));
   const isOurs = ourNames.some((name) => modules.includes(name));
   const candidates = (isOurs ? ourNames : modules).map((name) => join(folder, name));
   for (const path of [`${folder}.pyi`, ...candidates]) {

@@ -5,7 +5,7 @@ import { editsFor, unknownNamesIn, valueRows } from '../features/value-list';
 import { listingOf } from '../guess/listing';
 import type { Macro } from '../macro/model';
 import { typeLabel } from '../macro/types';
-import { pathOf } from '../macro/values';
+import { xmlPathOf } from '../macro/values';
 import type { ValueChoice, ValueRow } from '../protocol/values';
 import type { OpenedMacroFile } from './macro-file';
 import { compareWithRecording, type FileComparison } from './second-recording';
@@ -48,7 +48,7 @@ function* placesIn(macro: Macro): Generator<PlaceRecord> {
       name,
       type: typeLabel(type),
       value: recorded ?? null,
-      path: pathOf(value),
+      path: xmlPathOf(value),
       marked: mark !== undefined,
       suggested: isSuggested,
     };

@@ -3,7 +3,7 @@ import { basename, dirname, join } from 'node:path';
 import { isMacroFileName } from '../base/file-names';
 import { explain, FileError } from '../disk/file-error';
 import { findFiles, isFolder } from '../disk/find';
-import { namesIn } from '../disk/names';
+import { fileNamesIn } from '../disk/names';
 import { readIfPresent, type Write } from '../disk/write';
 import { TARGET_NAMES, TARGETS, wrapperName, type GeneratedFile, type TargetName } from '../emit/generate';
 import { normalize, readHeader } from '../emit/header';
@@ -47,7 +47,7 @@ export async function compareWrappers(
   sourcePath: string,
   files: readonly GeneratedFile[],
 ): Promise<Wrapper[]> {
-  const neighbours = await namesIn(dirname(sourcePath));
+  const neighbours = await fileNamesIn(dirname(sourcePath));
   const rivals = neighbours.filter(
     (name) => isMacroFileName(name) && !isSameName(name, basename(sourcePath)),
   );
@@ -110,7 +110,9 @@ async function lostSourceOf(path: string): Promise<string | undefined> {
   if (!header) return undefined;
   const generates = (source: string): boolean =>
     TARGET_NAMES.some((target) => isSameName(wrapperName(source, target), basename(path)));
-  return (await namesIn(dirname(path))).filter(isMacroFileName).some(generates) ? undefined : header.source;
+  return (await fileNamesIn(dirname(path))).filter(isMacroFileName).some(generates)
+    ? undefined
+    : header.source;
 }
 
 function stateOf(present: string | undefined, wanted: string): WrapperState {

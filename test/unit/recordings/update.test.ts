@@ -1,13 +1,16 @@
 import { describe, expect, it } from 'vitest';
 import { analyze } from '../../../server/src/macro/analyze';
 import { typeLabel } from '../../../server/src/macro/types';
-import { updateFromRecording, type MacroChoice } from '../../../server/src/workspace/second-recording';
+import {
+  updateFromRecording,
+  type ComparedMacroChoice,
+} from '../../../server/src/workspace/second-recording';
 import { folderWith } from '../../support/folder';
 import { importedSample, macro, marked, selected, sent, step } from '../../support/recordings';
 import { sample } from '../../support/samples';
 
 /** Also shows that the result sends the new recording. */
-async function update(text: string, recording: string, choice: MacroChoice = {}) {
+async function update(text: string, recording: string, choice: ComparedMacroChoice = {}) {
   const path = `${folderWith({ 'b.simlab.xml': recording })}/b.simlab.xml`;
   const { updated, lost, guesses, changes } = await updateFromRecording(
     { path: 'a.simlab.xml', file: analyze(text) },

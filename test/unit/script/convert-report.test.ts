@@ -101,7 +101,9 @@ describe('the report', () => {
   it('blames the condition, where --typed cannot take what is added under it', () => {
     const added = ['B', 'C'].map((tag) => `if on:\n    xml += '<${tag}/>'\n`).join('');
     const code = `on = True\nxml = '<A UUID="1">'\n${added}xml += '</A>'\nsimlab.execute(xml)\n`;
-    expect(convertScript(code, { typed: true }).reasons).toEqual([expect.stringContaining('under a condition')]);
+    expect(convertScript(code, { typed: true }).reasons).toEqual([
+      expect.stringContaining('under a condition'),
+    ]);
   });
 
   it('is a page whose places are links', () => {

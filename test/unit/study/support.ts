@@ -4,7 +4,7 @@ import { writeFileSync } from 'node:fs';
 import path from 'node:path';
 import { expect, onTestFinished } from 'vitest';
 import type { RunRecord } from '../../../server/src/protocol/run-records';
-import { isProcessAlive, nameOf } from '../../../server/src/workspace/study/processes';
+import { isProcessAlive, processNameOf } from '../../../server/src/workspace/study/processes';
 import { CLI, cli } from '../../support/cli';
 import { folderWith } from '../../support/folder';
 import { hangingIn, playsOf, standInLauncher, type StandInRule } from '../../support/stand-in';
@@ -25,7 +25,7 @@ export function plateStudy(table: string, rules: StandInRule[] = []) {
   const folder = folderWith({ 'plate.simlab.xml': PLATE, 'plate.csv': table, 'cad/plate.stp': 'plate' });
   const runArgs = ['run', 'plate.simlab.xml', '--launcher', standInLauncher(folder, rules)];
   const json = (...args: string[]): RunRecord[] => JSON.parse(cli(folder, ...args, '--json').stdout);
-  const survivors = () => hangingIn(folder).filter((pid) => isProcessAlive(nameOf(pid)));
+  const survivors = () => hangingIn(folder).filter((pid) => isProcessAlive(processNameOf(pid)));
   onTestFinished(() => survivors().forEach((pid) => process.kill(pid, 'SIGKILL')));
   return {
     folder,

@@ -6,7 +6,7 @@ import { lineStartAt } from '../../script/python/lines';
 import { expressionOf, statementOf, type SyntaxNode } from '../../script/python/tree';
 import { simlabFunctionOf, type Script } from '../../script/read';
 import type { Placement } from '../convertible';
-import { effectsIn } from '../effects';
+import { sideEffectsIn } from '../effects';
 import { Evaluation } from '../evaluation';
 import type { TracedCommand } from '../find';
 import { isItemsSplice, type Route } from './routes';
@@ -35,7 +35,7 @@ export function callInEachBranch(
     if (!outermost || !innermost || outermost.parent !== send.parent) throw refusal;
     const endsOuterBranch = (fork: SyntaxNode, index: number): boolean =>
       index === 0 || decisions.get(certain(forks[index - 1], 'an outer if'))?.children.at(-1) === fork;
-    const after = effectsIn(variables).statementsBetween(outermost, send);
+    const after = sideEffectsIn(variables).statementsBetween(outermost, send);
     if (!forks.every(endsOuterBranch) || !after?.every((each) => statements.includes(each))) throw refusal;
 
     const block = decisions.get(innermost);

@@ -15,7 +15,7 @@ import { statementOf, type SyntaxNode } from '../../script/python/tree';
 import type { Variables } from '../../script/python/variables';
 import { traceOf } from '../../script/trace';
 import { codeMadeOf, type ArgumentCode } from '../argument-code';
-import { effectsIn } from '../effects';
+import { sideEffectsIn } from '../effects';
 import { Evaluation } from '../evaluation';
 import type { TracedCommand } from '../find';
 import { holdersIn, withHoldersSpliced, type Holder } from './holders';
@@ -115,7 +115,7 @@ function assignmentsOf(
       (fork) => route.decisions.has(fork) && !route.decisions.get(fork) && branchesOf(fork).blocks.length > 1,
     );
   const isMistake = routes.every((route) => holders.get(route) !== undefined || isPastAnIf(route));
-  if (!isMistake || !effectsIn(variables).statementsBetween(outermost, target)) throw cannotChoose(call);
+  if (!isMistake || !sideEffectsIn(variables).statementsBetween(outermost, target)) throw cannotChoose(call);
   const { tag } = certain([...chosen.values()][0], 'a holder');
   const start: ArgumentCode = {
     code: variable,

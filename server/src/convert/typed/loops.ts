@@ -2,7 +2,7 @@
 import { encloses } from '../../base/text';
 import { ancestorsOf, childOf, type SyntaxNode } from '../../script/python/tree';
 import type { Variables } from '../../script/python/variables';
-import { effectsIn } from '../effects';
+import { sideEffectsIn } from '../effects';
 
 /** The `for i in x` of a loop or a comprehension, or the `if` of a comprehension. */
 export function clauseCodeOf(clause: SyntaxNode): string {
@@ -15,7 +15,7 @@ export function clauseCodeOf(clause: SyntaxNode): string {
 /** Whether no other code reads a loop's own variables, which a comprehension would not leave behind. */
 export function keepsItsVariables(loop: SyntaxNode, variables: Variables): boolean {
   const namesOf = (each: SyntaxNode): SyntaxNode[] =>
-    effectsIn(variables).namesIn(childOf(each, 'left') ?? each);
+    sideEffectsIn(variables).namesIn(childOf(each, 'left') ?? each);
   const isSetByOwnLoop = (reader: SyntaxNode): boolean =>
     ancestorsOf(reader).some(({ type, parent }) => {
       const isLoopBody =

@@ -9,7 +9,7 @@ import { isString, type SyntaxNode } from '../../script/python/tree';
 import { decode } from '../../xml/characters';
 import { codeMadeOf, plainCode, type ArgumentCode } from '../argument-code';
 import type { Caution } from '../cautions';
-import { effectsIn } from '../effects';
+import { sideEffectsIn } from '../effects';
 import { holesIn, type Content } from '../filled-values';
 import type { Surroundings } from '../surroundings';
 import { groupsOf, TEXT } from './holders';
@@ -77,7 +77,7 @@ function entryOfSplicedKind(
   const isSameAtBothEnds =
     expression &&
     code === closing.splices[0]?.code &&
-    effectsIn(surroundings.script.variables).isRepeatable(expression);
+    sideEffectsIn(surroundings.script.variables).isRepeatable(expression);
   if (!isSameAtBothEnds || conversion === 'format' || content.splices.length === 0) return undefined;
   if (literalsReaching(expression, surroundings).some((tag) => tag !== '' && !_KINDS.includes(tag)))
     return undefined;

@@ -21,7 +21,7 @@ import {
   type SelectionSplice,
 } from '../argument-code';
 import type { Caution } from '../cautions';
-import { effectsIn } from '../effects';
+import { sideEffectsIn } from '../effects';
 import type { Surroundings } from '../surroundings';
 import { ITEM, ITEMS, markedText, ONLY_ITEMS, type Holder } from './holders';
 import { mappingOf } from './mappings';
@@ -132,7 +132,7 @@ export class SelectionWriter {
     const { statement } = certain(first, 'a collecting statement');
     // With a single `if`, the script means to send the command without a selection too, which a `selection` refuses.
     if (!second && statement.type === 'if_statement' && first?.additions.size === 1) return undefined;
-    if (!effectsIn(this.variables).statementsBetween(statement, target)) return undefined;
+    if (!sideEffectsIn(this.variables).statementsBetween(statement, target)) return undefined;
     const parts: ArgumentCode[] = [
       { ...plainCode(variable), edits: [{ kind: 'insert', statement, code: `${variable} = []` }] },
     ];

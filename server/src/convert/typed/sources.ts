@@ -6,7 +6,7 @@ import { constantOf } from '../../script/python/literals';
 import { statementOf, withoutParentheses, type SyntaxNode } from '../../script/python/tree';
 import { assignmentTo, type Variables } from '../../script/python/variables';
 import { plainCode, type ArgumentCode, type StatementEdit } from '../argument-code';
-import { effectsIn, type Effects } from '../effects';
+import { sideEffectsIn, type SideEffects } from '../effects';
 import type { Surroundings } from '../surroundings';
 import { isTestedForItems } from './emptiness';
 import { keepsItsVariables } from './loops';
@@ -44,7 +44,7 @@ interface Helper {
 const MOST_STEPS = 40;
 
 export class Sources {
-  private readonly effects: Effects;
+  private readonly effects: SideEffects;
 
   constructor(
     private readonly variables: Variables,
@@ -53,7 +53,7 @@ export class Sources {
     private readonly target: SyntaxNode,
     private readonly reach: Reach,
   ) {
-    this.effects = effectsIn(variables);
+    this.effects = sideEffectsIn(variables);
   }
 
   withoutHelpers(): Sources {

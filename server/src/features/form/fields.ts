@@ -5,7 +5,7 @@ import { stepTitleOf } from '../../macro/steps';
 import type { Macro, Value } from '../../macro/model';
 import { shownDefaultOf } from '../../macro/selection-data';
 import { typeLabel, type ParameterType } from '../../macro/types';
-import { pathOf } from '../../macro/values';
+import { xmlPathOf } from '../../macro/values';
 import { LONGEST_EDITABLE_TEXT, type Field } from '../../protocol/form';
 import { controlFor, entryFor } from './controls';
 import { unmarkedOf } from './unmarked';
@@ -19,7 +19,7 @@ export function fieldsOf(macro: Macro): Field[] {
     return {
       name,
       place: `${places.get(value) ?? ''} ${Math.max(0, markIndex)}`,
-      path: pathOf(value),
+      path: xmlPathOf(value),
       group: macro.commands.length > 1 ? stepTitleOf(macro, value.command) : '',
       note: noteOn(macro.documentation, name) ?? '',
       type: typeLabel(type),
@@ -43,7 +43,7 @@ export function fieldsOf(macro: Macro): Field[] {
 
 /** A value's command and path, and its number among the values that share them. */
 function placesOf(macro: Macro): Map<Value, string> {
-  const byPath = groupBy(macro.values, (value) => `${value.command.tag}/${pathOf(value)}`);
+  const byPath = groupBy(macro.values, (value) => `${value.command.tag}/${xmlPathOf(value)}`);
   return new Map(
     [...byPath].flatMap(([path, values]) =>
       values.map((value, index) => [value, `${path} ${index}`] as const),

@@ -5,7 +5,7 @@
 import { groupBy, memoize } from '../../base/collections';
 import type { Macro, Step } from '../../macro/model';
 import { pairInOrder } from './pair-in-order';
-import { doubtsAbout, type Doubt } from './step-doubts';
+import { doubtsAbout, type StepDoubt } from './step-doubts';
 import { allOf, StepKeys, type KeyOf } from './step-keys';
 import { outlinesOf, type StepOutline } from './step-outline';
 
@@ -13,7 +13,10 @@ import { outlinesOf, type StepOutline } from './step-outline';
 const MOST_ROUNDS = 12;
 const HIGHEST_SCORE = 3;
 
-export function alignSteps(macro: Macro, other: Macro): { steps: Map<Step, Step>; doubts: Map<Step, Doubt> } {
+export function alignSteps(
+  macro: Macro,
+  other: Macro,
+): { steps: Map<Step, Step>; doubts: Map<Step, StepDoubt> } {
   const [ours, theirs] = [outlinesOf(macro), outlinesOf(other)];
   const keys = new StepKeys(ours, theirs);
   const pairer = new StepPairer(ours, theirs, keys);

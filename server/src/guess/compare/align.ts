@@ -5,7 +5,7 @@ import type { Command, Macro, Step, Value } from '../../macro/model';
 import { ElementPairer } from './align-elements';
 import { alignSteps } from './align-steps';
 import { pairInOrder } from './pair-in-order';
-import type { Doubt } from './step-doubts';
+import type { StepDoubt } from './step-doubts';
 
 /** Each map leads from `macro` to `other`, and leaves out what only one of them has. */
 export interface Alignment {
@@ -13,7 +13,7 @@ export interface Alignment {
   readonly other: Macro;
   readonly steps: ReadonlyMap<Step, Step>;
   /** About the pairs of steps that are only a guess. */
-  readonly doubts: ReadonlyMap<Step, Doubt>;
+  readonly doubts: ReadonlyMap<Step, StepDoubt>;
   readonly elements: ReadonlyMap<XmlElement, XmlElement>;
   readonly values: ReadonlyMap<Value, Value>;
 }

@@ -2,7 +2,7 @@
 import { groupBy } from '../../base/collections';
 import { encloses, type Edit, type Span } from '../../base/text';
 import { isWhole, type TextPart } from '../links/link';
-import { isMark, placeOf, type Spot } from '../links/places';
+import { isMark, markOrSpotOf, type Spot } from '../links/places';
 import { markRequired, markSpots } from '../marking';
 import { canTakeDeclaration, type Macro, type Mark } from '../../macro/model';
 import { fits, type ParameterType } from '../../macro/types';
@@ -57,7 +57,7 @@ export function carryMarks(alignment: Alignment): CarriedMarks {
 
 /** The newer recording has no marks yet, so its values do not know that they will stand in a marked selection. */
 function spotFor(other: Macro, part: TextPart, { filled, emptied }: CarriedSelections): Spot | undefined {
-  const spot = part.start === part.end && !isWhole(part) ? pointOf(other, part) : placeOf(other, part);
+  const spot = part.start === part.end && !isWhole(part) ? pointOf(other, part) : markOrSpotOf(other, part);
   if (!spot || isMark(spot) || emptied.some((holder) => encloses(holder, spot))) return undefined;
   return {
     ...spot,
@@ -69,7 +69,7 @@ function spotFor(other: Macro, part: TextPart, { filled, emptied }: CarriedSelec
 function pointOf(other: Macro, part: TextPart): Spot | undefined {
   const { value } = part.recorded;
   const offset =
-    part.start === 0 ? value.start : placeOf(other, { ...part, start: 0, derivation: undefined })?.end;
+    part.start === 0 ? value.start : markOrSpotOf(other, { ...part, start: 0, derivation: undefined })?.end;
   return offset === undefined
     ? undefined
     : { start: offset, end: offset, value, derivation: part.derivation };

@@ -8,7 +8,7 @@ import { _quantity } from '../../macro/runtime';
 import { shownDefaultOf } from '../../macro/selection-data';
 import { isSelectionMark } from '../../macro/selections';
 import { stepNumberOf, stepsNamed, stepsReachedBy, stepTitleOf } from '../../macro/steps';
-import { pathOf, textOf } from '../../macro/values';
+import { xmlPathOf, textOf } from '../../macro/values';
 import { recordedTextOf, recordingOf } from '../meaning/recording';
 import { movedSteps, unpairedSteps, type Alignment } from './align';
 import { emptyFirst, type CarriedMarks } from './carry-marks';
@@ -101,12 +101,12 @@ function fieldChanges({ alignment, successor, carried, uses, placeOf }: UpdateOu
     const isSentAlike =
       before === after ||
       textWithStandIns(macro, value) === newTemplateOf(after, usesByValue.get(counterpart));
-    const isRenamed = pathOf(value) !== pathOf(counterpart);
+    const isRenamed = xmlPathOf(value) !== xmlPathOf(counterpart);
     return [
       ...(isRenamed
         ? [
             name === newName
-              ? `${pathOf(value)} becomes ${pathOf(counterpart)}`
+              ? `${xmlPathOf(value)} becomes ${xmlPathOf(counterpart)}`
               : `${name} becomes ${newName}`,
           ]
         : []),

@@ -7,7 +7,7 @@ import { numberedStemOf, originsIn } from './made-names';
 import { allOf, type KeyOf, type StepKeys } from './step-keys';
 import { describeSubject, isChosenByCaller, type StepOutline } from './step-outline';
 
-export type Doubt =
+export type StepDoubt =
   /** The partner acts on something else. */
   | { readonly kind: 'subject'; readonly before: string; readonly after: string }
   /** Another pairing is as good. */
@@ -23,11 +23,11 @@ interface Pairing {
   readonly all: ReadonlyMap<StepOutline, StepOutline>;
 }
 
-export function doubtsAbout(pairing: Pairing): Map<Step, Doubt> {
+export function doubtsAbout(pairing: Pairing): Map<Step, StepDoubt> {
   const { ours, keys, matched, all } = pairing;
   const contested = contestedIn(pairing);
   const followsItsParameter = parameterTestFor(pairing);
-  const doubts = new Map<Step, Doubt>();
+  const doubts = new Map<Step, StepDoubt>();
   /** Names such as Group_1, where it is unsure which step makes them now. */
   const unsureNames = new Set<RecordedValue>();
   for (const step of ours) {

@@ -2,7 +2,7 @@
 import { typeNeededFor, type Macro, type Parameter } from '../../macro/model';
 import { definitionOf, fits } from '../../macro/types';
 import { isWhole, mentionedText, type Link, type Mention, type TextPart } from './link';
-import { isMark, placeOf } from './places';
+import { isMark, markOrSpotOf } from './places';
 
 const NO_OWNERS: ReadonlyMap<Mention, Parameter> = new Map();
 
@@ -10,7 +10,9 @@ const NO_OWNERS: ReadonlyMap<Mention, Parameter> = new Map();
 export function ownersIn(macro: Macro, { mentions }: Link): ReadonlyMap<Mention, Parameter> {
   const parameterAt = (mention: Mention): Parameter | undefined => {
     const place =
-      mention.derivation || mention.recorded.value.marks.length === 0 ? undefined : placeOf(macro, mention);
+      mention.derivation || mention.recorded.value.marks.length === 0
+        ? undefined
+        : markOrSpotOf(macro, mention);
     return isMark(place) && !place.derivation ? macro.parameters.get(place.name) : undefined;
   };
   if (mentions.every(({ recorded }) => recorded.value.marks.length === 0)) return NO_OWNERS;

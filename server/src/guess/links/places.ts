@@ -34,7 +34,7 @@ interface FixedStretch extends Stretch<Span> {
 const UNITS_OF_SOURCE = new RegExp(`${REFERENCE.source}|\\r\\n|[^]`, 'g');
 
 /** The mark that stands for just this mention, or else its spot. Undefined where it is inside a mark's default. */
-export function placeOf(macro: Macro, mention: TextPart): Mark | Spot | undefined {
+export function markOrSpotOf(macro: Macro, mention: TextPart): Mark | Spot | undefined {
   const { value } = mention.recorded;
   if (value.marks.length === 0 && isWhole(mention)) return spotAt(macro, mention, value);
   const { start, end } = mention;
@@ -52,7 +52,7 @@ export function placeOf(macro: Macro, mention: TextPart): Mark | Spot | undefine
 export function unmarkedMentionsOf(macro: Macro, { mentions }: Link): UnmarkedMention[] {
   const unmarked: UnmarkedMention[] = [];
   for (const mention of mentions) {
-    const place = placeOf(macro, mention);
+    const place = markOrSpotOf(macro, mention);
     if (place && !isMark(place)) unmarked.push({ mention, spot: place });
   }
   return unmarked;

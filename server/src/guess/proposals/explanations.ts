@@ -3,7 +3,7 @@ import { memoize } from '../../base/collections';
 import { shorten } from '../../base/text';
 import { canDeclare, fillsValue, type Macro, type Parameter, type Value } from '../../macro/model';
 import { SELECTION_TYPES } from '../../macro/types';
-import { isModel, isSelectionPart, pathOf } from '../../macro/values';
+import { isModel, isSelectionPart, xmlPathOf } from '../../macro/values';
 import { wholeOf, type Link } from '../links/link';
 import { nameRoleOf, namesMadeBy } from '../links/name-roles';
 import { fileAt, formatOf, type StepFile } from '../meaning/files';
@@ -87,7 +87,7 @@ function fieldOf({ value, command, field }: RecordedValue): string {
 }
 
 function shortPathOf(value: Value): string {
-  return shorten(pathOf(value).replace(/\/(?:@Value|text\(\))$|\/Entities(?=\/)/g, ''), 200);
+  return shorten(xmlPathOf(value).replace(/\/(?:@Value|text\(\))$|\/Entities(?=\/)/g, ''), 200);
 }
 
 function fixedLimitsOf(recorded: RecordedValue): string[] {
@@ -153,7 +153,7 @@ function useOfSelection({ command, value: list }: RecordedValue): string | undef
   const material = values.find(({ field, value }) => field.noun === 'material' && value.attribute);
   if (dialog.searches) return `are searched${owner ? `, for the group ${owner}` : ''}`;
   if (dialog.isMesher)
-    return list.element.tag === 'Body' && !/ignore|exclude/i.test(pathOf(list)) ? 'are meshed' : undefined;
+    return list.element.tag === 'Body' && !/ignore|exclude/i.test(xmlPathOf(list)) ? 'are meshed' : undefined;
   if (dialog.isLoad || dialog.isMeshControl) return `${owner ?? `the ${dialog.subject.join(' ')}`} acts on`;
   if (material) return `get the material ${recordedName(material) ?? ''}`.trim();
   if (owner && dialog.subject.includes('rename')) return `are renamed ${owner}`;

@@ -6,7 +6,7 @@ import { derivedCheckOf, runCheck } from '../../macro/arguments';
 import { parameterOf, type Macro, type Parameter } from '../../macro/model';
 import { namesAndFilesOf } from '../links';
 import { isWhole, mentionedText, type Link, type Mention } from '../links/link';
-import { isMark, placeOf } from '../links/places';
+import { isMark, markOrSpotOf } from '../links/places';
 import { isIdle } from '../meaning/idle';
 import { recordingOf } from '../meaning/recording';
 import { selectionAround, type Arguments, type WarningFinder } from './arguments';
@@ -43,7 +43,7 @@ const partlyMarkedLinksOf = memoize((macro: Macro): Link[] =>
 
 /** The parameter that changes a mention, and the mention's new text. */
 function changeAt(args: Arguments, mention: Mention): [Parameter, string] | undefined {
-  const place = placeOf(args.macro, mention);
+  const place = markOrSpotOf(args.macro, mention);
   if (isMark(place)) {
     const parameter = parameterOf(args.macro, place);
     return args.changed.has(parameter) ? [parameter, args.textOfMark(place)] : undefined;
@@ -64,7 +64,7 @@ function textLeftAt(
   const { recorded } = mention;
   const selection = selectionAround(recorded);
   if (selection && args.isGiven(selection)) return undefined;
-  const place = placeOf(args.macro, mention);
+  const place = markOrSpotOf(args.macro, mention);
   if (place && !isMark(place)) return mentionedText(mention);
   if (place?.name === leader.name) return args.textOfMark(place);
   // Two models that were the same, and were marked apart, are meant to differ.

@@ -9,7 +9,7 @@ import { hasDecimalComma, readNumber, type DecimalMark } from './numerals';
 import { isRewriting } from './rewriting';
 
 /** A cell of the starter. The value in brackets is only a reminder. */
-export const AS_RECORDED = /^as recorded(?: *\((.*)\))?$/is;
+export const AS_RECORDED_CELL = /^as recorded(?: *\((.*)\))?$/is;
 export const SPREADSHEET_ERROR =
   /^(?:#(?:NAME\?|N\/A|(?:REF|VALUE|NUM|NULL|SPILL|DIV\/0|WERT|BEZUG)!)|Err:\d{3})$/;
 /** An apostrophe keeps a cell from being taken for a formula, a number, a date or a remark. Alone, it is an empty text. */
@@ -19,12 +19,12 @@ const APOSTROPHE_ADVICE = '(in a spreadsheet, type the apostrophe twice)';
 
 export function isAsRecorded({ text: cell }: Cell, column: Column): boolean {
   const text = cell.replace(TEXT_MARK, '');
-  return cell === '' || AS_RECORDED.test(cell) || (text !== '' && text === column.recorded);
+  return cell === '' || AS_RECORDED_CELL.test(cell) || (text !== '' && text === column.recorded);
 }
 
 /** The value that a cell such as `as recorded (3 mm)` shows, if the macro has another. */
 export function outdatedReminder({ text }: Cell, column: Column): string | undefined {
-  const reminder = AS_RECORDED.exec(text)?.[1];
+  const reminder = AS_RECORDED_CELL.exec(text)?.[1];
   const bare = (value: string): string => value.replace(/\s|,$/g, '');
   return reminder === undefined || bare(reminder) === bare(column.recorded) ? undefined : reminder;
 }

@@ -3,7 +3,7 @@ import { insert, replace, type Edit } from '../../base/text';
 import { columnsOf, type Column } from '../../emit/python-batch/columns';
 import { asRecordedCell, csvCell } from '../../emit/python-batch/starter';
 import type { Macro } from '../../macro/model';
-import { AS_RECORDED, TEXT_MARK, isAsRecorded } from './cells';
+import { AS_RECORDED_CELL, TEXT_MARK, isAsRecorded } from './cells';
 import { gridIfAny } from './csv';
 import { widthOf } from './header';
 import { namedColumn, type ColumnName } from './headings';
@@ -81,7 +81,7 @@ function givenCellsOf(macro: Macro, text: string): { cell: Cell; column: Column 
   return runRowsIn(grid, all).flatMap(({ cells }) =>
     cells.flatMap((cell, position) => {
       const column = columns[position];
-      return column && cell.text && !AS_RECORDED.test(cell.text) ? { cell, column } : [];
+      return column && cell.text && !AS_RECORDED_CELL.test(cell.text) ? { cell, column } : [];
     }),
   );
 }

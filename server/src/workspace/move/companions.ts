@@ -1,7 +1,7 @@
 /** Finds the files that are named after a macro file's former names, and so must follow it. */
 import { basename, dirname, extname, join, sep } from 'node:path';
 import { stemOf } from '../../base/file-names';
-import { namesIn } from '../../disk/names';
+import { fileNamesIn } from '../../disk/names';
 import { wrapperName } from '../../emit/generate';
 import type { Macro } from '../../macro/model';
 import { isMeantFor } from '../../study/table/edits';
@@ -33,7 +33,7 @@ export async function companionsOf(moved: MovedMacroFile, macro: Macro | undefin
   const found = (await namedAfter(path, path, macro)).filter(hasArrived);
   for (const former of formerPaths) {
     // Another macro file has taken that name, and the files are now its own.
-    if ((await namesIn(dirname(former))).includes(basename(former))) continue;
+    if ((await fileNamesIn(dirname(former))).includes(basename(former))) continue;
     found.push(...(await namedAfter(former, path, macro)));
   }
   // A wrapper that was generated between two renames replaces the older one.
@@ -46,7 +46,7 @@ async function namedAfter(former: string, current: string, macro: Macro | undefi
     const newPath = join(dirname(current), wrapperName(basename(current), target));
     return { kind: isIntact ? 'wrapper' : 'edited wrapper', path, newPath };
   });
-  const names = await namesIn(dirname(former));
+  const names = await fileNamesIn(dirname(former));
   const isThere = (path: string): boolean => names.includes(basename(path));
   const candidates = await tablePathsOf(former);
   // The table of a study that has only been run with --set does not exist.

@@ -17,7 +17,14 @@ import { hostname } from 'node:os';
 import { join } from 'node:path';
 import { errorCode } from '../../disk/file-error';
 import type { Ending } from '../../study/verdict';
-import { IS_WINDOWS, isFileHeld, isGroupAlive, isProcessAlive, nameOf, type ProcessName } from './processes';
+import {
+  IS_WINDOWS,
+  isFileHeld,
+  isGroupAlive,
+  isProcessAlive,
+  processNameOf,
+  type ProcessName,
+} from './processes';
 
 /** Each line of a claim's file is JSON, and adds some of these. */
 interface ClaimFacts {
@@ -103,7 +110,7 @@ export function takeClaim(folder: string, lapsed: Claim): OwnClaim | undefined {
   const add = (facts: ClaimFacts): void => {
     appendFileSync(file, `${JSON.stringify(facts)}\n`);
   };
-  add({ computer: hostname(), study: nameOf(process.pid) });
+  add({ computer: hostname(), study: processNameOf(process.pid) });
   // The number was free again if later attempts have come and tidied up.
   const isLatest = highestNumberIn(namesInSync(folder)) === number;
   if (!isLatest) closeSync(file);

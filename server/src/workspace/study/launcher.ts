@@ -5,7 +5,7 @@ import { homedir } from 'node:os';
 import { dirname } from 'node:path';
 import { explain, FileError } from '../../disk/file-error';
 import { commandLineFor, type CommandLine, type PlayRequest } from '../../protocol/command-line';
-import { endTree, IS_WINDOWS, killTree, nameOf, type ProcessName } from './processes';
+import { endTree, IS_WINDOWS, killTree, processNameOf, type ProcessName } from './processes';
 
 /** The launcher is at fault, and not the script. */
 export class LauncherError extends FileError {}
@@ -70,7 +70,7 @@ export async function playScript(
   for (const stream of [child.stdout, child.stderr])
     stream?.setEncoding('utf8').on('data', (text: string) => onOutput?.(text));
 
-  const launcher = nameOf(child.pid);
+  const launcher = processNameOf(child.pid);
   let ending: Promise<void> | undefined;
   const end = (): void => void (ending ??= endTree(launcher));
   if (started.add(launcher).size === 1) process.on('exit', killAll);

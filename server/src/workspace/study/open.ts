@@ -3,7 +3,7 @@ import { existsSync } from 'node:fs';
 import { dirname, join, parse, resolve } from 'node:path';
 import { cached } from '../../base/collections';
 import { FileError, fileErrorsIn } from '../../disk/file-error';
-import { namesIn } from '../../disk/names';
+import { fileNamesIn } from '../../disk/names';
 import { writeAll } from '../../disk/write';
 import { starterTable } from '../../emit/python-batch/starter';
 import type { Macro } from '../../macro/model';
@@ -102,7 +102,7 @@ export async function openStudy(request: StudyRequest): Promise<Study> {
   const located = table.runs.map((run) => ({ ...run, locations: locationsOf(run.files, macroFolder) }));
   const digests = await digestsOf(located.flatMap(({ locations }) => locations));
   const digestOf = ({ path }: FileLocation): string => digests.get(path) ?? '';
-  const folderNames = new Map((await namesIn(runsFolder)).sort().map((name) => [idIn(name), name]));
+  const folderNames = new Map((await fileNamesIn(runsFolder)).sort().map((name) => [idIn(name), name]));
   const inMacro = fileErrorsIn({ path: macroPath, text: macro.text });
   const inTable = fileErrorsIn(table);
   const placed = (areMistakes: boolean): FileError[] =>

@@ -42,7 +42,7 @@ function linuxProcess(pid: number | string): LinuxProcess | undefined {
   }
 }
 
-export function nameOf(pid: number): ProcessName {
+export function processNameOf(pid: number): ProcessName {
   return { pid, birth: linuxProcess(pid)?.birth };
 }
 
@@ -57,7 +57,9 @@ export function isGroupAlive({ pid, birth }: ProcessName): boolean {
   if (!isAlive(-pid)) return false;
   if (birth === undefined) return true;
   const leader = linuxProcess(pid);
-  if (leader ? leader.birth !== birth : !birth.startsWith(nameOf(process.pid).birth?.split(' ')[0] ?? ''))
+  if (
+    leader ? leader.birth !== birth : !birth.startsWith(processNameOf(process.pid).birth?.split(' ')[0] ?? '')
+  )
     return false;
   if (leader && !leader.isZombie) return true;
   return linuxPids()
@@ -107,7 +109,7 @@ export async function endTree(leader: ProcessName): Promise<void> {
   if (!isGroupAlive(leader)) return;
   // A solver may have left the group. Only its parent shows that it is ours, so list it before the parent ends.
   const { pidtree } = await import('pidtree');
-  const descendants = (await pidtree(leader.pid).catch(() => [])).map(nameOf);
+  const descendants = (await pidtree(leader.pid).catch(() => [])).map(processNameOf);
   const isAnyAlive = (): boolean => isGroupAlive(leader) || descendants.some(isProcessAlive);
   for (const signal of ['SIGTERM', 'SIGKILL'] as const) {
     if (isGroupAlive(leader)) send(-leader.pid, signal);

@@ -1,19 +1,19 @@
 /** Which tables belong to which macro: NAME.csv, and others such as NAME_fine.csv, beside NAME.simlab.xml. */
 import { basename, dirname, join } from 'node:path';
 import { isMacroFileName, stemOf } from '../../base/file-names';
-import { namesIn } from '../../disk/names';
+import { fileNamesIn } from '../../disk/names';
 
 /** The macro file that a table is named after. Whether the table is meant for it, only its header can tell. */
 export async function macroPathOfTable(tablePath: string): Promise<string | undefined> {
   const folder = dirname(tablePath);
-  const name = macroNameOfTable(basename(tablePath), await namesIn(folder));
+  const name = macroNameOfTable(basename(tablePath), await fileNamesIn(folder));
   return name === undefined ? undefined : join(folder, name);
 }
 
 /** The macro file need not be there any more. */
 export async function tablePathsOf(macroPath: string): Promise<string[]> {
   const folder = dirname(macroPath);
-  const names = await namesIn(folder);
+  const names = await fileNamesIn(folder);
   const macroNames = [basename(macroPath), ...names.filter(isMacroFileName)];
   return names
     .filter((name) => macroNameOfTable(name, macroNames) === basename(macroPath))
