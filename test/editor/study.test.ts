@@ -1,6 +1,7 @@
 import assert from 'node:assert/strict';
 import { chmodSync } from 'node:fs';
 import * as vscode from 'vscode';
+import type { RunRecord } from '../../server/src/protocol/run-records';
 import { folderWith, namesIn, open, read, replaceText, until, write } from './support';
 
 const run = vscode.commands.executeCommand;
@@ -46,6 +47,29 @@ describe('a batch script', () => {
   });
 });
 
+describe("a script's log", () => {
+  const SCRIPT = `from hwx import simlab\nsimlab.execute('<Force UUID="1"/>')\nsimlab.execute('<Fixed UUID="2"/>')\n`;
+  const logOf = (...lines: string[]) =>
+    ['--------Run Project Through Command Mode---------', ...lines, '--------Run Project Through Command Mode Completed---------'].join('\n');
+  const entry = (name: string, status: string) => `${name.padEnd(50, '-')} ${status}`;
+  const failuresIn = (uri: vscode.Uri) =>
+    vscode.languages.getDiagnostics(uri).filter(({ source }) => source === "SimLab's log");
+
+  it('underlines a failed step, however it was played, and lists under the log what has no certain place', async () => {
+    const uriOf = await folderWith({ 'a.py': SCRIPT, 'b.py': 'from hwx import simlab\nimport helpers\nhelpers.solve()\n' });
+    const log = logOf(entry('Force', 'Passed'), entry('Fixed', 'Failed'), ' No faces.');
+    for (const name of ['a', 'b']) await write(uriOf(`${name}_LogFile.txt`), log);
+
+    const document = await open(uriOf('a.py'));
+    const { range, message } = await until(() => failuresIn(uriOf('a.py'))[0]);
+    assert.deepEqual([document.getText(range), message], [SCRIPT.split('\n')[2], 'Step 2, Fixed: No faces.']);
+
+    await open(uriOf('b.py'));
+    assert.equal((await until(() => failuresIn(uriOf('b_LogFile.txt'))[0])).message, 'Fixed: No faces.');
+    assert.deepEqual(failuresIn(uriOf('b.py')), []);
+  });
+});
+
 describe('with arguments, nothing is asked', () => {
   it('by Play in SimLab, which gives the exit code', async () => {
     const isWindows = process.platform === 'win32';
@@ -63,6 +87,30 @@ describe('with arguments, nothing is asked', () => {
     assert.equal(await run('simlab.playInSimLab', uriOf('my script.py'), options), 7);
     assert.equal(await run('simlab.playInSimLab', uriOf('my script.py'), { ...options, graphics: true }), 0);
     await run('workbench.action.closePanel');
+  });
+
+  it('by Run Study, which follows the settings and gives the runs', async function () {
+    if (process.platform === 'win32') this.skip();
+    const uriOf = await folderWith({
+      'a.simlab.xml': '<A UUID="1"><Size Value="{{size=4}}"/></A>',
+      'a.csv': 'size\n1\n2\n',
+      // It ends only once both runs have started.
+      pair: '#!/bin/sh\ntouch started\nuntil [ $(ls ../*/started | wc -l) = 2 ]; do sleep 0.05; done\nexit 7',
+      endless: '#!/bin/sh\nexec sleep 600',
+    });
+    const settings = vscode.workspace.getConfiguration('simlab.study');
+    const reasonsWith = async (launcher: string, setting: string, value: number) => {
+      chmodSync(uriOf(launcher).fsPath, 0o755);
+      await settings.update(setting, value, true);
+      const options = { launcher: uriOf(launcher).fsPath, force: true };
+      const runs = await run<RunRecord[]>('simlab.runStudy', uriOf('a.csv'), options);
+      return runs.map(({ status, failures }) => `${status}: ${failures[0].reason}`).join('\n');
+    };
+
+    assert.match(await reasonsWith('pair', 'jobs', 2), /^unfinished: .*exit code 7.*\nunfinished: .*exit code 7/);
+    assert.match(await reasonsWith('endless', 'timeoutMinutes', 0.001), /^unfinished: .*timed out.*\nunfinished: .*timed out/);
+    for (const setting of ['jobs', 'timeoutMinutes']) await settings.update(setting, undefined, true);
+    await run('workbench.action.closeActiveEditor');
   });
 
   it('by Add Type Stubs', async () => {

@@ -30,13 +30,19 @@ describe('Run Study and Show Results', () => {
   const showResults = async () => {
     await workbench.runCommand('Notifications: Clear All Notifications');
     await workbench.runCommand('View: Close All Editors');
-    await workbench.openFile('hinge_study.csv');
+    await workbench.openFile('hinge_study.py');
     await workbench.runCommand('SimLab: Show Results');
+    await workbench.quickInput.waitFor('The study of which macro?');
+    await workbench.quickInput.pick('hinge_study.simlab.xml');
   };
 
   beforeAll(async () => {
     workbench = await Workbench.start({
-      files: { 'hinge_study.py': sampleBytes('hinge_study.py') },
+      files: {
+'hinge_study.py': sampleBytes('hinge_study.py'),
+'mesh.simlab.xml': '<SurfaceMesh UUID="1"><Size Value="{{size=4}}"/></SurfaceMesh>',
+'mesh.csv': 'size\n2\n',
+},
     });
     results = new ResultsDriver(workbench);
     launcher = standInLauncher(workbench.folder, RULES);
@@ -81,7 +87,7 @@ describe('Run Study and Show Results', () => {
       expect.stringMatching(/^Step 8, SurfaceMesh: SimLab ended with exit code 3/),
       '',
     ]);
-    expect(await results.column('Stress')).toEqual(['204.439', '225.2', '233.892', '', '246.9']);
+    expect(await results.column('Stress')).toEqual(['204.439', '225.200', '233.892', '', '246.900']);
     expect(await results.table.getByRole('deletion').first().innerText()).toBe('204.439');
     expect(await results.plot.getAttribute('aria-label')).toBe(
       'Stress against mesh_size (mm), for 3 passed runs',
@@ -104,6 +110,10 @@ describe('Run Study and Show Results', () => {
     expect(await results.plot.getAttribute('aria-label')).toBe(
       'Displacement against mesh_size (mm), for 4 passed runs and 1 failed run',
     );
+
+    await results.button('Copy Plot').press('Enter');
+    await results.button('Copied').waitFor();
+    expect(await workbench.page.evaluate('navigator.clipboard.read().then(([item]) => item.types)')).toEqual(['image/png']);
 
     await results.table.press('End');
     await results.details.getByText('Row 2 failed').waitFor();
@@ -160,5 +170,12 @@ describe('Run Study and Show Results', () => {
     writeFileSync(pathOf('hinge_study.csv'), 'mesh_sise\n4\n');
     await results.frame.getByRole('alert').getByText('mesh_sise').waitFor();
     expect(await results.plot.isVisible()).toBe(false);
+  });
+
+  it('says first that a macro imports nothing', async () => {
+    await workbench.openFile('mesh.simlab.xml');
+    await workbench.runCommand('SimLab: Run Study');
+    await answer('This macro imports nothing', 'Cancel');
+    expect(existsSync(pathOf('mesh_runs'))).toBe(false);
   });
 });

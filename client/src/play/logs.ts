@@ -83,7 +83,7 @@ class FollowedLog implements vscode.Disposable {
     const document = isPlaced ? await vscode.workspace.openTextDocument(this.script) : undefined;
     if (this.isDisposed) return play;
     this.diagnostics.clear();
-    if (play) this.show(play, document?.isDirty ? undefined : document);
+    if (play && !play.isStale) this.show(play, document?.isDirty ? undefined : document);
     return play;
   }
 

@@ -22,22 +22,21 @@ export async function reportPlay(play: EndedPlay, again: () => unknown): Promise
     return offerAnotherLauncher(problem, again);
   }
 
-  const { hasPassed, failures, warnings, log } = logged;
+  const { isStale, failures, warnings, log } = logged;
   const [first, ...others] = [...failures.map(({ text }) => text), ...warnings];
-  const message = asPlainMessage(
-    [
-      hasPassed ? `SimLab played ${name}, and its log shows no failed step.` : `${name} did not pass.`,
-      first,
-      others.length > 0 && `(and ${others.length} more)`,
-      code && `The launcher ended${code}.`,
-    ]
-      .filter(Boolean)
-      .join(' '),
-  );
-  const labels = first === undefined ? ['Open Log'] : ['Show Problems', 'Open Log'];
-  const choice = await (hasPassed
-    ? vscode.window.showInformationMessage(message, ...labels)
-    : vscode.window.showErrorMessage(message, ...labels));
+  const more = others.length > 0 && `(and ${others.length} more)`;
+  const sentences = [verdictOn(name, logged), first, more, code && `The launcher ended${code}.`];
+  const message = asPlainMessage(sentences.filter(Boolean).join(' '));
+  const labels = first === undefined || isStale ? ['Open Log'] : ['Show Problems', 'Open Log'];
+  const choice = await (failures.length > 0
+    ? vscode.window.showErrorMessage(message, ...labels)
+    : vscode.window.showInformationMessage(message, ...labels));
   if (choice === 'Open Log') await vscode.window.showTextDocument(vscode.Uri.parse(log));
   else if (choice) await vscode.commands.executeCommand('workbench.actions.view.problems');
+}
+
+function verdictOn(name: string, { isStale, hasPassed, failures }: LoggedPlay): string {
+  if (isStale) return `${name} has changed since it was played, so its log is that of the earlier version.`;
+  if (hasPassed) return `SimLab played ${name} to its end, and its log shows no failed step.`;
+  return failures.length > 0 ? `${name} did not pass.` : `It is not known whether ${name} was played to its end.`;
 }

@@ -4,6 +4,7 @@ import { FindStudy, type StudyFiles } from '../../../server/src/protocol/studies
 import { namedUriIn, readInvocation, type CommandOptions } from '../commands/invocation';
 import { Refusal, showingRefusals } from '../failures';
 import type { Server } from '../server';
+import { chooseStudy } from './choose-study';
 import { RUN_STUDY, SHOW_RESULTS } from './commands';
 import { ResultsPanel } from './panel';
 import { StudyPlays } from './plays';
@@ -39,12 +40,14 @@ export function activateStudies(
   ): vscode.Disposable {
     return vscode.commands.registerCommand(id, (...args: unknown[]) =>
       showingRefusals(async () => {
-        const uri =
-          namedUriIn(args) ?? [...panels].find(({ panel }) => panel.active)?.files.table ?? activeFile();
-        if (!uri) throw new Refusal('Open a macro or its table first.');
-        const { uris, options } = readInvocation([uri, args[1] ?? args[0]]);
+        const named = namedUriIn(args);
+        const files = named
+          ? await server.demand(FindStudy, { uri: named.toString() })
+          : ([...panels].find(({ panel }) => panel.active)?.files ?? (await chooseStudy(server)));
+        if (!files) return undefined;
+        const { uris, options } = readInvocation([files.table, args[1] ?? args[0]]);
         if (uris.length > 1) throw new Refusal('Choose one macro or table.');
-        return command(await server.demand(FindStudy, { uri: uri.toString() }), options);
+        return command(files, options);
       }),
     );
   }
@@ -61,11 +64,4 @@ export function activateStudies(
       },
     }),
   ];
-}
-
-/** A workbook has a tab, but no text editor. */
-function activeFile(): vscode.Uri | undefined {
-  const input = vscode.window.tabGroups.activeTabGroup.activeTab?.input;
-  const isFile = input instanceof vscode.TabInputText || input instanceof vscode.TabInputCustom;
-  return isFile ? input.uri : vscode.window.activeTextEditor?.document.uri;
 }

@@ -25,6 +25,7 @@ export class ResultsPanel implements ResultsHost {
     extensionUri: vscode.Uri,
   ) {
     panel.title = `Results of ${nameOf(files.table)}`;
+    panel.iconPath = vscode.Uri.joinPath(extensionUri, 'media', 'icon.svg');
     this.page = new WebviewPage<ResultsHost, ResultsNews>(panel, extensionUri, 'results', this);
     const subscriptions = vscode.Disposable.from(
       ...this.watchFiles(),

@@ -5,7 +5,7 @@ import type { RunProgress, RunRecord, RunStatus } from '../../../server/src/prot
 export const STATUSES: readonly RunStatus[] = ['passed', 'failed', 'unfinished', 'running', 'waiting'];
 
 export function countOf(count: number, noun: string): string {
-  return `${count.toLocaleString('en')} ${noun}${count === 1 ? '' : 's'}`;
+  return `${count} ${noun}${count === 1 ? '' : 's'}`;
 }
 
 /** The statuses that any run has, each with its number of runs. */

@@ -12,7 +12,7 @@ import {
   type ChartOptions,
 } from 'chart.js';
 import type { RunRecord } from '../../../server/src/protocol/run-records';
-import { formatNumber, keyOf, labelOf, sorted, type ResultsColumn } from './columns';
+import { keyOf, labelOf, sorted, type ResultsColumn } from './columns';
 import type { Series } from './series';
 
 Chart.register(CategoryScale, Legend, LinearScale, LineElement, PointElement, ScatterController, Tooltip);
@@ -42,6 +42,7 @@ const LOOKS = [
 ] as const;
 const FAILED_LOOK = ['charts-red', 'crossRot'] as const;
 const MANY_POINTS = 200;
+const PICTURE_MARGIN = 12;
 
 export class RunChart {
   private readonly chart: Chart<'scatter', Point[]>;
@@ -67,6 +68,17 @@ export class RunChart {
     this.chart.update();
   }
 
+  /** The canvas is transparent, and a dark theme's text would be lost on a slide. */
+  picture(): Promise<Blob> {
+    const { canvas } = this.chart;
+    const copy = new OffscreenCanvas(canvas.width + 2 * PICTURE_MARGIN, canvas.height + 2 * PICTURE_MARGIN);
+    const context = copy.getContext('2d');
+    if (context) context.fillStyle = themed('editor-background');
+    context?.fillRect(0, 0, copy.width, copy.height);
+    context?.drawImage(canvas, PICTURE_MARGIN, PICTURE_MARGIN);
+    return copy.convertToBlob();
+  }
+
   private optionsFor({ series, x, y }: Drawing): ChartOptions<'scatter'> {
     const runAt = (point: { datasetIndex: number; index: number } | undefined): RunRecord | undefined =>
       point && series[point.datasetIndex]?.runs[point.index];
@@ -76,7 +88,7 @@ export class RunChart {
       grid: { color: 'rgb(128 128 128 / 18%)' },
       border: { color: themed('charts-lines') },
       ...(column.isNumeric
-        ? { type: 'linear', grace: '4%', ticks: { color, maxTicksLimit: 9, callback: formatNumber } }
+        ? { type: 'linear', bounds: 'data', grace: '8%', ticks: { color, includeBounds: false, callback: formatTick } }
         : { type: 'category', offset: true, ticks: { color }, labels: categoriesOf(series, column) }),
     });
     const describe = (run: RunRecord | undefined): string[] =>
@@ -149,6 +161,13 @@ function datasetOf(
     ),
     clip: false,
   };
+}
+
+/** Chart.js would write 2,500 or 2.500 as the language has it, unlike the table. */
+function formatTick(value: number): string {
+  const rounded = Number(value.toPrecision(10));
+  const size = Math.abs(rounded);
+  return size !== 0 && (size < 1e-3 || size >= 1e6) ? rounded.toExponential() : String(rounded);
 }
 
 function categoriesOf(series: readonly Series[], column: ResultsColumn): string[] {

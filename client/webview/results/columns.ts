@@ -92,10 +92,10 @@ export function failedStepOf({ step, name }: RunRecord['failures'][number]): str
   return [step && `Step ${step}`, name].filter(Boolean).join(', ');
 }
 
-export function formatNumber(value: number): string {
-  const rounded = Number(value.toPrecision(SHOWN_DIGITS));
-  const size = Math.abs(rounded);
-  return size !== 0 && (size < 1e-4 || size >= 1e7) ? rounded.toExponential() : String(rounded);
+/** Zeros at the end are kept, so that the digits of a column line up. */
+export function formatResult(value: number): string {
+  if (value === 0) return '0';
+  return Math.abs(value) < 1e-3 ? value.toExponential(SHOWN_DIGITS - 1) : value.toPrecision(SHOWN_DIGITS);
 }
 
 function heading(
@@ -116,7 +116,7 @@ function resultColumn(name: string, unit: string): ResultsColumn {
     Object.hasOwn(run.results, name) && unitOf(run, name) === unit ? run.results[name] : undefined;
   const textOf = (run: RunRecord): string => {
     const value = valueOf(run);
-    return value === undefined ? '' : formatNumber(value);
+    return value === undefined ? '' : formatResult(value);
   };
   return { ...heading('result', name, unit), isNumeric: true, valueOf, textOf };
 }

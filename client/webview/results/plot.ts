@@ -1,11 +1,13 @@
 /** The plot of a result against a parameter, with the controls that choose them. */
 import type { RunRecord } from '../../../server/src/protocol/run-records';
 import { countOf } from '../../src/study/wording';
-import { element, setChildren, showIfAny } from '../shared/dom';
+import { button, element, setChildren } from '../shared/dom';
 import { RunChart } from './chart';
 import { labelOf, ROW, type ResultsColumn } from './columns';
 import { mostVaried, seriesOf, type Series } from './series';
 import type { State } from './state';
+
+const COPY = 'Copy Plot';
 
 export class Plot {
   readonly root: HTMLElement;
@@ -15,6 +17,7 @@ export class Plot {
   private readonly failedLabel = element('label', {}, this.failedBox, 'Show failed runs');
   private readonly note = element('span', { className: 'quiet' });
   private readonly canvas = element('canvas', { role: 'img' });
+  private readonly copy = button(COPY, () => void this.copyPicture());
   private readonly chart: RunChart;
 
   constructor(choose: (change: State) => void, onPick: (run: RunRecord) => void) {
@@ -28,7 +31,7 @@ export class Plot {
       choose({ plotsFailed: this.failedBox.checked });
     };
     const dropDown = (select: HTMLElement): HTMLElement => element('div', { className: 'drop-down' }, select);
-    const controls = [dropDown(this.ySelect), 'against', dropDown(this.xSelect), this.note, this.failedLabel];
+    const controls = [dropDown(this.ySelect), 'against', dropDown(this.xSelect), this.note, this.failedLabel, this.copy];
     this.root = element(
       'section',
       { className: 'plot', ariaLabel: 'Plot', hidden: true },
@@ -53,11 +56,17 @@ export class Plot {
     this.failedLabel.hidden = !all.some(({ kind }) => kind === 'failed');
     this.failedBox.checked = state.plotsFailed ?? false;
     const count = countIn(series);
-    showIfAny(this.note, count < runs.length ? `${count} of ${countOf(runs.length, 'run')} plotted` : '');
+    this.note.textContent = count < runs.length ? `${count} of ${countOf(runs.length, 'run')} plotted` : '';
+    this.copy.textContent = COPY;
     const passed = countIn(series.filter(({ kind }) => kind !== 'failed'));
     const failed = count > passed ? ` and ${countOf(count - passed, 'failed run')}` : '';
     this.canvas.ariaLabel = `${labelOf(y)} against ${labelOf(x)}, for ${countOf(passed, 'passed run')}${failed}`;
     this.chart.draw({ series, x, y, selected: state.selected });
+  }
+
+  private async copyPicture(): Promise<void> {
+    const copying = navigator.clipboard.write([new ClipboardItem({ 'image/png': this.chart.picture() })]);
+    this.copy.textContent = await copying.then(() => 'Copied', () => 'Not Copied');
   }
 }
 

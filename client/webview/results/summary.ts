@@ -1,7 +1,7 @@
 /** The top of the page: how the study stands, and what can be done about it. */
 import type { DescribedProgress } from '../../../server/src/protocol/studies';
 import type { Results } from '../../src/study/messages';
-import { countOf, tally } from '../../src/study/wording';
+import { tally } from '../../src/study/wording';
 import { button, element, setChildren, showIfAny } from '../shared/dom';
 import { ask } from './host';
 import { linkTo, statusMark } from './run-parts';
@@ -79,6 +79,5 @@ function listOf(mistakes: Results['mistakes']): HTMLElement[] {
       ` ${mistake.message}`,
     );
   });
-  const heading = `Mend ${countOf(mistakes.length, 'mistake')} to see the runs. Their results are kept.`;
-  return [element('h2', {}, heading), ...lines];
+  return [element('h2', {}, 'The runs cannot be listed yet.'), ...lines];
 }

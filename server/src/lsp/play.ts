@@ -36,11 +36,12 @@ export const registerPlay: Registration = (session) => {
 
 async function loggedPlayOf(scriptPath: string): Promise<LoggedPlay | null> {
   const read = await readScriptLog(scriptPath);
-  if (!read || read.isStale) return null;
+  if (!read) return null;
   const inRow = (row: number | undefined, text: string): string =>
     row === undefined ? text : `Row ${row}: ${text}`;
   return {
     log: uriOf(read.log),
+    isStale: read.isStale,
     hasPassed: read.runs.every(({ status }) => status === 'passed'),
     failures: read.runs.flatMap(({ row, failures }) =>
       failures.map((failure) => ({ ...failure, text: inRow(row, describeFailure(failure)) })),

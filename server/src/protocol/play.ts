@@ -31,6 +31,8 @@ export const PlayScript = longRequest<
 
 export interface LoggedPlay {
   readonly log: string;
+  /** The script has changed since the log was written. */
+  readonly isStale: boolean;
   /** Whether every run in the log reached its end, with no failed step. */
   readonly hasPassed: boolean;
   /** Each with a sentence that names its row and its step. */
@@ -38,5 +40,5 @@ export interface LoggedPlay {
   readonly warnings: readonly string[];
 }
 
-/** Null where the script has no log, or has changed since its log was written. */
+/** Null where the script has no log. */
 export const ReadScriptLog = request<{ readonly uri: string }, Outcome<LoggedPlay | null>>('readScriptLog');

@@ -1,5 +1,5 @@
 import { describe, expect, it } from 'vitest';
-import { columnsOf, formatNumber, labelOf, sorted } from '../../../client/webview/results/columns';
+import { columnsOf, formatResult, labelOf, sorted } from '../../../client/webview/results/columns';
 import { mostVaried, seriesOf } from '../../../client/webview/results/series';
 import type { RunRecord } from '../../../server/src/protocol/run-records';
 
@@ -54,8 +54,8 @@ describe('the columns of the results page', () => {
     const mass = (Mass: number, unit: string) => ({ results: { Mass }, units: { Mass: unit } });
     const { texts } = study([{}, 1, mass(0.157, 'kg')], [{}, 1, mass(157, 'g')]);
     expect([texts('Mass (kg)'), texts('Mass (g)')]).toEqual([
-      ['0.157', ''],
-      ['', '157'],
+      ['0.157000', ''],
+      ['', '157.000'],
     ]);
   });
 
@@ -74,12 +74,12 @@ describe('the columns of the results page', () => {
   });
 
   it('show six digits, and no small number as 0', () => {
-    expect([241.730552, 0.1 + 0.2, 7.85e-9, 0, -2.1e11].map(formatNumber)).toEqual([
+    expect([241.730552, 0.1 + 0.2, 7.85e-9, 0, -2.1e11].map(formatResult)).toEqual([
       '241.731',
-      '0.3',
-      '7.85e-9',
+      '0.300000',
+      '7.85000e-9',
       '0',
-      '-2.1e+11',
+      '-2.10000e+11',
     ]);
   });
 });
@@ -106,7 +106,7 @@ describe('the plot', () => {
       run('lever', '12', '2'),
       run('hinge', '31', '1'),
     );
-    expect(plot('size')).toEqual(['line "cad hinge": 5,3', 'line "cad lever": 4,2']);
+    expect(plot('size')).toEqual(['line "hinge": 5,3', 'line "lever": 4,2']);
     expect(mostVaried(runs, columns.slice(2, -2))?.name).toBe('size');
   });
 

@@ -1,0 +1,33 @@
+/** Which study a command means, when it is given no file. */
+import * as vscode from 'vscode';
+import { FindStudy, type StudyFiles } from '../../../server/src/protocol/studies';
+import { LANGUAGE_ID } from '../documents';
+import { asPlainItem, Refusal } from '../failures';
+import type { Server } from '../server';
+
+/** That of the macro or table in front. From any other file, such as the recording, it is one of the workspace's. */
+export async function chooseStudy(server: Server): Promise<StudyFiles | undefined> {
+  const active = activeFile();
+  if (active && /\.(?:csv|xlsx)$/i.test(active.path)) {
+    const found = await server.request(FindStudy, { uri: active.toString() });
+    if (found.ok) return found.value;
+  }
+  const document = vscode.window.activeTextEditor?.document;
+  const macro = document?.languageId === LANGUAGE_ID ? document.uri : await askForMacro();
+  return macro && server.demand(FindStudy, { uri: macro.toString() });
+}
+
+/** A workbook has a tab, but no text editor. */
+function activeFile(): vscode.Uri | undefined {
+  const input = vscode.window.tabGroups.activeTabGroup.activeTab?.input;
+  return input instanceof vscode.TabInputText || input instanceof vscode.TabInputCustom ? input.uri : undefined;
+}
+
+async function askForMacro(): Promise<vscode.Uri | undefined> {
+  const items = (await vscode.workspace.findFiles('**/*.simlab.xml'))
+    .map((uri) => ({ uri, label: asPlainItem(vscode.workspace.asRelativePath(uri)) }))
+    .sort((a, b) => a.label.localeCompare(b.label));
+  if (items.length === 0)
+    throw new Refusal('A study needs a macro. Open the script that SimLab recorded, and run "SimLab: Extract Parameters".');
+  return (await vscode.window.showQuickPick(items, { placeHolder: 'The study of which macro?' }))?.uri;
+}
