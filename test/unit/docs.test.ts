@@ -10,10 +10,12 @@ import { spawnSync } from 'node:child_process';
 import { cpSync, existsSync, mkdirSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import path from 'node:path';
 import { describe, expect, it } from 'vitest';
+import type { RunRecord } from '../../server/src/protocol/run-records';
 import { projectRoot } from '../../tooling/support/paths';
 import { cli } from '../support/cli';
 import { folderWith, read } from '../support/folder';
 import { play, python } from '../support/python';
+import { standInLauncher } from '../support/stand-in';
 
 const PAGES = [
   'README.md',
@@ -109,21 +111,17 @@ it.each(PAGES_ON_THE_EXAMPLES_FOLDER)('%s can be followed in examples/', (page) 
   follow(page, copyOfExamples());
 });
 
-it('the tutorial can be followed in examples/, and its study sends each part its own model, size and faces', () => {
+it('the tutorial can be followed in examples/, and its table alone gives a stress for each mesh size', () => {
   const folder = copyOfExamples();
   follow('docs/tutorial.md', folder);
 
-  const sent = play(path.join(folder, 'hinge_study_batch.py')).join();
+  const { stdout } = cli(folder, 'run', 'hinge_study.csv', '--launcher', standInLauncher(folder), '--json');
 
-  const runs = sent.split('<UnitSystem ').slice(1);
-  const valuesOf = (run: string) => [
-    ...new Set(run.match(/\w+_SM\.gda|(?<=ElemSize Value=")\d+ mm|(?<=<Face>)[\d,]+/g)),
-  ];
-  expect(runs.map(valuesOf)).toEqual([
-    ['hinge1_SM.gda', '4 mm', '31,', '7,9,'],
-    ['lever1_SM.gda', '2 mm', '12,', '3,5,'],
-    ['bracket1_SM.gda', '3 mm', '44,', '18,'],
-  ]);
+  const runs: RunRecord[] = JSON.parse(stdout);
+  expect(runs.map((run) => [run.arguments.mesh_size, run.status])).toEqual(
+    [8, 6, 4, 3, 2, 1.5, 1].map((size) => [`${size} mm`, 'passed']),
+  );
+  expect(new Set(runs.map(({ results }) => results.Stress)).size).toBe(runs.length);
 });
 
 describe('links and pictures', () => {

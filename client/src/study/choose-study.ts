@@ -1,24 +1,25 @@
 /** Which study a command means, when it is given no file. */
 import * as vscode from 'vscode';
 import { FindStudy, type StudyFiles } from '../../../server/src/protocol/studies';
-import { LANGUAGE_ID } from '../documents';
+import { activeFile } from '../active-file';
+import { isMacroFile, LANGUAGE_ID } from '../documents';
 import { asPlainItem, Refusal } from '../failures';
 import type { Server } from '../server';
 
 /** That of the macro or table in front. From any other file, such as the recording, it is one of the workspace's. */
 export async function chooseStudy(server: Server): Promise<StudyFiles | undefined> {
-  const active = activeFile();
+  const active = activeFile() ?? fileOfActiveTab();
   if (active && /\.(?:csv|xlsx)$/i.test(active.path)) {
     const found = await server.request(FindStudy, { uri: active.toString() });
     if (found.ok) return found.value;
   }
-  const document = vscode.window.activeTextEditor?.document;
-  const macro = document?.languageId === LANGUAGE_ID ? document.uri : await askForMacro();
+  const isMacro = (active && isMacroFile(active)) === true || vscode.window.activeTextEditor?.document.languageId === LANGUAGE_ID;
+  const macro = isMacro ? active : await askForMacro();
   return macro && server.demand(FindStudy, { uri: macro.toString() });
 }
 
 /** A workbook has a tab, but no text editor. */
-function activeFile(): vscode.Uri | undefined {
+function fileOfActiveTab(): vscode.Uri | undefined {
   const input = vscode.window.tabGroups.activeTabGroup.activeTab?.input;
   return input instanceof vscode.TabInputText || input instanceof vscode.TabInputCustom ? input.uri : undefined;
 }

@@ -2,6 +2,7 @@
 import { posix } from 'node:path';
 import * as vscode from 'vscode';
 import { ReadRuns, type StudyFiles, type StudyRuns } from '../../../server/src/protocol/studies';
+import { standsFor } from '../active-file';
 import { CoalescedTask } from '../coalesced-task';
 import { nameOf } from '../documents';
 import { showingRefusals } from '../failures';
@@ -26,6 +27,7 @@ export class ResultsPanel implements ResultsHost {
   ) {
     panel.title = `Results of ${nameOf(files.table)}`;
     panel.iconPath = vscode.Uri.joinPath(extensionUri, 'media', 'icon.svg');
+    standsFor(panel, () => vscode.Uri.parse(files.macro));
     this.page = new WebviewPage<ResultsHost, ResultsNews>(panel, extensionUri, 'results', this);
     const subscriptions = vscode.Disposable.from(
       ...this.watchFiles(),
