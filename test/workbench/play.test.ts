@@ -90,7 +90,7 @@ describe('Play in SimLab', () => {
     const { args, calls } = await playOf('hinge_study_batch.py');
     expect(args).toEqual(['-auto', pathOf('hinge_study_batch.py'), '-nographics']);
     const studies = calls
-      .map(([, xml]) => xml ?? '')
+      .flatMap(([name, xml]) => (name === 'execute' ? xml : []))
       .join('')
       .split('<UnitSystem ')
       .slice(1);
