@@ -21,7 +21,7 @@ export function activatePlay(server: Server): vscode.Disposable[] {
   const logs = new ScriptLogs(server);
   const player = new Player(server, logs);
   return [
-    logs,
+    vscode.Disposable.from(logs),
     vscode.commands.registerCommand(PLAY, (...args: unknown[]) => showingRefusals(() => player.play(args))),
   ];
 }
