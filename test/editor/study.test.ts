@@ -50,13 +50,20 @@ describe('a batch script', () => {
 describe("a script's log", () => {
   const SCRIPT = `from hwx import simlab\nsimlab.execute('<Force UUID="1"/>')\nsimlab.execute('<Fixed UUID="2"/>')\n`;
   const logOf = (...lines: string[]) =>
-    ['--------Run Project Through Command Mode---------', ...lines, '--------Run Project Through Command Mode Completed---------'].join('\n');
+    [
+      '--------Run Project Through Command Mode---------',
+      ...lines,
+      '--------Run Project Through Command Mode Completed---------',
+    ].join('\n');
   const entry = (name: string, status: string) => `${name.padEnd(50, '-')} ${status}`;
   const failuresIn = (uri: vscode.Uri) =>
     vscode.languages.getDiagnostics(uri).filter(({ source }) => source === "SimLab's log");
 
   it('underlines a failed step, however it was played, and lists under the log what has no certain place', async () => {
-    const uriOf = await folderWith({ 'a.py': SCRIPT, 'b.py': 'from hwx import simlab\nimport helpers\nhelpers.solve()\n' });
+    const uriOf = await folderWith({
+      'a.py': SCRIPT,
+      'b.py': 'from hwx import simlab\nimport helpers\nhelpers.solve()\n',
+    });
     const log = logOf(entry('Force', 'Passed'), entry('Fixed', 'Failed'), ' No faces.');
     for (const name of ['a', 'b']) await write(uriOf(`${name}_LogFile.txt`), log);
 
@@ -107,8 +114,14 @@ describe('with arguments, nothing is asked', () => {
       return runs.map(({ status, failures }) => `${status}: ${failures[0].reason}`).join('\n');
     };
 
-    assert.match(await reasonsWith('pair', 'jobs', 2), /^unfinished: .*exit code 7.*\nunfinished: .*exit code 7/);
-    assert.match(await reasonsWith('endless', 'timeoutMinutes', 0.001), /^unfinished: .*timed out.*\nunfinished: .*timed out/);
+    assert.match(
+      await reasonsWith('pair', 'jobs', 2),
+      /^unfinished: .*exit code 7.*\nunfinished: .*exit code 7/,
+    );
+    assert.match(
+      await reasonsWith('endless', 'timeoutMinutes', 0.001),
+      /^unfinished: .*timed out.*\nunfinished: .*timed out/,
+    );
     for (const setting of ['jobs', 'timeoutMinutes']) await settings.update(setting, undefined, true);
     await run('workbench.action.closeActiveEditor');
   });

@@ -39,10 +39,10 @@ describe('Run Study and Show Results', () => {
   beforeAll(async () => {
     workbench = await Workbench.start({
       files: {
-'hinge_study.py': sampleBytes('hinge_study.py'),
-'mesh.simlab.xml': '<SurfaceMesh UUID="1"><Size Value="{{size=4}}"/></SurfaceMesh>',
-'mesh.csv': 'size\n2\n',
-},
+        'hinge_study.py': sampleBytes('hinge_study.py'),
+        'mesh.simlab.xml': '<SurfaceMesh UUID="1"><Size Value="{{size=4}}"/></SurfaceMesh>',
+        'mesh.csv': 'size\n2\n',
+      },
     });
     results = new ResultsDriver(workbench);
     launcher = standInLauncher(workbench.folder, RULES);
@@ -113,7 +113,9 @@ describe('Run Study and Show Results', () => {
 
     await results.button('Copy Plot').press('Enter');
     await results.button('Copied').waitFor();
-    expect(await workbench.page.evaluate('navigator.clipboard.read().then(([item]) => item.types)')).toEqual(['image/png']);
+    expect(await workbench.page.evaluate('navigator.clipboard.read().then(([item]) => item.types)')).toEqual([
+      'image/png',
+    ]);
 
     await results.table.press('End');
     await results.details.getByText('Row 2 failed').waitFor();

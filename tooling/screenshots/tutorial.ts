@@ -10,7 +10,12 @@ import { photograph } from './photograph';
 
 /** What the tutorial says of its rows 2 and 7. */
 const MISHAPS: StandInRule[] = [
-  { when: 'ElemSize Value="8 mm"', at: 'TetMesher', does: 'fail', reason: 'The surface mesh has free edges.' },
+  {
+    when: 'ElemSize Value="8 mm"',
+    at: 'TetMesher',
+    does: 'fail',
+    reason: 'The surface mesh has free edges.',
+  },
   { when: 'ElemSize Value="1.5 mm"', at: 'SurfaceMesh', does: 'crash' },
 ];
 

@@ -38,5 +38,7 @@ export async function reportPlay(play: EndedPlay, again: () => unknown): Promise
 function verdictOn(name: string, { isStale, hasPassed, failures }: LoggedPlay): string {
   if (isStale) return `${name} has changed since it was played, so its log is that of the earlier version.`;
   if (hasPassed) return `SimLab played ${name} to its end, and its log shows no failed step.`;
-  return failures.length > 0 ? `${name} did not pass.` : `It is not known whether ${name} was played to its end.`;
+  return failures.length > 0
+    ? `${name} did not pass.`
+    : `It is not known whether ${name} was played to its end.`;
 }

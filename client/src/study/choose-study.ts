@@ -13,7 +13,9 @@ export async function chooseStudy(server: Server): Promise<StudyFiles | undefine
     const found = await server.request(FindStudy, { uri: active.toString() });
     if (found.ok) return found.value;
   }
-  const isMacro = (active && isMacroFile(active)) === true || vscode.window.activeTextEditor?.document.languageId === LANGUAGE_ID;
+  const isMacro =
+    (active && isMacroFile(active)) === true ||
+    vscode.window.activeTextEditor?.document.languageId === LANGUAGE_ID;
   const macro = isMacro ? active : await askForMacro();
   return macro && server.demand(FindStudy, { uri: macro.toString() });
 }
@@ -21,7 +23,9 @@ export async function chooseStudy(server: Server): Promise<StudyFiles | undefine
 /** A workbook has a tab, but no text editor. */
 function fileOfActiveTab(): vscode.Uri | undefined {
   const input = vscode.window.tabGroups.activeTabGroup.activeTab?.input;
-  return input instanceof vscode.TabInputText || input instanceof vscode.TabInputCustom ? input.uri : undefined;
+  return input instanceof vscode.TabInputText || input instanceof vscode.TabInputCustom
+    ? input.uri
+    : undefined;
 }
 
 async function askForMacro(): Promise<vscode.Uri | undefined> {
@@ -29,6 +33,8 @@ async function askForMacro(): Promise<vscode.Uri | undefined> {
     .map((uri) => ({ uri, label: asPlainItem(vscode.workspace.asRelativePath(uri)) }))
     .sort((a, b) => a.label.localeCompare(b.label));
   if (items.length === 0)
-    throw new Refusal('A study needs a macro. Open the script that SimLab recorded, and run "SimLab: Extract Parameters".');
+    throw new Refusal(
+      'A study needs a macro. Open the script that SimLab recorded, and run "SimLab: Extract Parameters".',
+    );
   return (await vscode.window.showQuickPick(items, { placeHolder: 'The study of which macro?' }))?.uri;
 }

@@ -88,7 +88,12 @@ export class RunChart {
       grid: { color: 'rgb(128 128 128 / 18%)' },
       border: { color: themed('charts-lines') },
       ...(column.isNumeric
-        ? { type: 'linear', bounds: 'data', grace: '8%', ticks: { color, includeBounds: false, callback: formatTick } }
+        ? {
+            type: 'linear',
+            bounds: 'data',
+            grace: '8%',
+            ticks: { color, includeBounds: false, callback: formatTick },
+          }
         : { type: 'category', offset: true, ticks: { color }, labels: categoriesOf(series, column) }),
     });
     const describe = (run: RunRecord | undefined): string[] =>

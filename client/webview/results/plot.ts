@@ -31,7 +31,14 @@ export class Plot {
       choose({ plotsFailed: this.failedBox.checked });
     };
     const dropDown = (select: HTMLElement): HTMLElement => element('div', { className: 'drop-down' }, select);
-    const controls = [dropDown(this.ySelect), 'against', dropDown(this.xSelect), this.note, this.failedLabel, this.copy];
+    const controls = [
+      dropDown(this.ySelect),
+      'against',
+      dropDown(this.xSelect),
+      this.note,
+      this.failedLabel,
+      this.copy,
+    ];
     this.root = element(
       'section',
       { className: 'plot', ariaLabel: 'Plot', hidden: true },
@@ -66,7 +73,10 @@ export class Plot {
 
   private async copyPicture(): Promise<void> {
     const copying = navigator.clipboard.write([new ClipboardItem({ 'image/png': this.chart.picture() })]);
-    this.copy.textContent = await copying.then(() => 'Copied', () => 'Not Copied');
+    this.copy.textContent = await copying.then(
+      () => 'Copied',
+      () => 'Not Copied',
+    );
   }
 }
 

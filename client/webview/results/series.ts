@@ -56,7 +56,9 @@ function passedSeries(
   const groups = groupsOf(runs, telling);
   if (groups.length > MOST_SERIES) return [{ label: 'passed', kind: 'points', runs }];
   const series = groups.map((group): Series => {
-    const values = telling.map(({ name, unit, isNumeric, textOf }) => `${isNumeric ? name : ''} ${textOf(group[0])} ${unit}`.trim());
+    const values = telling.map(({ name, unit, isNumeric, textOf }) =>
+      `${isNumeric ? name : ''} ${textOf(group[0])} ${unit}`.trim(),
+    );
     return { label: values.join(', ') || 'passed', kind: x.isNumeric ? 'line' : 'points', runs: group };
   });
   return series.sort((a, b) => a.label.localeCompare(b.label, 'en', { numeric: true }));
