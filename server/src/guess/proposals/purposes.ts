@@ -39,7 +39,7 @@ export class Purposes {
 
   /** Empty where nothing says more than the step's tag. */
   of(command: RecordedCommand, chain = 0): Words {
-    const [name = [], option = []] = topicsOf(command);
+    const [name, option] = topicsOf(command);
     if (name.length > 0) return name;
     const user = chain < LONGEST_CHAIN ? this.users.get(command) : undefined;
     const ofUser = user ? this.of(user, chain + 1) : [];

@@ -35,7 +35,7 @@ export const sizesOfZero: WarningFinder = function* ({ changes }) {
     const isSize = isMeasure || sizeOf(words) !== undefined || (dialog.searches && isBound(recorded.value));
     // A field that was recorded as 0 may use that for "none", and so may the start of a range.
     const mayBeZero =
-      !(Number(_quantity(recorded.text)?.number ?? 1) > 0) || (words.includes('min') && !sizeOf(words));
+      (_quantity(recorded.text)?.number ?? 1) <= 0 || (words.includes('min') && !sizeOf(words));
     const number = _quantity(text)?.number ?? NaN;
     if ((isSize || isCount) && (number < 0 || (number === 0 && !mayBeZero)))
       yield [
