@@ -88,6 +88,12 @@ it.each([
   ],
   ['a start that a helper ends', `def run(x): simlab.execute(x + '</A>')\nrun('<A UUID="1"><B/>')`],
   ['tags from elsewhere', `def rest(): return '</B>'\n${OPEN}\nif a: x += '<B>' + rest()\n${SEND}`],
+  [
+    'names that are made of each other',
+    `for _ in a:\n  p = q + '<B/>'\n  q = "".join([p, f"{p}"])\nsimlab.execute(p)`,
+  ],
+  ['a text of very many lines', `${OPEN}\n${"x += '<B/>'\nif a: x += '<C/>'\n".repeat(2000)}${SEND}`],
+  ['two commands that are joined for a log', `log = "\\n".join(['<A UUID="1"></A>', '<A UUID="2"></A>'])`],
   ['names that double each other', `${OPEN}\nif a: x += '<B/>'\n${'x += x\n'.repeat(40)}${SEND}`],
 ])('%s is no mistake', (_, code) => {
   expect(codesIn(code)).toEqual([]);

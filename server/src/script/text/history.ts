@@ -11,7 +11,7 @@ import { changeAt, type Change } from './changes';
 import { cannotFollow, sequence, unknown, varies, type TextTree, type Varying } from './tree';
 
 /** Far beyond any real command. It stops names that are defined by each other before the stack overflows. */
-const MOST_DEPTH = 500;
+const MOST_DEPTH = 600;
 let depth = 0;
 
 export class History {
@@ -73,15 +73,9 @@ export class History {
     return blocks.map((block) => this.lastIn(block)).findLast(Boolean);
   }
 
-  private readonly after = memoize((statement: SyntaxNode): TextTree => {
-    if (depth === MOST_DEPTH) return unknown(statement, 'The XML is built in too many steps to follow.');
-    depth++;
-    try {
-      return this.run(statement, within(this.targets, statement));
-    } finally {
-      depth--;
-    }
-  });
+  private readonly after = memoize((statement: SyntaxNode) =>
+    deeper(1, statement, () => this.run(statement, within(this.targets, statement))),
+  );
 
   private run(statement: SyntaxNode, inside: readonly SyntaxNode[]): TextTree {
     const name = certain(inside.at(-1), 'a name that a statement changes');
@@ -114,7 +108,19 @@ export class History {
 
   private changed(change: Change, before: TextTree = sequence([])): TextTree {
     const followed = change.read ? [change.read] : [];
-    return sequence([this.apply(change, before)], { assignments: [change], followed });
+    const text = deeper(4, change.statement, () => this.apply(change, before));
+    return sequence([text], { assignments: [change], followed });
+  }
+}
+
+/** `cost` says how much of the stack a step takes: more for one through an expression than for one to the line above. */
+function deeper(cost: number, statement: SyntaxNode, work: () => TextTree): TextTree {
+  if (depth >= MOST_DEPTH) return unknown(statement, 'The XML is built in too many steps to follow.');
+  depth += cost;
+  try {
+    return work();
+  } finally {
+    depth -= cost;
   }
 }
 
