@@ -24,7 +24,7 @@ import type { Surroundings } from './surroundings';
 import { callInEachBranch } from './typed/branch-calls';
 import { withBranchSelections } from './typed/branch-selections';
 import { holdersIn, withHoldersSpliced } from './typed/holders';
-import { routesTo, type Route } from './typed/routes';
+import { isItemsSplice, routesTo, type Route } from './typed/routes';
 import { SelectionWriter, type PassableHolder } from './typed/selections';
 import { Sources } from './typed/sources';
 import { Typing } from './typed/typing';
@@ -149,6 +149,12 @@ class Finder {
       );
       const pieces = withHoldersSpliced(trace.pieces, chosen);
       const filledCommand = filledCommandOf(parseCommand(pieces), splicesIn(pieces));
+      const inValue = pieces.find(isItemsSplice);
+      if (inValue)
+        throw new Obstacle(
+          inValue,
+          'A loop or a condition builds part of a value. Build that value in a variable of its own first.',
+        );
       const verbatim = verbatimValuesOf(
         filledCommand,
         pieces,

@@ -87,7 +87,8 @@ function otherCommandsIn(
     const found = orObstacle(() => trace(assignment?.target ?? node, variables));
     if (found instanceof Obstacle || !isWholeCommand(joinedText(found.pieces))) continue;
     // The items of a list may each be a whole command, as for a log.
-    if (methodOf(node)?.name === 'join' && found.absorbed.filter(({ text }) => OPENING.test(text)).length > 1) continue;
+    if (methodOf(node)?.name === 'join' && found.absorbed.filter(({ text }) => OPENING.test(text)).length > 1)
+      continue;
     // `print(xml + "\n")` only uses a command that has been found already.
     const isCommand = ({ statement, value }: Assignment): boolean =>
       taken.has(value) ? !isPart(value) : holdingCommands.has(statement);

@@ -15,6 +15,15 @@ it('leaves a loop in which an `if` chooses the element that is added', () => {
   expect(convert(code, true).reasons).toEqual([expect.stringContaining('under a condition or in a loop')]);
 });
 
+it.each([
+  `x = '<B UUID="1"><Face>'\nfor i in "47":\n    x += i\n    x += ','\nsimlab.execute(x + '</Face></B>')\n`,
+  `simlab.execute("".join(['<B UUID="1"><Face>'] + [i + "," for i in "47"] + ['</Face></B>']))\n`,
+])('leaves only the command of which a loop builds part of a value: %s', (code) => {
+  const { reasons, code: converted } = convert(`${code + GROWN}${SEND}`, true);
+  expect(reasons).toEqual([expect.stringContaining('builds part of a value')]);
+  expect(converted).toBe(`n = "x"\n${code}a(name=n)\n`);
+});
+
 describe('a command that is joined from a list', () => {
   it.each([
     ['in place', `simlab.execute("\\n".join([${OPEN}, ${NAME}, ${CLOSE}]))\n`],

@@ -28,9 +28,9 @@ export class History {
   valueAt(name: SyntaxNode): TextTree {
     const statement = statementOf(name);
     const text = changeAt(name) ? this.after(statement) : this.seenBy(name, statement);
-    if (text.kind === 'unknown') return text;
     // Any call may change an attribute.
     const doubt = this.variables.of(name) ? undefined : cannotFollow(name);
+    if (text.kind === 'unknown' && !doubt) return text;
     return sequence([text], { doubt, followed: changeAt(name) ? [] : [name] });
   }
 
