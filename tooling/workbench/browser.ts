@@ -11,8 +11,6 @@ const QUIET_ARGUMENTS = [
   '--disable-background-networking',
   '--disable-component-update',
   '--disable-gpu',
-  // Text without coloured edges makes screenshots smaller.
-  '--disable-lcd-text',
   '--disable-quic',
   '--disable-sync',
   '--no-first-run',

@@ -90,9 +90,8 @@ export class RunChart {
       ...(column.isNumeric
         ? {
             type: 'linear',
-            bounds: 'data',
-            grace: '8%',
-            ticks: { color, includeBounds: false, callback: formatTick },
+            grace: '4%',
+            ticks: { color, maxTicksLimit: 9, callback: formatTick },
           }
         : { type: 'category', offset: true, ticks: { color }, labels: categoriesOf(series, column) }),
     });

@@ -9,7 +9,7 @@ import type { State } from './state';
 const ROW_HEIGHT = 24;
 const SPARE_ROWS = 10;
 /** In characters. The last is the room for a heading's arrow, or for the mark of a status. */
-const WIDTHS = { reason: 30, files: 12, most: 32, margin: 4 };
+const WIDTHS = { reason: 30, files: 12, most: 32, margin: 5 };
 
 export interface TableEvents {
   readonly onSort: (order: SortOrder) => void;
