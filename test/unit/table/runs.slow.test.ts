@@ -219,6 +219,7 @@ describe("an export's name", () => {
       'NUL',
       'com1.old',
       '1/2 inch',
+      '"two\nlines"',
       'a\\b',
     ];
     const { mistakes } = await read('./{{label=base}}.slb', labels);

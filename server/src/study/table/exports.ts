@@ -80,14 +80,14 @@ async function hasSoundName(use: Use, macroFolder: string, context: ExportContex
       !path.slice(path.lastIndexOf(argument) + argument.length).includes('/');
     let complaint: string | undefined;
     if (forbidden && withoutStart(argument).includes(forbidden))
-      complaint = `Windows forbids ${quotedText(forbidden)} there in a file's name.`;
+      complaint = `Windows forbids ${forbidden < ' ' ? 'a line break or tab' : quotedText(forbidden)} there in a file's name.`;
     else if (splitsName && (await disk.kindOf(pathFrom(macroFolder, posix.dirname(path)))) !== 'folder')
       complaint = "A file's name cannot hold a slash, and there is no such folder.";
     if (complaint === undefined) continue;
     context.findings.add(
       'error',
       run.placeOf(name),
-      `${tagOf(source)} would export to ${path}. ${complaint}`,
+      `${tagOf(source)} would export to ${path.replace(/\s/g, ' ')}. ${complaint}`,
     );
     return false;
   }

@@ -88,7 +88,8 @@ def has_sound_name(batch: Batch, use: Use, findings: Findings) -> bool:
             continue
         argument = use.run.arguments.get(column.name, "").replace("\\", "/")
         if forbidden and forbidden[0] in without_start(argument):
-            complaint = f"Windows forbids {quoted(forbidden[0])} there in a file's name."
+            offence = "a line break or tab" if forbidden[0] < " " else quoted(forbidden[0])
+            complaint = f"Windows forbids {offence} there in a file's name."
         elif (
             "path" not in column.type
             and splits_name(argument, use.path)
@@ -97,7 +98,8 @@ def has_sound_name(batch: Batch, use: Use, findings: Findings) -> bool:
             complaint = "A file's name cannot hold a slash, and there is no such folder."
         else:
             continue
-        findings.add_mistake(use.run.row, column.name, f"{use.file.tag} would export to {use.path}. {complaint}")
+        path = re.sub(r"\s", " ", use.path)
+        findings.add_mistake(use.run.row, column.name, f"{use.file.tag} would export to {path}. {complaint}")
         return False
     return True
 
