@@ -47,7 +47,7 @@ function emit({ macros }: MacroFile): string {
   // Python evaluates a default where the function is defined, so this constant must come before them all.
   const isDefault = (code: string): boolean => code.startsWith(AS_RECORDED);
   const top = [
-    '"""Recorded SimLab commands as functions. Each has an _xml twin that returns the XML instead."""',
+    '"""Recorded SimLab commands as functions. Each has a builder, NAME_xml, that returns the XML instead."""',
     'from __future__ import annotations',
     importsFor(helpers.words),
     exported.length > 0 ? list(exported, { open: '__all__ = [', close: ']', indent: '', step: STEP }) : '',

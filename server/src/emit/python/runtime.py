@@ -73,7 +73,7 @@ def _send(*commands: str) -> None:
 
 
 def _simlab() -> Any:
-    # Imported late, so that the _xml functions also work outside SimLab.
+    # Imported late, so that the builders also work outside SimLab.
     try:
         from hwx import simlab  # type: ignore
     except ImportError:
@@ -81,7 +81,7 @@ def _simlab() -> Any:
             import simlab  # type: ignore
         except ImportError:
             raise ImportError(
-                "Commands can only be sent from a script that SimLab plays. Elsewhere, use the _xml functions."
+                "Commands can only be sent from a script that SimLab plays. Elsewhere, use the _xml builders."
             ) from None
     return cast(Any, simlab)
 
