@@ -12,7 +12,7 @@ import {
   type ChartOptions,
 } from 'chart.js';
 import type { RunRecord } from '../../../server/src/protocol/run-records';
-import { keyOf, labelOf, sorted, type ResultsColumn } from './columns';
+import { keyOf, headingOf, sorted, type ResultsColumn } from './columns';
 import type { Series } from './series';
 
 Chart.register(CategoryScale, Legend, LinearScale, LineElement, PointElement, ScatterController, Tooltip);
@@ -84,7 +84,7 @@ export class RunChart {
       point && series[point.datasetIndex]?.runs[point.index];
     const color = themed('foreground');
     const axisOf = (column: ResultsColumn): object => ({
-      title: { display: true, text: labelOf(column), color, font: { weight: 600 } },
+      title: { display: true, text: headingOf(column), color, font: { weight: 600 } },
       grid: { color: 'rgb(128 128 128 / 18%)' },
       border: { color: themed('charts-lines') },
       ...(column.isNumeric

@@ -41,7 +41,7 @@ const REASON: ResultsColumn = {
     first ? [failedStepOf(first), first.reason].filter(Boolean).join(': ') : (warnings[0] ?? ''),
 };
 
-export function columnsOf(runs: readonly RunRecord[]): ResultsColumn[] {
+export function resultsColumnsOf(runs: readonly RunRecord[]): ResultsColumn[] {
   const parameters = new Set(runs.flatMap((run) => Object.keys(run.arguments)));
   const results = new Map<string, ResultsColumn>();
   for (const run of runs) {
@@ -83,7 +83,7 @@ export function keyOf({ row, folder }: RunRecord): string {
   return `${row} ${folder}`;
 }
 
-export function labelOf({ name, unit }: ResultsColumn): string {
+export function headingOf({ name, unit }: ResultsColumn): string {
   return unit ? `${name} (${unit})` : name;
 }
 

@@ -1,5 +1,5 @@
 import type { ResultsHost, ResultsNews } from '../../src/study/messages';
 import { openChannel } from '../shared/channel';
-import type { State } from './state';
+import type { ResultsState } from './state';
 
-export const { ask, listen, savedState, saveState } = openChannel<ResultsHost, ResultsNews, State>();
+export const { ask, listen, savedState, saveState } = openChannel<ResultsHost, ResultsNews, ResultsState>();

@@ -1,7 +1,7 @@
 import { listen, savedState } from './host';
-import { Page } from './page';
+import { ResultsPage } from './page';
 
-const page = new Page(savedState() ?? {});
+const page = new ResultsPage(savedState() ?? {});
 document.body.append(page.root);
 listen((news) => {
   if (news.kind === 'progress') page.showProgress(news.progress);

@@ -3,15 +3,15 @@ import type { RunRecord } from '../../../server/src/protocol/run-records';
 import type { DescribedProgress } from '../../../server/src/protocol/studies';
 import type { Results } from '../../src/study/messages';
 import { element } from '../shared/dom';
-import { columnsOf, keyOf, type ResultsColumn } from './columns';
+import { resultsColumnsOf, keyOf, type ResultsColumn } from './columns';
 import { Details } from './details';
 import { ask, saveState } from './host';
 import { Plot } from './plot';
-import type { State } from './state';
+import type { ResultsState } from './state';
 import { Summary } from './summary';
 import { RunTable } from './table';
 
-export class Page {
+export class ResultsPage {
   readonly root = element('main', { ariaBusy: 'true' });
   private readonly summary = new Summary();
   private readonly details = new Details();
@@ -21,7 +21,7 @@ export class Page {
   private columns: readonly ResultsColumn[] = [];
   private lastRead = 0;
 
-  constructor(private state: State) {
+  constructor(private state: ResultsState) {
     const onSelect = (run: RunRecord): void => {
       this.choose({ selected: keyOf(run) });
       this.table.revealSelected();
@@ -43,7 +43,7 @@ export class Page {
     const results = await ask('read', undefined);
     if (read !== this.lastRead) return;
     this.results = results;
-    this.columns = columnsOf(results.runs);
+    this.columns = resultsColumnsOf(results.runs);
     this.root.ariaBusy = 'false';
     this.showProgress(results.progress);
     this.choose({ files: results.files });
@@ -54,7 +54,7 @@ export class Page {
     this.table.showProgress(progress?.running ?? []);
   }
 
-  private choose(change: State): void {
+  private choose(change: ResultsState): void {
     const state = (this.state = { ...this.state, ...change });
     saveState(state);
     const runs = this.results?.runs ?? [];

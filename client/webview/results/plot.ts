@@ -3,9 +3,9 @@ import type { RunRecord } from '../../../server/src/protocol/run-records';
 import { countOf } from '../../src/study/wording';
 import { button, element, setChildren } from '../shared/dom';
 import { RunChart } from './chart';
-import { labelOf, ROW, type ResultsColumn } from './columns';
+import { headingOf, ROW, type ResultsColumn } from './columns';
 import { mostVaried, seriesOf, type Series } from './series';
-import type { State } from './state';
+import type { ResultsState } from './state';
 
 const COPY = 'Copy Plot';
 
@@ -20,7 +20,7 @@ export class Plot {
   private readonly copy = button(COPY, () => void this.copyPicture());
   private readonly chart: RunChart;
 
-  constructor(choose: (change: State) => void, onPick: (run: RunRecord) => void) {
+  constructor(choose: (change: ResultsState) => void, onPick: (run: RunRecord) => void) {
     this.ySelect.onchange = () => {
       choose({ y: this.ySelect.value });
     };
@@ -48,7 +48,7 @@ export class Plot {
     this.chart = new RunChart(this.canvas, onPick);
   }
 
-  show(runs: readonly RunRecord[], columns: readonly ResultsColumn[], state: State): void {
+  show(runs: readonly RunRecord[], columns: readonly ResultsColumn[], state: ResultsState): void {
     const results = columns.filter(({ kind }) => kind === 'result');
     const parameters = columns.filter(({ kind }) => kind === 'parameter');
     const y = results.find(({ id }) => id === state.y) ?? results[0];
@@ -67,7 +67,7 @@ export class Plot {
     this.copy.textContent = COPY;
     const passed = countIn(series.filter(({ kind }) => kind !== 'failed'));
     const failed = count > passed ? ` and ${countOf(count - passed, 'failed run')}` : '';
-    this.canvas.ariaLabel = `${labelOf(y)} against ${labelOf(x)}, for ${countOf(passed, 'passed run')}${failed}`;
+    this.canvas.ariaLabel = `${headingOf(y)} against ${headingOf(x)}, for ${countOf(passed, 'passed run')}${failed}`;
     this.chart.draw({ series, x, y, selected: state.selected });
   }
 
@@ -89,7 +89,7 @@ function offer(select: HTMLSelectElement, columns: readonly ResultsColumn[], cho
   if ([...select.options].map(({ value }) => value).join() !== columns.map(({ id }) => id).join())
     setChildren(
       select,
-      columns.map((column) => element('option', { value: column.id }, labelOf(column))),
+      columns.map((column) => element('option', { value: column.id }, headingOf(column))),
     );
   if (select.value !== chosen.id) select.value = chosen.id;
 }

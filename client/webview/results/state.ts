@@ -2,7 +2,7 @@ import type { StudyFiles } from '../../../server/src/protocol/studies';
 import type { SortOrder } from './columns';
 
 /** All that the user has chosen. It outlives the page, so it is plain JSON, with columns by their ids. */
-export interface State {
+export interface ResultsState {
   /** Lets the extension find the study again after a restart. */
   files?: StudyFiles;
   order?: SortOrder;

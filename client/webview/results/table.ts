@@ -1,9 +1,9 @@
 /** The table of runs. Only the rows in view exist, so thousands of runs cost what twenty do. */
 import type { RunProgress, RunRecord } from '../../../server/src/protocol/run-records';
 import { button, element, setChildren } from '../shared/dom';
-import { keyOf, labelOf, ROW, sorted, type ResultsColumn, type SortOrder } from './columns';
+import { keyOf, headingOf, ROW, sorted, type ResultsColumn, type SortOrder } from './columns';
 import { cellsOf, classOf } from './rows';
-import type { State } from './state';
+import type { ResultsState } from './state';
 
 /** As in table.css. */
 const ROW_HEIGHT = 24;
@@ -42,7 +42,11 @@ export class RunTable {
     new ResizeObserver(draw).observe(this.root);
   }
 
-  show(runs: readonly RunRecord[], columns: readonly ResultsColumn[], { order, selected }: State): void {
+  show(
+    runs: readonly RunRecord[],
+    columns: readonly ResultsColumn[],
+    { order, selected }: ResultsState,
+  ): void {
     const column = columns.find(({ id }) => id === order?.column) ?? ROW;
     this.order = { column: column.id, isDescending: column.id === order?.column && order.isDescending };
     this.runs = sorted(runs, column, this.order.isDescending);
@@ -92,7 +96,7 @@ export class RunTable {
       const isDescending = this.order.column === column.id && !this.order.isDescending;
       this.events.onSort({ column: column.id, isDescending });
     };
-    const label = labelOf(column);
+    const label = headingOf(column);
     return element('th', { className: classOf(column), title: label }, button(label, sort, 'sort'));
   }
 
@@ -101,7 +105,7 @@ export class RunTable {
     if (column.kind === 'reason') return WIDTHS.reason;
     const longest = this.runs.reduce(
       (most, run) => Math.max(most, column.textOf(run).length),
-      labelOf(column).length,
+      headingOf(column).length,
     );
     return Math.min(longest, WIDTHS.most) + WIDTHS.margin;
   }

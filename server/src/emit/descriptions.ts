@@ -2,7 +2,7 @@
 import { shorten } from '../base/text';
 import { noteOn } from '../macro/documentation';
 import { unitsOf } from '../macro/lists';
-import { explain } from '../guess/proposals/explanations';
+import { explanationOf } from '../guess/proposals/explanations';
 import { stepsReachedBy } from '../macro/steps';
 import type { Command, Macro, Parameter } from '../macro/model';
 import { definitionOf } from '../macro/types';
@@ -48,7 +48,7 @@ export function describeParameter(macro: Macro, parameter: Parameter): string {
   const steps = isLong ? [`${capitalized(stepsReachedBy(macro, parameter.marks))}.`] : [];
   if (note) return [isLong && !/[.!?]$/.test(note) ? `${note}.` : note, ...steps].join(' ');
 
-  const { meaning, field, caveats } = explain(macro, parameter);
+  const { meaning, field, caveats } = explanationOf(macro, parameter);
   const { marks, type, declaration } = parameter;
   const unit = unitOf(parameter);
   const what = capitalized(meaning ? `${meaning}${unit && `, in ${unit}`}` : argumentFor(parameter));

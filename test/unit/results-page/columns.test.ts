@@ -1,5 +1,5 @@
 import { describe, expect, it } from 'vitest';
-import { columnsOf, formatResult, labelOf, sorted } from '../../../client/webview/results/columns';
+import { resultsColumnsOf, formatResult, headingOf, sorted } from '../../../client/webview/results/columns';
 import { mostVaried, seriesOf } from '../../../client/webview/results/series';
 import type { RunRecord } from '../../../server/src/protocol/run-records';
 
@@ -16,8 +16,8 @@ function study(...given: [Record<string, string>, number?, Partial<RunRecord>?][
     units: {},
     ...others,
   }));
-  const columns = columnsOf(runs);
-  const column = (label: string) => columns.find((each) => labelOf(each) === label)!;
+  const columns = resultsColumnsOf(runs);
+  const column = (label: string) => columns.find((each) => headingOf(each) === label)!;
   return {
     runs,
     columns,

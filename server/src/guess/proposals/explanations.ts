@@ -42,7 +42,7 @@ const FULL_NOUNS = new Map([
 ]);
 
 /** The macro must be free of errors. */
-export function explain(macro: Macro, parameter: Parameter): Explanation {
+export function explanationOf(macro: Macro, parameter: Parameter): Explanation {
   const { marks, declaration, type } = parameter;
   const known = macro.element.end - macro.element.start > LONGEST_MACRO ? undefined : recordedByValue(macro);
   const plain = marks.filter((mark) => !mark.derivation);
