@@ -149,12 +149,9 @@ class Finder {
       );
       const pieces = withHoldersSpliced(trace.pieces, chosen);
       const filledCommand = filledCommandOf(parseCommand(pieces), splicesIn(pieces));
-      const inValue = pieces.find(isItemsSplice);
-      if (inValue)
-        throw new Obstacle(
-          inValue,
-          'A loop or a condition builds part of a value. Build that value in a variable of its own first.',
-        );
+      const unpassed = pieces.find(isItemsSplice);
+      if (unpassed)
+        throw new Obstacle(unpassed, 'A loop or a condition builds something other than a selection.');
       const verbatim = verbatimValuesOf(
         filledCommand,
         pieces,

@@ -20,7 +20,7 @@ it.each([
   `simlab.execute("".join(['<B UUID="1"><Face>'] + [i + "," for i in "47"] + ['</Face></B>']))\n`,
 ])('leaves only the command of which a loop builds part of a value: %s', (code) => {
   const { reasons, code: converted } = convert(`${code + GROWN}${SEND}`, true);
-  expect(reasons).toEqual([expect.stringContaining('builds part of a value')]);
+  expect(reasons).toEqual([expect.stringContaining('under a condition or in a loop')]);
   expect(converted).toBe(`n = "x"\n${code}a(name=n)\n`);
 });
 
