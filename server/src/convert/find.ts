@@ -37,9 +37,9 @@ export type Finding =
 export interface TracedCommand {
   readonly trace: Trace;
   readonly statements: ReadonlySet<SyntaxNode>;
-  /** Given where the place has been decided, and proved safe, already. */
+  /** Where the call goes, if that has been decided and proved safe already, as for a call in each branch. */
   readonly placement?: Placement;
-  /** Helper variables can go only for the splices in here. */
+  /** A statement such as `text = str(ids)` may be removed only if `text` is spliced in within this span. */
   readonly helperReach?: Span;
 }
 

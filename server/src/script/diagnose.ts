@@ -1,4 +1,4 @@
-/** The diagnostics of macro files, for the commands in a script and at their places in it. */
+/** Checks the commands of a script by the rules for macro files, and puts each problem at its place in the Python. */
 import { limitProblems, type Problem } from '../base/problems';
 import { encloses } from '../base/text';
 import { builtListProblemsIn } from './built-lists';

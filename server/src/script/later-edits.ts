@@ -13,9 +13,9 @@ import type { Script } from './read';
 export interface LaterEdits {
   /** The texts that calls of `.replace` are seen to take out. */
   readonly replaced: readonly string[];
-  /** Whether other code may fill it in too, in a way that cannot be seen. */
+  /** Whether other code may fill the command in too, in a way that cannot be seen. */
   readonly mayBeFilled: boolean;
-  /** Whether it is a regular expression that looks for commands, and none itself. */
+  /** Whether the text is no command, but a regular expression that looks for commands. */
   readonly isPattern: boolean;
 }
 

@@ -47,7 +47,7 @@ export function writtenCommandsIn(
   return [...found, ...untraced].sort((a, b) => a.node.start - b.node.start);
 }
 
-/** A call such as `execute(self.xml)` is no command of its own, if all that can come there has been found elsewhere. */
+/** A call such as `execute(self.xml)` is no command of its own, if each text that can reach it has been found where it is written. */
 export function forwardingIn(
   flow: Flow,
   scripts: readonly Pick<Script, 'nodes' | 'variables' | 'commands'>[],

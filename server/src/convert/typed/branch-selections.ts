@@ -25,9 +25,12 @@ import { nothingSelectedCaution, selectionSplice, type SelectionWriter } from '.
 /** A route's command, taken apart. */
 interface Frame {
   readonly route: Route;
-  /** All but the selections, with the place of each splice in the script. Routes must agree on it. */
+  /** The XML without its selections, and with each splice as its offset in the script. All routes must have the same. */
   readonly rest: string;
-  /** By the number of tags that the rest has before each. An element that stays empty on this route is missing. */
+  /**
+   * The elements that hold a selection, such as `<SupportEntities>`, unless this route leaves them empty. A key counts
+   * the tags of `rest` before the element, so one element has one key on every route.
+   */
   readonly holders: ReadonlyMap<number, Holder>;
 }
 
@@ -60,7 +63,7 @@ export function withBranchSelections(
     withHoldersSpliced(fullest.route.trace.pieces, chosen),
     routes.map((route) => route.trace),
   );
-  // A statement that is going to set a variable still runs where it did, so no other value may be moved past it unchecked.
+  // `xml += …` becomes `support = …` and stays in its place, so it counts as other code when a splice is moved past it.
   const staying = new Set(
     chosen.flatMap(({ splice }) =>
       splice.edits.flatMap((edit) => (edit.kind === 'replace' ? edit.statement : [])),
@@ -105,7 +108,8 @@ function assignmentsOf(
     throw cannotChoose(call);
   if ([...holders.values()].every(Boolean)) return codeMadeOf(variable, parts);
 
-  // Past an `if … elif` that names each kind, nothing is selected. An empty list makes the call raise, and never reuse an old one.
+  // If no branch of an `if … elif` is taken, nothing is selected. `support = []` then makes the call raise, where an
+  // earlier value of `support` would be sent in silence.
   const forks = routes
     .flatMap(({ decisions }) => [...decisions.keys()])
     .filter((fork) => [...chosen.keys()].some((each) => encloses(fork, each)));
