@@ -99,7 +99,7 @@ describe('Python scripts in the workbench', () => {
     expect(readFileSync(pathOf('team_library.py'), 'utf8')).toContain(
       'straighten_edges_checked=bool(straight)',
     );
-    expect(play(pathOf('team_library.py')).join()).toContain('<Face>11,12,</Face>');
+    expect(play(pathOf('team_library.py')).join()).toContain('<Face>11, 12,</Face>');
   });
 
   it('points a script that is more than a recording to Convert', async () => {

@@ -15,7 +15,7 @@ export function addConvert(program: Command): void {
     .description("move scripts' XML into a library, and replace it with calls")
     .argument('<path...>', 'Python scripts, or folders to search')
     .option('--library <file>', "the library (default: commands.simlab.xml in the scripts' common folder)")
-    .option('--typed', 'also pass lists and numbers as they are, to typed parameters')
+    .option('--typed', 'also pass proved lists and numbers as they are, to typed parameters')
     .option('--write', 'make the changes, instead of printing them as a diff')
     .action((paths: string[], options: ConvertFlags) => attempt(() => convertPaths(paths, options)));
 }

@@ -115,7 +115,7 @@ function isPunctuation(text: string): boolean {
   return text === '"' || PUNCTUATION.includes(text);
 }
 
-/** `str(x)[1:-1]`. A slice of anything else may be one of a list. */
+/** `str(x)[1:-1]`, or another slice that cuts the brackets from a text. */
 function slice(node: SyntaxNode): TextStep | undefined {
   const input = node.type === 'subscript' ? childOf(node, 'value') : undefined;
   const bounds = /^([01]?)\s*:\s*(-[12])?$/.exec(childOf(node, 'subscript')?.text ?? '');
