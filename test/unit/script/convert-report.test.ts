@@ -31,7 +31,7 @@ describe('a script that is played as a copy', () => {
     'shutil.copy(r"C:\\jobs\\Steps\\Mesh.py", job)',
     'exec((Path("steps") / "mesh.py").read_text())',
     'for name in ["mesh"]: open(name + ".py", "rb")',
-    'for each in glob.glob("steps/*.py"): shutil.copy(each, job)',
+    '[shutil.copy(each, job) for each in glob.glob("steps/*.py")]',
     'shutil.copytree("steps", job)',
   ])('gets a caution at %s', async (driver) => {
     expect(await cautionsFor(driver)).toEqual(['main.py:2']);

@@ -31,6 +31,8 @@ export function registerConversion(session: Session): void {
       if (token.isCancellationRequested) throw new Cancelled();
       void connection.sendNotification(CONVERSION_PROGRESS, { read, total } satisfies ConversionProgress);
     };
+    // A discarded plan still holds all its scripts, and two may not fit in memory.
+    latest = undefined;
     try {
       latest = {
         plan: await planConversion(uris.map(requirePath), { command, typed, onProgress }),
