@@ -67,6 +67,7 @@ export function readLog(text: string): Log {
 
 /** Text that lacks its line end must not hide the entry that follows it. The padding shows where that starts. */
 function splitBeforeEntry(line: string): string[] {
+  if (line.length <= PADDED_LENGTH + ' Passed'.length) return [line];
   const start = line.search(/(?<=---) (?:Passed|Failed)/) - PADDED_LENGTH;
   return start > 0 && /[a-z]/i.test(line.charAt(start)) ? [line.slice(0, start), line.slice(start)] : [line];
 }

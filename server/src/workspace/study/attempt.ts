@@ -1,5 +1,5 @@
 /** One attempt at a run: claiming it, making its folder ready, and playing it. */
-import { mkdirSync, readFileSync, writeFileSync } from 'node:fs';
+import { existsSync, mkdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { join, resolve, sep } from 'node:path';
 import { explain, FileError } from '../../disk/file-error';
 import { folderOf, type FileLocation } from '../../study/locations';
@@ -8,7 +8,7 @@ import { LAUNCHER_OUTPUT, RUN_SCRIPT } from '../../study/run-layout';
 import { runScript } from '../../study/run-script';
 import { withSlashes } from '../../study/table/paths';
 import type { Ending } from '../../study/verdict';
-import { isHeld, latestClaim, takeClaim, unlessMissing, type Claim, type OwnClaim } from './claims';
+import { isHeld, latestClaim, takeClaim, type Claim, type OwnClaim } from './claims';
 import { ledgerOf, setAsideAttempt, takePlace } from './earlier-files';
 import { readInput } from './inputs';
 import { playScript } from './launcher';
@@ -99,7 +99,7 @@ function writeScript({ macro }: Study, run: Run): void {
     if (folder !== '.') mkdirSync(resolve(run.folder, folder), { recursive: true });
   const script = runScript(macro, run, commandsOf(macro, run.arguments, run.locations, pathOf));
   // A scheduler may be about to read one that was prepared earlier.
-  if (unlessMissing(() => readFileSync(scriptOf(run), 'utf8')) !== script)
+  if (!existsSync(scriptOf(run)) || readFileSync(scriptOf(run), 'utf8') !== script)
     writeFileSync(scriptOf(run), script);
 }
 

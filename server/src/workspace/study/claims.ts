@@ -8,7 +8,6 @@ import {
   futimesSync,
   mkdirSync,
   openSync,
-  readdirSync,
   readFileSync,
   rmSync,
   statSync,
@@ -22,9 +21,10 @@ import {
   isFileHeld,
   isGroupAlive,
   isProcessAlive,
-  processNameOf,
+  ownProcessName,
   type ProcessName,
 } from './processes';
+import { namesInSync, unlessMissing } from './sync-reading';
 
 /** Each line of a claim's file is JSON, and adds some of these. */
 interface ClaimFacts {
@@ -66,20 +66,6 @@ export function isHeld({ isStudyAlive, isSimLabAlive }: Claim): boolean {
   return isStudyAlive || isSimLabAlive;
 }
 
-/** None for a folder that is yet to be made. */
-export function namesInSync(folder: string): string[] {
-  return unlessMissing(() => readdirSync(folder)) ?? [];
-}
-
-export function unlessMissing<Result>(read: () => Result): Result | undefined {
-  try {
-    return read();
-  } catch (thrown) {
-    if (errorCode(thrown) === 'ENOENT' || errorCode(thrown) === 'ENOTDIR') return undefined;
-    throw thrown;
-  }
-}
-
 export function latestClaim(folder: string, names: readonly string[] = namesInSync(folder)): Claim {
   const number = highestNumberIn(names);
   if (number === 0) return { number, ...LAPSED };
@@ -110,12 +96,14 @@ export function takeClaim(folder: string, lapsed: Claim): OwnClaim | undefined {
   const add = (facts: ClaimFacts): void => {
     appendFileSync(file, `${JSON.stringify(facts)}\n`);
   };
-  add({ computer: hostname(), study: processNameOf(process.pid) });
+  add({ computer: hostname(), study: ownProcessName() });
   // The number was free again if later attempts have come and tidied up.
-  const isLatest = highestNumberIn(namesInSync(folder)) === number;
-  if (!isLatest) closeSync(file);
-  rmSync(claimPath(folder, isLatest ? lapsed.number : number), { force: true });
-  if (!isLatest) return undefined;
+  if (highestNumberIn(namesInSync(folder)) > number) {
+    closeSync(file);
+    rmSync(claimPath(folder, number), { force: true });
+    return undefined;
+  }
+  if (lapsed.number > 0) rmSync(claimPath(folder, lapsed.number), { force: true });
   const heartbeat = setInterval(touch, HEARTBEAT_MILLISECONDS, file).unref();
   return {
     add,

@@ -5,7 +5,8 @@ import { basename, dirname, join, parse } from 'node:path';
 import { writeAtomically } from '../../disk/atomic';
 import { whenUnlocked } from '../../disk/locks';
 import { RUN_LOGS, RUN_SCRIPT } from '../../study/run-layout';
-import { isClaimName, namesInSync, unlessMissing } from './claims';
+import { isClaimName } from './claims';
+import { namesInSync, unlessMissing } from './sync-reading';
 import { firstNameOf } from './places';
 
 const ATTEMPT_FOLDER = /^attempt-(\d+)$/;

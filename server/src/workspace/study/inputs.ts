@@ -29,8 +29,8 @@ export async function readInput(path: string): Promise<InputState> {
 
 function stampOf(path: string): string | undefined {
   try {
-    const stats = statSync(path);
-    return stats.isFile() ? [stats.ino, stats.size, stats.mtimeMs, stats.ctimeMs].join() : undefined;
+    const stats = statSync(path, { throwIfNoEntry: false });
+    return stats?.isFile() ? [stats.ino, stats.size, stats.mtimeMs, stats.ctimeMs].join() : undefined;
   } catch {
     return undefined;
   }

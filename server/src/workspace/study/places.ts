@@ -3,7 +3,7 @@ import { readFileSync } from 'node:fs';
 import { basename, dirname, join, parse, relative, resolve } from 'node:path';
 import type { Write } from '../../disk/write';
 import { withSlashes } from '../../study/table/paths';
-import { unlessMissing } from './claims';
+import { unlessMissing } from './sync-reading';
 
 /** Lies among the runs of a study that has moved, so that its finished runs still count. */
 const HOME_FILE = '.home';

@@ -29,14 +29,21 @@ interface LinuxProcess {
   readonly isZombie: boolean;
 }
 
-let bootId: string | undefined;
+let boot: string | undefined;
+
+function bootId(): string {
+  return (boot ??= readFileSync('/proc/sys/kernel/random/boot_id', 'latin1').trim());
+}
 
 function linuxProcess(pid: number | string): LinuxProcess | undefined {
   try {
     const stat = readFileSync(`/proc/${pid}/stat`, 'latin1');
     const fields = stat.slice(stat.lastIndexOf(')') + 2).split(' ');
-    bootId ??= readFileSync('/proc/sys/kernel/random/boot_id', 'latin1').trim();
-    return { birth: `${bootId} ${fields[19] ?? ''}`, group: Number(fields[2]), isZombie: fields[0] === 'Z' };
+    return {
+      birth: `${bootId()} ${fields[19] ?? ''}`,
+      group: Number(fields[2]),
+      isZombie: fields[0] === 'Z',
+    };
   } catch {
     return undefined;
   }
@@ -44,6 +51,12 @@ function linuxProcess(pid: number | string): LinuxProcess | undefined {
 
 export function processNameOf(pid: number): ProcessName {
   return { pid, birth: linuxProcess(pid)?.birth };
+}
+
+let own: ProcessName | undefined;
+
+export function ownProcessName(): ProcessName {
+  return (own ??= processNameOf(process.pid));
 }
 
 export function isProcessAlive({ pid, birth }: ProcessName): boolean {
@@ -57,10 +70,8 @@ export function isGroupAlive({ pid, birth }: ProcessName): boolean {
   if (!isAlive(-pid)) return false;
   if (birth === undefined) return true;
   const leader = linuxProcess(pid);
-  if (
-    leader ? leader.birth !== birth : !birth.startsWith(processNameOf(process.pid).birth?.split(' ')[0] ?? '')
-  )
-    return false;
+  const isSameGroup = leader ? leader.birth === birth : birth.startsWith(bootId());
+  if (!isSameGroup) return false;
   if (leader && !leader.isZombie) return true;
   return linuxPids()
     .map(linuxProcess)

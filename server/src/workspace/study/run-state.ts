@@ -1,4 +1,4 @@
-/** Reads what has become of a run from its folder. The reading is synchronous, which is several times faster. */
+/** Reads what has become of a run from its folder. */
 import { readFileSync, statSync } from 'node:fs';
 import { basename, dirname, extname, join } from 'node:path';
 import { setImmediate as breathe } from 'node:timers/promises';
@@ -21,11 +21,12 @@ import {
   type ExportEvidence,
   type Verdict,
 } from '../../study/verdict';
-import { latestClaim, namesInSync, unlessMissing, type Claim } from './claims';
+import { latestClaim, type Claim } from './claims';
 import { placedExportOf } from './earlier-files';
 import type { Run, Study } from './open';
 import { isBeingPlayed, isProcessAlive } from './processes';
 import { decodeSimLabText } from './simlab-text';
+import { namesInSync, unlessMissing } from './sync-reading';
 
 export interface RunState {
   readonly record: RunRecord;
@@ -83,9 +84,9 @@ function examineOrExplain(study: Study, run: Run): Findings {
 function examine(study: Study, run: Run): Findings {
   const names = namesInSync(run.folder);
   const latest = latestClaim(run.folder, names);
+  if (names.length === 0) return { verdict: NOT_STARTED, claim: latest };
   const isScheduled = latest.ending?.kind === 'prepared' && isBeingPlayed(join(run.folder, RUN_SCRIPT));
   const claim = isScheduled ? { ...latest, isSimLabAlive: true } : latest;
-  if (names.length === 0) return { verdict: NOT_STARTED, claim };
   // The log is read after the claim, so that the log of a SimLab which has ended is whole.
   const { path, log } = logIn(run.folder) ?? {};
   const logged = log && loggedRunIn(log, run.id);
