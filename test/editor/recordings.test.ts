@@ -1,6 +1,6 @@
 import assert from 'node:assert/strict';
 import * as vscode from 'vscode';
-import { folderWith, namesIn, open, read } from './support';
+import { folderWith, namesIn, open, read, write } from './support';
 
 const mesh = (size: string, more = '') =>
   `<Mesh UUID="1">\r\n <Size Value="${size}"/>\r\n <Grade Value="2"/>${more}\r\n</Mesh>`;
@@ -53,6 +53,20 @@ describe('Update from Recording', () => {
     assert.match(await read(uriOf('a_simlab.py')), /h: float \| str = 2/);
     await vscode.commands.executeCommand('undo');
     assert.equal(document.getText(), before);
+  });
+
+  it('finishes an update that was interrupted before the wrappers were written', async () => {
+    const uriOf = await folderWith({ 'a.simlab.xml': mesh('{{h=4 mm}}'), 'b.simlab.xml': mesh('2 mm') });
+    const document = await open(uriOf('a.simlab.xml'));
+    await vscode.commands.executeCommand('simlab.generateWrappers', { targets: ['python'] });
+    const oldWrapper = await read(uriOf('a_simlab.py'));
+    const options = { recording: uriOf('b.simlab.xml'), force: true };
+    await vscode.commands.executeCommand('simlab.updateFromRecording', document.uri, options);
+    await write(uriOf('a_simlab.py'), oldWrapper);
+
+    await vscode.commands.executeCommand('simlab.updateFromRecording', document.uri, options);
+
+    assert.match(await read(uriOf('a_simlab.py')), /h: float \| str = 2/);
   });
 
   it('makes no wrapper for a macro that has none', async () => {

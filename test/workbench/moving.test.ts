@@ -1,4 +1,4 @@
-import { appendFileSync, mkdirSync, readdirSync, writeFileSync } from 'node:fs';
+import { appendFileSync, mkdirSync, readdirSync, renameSync, rmSync } from 'node:fs';
 import path from 'node:path';
 import { afterAll, beforeAll, expect, it } from 'vitest';
 import { Workbench } from '../../tooling/workbench/workbench';
@@ -58,7 +58,6 @@ it('moves the study to the latest name after two renames', async () => {
 });
 
 it('moves nothing, and says why, until the macro is saved and sound and its wrapper is as generated', async () => {
-  const wrapper = read(workbench.folder, 'lid_simlab.py');
   appendFileSync(path.join(workbench.folder, 'lid_simlab.py'), '# mine\n');
   await workbench.renameFile('lid.simlab.xml', 'flap.simlab.xml');
   await workbench.openFile('flap.simlab.xml');
@@ -78,10 +77,16 @@ it('moves nothing, and says why, until the macro is saved and sound and its wrap
   await expect.poll(() => read(workbench.folder, 'flap.simlab.xml'), PATIENTLY).not.toContain('&');
   await answer('flap.simlab.xml:3:1', 'Try Again');
 
-  await workbench.notification(/Nothing was moved.*lid_simlab\.py: This wrapper was edited by hand/);
+  await workbench.notification(/Nothing was moved.*lid_simlab\.py: This file was edited by hand/);
   expect(namesFrom('flap')).toEqual(['flap.simlab.xml']);
-  writeFileSync(path.join(workbench.folder, 'lid_simlab.py'), wrapper);
-  await answer('edited by hand', 'Try Again');
+
+  // This one is met only after the renames, which are then taken back.
+  renameSync(path.join(workbench.folder, 'lid_simlab.py'), path.join(workbench.folder, 'flap_simlab.py'));
+  await answer('lid_simlab.py: This file', 'Try Again');
+  await workbench.notification('flap_simlab.py: This file');
+  expect(namesFrom('lid')).toEqual(['lid.csv', 'lid_batch.py', 'lid_results.csv', 'lid_runs']);
+  rmSync(path.join(workbench.folder, 'flap_simlab.py'));
+  await answer('flap_simlab.py: This file', 'Try Again');
 
   await expectWholeStudy('flap');
 });
@@ -95,4 +100,13 @@ it('keeps relative paths and finished runs when the study moves to another folde
   await expectWholeStudy('flap2', 'old');
   await workbench.openFile('old/flap2.simlab.xml');
   await expect.poll(() => workbench.editor.text(), PATIENTLY).toContain('./../cad/a.stp');
+});
+
+it('does so too when the folder that holds the study moves', async () => {
+  await workbench.renameFile('old', 'cad/older');
+  await answer('flap2.simlab.xml is in another folder now', 'Change Paths');
+
+  await expect
+    .poll(() => statusesOf(workbench.folder, 'cad/older/flap2.simlab.xml'), PATIENTLY)
+    .toEqual(['passed', 'passed']);
 });

@@ -31,7 +31,9 @@ export async function updateFromRecording(
   if (update.text === snapshot.text) {
     // An update that was interrupted has saved the macro file, but maybe not its wrappers.
     if (isMacroFile(uri)) await regenerate(server, document);
-    void vscode.window.showInformationMessage(asPlainMessage(`${nameOf(uri)} has this recording already.`));
+    const advice = document.isDirty ? ' Save it, to bring its wrappers up to date.' : '';
+    const message = `${nameOf(uri)} has this recording already.${advice}`;
+    void vscode.window.showInformationMessage(asPlainMessage(message));
     return [];
   }
   if (!options.force && !(await reviewUpdate(document, recording, update))) return [];

@@ -53,7 +53,9 @@ function itemsFor({ lost, guesses, changes }: PlannedUpdate): Item[] {
   return [
     // Enter alone must not break anyone's calls, or change what they mean.
     ...(risks.length > 0 ? [cancel, update] : [update, cancel]),
-    { label: 'What changes', kind: vscode.QuickPickItemKind.Separator },
+    // A separator's own label would cover the end of the row below it.
+    { label: '', kind: vscode.QuickPickItemKind.Separator },
+    { label: 'What changes' },
     ...lost.flatMap((name) =>
       rowsFor('warning', `${name} has no place in the new recording, so a call that passes it would break.`),
     ),

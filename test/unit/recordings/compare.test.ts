@@ -179,7 +179,7 @@ describe('what the user did not choose is no difference', () => {
       importedSample('faults/update/compare_noise/again'),
     );
 
-    expect(differences).toEqual([expect.stringMatching(/^\w*friction:  → Viscous$/)]);
+    expect(differences).toEqual([expect.stringMatching(/^\w*friction: {2}→ Viscous$/)]);
     expect(remarks).toEqual([
       'No argument can make step 2 (Contact) match: only b.simlab.xml has Friction/Index = 2.',
     ]);

@@ -174,6 +174,15 @@ describe('says so', () => {
     ]);
   });
 
+  it('where the holder of a marked selection has another attribute', async () => {
+    const job = (side: string, mark: string) =>
+      step('Contact', `<Master Side="${side}">${mark}<Group>"a",</Group></Master>`);
+
+    expect((await update(job('top', '{{master:selection}}'), job('bottom', ''))).changes).toEqual([
+      'Master/Side changes from top to bottom in step 1 (Contact).',
+    ]);
+  });
+
   it('where two long lists differ only near their end', async () => {
     const job = (last: number) => step('Fixed', selected('m', 'Node', `${'100200,'.repeat(30)}${last},`));
 

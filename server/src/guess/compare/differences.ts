@@ -32,12 +32,17 @@ export interface StepDifferences {
   readonly isReordered: boolean;
 }
 
-/** `passedOver` are elements of the macro whose content the caller accounts for, as for a marked selection. */
+/** `passedOver` are the holders of marked selections, whose content the caller accounts for. */
 export function differencesIn(alignment: Alignment, passedOver: readonly XmlElement[]): StepDifferences[] {
   const { macro, other, steps, elements, values } = alignment;
   const skipped = new Set<XmlElement>();
-  for (const element of passedOver.flatMap((each) => [each, elements.get(each) ?? each]))
-    walk(element, (each) => skipped.add(each));
+  for (const holder of passedOver) {
+    const partner = elements.get(holder) ?? holder;
+    // A holder's own attributes count, but not the blank ones that the recorder gives an empty holder.
+    const contents =
+      partner.children.length > 0 ? [...holder.children, ...partner.children] : [holder, partner];
+    for (const content of contents) walk(content, (each) => skipped.add(each));
+  }
   const paired = new Set<XmlElement | Value>([...elements, ...values].flat());
 
   const onlyIn = (owner: Macro, command: Command): string[] => {

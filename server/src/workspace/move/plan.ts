@@ -92,7 +92,7 @@ function requireMovable(renames: readonly Companion[]): void {
 function editedByHand(path: string): FileError {
   return new FileError(
     path,
-    'This wrapper was edited by hand, so it cannot be regenerated. Undo your changes, or keep them in a file of another name and delete this one.',
+    'This file was edited by hand, so it cannot be regenerated. Undo your changes, or give it another name.',
   );
 }
 
