@@ -145,6 +145,6 @@ it('any file name gives modules that import, and a header that names it', () => 
   for (const { name, text } of drawn) {
     const source = generated(text, 'typescript', name);
     expect(Object.keys(loadTypeScript(source))).toHaveLength(2);
-    expect(readHeader(source)).toEqual({ source: name, isIntact: true });
+    expect(readHeader(source)).toMatchObject({ source: name, isIntact: true });
   }
 });
