@@ -31,6 +31,9 @@ describe('editing a macro by keyboard', () => {
       files: {
         'mesh.simlab.xml': recording,
         'typing.simlab.xml': recording.replace('Tri6', '').replace('"8 mm"', '"{{size=8 mm}}"'),
+        'rib.simlab.xml': '<A UUID="1"><Size Value="{{size=5 mm}}"/></A>\n',
+        'rib.csv': '\uFEFFsize\r\n3\r\n',
+        'job.py': 'import rib_simlab\nrib_simlab.a(size=2)\n',
         'tags.simlab.xml': '<A UUID="1">\n  <No.Of>1</No.Of>\n</A>\n',
         'lens.simlab.xml': '<A UUID="1"><Size Value="{{size=5}}"/></A>\n',
       },
@@ -55,6 +58,31 @@ describe('editing a macro by keyboard', () => {
     await lens('1 parameter').waitFor();
     await workbench.runCommand('Explorer: Focus on Outline View');
     await page.locator('.outline-pane .outline-element', { hasText: 'number = 8 mm' }).waitFor();
+  });
+
+  it("mends a table's cell from the light bulb, and renames its column with the parameter, in one Undo", async () => {
+    const { editor, page } = workbench;
+    await workbench.openFile('rib.csv');
+    await editor.goTo(3);
+    await page.keyboard.type('2mm');
+    await editor.hover('must be a number');
+    await editor.applyCodeAction('Write 2 mm');
+    await expectText('size\n3\n2 mm');
+
+    await open('rib.simlab.xml');
+    await editor.goToText('size=');
+    await page.keyboard.press('F2');
+    await page.locator('.rename-box input:focus').fill('edge');
+    await page.keyboard.press('Enter');
+    await workbench.notification('job.py (line 2) still passes size');
+    await expectText('{{edge=');
+    await workbench.openFile('rib.csv');
+    await expectText('edge\n3');
+
+    await page.keyboard.press('ControlOrMeta+Z');
+    await expectText('size\n3');
+    await open('rib.simlab.xml');
+    await expectText('{{size=');
   });
 
   it('completes as a value, a mark and an expression are typed', async () => {
