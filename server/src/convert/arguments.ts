@@ -112,7 +112,7 @@ function typedArgumentFor(
     case 'number':
     case 'integer':
     case 'numbers': {
-      // A default of `2.0` or `002` would be sent for the argument 2, which no sample stands for.
+      // With a default of `2.0` or `002`, the argument 2 is sent in that spelling. The samples would not show this change.
       const keepsSpelling = isMeasure(filled) || /^(?:(?:0|-?[1-9]\d*)(?:,|$))*$/.test(recorded);
       return keepsSpelling ? typing.value(content, writer) : undefined;
     }

@@ -5,7 +5,7 @@ import type { Span } from '../base/text';
 import type { Fit } from './fit';
 
 export interface Caution {
-  /** In the script as it is before the conversion. */
+  /** Where the line is in the script, before the conversion. */
   readonly span: Span;
   /** A sentence such as "If `ids` is empty, the script now stops with an error." */
   readonly difference: string;

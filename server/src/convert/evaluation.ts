@@ -27,7 +27,10 @@ export class Evaluation {
     );
   }
 
-  /** The splices whose order matters, because one of the command's has a side effect, as `ids.pop()` has. */
+  /**
+   * The splices that must keep their order. There are none unless the command has a splice with a side effect, such as
+   * `ids.pop()`.
+   */
   inTurn(splices: readonly Splice[]): Splice[] {
     if (this.withSideEffects.length === 0) return [];
     return splices

@@ -80,7 +80,7 @@ class Finder {
       ];
     if (!this.isTyped || !call) throw trace;
 
-    // The way that reads best comes first, but any way that needs no caution is better.
+    // The ways are listed most readable first. The first that needs no caution wins, or else the first that works.
     const routes = (collects: boolean): Route[] => routesTo(call, this.script, this.surroundings, collects);
     const ways = [
       (): TracedCommand[] => [
@@ -98,7 +98,7 @@ class Finder {
       if (allTraced instanceof Obstacle) continue;
       const calls = orObstacle(() => allTraced.map((traced) => this.convertibleOf(command, traced)));
       if (calls instanceof Obstacle) {
-        // A splice that stands for an `if` or a loop is of our making, and the user's cause is that statement.
+        // An obstacle at an `ItemsSplice` would name a splice of our making, so the reason stays the user's `if` or loop.
         if (reason === trace && !('items' in calls.span)) reason = calls;
       } else if (calls.some(needsCaution)) cautioned ??= calls;
       else return calls;

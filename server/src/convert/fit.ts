@@ -29,7 +29,7 @@ export interface Fit {
   readonly macro: Macro;
   /** The arguments that differ from their defaults or say what the step is about, in the order of the parameters. */
   readonly arguments: readonly PassedArgument[];
-  /** How many values the command has otherwise than the macro, with no mark to pass them. Each must first become a parameter. */
+  /** How many values differ from the macro's and have no mark. Each must become a parameter before the macro fits. */
   readonly missing: number;
 }
 
@@ -84,7 +84,10 @@ export function fit(macro: Macro, call: Convertible): Fit | undefined {
   return { macro, missing, arguments: passed };
 }
 
-/** Contents with equal keys can share an argument. One that must be evaluated in its turn, such as `next(ids)`, has no key. */
+/**
+ * Contents with equal keys can share an argument. A content whose order of evaluation matters, such as `next(ids)`, has
+ * no key.
+ */
 export function argumentKeyOf(content: Content, { evaluation }: Convertible): string | undefined {
   if (holdsSelection(content) || evaluation.inTurn(content.splices).length > 0) return undefined;
   return JSON.stringify([content.text, ...content.splices.map(({ code }) => code)]);

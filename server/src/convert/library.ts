@@ -15,7 +15,7 @@ import { parameterize } from './parameterize';
 import { mainValuesOf } from './main-values';
 
 export interface GrownLibrary {
-  /** They apply to the library's present text, which is empty if there is no file yet. */
+  /** Edits of the library's present text, which is empty if there is no file yet. */
   readonly libraryEdits: readonly Edit[];
   /** The library after those edits. */
   readonly library: MacroFile;

@@ -20,7 +20,10 @@ export interface DraftedMark {
 
 const AXES = ['x', 'y', 'z'];
 
-/** `parameters` has the marks of each new parameter. The result names one of them, unlike all that it named before. */
+/**
+ * `parameters` has the marks of each new parameter. Returns a function that names one parameter, and never gives a name
+ * twice.
+ */
 export function parameterNamer(
   macro: Macro,
   parameters: readonly (readonly DraftedMark[])[],

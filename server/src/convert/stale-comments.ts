@@ -9,7 +9,7 @@ import type { Script } from '../script/read';
 import type { Convertible } from './convertible';
 import { paragraphStartOf } from './removal';
 
-/** The user is shown its words, since the script loses them. */
+/** A comment that the conversion removes. The user is shown its words, since the script loses them. */
 export interface StaleComment extends Span {
   readonly text: string;
   readonly variable: string;
@@ -49,7 +49,10 @@ export function commentRemoval({ start, end }: Span, { text }: Script): Edit {
   return replace({ start: lineStart + code.length, end: end + lineEnd.length }, '');
 }
 
-/** From those above the statement to those right below the call. One inside an argument is copied with the argument. */
+/**
+ * The comments from above the statement to right below the call. A comment inside an argument is left out, as it is
+ * copied with the argument.
+ */
 function commentsAround(statement: SyntaxNode, { target, trace }: Convertible, script: Script): Span[] {
   const { comments, text } = script;
   let { end } = statementOf(target);

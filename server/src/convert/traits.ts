@@ -60,7 +60,7 @@ export function traitsOf(text: string, root: XmlElement, constant: readonly Valu
   return [...new Map(telling.map((trait) => [keyOf(trait), trait])).values()];
 }
 
-/** Gives, for one of these variants, its traits that not all have. Those that say the most come first. */
+/** Returns a function that picks, from one variant's traits, those that not all variants have. The most telling come first. */
 export function tellingAmong(variants: readonly (readonly Trait[])[]): (traits: readonly Trait[]) => Trait[] {
   const owners = groupBy(variants.flat(), keyOf);
   const countOf = (trait: Trait): number => owners.get(keyOf(trait))?.length ?? 0;

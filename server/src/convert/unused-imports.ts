@@ -10,7 +10,7 @@ import type { Variable } from '../script/python/variables';
 import type { Script } from '../script/read';
 import type { Surroundings } from './surroundings';
 
-/** What a generated function imports or does in their place. Importing anything else may have an effect of its own. */
+/** The imports whose work a generated function takes over. Any other import stays, since it may have an effect of its own. */
 const REPLACED = /^(?:(?:hwx\.)?simlab(?:\.execute)?|(?:xml\.sax\.saxutils|html)\.escape)$/;
 const REST_OF_LINE = /[ \t]*;?[ \t]*(?:\r\n?|\n)/y;
 
@@ -37,7 +37,7 @@ export function unusedImportEdits(
   return [...groupBy(unused, statementOf)].flatMap(([statement, names]) => removal(statement, names, script));
 }
 
-/** Not one under `try` or `if`, where the script may be asking whether SimLab is there. */
+/** An import under `try` or `if` does not count, since the script may be asking whether SimLab is there. */
 function isImportOfReplaced(name: SyntaxNode, { variables }: Script): boolean {
   if (variables.roleOf(name) !== 'binding' || !REPLACED.test(importedNameOf(name) ?? '')) return false;
   const { parent } = statementOf(name);

@@ -1,4 +1,4 @@
-/** A list parameter refuses an empty list. This finds the scripts' own tests for one, and cautions where there is none. */
+/** A list parameter refuses an empty list. This finds tests such as `if ids:`, and gives a caution where a script has none. */
 import { within } from '../../base/sorted-spans';
 import type { Span } from '../../base/text';
 import { isLeftEarly } from '../../script/python/branches';
@@ -42,7 +42,7 @@ export function isTestedForItems(list: SyntaxNode, place: SyntaxNode, variables:
   let reachedUpTo = statement.start;
   for (const node of [statement, ...ancestorsOf(statement)]) {
     if (node.type.endsWith('_definition')) return false;
-    // The end of a loop's body runs before the next turn's start.
+    // An assignment later in a loop's body can undo the test too, since it runs before the next turn.
     if (node !== statement && /^(?:for|while)_statement$/.test(node.type)) reachedUpTo = node.end;
     const isProof = ([condition, isTrue]: Outcome): boolean =>
       condition !== undefined &&

@@ -60,7 +60,8 @@ export class PossibleValues {
 
   readonly of = (node: SyntaxNode | undefined): Possible => {
     if (!node || this.depth >= MOST_DEPTH || this.known.has(node)) return node && this.known.get(node);
-    // A variable that is defined by itself, as in `n = n * 2` in a loop, meets this entry and stays unproved.
+    // Unproved until the work is done, so that a variable which depends on itself, as `n = n * 2` in a loop does, stays
+    // unproved.
     this.known.set(node, undefined);
     this.depth++;
     const samples = this.work(node);

@@ -42,7 +42,7 @@ export function isItemsSplice(piece: Piece): piece is ItemsSplice {
   return 'items' in piece;
 }
 
-/** Three `if` statements of four branches each. Routes multiply, so there must be an end. */
+/** Enough for three `if` statements of four branches each. Routes multiply, so they need a limit. */
 const MOST_ROUTES = 64;
 
 /** With `collects`, an `if` does not fork the route, but counts as a statement that may add elements. */
@@ -110,7 +110,7 @@ function spliceFor(
     ...spliceOf(source, source.text, 'none'),
     items,
   });
-  // Code that runs many times or never cannot take its values from the text of an earlier statement.
+  // A loop's body or a branch may run many times or never, so a splice of an earlier statement cannot be moved into it.
   const inPlace = (text: TextTree, code = source): Piece[] => {
     const pieces = read(text);
     if (pieces.some((piece) => piece.kind === 'splice' && !encloses(code, piece))) throw cannotFollow(code);

@@ -111,7 +111,10 @@ export class Sources {
     );
   }
 
-  /** The argument that passes `node` without the helpers. Undefined where it would not give in the call what it gave in them. */
+  /**
+   * The argument that passes `node` itself, as `ids` in place of `text = str(ids)`. Undefined if `node` may have
+   * another value by the time of the call.
+   */
   private bypassing(helpers: readonly Helper[], node: SyntaxNode, code: string): ArgumentCode | undefined {
     const [outer, ...inner] = helpers;
     const first = helpers.at(-1);

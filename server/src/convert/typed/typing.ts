@@ -79,7 +79,10 @@ export class Typing {
     return this.value(content, writer) ?? this.listOfItems(content, type) ?? this.text(content, writer);
   }
 
-  /** The texts that a splice can give. A step that takes text away could take what a sample stands for, so it proves nothing. */
+  /**
+   * The texts that a splice can give, as samples. Only steps that add text count: what `.strip()` takes from a real
+   * value, a sample may not show.
+   */
   possibleTextsAt(splice: Splice): readonly string[] | undefined {
     const texts = this.sources
       .of(splice)
