@@ -18,13 +18,13 @@ import { allStepsOf, chainedSteps, noStep, type TextStep } from './steps/text-st
 import { changeAt } from './text/changes';
 
 const LIST_WITH_SPLICE = new RegExp(`<(\\w+)>([^<${HOLE}]*)${HOLE}([^<]*)</\\1>`, 'g');
-/** What may be passed where no list is seen. Only a mistake that all of them lead to is reported. */
+/** The values to try where the script shows no list. A mistake is then reported only if all of them lead to it. */
 const ANY_VALUES: readonly Sample[] = [
   '4',
   { sort: 'list', items: ['4', '7'] },
   { sort: 'tuple', items: ['4', '7'] },
 ];
-/** Keeps the time for a long script in proportion. */
+/** Lists are looked for in only so many places, which keeps the time for a long script in proportion. */
 const MOST_PLACES = 200;
 
 export function builtListProblemsIn(pieces: readonly Piece[], variables: Variables): Problem[] {
@@ -34,7 +34,7 @@ export function builtListProblemsIn(pieces: readonly Piece[], variables: Variabl
     if (type !== 'names' && type !== 'ids') return [];
     const [splice] = splicesIn(slicePieces(pieces, index, index + element.length));
     const step = splice && stepsOf(splice, variables);
-    // A mistake of the text around the splice is reported as such.
+    // A mistake in the fixed text around the splice has its own warning already.
     if (
       !splice ||
       !step ||
@@ -49,7 +49,8 @@ export function builtListProblemsIn(pieces: readonly Piece[], variables: Variabl
       const list = (before + text + after.replaceAll(HOLE, UNKNOWN)).trim();
       return { value, list, mistake: mistakeInList(tag, type, list) };
     });
-    // SimLab is not known to mind a list that `join` ends without a comma, and a caller that is not seen may pass names in quotes.
+    // Not reported: a missing last comma, which SimLab is not known to mind, and unquoted names where no list is seen,
+    // since the caller may quote them.
     const wrong = results.filter(
       ({ mistake }) =>
         mistake && mistake.code !== 'missing-comma' && (seen.length > 0 || mistake.code !== 'unquoted-name'),
@@ -78,7 +79,10 @@ function stepsOf({ expression, conversion }: Splice, variables: Variables): Text
   return step;
 }
 
-/** The lists that are written out in the script and come here unchanged. None if the script tells cases apart first. */
+/**
+ * The list literals that reach `input` unchanged. None if the script tests the value on the way, with `isinstance`,
+ * `type` or `len`.
+ */
 function listsArrivingAt(input: SyntaxNode, variables: Variables): Sample[] {
   const sources = [...flowIn(variables).leadingTo([input], ['same'], MOST_PLACES)].filter(isNode);
   const isTested = (name: SyntaxNode): boolean =>

@@ -29,10 +29,13 @@ interface SentCommand {
 export type ImportOutcome =
   /** The notes name what was left out, paths that Python garbles, and placeholders that became parameters. */
   | { readonly ok: true; readonly steps: readonly MacroChild[]; readonly notes: readonly Problem[] }
-  /** The first reason against it. `steps` are what could be kept, with a comment for each statement that could not. */
+  /**
+   * `problem` is the first reason to refuse the import. `steps` are what could be kept, with a comment for each
+   * statement that could not.
+   */
   | { readonly ok: false; readonly problem: Problem; readonly steps: readonly MacroChild[] };
 
-/** The code of a refusal that Convert is the answer to. */
+/** The code of the problem where Import refuses a script that needs Convert instead. */
 export const NEEDS_CONVERT = 'needs-convert';
 
 /** What stands above the first statement only: a shebang, a coding line, and the recorder's stars, version and date. */

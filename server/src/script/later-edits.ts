@@ -1,6 +1,6 @@
 /**
- * A command that takes a roundabout way to SimLab may be changed on it, as `<Face>FACES</Face>` is by
- * `.replace("FACES", ids)`. What is going to be replaced is no mistake.
+ * A script may change a command before sending it, as `.replace("FACES", ids)` changes `<Face>FACES</Face>`.
+ * Text that is going to be replaced is no mistake.
  */
 import { memoize } from '../base/collections';
 import { flowIn } from './flow';

@@ -8,7 +8,7 @@ import { HOLE } from './pieces';
 import { placesIn } from './places';
 import { matchAt } from './python/lines';
 
-/** It may be one that a mark cannot have, such as `part.wall-1`. */
+/** A placeholder's name, which may be one that a mark cannot have, such as `part.wall-1`. */
 const NAME = String.raw`\s*([\p{L}_][\p{L}\p{N}_.-]*)\s*`;
 /** What follows the name in HyperStudy's `{wall, %5.2f}`. */
 const FORMAT = String.raw`,\s*%[-+ #0]*\d*(?:\.\d+)?[a-zA-Z]\s*`;
@@ -19,7 +19,7 @@ const LOOKALIKE = new RegExp(String.raw`<!--[^]*?-->|\{\{[^{}]*\}\}|\{[^{}]*${FO
 
 interface Placeholder extends Span {
   readonly name: string;
-  /** Where it is all the text of an element such as `<Face>`. */
+  /** The type of the list, if the placeholder is all the text of an element such as `<Face>`. */
   readonly selectionType: string | undefined;
 }
 
@@ -33,7 +33,7 @@ export interface DeclaredPlaceholder extends Span {
 interface MarkedCommand {
   /** The command as it goes into a macro file. */
   readonly marked: string;
-  /** The parameters that it is the first to use. */
+  /** The placeholders that no earlier command has used. */
   readonly declared: readonly DeclaredPlaceholder[];
   /** What may be meant as a placeholder, and stays text. */
   readonly escaped: readonly Span[];
@@ -93,7 +93,7 @@ export class PlaceholderMarks {
   }
 }
 
-/** Leaves out those in comments, in CDATA and between elements, where no mark can stand. */
+/** Leaves out placeholders in comments, in CDATA and between elements, where no mark can stand. */
 function placeholdersInValues(xml: string): Placeholder[] {
   const places = placesIn(xml.replace(OWN_PLACEHOLDER, HOLE));
   return [...xml.matchAll(OWN_PLACEHOLDER)]

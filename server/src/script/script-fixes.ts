@@ -10,7 +10,7 @@ import type { SyntaxNode, SyntaxTree } from './python/tree';
 /** A fix that changes more characters is not offered, because the time of a diff grows with their square. */
 const MAX_CHANGED_CHARACTERS = 1000;
 
-/** A format, `%` or an escape would give these another meaning. */
+/** Characters that a fix cannot write into a literal: `.format`, `%` or an escape would give them another meaning. */
 const SPECIAL_IN_LITERALS = /[{}%\\\r\n\uFDD0]/;
 
 /**
@@ -47,7 +47,7 @@ export function fixInScript(
   return { title: fix.title, edits };
 }
 
-/** Goes after the character before `offset` or, if that is spliced in, before the next. */
+/** Inserts into the literal that holds the character before `offset` or, if a splice is there, the character after it. */
 function insertionAt(
   offset: number,
   text: string,

@@ -14,7 +14,7 @@ import { unknownText } from './unknown-text';
 export interface Origins {
   /** The statements that build the text. A trace has them in document order. */
   readonly assignments: readonly Assignment[];
-  /** The names that led to them. */
+  /** The reads of variables that were followed to those statements, such as the `xml` of `execute(xml)`. */
   readonly followed: readonly SyntaxNode[];
   /** The literals that make up the fixed text, and the calls of `escape` around whole splices. */
   readonly absorbed: readonly SyntaxNode[];
@@ -34,12 +34,12 @@ export interface TracedRoute {
   readonly isProved: boolean;
   /** The doubts about places that may bring tags which the pieces lack. */
   readonly hiddenTags: readonly Obstacle[];
-  /** The route that it differs from, and the first `if` at which it does. The first route has none. */
+  /** The route from which this route forks off, and the `if` at which it does. Undefined for the first route. */
   readonly departure?: { readonly from: TracedRoute; readonly fork: SyntaxNode };
 }
 
 interface RouteOptions {
-  /** Whether what is only assumed is read too, and each branch only once. Otherwise a doubt is thrown. */
+  /** For `check`: reads past doubts, and takes each branch once, not in every combination. Otherwise a doubt is thrown. */
   readonly isForChecking?: boolean;
   /** Gives a text to read in the place of a node, such as one splice for a whole loop. */
   readonly standIn?: (node: Varying, piecesOf: (text: TextTree) => Piece[]) => TextTree | undefined;

@@ -58,7 +58,8 @@ function commandAt(use: SyntaxNode, script: Script): VaryingCommand {
   });
   const isSent = ({ trace, decisions, departure }: TracedRoute): boolean => {
     const text = joinedText(trace.pieces).replace(/^(?:\s*<(?:\?[^]*?\?|!--[^]*?--)>)+/, '');
-    // To skip every branch of an `if` may never happen, unless the script has a text for that case alone.
+    // A script may always take some branch of an `if … elif`. So a route that skips them all counts only if it has a
+    // literal of its own.
     const mayNeverHappen =
       departure !== undefined &&
       [...decisions.values()].includes(undefined) &&
@@ -100,7 +101,10 @@ function changesIn({ variables }: Script): Change[] {
   return [...targetsIn(variables).values()].flat().flatMap((target) => changeAt(target) ?? []);
 }
 
-/** The texts that get to `execute`, and from which nothing is ever made. In these a missing end is a mistake. */
+/**
+ * The texts that reach `execute` and that no code adds to or changes. If such a text lacks its closing tag, that is a
+ * mistake.
+ */
 const sentUnchangedIn = memoize((script: Script): ReadonlySet<Point> => {
   const [flow, changes] = [flowIn(script.variables), changesIn(script)];
   const sent = flow.leadingTo(

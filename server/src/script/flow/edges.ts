@@ -1,4 +1,4 @@
-/** The ways that a value can take through one script. There may be too many, but never too few. */
+/** The ways that a value can take through one script. Some may never be taken, but no real way is left out. */
 import { groupBy, memoize } from '../../base/collections';
 import { enclosing, nameOf } from '../python/expressions';
 import { calleeOf, importedNameOf, qualifiedNameOf } from '../python/imports';
@@ -38,7 +38,7 @@ const SEQUENCE = /^(?:list|tuple|set|expression_list|pattern_list|tuple_pattern|
 const MAKES_SOMETHING =
   /^(?:(?:binary|unary)_operator|.*string|interpolation|format_(?:specifier|expression)|dictionary|.*_splat|await)$/;
 
-/** With more assignments in reach than this, a read takes all of its variable's, which keeps the edges few. */
+/** A read that can see more assignments than this gets one edge from the variable instead, which keeps the edges few. */
 const MOST_BINDINGS = 16;
 
 export const edgesOf = memoize((variables: Variables): readonly Edge[] => new EdgeFinder(variables).edges);
@@ -109,7 +109,7 @@ class EdgeFinder {
     const passage = role === 'update' ? 'derived' : 'same';
     for (const source of reaching.length > MOST_BINDINGS ? [variable] : reaching)
       this.add(source, node, passage);
-    // `import *` may have brought it.
+    // A name that the script never binds may come from `import *`.
     if (variable.bindings.length === 0) this.add(`global ${variable.name}`, node);
     if (mayBindFunction(reaching)) this.functionAsValue(node, this.calledNameOf(node));
   }
@@ -207,7 +207,7 @@ class EdgeFinder {
     this.passArguments(given, name);
     const isUnknown = !method && callee === '' && own.length === 0;
     for (const argument of given) {
-      // For a function that is among the arguments.
+      // An argument may be a function that gets the others, as in `map(f, names)`. See `functionAsValue`.
       if (!isOwnMethod) this.add(argument, childOf(node, 'arguments'), 'derived');
       if (isUnknown) this.add(argument, 'callback', 'derived');
       if (method && STORES.test(name)) this.store(argument, method.receiver, name);
@@ -221,12 +221,12 @@ class EdgeFinder {
       this.add(argument, container, 'stored');
       return;
     }
-    // These store the argument's items. The list of arguments serves as the place in between.
+    // `extend` and its like store the argument's items. The call's argument list stands for those items on their way.
     this.add(argument, argument.parent, 'unwrapped');
     this.add(argument.parent, container, 'stored');
   }
 
-  /** To a function of this script, or to every function of a name. */
+  /** `callee` is a function of this script, or a name, which stands for every function of that name. */
   private passArguments(given: readonly SyntaxNode[], callee: SyntaxNode | string): void {
     const parameters = typeof callee === 'string' ? [] : parametersOf(callee);
     const name = typeof callee === 'string' ? callee : definedNameOf(callee);
@@ -281,7 +281,7 @@ class EdgeFinder {
   }
 }
 
-/** Many reads can share one long list of bindings. */
+/** Memoized, because many reads can share one long list of bindings. */
 const mayBindFunction = memoize((bindings: readonly SyntaxNode[]) =>
   bindings.some((binding) => definitionAt(binding) ?? importedNameOf(binding)),
 );

@@ -21,7 +21,10 @@ export class Flow {
     this.arriving = groupBy(this.edges, ({ to }) => to);
   }
 
-  /** Every place that text from these may reach, whole or in part, and the source that it has it from. `passages` limits the ways. */
+  /**
+   * Maps each place that text from `sources` may reach, whole or in part, to its source. Only `passages` are followed,
+   * if given.
+   */
   reachedFrom(sources: readonly SyntaxNode[], passages?: readonly Passage[]): ReadonlyMap<Point, SyntaxNode> {
     const reached = new Map<Point, SyntaxNode>(sources.map((source) => [source, source]));
     const containers = new Set<Point>();
@@ -35,7 +38,7 @@ export class Flow {
     return reached;
   }
 
-  /** Every place whose value may come to one of these, by the given passages or else by any. It stops at `most` places. */
+  /** Every place whose value may reach one of `targets`, up to `most` places. Only `passages` are followed, if given. */
   leadingTo(targets: Iterable<Point>, passages?: readonly Passage[], most = Infinity): ReadonlySet<Point> {
     const found = new Set(targets);
     for (const point of found)
@@ -56,7 +59,10 @@ export class Flow {
     return this.markup.has(expression);
   }
 
-  /** After `b = a`, what is stored in `b` is in `a` too. Leaves out the places in `done`, and adds to them. */
+  /**
+   * All the names of one container: after `b = a`, what is stored in `b` is in `a` too. Skips the places in `done`, and
+   * adds its results to `done`.
+   */
   private namesOfContainer(container: Point, done: Set<Point>): Point[] {
     const names = done.has(container) ? [] : [container];
     done.add(container);

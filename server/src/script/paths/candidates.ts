@@ -96,7 +96,10 @@ export function characterOf(escape: string): string {
   return String.fromCodePoint(isOctal ? parseInt(escape.slice(1), 8) : parseInt(escape.slice(2), 16));
 }
 
-/** One `\n` at the start stays, unless there is one at the end too: it may be that of `\new.stp`. */
+/**
+ * Trims the `\n` and `\t` that lay out text. A single one at the start stays if there is none at the end, since it may
+ * begin a path, as in `\new.stp`.
+ */
 function withoutLayout(tokens: readonly Token[]): readonly Token[] {
   const isText = ({ text }: Token): boolean => !LAYOUT.test(text);
   const [first, end] = [tokens.findIndex(isText), tokens.findLastIndex(isText) + 1];

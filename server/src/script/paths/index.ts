@@ -46,7 +46,7 @@ export const badPathsIn = memoize((script: Script): BadPath[] => {
   );
 });
 
-/** Those in a command's own text, and in the values that may be spliced into it. */
+/** The garbled paths in a command's own text, and in the values that may be spliced into it. */
 export function badPathsOf(command: WrittenCommand, script: Script): BadPath[] {
   const all = badPathsIn(script);
   if (all.length === 0) return [];

@@ -18,7 +18,7 @@ export function qualifiedNameOf(node: SyntaxNode | undefined, variables: Variabl
   const [only, second] = variable.bindings;
   if (!only) return variable.name;
   const alias = second ? undefined : assignmentTo(only);
-  // Going only backwards ends the search where names are defined by each other.
+  // Only an earlier assignment is followed, so that `a = b` and `b = a` cannot lead in a circle.
   if (alias?.operator === '=' && alias.statement.end <= node.start)
     return qualifiedNameOf(alias.value, variables);
   return importOf(variable);

@@ -2,7 +2,7 @@
 import type { Span } from '../../base/text';
 import type { SyntaxNode } from './tree';
 
-/** Text that the script spells out. Its span is as long as the text, unless it is one escape. */
+/** Text that the script spells out. Its span has the text's length, unless the text is one escape, such as `\n`. */
 export interface Fixed extends Span {
   readonly kind: 'fixed';
   readonly text: string;

@@ -10,7 +10,7 @@ export interface WasmFiles {
 
 const NO_CHILDREN: Node[] = [];
 
-/** A script can have a million of these, so each keeps only its place in the text. */
+/** A script can have a million nodes, so each keeps its place in the text, and no copy of that text. */
 class Node implements SyntaxNode {
   children = NO_CHILDREN;
 

@@ -11,7 +11,7 @@ import type { Unreadable } from './tree';
 
 export interface Simplified {
   readonly text: string;
-  /** They are blanked in `text`. */
+  /** The comments, which are blanked in `text`. */
   readonly comments: readonly Span[];
   /** The first string or bracket that is not closed properly. The text after it is left as it was. */
   readonly error: Unreadable | undefined;
@@ -179,7 +179,7 @@ class Simplifier {
 
   /** Overwrites what has been read since `start`. */
   private blank(start: number, filler: string): void {
-    // So many edits are past the limit of a script, and more would only fill the memory.
+    // A script that needs this many edits is too long to be read anyway, and more would only fill the memory.
     if (this.edits.length > 2 * MAX_SCRIPT_TOKENS) throw new Mistake(start);
     this.edits.push({ start, end: this.offset, text: filler.repeat(this.offset - start) });
   }

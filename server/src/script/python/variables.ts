@@ -159,7 +159,7 @@ export class Variables {
     return this.scopes.get(node) ?? this.root;
   }
 
-  /** Parents come before their children, so theirs is known. */
+  /** Nodes are visited in document order, so the parent's scope is known already. */
   private findScope({ parent, field }: SyntaxNode): SyntaxNode {
     if (!parent) return this.root;
     const isInside = DEFINITION.test(parent.type)

@@ -1,4 +1,4 @@
-/** Works out the text of an expression without running anything. Each way of building a string is known here, and only here. */
+/** Works out the text of an expression without running anything, for `check`, Import and Convert alike. */
 import { memoize } from '../../base/collections';
 import { flowIn } from '../flow';
 import { fillFormat, fillPercent } from '../formats';
@@ -83,7 +83,10 @@ class Evaluator {
     return this.value(splices.added(node), splices);
   }
 
-  /** A splice stays one, unless it is a part of the XML that was written elsewhere, as in `f"<A>{entities}</A>"`. */
+  /**
+   * A splice stays a splice, unless it brings XML that was written elsewhere, as in `f"<A>{entities}</A>"`. That XML is
+   * then followed.
+   */
   private value(piece: Piece, { unwrapped }: Splices): TextTree {
     const expression = piece.kind === 'splice' ? piece.expression : undefined;
     if (piece.kind === 'fixed' || !expression) return piece;
@@ -120,7 +123,7 @@ class Evaluator {
     });
   }
 
-  /** Each item gets the separator before it. Which item is the first, and loses it again, may depend on an `if`. */
+  /** Puts the separator before every item, and removes the first separator last, since an `if` may decide which item is first. */
   private joined(separator: SyntaxNode, list: SyntaxNode): TextTree {
     const gap = decodeString(separator)?.filter((part) => part.kind === 'fixed') ?? [];
     const item = (node: SyntaxNode): TextTree =>

@@ -37,7 +37,8 @@ export class History {
   private seenBy(read: SyntaxNode, statement: SyntaxNode): TextTree {
     const variable = this.variables.of(read);
     const [only, other] = this.variables.reaching(read);
-    // `reaching` knows nothing of attributes, or of what `.append` does.
+    // `reaching` sees only assignments to variables, so its answer holds only if nothing else, such as `.append`,
+    // changes the name.
     if (!other && this.targets.length === variable?.bindings.length)
       return only && changeAt(only) ? this.after(statementOf(only)) : notWrittenHere(read);
     if (variable?.isReboundElsewhere)
@@ -113,7 +114,10 @@ export class History {
   }
 }
 
-/** `cost` says how much of the stack a step takes: more for one through an expression than for one to the line above. */
+/**
+ * Runs `work` within `MOST_DEPTH`. `cost` is its share of the stack: following an expression takes more than going up
+ * one statement.
+ */
 function deeper(cost: number, statement: SyntaxNode, work: () => TextTree): TextTree {
   if (depth >= MOST_DEPTH) return unknown(statement, 'The XML is built in too many steps to follow.');
   depth += cost;

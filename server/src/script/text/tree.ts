@@ -20,7 +20,7 @@ interface Sequence extends Partial<Origins> {
   readonly kind: 'sequence';
   readonly parts: readonly TextTree[];
   readonly doubt?: Obstacle;
-  /** Whether, given the doubt, the real text may have tags that the parts lack. */
+  /** Whether the real text may have tags that the parts lack, as when other code may add to a list. */
   readonly hidesTags?: boolean;
 }
 
