@@ -10,7 +10,7 @@ interface CsvColumn {
 }
 
 const NUMBER = /^[+-]?(?:(?:0|[1-9]\d{0,10})(?:\.\d*)?|\.\d+)(?:e[+-]?\d+)?$/i;
-/** A spreadsheet runs the first kind as a formula, and rewrites the others: 007, 1-2 as a date, 101,202. */
+/** Texts that a spreadsheet would run as a formula, such as =A1, or rewrite, such as 007, 1-2 (a date) and 101,202. */
 const NOT_KEPT_AS_TEXT = /^\s*[=+\-@＝＋－＠]|^[\t\r']|^[\d\s.,:/-]*[\d%]$|^(?:true|false)$/i;
 
 /** Our header, also after a spreadsheet has saved it with other separators and quotes. */

@@ -78,7 +78,7 @@ export function endedVerdict(logged: LoggedRun, exports: readonly ExportEvidence
   for (const { step, tag, name, size, text } of exports) {
     const isEmpty = size === 0 || text?.trim() === '';
     if (size === undefined || (isEmpty && exportsResults(tag))) {
-      // A step that has failed in the log has said enough.
+      // A step that has failed in the log gets no second failure for its export.
       if (!failures.some((failure) => failure.step === step))
         failures.push({ reason: `The export ${name} is ${isEmpty ? 'empty' : 'missing'}.`, step, name: tag });
       continue;

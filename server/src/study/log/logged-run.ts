@@ -35,7 +35,10 @@ export function readLoggedRun(items: Log['items']): LoggedRun {
   return { hasEnded, lastStep, failures, warnings };
 }
 
-/** A command whose tag only sounds like a query, such as GetThickness, does fail. */
+/**
+ * Whether the entry is a query, whose "Failed" only means "none". A command such as <GetThickness> is no query, despite
+ * its name.
+ */
 function isQueryIn(step: StepMarker | undefined, entry: Entry): boolean {
   return isQueryName(entry.name) && !/^(?:Get|Is)[A-Z]/.test(step?.name ?? '');
 }

@@ -25,7 +25,7 @@ export function startLine(runName: string): string {
 }
 
 export function stepLine({ number, count, name }: Omit<StepMarker, 'kind'>): string {
-  // Nobody knows what SimLab does with other characters in its log.
+  // Only printable ASCII is written, because nobody knows what SimLab does with other characters in its log.
   return `${MARKER_PREFIX}step ${number} of ${count}: ${name.replace(/[^ -~]/g, '?')}`;
 }
 

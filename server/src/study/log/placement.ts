@@ -22,7 +22,7 @@ export function placeEntries(
     ({ key }) => key,
   );
   const callsNamed = (key: string): LoggedCall[] => (callsByKey.get(key) ?? []).map(({ call }) => call);
-  // A helper may have logged the name of a step that the script never reached.
+  // If the script stopped early, an entry may come from a helper and only share its name with a call that was never reached.
   const ties = isCutShort && calls.sendsOthers ? [] : tiesByName(keys, steps, callsNamed);
   const places = new Map<Entry, LoggedCall>();
   const place = ([entryIndex, callIndex]: Tie): void => {

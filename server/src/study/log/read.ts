@@ -19,7 +19,7 @@ export interface Entry {
   readonly kind: 'entry';
   /** Often not the command's tag. Blank for a status that stands alone. */
   readonly name: string;
-  /** SimLab leaves some out, and writes some twice. */
+  /** Usually one, but SimLab leaves some statuses out, and writes some twice. */
   readonly statuses: ('passed' | 'failed')[];
   /** The lines below it: a reason, or anything else that SimLab had to say. */
   readonly remarks: string[];
@@ -65,7 +65,7 @@ export function readLog(text: string): Log {
   return { items, script, isAuto, isCompleted };
 }
 
-/** Text that lacks its line end must not hide the entry that follows it. The padding shows where that starts. */
+/** Splits a line on which an entry follows other text that lacks its line end. The padding shows where the entry starts. */
 function splitBeforeEntry(line: string): string[] {
   if (line.length <= PADDED_LENGTH + ' Passed'.length) return [line];
   const start = line.search(/(?<=---) (?:Passed|Failed)/) - PADDED_LENGTH;

@@ -11,9 +11,9 @@ export interface LoggedCall {
   readonly node: SyntaxNode;
   /** The command's tag or the function's name. Undefined for a command that is only known when it is sent. */
   readonly name: string | undefined;
-  /** Each is a `nameKey`. */
+  /** The `nameKey` of each name that the log may give the call. */
   readonly keys: ReadonlySet<string>;
-  /** It stands at the top of the script, outside any `if`, loop or function. */
+  /** Whether the call stands outside any `if`, loop or function. */
   readonly runsOnce: boolean;
 }
 
@@ -22,7 +22,7 @@ export interface ScriptCalls {
   readonly logged: readonly LoggedCall[];
   /** The offsets at which the script may log any number of entries, such as that of a loop or of a helper's call. */
   readonly openings: readonly number[];
-  /** It may send commands that are not among `logged`, as through an imported helper. */
+  /** Whether the script may send commands that are not among `logged`, as through an imported helper. */
   readonly sendsOthers: boolean;
   /** The offset of each text that it writes to the log. */
   readonly printed: ReadonlyMap<string, number>;
@@ -33,7 +33,7 @@ const HARMLESS_FUNCTION =
   /^(?:print|str|repr|len|int|float|bool|list|tuple|dict|set|range|enumerate|zip|sorted|min|max|sum|abs|round|open|isinstance|(?:os|sys|re|math|time|datetime|json|csv|glob|shutil|pathlib|xml)\..*)$/;
 const HARMLESS_METHOD =
   /^(?:format|join|replace|[lr]?strip|split|lower|upper|startswith|endswith|append|extend|items|keys|values|get|read|readlines|write|close)$/;
-/** A call below only these is made exactly once. */
+/** A call that only these nodes enclose is made exactly once. */
 const PLAIN_ANCESTOR = /^(?:module|expression_statement|assignment)$/;
 
 /** The same for `Export and Solve` in the log and `ExportandSolve` in the script. */
@@ -69,7 +69,8 @@ export function callsIn(script: Script): ScriptCalls {
     const isInFunction = ancestors.some(({ type }) => type === 'function_definition');
     if ((isOpaque || !runsOnce) && !isInFunction) openings.push(node.end);
   }
-  // The log's name is often the recorder's variable, and then it holds for each command with that tag.
+  // The log often names a step after the recorder's variable for its XML. Any command with the same tag may be logged
+  // under that name.
   const variables = new Map(
     [...groupBy(found, ({ name }) => name)].map(([name, calls]) => [
       name,

@@ -14,7 +14,7 @@ const NO_CALLS: ScriptCalls = { logged: [], openings: [], sendsOthers: true, pri
 
 type Place = Pick<StepFailure, 'line' | 'span'>;
 
-/** Without `script`, nothing is placed. */
+/** Without `script`, failures get no line. */
 export function recordsOf(log: Log, script: Script | undefined): ScriptRecord[] {
   const calls = script ? callsIn(script) : NO_CALLS;
   const lines = new Lines(script?.text ?? '');
@@ -60,7 +60,7 @@ function recordByMarkers(
   return { row, status: statusOf(logged.hasEnded, failures), failures, warnings: logged.warnings };
 }
 
-/** The log does not name their rows, so they share one record. */
+/** The runs that a batch never began. The log does not name their rows, so they share one record. */
 function unbegunRuns({ items }: Log): ScriptRecord[] {
   const last = items.findLast((item) => item.kind === 'run');
   if (!last || last.number >= last.count) return [];

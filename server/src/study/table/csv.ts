@@ -109,12 +109,12 @@ function unquoted(source: string): string {
   return (source.startsWith('"') ? source.slice(1, -1).replaceAll('""', '"') : source).trim();
 }
 
-/** The parser must be lenient for the sake of `6" pipe`, and then lets `"Lid" 2` pass too. */
+/** Finds cells such as `"Lid" 2`. The parser lets them pass, because it must be lenient enough for `6" pipe`. */
 function isBadlyQuoted(source: string): boolean {
   return source.startsWith('"') && !/^[^"]*"$/.test(source.slice(1).replaceAll('""', ''));
 }
 
-/** Spans the row's first line. A remark can hold any quotes, so long as they swallow no other line. */
+/** A row with broken quotes, cut to its first line. A `#` remark keeps its text, unless its quotes swallow the next line. */
 function brokenRow({ start, number }: Pick<Row, 'start' | 'number'>, source: string): Row {
   const [line = '', second] = source.replace(/\r?\n$/, '').split(/[\r\n]/, 2);
   const span = { start, end: start + line.length };

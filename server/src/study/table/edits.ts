@@ -57,7 +57,8 @@ export function editsForMove(macro: Macro, text: string, mend: (path: string) =>
     if (!['path', 'output path'].includes(column.type)) return [];
     const moved = mend(cell.text.replace(/^"+|"+$/g, '').replace(TEXT_MARK, ''));
     if (moved === undefined) return [];
-    // The recorded text means "as the macro has it", but only until the macro's own path is mended.
+    // A cell that repeats the recorded path means "as recorded". The move changes the macro's path, so the cell must
+    // now say so in words.
     return replace(cell, isAsRecorded(cell, column) ? 'as recorded' : csvCell(moved));
   });
 }

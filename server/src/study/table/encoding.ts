@@ -40,7 +40,10 @@ export async function decodeTable(
   };
 }
 
-/** Also after a row was pasted from another file. A code page would garble all the other rows. */
+/**
+ * True even if a row in another encoding was pasted in, since reading the file in a code page would garble all the
+ * other rows.
+ */
 function isMostlyUtf8(bytes: Buffer): boolean {
   const text = bytes.toString();
   if (Buffer.from(text).equals(bytes)) return true;

@@ -126,7 +126,7 @@ async function reportOverwriting(
   const recorded = context
     .filesWith(new Map())
     .filter(({ source }) => [reader.source, writer.source].includes(source));
-  // In a study, saving over an input would make a new run of it each time.
+  // Only a batch may save over its input. A study knows a run by its inputs, so the run would count as new each time.
   const savesInPlace =
     surroundings.player === 'batch' &&
     reader.run === writer.run &&

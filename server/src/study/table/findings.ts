@@ -20,7 +20,7 @@ export class Mistake extends Error {
 
 /** Collects a table's problems. */
 export class Findings {
-  /** By their description, because the runs of one row with a `*` each find that row's problems. */
+  /** Keyed by description, so that the runs of one row with a `*` report that row's problem only once. */
   private readonly found = new Map<string, TableProblem>();
 
   add(severity: Severity, place: TablePlace, message: string, ...fixes: Fix[]): void {
@@ -45,7 +45,7 @@ export function describeProblem({ row, column, message }: TableProblem): string 
   return `row ${row}${column ? `, column ${column}` : ''}: ${message}`;
 }
 
-/** For a list that is read through: a warning that a whole column gets is said once, at its first cell. */
+/** For a printed list of problems: a warning that a whole column gets is kept only at its first cell. */
 export function withoutRepeatedWarnings(problems: readonly TableProblem[]): TableProblem[] {
   const groups = groupBy(problems, (problem) =>
     problem.severity === 'warning' ? `${problem.column ?? ''} ${problem.message}` : problem,

@@ -29,7 +29,10 @@ export function bestHeader<Candidate extends { readonly header: Row }>(
   );
 }
 
-/** Two names make a header, even if a later row has more. */
+/**
+ * How much a row looks like the header: 1 for each column's name, and 0.5 for a similar name. It stops at 2, so a later
+ * row with more names does not win.
+ */
 export function rankOf({ cells }: Row, columns: readonly ColumnName[]): number {
   const headings = cells.filter(({ text }) => text).slice(0, CELLS_SEARCHED);
   const likeness = (heading: string): number => {
@@ -69,7 +72,7 @@ export function matchColumns(
         meant: other ? undefined : meant,
         hasCells: cells.length > 0,
       };
-      // Its cells are checked all the same, so that one correction is enough.
+      // The cells under a misspelt heading are checked too, so that the user sees all mistakes at once.
       if (reportUnknown(unknown, findings) && unknown.meant) matched.set(position, unknown.meant);
     }
   }
@@ -115,7 +118,7 @@ function reportUnknown(
   return true;
 }
 
-/** Up to the last name. */
+/** The number of the header's cells, up to the last that is not blank. */
 export function widthOf(header: Row): number {
   return header.cells.findLastIndex(({ text }) => text) + 1;
 }

@@ -25,7 +25,7 @@ export function similarColumns<Named extends ColumnName>(
   return columns.filter(({ name }) => isMisspelt(bare, name) || name.toLowerCase().endsWith(ending));
 }
 
-/** By one letter, or by two that are swapped. In a short word, as in min_size or size_2, each letter counts. */
+/** Whether one letter is off, or two are swapped. Not in a short word: force_fx is no slip for force_fy. */
 export function isMisspelt(heading: string, name: string): boolean {
   let [typed, meant] = [lettersOf(heading), lettersOf(name)];
   if (wordsOf(name).some((word) => word.length < 4 && !typed.includes(word))) return false;

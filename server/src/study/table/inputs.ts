@@ -8,7 +8,7 @@ import type { DraftRun } from './runs';
 
 const MOST_MISSING_FILES_NAMED = 10;
 
-/** These are no mistakes, because an earlier run may write the file, or another computer may have it. */
+/** A missing file is only a warning, because an earlier run may write it, or another computer may have it. */
 export async function warnOfMissingFiles(
   runs: readonly DraftRun[],
   columns: readonly Column[],

@@ -32,7 +32,7 @@ export interface RunFile {
 /** Its span is in the text of a CSV file. In a workbook, and for the table as a whole, the span is empty and at 0. */
 export interface TablePlace extends Span {
   readonly row?: number;
-  /** A parameter's name, or a letter. */
+  /** A parameter's name, or the column's letter in a spreadsheet. */
   readonly column?: string;
 }
 

@@ -43,7 +43,7 @@ export function readNumber(typed: string, decimalMark: DecimalMark): string {
     );
   if (MAYBE_THOUSANDS.test(cell) && mark !== decimalMark) {
     const whole = digits.replace(mark, '');
-    // With more or fewer than three decimals, it can only be a fraction.
+    // Suggests 1,2340 for 1,234 and 1,5 for 1,500: only three decimals can be taken for thousands.
     const fraction = digits.endsWith('0') ? digits.replace(/[.,]?0+$/, '') : `${digits}0`;
     throw new Mistake(
       `${quotedText(cell)} is ambiguous: ${quotedText(mark)} may be a decimal mark or a thousands separator. Write ${fraction} or ${whole}.`,

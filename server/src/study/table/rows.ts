@@ -59,7 +59,7 @@ export function hasSoundShape(row: Row, grid: Grid, first: Column | undefined, f
 /** Whether a row is one cell that a separator would split into as many as the header has. */
 function isUnsplit({ cells: [cell, second] }: Row, width: number, first: Column | undefined): boolean {
   if (!cell || second || width === 1 || !first) return false;
-  // The other types refuse such a cell themselves, or have commas of their own.
+  // Only types that take any text need this check. The others refuse such a cell, or have commas of their own.
   const takesAnyText = /text|value|path/.test(first.type);
   if (!takesAnyText && !SEVERAL_AS_RECORDED.test(cell.text)) return false;
   return SEPARATORS.some((separator) => splitRows(cell.text, separator)[0]?.cells.length === width);
