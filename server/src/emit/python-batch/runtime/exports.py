@@ -62,15 +62,20 @@ def check_exports(batch: Batch, uses: list[Use], findings: Findings) -> None:
     for use in uses:
         if use.file.access == "write" and has_sound_name(batch, use, findings):
             writers_by_file.setdefault(use.identity, []).append(use)
+    macro = os.path.splitext(batch.table)[0] + ".simlab.xml"
+    for path, name in ((batch.table, "this table"), (macro, "the macro")):
+        for run, file, _, _ in writers_by_file.get(file_identity(folder, path), [])[:1]:
+            findings.add_mistake(run.row, " and ".join(file.follows), f"{file.tag} would overwrite {name}.")
     for identity, writers in writers_by_file.items():
         if len(writers) > 1:
             report_clash(writers, findings)
-        report_overwriting(batch, writers[0], first_readers.get(identity), findings)
+        if identity in first_readers:
+            report_overwriting(batch, writers[0], first_readers[identity], findings)
     paths = [writers[0].path for writers in writers_by_file.values()]
     for output_folder in sorted({ntpath.dirname(path) for path in paths if is_absolute(path)}):
         if not os.path.isdir(output_folder):
             findings.notes.append(f"The runs export to the folder {output_folder}, which does not exist.")
-    existing = [path for path in paths if os.path.isfile(path_from(folder, path))]
+    existing = [path for path in paths if os.path.isfile(os.path.join(folder, path))]
     if existing:
         findings.notes.append(f"The runs will replace {counted(len(existing), 'existing file')}: {listed(existing)}.")
 
@@ -123,15 +128,11 @@ def report_clash(writers: list[Use], findings: Findings) -> None:
     )
 
 
-def report_overwriting(batch: Batch, writer: Use, reader: Use | None, findings: Findings) -> None:
+def report_overwriting(batch: Batch, writer: Use, reader: Use, findings: Findings) -> None:
     folder = os.path.dirname(batch.table)
     row, columns = writer.run.row, " and ".join(writer.file.follows)
-    stem = os.path.splitext(batch.table)[0]
-    for path, name in ((batch.table, "this table"), (f"{stem}.simlab.xml", "the macro")):
-        if writer.identity == file_identity(folder, path):
-            findings.add_mistake(row, columns, f"{writer.file.tag} would overwrite {name}.")
     # A later row may read what this one makes.
-    if not reader or (reader.run.row > row and not os.path.exists(path_from(folder, reader.path))):
+    if reader.run.row > row and not os.path.exists(path_from(folder, reader.path)):
         return
     recorded, _ = build_or_refuse(batch, {})
     recorded_files = {file_identity(folder, path_in(recorded, use.file)) for use in (reader, writer)}

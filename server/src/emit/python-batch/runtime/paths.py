@@ -22,7 +22,7 @@ def path_from(folder: str, cell: str) -> str:
 
 
 def short_path(folder: str, path: str) -> str:
-    start = path_from(folder, "./")
+    start = folder.replace("\\", "/").rstrip("/") + "/"
     return path[len(start) :] if path.startswith(start) else path
 
 
