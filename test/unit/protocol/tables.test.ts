@@ -1,3 +1,5 @@
+import { symlinkSync } from 'node:fs';
+import path from 'node:path';
 import iconv from 'iconv-lite';
 import { expect, it } from 'vitest';
 import type { PublishDiagnosticsParams, ShowMessageParams, WorkspaceEdit } from 'vscode-languageserver';
@@ -28,6 +30,17 @@ it('checks only the CSV files that are tables, and follows the macro as it is ty
     ({ uri }) => uri === server.uriOf('study_fine.csv'),
   );
   expect(diagnostics).toEqual([]);
+});
+
+it('gives up on a * that would search without end', async () => {
+  const parts = Array.from({ length: 200 }, (_, index) => [`${index}.stp`, '']);
+  const folder = folderWith({ 'study.simlab.xml': STUDY, ...Object.fromEntries(parts) });
+  for (const link of ['a', 'b']) symlinkSync(folder, path.join(folder, link), 'junction');
+  const server = await startServer(folder);
+
+  expect(await server.diagnostics(await server.open('study.csv', 'cad_file\n**/*.stp'))).toMatchObject([
+    { message: expect.stringContaining('searches too many files') },
+  ]);
 });
 
 it('a rename takes the columns along, and tells of what it cannot change', async () => {
