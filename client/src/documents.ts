@@ -7,14 +7,14 @@ export function isMacroFile(uri: vscode.Uri): boolean {
   return uri.scheme === 'file' && /\.simlab\.xml$/i.test(uri.path);
 }
 
-export function nameOf(uri: vscode.Uri | string): string {
+export function fileNameOf(uri: vscode.Uri | string): string {
   const { path } = typeof uri === 'string' ? vscode.Uri.parse(uri) : uri;
   return path.slice(path.lastIndexOf('/') + 1);
 }
 
 /** Like "a.py, b.py and c.csv". */
 export function namesOf(uris: readonly string[]): string {
-  return new Intl.ListFormat('en-GB').format(uris.map(nameOf));
+  return new Intl.ListFormat('en-GB').format(uris.map(fileNameOf));
 }
 
 export function hasUnsavedChanges(uri: string): boolean {
@@ -24,7 +24,7 @@ export function hasUnsavedChanges(uri: string): boolean {
 }
 
 /** Applies the edits as one step of the undo history. */
-export async function applyEdits(
+export async function editDocument(
   document: vscode.TextDocument,
   edits: readonly OffsetEdit[],
 ): Promise<boolean> {

@@ -1,6 +1,6 @@
 import * as vscode from 'vscode';
 import { ReadEncoding } from '../../server/src/protocol/encoding';
-import { nameOf } from './documents';
+import { fileNameOf } from './documents';
 import { Refusal } from './failures';
 import { snapshotOf, type Server } from './server';
 
@@ -46,9 +46,9 @@ async function reopenIfMisread(server: Server, document: EncodedDocument): Promi
   if (!isMisread) return document;
   if (document.encoding === id && !document.isDirty)
     throw new Refusal(
-      `The editor cannot show every character of ${nameOf(document.uri)} in ${id}. Use the command line on it, or save it as UTF-8 with the program that wrote it.`,
+      `The editor cannot show every character of ${fileNameOf(document.uri)} in ${id}. Use the command line on it, or save it as UTF-8 with the program that wrote it.`,
     );
   throw new Refusal(
-    `${nameOf(document.uri)} is in the encoding ${id}, and the editor shows other text than it holds. Run "Change File Encoding" and reopen it with that encoding.`,
+    `${fileNameOf(document.uri)} is in the encoding ${id}, and the editor shows other text than it holds. Run "Change File Encoding" and reopen it with that encoding.`,
   );
 }

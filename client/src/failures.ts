@@ -1,6 +1,6 @@
 import * as vscode from 'vscode';
 import type { Failure } from '../../server/src/protocol/request';
-import { nameOf } from './documents';
+import { fileNameOf } from './documents';
 
 /** Bad input, or a state that a command cannot go on from. It is shown to the user, and is no bug. */
 export class Refusal extends Error {
@@ -31,7 +31,7 @@ export function asPlainItem(text: string): string {
 }
 
 export function failureText({ uri, line, column, message }: Failure): string {
-  return `${nameOf(uri)}${line + column > 2 ? `:${line}:${column}` : ''}: ${message}`;
+  return `${fileNameOf(uri)}${line + column > 2 ? `:${line}:${column}` : ''}: ${message}`;
 }
 
 async function show({ message, reason }: Refusal): Promise<void> {

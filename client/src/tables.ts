@@ -6,7 +6,7 @@ import {
   ListMissingColumns,
   RecheckTables,
 } from '../../server/src/protocol/tables';
-import { applyEdits, isMacroFile, nameOf } from './documents';
+import { editDocument, isMacroFile, fileNameOf } from './documents';
 import { asPlainMessage } from './failures';
 import { snapshotOf, type Server } from './server';
 
@@ -56,8 +56,8 @@ async function addColumns(server: Server, uri: vscode.Uri, names: string[]): Pro
   const edits = await server.request(AddColumns, { ...snapshot, names });
   // A file in the system's code page is shown garbled, and must not be saved so.
   const isEditable = document.getText() === snapshot.text && !snapshot.text.includes('\uFFFD');
-  if (isEditable && (await applyEdits(document, edits))) return;
+  if (isEditable && (await editDocument(document, edits))) return;
   void vscode.window.showWarningMessage(
-    asPlainMessage(`Add a column for ${names.join(', ')} to ${nameOf(uri)}.`),
+    asPlainMessage(`Add a column for ${names.join(', ')} to ${fileNameOf(uri)}.`),
   );
 }

@@ -3,7 +3,7 @@ import * as vscode from 'vscode';
 import { CompareValues } from '../../../server/src/protocol/recordings';
 import type { Snapshot } from '../../../server/src/protocol/request';
 import { ListValues, MarkValues, type ValueChoice } from '../../../server/src/protocol/values';
-import { nameOf } from '../documents';
+import { fileNameOf } from '../documents';
 import { inTrueEncoding } from '../encoding';
 import { asPlainMessage } from '../failures';
 import { extractFromScript } from '../scripts';
@@ -75,7 +75,7 @@ async function pickDifferences(
   const advice = rows.some(({ other }) => other !== undefined)
     ? 'What differs is ticked. Press Enter.'
     : 'No value differs. Tick any that vary.';
-  return pickValues(rows, `Compare with ${nameOf(recording)}`, advice);
+  return pickValues(rows, `Compare with ${fileNameOf(recording)}`, advice);
 }
 
 /** A notification has room for only a few sentences. */

@@ -1,5 +1,5 @@
 import * as vscode from 'vscode';
-import { hasUnsavedChanges, nameOf } from '../documents';
+import { hasUnsavedChanges, fileNameOf } from '../documents';
 import { asPlainItem, Refusal } from '../failures';
 import type { CommandOptions } from './invocation';
 
@@ -16,7 +16,7 @@ export async function chooseRecording(
 ): Promise<vscode.Uri | undefined> {
   const recording = options.recording ?? (await askForRecording(title, own));
   if (recording && hasUnsavedChanges(recording.toString()))
-    throw new Refusal(`${nameOf(recording)} has unsaved changes. Save or revert it first.`);
+    throw new Refusal(`${fileNameOf(recording)} has unsaved changes. Save or revert it first.`);
   return recording;
 }
 
@@ -27,7 +27,7 @@ async function askForRecording(title: string, own: vscode.Uri): Promise<vscode.U
   const items: Item[] = [
     ...neighbours
       .filter((uri) => uri.path !== own.path)
-      .map((uri) => ({ label: asPlainItem(nameOf(uri)), uri })),
+      .map((uri) => ({ label: asPlainItem(fileNameOf(uri)), uri })),
     { label: '$(folder-opened) Browse…', alwaysShow: true },
   ];
   const placeHolder = 'Choose another recording of the same job. The newest comes first.';

@@ -1,7 +1,7 @@
 import * as vscode from 'vscode';
 import { PlanUpdate } from '../../../server/src/protocol/recordings';
 import { FindWrappers } from '../../../server/src/protocol/wrappers';
-import { applyEdits, isMacroFile, LANGUAGE_ID, nameOf } from '../documents';
+import { editDocument, isMacroFile, LANGUAGE_ID, fileNameOf } from '../documents';
 import { inTrueEncoding } from '../encoding';
 import { asPlainMessage, Refusal } from '../failures';
 import { snapshotOf, type Server } from '../server';
@@ -32,7 +32,7 @@ export async function updateFromRecording(
     // An update that was interrupted has saved the macro file, but maybe not its wrappers.
     if (isMacroFile(uri)) await regenerate(server, document);
     const advice = document.isDirty ? ' Save it, to bring its wrappers up to date.' : '';
-    const message = `${nameOf(uri)} has this recording already.${advice}`;
+    const message = `${fileNameOf(uri)} has this recording already.${advice}`;
     void vscode.window.showInformationMessage(asPlainMessage(message));
     return [];
   }
@@ -44,6 +44,7 @@ export async function updateFromRecording(
     return generateWrappers(server, document, options, { text: snapshot.text, edits: update.edits });
   requireUnchanged(document, snapshot.text);
   await vscode.window.showTextDocument(document);
-  if (!(await applyEdits(document, update.edits))) throw new Refusal(`${nameOf(uri)} could not be edited.`);
+  if (!(await editDocument(document, update.edits)))
+    throw new Refusal(`${fileNameOf(uri)} could not be edited.`);
   return [];
 }

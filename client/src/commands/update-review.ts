@@ -1,7 +1,7 @@
 /** Shows an update as a diff, and asks above it. A dialog would keep the user from scrolling through the diff. */
 import * as vscode from 'vscode';
 import type { PlannedUpdate } from '../../../server/src/protocol/recordings';
-import { nameOf } from '../documents';
+import { fileNameOf } from '../documents';
 import { asPlainItem } from '../failures';
 
 const SCHEME = 'simlab-update';
@@ -21,16 +21,16 @@ export async function reviewUpdate(
 ): Promise<boolean> {
   const updated = vscode.Uri.from({
     scheme: SCHEME,
-    path: `/${nameOf(document.uri)}`,
+    path: `/${fileNameOf(document.uri)}`,
     query: String(++reviews),
   });
   const provider = vscode.workspace.registerTextDocumentContentProvider(SCHEME, {
     provideTextDocumentContent: () => update.text,
   });
   try {
-    const title = `${nameOf(document.uri)} ↔ updated from ${nameOf(recording)}`;
+    const title = `${fileNameOf(document.uri)} ↔ updated from ${fileNameOf(recording)}`;
     await vscode.commands.executeCommand('vscode.diff', document.uri, updated, title, { preview: false });
-    return await ask(`Update from ${nameOf(recording)}`, itemsFor(update));
+    return await ask(`Update from ${fileNameOf(recording)}`, itemsFor(update));
   } finally {
     const tabs = vscode.window.tabGroups.all.flatMap((group) => group.tabs);
     await vscode.window.tabGroups.close(

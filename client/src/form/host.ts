@@ -12,7 +12,7 @@ import {
   type Preview,
 } from '../../../server/src/protocol/form';
 import type { Failure, Outcome } from '../../../server/src/protocol/request';
-import { applyEdits, nameOf } from '../documents';
+import { editDocument, fileNameOf } from '../documents';
 import { Refusal, showingRefusals } from '../failures';
 import { snapshotOf, type Server } from '../server';
 import type { Description, Host } from './messages';
@@ -63,8 +63,8 @@ export class FormHost implements Host {
       const document = await this.source.open();
       const { version } = document;
       const edits = await this.server.demand(MarkFields, { ...choice, ...snapshotOf(document) });
-      if (document.version !== version || !(await applyEdits(document, edits))) {
-        throw new Refusal(`${nameOf(document.uri)} changed or is read-only, so nothing was marked.`);
+      if (document.version !== version || !(await editDocument(document, edits))) {
+        throw new Refusal(`${fileNameOf(document.uri)} changed or is read-only, so nothing was marked.`);
       }
     });
   }

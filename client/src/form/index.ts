@@ -1,7 +1,7 @@
 /** "SimLab: Open Preview": one form for each macro file. */
 import * as vscode from 'vscode';
 import { readInvocation } from '../commands/invocation';
-import { isMacroFile, LANGUAGE_ID, nameOf } from '../documents';
+import { isMacroFile, LANGUAGE_ID, fileNameOf } from '../documents';
 import { inTrueEncoding } from '../encoding';
 import { Refusal, showingRefusals } from '../failures';
 import type { Server } from '../server';
@@ -22,7 +22,7 @@ export function activateForm(server: Server, { extensionUri }: vscode.ExtensionC
   async function openPreview(uri: vscode.Uri): Promise<void> {
     const document = await inTrueEncoding(server, await vscode.workspace.openTextDocument(uri));
     if (document.languageId !== LANGUAGE_ID && !isMacroFile(uri)) {
-      throw new Refusal(`${nameOf(uri)} is not a macro. Open a .simlab.xml file first.`);
+      throw new Refusal(`${fileNameOf(uri)} is not a macro. Open a .simlab.xml file first.`);
     }
     const editor = vscode.window.visibleTextEditors.find((visible) => visible.document === document);
     const open = [...forms].find(({ source }) => source.is(uri));

@@ -1,6 +1,6 @@
 import type * as vscode from 'vscode';
 import { standsFor } from '../active-file';
-import { nameOf } from '../documents';
+import { fileNameOf } from '../documents';
 import type { Server } from '../server';
 import { WebviewPage } from '../webview/page';
 import { FormHost } from './host';
@@ -42,6 +42,6 @@ export class FormPanel {
   }
 
   private showTitle(): void {
-    this.panel.title = `Preview ${nameOf(this.source.uri)}`;
+    this.panel.title = `Preview ${fileNameOf(this.source.uri)}`;
   }
 }

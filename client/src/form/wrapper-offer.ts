@@ -2,7 +2,7 @@
 import * as vscode from 'vscode';
 import type { Language } from '../../../server/src/protocol/form';
 import { FindWrappers, PlanWrappers } from '../../../server/src/protocol/wrappers';
-import { isMacroFile, nameOf } from '../documents';
+import { isMacroFile, fileNameOf } from '../documents';
 import { asPlainMessage } from '../failures';
 import { snapshotOf, type Server } from '../server';
 
@@ -45,5 +45,5 @@ async function complaintAbout(
     targets: [language],
   });
   if (!wrapper || wrapper.state === 'current') return undefined;
-  return `${nameOf(wrapper.uri)} ${COMPLAINTS[wrapper.state]}`;
+  return `${fileNameOf(wrapper.uri)} ${COMPLAINTS[wrapper.state]}`;
 }

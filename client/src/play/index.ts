@@ -2,7 +2,7 @@
 import * as vscode from 'vscode';
 import { PlayScript } from '../../../server/src/protocol/play';
 import { namedUriIn, readInvocation, type CommandOptions } from '../commands/invocation';
-import { nameOf } from '../documents';
+import { fileNameOf } from '../documents';
 import { Refusal, showingRefusals } from '../failures';
 import type { Server } from '../server';
 import { findLauncher, isTrusted } from './launcher';
@@ -55,7 +55,7 @@ class Player {
 
     if (this.playing.has(script.path))
       throw new Refusal(
-        `SimLab is still playing ${nameOf(script)}. Close it, or end it with the bin icon of its terminal.`,
+        `SimLab is still playing ${fileNameOf(script)}. Close it, or end it with the bin icon of its terminal.`,
       );
     this.playing.add(script.path);
     try {
@@ -73,7 +73,7 @@ class Player {
   ): Promise<number | undefined> {
     const readLog = await this.logs.expectLog(script);
     this.terminals.get(script.path)?.dispose();
-    const terminal = new PlayTerminal(`Play ${nameOf(script)}`);
+    const terminal = new PlayTerminal(`Play ${fileNameOf(script)}`);
     this.terminals.set(script.path, terminal);
     terminal.write(`Playing ${script.fsPath} with ${launcher}\n\n`);
 
@@ -98,6 +98,6 @@ function playAgain(script: vscode.Uri, options: CommandOptions): () => unknown {
 }
 
 async function askForGraphics(script: vscode.Uri): Promise<boolean | undefined> {
-  const options = { title: `Play ${nameOf(script)} in SimLab`, placeHolder: 'With or without graphics?' };
+  const options = { title: `Play ${fileNameOf(script)} in SimLab`, placeHolder: 'With or without graphics?' };
   return (await vscode.window.showQuickPick(MODES, options))?.graphics;
 }

@@ -1,7 +1,7 @@
 /** What Play and Run Study both do before they start SimLab, which is slow and takes a licence. */
 import * as vscode from 'vscode';
 import type { Failure } from '../../../server/src/protocol/request';
-import { nameOf } from '../documents';
+import { fileNameOf } from '../documents';
 import { failureText, Refusal, revealFailure } from '../failures';
 
 const MOST_LINES_SHOWN = 5;
@@ -13,7 +13,7 @@ export async function saveChangesTo(uris: readonly string[]): Promise<boolean> {
   );
   for (const document of changed)
     if (!(await document.save()))
-      throw new Refusal(`${nameOf(document.uri)} could not be saved, so nothing was played.`);
+      throw new Refusal(`${fileNameOf(document.uri)} could not be saved, so nothing was played.`);
   return changed.length > 0;
 }
 

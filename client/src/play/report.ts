@@ -1,7 +1,7 @@
 /** Tells what became of a play. The launcher's exit code says little, so the log decides. */
 import * as vscode from 'vscode';
 import type { LoggedPlay, PlayEnd } from '../../../server/src/protocol/play';
-import { nameOf } from '../documents';
+import { fileNameOf } from '../documents';
 import { asPlainMessage } from '../failures';
 import { offerAnotherLauncher } from './launcher';
 
@@ -14,7 +14,7 @@ export interface EndedPlay extends PlayEnd {
 
 export async function reportPlay(play: EndedPlay, again: () => unknown): Promise<void> {
   const { script, launcher, exitCode, launcherProblem, logged } = play;
-  const name = nameOf(script);
+  const name = fileNameOf(script);
   const code = exitCode ? ` with exit code ${exitCode}` : '';
   if (launcherProblem !== undefined) return offerAnotherLauncher(launcherProblem, again);
   if (!logged) {

@@ -2,7 +2,7 @@
 import * as vscode from 'vscode';
 import { CheckPlay, type PlayCheck } from '../../../server/src/protocol/play';
 import { FindWrappers } from '../../../server/src/protocol/wrappers';
-import { nameOf } from '../documents';
+import { fileNameOf } from '../documents';
 import { Refusal } from '../failures';
 import type { Server } from '../server';
 import { exists } from '../wrappers/destination';
@@ -17,10 +17,10 @@ export async function scriptFor(server: Server, uri: vscode.Uri): Promise<vscode
   const script = /\.csv$/i.test(uri.path) ? await batchScriptOf(server, uri) : uri;
   if (!script || !/\.py$/i.test(script.path))
     throw new Refusal(
-      `${nameOf(uri)} is neither a Python script nor the table of a batch script. For a macro or its table, use "SimLab: Run Study".`,
+      `${fileNameOf(uri)} is neither a Python script nor the table of a batch script. For a macro or its table, use "SimLab: Run Study".`,
     );
   await saveChangesTo([script.toString()]);
-  if (!(await exists(script))) throw new Refusal(`${nameOf(script)} does not exist.`);
+  if (!(await exists(script))) throw new Refusal(`${fileNameOf(script)} does not exist.`);
   return script;
 }
 
@@ -43,7 +43,7 @@ export async function isSoundOrWanted(
   script: vscode.Uri,
   { sendsNothing, errors, outdated }: PlayCheck,
 ): Promise<boolean> {
-  const name = nameOf(script);
+  const name = fileNameOf(script);
   if (sendsNothing)
     throw new Refusal(
       `${name} only defines functions, so SimLab would do nothing. Play a script that calls them, or open the macro and use "SimLab: Run Study".`,

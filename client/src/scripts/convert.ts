@@ -9,7 +9,7 @@ import {
   type ConversionScope,
 } from '../../../server/src/protocol/scripts';
 import { readInvocation, type Invocation } from '../commands/invocation';
-import { hasUnsavedChanges, nameOf } from '../documents';
+import { hasUnsavedChanges, fileNameOf } from '../documents';
 import { Refusal } from '../failures';
 import type { Server } from '../server';
 import type { RefactorPreview } from './preview';
@@ -58,7 +58,7 @@ export async function convertScripts(
   if (scripts.length === 0) return undefined;
   if (plan.library && !ticked.includes(plan.library))
     throw new Refusal(
-      `The scripts need ${nameOf(plan.library.uri)}, which was unticked, so nothing was changed.`,
+      `The scripts need ${fileNameOf(plan.library.uri)}, which was unticked, so nothing was changed.`,
     );
   refuseUnsaved(plan);
   const report = await server.demand(ApplyConversion, { id: plan.id, scripts });
@@ -104,7 +104,7 @@ async function saveScriptsIn({ uris }: ConversionScope): Promise<boolean> {
       uris.some((given) => `${uri.toString()}/`.startsWith(`${given}/`)),
   );
   if (unsaved.length === 0) return true;
-  const question = `Save ${unsaved.map(({ uri }) => nameOf(uri)).join(', ')} before converting?`;
+  const question = `Save ${unsaved.map(({ uri }) => fileNameOf(uri)).join(', ')} before converting?`;
   if (!(await vscode.window.showWarningMessage(question, { modal: true }, 'Save'))) return false;
   return (await Promise.all(unsaved.map(async (document) => document.save()))).every(Boolean);
 }
@@ -141,6 +141,6 @@ function refuseUnsaved({ involved }: ConversionPreview): void {
   const unsaved = involved.find(hasUnsavedChanges);
   if (unsaved)
     throw new Refusal(
-      `${nameOf(unsaved)} has unsaved changes, so nothing was changed. Save it, and convert again.`,
+      `${fileNameOf(unsaved)} has unsaved changes, so nothing was changed. Save it, and convert again.`,
     );
 }

@@ -1,7 +1,7 @@
 import * as vscode from 'vscode';
 import type { Failure } from '../../../server/src/protocol/request';
 import { ImportScript } from '../../../server/src/protocol/scripts';
-import { LANGUAGE_ID, nameOf } from '../documents';
+import { LANGUAGE_ID, fileNameOf } from '../documents';
 import { asPlainMessage, Refusal } from '../failures';
 import { snapshotOf, type Server } from '../server';
 import { CONVERT_SCRIPT } from './convert';
@@ -25,14 +25,14 @@ export async function extractFromScript(
   if (notes.length > 0) {
     const lines = notes.map(({ line, message }) => `Line ${line}: ${message}`);
     void vscode.window.showInformationMessage(
-      asPlainMessage(`Imported ${nameOf(script.uri)}. ${lines.join(' ')}`),
+      asPlainMessage(`Imported ${fileNameOf(script.uri)}. ${lines.join(' ')}`),
     );
   }
   return document;
 }
 
 async function offerUpdate(macroFile: vscode.Uri, recording: vscode.Uri): Promise<void> {
-  const message = `This goes on with ${nameOf(macroFile)}, which has other values than ${nameOf(recording)} has now.`;
+  const message = `This goes on with ${fileNameOf(macroFile)}, which has other values than ${fileNameOf(recording)} has now.`;
   if (await vscode.window.showWarningMessage(asPlainMessage(message), 'Update from Recording'))
     await vscode.commands.executeCommand('simlab.updateFromRecording', macroFile, { recording });
 }

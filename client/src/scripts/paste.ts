@@ -1,6 +1,6 @@
 import * as vscode from 'vscode';
 import { StripPython } from '../../../server/src/protocol/scripts';
-import { applyEdits, LANGUAGE_ID } from '../documents';
+import { editDocument, LANGUAGE_ID } from '../documents';
 import type { Server } from '../server';
 
 /** A string that opens with a tag. Other text is not worth a request. */
@@ -32,7 +32,7 @@ export function stripPythonOnPaste(server: Server): vscode.Disposable {
         void vscode.window.showWarningMessage(`${refusal} The text is pasted as it is, with its Python.`);
       if (refusal || xml === undefined || document.version !== version) return;
       const lineEnd = pasted.endsWith('\n') ? '\n' : '';
-      await applyEdits(document, [{ start, end: start + pasted.length, text: xml + lineEnd }]);
+      await editDocument(document, [{ start, end: start + pasted.length, text: xml + lineEnd }]);
     },
   );
 }

@@ -1,7 +1,7 @@
 /** Opens what the links of the results page lead to. */
 import * as vscode from 'vscode';
 import { WriteResults, type StudyFiles } from '../../../server/src/protocol/studies';
-import { nameOf } from '../documents';
+import { fileNameOf } from '../documents';
 import { Refusal } from '../failures';
 import type { Server } from '../server';
 import { exists } from '../wrappers/destination';
@@ -59,6 +59,6 @@ async function revealFolder(folder: vscode.Uri): Promise<void> {
 }
 
 async function existing(uri: vscode.Uri): Promise<vscode.Uri> {
-  if (!(await exists(uri))) throw new Refusal(`${nameOf(uri)} does not exist.`);
+  if (!(await exists(uri))) throw new Refusal(`${fileNameOf(uri)} does not exist.`);
   return uri;
 }

@@ -4,7 +4,7 @@ import * as vscode from 'vscode';
 import { ReadRuns, type StudyFiles, type StudyRuns } from '../../../server/src/protocol/studies';
 import { standsFor } from '../active-file';
 import { CoalescedTask } from '../coalesced-task';
-import { nameOf } from '../documents';
+import { fileNameOf } from '../documents';
 import { showingRefusals } from '../failures';
 import type { Server } from '../server';
 import { WebviewPage } from '../webview/page';
@@ -25,7 +25,7 @@ export class ResultsPanel implements ResultsHost {
     private readonly plays: StudyPlays,
     extensionUri: vscode.Uri,
   ) {
-    panel.title = `Results of ${nameOf(files.table)}`;
+    panel.title = `Results of ${fileNameOf(files.table)}`;
     panel.iconPath = vscode.Uri.joinPath(extensionUri, 'media', 'icon.svg');
     standsFor(panel, () => vscode.Uri.parse(files.macro));
     this.page = new WebviewPage<ResultsHost, ResultsNews>(panel, extensionUri, 'results', this);
@@ -46,7 +46,7 @@ export class ResultsPanel implements ResultsHost {
   async read(): Promise<Results> {
     const { files } = this;
     this.latest ??= await this.server.request(ReadRuns, files);
-    return { ...this.latest, files, title: nameOf(files.table), progress: this.plays.progressOf(files) };
+    return { ...this.latest, files, title: fileNameOf(files.table), progress: this.plays.progressOf(files) };
   }
 
   async open(destination: Destination): Promise<void> {

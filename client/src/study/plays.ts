@@ -7,7 +7,7 @@ import {
   type PlayOptions,
   type StudyFiles,
 } from '../../../server/src/protocol/studies';
-import { nameOf } from '../documents';
+import { fileNameOf } from '../documents';
 import { asPlainMessage, Refusal } from '../failures';
 import type { Server } from '../server';
 
@@ -38,7 +38,7 @@ export class StudyPlays {
   requireIdle({ table }: StudyFiles): void {
     if (this.plays.has(table))
       throw new Refusal(
-        `${nameOf(table)} is being played. Rows that you have added since can be played when it has ended.`,
+        `${fileNameOf(table)} is being played. Rows that you have added since can be played when it has ended.`,
       );
   }
 
@@ -51,7 +51,7 @@ export class StudyPlays {
     const { token } = play.cancelling;
     this.plays.set(files.table, play);
     this.changes.fire(files.table);
-    const title = asPlainMessage(nameOf(files.table));
+    const title = asPlainMessage(fileNameOf(files.table));
     try {
       const outcome = await vscode.window.withProgress(
         { location: vscode.ProgressLocation.Notification, title, cancellable: true },

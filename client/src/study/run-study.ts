@@ -8,7 +8,7 @@ import {
   type StudyFiles,
 } from '../../../server/src/protocol/studies';
 import type { CommandOptions } from '../commands/invocation';
-import { nameOf } from '../documents';
+import { fileNameOf } from '../documents';
 import { asPlainMessage, showingRefusals } from '../failures';
 import { findLauncher, isTrusted, offerAnotherLauncher } from '../play/launcher';
 import { firstFewOf, saveChangesTo, showObstacles } from '../play/preparation';
@@ -77,7 +77,7 @@ export class StudyRunner {
     { runs, summary }: StudyResults,
     wasCancelled: boolean,
   ): Promise<void> {
-    const name = nameOf(files.table);
+    const name = fileNameOf(files.table);
     const message = asPlainMessage(
       wasCancelled ? `${name} was cancelled: ${summary} Run Study goes on from here.` : `${name}: ${summary}`,
     );
@@ -93,7 +93,7 @@ async function askToPlay(
   study: ReadyStudy,
 ): Promise<'play' | 'retry too' | undefined> {
   const { toPlay, toRetry, summary, warnings, doubt } = study;
-  const question = `Play ${countOf(toPlay, 'run')} of ${nameOf(table)}?`;
+  const question = `Play ${countOf(toPlay, 'run')} of ${fileNameOf(table)}?`;
   const detail = [...(doubt === undefined ? [] : [doubt]), summary, ...firstFewOf(warnings)].join('\n\n');
   const play = doubt === undefined ? 'Play' : 'Play Anyway';
   const labels = toRetry > 0 ? [play, `Play, and Retry ${toRetry} Failed`] : [play];
@@ -105,7 +105,7 @@ async function askToPlay(
 }
 
 async function explainStarter({ table }: StudyFiles, run: () => unknown): Promise<void> {
-  const message = `Each row of ${nameOf(table)} is one run. Keep the columns that you want to vary, and add a row for each run, here or in a spreadsheet. What you leave out stays as recorded.`;
+  const message = `Each row of ${fileNameOf(table)} is one run. Keep the columns that you want to vary, and add a row for each run, here or in a spreadsheet. What you leave out stays as recorded.`;
   if (await vscode.window.showInformationMessage(asPlainMessage(message), 'Run Study')) await run();
 }
 

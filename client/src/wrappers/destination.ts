@@ -2,7 +2,7 @@
 import * as vscode from 'vscode';
 import { CreateMacroFile } from '../../../server/src/protocol/encoding';
 import { ListValues } from '../../../server/src/protocol/values';
-import { isMacroFile, nameOf } from '../documents';
+import { isMacroFile, fileNameOf } from '../documents';
 import { inTrueEncoding } from '../encoding';
 import { Refusal } from '../failures';
 import { snapshotOf, type Server } from '../server';
@@ -24,7 +24,7 @@ export async function chooseDestination(
   // Only the dialog asks before it replaces a file, and only about the name that was typed.
   const hasConsent = !saveAs && uri === chosen;
   if (!hasConsent && (await exists(uri)))
-    throw new Refusal(`${nameOf(uri)} exists already. Choose another name.`);
+    throw new Refusal(`${fileNameOf(uri)} exists already. Choose another name.`);
   return uri;
 }
 

@@ -1,7 +1,7 @@
 /** Watches macro files being renamed, moved and deleted, so that none of their other files is left orphaned. */
 import * as vscode from 'vscode';
 import { FindWrappers } from '../../../server/src/protocol/wrappers';
-import { hasUnsavedChanges, isMacroFile, nameOf, namesOf } from '../documents';
+import { hasUnsavedChanges, isMacroFile, fileNameOf, namesOf } from '../documents';
 import { asPlainMessage, Refusal, showingRefusals } from '../failures';
 import type { Server } from '../server';
 import { exists } from './destination';
@@ -23,20 +23,21 @@ export function followMacroFiles(server: Server): vscode.Disposable[] {
     stray.arrivedUris.push(...arrivedUris);
     if (isMacroFile(oldUri)) stray.formerUris.push(oldUri.toString());
     if (isMacroFile(newUri)) return offerToMove(server, stray, restoring.delete(stray));
-    const [, stem, bareName] = NAME_WITH_LOST_ENDING.exec(nameOf(newUri)) ?? [];
+    const [, stem, bareName] = NAME_WITH_LOST_ENDING.exec(fileNameOf(newUri)) ?? [];
     const name = stem ?? bareName;
     if (name === undefined) return offerToRemove(server, stray.formerUris);
 
     const restored = vscode.Uri.joinPath(newUri, '..', `${name}.simlab.xml`);
-    const question = `${nameOf(newUri)} is not a macro file, since its name does not end in .simlab.xml. Rename it to ${nameOf(restored)}, and move its wrappers, tables and runs along?`;
+    const question = `${fileNameOf(newUri)} is not a macro file, since its name does not end in .simlab.xml. Rename it to ${fileNameOf(restored)}, and move its wrappers, tables and runs along?`;
     const answer = await vscode.window.showWarningMessage(asPlainMessage(question), 'Restore and Move');
     if (!answer || stray.uri !== newUri) return;
-    if (await exists(restored)) throw new Refusal(`${nameOf(restored)} exists already. Choose another name.`);
+    if (await exists(restored))
+      throw new Refusal(`${fileNameOf(restored)} exists already. Choose another name.`);
     // This rename is followed like any other.
     restoring.add(stray);
     if (await renameFile(newUri.toString(), restored.toString())) return;
     restoring.delete(stray);
-    throw new Refusal(`${nameOf(newUri)} could not be renamed.`);
+    throw new Refusal(`${fileNameOf(newUri)} could not be renamed.`);
   }
 
   return [
@@ -88,7 +89,7 @@ async function offerToRemove(server: Server, sources: readonly string[]): Promis
   };
   const offered = await removable();
   if (offered.length === 0) return;
-  const question = `${nameOf(sources.at(-1) ?? '')} is gone. Remove ${namesOf(offered)} too?`;
+  const question = `${fileNameOf(sources.at(-1) ?? '')} is gone. Remove ${namesOf(offered)} too?`;
   if (!(await vscode.window.showInformationMessage(asPlainMessage(question), 'Remove'))) return;
   // The question may have stood for long, and a file that was edited meanwhile stays.
   const edit = new vscode.WorkspaceEdit();

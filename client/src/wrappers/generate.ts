@@ -8,7 +8,7 @@ import {
   type WrapperStatus,
 } from '../../../server/src/protocol/wrappers';
 import type { CommandOptions } from '../commands/invocation';
-import { applyEdits, hasUnsavedChanges, nameOf } from '../documents';
+import { editDocument, hasUnsavedChanges, fileNameOf } from '../documents';
 import { asPlainMessage, Refusal } from '../failures';
 import { snapshotOf, type Server } from '../server';
 import { chooseDestination, moveTo } from './destination';
@@ -36,19 +36,19 @@ export async function generateWrappers(
 
   const planned = await server.demand(PlanWrappers, { uri, text, edits, targets });
   const unsaved = planned.find((wrapper) => !wrapper.isStarter && hasUnsavedChanges(wrapper.uri));
-  if (unsaved) throw new Refusal(`${nameOf(unsaved.uri)} has unsaved changes. Save or revert it first.`);
+  if (unsaved) throw new Refusal(`${fileNameOf(unsaved.uri)} has unsaved changes. Save or revert it first.`);
   const guarded = planned.filter(({ state }) => state === 'edited' || state === 'foreign');
   if (guarded.length > 0 && !options.force && !(await askToOverwrite(guarded))) return [];
   requireUnchanged(source, text);
 
   const document = await moveTo(server, destination, source);
   // The offsets hold only for the very text that they were worked out for.
-  const isEdited = document.getText() === text && (await applyEdits(document, edits));
+  const isEdited = document.getText() === text && (await editDocument(document, edits));
   const isSaved =
     isEdited && (!document.isDirty || (await withoutRegenerating(document, () => document.save())));
   if (!isSaved)
     throw new Refusal(
-      `${nameOf(destination)} could not be ${isEdited ? 'saved' : 'edited'}, so no wrapper was written.`,
+      `${fileNameOf(destination)} could not be ${isEdited ? 'saved' : 'edited'}, so no wrapper was written.`,
     );
 
   const consented = guarded.map((wrapper) => wrapper.uri);
@@ -68,7 +68,7 @@ async function existingOrChosenTargets(server: Server, uri: string): Promise<rea
 
 async function showTable(uri: vscode.Uri): Promise<void> {
   await vscode.commands.executeCommand('vscode.open', uri, { preview: false });
-  const message = `Each row of ${nameOf(uri)} is one run. A blank cell keeps the recorded value, and a path such as cad/*.stp runs every matching file. Edit it here or in a spreadsheet, then play it.`;
+  const message = `Each row of ${fileNameOf(uri)} is one run. A blank cell keeps the recorded value, and a path such as cad/*.stp runs every matching file. Edit it here or in a spreadsheet, then play it.`;
   // A notification without a button is cut to one line.
   void vscode.window
     .showInformationMessage(asPlainMessage(message), 'Play in SimLab')
@@ -92,6 +92,6 @@ async function showBeside(document: vscode.TextDocument, uris: readonly vscode.U
 export function requireUnchanged(document: vscode.TextDocument, text: string): void {
   if (document.isClosed || document.getText() !== text)
     throw new Refusal(
-      `${nameOf(document.uri)} changed while you were choosing, so nothing was done. Run the command again.`,
+      `${fileNameOf(document.uri)} changed while you were choosing, so nothing was done. Run the command again.`,
     );
 }

@@ -1,7 +1,7 @@
 /** Moves a macro file's wrappers, tables, runs and results after it: all of them, or none. */
 import * as vscode from 'vscode';
 import { FinishMove, PlanMove, type PlannedMove } from '../../../server/src/protocol/moves';
-import { hasUnsavedChanges, isMacroFile, nameOf, namesOf } from '../documents';
+import { hasUnsavedChanges, isMacroFile, fileNameOf, namesOf } from '../documents';
 import { asPlainMessage, Refusal } from '../failures';
 import type { Server } from '../server';
 
@@ -38,7 +38,7 @@ export async function offerToMove(server: Server, stray: Stray, isAgreed: boolea
       stray.arrivedUris = [];
     } catch (thrown) {
       if (!(thrown instanceof Refusal)) throw thrown;
-      const message = `Nothing was moved along with ${nameOf(uri)}. ${thrown.message}`;
+      const message = `Nothing was moved along with ${fileNameOf(uri)}. ${thrown.message}`;
       if (!(await vscode.window.showErrorMessage(asPlainMessage(message), 'Try Again'))) return;
     }
   }
@@ -48,8 +48,11 @@ async function ask(uri: string, { renames, editedUris, notes }: PlannedMove): Pr
   const names = namesOf(renames.map((rename) => rename.uri));
   const [opening, answer] =
     renames.length > 0
-      ? [`Move ${names} along with ${nameOf(uri)}? Scripts import a wrapper by its name and folder.`, 'Move']
-      : [`${nameOf(uri)} is in another folder now.`, editedUris.length > 0 ? 'Change Paths' : 'OK'];
+      ? [
+          `Move ${names} along with ${fileNameOf(uri)}? Scripts import a wrapper by its name and folder.`,
+          'Move',
+        ]
+      : [`${fileNameOf(uri)} is in another folder now.`, editedUris.length > 0 ? 'Change Paths' : 'OK'];
   const message = asPlainMessage([opening, ...notes].join(' '));
   return (await vscode.window.showInformationMessage(message, answer)) !== undefined;
 }
@@ -61,14 +64,14 @@ async function move(
 ): Promise<void> {
   const touched = [...renames.map((rename) => rename.uri), ...editedUris];
   const unsaved = touched.length > 0 || obstacle ? [uri, ...touched].find(hasUnsavedChanges) : undefined;
-  if (unsaved) throw new Refusal(`${nameOf(unsaved)} has unsaved changes. Save it first.`);
+  if (unsaved) throw new Refusal(`${fileNameOf(unsaved)} has unsaved changes. Save it first.`);
   if (obstacle) throw new Refusal(obstacle);
   const done: Rename[] = [];
   try {
     for (const rename of renames) {
       if (!(await renameFile(rename.uri, rename.newUri)))
         throw new Refusal(
-          `${nameOf(rename.uri)} could not be moved. If another program has it open, close it there.`,
+          `${fileNameOf(rename.uri)} could not be moved. If another program has it open, close it there.`,
         );
       done.unshift(rename);
     }

@@ -1,6 +1,6 @@
 import * as vscode from 'vscode';
 import { FindWrappers, WriteWrappers } from '../../../server/src/protocol/wrappers';
-import { hasUnsavedChanges, isMacroFile, nameOf } from '../documents';
+import { hasUnsavedChanges, isMacroFile, fileNameOf } from '../documents';
 import { asPlainMessage, Refusal, showingRefusals } from '../failures';
 import { snapshotOf, type Server } from '../server';
 
@@ -43,7 +43,7 @@ export async function regenerate(server: Server, document: vscode.TextDocument):
   const free = existing.filter(
     (wrapper) => !touched.includes(wrapper) && !touched.some(({ target }) => target === wrapper.imports),
   );
-  const kept = existing.filter((wrapper) => !free.includes(wrapper)).map(({ uri }) => nameOf(uri));
+  const kept = existing.filter((wrapper) => !free.includes(wrapper)).map(({ uri }) => fileNameOf(uri));
   if (kept.length > 0) void offerToGenerate(document.uri, kept);
   // Text that has changed again will be generated when it is saved.
   if (free.length === 0 || document.isDirty) return;
