@@ -82,7 +82,7 @@ describe('Play in SimLab', () => {
     // A notification stays for as long as the mouse is over it.
     await hint.hover();
 
-    await workbench.editor.select('as recorded (./../cad/hinge.stp)');
+    await workbench.editor.select('as recorded (./cad/hinge.stp)');
     await workbench.page.keyboard.insertText('cad/*.stp');
     await hint.getByRole('button', { name: 'Play in SimLab' }).click();
     await chooseMode('Without graphics');

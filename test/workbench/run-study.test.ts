@@ -74,6 +74,9 @@ describe('Run Study and Show Results', () => {
     await workbench.editor.lens('Run Study').click();
     expect(await (await workbench.dialog('Play 5 runs')).innerText()).toContain(pathOf('hinge_study_runs'));
     await answer('Play 5 runs', 'Play');
+    await workbench.chooseFile(pathOf('mesh.csv'), 'Use This Launcher');
+    const complaint = await workbench.notification("Cannot start SimLab's launcher");
+    await complaint.getByRole('button', { name: 'Choose Launcher' }).click();
     await workbench.chooseFile(launcher, 'Use This Launcher');
 
     await workbench.notification('3 passed, 1 failed, 1 unfinished');

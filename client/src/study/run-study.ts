@@ -58,7 +58,8 @@ export class StudyRunner {
     const answer = options.force ? 'play' : await askToPlay(files, check);
     if (!answer) return undefined;
     const retryFailed = answer === 'retry too' || (options.retryFailed ?? false);
-    const withChosenLauncher = (): unknown => again({ retryFailed, launcher: undefined });
+    // The user has agreed to these runs already.
+    const withChosenLauncher = (): unknown => again({ retryFailed, launcher: undefined, force: true });
     const launcher = await findLauncher(options.launcher, withChosenLauncher);
     if (launcher === undefined) return undefined;
 

@@ -9,6 +9,7 @@ it.each([
   ['Change to </A>', '<A><‸/B>', '<A></A>'],
   ['Change <A> to <B>', '<A><‸/B>', '<B></B>'],
   ['Change to </B>', '<A><B>1<‸/A></A>', '<A><B>1</B></A>'],
+  ['Add the missing </A>', '\n <A>\n  <B/>\n ‸\n', '\n <A>\n  <B/>\n </A>\n'],
   ['Add <Face>', '<A><B/>4,<‸/Face></A>', '<A><B/><Face>4,</Face></A>'],
   ['Remove </B>', '<A><B/><‸/B></A>', '<A><B/></A>'],
   ['Put the value in quotes', '<A u="a=b" v=‸5 mm w="1"/>', '<A u="a=b" v="5 mm" w="1"/>'],

@@ -43,7 +43,7 @@ it('takes another part for one difference, however often its name is repeated', 
   const hinge = importedSample('hinge_study');
 
   expect(await differences(hinge, hinge.replace(/hinge(?!_study)/g, 'lever'))).toEqual([
-    'cad_file: ./../cad/hinge.stp → ./../cad/lever.stp',
+    'cad_file: ./cad/hinge.stp → ./cad/lever.stp',
   ]);
 });
 

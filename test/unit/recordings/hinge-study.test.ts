@@ -28,7 +28,7 @@ it('leaves no trace of the old part, and scales the mesh', () => {
 
   expect(xml).toBe(
     recorded()
-      .replace('./../cad/hinge.stp', './cad/lever.stp')
+      .replace('./cad/hinge.stp', './cad/lever.stp')
       .replaceAll('hinge', 'lever')
       .replaceAll('Value="4 mm"', 'Value="TWO"')
       .replace('Value="2 mm"', 'Value="1 mm"')

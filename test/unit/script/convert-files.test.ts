@@ -76,7 +76,7 @@ describe('the samples', () => {
     const { read, stdout } = convertAndCompare(files, { typed });
 
     expect(stdout).toContain(' 0 calls left');
-    expect(read('hinge_study.py')).toContain('import_step(file_name="./../cad/hinge.stp")');
+    expect(read('hinge_study.py')).toContain('import_step(file_name="./cad/hinge.stp")');
   });
 
   it('changes nothing without --write, and prints a diff of what it would', () => {

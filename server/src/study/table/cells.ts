@@ -1,11 +1,12 @@
 /** What one cell means. */
+import { withoutCopiedQuotes } from '../../base/file-names';
 import type { Column } from '../../emit/python-batch/columns';
 import { asRecordedCell } from '../../emit/python-batch/starter';
 import { ArgumentRefused, orRefusal } from '../../macro/argument-refused';
 import { checkOf, derivationsOf, derivedCheckOf, runCheck } from '../../macro/arguments';
 import { Mistake, quotedText } from './findings';
 import type { Cell } from './model';
-import { hasDecimalComma, readNumber, type DecimalMark } from './numerals';
+import { hasDecimalComma, readNumber, withUnitApart, type DecimalMark } from './numerals';
 import { isRewriting } from './rewriting';
 
 /** A cell of the starter. The value in brackets is only a reminder. */
@@ -66,8 +67,7 @@ export function readText(text: string, column: Column, decimalMark: DecimalMark)
     throw new Mistake('Write either "as recorded" or a value. To vary the value, replace the whole cell.');
   if (text.startsWith('$')) return text;
   if (isNumeric(column)) return readNumber(text, decimalMark);
-  // "Copy as path" in Windows adds quotes.
-  if (type.includes('path')) return text.replace(/^"+|"+$/g, '');
+  if (type.includes('path')) return withoutCopiedQuotes(text);
   if (type === 'choice') return optionFor(text, column);
   if (type === 'names' && /[,;]/.test(text) && !text.includes('"')) {
     const names = text.split(/[,;]/).flatMap((name) => (name.trim() ? `"${name.trim()}"` : []));
@@ -99,7 +99,7 @@ export function checkArgument(argument: string, column: Column): void {
   if (refusal === undefined) return;
   // A spreadsheet would take the example "4,7" for a number.
   const complaint = refusal.slice(column.name.length).replace('such as "4,7"', 'such as "4,7,"');
-  const withSpace = argument.replace(/(?<=\d)(?=[a-df-z°µ][^\s\d]*\d?$)/i, ' ').replace(',', '.');
+  const withSpace = withUnitApart(argument).replace(',', '.');
   const corrections = isNumeric(column) && refusalOf(withSpace, column) === undefined ? [withSpace] : [];
   throw new Mistake(`${complaint.startsWith(' ') ? 'The cell' : column.name}${complaint}.`, ...corrections);
 }

@@ -41,7 +41,9 @@ export function unclosedElement(text: string, element: XmlElement, limit: number
   }
   if (element.parent && !isIndentedBelow(text, element) && isLikeField(element, isPairElsewhere))
     return atOpeningTag(element, addSlash, addClosing);
-  const place = blankLine ? lastTagBefore(text, blankLine.end) : lastTagBefore(text, last.end);
+  // The underline reaches the emptied line, where the cursor is, so that the light bulb shows there.
+  const end = blankLine?.end ?? last.end;
+  const place = { start: startOfTagBefore(text, end), end };
   return problemAt(
     place,
     'unclosed-tag',
@@ -150,8 +152,8 @@ function closingEdit(
   return insert(last.end, startsLine ? lineEndOf(text) + indentationOfLine(text, element.start) + tag : tag);
 }
 
-function lastTagBefore(text: string, offset: number): Span {
-  const end = text.lastIndexOf('>', offset - 1) + 1;
-  const start = text.lastIndexOf('<', end - 1);
-  return { start: Math.max(start, text.lastIndexOf('\n', end - 1) + 1), end };
+/** Of a tag that runs over several lines, the start of its last line. */
+function startOfTagBefore(text: string, offset: number): number {
+  const end = text.lastIndexOf('>', offset - 1);
+  return Math.max(text.lastIndexOf('<', end), text.lastIndexOf('\n', end) + 1);
 }
