@@ -156,6 +156,8 @@ except ValueError as error:
     [['if x and len(ids) > 0:', `    ${sendIds}`]],
     [['if len(ids) == 0:', '    pass', 'else:', `    ${sendIds}`]],
     [['if not ids:', '    pass', 'elif x:', `    ${sendIds}`]],
+    [['if 0 < len(ids) < 9:', `    ${sendIds}`]],
+    [['count = len(ids)', 'if count > 0:', `    ${sendIds}`]],
     [['if not ids or not x:', '    return', sendIds]],
   ])('is not named after %j', (lines) => {
     const { body, cautions } = convertFunction([`ids = ${SEARCH}`, ...lines], ['"Found"', '"Nothing"']);
@@ -166,11 +168,37 @@ except ValueError as error:
 
   it.each([
     [['if ids or x:', `    ${sendIds}`]],
+    [['count = len(ids)', `ids = ${SEARCH}`, 'if count > 0:', `    ${sendIds}`]],
+    [['count = len(ids)', 'count += 1', 'if count > 0:', `    ${sendIds}`]],
     [['if not ids:', '    print("none")', sendIds]],
     [['if ids:', `    ids = ${SEARCH}`, `    ${sendIds}`]],
     [['if ids:', '    for turn in (1, 2):', `        ${sendIds}`, `        ids = ${SEARCH}`]],
   ])('is still named after %j', (lines) => {
     expect(convertFunction([`ids = ${SEARCH}`, ...lines], ['"Found"']).cautions).toHaveLength(1);
+  });
+
+  it.each([
+    ['pass', 0],
+    ['x.pop()', 1],
+    ['del x[0]', 1],
+  ])('is named where a tested list may lose items: %s', (change, count) => {
+    const lines = [
+      'if not x: return',
+      change,
+      'items = ""',
+      'for each in x:',
+      `    items += '''${entities('Face', `${splice('str(int(each))')},`)}'''`,
+      send(`<S>${splice('items')}</S>`),
+    ];
+    expect(convertFunction(lines, ['[4, 7]']).cautions).toHaveLength(count);
+  });
+
+  it("is not named in a selection's text either, after a test", () => {
+    const sendKind = send(`<S>${entities(splice('kind'), `${splice('str(x).strip("[]")')},`)}</S>`);
+    const cautionsOf = (...lines: string[]) => convertFunction(['kind = "Face"[:]', ...lines], ['[4]']).cautions.join();
+
+    expect(cautionsOf(sendKind)).toContain('`x` is empty');
+    expect(cautionsOf('if x:', `    ${sendKind}`)).toMatch(/If the text made of `x` is no plain list/);
   });
 });
 

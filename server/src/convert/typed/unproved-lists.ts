@@ -48,7 +48,9 @@ export function unprovedListIn(
     types.some((type) => agrees(listWriter(type), text, dropsComma ? text.replace(/,+$/, ',') : text));
   if (!USUAL.flatMap(textFrom).some((text) => text.trim() !== '' && isTaken(text))) return undefined;
 
-  const refusesEmpty = !USUAL.filter(isEmptySequence).flatMap(textFrom).every(isTaken);
+  const refusesEmpty =
+    !(origin && sources.isTestedForItems(origin.node)) &&
+    !USUAL.filter(isEmptySequence).flatMap(textFrom).every(isTaken);
   const isOneName = !types.includes('ids') && /^\s*"[^"]*",?\s*$/.test(content.text);
   const value = origin ? quoted(origin.node) : 'the values';
   return {
