@@ -20,6 +20,13 @@ const reportOn = async (files: Record<string, string>, given = ['.']) => {
   return (await planConversion(given.map((name) => path.join(folder, name)))).report;
 };
 
+it('gives a caution once, where two values of one call have it', () => {
+  const list = '<Face>{str(ids).strip("()[]")},</Face>';
+  const script = `${HEAD}ids = simlab.getEntityFromGroup("a")\nsimlab.execute(f'''<A UUID="1"><B>${list}</B>\n<C>${list}</C></A>''')\n`;
+  const { stderr } = cli(folderWith({ 'a.py': script }), 'convert', '.', '--typed', '--write');
+  expect(stderr.match(/Caution\. If `ids` is empty/g)).toHaveLength(1);
+});
+
 describe('a script that is played as a copy', () => {
   const cautionsFor = async (driver: string, given?: string[]) => {
     const files = { 'main.py': `import glob, os, shutil\n${driver}\n`, 'steps/mesh.py': HEAD + send('Mesh') };

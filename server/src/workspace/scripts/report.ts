@@ -1,5 +1,5 @@
 /** What the user is told about a conversion, before it is written and after. */
-import { memoize } from '../../base/collections';
+import { groupBy, memoize } from '../../base/collections';
 import { certain } from '../../base/invariant';
 import { Lines } from '../../base/lines';
 import { countBefore } from '../../base/sorted-spans';
@@ -55,7 +55,7 @@ export function reportOn(
     return new FileError(source.path, message, line, column);
   };
 
-  const cautions = [
+  const located = [
     ...changes.flatMap(({ input, cautions }) => cautions.map((caution) => ({ ...caution, file: input }))),
     ...cautionsAboutCopies(changes, relatedScripts),
   ].map(({ file: { source }, span, ...words }) => ({
@@ -63,6 +63,10 @@ export function reportOn(
     ...locatorOf(source)(span),
     ...words,
   }));
+  // Two values of one command can have the same caution, and end up on one line.
+  const cautions = [
+    ...groupBy(located, ({ path, line, difference }) => `${path}:${line} ${difference}`).values(),
+  ].map(([first]) => certain(first, 'a caution'));
   const unconverted = changes.flatMap(({ input, unconverted }) =>
     unconverted.map(({ command, obstacle, isConvertibleIfTyped }) => {
       const locate = locatorOf(input.source);
