@@ -33,7 +33,7 @@ export interface Convertible extends FilledCommand, Placement {
   /** The values, by index, whose text the macro must keep as the script wrote it, such as a list that lacks its comma. */
   readonly verbatim: ReadonlySet<number>;
   /**
-   * Under `--typed`, the lists that must be passed as text: each one's index, and whether its quotes stay in the macro.
+   * Under `--typed`, the lists that must be passed as text: each one's index, and whether it is one `name` or a `list`.
    * Only calls that agree on these share a function, or one unproved list would make every call pass text.
    */
   readonly textLists: readonly string[];

@@ -65,12 +65,18 @@ function attemptsFor(filledValues: readonly ValueToPass[], isVerbatim: boolean):
 
   const { value, text } = example;
   const listType = value.attribute ? undefined : listTypeOf(value.element.tag);
-  if (listType) return [attempt(WHOLE, listType), attempt(agreed, 'text')];
+  if (listType) return [attempt(WHOLE, listType), attempt(punctuationOf(filledValues, agreed), 'text')];
   // A name or a path reads best in one piece, as in `file_name=f"{folder}/case_{number}.slb"`. Only quotes and commas stay outside it.
   const fixed = agreed.length === WHOLE.length && /^[",]*$/.test(agreed.join('')) ? agreed : WHOLE;
   if (isModel(value)) return [attempt(fixed, 'text')];
   const isPath = value.attribute && looksLikePath(text.replaceAll(HOLE, 'a'), topicOf(labelOf(example)));
   return [isPath ? attempt(fixed, 'path', 'text') : attempt(fixed, 'flag', 'text')];
+}
+
+/** Only a list's quotes and commas stay in the macro, so that a call shows each name whole, as in `group=f"{part}_Holes"`. */
+function punctuationOf(lists: readonly FilledValue[], agreed: readonly string[]): readonly string[] {
+  if (/^[",\s]*$/.test(agreed.join('')) && agreed !== WHOLE) return agreed;
+  return lists.every(({ text }) => /^"[^"]*",$/.test(text)) ? ['"', '",'] : WHOLE;
 }
 
 /** Gives each parameter the first of `types` for which every call has an argument. */

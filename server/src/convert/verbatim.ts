@@ -32,7 +32,7 @@ export function verbatimValuesOf(
     const listType = splice && !filled.value.attribute ? listTypeOf(filled.value.element.tag) : undefined;
     const isTypedList = listType !== undefined && typing?.list(filled, listType) !== undefined;
     if (isTypedRun && listType && !isTypedList)
-      textLists.push(`${valueIndex} ${filled.text.includes('"') ? 'name' : 'list'}`);
+      textLists.push(`${valueIndex} ${/^\s*"[^"]*",?\s*$/.test(filled.text) ? 'name' : 'list'}`);
 
     for (const { code } of problems.filter((each) => encloses(sourceSpanOf(pieces, filled.value), each))) {
       // A typed list ends in its comma by itself, which mends a missing one.

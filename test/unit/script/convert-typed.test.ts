@@ -202,6 +202,19 @@ except ValueError as error:
   });
 });
 
+describe('a list that is passed as text', () => {
+  const sendGroup = (list: string) => send(`<Group>${list}</Group>`);
+  const x = splice('x');
+
+  it.each([
+    [[`"${x}_Holes",`], 'a(group=x + "_Holes")'],
+    [[`"${x}_Holes",`, `"Top ${x}",`], 'a(group=x + "_Holes")\na(group="Top " + x)'],
+    [[`"${x}","Rim",`], `a(groups='"' + x + '","Rim",')`],
+  ])('shows each name whole: %j', (lists, calls) => {
+    expect(bodyOf(lists.map(sendGroup), ['"Pin"'])).toBe(calls);
+  });
+});
+
 describe('a single value', () => {
   it.each([
     [`<Size Value="${splice('str(x)')} mm"/>`, ['4.0', '2', '"2.5"'], 'size=x'],
