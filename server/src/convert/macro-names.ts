@@ -46,7 +46,8 @@ export function nameMacros(
       .sort((a, b) => a.fields - b.fields || b.calls.length - a.calls.length);
     const plainest = others[0] ?? ranked[0]?.traits ?? [];
     for (const { calls, traits, own } of ranked) {
-      const candidates = candidatesFor(base, calls, own, partsBeyond(plainest, traits));
+      const hasTwin = ofOneTag.some((other) => differsOnlyInLists(other[0], calls[0]));
+      const candidates = candidatesFor(base, calls, own, partsBeyond(plainest, traits), hasTwin);
       const free = candidates.find(
         (name) => scope.clashOf(name) === undefined && (name === base || !byBaseName.has(name)),
       );
@@ -62,12 +63,16 @@ function baseNameOf(tag: string): string {
   return nameFromTag(withoutUuid(wordsOf(spaced)).join('_') || tag);
 }
 
-/** Best first. `own` are the traits that set this variant apart. `lacking` are the plainest variant's that it lacks. */
+/**
+ * Best first. `own` are the traits that set this variant apart. `lacking` are the plainest variant's that it lacks.
+ * With `hasTwin`, another variant is the same command, but takes its lists in another way.
+ */
 function candidatesFor(
   base: string,
   calls: SimilarCalls,
   own: readonly Trait[],
   lacking: readonly Trait[],
+  hasTwin: boolean,
 ): string[] {
   const wordsFor = (...kinds: Trait['kind'][]): Words[] =>
     kinds.flatMap((kind) => own.filter((trait) => trait.kind === kind).map(({ words }) => words));
@@ -95,6 +100,7 @@ function candidatesFor(
       wordsFor('switch').filter((words) => !isChoice(words)),
     ),
     ...namesFromScripts(calls, stem, variableNameOf),
+    ...(hasTwin ? [stem, ...after('by', wordsFor('entity'))].map((name) => name + listSuffixOf(calls[0])) : []),
     ...(takesListAsText ? [`${stem}_from_text`] : []),
     ...after(
       'without',
@@ -102,6 +108,15 @@ function candidatesFor(
     ),
     ...after('with', [...wordsFor('attribute'), ...fields]),
   ];
+}
+
+function differsOnlyInLists(a: Convertible, b: Convertible): boolean {
+  return a.key === b.key && a.textLists.join() !== b.textLists.join();
+}
+
+function listSuffixOf({ textLists }: Convertible): string {
+  if (textLists.length === 0) return '_from_list';
+  return textLists.every((each) => each.endsWith('name')) ? '_from_name' : '_from_text';
 }
 
 function traitsOfCalls(calls: SimilarCalls): Trait[] {

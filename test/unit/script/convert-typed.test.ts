@@ -213,6 +213,11 @@ describe('a list that is passed as text', () => {
   ])('shows each name whole: %j', (lists, calls) => {
     expect(bodyOf(lists.map(sendGroup), ['"Pin"'])).toBe(calls);
   });
+
+  it('has a function that is named for how it takes the list', () => {
+    const lines = ['"a",', '"b",', `"${x}",`, x].map(sendGroup);
+    expect(bodyOf(lines, ['"Pin"']).match(/^\w+/gm)).toEqual(['a', 'a', 'a_from_name', 'a_from_text']);
+  });
 });
 
 describe('a single value', () => {
