@@ -100,7 +100,9 @@ function candidatesFor(
       wordsFor('switch').filter((words) => !isChoice(words)),
     ),
     ...namesFromScripts(calls, stem, variableNameOf),
-    ...(hasTwin ? [stem, ...after('by', wordsFor('entity'))].map((name) => name + listSuffixOf(calls[0])) : []),
+    ...(hasTwin
+      ? [stem, ...after('by', wordsFor('entity'))].map((name) => name + listSuffixOf(calls[0]))
+      : []),
     ...(takesListAsText ? [`${stem}_from_text`] : []),
     ...after(
       'without',

@@ -65,7 +65,11 @@ function nameOf(
   if (drafts.length === 1)
     return fixed[0] === '"' ? ofValue.replace(/bodies$/, 'body').replace(/groups$/, 'group') : ofValue;
   const index = drafts.indexOf(draft);
-  const isPoint = drafts.length === AXES.length && fixed.slice(1, -1).every((text) => text.includes(','));
+  // The three parts of a plane are points themselves.
+  const isPoint =
+    drafts.length === AXES.length &&
+    fixed.slice(1, -1).every((text) => text.includes(',')) &&
+    !/(?:plane|plane_data|points)$/.test(ofValue);
   if (isPoint) return `${ofValue}_${certain(AXES[index], 'an axis')}`;
   const areDistinct = new Set(drafts.flatMap((each) => variableNameOf(each) ?? [])).size === drafts.length;
   if (!ofVariable || !areDistinct) return `${ofValue}_${index + 1}`;

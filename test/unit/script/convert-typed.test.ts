@@ -195,7 +195,8 @@ except ValueError as error:
 
   it("is not named in a selection's text either, after a test", () => {
     const sendKind = send(`<S>${entities(splice('kind'), `${splice('str(x).strip("[]")')},`)}</S>`);
-    const cautionsOf = (...lines: string[]) => convertFunction(['kind = "Face"[:]', ...lines], ['[4]']).cautions.join();
+    const cautionsOf = (...lines: string[]) =>
+      convertFunction(['kind = "Face"[:]', ...lines], ['[4]']).cautions.join();
 
     expect(cautionsOf(sendKind)).toContain('`x` is empty');
     expect(cautionsOf('if x:', `    ${sendKind}`)).toMatch(/If the text made of `x` is no plain list/);
@@ -218,6 +219,13 @@ describe('a list that is passed as text', () => {
     const lines = ['"a",', '"b",', `"${x}",`, x].map(sendGroup);
     expect(bodyOf(lines, ['"Pin"']).match(/^\w+/gm)).toEqual(['a', 'a', 'a_from_name', 'a_from_text']);
   });
+});
+
+it("numbers a plane's three points, which are no x, y and z", () => {
+  const points = [0, 1, 2].map((index) => splice(`x[${index}]`)).join();
+  expect(bodyOf([send(`<PlanePoints Value="${points}"/>`)], ['["0,0,0", "1,0,0", "0,1,0"]'])).toContain(
+    'plane_points_1=x[0]',
+  );
 });
 
 describe('a single value', () => {

@@ -81,7 +81,9 @@ function countsOf(list: SyntaxNode, condition: SyntaxNode, variables: Variables)
     const [binding, other] = node.type === 'identifier' ? (variables.of(node)?.bindings ?? []) : [];
     const { operator, value, statement } = (binding && !other && assignmentTo(binding)) || {};
     const isCount = operator === '=' && value?.text === length && statement?.parent === test.parent;
-    return isCount && statement && statement.end <= test.start ? { code: node.text, start: statement.start } : [];
+    return isCount && statement && statement.end <= test.start
+      ? { code: node.text, start: statement.start }
+      : [];
   });
   return [{ code: length, start: condition.start }, ...kept];
 }
@@ -111,10 +113,12 @@ function exits(block: SyntaxNode): boolean {
 function showsItems(test: SyntaxNode, isTrue: boolean, name: string, count: string): boolean {
   const condition = withoutParentheses(test);
   const operands = condition.children.filter(({ field }) => field !== 'operator');
-  if (condition.type === 'not_operator') return operands.some((each) => showsItems(each, !isTrue, name, count));
+  if (condition.type === 'not_operator')
+    return operands.some((each) => showsItems(each, !isTrue, name, count));
   if (condition.type === 'boolean_operator')
     return (
-      (operatorOf(condition) === 'and') === isTrue && operands.some((each) => showsItems(each, isTrue, name, count))
+      (operatorOf(condition) === 'and') === isTrue &&
+      operands.some((each) => showsItems(each, isTrue, name, count))
     );
   const code = condition.text.replace(/\s/g, '');
   if (code === name) return isTrue;
