@@ -221,6 +221,13 @@ describe('a list that is passed as text', () => {
   });
 });
 
+it('gives the real cause for leaving a selection whose list keeps its brackets', () => {
+  const inner = `<S>${entities(splice('x'), splice('str(list(range(2)))'))}</S>`;
+  expect(convertFunction([send(inner)], ['"Face"']).reasons).toEqual([
+    expect.stringMatching(/<S> gets its kind .* without brackets/),
+  ]);
+});
+
 it("numbers a plane's three points, which are no x, y and z", () => {
   const points = [0, 1, 2].map((index) => splice(`x[${index}]`)).join();
   expect(bodyOf([send(`<PlanePoints Value="${points}"/>`)], ['["0,0,0", "1,0,0", "0,1,0"]'])).toContain(

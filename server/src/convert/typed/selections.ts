@@ -4,6 +4,7 @@ import type { Span } from '../../base/text';
 import {
   HOLE,
   joinedText,
+  Obstacle,
   slicePieces,
   sourceSpanOf,
   spliceOfCode,
@@ -66,12 +67,18 @@ export class SelectionWriter {
     this.names = new SelectionNames(variables);
   }
 
-  /** The holders whose content can be written as data, to be evaluated in the statement `target`. */
+  /**
+   * The holders whose content can be written as data, to be evaluated in the statement `target`. Throws an `Obstacle`
+   * for one that cannot, if its kind is spliced in, since nothing else takes that.
+   */
   passable(holders: readonly Holder[], typing: Typing, target: SyntaxNode): PassableHolder[] {
     return holders.flatMap((holder) => {
       const code = this.codeOf(holder, typing, target);
-      if (!code) return [];
       const text = markedText(holder.pieces);
+      if (!code) {
+        if (text.includes(`<${HOLE}`)) throw kindObstacle(holder, text.indexOf(`<${HOLE}`));
+        return [];
+      }
       const kinds = certain(
         text.match(new RegExp(`(?<=<)[^/>]+|${ITEMS}`, 'g')) ?? undefined,
         'the tags of a selection',
@@ -189,6 +196,13 @@ export class SelectionWriter {
       (possible?.every((each) => each !== '' && !isEmptySequence(each)) ?? false)
     );
   }
+}
+
+function kindObstacle({ tag, pieces }: Holder, start: number): Obstacle {
+  return new Obstacle(
+    sourceSpanOf(pieces, { start, end: start + 1 }),
+    `<${tag}> gets its kind from Python. That converts only if a variable holds a kind such as Face, and the list is spliced in as plain text such as \`4,7,\`, without brackets.`,
+  );
 }
 
 function listOf(items: readonly ItemCode[]): ArgumentCode {
