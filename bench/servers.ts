@@ -64,6 +64,8 @@ async function openToOutline(script: string, languageId: string, text: string): 
 /** A digit of a mesh's setting, of a name that later steps use, and of a table's cell, each with the text before it. */
 const TYPED_AFTER = ['<AspectRatio Value="', '<CreateGrp Name="Group_', 'DATATYPE="DOUBLE" VALUE="'];
 const KEYSTROKES = 300;
+/** Node.js compiles the server's code during about this many. */
+const COLD_KEYSTROKES = 30;
 
 /** One keystroke, and then all three answers, from a server that has only just started. */
 export async function typing(): Promise<Result[]> {
@@ -99,16 +101,20 @@ export async function typing(): Promise<Result[]> {
     if (!hover || actions.length === 0) throw new Error('The server gave no hover or no code action.');
   };
   const keystrokes = digits.map((range) => () => millisecondsOf(() => keystroke(range)));
-  const samples = (await inTurns(KEYSTROKES / digits.length, keystrokes)).flat();
-  const time = percentile(samples, 0.95);
+  const byPlace = await inTurns(KEYSTROKES / digits.length, keystrokes);
   await server.stop();
-  const what = 'Edit to diagnostics, hover and code actions, 25 steps and 600 values, 95th percentile';
+  const warm = byPlace.flatMap((samples) => samples.slice(COLD_KEYSTROKES / digits.length));
   return [
-    {
-      what,
-      measured: `${rounded(time)} ms (median ${rounded(median(samples))})`,
-      target: 'at most 16 ms',
-      isMet: time <= 16,
-    },
+    typingResult(
+      'Edit to diagnostics, hover and code actions, 25 steps and 600 values, 95th percentile',
+      byPlace.flat(),
+    ),
+    typingResult(`The same, without the server's first ${COLD_KEYSTROKES} of ${KEYSTROKES} keystrokes`, warm),
   ];
+}
+
+function typingResult(what: string, samples: readonly number[]): Result {
+  const time = percentile(samples, 0.95);
+  const measured = `${rounded(time)} ms (median ${rounded(median(samples))})`;
+  return { what, measured, target: 'at most 16 ms', isMet: time <= 16 };
 }

@@ -1,7 +1,7 @@
 import type { Problem } from '../base/problems';
 import { FileError, FileErrors } from '../facade/files';
 
-export const EXIT_BAD_INPUT = 1;
+const EXIT_BAD_INPUT = 1;
 export const EXIT_WRONG_USAGE = 2;
 
 export function print(line: string): void {

@@ -7,7 +7,7 @@ import { ancestryOf } from './values';
 export const IDENTIFYING_ATTRIBUTE = /^(?:uuid|key)$/i;
 
 /** Like `ITEM[load tolerance]`: the tag, with a command's UUID or a table row's key. Letter case aside. */
-export function identityOf(text: string, element: XmlElement): string {
+function identityOf(text: string, element: XmlElement): string {
   let identity = element.tag;
   for (const { name, start, end } of element.attributes)
     if (IDENTIFYING_ATTRIBUTE.test(name)) identity += `[${text.slice(start, end).toLowerCase()}]`;

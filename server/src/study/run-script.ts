@@ -6,7 +6,7 @@ import { END_LINE, startLine, stepLine } from './log/markers';
 
 const LONGEST_ARGUMENT_SHOWN = 200;
 
-export function tagOrFunctionOf(step: Step): string {
+function tagOrFunctionOf(step: Step): string {
   return step.kind === 'call' ? step.functionName : step.element.tag;
 }
 

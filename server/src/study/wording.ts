@@ -62,7 +62,7 @@ function describeRunning({ row, step, isAwaited }: RunProgress): string {
   return `Row ${row}${isAwaited ? ', which another study started' : ''}: ${doing}.`;
 }
 
-export function duration(seconds: number): string {
+function duration(seconds: number): string {
   if (seconds < 90) return `${Math.max(1, Math.round(seconds))} s`;
   const minutes = Math.round(seconds / 60);
   return minutes < 90 ? `${minutes} min` : `${Math.floor(minutes / 60)} h ${minutes % 60} min`;

@@ -42,7 +42,7 @@ function byParameterName(macro: Macro, given: ReadonlyMap<string, string>): Map<
 }
 
 /** A file with one macro needs no name. */
-export function macroNamed({ path, file: { macros } }: OpenedMacroFile, name: string | undefined): Macro {
+function macroNamed({ path, file: { macros } }: OpenedMacroFile, name: string | undefined): Macro {
   const [macro, other] = macros.filter((candidate) => name === undefined || candidate.name === name);
   if (macro && !other) return macro;
   if (macros.length === 0) throw new FileError(path, 'This library has no macros.');
