@@ -167,6 +167,25 @@ describe('the status of a script', () => {
     ],
     ['unfinished', 'a log that cannot show the end', looping, WINDOW + entries('Mesh Passed')],
     ['failed', 'a failure in a log that cannot show the end', looping, WINDOW + entries('Mesh Failed')],
+    ['unfinished', 'a completed log without an entry', looping, whole()],
+    [
+      'unfinished',
+      'a completed log that lacks the step after a loop',
+      [...looping, send('Save')],
+      whole('Mesh Passed', 'Mesh Passed'),
+    ],
+    [
+      'unfinished',
+      "a completed log that lacks the step after a helper's",
+      ['import team', 'team.open()', ...steps],
+      whole('A Passed', 'B Passed', 'Open Passed', 'Mesh Passed'),
+    ],
+    [
+      'passed',
+      'a step of another name after a loop',
+      [...looping, send('Save')],
+      whole('Mesh Passed', 'Export Passed'),
+    ],
     ['unfinished', 'a file that is no log', steps, 'Dear colleague,'],
   ])('is %s for %s', (status, _, script, log) => {
     expect(record(script, log).status).toBe(status);

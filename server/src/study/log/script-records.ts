@@ -99,11 +99,11 @@ function plainRecord(log: Log, calls: ScriptCalls, placeOf: (call: LoggedCall) =
     lastStep !== undefined && calls.openings.every((offset) => offset < lastStep.node.start);
   const showsLastStep = endsWithStep && [...places.values()].includes(lastStep);
   // SimLab also completes the log of a script that a Python error has ended.
-  const lacksSteps = isRecording && !showsLastStep && named.length < steps.length;
+  const lacksSteps = !last || hasTooFewEntries(named, steps, places);
   const hasEnded = showsLastStep && !log.isAuto && (!stopsInStep || /^(?:close|quit)/i.test(last.name));
   if (hasEnded || (log.isCompleted && !lacksSteps) || (showsLastStep && lastStep.name === 'quitApplication'))
     return { status: statusOf(true, failures), failures, warnings };
-  if (stopsInStep || lacksSteps || log.isAuto || !last) {
+  if (stopsInStep || lacksSteps || log.isAuto) {
     const stop = stopsInStep
       ? failureAt(last, 'The log stops in this step: SimLab crashed, was stopped or is still at work.')
       : { reason: `The log ends ${last ? `after ${last.name}` : 'without a step'}, before the script does.` };
@@ -111,6 +111,18 @@ function plainRecord(log: Log, calls: ScriptCalls, placeOf: (call: LoggedCall) =
   }
   const doubt = 'Only the log of a script that was played with -auto shows whether it reached its end.';
   return { status: failures.length > 0 ? 'failed' : 'unfinished', failures, warnings: [...warnings, doubt] };
+}
+
+/** Whether the steps after the last one that the log shows outnumber the entries that could still be theirs. */
+function hasTooFewEntries(
+  entries: readonly Entry[],
+  steps: readonly LoggedCall[],
+  places: ReadonlyMap<Entry, LoggedCall>,
+): boolean {
+  const calls = entries.map((entry) => places.get(entry));
+  const lastShown = calls.findLastIndex((call) => call?.runsOnce);
+  const stepsLeft = steps.length - 1 - steps.findIndex((step) => step === calls[lastShown]);
+  return calls.slice(lastShown + 1).filter((call) => !call).length < stepsLeft;
 }
 
 /** In `Passed Failed`, one of the two may be the status that an earlier entry lacks. */
