@@ -101,6 +101,17 @@ describe('placing a failure', () => {
     expect(linesOf(steps, shifted)).toEqual([undefined, 4]);
   });
 
+  it('goes by order where an entry borrows the name of a call that has its own entry', () => {
+    const log = whole('Open Passed', 'Rename Passed', 'Rename Failed', 'Rename Failed', 'Open Failed');
+    expect(linesOf(steps, log)).toEqual([4, 5, 6]);
+  });
+
+  it('places nothing by a single name that contradicts the order', () => {
+    const script = [send('Open'), send('CreateSolution'), send('Solution'), send('Save')];
+    const log = whole('Open Passed', 'Solution Failed', 'Options Passed', 'Save Failed');
+    expect(linesOf(script, log)).toEqual([undefined, 5]);
+  });
+
   it('places nothing by names that come in another order', () => {
     expect(linesOf([send('Open'), send('Save')], whole('Save Failed', 'Open Failed'))).toEqual([
       undefined,

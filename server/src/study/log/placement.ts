@@ -23,13 +23,21 @@ export function placeEntries(
   );
   const callsNamed = (key: string): LoggedCall[] => (callsByKey.get(key) ?? []).map(({ call }) => call);
   // If the script stopped early, an entry may come from a helper and only share its name with a call that was never reached.
-  const ties = isCutShort && calls.sendsOthers ? [] : tiesByName(keys, steps, callsNamed);
+  const named = isCutShort && calls.sendsOthers ? [] : tiesByName(keys, steps, callsNamed);
+  const ties = calls.openings.length > 0 ? named : withoutLoneShifts(named, [entries.length, steps.length]);
   const places = new Map<Entry, LoggedCall>();
   const place = ([entryIndex, callIndex]: Tie): void => {
     const [entry, call] = [entries[entryIndex], steps[callIndex]];
     if (entry && call) places.set(entry, call);
   };
   ties.forEach(place);
+  // An entry with another call's name shows a shift, unless that call has an entry of its name already.
+  const hasOwnEntry = new Set<LoggedCall>();
+  const noteOwnEntry = ([entryIndex, callIndex]: Tie): void => {
+    const call = steps[callIndex];
+    if (call?.keys.has(keys[entryIndex] ?? '')) hasOwnEntry.add(call);
+  };
+  ties.forEach(noteOwnEntry);
 
   let [entryBefore, callBefore] = [-1, -1];
   for (const [entryAfter, callAfter] of [...ties, [entries.length, steps.length] as const]) {
@@ -38,12 +46,13 @@ export function placeEntries(
     const isLast = entryAfter === entries.length;
     const pairs = Array.from({ length: count }, (_, at): Tie => [entryBefore + 1 + at, callBefore + 1 + at]);
     const [from, to] = [steps[callBefore]?.node.start ?? -1, steps[callAfter]?.node.start ?? Infinity];
+    if (missing === 0) pairs.forEach(noteOwnEntry);
     const isInOrder =
       (missing === 0 || (missing > 0 && isLast && isCutShort)) &&
       !calls.openings.some((offset) => from < offset && offset <= to) &&
       pairs.every(([entry, call]) => {
         const key = keys[entry] ?? '';
-        return !callsByKey.has(key) || steps[call]?.keys.has(key);
+        return steps[call]?.keys.has(key) || callsNamed(key).every((each) => hasOwnEntry.has(each));
       });
     if (isInOrder) pairs.forEach(place);
     [entryBefore, callBefore] = [entryAfter, callAfter];
@@ -80,4 +89,16 @@ function tiesByName(
     .map(([, call]) => lowest > (lowest = Math.min(lowest, call)))
     .reverse();
   return ties.filter((_, index) => isAboveEarlier[index] && isBelowLater[index]);
+}
+
+/**
+ * Drops a tie that is out of step with the ties on both sides, where those agree. In a log of Open, Solution, Options
+ * and Save, "Solution" may be the log's name for the second call, although the third has that tag.
+ */
+function withoutLoneShifts(ties: readonly Tie[], end: Tie): Tie[] {
+  const shiftOf = ([entry, call]: Tie): number => call - entry;
+  return ties.filter((tie, index) => {
+    const [before, after] = [shiftOf(ties[index - 1] ?? [-1, -1]), shiftOf(ties[index + 1] ?? end)];
+    return before !== after || shiftOf(tie) === before;
+  });
 }
