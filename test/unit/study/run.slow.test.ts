@@ -8,7 +8,7 @@ import {
   writeFileSync,
 } from 'node:fs';
 import path from 'node:path';
-import { describe, expect, it } from 'vitest';
+import { describe, expect, it, onTestFinished, vi } from 'vitest';
 import { runProgram } from '../../../tooling/support/programs';
 import { cli, cliOnWindowsDisk } from '../../support/cli';
 import { folderWith, read, snapshot } from '../../support/folder';
@@ -128,6 +128,14 @@ describe('run', () => {
       results,
     ]);
     expect(existsSync(path.join(study.folder, 'fine_results.csv'))).toBe(true);
+  });
+
+  it('finds a launcher by its name on the PATH', () => {
+    const study = plateStudy('size\n2');
+    const launcher = path.parse(standInLauncher(study.folder));
+    vi.stubEnv('PATH', launcher.dir + path.delimiter + process.env.PATH);
+    onTestFinished(() => void vi.unstubAllEnvs());
+    expect(statusesOf(study.records('--launcher', launcher.name))).toEqual(['passed']);
   });
 
   it('gives up on a launcher that cannot start, or that writes no log', () => {

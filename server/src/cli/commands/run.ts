@@ -1,7 +1,7 @@
-import { resolve } from 'node:path';
 import { InvalidArgumentError, Option, type Command } from 'commander';
 import {
   describeProgress,
+  findLauncher,
   IMPORTS_NOTHING,
   planStudy,
   playStudy,
@@ -92,7 +92,7 @@ async function run(path: string, options: RunOptions, command: Command): Promise
     );
   }
   if (launcher !== undefined && !prepare) {
-    printResults(study, await play(study, resolve(launcher), options), json);
+    printResults(study, await play(study, findLauncher(launcher), options), json);
     return;
   }
   const scripts = await prepareStudy(study, options);

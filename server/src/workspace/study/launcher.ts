@@ -1,8 +1,8 @@
 /** Starts SimLab on a script, for a study and for Play. */
 import { spawn, type ChildProcess, type SpawnOptions } from 'node:child_process';
-import { accessSync, closeSync, constants, openSync, statSync } from 'node:fs';
+import { accessSync, closeSync, constants, existsSync, openSync, statSync } from 'node:fs';
 import { homedir } from 'node:os';
-import { dirname } from 'node:path';
+import { basename, delimiter, dirname, resolve } from 'node:path';
 import { explain, FileError } from '../../disk/file-error';
 import { commandLineFor, type CommandLine, type PlayRequest } from '../../protocol/command-line';
 import { endTree, IS_WINDOWS, killTree, processNameOf, type ProcessName } from './processes';
@@ -29,6 +29,14 @@ const started = new Set<ProcessName>();
 
 function killAll(): void {
   started.forEach(killTree);
+}
+
+/** The full path. A bare name such as SimLab.bat is looked for in the current folder, and then on the PATH. */
+export function findLauncher(given: string): string {
+  const folders = given === basename(given) ? (process.env.PATH ?? '').split(delimiter) : [];
+  const names = IS_WINDOWS ? [`${given}.bat`, `${given}.exe`, given] : [given];
+  const paths = ['.', ...folders].flatMap((folder) => names.map((name) => resolve(folder, name)));
+  return paths.find((path) => existsSync(path) && statSync(path).isFile()) ?? resolve(given);
 }
 
 /** Throws what `playScript` would, as far as that is known beforehand. */
