@@ -1,6 +1,7 @@
 /** One attempt at a run: claiming it, making its folder ready, and playing it. */
 import { existsSync, mkdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { join, resolve, sep } from 'node:path';
+import { setTimeout as pause } from 'node:timers/promises';
 import { explain, FileError } from '../../disk/file-error';
 import { folderOf, type FileLocation } from '../../study/locations';
 import { commandsOf } from '../../study/run-commands';
@@ -13,8 +14,8 @@ import { ledgerOf, setAsideAttempt, takePlace } from './earlier-files';
 import { readInput } from './inputs';
 import { playScript } from './launcher';
 import type { Run, Study } from './open';
-import { endTree, IS_WINDOWS, isGroupAlive, type ProcessName } from './processes';
-import { hasReachedEnd } from './run-state';
+import { endTree, IS_WINDOWS, isGroupAlive, isGroupPlaying, type ProcessName } from './processes';
+import { loggedRunOf } from './run-state';
 
 export interface AttemptOptions {
   readonly launcher: string;
@@ -24,6 +25,7 @@ export interface AttemptOptions {
 
 /** A longer time would overflow the timer, and end the run at once. */
 const LONGEST_TIMEOUT_MILLISECONDS = 2 ** 31 - 1;
+export const AWAIT_MILLISECONDS = 100;
 
 export function scriptOf({ folder }: Run): string {
   return join(folder, RUN_SCRIPT);
@@ -132,8 +134,13 @@ export async function playRun(
     };
     const request = { launcher, script: scriptOf(run), graphics: false };
     const exitCode = await playScript(request, { signal: interruption.signal, output, onStart });
+    // A launcher can start SimLab in the background, and return at once.
+    if (started && exitCode === 0 && !loggedRunOf(run))
+      while (!interruption.signal.aborted && isGroupPlaying(started, request.script))
+        await pause(AWAIT_MILLISECONDS);
     // A SimLab that crashed can leave its solver behind, which would write into the next attempt.
-    if (started && !IS_WINDOWS && isGroupAlive(started) && !hasReachedEnd(run)) await endTree(started);
+    if (started && !IS_WINDOWS && isGroupAlive(started) && !loggedRunOf(run)?.hasEnded)
+      await endTree(started);
     return interruption.signal.aborted
       ? (interruption.signal.reason as Ending)
       : { kind: 'exited', exitCode };

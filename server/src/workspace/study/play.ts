@@ -4,7 +4,7 @@ import { hostname } from 'node:os';
 import { setTimeout as pause } from 'node:timers/promises';
 import { FileError } from '../../disk/file-error';
 import type { StudyResults } from '../../protocol/run-records';
-import { attemptRun, playRun, scriptOf, type AttemptOptions } from './attempt';
+import { attemptRun, AWAIT_MILLISECONDS, playRun, scriptOf, type AttemptOptions } from './attempt';
 import { isHeld, type Claim } from './claims';
 import { checkLauncher, LauncherError, meansNotRun } from './launcher';
 import type { Run, Study } from './open';
@@ -21,7 +21,6 @@ export interface StudyOptions extends AttemptOptions, PlanOptions, ProgressListe
 
 /** After this many runs in a row that never began, the fault is the launcher's, or the licence's. */
 const MOST_FALSE_STARTS = 3;
-const AWAIT_MILLISECONDS = 100;
 
 /** Also after an abort, it settles only when our SimLabs have ended. */
 export async function playStudy(study: Study, options: StudyOptions): Promise<StudyResults> {

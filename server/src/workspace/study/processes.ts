@@ -88,6 +88,12 @@ export function isBeingPlayed(script: string): boolean {
   return played.scripts.has(script);
 }
 
+/** Whether a launcher that has ended has left a process of its group playing the script. Only Linux tells. */
+export function isGroupPlaying(leader: ProcessName, script: string): boolean {
+  if (process.platform !== 'linux' || !isGroupAlive(leader)) return false;
+  return linuxPids().some((pid) => linuxProcess(pid)?.group === leader.pid && scriptPlayedBy(pid) === script);
+}
+
 function scriptPlayedBy(pid: string): string | [] {
   try {
     const script = /\0-auto\0([^\0]+)/.exec(readFileSync(`/proc/${pid}/cmdline`, 'utf8'))?.[1];

@@ -9,6 +9,7 @@ import { stepNumberOf } from '../../macro/steps';
 import type { RunRecord } from '../../protocol/run-records';
 import { exportsResults } from '../../study/exported-results';
 import { sentArgument } from '../../study/identity';
+import type { LoggedRun } from '../../study/log/logged-run';
 import type { StepMarker } from '../../study/log/markers';
 import { readLog, type Log } from '../../study/log/read';
 import type { FileLocation } from '../../study/locations';
@@ -111,9 +112,9 @@ function examine(study: Study, run: Run): Findings {
   return { ...found, verdict: unfinishedVerdict(logged, { log, ending: claim.ending, launcherSaid }) };
 }
 
-export function hasReachedEnd({ folder, id }: Run): boolean {
+export function loggedRunOf({ folder, id }: Run): LoggedRun | undefined {
   const log = logIn(folder)?.log;
-  return log !== undefined && loggedRunIn(log, id)?.hasEnded === true;
+  return log && loggedRunIn(log, id);
 }
 
 function logIn(folder: string): { path: string; log: Log } | undefined {
