@@ -71,7 +71,10 @@ describe('Python scripts in the workbench', () => {
 
     await workbench.page.getByRole('button', { name: 'Show Cautions' }).click();
     await workbench.editor.root.getByText('Grow').first().waitFor();
-    await workbench.editor.root.getByText('driver.py, line 1').click({ modifiers: ['Control'] });
+    // Holding Ctrl draws the link anew, which can take it from under a click.
+    await workbench.editor.root.locator('.detected-link', { hasText: 'driver.py, line 1' }).waitFor();
+    await workbench.editor.goToText('driver.py, line 1', 2);
+    await workbench.runCommand('Open Link');
     await workbench.waitForEditor('driver.py');
   });
 
