@@ -244,3 +244,10 @@ describe('the log of a batch script', () => {
     ]);
   });
 });
+
+it('says so where a completed log cannot show that a last loop came to its end', () => {
+  const loop = `for a in b: ${send('Mesh')}`;
+
+  expect(record([loop], whole('Mesh Passed')).warnings).toEqual([expect.stringContaining('ended it early')]);
+  expect(record([loop, send('Save')], whole('Mesh Passed', 'Save Passed')).warnings).toEqual([]);
+});

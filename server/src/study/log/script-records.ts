@@ -12,6 +12,9 @@ import { callsIn, nameKey, type LoggedCall, type ScriptCalls } from './script-ca
 
 const NO_CALLS: ScriptCalls = { logged: [], openings: [], sendsOthers: true, printed: new Map() };
 
+const END_NOT_SHOWN =
+  'The script ends in code that may send any number of steps, so its log cannot show whether a Python error ended it early.';
+
 type Place = Pick<StepFailure, 'line' | 'span'>;
 
 /** Without `script`, failures get no line. */
@@ -101,8 +104,14 @@ function plainRecord(log: Log, calls: ScriptCalls, placeOf: (call: LoggedCall) =
   // SimLab also completes the log of a script that a Python error has ended.
   const lacksSteps = !last || hasTooFewEntries(named, steps, places);
   const hasEnded = showsLastStep && !log.isAuto && (!stopsInStep || /^(?:close|quit)/i.test(last.name));
-  if (hasEnded || (log.isCompleted && !lacksSteps) || (showsLastStep && lastStep.name === 'quitApplication'))
+  if (
+    hasEnded ||
+    (log.isCompleted && !lacksSteps) ||
+    (showsLastStep && lastStep.name === 'quitApplication')
+  ) {
+    if (!endsWithStep && calls.openings.length > 0) warnings.push(END_NOT_SHOWN);
     return { status: statusOf(true, failures), failures, warnings };
+  }
   if (stopsInStep || lacksSteps || log.isAuto) {
     const stop = stopsInStep
       ? failureAt(last, 'The log stops in this step: SimLab crashed, was stopped or is still at work.')
