@@ -212,3 +212,25 @@ it('is printed by render, which still prints the XML and succeeds', () => {
     stderr: expect.stringMatching(/^a\.simlab\.xml:1:\d+: warning: force: This is a force/),
   });
 });
+
+describe('another open model', () => {
+  const faces = (model: string, ids: string) =>
+    `<Entities><Model>${model}</Model><Face>${ids}</Face></Entities>`;
+  check(
+    macro(
+      step('MeshControl', faces('{{model=web.gda}}', '{{faces=5,}}')),
+      step('Extrude', faces('{{mesh=web1_SM.gda}}', '{{source=9,}}')),
+    ),
+    [
+      [
+        { model: 'rib.gda' },
+        'model: The model in step 2 (Extrude) is still web1_SM.gda, a mesh of the recorded part. Give mesh too.',
+        "model: Ids belong to one model, and those in step 1 (MeshControl) are still the recorded model's. Give faces too.",
+      ],
+      [{ model: 'rib.gda', faces: 6, mesh: 'rib1_SM.gda' }, 'mesh: Ids belong to one model'],
+      [{ model: 'rib.gda', faces: 6, mesh: 'rib1_SM.gda', source: 9 }],
+      [{ model: '$Geometry' }],
+      [{ mesh: 'web2_SM.gda' }],
+    ],
+  );
+});

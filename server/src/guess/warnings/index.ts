@@ -8,6 +8,7 @@ import { Arguments, type WarningFinder } from './arguments';
 import { idleValues, partnersLeftBehind } from './fields';
 import { otherFormats, unlinkedModels } from './files';
 import { linksLeftBehind } from './links';
+import { idsOfOldModel, meshesOfOldModel } from './models';
 import { crossedLimits, meshesLeftBehind, otherUnits, sizesOfZero } from './numbers';
 import { emptiedSelections, idsOfOtherModels, sharedIds } from './selections';
 
@@ -29,6 +30,8 @@ const FINDERS: readonly WarningFinder[] = [
   unlinkedModels,
   sharedIds,
   idsOfOtherModels,
+  meshesOfOldModel,
+  idsOfOldModel,
 ];
 
 /** `given` is what `render` takes. Arguments that are unknown or refused are passed over. The macro must be free of errors. */

@@ -75,9 +75,11 @@ function isUnion({ value }: RecordedValue): boolean {
 }
 
 function idsLeftAfter(args: Arguments, { command }: RecordedValue): RecordedValue[] {
-  return listsOfIdsIn(args.macro).filter(
-    (list) => list.value.start > command.element.end && args.leaves(list) && !isUnion(list),
-  );
+  return idsLeftIn(args).filter((list) => list.value.start > command.element.end);
+}
+
+export function idsLeftIn(args: Arguments): RecordedValue[] {
+  return listsOfIdsIn(args.macro).filter((list) => args.leaves(list) && !isUnion(list));
 }
 
 const listsOfIdsIn = memoize((macro: Macro) =>
