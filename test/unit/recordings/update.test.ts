@@ -160,7 +160,7 @@ describe('says so', () => {
       (await update(macro(step('A', 'Size={{h=4}}'), step('B', 'Size={{h}}')), macro(step('A', 'Size=4'))))
         .changes,
     ).toEqual([
-      'h no longer reaches all its places in step 2 (B): the new recording has no such field there.',
+      'h no longer reaches all its places in step 2 (B): the new recording has no such step.',
       'The macro loses the step 2. B.',
       'm_xml now returns a string, and not a list.',
     ]));

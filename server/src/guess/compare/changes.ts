@@ -65,11 +65,11 @@ function parameterChanges({ alignment, successor, carried, uses, placeOf }: Upda
       );
     const parted = groupBy(
       marks.filter((mark) => !carried.has(mark)),
-      ({ value }): string => (alignment.elements.has(value.element) ? 'another value' : 'no such field'),
+      ({ value }): string => alignment.elements.has(value.element) ? 'another value there' : alignment.elements.has(value.command) ? 'no such field there' : 'no such step',
     );
     for (const [reason, places] of parted)
       changes.push(
-        `${name} no longer reaches all its places in ${stepsReachedBy(macro, places)}: the new recording has ${reason} there.`,
+        `${name} no longer reaches all its places in ${stepsReachedBy(macro, places)}: the new recording has ${reason}.`,
       );
     const gained = (added.get(parameter) ?? []).map(({ part }) =>
       placeOf(certain(commands.get(part.recorded.value.command), 'the step of a new use')),
