@@ -196,3 +196,20 @@ it('leaves no trace of the part in a mesh of a translated model', () => {
     sent(recording).replaceAll('Pump Housing', 'Valve B').replaceAll('pump housing', 'valve b'),
   );
 });
+
+describe('dialogs that are worded otherwise', () => {
+  const on = (body: string) => selected('$Geometry', 'Body', `"${body}",`);
+
+  it.each([
+    ['pretension_force', step('BoltPretension', 'LoadType=Force', 'PretensionForce=9 N', 'Displacement=2 mm')],
+    ['mesh_size', step('QuadMesh2D', 'TargetSize=3 mm')],
+    ['number_of_layers', step('Extrude', 'NumberOfLayers=4')],
+  ])('have %s ticked, and nothing idle', (name, xml) =>
+    expect(tickedIn(macro(step('UnitSystem'), xml))).toEqual([name]),
+  );
+
+  it('name a material that is applied for its body', () =>
+    expect(tickedIn(macro(step('UnitSystem'), step('ApplyMaterial', 'MaterialName=Brass', on('Lid'))))).toContain(
+      'lid_material',
+    ));
+});

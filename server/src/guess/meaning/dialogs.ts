@@ -43,7 +43,9 @@ export function dialogOf(text: string, command: XmlElement): Dialog {
   const words = wordsOf(command.tag.replace(/(?<=Force|Export|Load|Import|Save)and(?=[A-Z])/, ''));
   const has = (wanted: ReadonlySet<string>): boolean => words.some((word) => wanted.has(word));
   const [creates, readsFiles, writesFiles] = [has(CREATING), has(READING), has(WRITING)];
-  const refers = !creates && (has(REFERRING) || writesFiles || words[0] === 'set');
+  // ApplyMaterial is given a material that exists, while ApplyForce makes a force.
+  const assigns = words[0] === 'set' || /^apply (?:material|property)$/.test(words.map(nounOf).join(' '));
+  const refers = !creates && (has(REFERRING) || writesFiles || assigns);
   const rest = words.filter((word) => !VERBS.has(word));
   const subject = rest.length > 0 ? rest : words;
   const nouns = subject.map(nounOf);
@@ -61,7 +63,7 @@ export function dialogOf(text: string, command: XmlElement): Dialog {
     writesFiles,
     // A contact stands in lists of loads, but is not what a study varies.
     isLoad: isListedAsLoad && !nouns.includes('contact'),
-    isMesher: /mesh(?:er|ing)?$/.test(words.at(-1) ?? '') && !refers && !readsFiles,
+    isMesher: /mesh(?:er|ing)?(?: ?[123] ?d)?$/.test(words.join(' ')) && !refers && !readsFiles,
     isMeshControl: /mesh control|mesh seed/.test(words.join(' ')) && !refers && !readsFiles,
     searches: has(SEARCHING),
   };

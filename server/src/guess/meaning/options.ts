@@ -13,7 +13,7 @@ const LOAD_QUANTITY =
 /** The last word of what goes with a load and does not state it, as PressureLossFactor does not. */
 const COMPANION = /^(?:factor|ratio|coefficient|angle|direction|scale|id|temperature)$/;
 /** An option with such a label is about the step as a whole. TurbulenceInputType is not. */
-const GENERAL_WORD = /^(?:option|type|mode|method|input|definition|define|specify|by)$/;
+const GENERAL_WORD = /^(?:option|type|mode|method|input|definition|define|specify|by|load|loading)$/;
 const FILLER = /^(?:[xyz]|of|from|per|by|on|the|value)$/;
 
 /** A dialog has few options. Comparing thousands with every field would take long. */
