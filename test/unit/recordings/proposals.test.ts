@@ -201,7 +201,10 @@ describe('dialogs that are worded otherwise', () => {
   const on = (body: string) => selected('$Geometry', 'Body', `"${body}",`);
 
   it.each([
-    ['pretension_force', step('BoltPretension', 'LoadType=Force', 'PretensionForce=9 N', 'Displacement=2 mm')],
+    [
+      'pretension_force',
+      step('BoltPretension', 'LoadType=Force', 'PretensionForce=9 N', 'Displacement=2 mm'),
+    ],
     ['mesh_size', step('QuadMesh2D', 'TargetSize=3 mm')],
     ['number_of_layers', step('Extrude', 'NumberOfLayers=4')],
   ])('have %s ticked, and nothing idle', (name, xml) =>
@@ -209,7 +212,18 @@ describe('dialogs that are worded otherwise', () => {
   );
 
   it('name a material that is applied for its body', () =>
-    expect(tickedIn(macro(step('UnitSystem'), step('ApplyMaterial', 'MaterialName=Brass', on('Lid'))))).toContain(
-      'lid_material',
-    ));
+    expect(
+      tickedIn(macro(step('UnitSystem'), step('ApplyMaterial', 'MaterialName=Brass', on('Lid')))),
+    ).toContain('lid_material'));
+});
+
+it("describes a size's axis, and a value of several loads as theirs", () => {
+  const force = (name: string, mark: string) => step('Force', `Name=${name}`, `Magnitude=${mark}`);
+  const [job] = analyze(
+    macro(step('HexMesh', 'MeshSizeY={{y=2}}'), force('Tip', '{{f=5 N}}'), force('Side', '{{f}}')),
+  ).macros;
+  const described = (name: string) => describeParameter(job, job.parameters.get(name)!);
+
+  expect(described('y')).toContain('size along Y');
+  expect(described('f')).toContain('Magnitude of several loads');
 });

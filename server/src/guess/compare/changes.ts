@@ -65,7 +65,12 @@ function parameterChanges({ alignment, successor, carried, uses, placeOf }: Upda
       );
     const parted = groupBy(
       marks.filter((mark) => !carried.has(mark)),
-      ({ value }): string => alignment.elements.has(value.element) ? 'another value there' : alignment.elements.has(value.command) ? 'no such field there' : 'no such step',
+      ({ value }): string =>
+        alignment.elements.has(value.element)
+          ? 'another value there'
+          : alignment.elements.has(value.command)
+            ? 'no such field there'
+            : 'no such step',
     );
     for (const [reason, places] of parted)
       changes.push(

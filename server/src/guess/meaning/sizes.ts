@@ -10,7 +10,11 @@ const SIZES = [
   { kind: 'minimum', label: /\bcurv.*\bmin|\bmin.*\bcurv/, ratio: 0.5 },
   { kind: 'minimum', label: /\bmin/, ratio: 0.1 },
   { kind: 'maximum', label: /\bmax/, ratio: 1.414 },
-  { kind: 'average', label: /\bav(?:erage|g)|^(?:target |global )?(?:mesh|elem|element) ?size$|^(?:target|global) size$/, ratio: 1 },
+  {
+    kind: 'average',
+    label: /\bav(?:erage|g)|^(?:target |global )?(?:mesh|elem|element) ?size$|^(?:target|global) size$/,
+    ratio: 1,
+  },
   // Such as AxialSize, or MeshSizeX.
   { kind: 'other', label: /^(?!.*\bcurv)/, ratio: 1 },
 ] as const;

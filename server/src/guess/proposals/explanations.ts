@@ -62,7 +62,7 @@ export function explanationOf(macro: Macro, parameter: Parameter): Explanation {
       : isWhole
         ? meaningOf(link)
         : undefined,
-    field: fieldOf(recorded),
+    field: fieldOf(recorded, others.length > 0 && roleOf(link) === 'load'),
     caveats: [first, ...others].every(isIdle)
       ? ['As recorded its mode is off, so it seems to have no effect.']
       : fixedLimitsOf(recorded),
@@ -73,7 +73,8 @@ const recordedByValue = memoize(
   (macro: Macro) => new Map(recordingOf(macro).values.map((each) => [each.value, each])),
 );
 
-function fieldOf({ value, command, field }: RecordedValue): string {
+/** A value that several loads share is not said to be of the first alone. */
+function fieldOf({ value, command, field }: RecordedValue, isShared: boolean): string {
   const { macro } = command;
   // The path of a table's cell is the same for all its rows.
   const isKeyed = [value.element, value.element.parent].some(
@@ -83,6 +84,7 @@ function fieldOf({ value, command, field }: RecordedValue): string {
   const owner = field.topic.isName || field.dialog.isMesher ? undefined : ownerOf(command);
   const target = targetOf(command);
   const label = isKeyed ? `"${field.words.join(' ')}"` : shortPathOf(value);
+  if (isShared) return `${label} of several loads`;
   return `${label}${owner ? ` of ${owner}` : ''}${target && !isSelectionPart(value) ? `, on ${target}` : ''}`;
 }
 
@@ -130,7 +132,8 @@ function meaningOf(link: Link): string | undefined {
   }
   if (roleOf(link) === 'mesh size') {
     const target = targetOf(command);
-    return `the size of the elements that ${command.element.tag} makes${target ? ` on ${target}` : ''}`;
+    const axis = field.words.find((word) => /^[xyz]$/.test(word))?.toUpperCase();
+    return `the size${axis ? ` along ${axis}` : ''} of the elements that ${command.element.tag} makes${target ? ` on ${target}` : ''}`;
   }
   const key =
     field.dialog.nouns.at(-1) === 'parameter' ? labelsOf(command.macro).keyOf(value.element) : undefined;

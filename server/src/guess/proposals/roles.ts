@@ -74,7 +74,8 @@ function roleOfValue(recorded: RecordedValue): LinkRole {
   if (!/^(?:value|magnitude|[fm]?[xyz])$/i.test(value.attribute?.name ?? '')) return 'other';
   if (dialog.isMesher || dialog.isMeshControl) return roleInMeshing(recorded);
   // Extrude and Revolve make elements too.
-  if (!dialog.isLoad && !dialog.refers && isElementCount(words) && isMeasured(recorded)) return 'mesh setting';
+  if (!dialog.isLoad && !dialog.refers && isElementCount(words) && isMeasured(recorded))
+    return 'mesh setting';
   return dialog.isLoad && isMagnitude(recorded, words.join(' ')) ? 'load' : 'other';
 }
 

@@ -32,7 +32,9 @@ export const idsOfOldModel: WarningFinder = function* (args) {
     const steps = new Set(
       args.changes.flatMap((change) => (change.parameter === parameter ? change.recorded.command : [])),
     );
-    const left = idsLeftIn(args).filter((list) => steps.has(list.command) && models.get(list) === recorded.text);
+    const left = idsLeftIn(args).filter(
+      (list) => steps.has(list.command) && models.get(list) === recorded.text,
+    );
     if (left.length > 0)
       yield [
         parameter,
