@@ -1,9 +1,8 @@
 import type { TextDocument } from 'vscode-languageserver-textdocument';
+import { LARGE_DOCUMENT } from '../base/limits';
 import { diagnostics } from '../facade/editor';
 import type { Registration } from './session';
 
-/** A document of this length takes about a frame to analyse, so only larger ones wait for a pause in typing. */
-const LARGE_DOCUMENT = 200_000;
 const PAUSE_MILLISECONDS = 250;
 
 export const registerDiagnostics: Registration = (session) => {
