@@ -114,13 +114,7 @@ describe('editing a macro by keyboard', () => {
     await page.keyboard.type('.Copies');
     await editor.root.locator('.view-line', { hasText: '</No.Of.Copies>' }).waitFor();
     await page.keyboard.press('End');
-    // Typed key by key, "Zone" opens a list of words, which may take the Enter after it. Inserted text opens none.
-    for (const line of ['<Zone>', '<']) {
-      await page.keyboard.press('Enter');
-      await page.keyboard.insertText(line);
-    }
-    await editor.root.locator('.squiggly-error').first().waitFor();
-    await complete('/', '</Zone>');
+    await complete('\n<Zone>\n</', '</Zone>');
 
     await expectText('<A UUID="1">\n  <No.Of.Copies>1</No.Of.Copies>\n  <Zone>\n  </Zone>\n</A>');
   });

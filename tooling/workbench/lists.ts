@@ -5,7 +5,8 @@ import { until } from './until';
 export async function reachesRow(list: Locator, label: string): Promise<boolean> {
   const focused = list.locator('.monaco-list-row.focused').getByText(label, { exact: true }).first();
   await until(`the list offers "${label}"`, async () => {
-    if ((await focused.isVisible()) || !(await list.isVisible())) return true;
+    // In this order, or a list that opens between the two looks gets a key too many. That closes a list of one row.
+    if (!(await list.isVisible()) || (await focused.isVisible())) return true;
     await list.page().keyboard.press('ArrowDown');
     return false;
   });
