@@ -1,4 +1,5 @@
 /** The sentences that sum up a conversion. */
+import { counted } from '../base/text';
 import type { ScriptChange } from './index';
 
 /** Like "6 calls converted, 4 functions made, 61 lines removed, 1 call left". */
@@ -41,8 +42,4 @@ export function adviceOn(
 
 function total<Item>(items: readonly Item[], countOf: (item: Item) => number): number {
   return items.reduce((sum, item) => sum + countOf(item), 0);
-}
-
-function counted(count: number, noun: string): string {
-  return `${count} ${noun}${count === 1 ? '' : 's'}`;
 }

@@ -1,9 +1,9 @@
 /** From the evidence in a run's folder to its status, failures and results. */
+import { counted } from '../base/text';
 import type { RunRecord, StepFailure } from '../protocol/run-records';
 import { exportsResults, readExportedResults } from './exported-results';
 import { readLoggedRun, stopIn, type LoggedRun } from './log/logged-run';
 import type { Log } from './log/read';
-import { counted } from './wording';
 
 /** How an attempt came to its end, as the study that started it saw it. */
 export type Ending =

@@ -1,14 +1,11 @@
 /** The sentences about runs that the command line and the editor share. */
+import { counted } from '../base/text';
 import type { RunProgress, RunStatus, StepFailure, StudyPlan, StudyProgress } from '../protocol/run-records';
 
 export const IMPORTS_NOTHING =
   'This macro imports nothing, and each run starts in a fresh SimLab, which has no model open. Unless the macro builds its own model, record it again from the import on, or use a batch script in the open SimLab.';
 
 const MOST_FOLDERS_NAMED = 3;
-
-export function counted(count: number, noun: string): string {
-  return `${count} ${noun}${count === 1 ? '' : 's'}`;
-}
 
 /** Like "Step 11, AssignMaterial: No body is selected." */
 export function describeFailure(failure: StepFailure): string {

@@ -1,9 +1,9 @@
 /** What the log of any script says about it: of a recording, a hand-written script, a run.py or a batch script. */
 import { Lines } from '../../base/lines';
-import { spanOf } from '../../base/text';
+import { counted, spanOf } from '../../base/text';
 import type { RunStatus, ScriptRecord, StepFailure } from '../../protocol/run-records';
 import type { Script } from '../../script/read';
-import { counted, describeFailure } from '../wording';
+import { describeFailure } from '../wording';
 import { readLoggedRun, stopIn } from './logged-run';
 import { stepLine } from './markers';
 import { placeEntries } from './placement';

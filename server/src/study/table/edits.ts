@@ -1,4 +1,5 @@
 /** Keeps a CSV table in step with its macro. A text without a header gets no edits. */
+import { withoutCopiedQuotes } from '../../base/file-names';
 import { insert, replace, type Edit } from '../../base/text';
 import { columnsOf, type Column } from '../../emit/python-batch/columns';
 import { asRecordedCell, csvCell } from '../../emit/python-batch/starter';
@@ -55,7 +56,7 @@ export function editsToAddColumns(macro: Macro, text: string, names: readonly st
 export function editsForMove(macro: Macro, text: string, mend: (path: string) => string | undefined): Edit[] {
   return givenCellsOf(macro, text).flatMap(({ cell, column }) => {
     if (!['path', 'output path'].includes(column.type)) return [];
-    const moved = mend(cell.text.replace(/^"+|"+$/g, '').replace(TEXT_MARK, ''));
+    const moved = mend(withoutCopiedQuotes(cell.text).replace(TEXT_MARK, ''));
     if (moved === undefined) return [];
     // A cell that repeats the recorded path means "as recorded". The move changes the macro's path, so the cell must
     // now say so in words.

@@ -1,10 +1,11 @@
 /** Which runs are still to be played, and getting them ready for a scheduler. */
 import { existsSync } from 'node:fs';
 import { resolve } from 'node:path';
+import { counted } from '../../base/text';
 import { throwAny } from '../../disk/file-error';
 import type { StudyPlan } from '../../protocol/run-records';
 import { folderOf } from '../../study/locations';
-import { counted, countStatuses, describePlan } from '../../study/wording';
+import { countStatuses, describePlan } from '../../study/wording';
 import { attemptRun, placesOf, scriptOf } from './attempt';
 import type { Run, Study } from './open';
 import { readStates, type RunState } from './run-state';
