@@ -4,12 +4,13 @@ import globals from 'globals';
 import tseslint from 'typescript-eslint';
 
 const CORE = ['features', 'study', 'convert', 'script', 'emit', 'guess', 'macro'];
+/** What the shells call. They never see `guess`, `macro` or `xml`, so no logic can settle in them. */
+const OPERATIONS = ['workspace', 'disk', 'features', 'study', 'emit'];
 
 /** The folders of server/src, outermost first, and the others that each may import from. */
 const LAYERS = {
-  cli: ['lsp', 'facade', 'protocol', 'base'],
-  lsp: ['facade', 'protocol', 'base'],
-  facade: ['workspace', 'disk', ...CORE],
+  cli: ['lsp', ...OPERATIONS, 'protocol', 'base'],
+  lsp: [...OPERATIONS, 'protocol', 'base'],
   workspace: ['disk', ...CORE, 'protocol', 'base'],
   disk: ['base'],
   features: ['study', 'convert', 'script', 'emit', 'guess', 'macro', 'xml', 'protocol', 'base'],

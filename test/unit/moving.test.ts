@@ -2,7 +2,7 @@
 import { existsSync, mkdirSync, readdirSync, renameSync } from 'node:fs';
 import { basename, dirname, join } from 'node:path';
 import { expect, it } from 'vitest';
-import { planMove } from '../../server/src/workspace/move/plan';
+import { planMove } from '../../server/src/workspace/move';
 import { takeClaim, latestClaim } from '../../server/src/workspace/study/claims';
 import { folderWith, read } from '../support/folder';
 import { macro, step } from '../support/recordings';

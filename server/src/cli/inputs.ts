@@ -1,6 +1,7 @@
 import { isMacroFileName } from '../base/file-names';
-import { FileError, findFiles } from '../facade/files';
-import { openMacroFile, type OpenedMacroFile } from '../facade/macros';
+import { FileError } from '../disk/file-error';
+import { findFiles } from '../disk/find';
+import { openMacroFile, type OpenedMacroFile } from '../workspace/macro-file';
 import { attempt, printProblem, reportError } from './report';
 
 /** Runs `work` on each file that the paths name, or hold under a wanted name. */

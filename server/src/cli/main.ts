@@ -1,6 +1,6 @@
 import { Command, CommanderError } from 'commander';
 import { description, version } from '../../../package.json';
-import { errorCode } from '../facade/files';
+import { errorCode } from '../disk/file-error';
 import { addCheck } from './commands/check';
 import { addExtract } from './commands/extract';
 import { addGenerate } from './commands/generate';

@@ -1,5 +1,5 @@
 import type { Problem } from '../base/problems';
-import { FileError, FileErrors } from '../facade/files';
+import { FileError, FileErrors } from '../disk/file-error';
 
 const EXIT_BAD_INPUT = 1;
 export const EXIT_WRONG_USAGE = 2;

@@ -2,15 +2,11 @@
 import { isAbsolute, relative } from 'node:path';
 import { groupBy } from '../base/collections';
 import { shorten } from '../base/text';
-import { FileError, FileErrors } from '../facade/files';
-import {
-  describeFailure,
-  openStudy,
-  resultColumnsOf,
-  type Study,
-  type StudyRequest,
-} from '../facade/studies';
+import { FileError, FileErrors } from '../disk/file-error';
 import type { RunRecord, StudyResults } from '../protocol/run-records';
+import { resultColumnsOf } from '../study/results-table';
+import { describeFailure } from '../study/wording';
+import { openStudy, type Study, type StudyRequest } from '../workspace/study/open';
 import { fail, print, printProblem, reportError, table } from './report';
 
 const LONGEST_CELL = 30;

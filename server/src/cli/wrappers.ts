@@ -1,13 +1,9 @@
 /** What `generate`, `extract` and `update` share. */
 import { Option } from 'commander';
-import { FileError } from '../facade/files';
-import {
-  TARGET_NAMES,
-  type Generated,
-  type GenerationOptions,
-  type TargetName,
-  type Wrapper,
-} from '../facade/wrappers';
+import { FileError } from '../disk/file-error';
+import { TARGET_NAMES, type TargetName } from '../emit/generate';
+import { type Generated, type GenerationOptions } from '../workspace/generation';
+import { type Wrapper } from '../workspace/wrappers';
 import { print, reportError } from './report';
 
 export interface WrapperOptions {

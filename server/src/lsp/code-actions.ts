@@ -4,7 +4,7 @@ import {
   type Command,
   type WorkspaceEdit,
 } from 'vscode-languageserver/node';
-import { codeActions } from '../facade/editor';
+import { codeActions } from '../features/actions';
 import { whileWanted } from './cancellation';
 import type { Registration } from './session';
 

@@ -1,6 +1,6 @@
 import type { TextDocument } from 'vscode-languageserver-textdocument';
 import { LARGE_DOCUMENT } from '../base/limits';
-import { diagnostics } from '../facade/editor';
+import { diagnostics } from '../features/diagnostics';
 import type { Registration } from './session';
 
 const PAUSE_MILLISECONDS = 250;

@@ -1,9 +1,9 @@
 /** An editor decodes files by its own settings, and ignores what they declare. These checks catch a misreading. */
 import { DiagnosticSeverity, Range, type Diagnostic } from 'vscode-languageserver/node';
 import { isOnDisk } from '../base/uris';
-import { compareWithShown, looksGarbled, saveAs } from '../facade/files';
 import { CreateMacroFile, ReadEncoding, type FileEncoding } from '../protocol/encoding';
 import type { Snapshot } from '../protocol/request';
+import { compareWithShown, looksGarbled, saveAs } from '../workspace/editor-files';
 import { outcomeOf, Refused, requirePath } from './outcome';
 import type { Registration } from './session';
 

@@ -1,5 +1,5 @@
 import { MarkupKind } from 'vscode-languageserver/node';
-import { hover } from '../facade/editor';
+import { hover } from '../features/hover';
 import { whileWanted } from './cancellation';
 import type { Registration } from './session';
 

@@ -1,6 +1,6 @@
 import { uriOf } from '../base/uris';
-import { planMove } from '../facade/wrappers';
 import { FinishMove, PlanMove } from '../protocol/moves';
+import { planMove } from '../workspace/move';
 import { failureOf, outcomeOf, Refused, requirePath } from './outcome';
 import type { Registration } from './session';
 

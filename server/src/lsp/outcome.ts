@@ -1,10 +1,10 @@
 /** Turns bad input into an answer that the client can show, with its place. */
 import { isError } from '../base/problems';
 import { isOnDisk, pathOf, pathOrUntitled, UNTITLED, uriOf } from '../base/uris';
-import type { MacroDocument } from '../facade/editor';
-import { FileError, FileErrors } from '../facade/files';
-import type { OpenedMacroFile } from '../facade/macros';
+import { FileError, FileErrors } from '../disk/file-error';
+import type { MacroDocument } from '../features/document';
 import type { Failure, Outcome } from '../protocol/request';
+import type { OpenedMacroFile } from '../workspace/macro-file';
 
 export class Refused extends Error {
   constructor(readonly failure: Failure) {

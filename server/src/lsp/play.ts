@@ -1,7 +1,9 @@
 import { uriOf } from '../base/uris';
-import { checkPlay } from '../facade/scripts';
-import { describeFailure, LauncherError, playScript, readScriptLog } from '../facade/studies';
 import { CheckPlay, PlayScript, ReadScriptLog, type LoggedPlay, type PlayEnd } from '../protocol/play';
+import { describeFailure } from '../study/wording';
+import { checkPlay } from '../workspace/play-check';
+import { LauncherError, playScript } from '../workspace/study/launcher';
+import { readScriptLog } from '../workspace/study/script-log';
 import { onLongRequest } from './long-requests';
 import { failureOf, outcomeOf, requirePath } from './outcome';
 import type { Registration } from './session';

@@ -13,7 +13,7 @@ import { Emitter, TextDocuments } from 'vscode-languageserver/node';
 import { TextDocument } from 'vscode-languageserver-textdocument';
 import { isMacroFileName } from '../base/file-names';
 import { isOnDisk, pathOf } from '../base/uris';
-import { MacroDocument } from '../facade/editor';
+import { MacroDocument } from '../features/document';
 import type { Request, Snapshot } from '../protocol/request';
 
 /** Connects one part of the server, once the client has said what it can do, and returns what it adds. */

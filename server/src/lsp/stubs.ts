@@ -1,6 +1,6 @@
 import { uriOf } from '../base/uris';
-import { addStubs } from '../facade/wrappers';
 import { AddTypeStubs } from '../protocol/stubs';
+import { addStubs } from '../workspace/stubs';
 import { outcomeOf, requirePath } from './outcome';
 import type { Registration } from './session';
 

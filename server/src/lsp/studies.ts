@@ -1,17 +1,6 @@
 import { basename } from 'node:path';
 import { uriOf } from '../base/uris';
-import { FileError, FileErrors } from '../facade/files';
-import {
-  describeProgress,
-  findStudy,
-  IMPORTS_NOTHING,
-  openStudy,
-  planStudy,
-  playStudy,
-  readResults,
-  writeStarter,
-  type StudyRequest,
-} from '../facade/studies';
+import { FileError, FileErrors } from '../disk/file-error';
 import type { Failure } from '../protocol/request';
 import {
   CheckStudy,
@@ -22,6 +11,11 @@ import {
   type StudyCheck,
   type StudyFiles,
 } from '../protocol/studies';
+import { describeProgress, IMPORTS_NOTHING } from '../study/wording';
+import { findStudy, openStudy, writeStarter, type StudyRequest } from '../workspace/study/open';
+import { planStudy } from '../workspace/study/prepare';
+import { playStudy } from '../workspace/study/play';
+import { readResults } from '../workspace/study/results';
 import { onLongRequest } from './long-requests';
 import { failureOf, outcomeOf, Refused, requirePath } from './outcome';
 import type { Registration } from './session';

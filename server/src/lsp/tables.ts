@@ -9,18 +9,13 @@ import {
 import type { TextDocument } from 'vscode-languageserver-textdocument';
 import { basename } from 'node:path';
 import { isOnDisk, uriOf } from '../base/uris';
-import { SourceDocument } from '../facade/editor';
-import {
-  checkShownTable,
-  editsToAddColumns,
-  macroPathOfTable,
-  parametersWithoutColumn,
-  tableActions,
-  tableDiagnostics,
-  type CheckedTable,
-} from '../facade/tables';
+import { SourceDocument } from '../features/document';
+import { tableActions, tableDiagnostics, type CheckedTable } from '../features/table';
 import type { Snapshot } from '../protocol/request';
 import { AddColumns, FindMacroOfTable, ListMissingColumns, RecheckTables } from '../protocol/tables';
+import { editsToAddColumns, parametersWithoutColumn } from '../study/table/edits';
+import { macroPathOfTable } from '../workspace/table/find';
+import { checkShownTable } from '../workspace/table/shown-table';
 import { outcomeOf, Refused, requirePath } from './outcome';
 import type { Registration, Session } from './session';
 

@@ -1,7 +1,9 @@
-import { chooseMarks, listValues, updateFromRecording, type OpenedMacroFile } from '../facade/macros';
 import { CompareValues, PlanUpdate } from '../protocol/recordings';
 import type { Outcome, Snapshot } from '../protocol/request';
 import { ListValues, MarkValues } from '../protocol/values';
+import { type OpenedMacroFile } from '../workspace/macro-file';
+import { updateFromRecording } from '../workspace/second-recording';
+import { chooseMarks, listValues } from '../workspace/values';
 import { outcomeOf, requirePath, requireSound } from './outcome';
 import type { Registration } from './session';
 

@@ -1,16 +1,10 @@
 import { uriOf } from '../base/uris';
-import type { OpenedMacroFile } from '../facade/macros';
-import {
-  existingWrappers,
-  generateWrappers,
-  previewWrappers,
-  TARGET_NAMES,
-  TARGETS,
-  type TargetName,
-  type Wrapper,
-} from '../facade/wrappers';
+import { TARGET_NAMES, TARGETS, type TargetName } from '../emit/generate';
 import type { Snapshot } from '../protocol/request';
 import { FindWrappers, PlanWrappers, WriteWrappers, type WrapperStatus } from '../protocol/wrappers';
+import { generateWrappers, previewWrappers } from '../workspace/generation';
+import type { OpenedMacroFile } from '../workspace/macro-file';
+import { existingWrappers, type Wrapper } from '../workspace/wrappers';
 import { requireSavedAsShown } from './encoding';
 import { outcomeOf, Refused, requirePath, requireSound } from './outcome';
 import type { Registration } from './session';

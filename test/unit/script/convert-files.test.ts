@@ -5,7 +5,7 @@ import { chmodSync, readFileSync, writeFileSync } from 'node:fs';
 import path from 'node:path';
 import { describe, expect, it } from 'vitest';
 import { commonFolder, stepsBetween } from '../../../server/src/workspace/scripts/paths';
-import { writePlan, type FileChange } from '../../../server/src/workspace/scripts/plan';
+import { writePlan, type FileChange } from '../../../server/src/workspace/scripts/conversion';
 import { CLI, cli, cliAsOrdinaryUser } from '../../support/cli';
 import { folderWith, read, snapshot } from '../../support/folder';
 import { evaluate } from '../../support/python';

@@ -3,7 +3,7 @@ import { once } from 'node:events';
 import path from 'node:path';
 import { describe, expect, it, vi } from 'vitest';
 import { pageOf } from '../../../client/src/scripts/report-page';
-import { planConversion } from '../../../server/src/workspace/scripts/plan';
+import { planConversion } from '../../../server/src/workspace/scripts/conversion';
 import { CLI, cli } from '../../support/cli';
 import { folderWith, read } from '../../support/folder';
 import { behaviourOf, convertScript, HEAD, parse } from './support';

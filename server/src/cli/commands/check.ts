@@ -1,6 +1,6 @@
 import type { Command } from 'commander';
 import { isMacroFileName, isScriptName } from '../../base/file-names';
-import { checkFile } from '../../facade/files';
+import { checkFile } from '../../workspace/check';
 import { forEachFile } from '../inputs';
 import { fail, printProblem } from '../report';
 

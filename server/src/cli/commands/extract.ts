@@ -1,8 +1,9 @@
 import { InvalidArgumentError, Option, type Command } from 'commander';
 import { basename } from 'node:path';
 import { isMacroFileName } from '../../base/file-names';
-import { chooseMarks, openMacroFile, type OpenedMacroFile, type ValueList } from '../../facade/macros';
-import { saveEdits } from '../../facade/wrappers';
+import { saveEdits } from '../../workspace/generation';
+import { openMacroFile, type OpenedMacroFile } from '../../workspace/macro-file';
+import { chooseMarks, type ValueList } from '../../workspace/values';
 import { forEachFile } from '../inputs';
 import { print, table } from '../report';
 import {

@@ -1,6 +1,7 @@
 import { Option, type Command } from 'commander';
-import type { OpenedMacroFile } from '../../facade/macros';
-import { findOrphans, generateWrappers, planWrappers } from '../../facade/wrappers';
+import { generateWrappers, planWrappers } from '../../workspace/generation';
+import type { OpenedMacroFile } from '../../workspace/macro-file';
+import { findOrphans } from '../../workspace/wrappers';
 import { forEachMacroFile } from '../inputs';
 import { reportError } from '../report';
 import {

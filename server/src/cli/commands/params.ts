@@ -1,6 +1,6 @@
 import type { Command } from 'commander';
 import { shorten } from '../../base/text';
-import { listPlaces, type PlaceRecord } from '../../facade/macros';
+import { listPlaces, type PlaceRecord } from '../../workspace/values';
 import { forEachMacroFile } from '../inputs';
 import { print, table } from '../report';
 

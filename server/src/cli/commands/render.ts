@@ -1,5 +1,6 @@
 import { InvalidArgumentError, type Command } from 'commander';
-import { openMacroFile, renderMacro } from '../../facade/macros';
+import { openMacroFile } from '../../workspace/macro-file';
+import { renderMacro } from '../../workspace/render-file';
 import { attempt, print, printProblem } from '../report';
 
 interface RenderOptions {

@@ -1,7 +1,9 @@
 import type { Command } from 'commander';
 import { isScriptName } from '../../base/file-names';
-import { FileError } from '../../facade/files';
-import { describeFailure, describeStatuses, readResults, readScriptLog } from '../../facade/studies';
+import { FileError } from '../../disk/file-error';
+import { describeFailure, describeStatuses } from '../../study/wording';
+import { readResults } from '../../workspace/study/results';
+import { readScriptLog } from '../../workspace/study/script-log';
 import { attempt, fail, print, printProblem } from '../report';
 import {
   attemptStudy,

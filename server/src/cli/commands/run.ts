@@ -1,16 +1,11 @@
 import { InvalidArgumentError, Option, type Command } from 'commander';
-import {
-  describeProgress,
-  findLauncher,
-  IMPORTS_NOTHING,
-  planStudy,
-  playStudy,
-  prepareStudy,
-  readResults,
-  writeStarter,
-  type Study,
-} from '../../facade/studies';
 import type { RunRecord, StudyProgress, StudyResults } from '../../protocol/run-records';
+import { describeProgress, IMPORTS_NOTHING } from '../../study/wording';
+import { findLauncher } from '../../workspace/study/launcher';
+import { writeStarter, type Study } from '../../workspace/study/open';
+import { planStudy, prepareStudy } from '../../workspace/study/prepare';
+import { playStudy } from '../../workspace/study/play';
+import { readResults } from '../../workspace/study/results';
 import { fail, print } from '../report';
 import {
   attemptStudy,

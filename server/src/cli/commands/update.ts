@@ -1,7 +1,8 @@
 import type { Command } from 'commander';
-import { fileErrorsIn } from '../../facade/files';
-import { openMacroFile, updateFromRecording } from '../../facade/macros';
-import { generateWrappers, planWrappers, saveEdits } from '../../facade/wrappers';
+import { fileErrorsIn } from '../../disk/file-error';
+import { generateWrappers, planWrappers, saveEdits } from '../../workspace/generation';
+import { openMacroFile } from '../../workspace/macro-file';
+import { updateFromRecording } from '../../workspace/second-recording';
 import { diffOf } from '../diff';
 import { attempt, print, printProblem, reportError } from '../report';
 import { reportGenerated } from '../wrappers';

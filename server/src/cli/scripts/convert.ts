@@ -1,7 +1,7 @@
 import type { Command } from 'commander';
-import { planConversion, type ConversionPlan } from '../../facade/scripts';
-import { attempt, print, printProblem, reportError } from '../report';
+import { planConversion, type ConversionPlan } from '../../workspace/scripts/conversion';
 import { diffOf } from '../diff';
+import { attempt, print, printProblem, reportError } from '../report';
 
 interface ConvertFlags {
   readonly library?: string;

@@ -1,5 +1,5 @@
 import type { Command } from 'commander';
-import { importFile, NeedsConvert } from '../../facade/scripts';
+import { importFile, NeedsConvert } from '../../workspace/scripts/import-file';
 import { attempt, print, printProblem } from '../report';
 
 export function addImport(program: Command): void {

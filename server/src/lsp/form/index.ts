@@ -7,10 +7,10 @@ import {
   markFields,
   previewForm,
   type Subject,
-} from '../../facade/form';
-import type { OpenedMacroFile } from '../../facade/macros';
+} from '../../features/form';
 import { CopyFromForm, DescribeForm, MarkFields, PreviewForm } from '../../protocol/form';
 import type { Snapshot } from '../../protocol/request';
+import type { OpenedMacroFile } from '../../workspace/macro-file';
 import { outcomeOf, Refused, requireSound } from '../outcome';
 import type { Registration } from '../session';
 

@@ -1,6 +1,6 @@
 import { isOnDisk, pathOf } from '../../base/uris';
-import { codeLenses } from '../../facade/editor';
-import { reportWrappers } from '../../facade/wrappers';
+import { codeLenses } from '../../features/code-lenses';
+import { reportWrappers } from '../../workspace/generation';
 import { whileWanted } from '../cancellation';
 import type { Registration } from '../session';
 import { WrapperWatcher } from './wrapper-watcher';

@@ -1,4 +1,4 @@
-import { definition, highlights, references } from '../../facade/editor';
+import { definition, highlights, references } from '../../features/navigation';
 import { whileWanted } from '../cancellation';
 import type { Registration } from '../session';
 

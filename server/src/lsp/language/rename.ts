@@ -2,14 +2,14 @@ import { basename, dirname } from 'node:path';
 import { LSPErrorCodes, ResponseError, type WorkspaceEdit } from 'vscode-languageserver/node';
 import { isOnDisk, pathOf, uriOf } from '../../base/uris';
 import {
-  callersPassing,
   parameterToRename,
   prepareRename,
   rename,
   type RenamedParameter,
   type RenameRefusal,
-} from '../../facade/editor';
-import { renameColumns } from '../../facade/tables';
+} from '../../features/rename';
+import { callersPassing } from '../../workspace/callers';
+import { renameColumns } from '../../workspace/table/follow-macro';
 import type { Registration, Session } from '../session';
 import { folderPathsOf } from './workspace';
 

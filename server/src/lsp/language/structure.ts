@@ -1,5 +1,8 @@
 /** The features that show a document's structure: outline, folding, tag pairs and inlay hints. */
-import { flatOutline, foldingRanges, inlayHints, linkedTagNames, outline } from '../../facade/editor';
+import { foldingRanges } from '../../features/folding';
+import { inlayHints } from '../../features/inlay-hints';
+import { linkedTagNames } from '../../features/linked-editing';
+import { flatOutline, outline } from '../../features/outline';
 import { whileWanted } from '../cancellation';
 import type { Registration } from '../session';
 

@@ -1,13 +1,9 @@
 /** The features that look beyond one document: completion and workspace symbols. */
 import { isOnDisk, pathOf } from '../../base/uris';
-import {
-  completions,
-  MacroIndex,
-  fileSummaryOf,
-  TRIGGER_CHARACTERS,
-  workspaceSymbols,
-  type FileSummary,
-} from '../../facade/editor';
+import { completions, TRIGGER_CHARACTERS } from '../../features/completion';
+import { fileSummaryOf, type FileSummary } from '../../features/cross-file/summary';
+import { workspaceSymbols } from '../../features/cross-file/symbols';
+import { MacroIndex } from '../../workspace/macro-index';
 import type { Registration, Session } from '../session';
 
 export const registerWorkspaceFeatures: Registration = (session) => {

@@ -7,7 +7,7 @@ import {
   type GlobPattern,
 } from 'vscode-languageserver/node';
 import { pathOf, uriOf } from '../../base/uris';
-import { WRAPPER_PATTERNS } from '../../facade/wrappers';
+import { WRAPPER_PATTERNS } from '../../workspace/wrappers';
 import type { Session } from '../session';
 
 const ANY_WRAPPER = `{${WRAPPER_PATTERNS.join()}}`;

@@ -2,7 +2,6 @@
 import type { CancellationToken } from 'vscode-languageserver/node';
 import { withLineFeeds } from '../../base/text';
 import { uriOf } from '../../base/uris';
-import { planConversion, type ConversionPlan } from '../../facade/scripts';
 import {
   ApplyConversion,
   CONVERSION_PROGRESS,
@@ -13,6 +12,7 @@ import {
   type ConversionScope,
   type FilePreview,
 } from '../../protocol/scripts';
+import { planConversion, type ConversionPlan } from '../../workspace/scripts/conversion';
 import { failureOf, outcomeOf, Refused, requirePath } from '../outcome';
 import type { Session } from '../session';
 

@@ -1,17 +1,16 @@
 import type { TextDocument } from 'vscode-languageserver-textdocument';
 import { isPythonName } from '../../base/file-names';
 import { pathOrUntitled, uriOf } from '../../base/uris';
-import { SourceDocument } from '../../facade/editor';
+import { SourceDocument } from '../../features/document';
+import type { Snapshot } from '../../protocol/request';
+import { ImportScript, InspectScript, StripPython, type Imported } from '../../protocol/scripts';
+import { importShown, NeedsConvert } from '../../workspace/scripts/import-file';
 import {
-  importShown,
   inspectScript,
-  NeedsConvert,
   scriptActions,
   scriptDiagnostics,
   xmlOfPaste,
-} from '../../facade/scripts';
-import type { Snapshot } from '../../protocol/request';
-import { ImportScript, InspectScript, StripPython, type Imported } from '../../protocol/scripts';
+} from '../../workspace/scripts/shown-script';
 import { failureIn, outcomeOf } from '../outcome';
 import type { Registration } from '../session';
 import { registerConversion } from './conversion';

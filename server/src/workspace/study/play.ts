@@ -8,7 +8,7 @@ import { attemptRun, AWAIT_MILLISECONDS, playRun, scriptOf, type AttemptOptions 
 import { isHeld, type Claim } from './claims';
 import { checkLauncher, LauncherError, meansNotRun } from './launcher';
 import type { Run, Study } from './open';
-import { isToBePlayed, surveyStudy, type KnownRun, type PlanOptions } from './plan';
+import { isToBePlayed, surveyStudy, type KnownRun, type PlanOptions } from './prepare';
 import { endTree, IS_WINDOWS } from './processes';
 import { Progress, type ProgressListeners } from './progress';
 import { readResults } from './results';
