@@ -10,7 +10,13 @@ import { projectRoot } from './support/paths';
 
 const dist = path.join(projectRoot, 'dist');
 
-const NODE: BuildOptions = { platform: 'node', format: 'cjs', target: 'node20' };
+const NODE: BuildOptions = {
+  platform: 'node',
+  format: 'cjs',
+  target: 'node20',
+  // A CommonJS bundle has no import.meta, and tinyglobby's walker passes it to createRequire.
+  define: { 'import.meta.url': '__filename' },
+};
 const CORE: BuildOptions = { ...NODE, ...WITHOUT_LAZY_MODULES };
 const BROWSER: BuildOptions = { platform: 'browser', format: 'iife', target: 'chrome122' };
 

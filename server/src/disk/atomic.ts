@@ -1,12 +1,13 @@
+import { randomUUID } from 'node:crypto';
 import { chmod, chown, open, rename, rm, stat } from 'node:fs/promises';
-import { dirname } from 'node:path';
+import { dirname, join } from 'node:path';
 import { errorCode } from './file-error';
 import { whenUnlocked } from './locks';
-import { targetOf } from './names';
-import { newScratchPath } from './scratch-files';
+import { fileNamesIn, targetOf } from './names';
 
 /** What fsync answers when the bytes did not reach the disk. Any other error says that the drive has no fsync. */
 const LOST_BYTES = ['ENOSPC', 'EDQUOT', 'EIO'];
+const TEMPORARY_NAME = /^\.simlab-[\da-f-]{36}\.tmp$/;
 
 /**
  * A reader sees the old content or the new, never a part. The file keeps its mode and owner, and a link stays a
@@ -20,7 +21,7 @@ export async function writeAtomically(
 ): Promise<void> {
   const target = await targetOf(path);
   const before = await stat(target).catch(() => undefined);
-  const temporary = newScratchPath(dirname(target), 'tmp');
+  const temporary = join(dirname(target), `.simlab-${randomUUID()}.tmp`);
   try {
     await writeThrough(temporary, content);
     if (before) {
@@ -37,6 +38,12 @@ export async function writeAtomically(
     await whenUnlocked(() => rm(temporary, { force: true })).catch(() => undefined);
     throw thrown;
   }
+}
+
+/** Deletes the temporary files of writes that were killed. No write may be going on in the folder. */
+export async function removeLeftovers(folder: string): Promise<void> {
+  for (const name of (await fileNamesIn(folder)).filter((each) => TEMPORARY_NAME.test(each)))
+    await rm(join(folder, name)).catch(() => undefined);
 }
 
 async function writeThrough(path: string, content: string | Buffer): Promise<void> {

@@ -10,12 +10,13 @@ export interface Found {
   readonly errors: readonly FileError[];
 }
 
-/** Hidden folders, and those that hold other people's packages. */
-export const SKIPPED_FOLDER = /^(?:\..+|node_modules|__pycache__|site-packages)$/;
+/** They hold other people's code, so searches skip them as they skip hidden folders. */
+export const PACKAGE_FOLDERS = ['node_modules', '__pycache__', 'site-packages'];
 
 /**
  * Each path that is a file, and the wanted files in each that is a folder, in a fixed order.
  * Links are followed, and a file or folder that is reached twice counts once. Names are spelled as on disk.
+ * tinyglobby would not do here: it passes over a broken link or an unreadable folder in silence, and `check` must not.
  */
 export async function findFiles(
   paths: readonly string[],
@@ -42,7 +43,7 @@ export async function findFiles(
         const child = join(path, entry.name);
         const kind = entry.isSymbolicLink() ? await stat(child).catch(() => undefined) : entry;
         // A broken link has no kind. It counts as a file, so that it is reported.
-        if (kind?.isDirectory() && !SKIPPED_FOLDER.test(entry.name)) await visit(child, true);
+        if (kind?.isDirectory() && !isSkipped(entry.name)) await visit(child, true);
         else if ((kind?.isFile() ?? true) && isWanted(entry.name)) await visit(child, false);
       }
     } catch (thrown) {
@@ -56,6 +57,10 @@ export async function findFiles(
 
 export async function isFolder(path: string): Promise<boolean> {
   return (await stat(path).catch(() => undefined))?.isDirectory() ?? false;
+}
+
+function isSkipped(folderName: string): boolean {
+  return folderName.startsWith('.') || PACKAGE_FOLDERS.includes(folderName);
 }
 
 function linksLastThenByName(a: Dirent, b: Dirent): number {

@@ -1,8 +1,7 @@
 /** Generates the wrappers of a macro file, alone or together with edits to it. */
-import { basename, dirname } from 'node:path';
+import { basename } from 'node:path';
 import { applyEdits, type Edit } from '../base/text';
 import { FileError } from '../disk/file-error';
-import { sweepScratchFiles } from '../disk/scratch-files';
 import { editedBytes, type Source } from '../disk/source';
 import { assertWritable, writeAll, type Write } from '../disk/write';
 import { generate, type TargetName } from '../emit/generate';
@@ -63,8 +62,7 @@ export async function generateWrappers(
   const blocked = wrappers.filter((wrapper) => needsConsent(wrapper) && !mayReplace(wrapper.path));
   if (blocked.length > 0) return { wrappers, blocked, written: [] };
   const writes = [...first, ...wrappers.filter(({ state }) => state !== 'current')];
-  // A write sweeps its folders itself, but a command that was killed at its very end leaves nothing to write.
-  await (writes.length > 0 ? writeAll(writes) : sweepScratchFiles(dirname(own.path)));
+  await writeAll(writes);
   return { wrappers, blocked, written: writes.map(({ path }) => path) };
 }
 

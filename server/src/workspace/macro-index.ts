@@ -2,18 +2,18 @@
  * Summaries of the workspace's macro files. Each question lists the folders anew and reads only the files
  * that have changed, so the answer is right whether or not the client watches files.
  */
-import { readdir, stat } from 'node:fs/promises';
-import { join } from 'node:path';
-import { isMacroFileName } from '../base/file-names';
+import { stat } from 'node:fs/promises';
+import { normalize } from 'node:path';
 import { uriOf } from '../base/uris';
 import { FileError } from '../disk/file-error';
-import { SKIPPED_FOLDER } from '../disk/find';
+import { PACKAGE_FOLDERS } from '../disk/find';
 import { readSource } from '../disk/source';
 import { MacroDocument } from '../features/document';
 import { fileSummaryOf, type FileSummary } from '../features/cross-file/summary';
 
 /** Someone is waiting for a completion, even in a workspace that is a whole disk. */
-const LIMITS = { folders: 2000, files: 2000, fileBytes: 2 * 1024 * 1024, totalBytes: 16 * 1024 * 1024 };
+const LIMITS = { depth: 10, files: 2000, fileBytes: 2 * 1024 * 1024, totalBytes: 16 * 1024 * 1024 };
+const SEARCH_MILLISECONDS = 3000;
 
 interface CachedSummary {
   /** Changes whenever the file does. */
@@ -48,26 +48,24 @@ export class MacroIndex {
     return entry.summary;
   }
 
-  /** Level by level, so that the limits cut off the deepest folders. Links to folders are not followed. */
+  /** The nearest first, so that the limits cut off the deepest files. Links are not followed. */
   private async macroFilesIn(roots: readonly string[]): Promise<string[]> {
-    const files = new Set<string>();
-    let foldersLeft = this.limits.folders;
-    for (let level = roots; level.length > 0;) {
-      foldersLeft -= level.length;
-      const listings = await Promise.all(level.map(list));
-      for (const path of listings.flatMap((listing) => listing.files)) files.add(path);
-      level = listings.flatMap((listing) => listing.folders).slice(0, Math.max(0, foldersLeft));
-    }
-    return [...files].slice(0, this.limits.files);
+    const { glob } = await import('tinyglobby');
+    const options = {
+      absolute: true,
+      caseSensitiveMatch: false,
+      followSymbolicLinks: false,
+      deep: this.limits.depth,
+      ignore: PACKAGE_FOLDERS.map((name) => `**/${name}`),
+      signal: AbortSignal.timeout(SEARCH_MILLISECONDS),
+    };
+    const found = await Promise.all(roots.map((cwd) => glob('**/*.simlab.xml', { ...options, cwd })));
+    const depthOf = (path: string): number => path.split('/').length;
+    return [...new Set(found.flat())]
+      .sort((a, b) => depthOf(a) - depthOf(b) || (a < b ? -1 : 1))
+      .slice(0, this.limits.files)
+      .map((path) => normalize(path));
   }
-}
-
-async function list(folder: string): Promise<{ files: string[]; folders: string[] }> {
-  const entries = await readdir(folder, { withFileTypes: true }).catch(() => []);
-  const files = entries.filter(({ name }) => isMacroFileName(name));
-  const folders = entries.filter((entry) => entry.isDirectory() && !SKIPPED_FOLDER.test(entry.name));
-  const pathTo = ({ name }: { name: string }): string => join(folder, name);
-  return { files: files.map(pathTo), folders: folders.map(pathTo) };
 }
 
 /** A file that cannot be read offers nothing here. Opening it tells the user why. */

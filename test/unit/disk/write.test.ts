@@ -1,4 +1,4 @@
-import { readdirSync, utimesSync } from 'node:fs';
+import { mkdirSync, readdirSync, utimesSync } from 'node:fs';
 import path from 'node:path';
 import { expect, it } from 'vitest';
 import { writeAll } from '../../../server/src/disk/write';
@@ -23,17 +23,13 @@ it('lets only one of several writes through that read the same bytes', async () 
   expect(readdirSync(folder)).toEqual(['a.txt', 'b.txt']);
 });
 
-it("clears another computer's files once they are old, and never the user's", async () => {
-  const id = '12345678-1234-1234-1234-123456789abc';
-  const [old, fresh, mine] = [
-    `.simlab-00000000-1-${id}.turn`,
-    `.simlab-00000000-1-${id}.tmp`,
-    '.simlab-mine.tmp',
-  ];
-  const folder = folderWith({ [old]: '', [fresh]: '', [mine]: '' });
-  for (const name of [old, mine]) utimesSync(path.join(folder, name), 0, 0);
+it("clears what a killed write left, and never the user's files", async () => {
+  const [leftover, mine] = ['.simlab-12345678-1234-1234-1234-123456789abc.tmp', '.simlab-mine.tmp'];
+  const folder = folderWith({ [leftover]: '', [mine]: '' });
+  mkdirSync(path.join(folder, '.simlab-lock'));
+  utimesSync(path.join(folder, '.simlab-lock'), 0, 0);
 
   await writeAll([{ path: path.join(folder, 'a.txt'), content: '', expected: undefined }]);
 
-  expect(readdirSync(folder)).toEqual([fresh, mine, 'a.txt']);
+  expect(readdirSync(folder)).toEqual([mine, 'a.txt']);
 });

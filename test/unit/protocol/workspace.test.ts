@@ -53,11 +53,11 @@ describe('the workspace, for a client that watches no files', () => {
 
 describe('the index', () => {
   const FILES = { 'a.simlab.xml': '<Top/>', 'x/b.simlab.xml': '<Longest/>', 'x/y/c.simlab.xml': '<Low/>' };
-  const AMPLE = { folders: 9, files: 9, fileBytes: 99, totalBytes: 99 };
+  const AMPLE = { depth: 9, files: 9, fileBytes: 99, totalBytes: 99 };
 
   it.each([
     [{}, ['top', 'longest', 'low']],
-    [{ folders: 2 }, ['top', 'longest']],
+    [{ depth: 1 }, ['top', 'longest']],
     [{ files: 1 }, ['top']],
     [{ fileBytes: 6 }, ['top', 'low']],
     [{ totalBytes: 16 }, ['top', 'longest']],

@@ -1,6 +1,7 @@
 /**
  * How studies agree who plays a run. Each attempt creates the next of `.claim-1`, `.claim-2`… in the run's folder,
  * which only one process can do. A claim is never taken from anyone: it lapses when its processes have ended.
+ * proper-lockfile would not do here, because its lock lapses with the study, while the study's SimLab may go on.
  */
 import {
   appendFileSync,

@@ -4,7 +4,6 @@ import { closeSync, constants, openSync, readdirSync, readFileSync, readlinkSync
 import { join, resolve } from 'node:path';
 import { setTimeout as pause } from 'node:timers/promises';
 import { errorCode } from '../../disk/file-error';
-import { isAlive } from '../../disk/scratch-files';
 
 export const IS_WINDOWS = process.platform === 'win32';
 
@@ -35,6 +34,10 @@ function bootId(): string {
   return (boot ??= readFileSync('/proc/sys/kernel/random/boot_id', 'latin1').trim());
 }
 
+/**
+ * ps-list and pidusage tell neither a process's group nor whether it is a zombie. They also give its start by the clock,
+ * which can be set back, and a live SimLab that we took for another process would be started twice.
+ */
 function linuxProcess(pid: number | string): LinuxProcess | undefined {
   try {
     const stat = readFileSync(`/proc/${pid}/stat`, 'latin1');
@@ -46,6 +49,15 @@ function linuxProcess(pid: number | string): LinuxProcess | undefined {
     };
   } catch {
     return undefined;
+  }
+}
+
+function isAlive(pid: number): boolean {
+  try {
+    return process.kill(pid, 0);
+  } catch (thrown) {
+    // The process of another user exists, although we may not signal it.
+    return errorCode(thrown) === 'EPERM';
   }
 }
 

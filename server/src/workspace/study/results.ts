@@ -3,6 +3,7 @@ import { basename, dirname } from 'node:path';
 import { writeAtomically } from '../../disk/atomic';
 import { explain, FileError, throwAny } from '../../disk/file-error';
 import { isLock } from '../../disk/locks';
+import { inTurn } from '../../disk/turns';
 import { assertWritable, readIfPresent } from '../../disk/write';
 import type { RunRecord, StudyResults } from '../../protocol/run-records';
 import { isResultsTable, resultsTable } from '../../study/results-table';
@@ -38,5 +39,5 @@ async function writeResults(path: string, runs: readonly RunRecord[]): Promise<v
       'It has other columns than we write, so it is taken to be your own. Rename it.',
     );
   await assertWritable(path);
-  await writeAtomically(path, text);
+  await inTurn([path], () => writeAtomically(path, text));
 }
