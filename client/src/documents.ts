@@ -44,3 +44,15 @@ export function forEachOpenDocument(listener: (document: vscode.TextDocument) =>
   vscode.workspace.textDocuments.forEach(listener);
   return vscode.workspace.onDidOpenTextDocument(listener);
 }
+
+/** A document tells its encoding from VS Code 1.100 on. */
+export type EncodedDocument = vscode.TextDocument & { readonly encoding?: string };
+
+/** The encoding in which a file is open, or else the encoding that the settings give it. */
+export function encodingOf({ uri }: { uri: string }): string {
+  const file = vscode.Uri.parse(uri);
+  const open: EncodedDocument | undefined = vscode.workspace.textDocuments.find(
+    (document) => document.uri.toString() === file.toString(),
+  );
+  return open?.encoding ?? vscode.workspace.getConfiguration('files', open ?? file).get('encoding', 'utf8');
+}

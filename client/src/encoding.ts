@@ -1,11 +1,10 @@
 import * as vscode from 'vscode';
 import { ReadEncoding } from '../../server/src/protocol/encoding';
-import { fileNameOf } from './documents';
+import { fileNameOf, type EncodedDocument } from './documents';
 import { Refusal } from './failures';
 import { snapshotOf, type Server } from './server';
 
-/** VS Code has these from 1.100 on. */
-type EncodedDocument = vscode.TextDocument & { readonly encoding?: string };
+/** VS Code has this from 1.100 on. */
 type OpenWithEncoding = (uri: vscode.Uri, options: { encoding: string }) => Thenable<vscode.TextDocument>;
 
 const latestChecks = new WeakMap<vscode.TextDocument, Promise<unknown>>();

@@ -8,8 +8,9 @@ import {
   TransportKind,
   type LanguageClientOptions,
 } from 'vscode-languageclient/node';
+import { AskEncoding } from '../../server/src/protocol/encoding';
 import type { LongRequest, Outcome, Request, Snapshot } from '../../server/src/protocol/request';
-import { LANGUAGE_ID } from './documents';
+import { encodingOf, LANGUAGE_ID } from './documents';
 import { Refusal } from './failures';
 import { withLinkToManual } from './manual/links';
 
@@ -84,6 +85,7 @@ export class Server {
       { module, transport: TransportKind.ipc },
       options,
     );
+    client.onRequest(AskEncoding.method, encodingOf);
     await client.start();
     return client;
   }

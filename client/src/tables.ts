@@ -8,6 +8,7 @@ import {
 } from '../../server/src/protocol/tables';
 import { editDocument, isMacroFile, fileNameOf } from './documents';
 import { asPlainMessage } from './failures';
+import { registerSaveAsUtf8 } from './save-as-utf8';
 import { snapshotOf, type Server } from './server';
 
 export function isTable({ path }: vscode.Uri): boolean {
@@ -22,6 +23,7 @@ export function activateTables(server: Server): vscode.Disposable[] {
   };
   for (const editor of vscode.window.visibleTextEditors) void recheck(editor);
   return [
+    registerSaveAsUtf8(server),
     vscode.window.onDidChangeActiveTextEditor(recheck),
     vscode.window.onDidChangeWindowState(({ focused }) => focused && recheck()),
   ];
@@ -54,7 +56,7 @@ async function addColumns(server: Server, uri: vscode.Uri, names: string[]): Pro
   const { document } = await vscode.window.showTextDocument(uri, { preview: false });
   const snapshot = snapshotOf(document);
   const edits = await server.request(AddColumns, { ...snapshot, names });
-  // A file in the system's code page is shown garbled, and must not be saved so.
+  // A file in a code page is shown garbled, and must not be saved so.
   const isEditable = document.getText() === snapshot.text && !snapshot.text.includes('\uFFFD');
   if (isEditable && (await editDocument(document, edits))) return;
   void vscode.window.showWarningMessage(

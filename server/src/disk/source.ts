@@ -1,48 +1,28 @@
-/** The one place where users' files become text, and edited text becomes bytes again. */
+/** Reads and edits macro files and scripts, in the encoding that each states. */
 import { stat } from 'node:fs/promises';
 import { isPythonName } from '../base/file-names';
 import { FILE_TOO_LARGE, MAX_FILE_BYTES } from '../base/limits';
 import { applyEdits, insert, shorten, type Edit } from '../base/text';
-import { codecNamed, UNREADABLE, type Codec } from './codecs';
+import { asLibraryReads, asPythonReads, CODING_LINE, codingNamed } from './coding-line';
+import {
+  decode,
+  encode,
+  encodingOfMark,
+  firstChanged,
+  firstUnreadable,
+  HEAD_LENGTH,
+  isEncoding,
+  UTF_8,
+  type Decoded,
+} from './encoding';
 import { explain, FileError, fileErrorsIn } from './file-error';
 import { readUnlocked } from './locks';
-import { pythonCodecNamed } from './python-codecs';
 
-export interface Source {
+export interface Source extends Decoded {
   readonly path: string;
-  /** Without a byte-order mark. Line ends are as in the file. */
-  readonly text: string;
-  readonly bytes: Buffer;
-  readonly codec: Codec;
-  readonly bomLength: number;
 }
 
-/** A declaration stands at the start of a file. */
-const HEAD_LENGTH = 1024;
-
-const SIGNATURES = [
-  { start: /^\xEF\xBB\xBF/, encoding: 'utf-8', bomLength: 3 },
-  { start: /^\xFF\xFE\0\0/, encoding: 'utf-32le', bomLength: 4 },
-  { start: /^\0\0\xFE\xFF/, encoding: 'utf-32be', bomLength: 4 },
-  { start: /^\xFF\xFE/, encoding: 'utf-16le', bomLength: 2 },
-  { start: /^\xFE\xFF/, encoding: 'utf-16be', bomLength: 2 },
-  { start: /^[^\0]\0[^\0]\0/, encoding: 'utf-16le', bomLength: 0 },
-  { start: /^\0[^\0]\0[^\0]/, encoding: 'utf-16be', bomLength: 0 },
-];
-
-const LANGUAGES = {
-  xml: {
-    declaration: /^\s*<\?xml\s[^>]*?encoding\s*=\s*["']([^"']*)["']/,
-    example: '<?xml version="1.0" encoding="Shift_JIS"?>',
-    codecNamed,
-  },
-  python: {
-    // A comment that holds `coding: name`, on line 1, or on line 2 below a comment or a blank line.
-    declaration: /^(?:[ \t\f]*(?:#.*)?(?:\r\n?|\n))??[ \t\f]*#.*?coding[:=][ \t]*([\w.-]+)/,
-    example: '# coding: shift_jis',
-    codecNamed: pythonCodecNamed,
-  },
-};
+const XML_DECLARATION = /^\s*<\?xml\s[^>]*?encoding\s*=\s*["']([^"']*)["']/;
 
 export async function readSource(path: string): Promise<Source> {
   try {
@@ -53,85 +33,70 @@ export async function readSource(path: string): Promise<Source> {
   }
 }
 
-/** A byte-order mark decides, then what the file declares. Anything else must be UTF-8: we never guess. */
+/** A byte-order mark decides, then what the file declares. Anything else must be UTF-8. */
 export function decodeSource(path: string, bytes: Buffer): Source {
-  const language = LANGUAGES[isPythonName(path) ? 'python' : 'xml'];
-  const head = bytes.toString('latin1', 0, HEAD_LENGTH);
-  const signature = SIGNATURES.find(({ start }) => start.test(head));
-  const declared = language.declaration.exec(head)?.[1];
-  // If encoding="UTF-16" can be read byte by byte, the file has since been saved as UTF-8.
-  const label = declared === undefined || /^utf[-_]?(?:16|32)/i.test(declared) ? 'utf-8' : declared;
-  const codec = signature ? codecNamed(signature.encoding) : language.codecNamed(label);
-  if (!codec)
+  const isScript = isPythonName(path);
+  const stated =
+    encodingOfMark(bytes) ?? declaredEncoding(bytes.toString('latin1', 0, HEAD_LENGTH), isScript);
+  const encoding = isScript ? codingNamed(stated ?? UTF_8).encoding : (stated ?? UTF_8);
+  if (!isEncoding(encoding))
     throw new FileError(
       path,
-      `The encoding "${shorten(label)}" is unknown. Save the file as UTF-8, and remove that name.`,
+      `The encoding "${shorten(stated ?? '')}" is unknown. Save the file as UTF-8, and remove that name.`,
     );
-
-  const bomLength = signature?.bomLength ?? 0;
-  const text = codec.decode(bytes.subarray(bomLength));
-  const source = { path, text, bytes, codec, bomLength };
-  const bad = firstUndecodable(source);
-  if (bad === undefined) return source;
-  const advice =
-    !signature && declared === undefined
-      ? `This file is not UTF-8, and does not say what its encoding is. Save it as UTF-8, or name the encoding on its first line, as in ${language.example}`
-      : adviceOnClaimed(codec);
-  throw errorAt(source, bad, advice);
+  const file = { path, ...decode(bytes, encoding) };
+  const bad = firstUnreadable(file);
+  if (bad !== undefined) throw errorAt(file, bad, adviceOnUnreadable(file, stated));
+  if (!isScript || file.hasMark) return file;
+  // Python may tell two byte forms of a character apart, so only the usual form is sure to be read alike.
+  requireSameBytes(file);
+  return { ...file, text: asPythonReads(file.text) };
 }
 
-function adviceOnClaimed({ name, base }: Codec): string {
-  if (name === 'mbcs' || name === 'oem')
-    return `What this character is in ${name} depends on the computer that runs the script. Name the code page instead, as in # coding: cp1252, or save the file as UTF-8.`;
-  if (base === 'ascii' && name !== base)
-    return `SimLab Macros cannot read this character in ${name}. Save the file as UTF-8, and remove that name.`;
-  return `This text is not valid ${name}, the encoding that the file claims. Save it as UTF-8, or name its true encoding.`;
+function declaredEncoding(head: string, isScript: boolean): string | undefined {
+  // XML states the byte order of UTF-16 by its first "<".
+  if (head.startsWith('<\0')) return 'utf-16le';
+  if (head.startsWith('\0<')) return 'utf-16be';
+  const declared = (isScript ? CODING_LINE : XML_DECLARATION).exec(head)?.[1];
+  // If encoding="UTF-16" can be read byte by byte, the file has since been saved as UTF-8.
+  return /^utf[-_]?(?:8$|16|32)/i.test(declared ?? '') ? UTF_8 : declared;
 }
 
-/** The file's bytes with the edits applied. Every byte outside an edit is kept. */
+function adviceOnUnreadable({ path, encoding }: Source, stated: string | undefined): string {
+  const example = isPythonName(path) ? '# coding: shift_jis' : '<?xml version="1.0" encoding="Shift_JIS"?>';
+  if (stated === undefined)
+    return `This file is not UTF-8, and does not say what its encoding is. Save it as UTF-8, or name the encoding on its first line, as in ${example}`;
+  if (encoding === 'ascii')
+    return `Only ASCII can be read in a file that names ${stated}. Save it as UTF-8 and remove that name, or name its code page, such as cp1252.`;
+  return `This text is not valid ${stated}, the encoding that the file claims. Save it as UTF-8, or name its true encoding.`;
+}
+
+/** The file's bytes with the edits applied. Every byte outside an edit is kept, or the file is refused. */
 export function editedBytes(source: Source, edits: readonly Edit[]): Buffer {
-  const { text, bytes, codec } = source;
-  const pieces: Buffer[] = [];
-  const byteLength = (start: number, end: number): number => codec.encode(text.slice(start, end)).length;
-  let [offset, kept, position] = [0, 0, source.bomLength];
-  for (const edit of edits.toSorted((a, b) => a.start - b.start)) {
-    const encoded = codec.encode(edit.text);
-    if (codec.decode(encoded) !== edit.text) {
-      throw errorAt(
-        source,
-        edit.start,
-        `The new text cannot be written in ${codec.name}. Save the file as UTF-8 first.`,
-      );
-    }
-    position += byteLength(offset, edit.start);
-    pieces.push(bytes.subarray(kept, position), encoded);
-    position += byteLength(edit.start, edit.end);
-    [offset, kept] = [edit.end, position];
-  }
-  const wanted = applyEdits(text, edits);
-  const isRight = (candidate: Buffer): boolean =>
-    codec.decode(candidate.subarray(source.bomLength)) === wanted;
-  const spliced = Buffer.concat([...pieces, bytes.subarray(kept)]);
-  if (isRight(spliced)) return spliced;
-  // GBK has a short and a long form of "€", which throws the offsets out. Encoding afresh keeps the text.
-  const encoded = Buffer.concat([bytes.subarray(0, source.bomLength), codec.encode(wanted)]);
-  if (isRight(encoded)) return encoded;
-  throw errorAt(source, 0, `This file cannot be edited in ${codec.name}. Save it as UTF-8 first.`);
+  if (edits.length === 0) return source.bytes;
+  const forLibrary = (text: string): string =>
+    isPythonName(source.path) && !source.hasMark ? asLibraryReads(text) : text;
+  requireSameBytes({ ...source, text: forLibrary(source.text) });
+  const wanted = forLibrary(applyEdits(source.text, edits));
+  const bytes = encode(wanted, source);
+  const { text } = decode(bytes, source.encoding);
+  if (text === wanted) return bytes;
+  const lost = wanted.split('').findIndex((unit, offset) => unit !== text[offset]);
+  const message = `The new text cannot be written in ${source.encoding}. Save the file as UTF-8 first.`;
+  throw errorAt({ ...source, text: wanted }, lost, message);
 }
 
 /** The bytes of a new file, in the encoding that its text declares. */
 export function newBytes(path: string, text: string): Buffer {
-  const { codec } = decodeSource(path, Buffer.from(text.slice(0, HEAD_LENGTH).replace(/\P{ASCII}/gu, '?')));
-  return editedBytes({ path, text: '', bytes: Buffer.alloc(0), codec, bomLength: 0 }, [insert(0, text)]);
+  const head = decodeSource(path, Buffer.from(text.slice(0, HEAD_LENGTH).replace(/\P{ASCII}/gu, '?')));
+  return editedBytes({ ...head, text: '', bytes: Buffer.alloc(0) }, [insert(0, text)]);
 }
 
-function firstUndecodable({ text, bytes, codec, bomLength }: Source): number | undefined {
-  const index = text.indexOf(UNREADABLE);
-  if (index < 0) return undefined;
-  // A Unicode file may hold the replacement character itself.
-  const isGenuine =
-    /^(?:utf|gb-?18030)/i.test(codec.name) && codec.encode(text).equals(bytes.subarray(bomLength));
-  return isGenuine ? undefined : index;
+function requireSameBytes(file: Source): void {
+  const changed = firstChanged(file);
+  if (changed === undefined) return;
+  const message = `This character has an unusual form in ${file.encoding}, and would be saved as other bytes. Type it again, or save the file as UTF-8 and remove the encoding's name.`;
+  throw errorAt(file, changed, message);
 }
 
 function errorAt(source: Source, start: number, message: string): FileError {

@@ -1,11 +1,20 @@
 /** An editor decodes files by its own settings, and ignores what they declare. These checks catch a misreading. */
 import { DiagnosticSeverity, Range, type Diagnostic } from 'vscode-languageserver/node';
 import { isOnDisk } from '../base/uris';
-import { CreateMacroFile, ReadEncoding, type FileEncoding } from '../protocol/encoding';
+import { isEncoding } from '../disk/encoding';
+import {
+  AskEncoding,
+  CreateMacroFile,
+  ListTableTexts,
+  ReadEncoding,
+  SaveTableAsUtf8,
+  type FileEncoding,
+} from '../protocol/encoding';
 import type { Snapshot } from '../protocol/request';
 import { compareWithShown, looksGarbled, saveAs } from '../workspace/editor-files';
+import { saveTableAsUtf8, textsOfTable } from '../workspace/table/text';
 import { outcomeOf, Refused, requirePath } from './outcome';
-import type { Registration } from './session';
+import type { Registration, Session } from './session';
 
 export const registerEncoding: Registration = (session) => {
   session.onRequest(ReadEncoding, (snapshot) => outcomeOf(() => readEncoding(snapshot)));
@@ -15,12 +24,26 @@ export const registerEncoding: Registration = (session) => {
       return null;
     }),
   );
+  session.onRequest(ListTableTexts, ({ uri }) => outcomeOf(() => textsOfTable(requirePath(uri))));
+  session.onRequest(SaveTableAsUtf8, ({ uri, encoding }) =>
+    outcomeOf(async () => {
+      await saveTableAsUtf8(requirePath(uri), encoding);
+      return null;
+    }),
+  );
   session.providers.diagnostics.push(async ({ uri }) => {
     const document = session.macroAt(uri);
     return document && isOnDisk(uri) && looksGarbled(document.text) ? garbling(document) : [];
   });
   return {};
 };
+
+/** The editor's `--encoding`. Other editors than VS Code do not answer, and their tables are UTF-8. */
+export async function encodingInEditor({ connection }: Session, uri: string): Promise<string | undefined> {
+  const id = await connection.sendRequest<unknown>(AskEncoding.method, { uri }).catch(() => undefined);
+  // iconv-lite knows all of VS Code's ids but utf8bom.
+  return typeof id === 'string' && isEncoding(id) ? id : undefined;
+}
 
 /** Wrappers must come from the text that the command line would read. */
 export async function requireSavedAsShown(snapshot: Snapshot): Promise<void> {

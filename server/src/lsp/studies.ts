@@ -16,9 +16,10 @@ import { findStudy, openStudy, writeStarter, type StudyRequest } from '../worksp
 import { planStudy } from '../workspace/study/prepare';
 import { playStudy } from '../workspace/study/play';
 import { readResults } from '../workspace/study/results';
+import { encodingInEditor } from './encoding';
 import { onLongRequest } from './long-requests';
 import { failureOf, outcomeOf, Refused, requirePath } from './outcome';
-import type { Registration } from './session';
+import type { Registration, Session } from './session';
 
 export const registerStudies: Registration = (session) => {
   session.onRequest(FindStudy, ({ uri }) =>
@@ -29,12 +30,12 @@ export const registerStudies: Registration = (session) => {
   );
 
   session.onRequest(CheckStudy, ({ retryFailed, ...files }) =>
-    outcomeOf(() => check(requestFor(files), retryFailed)),
+    outcomeOf(async () => check(await studyRequestOf(session, files), retryFailed)),
   );
 
   onLongRequest(session, PlayStudy, ({ macro, table, ...options }, signal, report) =>
     outcomeOf(async () =>
-      playStudy(await openStudy(requestFor({ macro, table })), {
+      playStudy(await openStudy(await studyRequestOf(session, { macro, table })), {
         ...options,
         signal,
         onProgress: (progress) => {
@@ -46,7 +47,7 @@ export const registerStudies: Registration = (session) => {
 
   session.onRequest(ReadRuns, async (files) => {
     try {
-      const study = await openStudy(requestFor(files));
+      const study = await openStudy(await studyRequestOf(session, files));
       return { runs: (await readResults(study, { write: false })).runs, mistakes: [] };
     } catch (thrown) {
       return { runs: [], mistakes: mistakesIn(thrown) };
@@ -55,7 +56,9 @@ export const registerStudies: Registration = (session) => {
 
   session.onRequest(WriteResults, (files) =>
     outcomeOf(async () => {
-      const { resultsFile, problems } = await readResults(await openStudy(requestFor(files)));
+      const { resultsFile, problems } = await readResults(
+        await openStudy(await studyRequestOf(session, files)),
+      );
       if (resultsFile === undefined) throw Refused.about(files.table, problems.join(' '));
       return uriOf(resultsFile);
     }),
@@ -78,8 +81,12 @@ async function check(request: StudyRequest, retryFailed: boolean): Promise<Study
   };
 }
 
-function requestFor({ macro, table }: StudyFiles): StudyRequest {
-  return { path: requirePath(macro), table: requirePath(table) };
+async function studyRequestOf(session: Session, { macro, table }: StudyFiles): Promise<StudyRequest> {
+  return {
+    path: requirePath(macro),
+    table: requirePath(table),
+    encoding: await encodingInEditor(session, table),
+  };
 }
 
 function mistakesIn(thrown: unknown): Failure[] {

@@ -47,18 +47,19 @@ describe('a file gives the same function, and keeps its form when it is marked',
   });
 });
 
-it('marks the right place after a character that has two byte forms', () => {
+it('reads a file that would be saved as other bytes, and refuses to edit it', () => {
   const longEuro = Buffer.from(
     '<?xml version="1.0" encoding="GBK"?><A UUID="1" x="\xA2\xE3"><Model>m</Model></A>',
     'latin1',
   );
   const folder = folderWith({ 'a.simlab.xml': longEuro });
+  const before = snapshot(folder);
 
-  cli(folder, 'extract', '.');
-
-  expect(cli(folder, 'render', 'a.simlab.xml', '--set', 'model=n').stdout).toBe(
-    '<A UUID="1" x="€"><Model>n</Model></A>\n',
+  expect(cli(folder, 'render', 'a.simlab.xml').stdout).toBe('<A UUID="1" x="€"><Model>m</Model></A>\n');
+  expect(cli(folder, 'extract', '.').stderr).toContain(
+    ':1:52: error: This character has an unusual form in GBK',
   );
+  expect(snapshot(folder)).toEqual(before);
 });
 
 it.each([

@@ -3,7 +3,6 @@ import { describe, expect, it } from 'vitest';
 import type { RunRecord } from '../../../server/src/protocol/run-records';
 import { isResultsTable, resultsTable } from '../../../server/src/study/results-table';
 import { endedVerdict } from '../../../server/src/study/verdict';
-import { decodeSimLabText } from '../../../server/src/workspace/study/simlab-text';
 import { sample } from '../../support/samples';
 
 const ENDED = { hasEnded: true, lastStep: undefined, failures: [], warnings: [] };
@@ -54,15 +53,6 @@ describe('exported results', () => {
       status: 'failed',
       failures: [{ step: 1, reason: 'The export a.csv is empty.' }],
     });
-  });
-
-  it.each([
-    Buffer.from('Körper'),
-    Buffer.from('\uFEFFKörper', 'utf16le'),
-    Buffer.from('Körper', 'utf16le'),
-    Buffer.from('Körper', 'latin1'),
-  ])('are read in an encoding that nobody has named', (bytes) => {
-    expect(decodeSimLabText(bytes)).toBe('Körper');
   });
 });
 

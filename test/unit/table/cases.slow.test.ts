@@ -42,20 +42,6 @@ describe('a table gives the same runs', () => {
     const batch = bothReaders(MACRO);
     expect((await batch.read(table)).sent).toBe(batch.xmlOf(...RUNS));
   });
-
-  it("in the system's code page, with a line that says so", async () => {
-    const batch = bothReaders(MACRO);
-    const { sent, lines } = await batch.read(iconv.encode(CLEAN, 'cp1252'), 'cp1252');
-    expect(sent).toBe(batch.xmlOf(...RUNS));
-    expect(lines[0]).toBe("Note: The table is not UTF-8, so it was read in this system's code page, cp1252.");
-  });
-});
-
-it('refuses a row in the code page among rows in UTF-8, which the code page would garble', async () => {
-  const table = Buffer.concat([Buffer.from('part_name\nTür\nGehäuse\n'), iconv.encode('Öse', 'cp1252')]);
-  expect((await bothReaders(MACRO).read(table, 'cp1252')).mistakes).toEqual([
-    expect.stringMatching(/^Line 4 is not in UTF-8/),
-  ]);
 });
 
 it.each<[string, string, Record<string, unknown>[]]>([
@@ -131,7 +117,6 @@ it.each<[string | Uint8Array, RegExp]>([
   ['', /^The table is empty/],
   ['PK\x03\x04…', /^The table is a workbook/],
   [iconv.encode(CLEAN.replace('ü', 'u'), 'utf16le'), /UTF-16 without a byte-order mark/],
-  [Buffer.from([0xef, 0xbb, 0xbf, 0x0a, 0xfc]), /^Line 2 is not in the encoding/],
 ])('refuses %j with its cause', async (table, message) => {
   const { mistakes, calls } = await bothReaders(MACRO).read(table);
   expect(mistakes).toEqual([expect.stringMatching(message)]);

@@ -3,7 +3,7 @@ import path from 'node:path';
 import { expect } from 'vitest';
 import { analyze } from '../../../server/src/macro/analyze';
 import { readTable } from '../../../server/src/study/table';
-import { decodeTable } from '../../../server/src/study/table/encoding';
+import { decodeTable } from '../../../server/src/workspace/table/text';
 import { describeProblem, Mistake } from '../../../server/src/study/table/findings';
 import type { TableReading } from '../../../server/src/study/table/model';
 import { readTableFile, surroundingsOf } from '../../../server/src/workspace/table/read';
@@ -27,24 +27,22 @@ export function bothReaders(macro: string, files: Record<string, Content> = {}) 
     path.join(batch.folder, name),
   );
 
-  const readInTypeScript = async (codePage?: string) => {
+  const readInTypeScript = async () => {
     try {
-      const { text, note } = await decodeTable(readFileSync(tablePath), async () => codePage);
+      const { text, mistake } = decodeTable(readFileSync(tablePath));
+      if (mistake) throw new Mistake(mistake.message);
       const surroundings = { ...surroundingsOf(macroPath, tablePath), player: 'batch' as const };
       const summary = summaryOf(await readTable(analyze(macro).macros[0], text, surroundings));
-      return { ...summary, notes: [note ?? [], summary.notes].flat() };
+      return summary;
     } catch (thrown) {
       if (!(thrown instanceof Mistake)) throw thrown;
       return { runs: [], mistakes: [thrown.message], notes: [] };
     }
   };
 
-  const read = async (table?: Content, codePage?: string) => {
-    const played = batch.play(
-      table,
-      `import locale; locale.getpreferredencoding = lambda _: "${codePage ?? 'utf-8'}"`,
-    );
-    const { runs, mistakes, notes } = await readInTypeScript(codePage);
+  const read = async (table?: Content) => {
+    const played = batch.play(table, `import locale; locale.getpreferredencoding = lambda _: "utf-8"`);
+    const { runs, mistakes, notes } = await readInTypeScript();
     expect(mistakes.toSorted()).toEqual(played.mistakes.toSorted());
     expect(batch.xmlOf(...runs)).toBe(played.sent);
     // The script words a note's place in its own way, and has two notes that only concern a batch.

@@ -4,6 +4,7 @@ import { FileError } from '../../disk/file-error';
 import { describeFailure, describeStatuses } from '../../study/wording';
 import { readResults } from '../../workspace/study/results';
 import { readScriptLog } from '../../workspace/study/script-log';
+import { encodingOption } from '../encoding-option';
 import { attempt, fail, print, printProblem } from '../report';
 import {
   attemptStudy,
@@ -16,6 +17,7 @@ import {
 
 interface ResultsOptions {
   readonly table?: string;
+  readonly encoding?: string;
   readonly json?: boolean;
 }
 
@@ -28,16 +30,18 @@ export function addResults(program: Command): void {
     .description("print what became of a study's runs, or of the steps of a script that was played")
     .argument('<file>', 'a macro file, or a Python script')
     .option('--table <file>', 'another table than NAME.csv')
+    .addOption(encodingOption())
     .option('--json', 'print a record for each run')
     .action((path: string, options: ResultsOptions, command: Command) => {
       if (!isScriptName(path)) return attemptStudy(() => showStudy(path, options));
       if (options.table !== undefined) command.error('error: --table is for a macro file, not for a script');
+      if (options.encoding !== undefined) command.error('error: --encoding is for a table, not for a script');
       return attempt(() => showScript(path, options));
     });
 }
 
-async function showStudy(path: string, { table, json }: ResultsOptions): Promise<void> {
-  const study = await openAndWarn({ path, table });
+async function showStudy(path: string, { table, encoding, json }: ResultsOptions): Promise<void> {
+  const study = await openAndWarn({ path, table, encoding });
   printResults(study, await readResults(study), json);
 }
 

@@ -6,6 +6,7 @@ import { writeStarter, type Study } from '../../workspace/study/open';
 import { planStudy, prepareStudy } from '../../workspace/study/prepare';
 import { playStudy } from '../../workspace/study/play';
 import { readResults } from '../../workspace/study/results';
+import { encodingOption } from '../encoding-option';
 import { fail, print } from '../report';
 import {
   attemptStudy,
@@ -21,6 +22,7 @@ import { addArgument } from './render';
 interface RunOptions {
   readonly launcher?: string;
   readonly table?: string;
+  readonly encoding?: string;
   readonly set?: ReadonlyMap<string, string>;
   readonly jobs: number;
   readonly timeout?: number;
@@ -40,6 +42,7 @@ export function addRun(program: Command): void {
     .argument('<file>', 'a macro file')
     .option('--launcher <path>', "SimLab's launcher, such as bin\\win64\\SimLab.bat")
     .option('--table <file>', 'another table than NAME.csv')
+    .addOption(encodingOption())
     .option('--set <name=value>', 'one run in place of the table; can be repeated', addArgument)
     .addOption(
       new Option('--jobs <n>', 'runs at a time; each takes a licence').default(1).argParser(wholeNumber),
@@ -64,7 +67,7 @@ function positiveNumber(text: string): number {
 }
 
 async function run(path: string, options: RunOptions, command: Command): Promise<void> {
-  const { launcher, table, set, prepare, json } = options;
+  const { launcher, table, encoding, set, prepare, json } = options;
   if (launcher === undefined && !prepare)
     command.error("error: give SimLab's launcher with --launcher, or use --prepare");
   const starter = await writeStarter({ path, table, set });
@@ -76,7 +79,7 @@ async function run(path: string, options: RunOptions, command: Command): Promise
     fail();
     return;
   }
-  const study = await openAndWarn({ path, table, set });
+  const study = await openAndWarn({ path, table, encoding, set });
   if (study.importsNothing) printWarning(study.macroPath, IMPORTS_NOTHING);
   if (!json) {
     const { summary, counts } = await planStudy(study, options);

@@ -46,6 +46,7 @@ export function readLog(text: string): Log {
   const lines = text
     .replaceAll('\0', '')
     .split(/\r\n?|\n/)
+    .map(withReadableStatus)
     .flatMap(splitBeforeEntry);
   for (const [index, line] of lines.entries()) {
     const banner = BANNER.exec(line)?.[1];
@@ -63,6 +64,12 @@ export function readLog(text: string): Log {
     }
   }
   return { items, script, isAuto, isCompleted };
+}
+
+/** The log's encoding is unknown. Bytes that are not UTF-8 must not hide a status, so they go, unless they are the name. */
+function withReadableStatus(line: string): string {
+  const readable = line.replace(/^(\uFFFD[\uFFFD ]*(?=-))|\uFFFD/g, '$1');
+  return /Passed|Failed/i.test(readable) ? readable : line;
 }
 
 /** Splits a line on which an entry follows other text that lacks its line end. The padding shows where the entry starts. */

@@ -1,9 +1,8 @@
 /** Works out all that must follow a macro file that was renamed or moved, and checks it before anything is changed. */
 import { existsSync } from 'node:fs';
 import { basename, dirname, join } from 'node:path';
-import iconv from 'iconv-lite';
 import { applyEdits } from '../../base/text';
-import { systemCodePage } from '../../disk/code-page';
+import { encode } from '../../disk/encoding';
 import { FileError } from '../../disk/file-error';
 import { editedBytes, readSource, type Source } from '../../disk/source';
 import { readIfPresent, type Write } from '../../disk/write';
@@ -12,12 +11,12 @@ import { analyze } from '../../macro/analyze';
 import type { Macro, MacroFile } from '../../macro/model';
 import { readTable } from '../../study/table';
 import { editsForMove } from '../../study/table/edits';
-import { decodeTable } from '../../study/table/encoding';
 import { generateWrappers, previewWrappers } from '../generation';
 import { throwErrors } from '../macro-file';
 import { isHeld, latestClaim } from '../study/claims';
 import { namesInSync } from '../study/sync-reading';
 import { openStudy } from '../study/open';
+import { decodeTable } from '../table/text';
 import { homeOf, outputsOf, rememberHome } from '../study/places';
 import { readResults } from '../study/results';
 import { surroundingsOf } from '../table/read';
@@ -113,7 +112,7 @@ async function mendPaths(
   for (const { path, newPath } of companions.filter(({ kind }) => kind === 'table')) {
     const expected = await readIfPresent(path);
     if (!macro || !expected) continue;
-    const content = /\.csv$/i.test(path) ? await mendedTable(macro, expected, change) : undefined;
+    const content = /\.csv$/i.test(path) ? mendedTable(macro, expected, change) : undefined;
     if (content?.equals(expected) === false) {
       writes.push({ path: newPath, content, expected });
       edited.push(path);
@@ -144,15 +143,12 @@ function homeWrites(companions: readonly Companion[], { from, to, inputs }: Fold
   });
 }
 
-/** Undefined for a file that cannot be read, or whose encoding cannot hold the new paths. */
-async function mendedTable(macro: Macro, bytes: Buffer, change: FolderChange): Promise<Buffer | undefined> {
-  const decoded = await decodeTable(bytes, systemCodePage).catch(() => undefined);
-  if (!decoded) return undefined;
-  const { text, encoding } = decoded;
-  const mended = applyEdits(text, editsForMove(macro, text, change.mend));
-  const byteOrderMark = bytes.subarray(0, bytes.length - iconv.encode(text, encoding).length);
-  const content = Buffer.concat([byteOrderMark, iconv.encode(mended, encoding)]);
-  return iconv.decode(content, encoding) === mended ? content : undefined;
+/** Undefined for a table that is not Unicode. */
+function mendedTable(macro: Macro, bytes: Buffer, change: FolderChange): Buffer | undefined {
+  const table = decodeTable(bytes);
+  return table.mistake
+    ? undefined
+    : encode(applyEdits(table.text, editsForMove(macro, table.text, change.mend)), table);
 }
 
 /** Whether a workbook gives other runs in the new folder. One that cannot be read may well do so. */

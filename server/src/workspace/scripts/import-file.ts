@@ -2,7 +2,7 @@
 import { lstat } from 'node:fs/promises';
 import { basename, dirname, join } from 'node:path';
 import { UNTITLED } from '../../base/uris';
-import { textAsPythonReads } from '../../disk/editor-text';
+import { asPythonReads } from '../../disk/coding-line';
 import { FileError, fileErrorsIn } from '../../disk/file-error';
 import { spelledAsOnDisk } from '../../disk/names';
 import { readSource } from '../../disk/source';
@@ -39,8 +39,7 @@ export async function importShown(given: string, shown: string): Promise<Importe
   if (given === UNTITLED)
     return { ...(await macroOfScript({ path: UNTITLED, text: shown }, 'recording')), path: undefined };
   const script = await spelledAsOnDisk(given);
-  const text = await textAsPythonReads(script, shown);
-  const macro = await macroOfScript({ path: script, text }, scriptStem(script));
+  const macro = await macroOfScript({ path: script, text: asPythonReads(shown) }, scriptStem(script));
   const path = await spelledAsOnDisk(macroPathOf(script));
   if (!(await readIfPresent(path))) return { ...macro, path: await writeBeside(script, macro.text) };
   const { text: present } = await readSource(path);

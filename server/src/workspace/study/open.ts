@@ -24,6 +24,8 @@ export interface StudyRequest {
   readonly path: string;
   /** Another table than NAME.csv. */
   readonly table?: string;
+  /** Of a table that has no byte-order mark. It is UTF-8 otherwise. */
+  readonly encoding?: string;
   /** One run, in place of the table. */
   readonly set?: ReadonlyMap<string, string>;
 }
@@ -95,7 +97,7 @@ export async function openStudy(request: StudyRequest): Promise<Study> {
   }
   const table = request.set
     ? { ...(await readSettings(macro, macroPath, request.set, process.cwd())), path: macroPath, text: '' }
-    : await readTableFile(macro, macroPath, tablePath);
+    : await readTableFile(macro, macroPath, tablePath, request.encoding);
   const { runsFolder, resultsPath } = outputsOf(tablePath);
   const home = withSlashes(homeOf(runsFolder, dirname(macroPath)));
   const macroFolder = withSlashes(dirname(macroPath));

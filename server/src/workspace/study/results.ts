@@ -1,6 +1,7 @@
 /** Gathers what became of each run, and keeps NAME_results.csv up to date. */
 import { basename, dirname } from 'node:path';
 import { writeAtomically } from '../../disk/atomic';
+import { decode } from '../../disk/encoding';
 import { explain, FileError, throwAny } from '../../disk/file-error';
 import { isLock } from '../../disk/locks';
 import { inTurn } from '../../disk/turns';
@@ -10,7 +11,6 @@ import { isResultsTable, resultsTable } from '../../study/results-table';
 import { describeStatuses } from '../../study/wording';
 import type { Study } from './open';
 import { readStates } from './run-state';
-import { decodeSimLabText } from './simlab-text';
 
 export async function readResults(study: Study, { write = true } = {}): Promise<StudyResults> {
   throwAny(study.mistakes);
@@ -33,7 +33,7 @@ async function writeResults(path: string, runs: readonly RunRecord[]): Promise<v
   const text = resultsTable(runs, (folder) => `${basename(dirname(folder))}/${basename(folder)}`);
   const present = await readIfPresent(path);
   if (present?.equals(Buffer.from(text))) return;
-  if (present && present.length > 0 && !isResultsTable(decodeSimLabText(present)))
+  if (present && present.length > 0 && !isResultsTable(decode(present).text))
     throw new FileError(
       path,
       'It has other columns than we write, so it is taken to be your own. Rename it.',

@@ -4,6 +4,7 @@ import { basename, dirname, extname, join } from 'node:path';
 import { setImmediate as breathe } from 'node:timers/promises';
 import { MAX_FILE_BYTES } from '../../base/limits';
 import { shorten } from '../../base/text';
+import { decode } from '../../disk/encoding';
 import { explain } from '../../disk/file-error';
 import { stepNumberOf } from '../../macro/steps';
 import type { RunRecord } from '../../protocol/run-records';
@@ -26,7 +27,6 @@ import { latestClaim, type Claim } from './claims';
 import { placedExportOf } from './earlier-files';
 import type { Run, Study } from './open';
 import { isBeingPlayed, isProcessAlive } from './processes';
-import { decodeSimLabText } from './simlab-text';
 import { namesInSync, unlessMissing } from './sync-reading';
 
 export interface RunState {
@@ -104,8 +104,8 @@ function examine(study: Study, run: Run): Findings {
   const output = unlessMissing(() => readFileSync(join(run.folder, LAUNCHER_OUTPUT)));
   const lastLine =
     output &&
-    decodeSimLabText(output)
-      .trim()
+    decode(output)
+      .text.trim()
       .split(/[\r\n]+/)
       .at(-1);
   const launcherSaid = shorten(lastLine?.replace(/\p{Cc}/gu, ' ').trim() ?? '', LONGEST_QUOTE);
@@ -121,7 +121,7 @@ function logIn(folder: string): { path: string; log: Log } | undefined {
   for (const name of RUN_LOGS) {
     const path = join(folder, name);
     const bytes = unlessMissing(() => readFileSync(path));
-    if (bytes) return { path, log: readLog(decodeSimLabText(bytes)) };
+    if (bytes) return { path, log: readLog(decode(bytes).text) };
   }
   return undefined;
 }
@@ -135,7 +135,7 @@ function exportsOf({ macro }: Study, run: Run): ExportEvidence[] {
     if (size === undefined && location.source.isDoubtful) return [];
     const mayHoldResults = exportsResults(command.tag) || extname(location.path).toLowerCase() === '.csv';
     const isRead = mayHoldResults && path !== undefined && (size ?? 0) <= MAX_FILE_BYTES;
-    const text = isRead ? decodeSimLabText(readFileSync(path)) : undefined;
+    const text = isRead ? decode(readFileSync(path)).text : undefined;
     return {
       step: stepNumberOf(macro, command),
       tag: command.tag,

@@ -1,6 +1,7 @@
 /** Finds and reads the log that SimLab has left beside a script. */
 import { stat } from 'node:fs/promises';
 import { basename, dirname, join, win32 } from 'node:path';
+import { decode } from '../../disk/encoding';
 import { FileError } from '../../disk/file-error';
 import { readSource } from '../../disk/source';
 import { readIfPresent } from '../../disk/write';
@@ -9,7 +10,6 @@ import { readLog } from '../../study/log/read';
 import { recordsOf } from '../../study/log/script-records';
 import { logNameOf, PROJECT_LOG } from '../../study/run-layout';
 import { parseScript } from '../scripts/parser';
-import { decodeSimLabText } from './simlab-text';
 
 /** Undefined if the script has none. */
 export async function readScriptLog(scriptPath: string): Promise<ScriptLog | undefined> {
@@ -24,7 +24,7 @@ export async function readScriptLog(scriptPath: string): Promise<ScriptLog | und
   });
   for (const { path, time } of logs.sort((a, b) => b.time - a.time)) {
     const bytes = await readIfPresent(path);
-    const log = bytes && readLog(decodeSimLabText(bytes, source?.codec));
+    const log = bytes && readLog(decode(bytes).text);
     if (!log || (basename(path) === PROJECT_LOG && !mayBeSameScript(log.script, scriptPath))) continue;
     const isStale = time < scriptTime;
     const runs = recordsOf(log, source && !isStale ? await parseScript(source.text) : undefined);
@@ -45,7 +45,7 @@ function timeOf(path: string): Promise<number> {
   );
 }
 
-/** All the scripts of a folder share ProjectLogFile.txt. Only ASCII is compared, since the log's encoding is a guess. */
+/** All the scripts of a folder share ProjectLogFile.txt. Only ASCII is compared, since the log's encoding is unknown. */
 function mayBeSameScript(logged: string | undefined, path: string): boolean {
   const keyOf = (each: string): string =>
     win32

@@ -2,15 +2,14 @@
 import { basename } from 'node:path';
 import { uriOf } from '../../base/uris';
 import type { TextEdit } from 'vscode-languageserver';
-import { systemCodePage } from '../../disk/code-page';
 import { readUnlocked } from '../../disk/locks';
 import { SourceDocument } from '../../features/document';
 import type { RenamedParameter } from '../../features/rename';
 import type { Macro } from '../../macro/model';
-import { decodeTable } from '../../study/table/encoding';
 import { editsToRenameColumn, pinnedParameters } from '../../study/table/edits';
 import { tablePathsOf } from './find';
 import { isTableOf, type ShownText } from './shown-table';
+import { decodeTable } from './text';
 
 export interface RenamedColumns {
   /** By the URI of each table. */
@@ -23,7 +22,7 @@ interface TextTable {
   readonly path: string;
   /** None for a workbook, and for a file that cannot be read. */
   readonly text: string | undefined;
-  /** An editor reads a file in the system's code page as UTF-8, and garbles it when it saves. */
+  /** An editor reads a file in a code page as UTF-8, and garbles it when it saves. */
   readonly isUnicode: boolean;
 }
 
@@ -63,8 +62,8 @@ async function tablesOf(macro: Macro, macroPath: string, shownText: ShownText): 
 export async function textTableAt(path: string, shownText: ShownText): Promise<TextTable> {
   const shown = shownText(path);
   if (shown !== undefined) return { path, text: shown, isUnicode: !shown.includes('\uFFFD') };
-  const decoded = await readUnlocked(path)
-    .then((bytes) => decodeTable(bytes, systemCodePage))
-    .catch(() => undefined);
-  return { path, text: decoded?.text, isUnicode: /^utf-(?:8|16)/.test(decoded?.encoding ?? '') };
+  const table = await readUnlocked(path).then(decodeTable, () => undefined);
+  // The names of the columns can be read in a table of any code page.
+  const isText = table !== undefined && /\.csv$/i.test(path) && !table.text.includes('\0');
+  return { path, text: isText ? table.text : undefined, isUnicode: table?.mistake === undefined };
 }

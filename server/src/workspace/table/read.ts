@@ -4,15 +4,14 @@ import { basename, dirname, extname } from 'node:path';
 import { cached } from '../../base/collections';
 import { stemOf } from '../../base/file-names';
 import { FILE_TOO_LARGE, MAX_FILE_BYTES } from '../../base/limits';
-import { systemCodePage } from '../../disk/code-page';
 import { errorCode, explain } from '../../disk/file-error';
 import { readUnlocked } from '../../disk/locks';
 import { inAnyCase } from '../../disk/names';
 import type { Macro } from '../../macro/model';
 import { readSettingsAsTable, readTable } from '../../study/table';
-import { decodeTable } from '../../study/table/encoding';
 import { Findings, Mistake, WHOLE_TABLE, withoutRepeatedWarnings } from '../../study/table/findings';
 import type { Disk, TableContext, TableReading } from '../../study/table/model';
+import { decodeTable } from './text';
 
 export interface TableFile extends TableReading {
   readonly path: string;
@@ -34,15 +33,24 @@ export async function defaultTablePath(macroPath: string): Promise<string> {
 }
 
 /** A file that cannot be read is one of the problems. */
-export async function readTableFile(macro: Macro, macroPath: string, path: string): Promise<TableFile> {
+export async function readTableFile(
+  macro: Macro,
+  macroPath: string,
+  path: string,
+  encoding?: string,
+): Promise<TableFile> {
   const findings = new Findings();
   try {
     const bytes = await bytesOf(path);
     const isWorkbook = WORKBOOK_EXTENSIONS.includes(extname(path).toLowerCase());
     const newerWorkbook = isWorkbook ? undefined : await newerWorkbookThan(path);
     if (newerWorkbook) findings.add('warning', WHOLE_TABLE, newerWorkbookWarning(newerWorkbook, path));
-    const csv = isWorkbook ? undefined : await decodeTable(bytes, systemCodePage);
-    if (csv?.note) findings.add('note', WHOLE_TABLE, csv.note);
+    const csv = isWorkbook ? undefined : decodeTable(bytes, encoding);
+    if (csv?.mistake) {
+      const { start, message } = csv.mistake;
+      findings.add('error', { start, end: start }, message);
+      return { runs: [], problems: findings.problems, remarkRows: 0, path, text: csv.text };
+    }
     const reading = await readTable(macro, csv?.text ?? bytes, surroundingsOf(macroPath, path));
     const problems = withoutRepeatedWarnings([...findings.problems, ...reading.problems]);
     return { ...reading, problems, path, text: csv?.text ?? '', newerWorkbook };

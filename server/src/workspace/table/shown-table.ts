@@ -3,6 +3,7 @@ import { basename, dirname, join } from 'node:path';
 import { stemOf } from '../../base/file-names';
 import { isError } from '../../base/problems';
 import { pathOf, uriOf } from '../../base/uris';
+import { UNREADABLE } from '../../disk/encoding';
 import { FileError } from '../../disk/file-error';
 import { readSource } from '../../disk/source';
 import { wrapperName } from '../../emit/generate';
@@ -17,6 +18,8 @@ import { macroPathOfTable } from './find';
 import { newerWorkbookThan, newerWorkbookWarning, surroundingsOf } from './read';
 
 const MOST_NAMES_SEARCHED = 20_000;
+const MISREAD =
+  'This character cannot be read, as happens when Excel saves a plain "CSV". Click "Save as UTF-8" above the table before you edit it.';
 
 /** The text of a file that is open in the editor. */
 export type ShownText = (path: string) => string | undefined;
@@ -50,6 +53,8 @@ async function problemsOf(
   const surroundings = { ...unlimited, disk: withLimitedSearch(unlimited.disk) };
   const problems = [...(await readTable(macro, document.text, surroundings)).problems];
 
+  const start = document.text.indexOf(UNREADABLE);
+  if (start >= 0) problems.push({ start, end: start + 1, severity: 'error', message: MISREAD, fixes: [] });
   const workbook = await newerWorkbookThan(path);
   if (workbook)
     problems.push({
