@@ -13,7 +13,7 @@ interface Growth {
 
 const MACRO = 'a.simlab.xml';
 const OTHER = 'other.simlab.xml';
-const CONVERT = ['convert', '.', '--typed', '--write'];
+const CONVERT = ['convert', '.', '--write'];
 const recordedAgain = (count: number): string => studies(count, 'hinge_study_again.py');
 
 const GROWTHS: readonly Growth[] = [
@@ -41,9 +41,9 @@ const GROWTHS: readonly Growth[] = [
     size: 20,
     filesOf: (count) => ({ [MACRO]: withMarks(studies(count), 'all'), [OTHER]: recordedAgain(count) }),
   },
-  { what: '`convert --typed`, 50 to 500 scripts', args: CONVERT, size: 50, filesOf: scripts },
+  { what: '`convert`, 50 to 500 scripts', args: CONVERT, size: 50, filesOf: scripts },
   {
-    what: '`convert --typed`, one script of 280 to 2,800 commands',
+    what: '`convert`, one script of 280 to 2,800 commands',
     args: CONVERT,
     size: 20,
     filesOf: (count) => ({ 'a.py': helperLibraries(count) }),

@@ -83,25 +83,19 @@ describe('Python scripts', () => {
       );
       return actions.find(({ title }) => title.includes('SimLab'));
     });
-    assert.match(
-      (await convert('apply', [uri, { ...command!.arguments![1], typed: false }]))!,
-      /^1 call converted/,
-    );
+    assert.match((await convert('apply', [uri, command!.arguments![1]]))!, /^1 call converted/);
     assert.ok((await read(uri)).endsWith(`${block('first')}commands_simlab.a(name="second")\n`));
   });
 
   it('converts a folder', async () => {
     const uriOf = await folderWith({ 'a.py': script('a'), 'sub/b.py': script('b') });
-    assert.match(
-      (await convert('apply', [uriOf(''), { typed: true }]))!,
-      /^2 calls converted, 1 function made/,
-    );
+    assert.match((await convert('apply', [uriOf('')]))!, /^2 calls converted, 1 function made/);
     assert.match(await read(uriOf('sub/b.py')), /commands_simlab\.a\(name="b"\)/);
   });
 
   it('changes nothing when the preview is discarded', async () => {
     const uriOf = await folderWith({ 'a.py': script('a') });
-    assert.equal(await convert('discard', [uriOf('a.py'), { typed: true }]), undefined);
+    assert.equal(await convert('discard', [uriOf('a.py')]), undefined);
     assert.deepEqual(await namesIn(uriOf('')), ['a.py']);
     assert.equal(await read(uriOf('a.py')), script('a'));
   });
@@ -113,7 +107,7 @@ describe('Python scripts', () => {
       await replaceText(document, '"a"', '"edited"');
       await document.save();
     };
-    assert.equal(await convert('apply', [document.uri, { typed: true }], edit), undefined);
+    assert.equal(await convert('apply', [document.uri], edit), undefined);
     assert.deepEqual(await namesIn(uriOf('')), ['a.py']);
     assert.equal(await read(document.uri), script('edited'));
   });

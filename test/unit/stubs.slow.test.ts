@@ -45,18 +45,15 @@ simlab.getNodePositionFromNodeID("m", simlab.getSelectedBodies()[0])`,
   expect(places, errors.join('\n')).toEqual(['wrong.py:3', 'wrong.py:4', 'wrong.py:5']);
 });
 
-it.each([[[]], [['--typed']]])(
-  'pyright finds nothing in scripts that were converted with %j',
-  async (flags) => {
-    const names = ['team_library.py', 'hand_edited.py', 'faults/false_type_errors.py'];
-    const folder = folderWith(
-      Object.fromEntries(names.map((name) => [path.basename(name), sampleBytes(name)])),
-    );
-    await addStubs(folder);
-    expect(cli(folder, 'convert', '.', '--write', ...flags).status).toBe(0);
-    expect(pyright(folder)).toEqual([]);
-  },
-);
+it('pyright finds nothing in scripts that were converted', async () => {
+  const names = ['team_library.py', 'hand_edited.py', 'faults/false_type_errors.py'];
+  const folder = folderWith(
+    Object.fromEntries(names.map((name) => [path.basename(name), sampleBytes(name)])),
+  );
+  await addStubs(folder);
+  expect(cli(folder, 'convert', '.', '--write').status).toBe(0);
+  expect(pyright(folder)).toEqual([]);
+});
 
 it('each function has a line of documentation, and the sample calls it', async () => {
   const folder = folderWith();

@@ -54,23 +54,21 @@ describe('Python scripts in the workbench', () => {
       Promise.all(['RenameBody', 'CheckBox', '"ON"', 'old'].map((text) => workbench.editor.colourOf(text)));
     await expect.poll(async () => new Set(await colours()).size, PATIENTLY).toBe(4);
     await workbench.runCommand('SimLab: Convert Script');
-    await workbench.quickInput.pick('As the text that the script builds');
     const preview = workbench.page.locator('.bulk-edit-panel');
     await preview.getByText('commands.simlab.xml').waitFor();
-    await workbench.editor.root.getByText('This reads or copies hand_edited.py').waitFor();
+    await workbench.editor.root.getByText('This line may read or copy hand_edited.py').waitFor();
     await preview.getByText('hand_edited.py').click();
     await workbench.page.locator('.multiDiffEditor').getByText('commands_simlab').first().waitFor();
     expect(readFileSync(pathOf('hand_edited.py'))).toEqual(sampleBytes('hand_edited.py'));
 
     await preview.getByRole('button', { name: 'Apply' }).click();
-    await workbench.notification(/3 calls converted, 3 functions made, \d+ lines removed, 1 call left/);
+    await workbench.notification(/4 calls converted, 5 functions made, .* 0 calls left/);
     expect(sent()).toEqual(before);
     expect(iconv.decode(readFileSync(pathOf('hand_edited.py')), 'shift_jis')).toContain(
       '# ボディの名前を変える\r\n',
     );
 
     await workbench.page.getByRole('button', { name: 'Show Cautions' }).click();
-    await workbench.editor.root.getByText('Grow').first().waitFor();
     // Holding Ctrl draws the link anew, which can take it from under a click.
     await workbench.editor.root.locator('.detected-link', { hasText: 'driver.py, line 1' }).waitFor();
     await workbench.editor.goToText('driver.py, line 1', 2);
@@ -82,7 +80,6 @@ describe('Python scripts in the workbench', () => {
     await workbench.openFile('bracket_recording.py');
     // A file that is opened again first shows its old lenses, as plain text.
     await workbench.page.getByRole('button', { name: 'Convert all 7 commands' }).click();
-    await workbench.quickInput.pick('As lists and numbers');
     const preview = workbench.page.locator('.bulk-edit-panel');
     await preview.locator('.monaco-list-row', { hasText: 'commands.simlab.xml' }).locator('input').uncheck();
     await preview.getByRole('button', { name: 'Apply' }).click();
@@ -90,17 +87,15 @@ describe('Python scripts in the workbench', () => {
     expect(readFileSync(pathOf('bracket_recording.py'))).toEqual(sampleBytes('bracket_recording.py'));
   });
 
-  it('offers lists and numbers first, and says what the scripts now need', async () => {
+  it('asks nothing before the preview, and says what the scripts now need', async () => {
     await workbench.runCommand('View: Close All Editor Groups');
     await workbench.openFile('team_library.py');
     await workbench.runCommand('SimLab: Convert Script');
-    await workbench.quickInput.waitFor('Any line that may behave differently');
-    await workbench.page.keyboard.press('Enter');
     await workbench.page.locator('.bulk-edit-panel').getByRole('button', { name: 'Apply' }).click();
 
-    await workbench.notification(/13 calls converted.*The scripts now need commands_simlab.py/);
+    await workbench.notification(/11 calls converted.*The scripts now need commands_simlab.py/);
     expect(readFileSync(pathOf('team_library.py'), 'utf8')).toContain(
-      'straighten_edges_checked=bool(straight)',
+      'straighten_edges_checked=1 if straight else 0',
     );
     expect(play(pathOf('team_library.py')).join()).toContain('<Face>11, 12,</Face>');
   });

@@ -19,8 +19,6 @@ export interface CommandOptions {
   readonly launcher?: string;
   /** Whether a study plays its failed runs again. */
   readonly retryFailed?: boolean;
-  /** Whether Convert passes lists and numbers as they are. */
-  readonly typed?: boolean;
   /** The only command of a script to convert, by its index. */
   readonly command?: number;
 }
@@ -46,8 +44,7 @@ export function namedUriIn([first]: readonly unknown[]): vscode.Uri | undefined 
 }
 
 function optionsFrom(given: Record<string, unknown>): CommandOptions {
-  const { values, targets, saveAs, force, recording, graphics, launcher, retryFailed, typed, command } =
-    given;
+  const { values, targets, saveAs, force, recording, graphics, launcher, retryFailed, command } = given;
   if (values !== undefined && values !== 'all' && values !== 'suggested' && !isStringList(values)) {
     throw new Refusal('The argument "values" must be "all", "suggested" or a list of names.');
   }
@@ -65,7 +62,6 @@ function optionsFrom(given: Record<string, unknown>): CommandOptions {
     graphics: booleanFrom(graphics, 'graphics'),
     launcher,
     retryFailed: booleanFrom(retryFailed, 'retryFailed'),
-    typed: booleanFrom(typed, 'typed'),
     command: typeof command === 'number' ? command : undefined,
   };
 }

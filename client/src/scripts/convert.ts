@@ -17,27 +17,12 @@ import type { ReportView } from './report';
 
 export const CONVERT_SCRIPT = 'simlab.convertScript';
 
-const MODES = [
-  {
-    typed: true,
-    label: 'As lists and numbers',
-    description: 'faces=ids',
-    detail: 'Recommended. Any line that may behave differently is named first.',
-  },
-  {
-    typed: false,
-    label: 'As the text that the script builds',
-    description: 'faces=str(ids).strip("()")',
-    detail: 'SimLab gets every value character for character as before.',
-  },
-];
-
 interface Views {
   readonly preview: RefactorPreview;
   readonly report: ReportView;
 }
 
-/** Takes `(uri?, { command, typed }?)`, or the explorer's `(clicked, selected)`. Gives the summary, unless it is called off. */
+/** Takes `(uri?, { command }?)`, or the explorer's `(clicked, selected)`. Gives the summary, unless it is called off. */
 export async function convertScripts(
   server: Server,
   views: Views,
@@ -72,8 +57,7 @@ async function scopeOf(args: readonly unknown[]): Promise<ConversionScope | unde
   const invocation = hasSubject ? readInvocation(args) : await askForFolder();
   if (!invocation) return undefined;
   const { uris, options } = invocation;
-  const typed = options.typed ?? (await askWhetherTyped());
-  return typed === undefined ? undefined : { uris: uris.map(String), command: options.command, typed };
+  return { uris: uris.map(String), command: options.command };
 }
 
 async function askForFolder(): Promise<Invocation | undefined> {
@@ -84,14 +68,6 @@ async function askForFolder(): Promise<Invocation | undefined> {
     canSelectFolders: true,
   });
   return uris && { uris, options: {} };
-}
-
-async function askWhetherTyped(): Promise<boolean | undefined> {
-  const mode = await vscode.window.showQuickPick(MODES, {
-    title: 'Convert to calls',
-    placeHolder: 'How should the calls pass your values?',
-  });
-  return mode?.typed;
 }
 
 /** Scripts are converted as they are on disk. */

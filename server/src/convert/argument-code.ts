@@ -1,55 +1,56 @@
 /** The Python for an argument that holds spliced values. */
 import { pythonLiteral } from '../emit/python/syntax';
-import { HOLE, type Splice } from '../script/pieces';
-import type { SyntaxNode } from '../script/python/tree';
+import type { TypeName } from '../macro/types';
+import { HOLE, type BareValue, type Splice } from '../script/pieces';
 import { fStringOf } from '../script/splices';
-import type { Caution } from './cautions';
+import type { Evaluation } from './evaluation';
 import type { Content } from './filled-values';
 
-export interface ArgumentCode {
-  readonly code: string;
-  /** What else must change in the script for this code to work, or can go because of it. */
-  readonly edits: readonly StatementEdit[];
-  /** Where this code may not give what the script sent. */
-  readonly cautions: readonly Caution[];
+/** The types that send any string as it is. `ids`, say, would add a comma to "4" and refuse "x". */
+const KEEPS_STRINGS: readonly TypeName[] = ['text', 'value', 'printed', 'formatted'];
+
+/** Undefined if a parameter of this type could send something other than the script's text. */
+export function splicedArgumentFor(
+  type: TypeName,
+  content: Content,
+  evaluation: Evaluation,
+): string | undefined {
+  if (!KEEPS_STRINGS.includes(type)) return undefined;
+  const bare = bareValueOf(content, evaluation);
+  if (bare?.type === type) return bare.code;
+  if (needsPlainString(type, content)) return `"" + ${stringCodeOf(content)}`;
+  // `a if wanted else b` needed its parentheses only beside a `+`.
+  const { expression, conversion } = onlySpliceOf(content) ?? {};
+  return conversion === 'none' && expression?.type === 'conditional_expression'
+    ? expression.text
+    : stringCodeOf(content);
 }
 
-export type StatementEdit =
-  /** New code that replaces a statement, or is inserted before it. */
-  | { readonly kind: 'replace' | 'insert'; readonly statement: SyntaxNode; readonly code: string }
-  /** The argument no longer needs this read of a helper variable. Once no call needs any of its `readers`, its `statements` go. */
-  | {
-      readonly kind: 'release';
-      readonly read: SyntaxNode;
-      readonly readers: readonly SyntaxNode[];
-      readonly statements: readonly SyntaxNode[];
-    };
-
-/** Stands for all the children of an element such as `<SupportEntities>`. Its code gives data, not a string. */
-export interface SelectionSplice extends Splice, ArgumentCode {
-  /** The splices inside those children. */
-  readonly splices: readonly Splice[];
+/**
+ * How much a call must write around its value for a parameter of this type. `"" + name` counts double, since it is
+ * stranger to read than `str(size)`.
+ */
+export function clutterOf(type: TypeName, content: Content, evaluation: Evaluation): number {
+  if (needsPlainString(type, content)) return 2;
+  return (bareValueOf(content, evaluation)?.type ?? type) === type ? 0 : 1;
 }
 
-export function isSelectionSplice(splice: Splice): splice is SelectionSplice {
-  return 'edits' in splice;
+function bareValueOf(content: Content, evaluation: Evaluation): BareValue | undefined {
+  const splice = onlySpliceOf(content);
+  return splice && evaluation.canBecomeTextLast(splice) ? splice.bare : undefined;
 }
 
-export function plainCode(code: string): ArgumentCode {
-  return { code, edits: [], cautions: [] };
+/** `"<A>" + kind` sends the value of an Enum's member, whereas printing the member gives its name. */
+function needsPlainString(type: TypeName, content: Content): boolean {
+  return (type === 'printed' || type === 'formatted') && onlySpliceOf(content)?.mayBeSubclass === true;
 }
 
-/** Code that holds the code of these parts, and so needs their edits and has their cautions. */
-export function codeMadeOf(code: string, parts: readonly ArgumentCode[]): ArgumentCode {
-  return {
-    code,
-    edits: parts.flatMap(({ edits }) => edits),
-    cautions: parts.flatMap(({ cautions }) => cautions),
-  };
+function onlySpliceOf({ text, splices }: Content): Splice | undefined {
+  return text === HOLE ? splices[0] : undefined;
 }
 
 /** The very string that the script built: one f-string where it formatted all the values, and otherwise a sum. */
-export function stringCodeOf({ text, splices }: Content): string {
+function stringCodeOf({ text, splices }: Content): string {
   const texts = text.split(HOLE);
   const fields = splices.flatMap(({ field }) => field ?? []);
   const fString = fields.length === splices.length ? fStringWith(texts, fields) : undefined;

@@ -6,7 +6,6 @@ import type { Trace } from '../script/trace';
 import type { WrittenCommand } from '../script/written-commands';
 import type { FilledCommand } from './filled-values';
 import type { Evaluation } from './evaluation';
-import type { Typing } from './typed/typing';
 
 /** Where the call of the generated function goes. */
 export interface Placement {
@@ -20,35 +19,30 @@ export interface Placement {
   readonly target: SyntaxNode;
 }
 
+/** A command as it is to be called: its text, and the statements that go with it. */
+export interface TracedCommand {
+  readonly trace: Trace;
+  readonly statements: ReadonlySet<SyntaxNode>;
+  /** Where the call goes, if that has been decided and found safe already, as for a call in each branch. */
+  readonly placement?: Placement;
+}
+
 export interface Convertible extends FilledCommand, Placement {
   readonly command: WrittenCommand;
   readonly trace: Trace;
   /** The statements that only build the command. */
   readonly statements: ReadonlySet<SyntaxNode>;
   readonly evaluation: Evaluation;
-  /** Undefined where spliced values must stay the very strings that they were. */
-  readonly typing: Typing | undefined;
   /** Whether other code sees the text, so that only the white space between its tags may change. */
   readonly needsSameText: boolean;
   /** The values, by index, whose text the macro must keep as the script wrote it, such as a list that lacks its comma. */
   readonly verbatim: ReadonlySet<number>;
-  /**
-   * Under `--typed`, the lists that must be passed as text: each one's index, and whether it is one `name` or a `list`.
-   * Only calls that agree on these share a function, or one unproved list would make every call pass text.
-   */
-  readonly textLists: readonly string[];
   /** The script's warnings about this command. The library must show them too, or converting would hide a mistake. */
   readonly warnings: readonly Code[];
-  /** For each element whose children could be passed as one `selection`: the tags of those children. */
-  readonly selectionKinds: readonly string[];
-  /** The same command, with the children of these elements, by index in `selectionKinds`, passed as a `selection`. */
-  withSelections(indexes: readonly number[]): Convertible;
 }
 
 /** A command that stays as it is. */
 export interface UnconvertedCall {
   readonly command: WrittenCommand;
   readonly obstacle: Obstacle;
-  /** Whether a conversion with lists and numbers would take it, where this one is without. */
-  readonly isConvertibleIfTyped?: boolean;
 }

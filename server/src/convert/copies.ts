@@ -23,6 +23,8 @@ const OPENS = /^(?:(?:io|codecs|tokenize)\.)?open$/;
 const COPIES = /^shutil\.(?:copy|copy2|copyfile|copytree|move)$/;
 /** `"*.py"`, `"%s.py"`, `"{}.py"`, or the `".py"` that is added to a name. */
 const ANY_SCRIPT = /^(?:[*?]+|%s|\{\w*\})?\.py$/;
+/** The script's own folder, or the working folder, which is often the same. */
+const OWN_FOLDER = /^(?:__file__$|[\w.]*cwd\(\)|(?:glob\.)?i?glob\(r?["']|[\w.]*Path\((?:["']\.["'])?\))/;
 
 /** A quick test, before a script is parsed. */
 export function mayCopyScripts(text: string): boolean {
@@ -37,9 +39,13 @@ export function fileCopiesIn(script: Script): FileCopy[] {
     const path = pathReadBy(call, script);
     if (!path) return [];
     const sources = [...flowIn(script.variables).leadingTo([path])];
-    const parts = new Set(
-      pathPartsIn(sources.filter((source) => typeof source === 'object' && 'type' in source)),
-    );
+    const nodes = sources.filter((source) => typeof source === 'object' && 'type' in source);
+    const parts = new Set(pathPartsIn(nodes));
+    // In `glob(join(templates, "*.py"))`, nothing says that `templates` is the script's own folder.
+    const takesAllBeside =
+      parts.has('*.py') &&
+      [...parts].every((part) => /^(?:\*\.py|\*\*|\.?)$/.test(part)) &&
+      nodes.some(({ text }) => OWN_FOLDER.test(text));
     const isAnyScript = [...parts].some((part) => ANY_SCRIPT.test(part));
     const isWholeFolder = calleeOf(call, script.variables) === 'shutil.copytree';
     const namesOtherFile = !isWholeFolder && [...parts].some((part) => /\.(?!py$)\w+$/.test(part));
@@ -47,7 +53,7 @@ export function fileCopiesIn(script: Script): FileCopy[] {
       parts.has(file.toLowerCase()) ||
       (isAnyScript && parts.has(file.toLowerCase().replace(/\.py$/, ''))) ||
       (isBeside
-        ? parts.has('*.py')
+        ? takesAllBeside
         : parts.has(folder.toLowerCase()) &&
           (isWholeFolder || (picksScripts && !namesOtherFile && !namesOneScript(parts))));
     return { call, mayCopy };

@@ -5,7 +5,6 @@ import { Obstacle, type Splice } from '../script/pieces';
 import { quoted } from '../script/python/expressions';
 import { descendantsOf, methodOf, statementOf, type SyntaxNode } from '../script/python/tree';
 import type { Variables } from '../script/python/variables';
-import { isSelectionSplice } from './argument-code';
 import { sideEffectsIn, type SideEffects } from './effects';
 
 const MUTATOR = /^(?:pop|popleft|popitem|append|extend|insert|remove|sort|reverse|clear|update|add|discard)$/;
@@ -33,9 +32,25 @@ export class Evaluation {
    */
   inTurn(splices: readonly Splice[]): Splice[] {
     if (this.withSideEffects.length === 0) return [];
-    return splices
-      .flatMap((splice) => (isSelectionSplice(splice) ? splice.splices : splice))
-      .filter((splice) => !this.isUnchangingName(splice));
+    return splices.filter((splice) => !this.isUnchangingName(splice));
+  }
+
+  /**
+   * A function turns its arguments into text once all are evaluated. That gives the script's text unless a later splice
+   * may change this value, as in `f"{counter} {counter.advance()}"`.
+   */
+  canBecomeTextLast({ start, bare }: Splice): boolean {
+    const onlyLooksUp = (later: SyntaxNode): boolean => {
+      const method = methodOf(later);
+      return (
+        method?.name === 'get' &&
+        method.receiver.text !== bare?.code &&
+        later.children.every(this.effects.hasNoSideEffects)
+      );
+    };
+    return this.withSideEffects.every(
+      (other) => other.start <= start || this.effects.affectsOnlySimLab(other) || onlyLooksUp(other),
+    );
   }
 
   /** Throws unless some order of the arguments evaluates the splices as the script did: each once, and in turn. */

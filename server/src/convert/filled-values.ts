@@ -7,7 +7,6 @@ import type { Words } from '../guess/meaning/vocabulary';
 import { readValues, textOf } from '../macro/values';
 import type { CommandXml } from '../script/command';
 import { HOLE, type Splice } from '../script/pieces';
-import { isSelectionSplice } from './argument-code';
 import { skeletonOf, spellingOf } from './skeleton';
 
 /** Text as an XML parser reads it, with a hole for each splice. */
@@ -37,12 +36,7 @@ export function filledCommandOf(xml: CommandXml, splices: readonly Splice[]): Fi
   const spliced = new Map(
     values.map((value) => [value, remaining.splice(0, holesIn(xml.text.slice(value.start, value.end)))]),
   );
-  const skeleton = skeletonOf(
-    xml.text,
-    xml.root,
-    values,
-    (value) => spliced.get(value)?.some(isSelectionSplice) ?? false,
-  );
+  const skeleton = skeletonOf(xml.text, xml.root, values);
   const filledValues = skeleton.values.map((value) => ({
     xml,
     value,
@@ -74,10 +68,6 @@ export function labelOf({ xml, value }: FilledValue): Words {
   return labelsIn(xml).ofValue(value);
 }
 
-export function holdsSelection({ splices }: Content): boolean {
-  return splices.some(isSelectionSplice);
-}
-
 /** The parts between fixed texts: `4` and `7` for `(4,7)` cut at `(`, `,` and `)`. Undefined if the texts are not all there. */
 export function cutAt(content: Content, fixed: readonly string[]): Content[] | undefined {
   const { text } = content;
@@ -96,6 +86,6 @@ export function cutAt(content: Content, fixed: readonly string[]): Content[] | u
   return parts;
 }
 
-export function holesIn(text: string): number {
+function holesIn(text: string): number {
   return text.split(HOLE).length - 1;
 }

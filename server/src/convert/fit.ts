@@ -3,24 +3,15 @@ import { memoize } from '../base/collections';
 import { certain } from '../base/invariant';
 import { checkOf, derivedCheckOf } from '../macro/arguments';
 import type { Macro, Mark, Parameter, Value } from '../macro/model';
-import { isSelectionMark } from '../macro/selections';
 import { textOf } from '../macro/values';
-import { codeMadeOf, type ArgumentCode } from './argument-code';
-import { argumentFor, literalFor } from './arguments';
-import {
-  filledValueAt,
-  cutAt,
-  holdsSelection,
-  spellingOfCommand,
-  type FilledValue,
-  type Content,
-} from './filled-values';
+import { argumentFor, literalFor, writtenBy } from './arguments';
+import { filledValueAt, cutAt, spellingOfCommand, type FilledValue, type Content } from './filled-values';
 import type { Convertible } from './convertible';
 import { isSameText, skeletonOf, spellingOf, type Skeleton } from './skeleton';
-import { writtenBy } from './typed/writers';
 import { mainValuesOf } from './main-values';
 
-export interface PassedArgument extends ArgumentCode {
+export interface PassedArgument {
+  readonly code: string;
   readonly parameter: Parameter;
   readonly content: Content;
 }
@@ -40,13 +31,12 @@ interface Found {
   readonly isMain: boolean;
 }
 
-/** Undefined for a macro that does anything but send one command. */
+/** Undefined for a macro that does anything but send one command, or that takes a `selection`. */
 export const skeletonOfMacro = memoize((macro: Macro): Skeleton | undefined => {
   const [step, other] = macro.steps;
-  if (step?.kind !== 'command' || other) return undefined;
-  return skeletonOf(macro.text, step.element, step.values, ({ marks: [mark] }) =>
-    isSelectionMark(macro, mark),
-  );
+  const takesSelection = [...macro.parameters.values()].some(({ type }) => type.name === 'selection');
+  if (step?.kind !== 'command' || other || takesSelection) return undefined;
+  return skeletonOf(macro.text, step.element, step.values);
 });
 
 /** The macro's values, in the same order as the `filledValues` of a command with the same skeleton. */
@@ -65,7 +55,7 @@ export function fit(macro: Macro, call: Convertible): Fit | undefined {
       if (!isSameText(value, textOf(macro.text, value), filled.text)) missing++;
       continue;
     }
-    const contents = holdsSelection(filled) ? [filled] : cutAt(filled, fixedTextsOf(macro, value));
+    const contents = cutAt(filled, fixedTextsOf(macro, value));
     if (!contents) return undefined;
     const isMain = mainValuesOf(call).has(valueIndex);
     value.marks.forEach((mark, index) =>
@@ -89,7 +79,7 @@ export function fit(macro: Macro, call: Convertible): Fit | undefined {
  * no key.
  */
 export function argumentKeyOf(content: Content, { evaluation }: Convertible): string | undefined {
-  if (holdsSelection(content) || evaluation.inTurn(content.splices).length > 0) return undefined;
+  if (evaluation.inTurn(content.splices).length > 0) return undefined;
   return JSON.stringify([content.text, ...content.splices.map(({ code }) => code)]);
 }
 
@@ -98,20 +88,16 @@ function argumentOf(
   places: readonly Found[],
   call: Convertible,
 ): PassedArgument | undefined {
-  const [first] = places;
+  // Of the places that share an argument, the first in the script has the most splices after it that could change it.
+  const startOf = ({ content }: Found): number => content.splices[0]?.start ?? 0;
+  const [first, ...others] = places.toSorted((a, b) => startOf(a) - startOf(b));
   if (!first) return undefined;
-  const key = places.length > 1 ? argumentKeyOf(first.content, call) : '';
-  if (key === undefined || places.slice(1).some(({ content }) => argumentKeyOf(content, call) !== key))
+  const key = others.length > 0 ? argumentKeyOf(first.content, call) : '';
+  if (key === undefined || others.some(({ content }) => argumentKeyOf(content, call) !== key))
     return undefined;
   const receiver = { ...parameter, check: checkOf(parameter) };
-  const codes = places.map(({ content, filled }) => argumentFor(receiver, content, filled, call.typing));
-  if (!codes.every((each) => each !== undefined)) return undefined;
-  const { code } = certain(codes[0], 'the code of an argument');
-  if (codes.every((each) => each.code === code))
-    return { parameter, content: first.content, ...codeMadeOf(code, codes) };
-  // The marks want different code, as when a size could take `n` but a name needs `str(n)`. The text serves both.
-  const asText = argumentFor(receiver, first.content, first.filled, undefined);
-  return asText && { parameter, content: first.content, ...asText };
+  const code = argumentFor(receiver, first.content, first.filled, call.evaluation);
+  return code === undefined ? undefined : { parameter, content: first.content, code };
 }
 
 /** Whether uses such as `{{size*2}}` give what the command has in their places. That can be told only if `size` is a constant. */
@@ -123,12 +109,7 @@ function keepsRatios(
   return parameter.marks.every((mark) => {
     if (!mark.derivation) return true;
     if (!first || first.content.splices.length > 0) return false;
-    const literal = literalFor(
-      { ...parameter, check: checkOf(parameter) },
-      first.content.text,
-      first.filled,
-      false,
-    );
+    const literal = literalFor({ ...parameter, check: checkOf(parameter) }, first.content.text, first.filled);
     const written = writtenBy(derivedCheckOf(parameter, mark.derivation), literal);
     return written !== undefined && written === found.get(mark)?.content.text;
   });

@@ -12,7 +12,6 @@ import { Obstacle } from '../script/pieces';
 import { countLineEnds } from '../script/python/lines';
 import type { PythonParser } from '../script/python/tree';
 import type { WrittenCommand } from '../script/written-commands';
-import { cautionsAbout, type Caution } from './cautions';
 import type { Convertible, UnconvertedCall } from './convertible';
 import type { Finding } from './find';
 import { fit, type Fit } from './fit';
@@ -36,8 +35,6 @@ export interface ConvertOptions {
   readonly library: MacroFile | undefined;
   /** The other scripts that may work with these. */
   readonly related?: readonly PythonModule[];
-  /** Whether lists and numbers are passed as they are, to typed parameters. */
-  readonly typed?: boolean;
 }
 
 export interface ScriptChange<Input> extends Rewritten, Pick<Survey, 'unchosen' | 'forwarding'> {
@@ -46,7 +43,6 @@ export interface ScriptChange<Input> extends Rewritten, Pick<Survey, 'unchosen' 
   readonly linesRemoved: number;
   /** The names of the macros that the converted script calls. */
   readonly macroNames: readonly string[];
-  readonly cautions: readonly Caution[];
   readonly unconverted: readonly UnconvertedCall[];
 }
 
@@ -63,17 +59,16 @@ export const UNCHANGED = {
   converted: 0,
   linesRemoved: 0,
   macroNames: [],
-  cautions: [],
 } as const;
 
 export function convert<Input extends ScriptToConvert>(
   inputs: readonly Input[],
-  { parse, library, related = [], typed = false }: ConvertOptions,
+  { parse, library, related = [] }: ConvertOptions,
 ): Conversion<Input> {
   const surroundingsOf = surroundingsAmong([...inputs, ...related]);
   const surveys = inputs.map((input) => ({
     input,
-    ...surveyOf(input.script, surroundingsOf(input.script), { typed, command: input.command }),
+    ...surveyOf(input.script, surroundingsOf(input.script), input.command),
   }));
   const calls = surveys.flatMap(({ findings }) =>
     findings.flatMap((finding) => ('calls' in finding ? finding.calls : [])),
@@ -160,6 +155,5 @@ function changeOf<Input extends ScriptToConvert>(
     linesRemoved,
     converted: findings.length - unconverted.length,
     macroNames: [...fits.values()].map(({ macro }) => macro.name),
-    cautions: cautionsAbout(fits.values()),
   };
 }

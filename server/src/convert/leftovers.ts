@@ -2,20 +2,16 @@
 import { encloses } from '../base/text';
 import { statementOf, type SyntaxNode } from '../script/python/tree';
 import type { Variables } from '../script/python/variables';
-import type { StatementEdit } from './argument-code';
 import type { Convertible } from './convertible';
 
-/** Gives each such statement with the first call that it served. `edits` are what each call's arguments ask for. */
+/** Gives each such statement with the first call that it served. */
 export function leftoversOf(
-  edits: ReadonlyMap<Convertible, readonly StatementEdit[]>,
+  calls: readonly Convertible[],
   variables: Variables,
 ): Map<SyntaxNode, Convertible> {
-  const calls = [...edits.keys()];
   const leftovers = new Map<SyntaxNode, Convertible>();
-  const add = (statements: Iterable<SyntaxNode>, call: Convertible): void => {
-    for (const statement of statements) if (!leftovers.has(statement)) leftovers.set(statement, call);
-  };
-  for (const call of calls) add(call.statements, call);
+  for (const call of calls)
+    for (const statement of call.statements) if (!leftovers.has(statement)) leftovers.set(statement, call);
 
   // `head = …` stays if other code still reads `head`. So does any statement that `head` is built from, and so on.
   const gone = new Set(calls.flatMap(({ trace }) => trace.followed));
@@ -35,18 +31,6 @@ export function leftoversOf(
       if (variables.readersOf(target).some((read) => encloses(statement, read))) needed.add(target);
   }
 
-  const releases = [...edits].flatMap(([call, own]) =>
-    own.flatMap((edit) => (edit.kind === 'release' ? { ...edit, call } : [])),
-  );
-  const released = new Set(releases.map(({ read }) => read));
-  const judged = new Set<SyntaxNode | undefined>();
-  for (const { readers, statements, call } of releases) {
-    if (!judged.has(statements[0]) && readers.every((read) => released.has(read))) add(statements, call);
-    judged.add(statements[0]);
-  }
-
   for (const target of targets) leftovers.delete(target);
-  for (const edit of [...edits.values()].flat())
-    if (edit.kind === 'replace') leftovers.delete(edit.statement);
   return leftovers;
 }

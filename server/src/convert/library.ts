@@ -23,7 +23,7 @@ export interface GrownLibrary {
 }
 
 export interface Growth {
-  /** The macro that is to send each call. A key may be a `withSelections` form of the call that was given. */
+  /** The macro that is to send each call. */
   readonly macroNames: ReadonlyMap<Convertible, string>;
   /** The library with only the macros of these names added or changed, so that it gains none that nothing calls. */
   readonly limitedTo: (names: ReadonlySet<string>) => GrownLibrary;
@@ -40,7 +40,7 @@ export function growLibrary(library: MacroFile | undefined, calls: readonly Conv
   const unmatched: Convertible[] = [];
   for (const call of calls) {
     const best = library && bestFit(library, macrosByTag.get(call.xml.root.tag) ?? [], call);
-    if (best) cached(reused, best.macro, () => []).push(best.call);
+    if (best) cached(reused, best, () => []).push(call);
     else unmatched.push(call);
   }
 
@@ -90,26 +90,16 @@ function macroTextOf(similar: SimilarCalls, name: string): string {
 }
 
 /** The macro that needs the fewest new parameters, and then the fewest arguments. */
-function bestFit(
-  library: MacroFile,
-  macros: readonly Macro[],
-  original: Convertible,
-): { macro: Macro; call: Convertible } | undefined {
-  const takesSelection = ({ parameters }: Macro): boolean =>
-    [...parameters.values()].some(({ type }) => type.name === 'selection');
-  const indexes = macros.some(takesSelection) ? [...original.selectionKinds.keys()] : [];
-  const choices = [...indexes.map((index) => [index]), ...(indexes.length > 1 ? [indexes] : [])];
-  const fits = [original, ...choices.map((choice) => original.withSelections(choice))].flatMap((call) =>
-    macros.flatMap((macro) => {
-      const found = fit(macro, call);
-      if (!found || !showsWarnings(library, macro, call) || (call.verbatim.size > 0 && found.missing > 0))
-        return [];
-      const spliced = call.filledValues.filter((filled) => filled.splices.length > 0).length;
-      const constants = found.missing + found.arguments.length - spliced - mainValuesOf(call).size;
-      return constants > MOST_CONSTANTS ? [] : [{ ...found, call }];
-    }),
-  );
-  return fits.sort((a, b) => a.missing - b.missing || a.arguments.length - b.arguments.length)[0];
+function bestFit(library: MacroFile, macros: readonly Macro[], call: Convertible): Macro | undefined {
+  const spliced = call.filledValues.filter((filled) => filled.splices.length > 0).length;
+  const fits = macros.flatMap((macro) => {
+    const found = fit(macro, call);
+    if (!found || !showsWarnings(library, macro, call) || (call.verbatim.size > 0 && found.missing > 0))
+      return [];
+    const constants = found.missing + found.arguments.length - spliced - mainValuesOf(call).size;
+    return constants > MOST_CONSTANTS ? [] : found;
+  });
+  return fits.sort((a, b) => a.missing - b.missing || a.arguments.length - b.arguments.length)[0]?.macro;
 }
 
 function appended(library: MacroFile | undefined, macros: readonly string[]): Edit[] {

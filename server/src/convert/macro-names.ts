@@ -9,6 +9,7 @@ import { enclosing } from '../script/python/expressions';
 import { childOf } from '../script/python/tree';
 import type { Convertible } from './convertible';
 import { filledValueAt } from './filled-values';
+import { skeletonOfMacro } from './fit';
 import type { SimilarCalls } from './similar-calls';
 import { partsBeyond, tellingAmong, traitsOf, type Trait } from './traits';
 
@@ -27,6 +28,7 @@ export function nameMacros(
     published.flatMap(({ text, commands }) => commands.map((command) => ({ text, ...command }))),
     ({ element }) => baseNameOf(element.tag),
   );
+  const publishedKeys = new Set(published.map((macro) => skeletonOfMacro(macro)?.key));
   const byBaseName = groupBy(groups, ([{ xml }]) => baseNameOf(xml.root.tag));
   const names = new Map<SimilarCalls, string>();
   for (const [base, ofOneTag] of byBaseName) {
@@ -46,7 +48,7 @@ export function nameMacros(
       .sort((a, b) => a.fields - b.fields || b.calls.length - a.calls.length);
     const plainest = others[0] ?? ranked[0]?.traits ?? [];
     for (const { calls, traits, own } of ranked) {
-      const hasTwin = ofOneTag.some((other) => differsOnlyInLists(other[0], calls[0]));
+      const hasTwin = publishedKeys.has(calls[0].key);
       const candidates = candidatesFor(base, calls, own, partsBeyond(plainest, traits), hasTwin);
       const free = candidates.find(
         (name) => scope.clashOf(name) === undefined && (name === base || !byBaseName.has(name)),
@@ -65,7 +67,7 @@ function baseNameOf(tag: string): string {
 
 /**
  * Best first. `own` are the traits that set this variant apart. `lacking` are the plainest variant's that it lacks.
- * With `hasTwin`, another variant is the same command, but takes its lists in another way.
+ * With `hasTwin`, the library has the same command already, in a function that cannot take these calls.
  */
 function candidatesFor(
   base: string,
@@ -83,8 +85,10 @@ function candidatesFor(
   // A field such as <ShowOrJoin> is a choice, and a name cannot tell which way it went.
   const isChoice = (words: Words): boolean => words.includes('or');
   const fields = wordsFor('field');
-  const [{ verbatim }] = calls;
-  const takesListAsText = [...verbatim].some((index) => filledValueAt(calls[0], index).splices.length > 0);
+  const [{ verbatim, filledValues }] = calls;
+  const takesText = filledValues.some(
+    ({ splices }, valueIndex) => splices.length > 0 && (hasTwin || verbatim.has(valueIndex)),
+  );
   return [
     ...(modes.length > 0 ? [stem] : []),
     ...after('by', wordsFor('entity')),
@@ -100,25 +104,13 @@ function candidatesFor(
       wordsFor('switch').filter((words) => !isChoice(words)),
     ),
     ...namesFromScripts(calls, stem, variableNameOf),
-    ...(hasTwin
-      ? [stem, ...after('by', wordsFor('entity'))].map((name) => name + listSuffixOf(calls[0]))
-      : []),
-    ...(takesListAsText ? [`${stem}_from_text`] : []),
+    ...(takesText ? [`${stem}_from_text`] : []),
     ...after(
       'without',
       lacking.map(({ words }) => words),
     ),
     ...after('with', [...wordsFor('attribute'), ...fields]),
   ];
-}
-
-function differsOnlyInLists(a: Convertible, b: Convertible): boolean {
-  return a.key === b.key && a.textLists.join() !== b.textLists.join();
-}
-
-function listSuffixOf({ textLists }: Convertible): string {
-  if (textLists.length === 0) return '_from_list';
-  return textLists.every((each) => each.endsWith('name')) ? '_from_name' : '_from_text';
 }
 
 function traitsOfCalls(calls: SimilarCalls): Trait[] {

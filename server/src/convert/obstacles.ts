@@ -11,7 +11,7 @@ import { quoted } from '../script/python/expressions';
 import type { SyntaxNode } from '../script/python/tree';
 import type { Script } from '../script/read';
 import type { Trace } from '../script/trace';
-import { holdsSelection, type FilledValue } from './filled-values';
+import type { FilledValue } from './filled-values';
 import type { Surroundings } from './surroundings';
 
 const pathProblemsIn = memoize((script: Script): Problem[] =>
@@ -75,7 +75,7 @@ export function assertHoldsText(filled: FilledValue): void {
     text.replaceAll(HOLE, '').trim() !== '' ||
     parent?.tag === 'Entities' ||
     isSelectionPart(value);
-  if (splice && !isText && !holdsSelection(filled))
+  if (splice && !isText)
     throw new Obstacle(
       splice,
       `What Python puts into <${tag}> may be tags, and only values can be parameters.`,

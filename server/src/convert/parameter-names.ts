@@ -9,7 +9,6 @@ import { isListed, isModel } from '../macro/values';
 import { descendantsOf } from '../script/python/tree';
 import type { ValueDesign, Draft } from './value-design';
 import { valuesOfMacro } from './fit';
-import { selectionWordsOf } from './typed/selection-names';
 
 /** A mark that is not written yet: `draft` is one of the parameters that `design` puts into `value`. */
 export interface DraftedMark {
@@ -46,9 +45,8 @@ export function parameterNamer(
   };
 }
 
-/** `join(join=…)` says one word twice, and `join(entities=…)` says what is passed. */
+/** `join(join=…)` says one word twice, and `join(bodies=…)` says what is passed. */
 function nameUnlike(macroName: string, draft: Draft): string {
-  if (draft.type.name === 'selection') return 'entities';
   const ofVariable = variableNameOf(draft) ?? '';
   return ofVariable.length > 2 && ofVariable !== macroName ? ofVariable : 'value';
 }
@@ -59,7 +57,6 @@ function nameOf(
   ofValue: string,
   isShared: boolean,
 ): string {
-  if (draft.type.name === 'selection') return nameFrom(selectionWordsOf(ofValue));
   const ofVariable = variableNameOf(draft);
   if (isShared && !isModel(value) && ofVariable && ofVariable.length > 2) return ofVariable;
   if (drafts.length === 1)

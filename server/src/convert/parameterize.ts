@@ -78,9 +78,11 @@ function valuesToMark(
       .map(({ index, ...present }) => {
         const filledValues = calls.map((call): ValueToPass => ({
           ...filledValueAt(call, index),
-          typing: call.typing,
+          evaluation: call.evaluation,
         }));
-        const all = isPublished ? [{ ...present, typing: undefined }, ...filledValues] : filledValues;
+        const all = isPublished
+          ? [{ ...present, evaluation: first.evaluation }, ...filledValues]
+          : filledValues;
         return [present.value, designValue(all, first.verbatim.has(index))];
       }),
   );
@@ -107,12 +109,9 @@ function sharingKeyOf(
   const keys = calls.map((call, index) =>
     argumentKeyOf(certain(contents[index], 'the content of a call'), call),
   );
-  const position = /^(?:text|value)$/.test(draft.type.name) ? {} : draft.check.position;
   // A lone `x` does not share with the `x` of `x,y,z`, so that the point keeps three parameters of its own.
-  const count = design.drafts.length;
-  return keys.includes(undefined)
-    ? undefined
-    : JSON.stringify([draft.type, draft.default, position, count, keys]);
+  const part = [design.drafts.indexOf(draft), design.drafts.length];
+  return keys.includes(undefined) ? undefined : JSON.stringify([draft.type, draft.default, part, keys]);
 }
 
 function picksItem({ expression }: Splice): boolean {

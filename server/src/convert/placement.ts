@@ -62,8 +62,8 @@ export class PlacementFinder {
     );
   }
 
-  /** The statements that build the command but may have to stay, because other code needs them too. */
-  sharedStatementsOf(trace: Trace, { target }: Placement): SyntaxNode[] {
+  /** A statement that builds the command stays if other code needs it too. Throws where keeping it would not be enough. */
+  assertOtherReadersAreServed(trace: Trace, { target }: Placement): void {
     const own = new Set(trace.followed);
     const earlier = trace.assignments.filter(({ statement }) => statement !== target);
     const exposed = earlier.find((each) => this.surroundings.isExposed(each.target));
@@ -79,7 +79,6 @@ export class PlacementFinder {
       if (around && !sideEffectsIn(this.script.variables).isRepeatable(expression))
         throw new Obstacle(around.target, `${quoted(around.target)} is built once and used more than once.`);
     }
-    return shared.map(({ statement }) => statement);
   }
 
   /** The placement that reads best comes first. */

@@ -6,8 +6,7 @@ import { insert, lineEndOf, replace, type Edit, type Span } from '../base/text';
 import { indentAt, matchAt } from '../script/python/lines';
 import { statementOf, type SyntaxNode } from '../script/python/tree';
 import type { Script } from '../script/read';
-import type { StatementEdit } from './argument-code';
-import { callText, spelledIn } from './calls';
+import { callText } from './calls';
 import type { Convertible } from './convertible';
 import type { Fit } from './fit';
 import { leftoversOf } from './leftovers';
@@ -36,29 +35,18 @@ export function rewrite(
   const calls = new Map(
     [...groupBy(fits, ([{ target }]) => target).values()].map(([first]) => certain(first, 'a call')),
   );
-  const asked = new Map(
-    [...fits].map(([call, fit]) => [
-      call,
-      calls.has(call) ? fit.arguments.flatMap(({ edits }) => edits) : [],
-    ]),
-  );
-  const leftovers = leftoversOf(asked, script.variables);
+  const leftovers = leftoversOf([...fits.keys()], script.variables);
   const removals = removalsOf(leftovers.keys(), script);
-  const replaced = [...asked].flatMap(([call, edits]) =>
-    edits.flatMap((edit) => (edit.kind === 'replace' ? [[edit.statement, call] as const] : [])),
-  );
   const branchEnds = [...calls.keys()].flatMap((call) =>
     call.form === 'send' && call.statements.has(call.target) ? [[call.target, call] as const] : [],
   );
-  const removedComments = staleCommentsIn(script, new Map([...leftovers, ...replaced, ...branchEnds]));
+  const removedComments = staleCommentsIn(script, new Map([...leftovers, ...branchEnds]));
 
   const comments = new Map<SyntaxNode, Span[]>();
-  const keepComments = (span: Span, { target }: Convertible): void => {
-    cached(comments, target, () => []).push(...within(script.comments, span));
-  };
-  for (const { edit, statement } of removals)
-    keepComments(edit, certain(leftovers.get(statement), 'the call of a statement'));
-  for (const [statement, call] of replaced) keepComments(statement, call);
+  for (const { edit, statement } of removals) {
+    const { target } = certain(leftovers.get(statement), 'the call of a statement');
+    cached(comments, target, () => []).push(...within(script.comments, edit));
+  }
 
   const placed = [...calls].flatMap(([call, fit]) => {
     const { form, target } = call;
@@ -91,12 +79,7 @@ export function rewrite(
     placed.filter(({ text }) => !/^[\r\n]/.test(text)),
   ];
   elses.sort((a, b) => b.text.indexOf('else:') - a.text.indexOf('else:'));
-  const edits = inOrder([
-    ...elses,
-    ...statementEdits([...asked.values()].flat(), script),
-    ...others,
-    ...removals.map(({ edit }) => edit),
-  ]);
+  const edits = inOrder([...elses, ...others, ...removals.map(({ edit }) => edit)]);
   const tidying = [
     ...removedComments.filter((each) => !isCovered(edits, each)).map((each) => commentRemoval(each, script)),
     ...unusedImportEdits(script, edits, surroundings),
@@ -106,23 +89,6 @@ export function rewrite(
 
 function inOrder(edits: Edit[]): Edit[] {
   return edits.sort((a, b) => a.start - b.start || a.end - b.end);
-}
-
-/** Edits are joined by statement, because one `xml += …` may become the assignments of two selections. */
-function statementEdits(all: readonly StatementEdit[], script: Script): Edit[] {
-  const edits = all.filter((edit) => edit.kind !== 'release');
-  return [...groupBy(edits, ({ statement }) => statement)].flatMap(([statement, own]) => {
-    const codesOf = (kind: StatementEdit['kind']): string[] => [
-      ...new Set(own.filter((edit) => edit.kind === kind).map(({ code }) => spelledIn(script, code))),
-    ];
-    const replacements = codesOf('replace');
-    const startsLine = paragraphStartOf(statement, script) !== undefined;
-    const separator = startsLine ? lineEndOf(script.text) + indentAt(script.text, statement.start) : '; ';
-    return [
-      ...linesAbove(statement, codesOf('insert'), script),
-      ...(replacements.length > 0 ? [replace(statement, replacements.join(separator))] : []),
-    ];
-  });
 }
 
 /** Inserts lines above a statement. Gives no edit where there is no room, as in `if a: statement`. */

@@ -15,40 +15,15 @@ export const MOST_CONSTANTS = 10;
 const MOST_GROUPS_TRIED = 32;
 
 export function groupSimilarCalls(calls: readonly Convertible[]): SimilarCalls[] {
-  const merged = withKindsMerged(calls);
-  const needed = new Set(merged.filter(({ needsSameText }) => needsSameText).map(spellingOfCommand));
-  const kinds = groupBy(merged, (call) => {
+  const needed = new Set(calls.filter(({ needsSameText }) => needsSameText).map(spellingOfCommand));
+  const kinds = groupBy(calls, (call) => {
     const verbatim = [...call.verbatim]
       .map((valueIndex) => filledValueAt(call, valueIndex))
       .map(({ xml, value }) => xml.text.slice(value.start, value.end));
     const spelling = needed.size > 0 ? spellingOfCommand(call) : '';
-    return JSON.stringify([
-      call.key,
-      call.textLists,
-      [...call.verbatim],
-      verbatim,
-      needed.has(spelling) && spelling,
-    ]);
+    return JSON.stringify([call.key, [...call.verbatim], verbatim, needed.has(spelling) && spelling]);
   });
   return [...kinds.values()].flatMap(splitByConstants);
-}
-
-/** Where commands differ only in what they select, `<Face>` or `<Group>` say, that part becomes a `selection` in all. */
-function withKindsMerged(calls: readonly Convertible[]): Convertible[] {
-  const indexesOf = ({ selectionKinds }: Convertible): number[] => [...selectionKinds.keys()];
-  const groups = groupBy(
-    calls,
-    (call) => (call.selectionKinds.length > 0 ? call.withSelections(indexesOf(call)) : call).key,
-  );
-  const merged = new Map<Convertible, Convertible>();
-  for (const group of groups.values()) {
-    const first = certain(group[0], 'a call in a group');
-    const differing = indexesOf(first).filter((index) =>
-      group.some(({ selectionKinds }) => selectionKinds[index] !== first.selectionKinds[index]),
-    );
-    if (differing.length > 0) for (const call of group) merged.set(call, call.withSelections(differing));
-  }
-  return calls.map((call) => merged.get(call) ?? call);
 }
 
 /** Splits the calls of one skeleton into groups in which none passes more than `MOST_CONSTANTS`. */

@@ -16,31 +16,21 @@ export interface Skeleton {
   readonly values: readonly Value[];
 }
 
-/** An element whose children are passed as a `selection` counts as a leaf, with that selection as its text. */
-export function skeletonOf(
-  text: string,
-  command: XmlElement,
-  values: readonly Value[],
-  isSelection: (value: Value) => boolean,
-): Skeleton {
+export function skeletonOf(text: string, command: XmlElement, values: readonly Value[]): Skeleton {
   const byElement = groupBy(values, (value) => value.element);
   const key: unknown[] = [];
   const aligned: Value[] = [];
-  let selectionEnd = 0;
   walk(command, (element) => {
-    if (element.start < selectionEnd) return;
     const own = byElement.get(element) ?? [];
     const content = own.find((value) => !value.attribute);
-    const isHolder = content !== undefined && isSelection(content);
-    if (isHolder) selectionEnd = element.end;
     const attributes = own
       .filter((value) => value.attribute)
       .sort((a, b) => (nameOf(a) < nameOf(b) ? -1 : 1));
-    const inside = isHolder ? 'selection' : [element.children.length, strayTextIn(text, element)];
+    const inside = [element.children.length, strayTextIn(text, element)];
     const identity = attributes.filter(isIdentifying).map((value) => fixedTextOf(text, value));
     key.push(element.tag, identity, attributes.map(nameOf), inside);
     aligned.push(...attributes);
-    if (isHolder || element.children.length === 0) aligned.push(content ?? absentText(command, element));
+    if (element.children.length === 0) aligned.push(content ?? absentText(command, element));
   });
   return { key: JSON.stringify(key), values: aligned };
 }

@@ -23,20 +23,11 @@ export interface Survey {
 const UNFOLLOWED = 'This XML is put together in a way that Convert cannot follow to a call of SimLab.';
 
 /** `command` is the index of the only command to convert, where not all are meant. */
-export function surveyOf(
-  script: Script,
-  surroundings: Surroundings,
-  { typed, command }: { readonly typed: boolean; readonly command: number | undefined },
-): Survey {
+export function surveyOf(script: Script, surroundings: Surroundings, command: number | undefined): Survey {
   const own = script.commands.filter((each) => !surroundings.project.isForwarded(each));
   const chosen = command === undefined ? own : own.filter((each) => each === script.commands[command]);
-  const found = findConvertibles(script, chosen, surroundings, typed).map((each) =>
-    withRealCause(each, script),
-  );
-  const findings = [
-    ...(typed ? found : withTypedTried(found, script, surroundings)),
-    ...unfollowedXmlIn(script, own),
-  ];
+  const found = findConvertibles(script, chosen, surroundings).map((each) => withRealCause(each, script));
+  const findings = [...found, ...unfollowedXmlIn(script, own)];
   const ownCalls = new Set(own.map(({ call }) => call));
   return {
     surroundings,
@@ -65,15 +56,6 @@ function withRealCause(finding: Finding, { variables }: Script): Finding {
   const cause = suspects.find(({ span }) => outside.some(({ start }) => start === span.start));
   const isSuspectBlamed = suspects[0]?.span.start === finding.obstacle.span.start;
   return cause && isSuspectBlamed ? { ...finding, obstacle: cause } : finding;
-}
-
-function withTypedTried(findings: readonly Finding[], script: Script, surroundings: Surroundings): Finding[] {
-  const left = findings.flatMap((finding) => ('obstacle' in finding ? finding.command : []));
-  const tried = left.length > 0 ? findConvertibles(script, left, surroundings, true) : [];
-  const taken = new Set(tried.flatMap((finding) => ('calls' in finding ? finding.command : [])));
-  return findings.map((finding) =>
-    taken.has(finding.command) ? { ...finding, isConvertibleIfTyped: true } : finding,
-  );
 }
 
 /** The strings that start a command, but are no part of `commands`: XML that grows in a loop and is returned, say. */

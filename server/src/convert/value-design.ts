@@ -1,19 +1,17 @@
 /** Decides, for one value across many calls, which text stays in the macro and what the parameters are like. */
 import { certain } from '../base/invariant';
-import type { Check } from '../macro/arguments';
-import { looksLikePath, topicOf } from '../guess/meaning/topics';
 import { guessType } from '../guess/proposals/guess-type';
-import { definitionOf, fits, namedType, type ParameterType, type TypeName } from '../macro/types';
-import { isModel } from '../macro/values';
+import { definitionOf, fits, namedType, type ParameterType } from '../macro/types';
+import { isModel, isSelectionPart } from '../macro/values';
 import { HOLE } from '../script/pieces';
+import { clutterOf } from './argument-code';
 import { argumentFor, isNumeric, type Receiver } from './arguments';
-import { cutAt, holdsSelection, labelOf, type FilledValue, type Content } from './filled-values';
-import type { Typing } from './typed/typing';
-import { listTypeOf } from './typed/writers';
+import type { Evaluation } from './evaluation';
+import { cutAt, labelOf, type FilledValue, type Content } from './filled-values';
 
-/** What one call has in a value, and how that call may pass it. */
+/** What one call has in a value. */
 export interface ValueToPass extends FilledValue {
-  readonly typing: Typing | undefined;
+  readonly evaluation: Evaluation;
 }
 
 /** A parameter that the macro is going to get. */
@@ -28,97 +26,67 @@ export interface ValueDesign {
   readonly drafts: readonly Draft[];
 }
 
-/** The fixed texts of a design, and the types to try for each of its parameters. */
-type Attempt = readonly [fixed: readonly string[], types: readonly ParameterType[]];
-
 /** The fixed texts where one parameter stands for the whole value. */
 const WHOLE = ['', ''];
 
 /** The first call gives the defaults. With `isVerbatim`, the text around splices must stay in the macro. */
 export function designValue(filledValues: readonly ValueToPass[], isVerbatim: boolean): ValueDesign {
-  for (const [fixed, types] of attemptsFor(filledValues, isVerbatim)) {
-    const design = designWith(filledValues, fixed, types);
-    if (design) return design;
-  }
-  return certain(designWith(filledValues, WHOLE, [namedType('text')]), 'a design that takes any text');
+  const isSpliced = filledValues.some(({ splices }) => splices.length > 0);
+  if (!isSpliced) return { fixed: WHOLE, drafts: [draftForConstants(filledValues)] };
+  const fixed = fixedTextsFor(filledValues, isVerbatim);
+  const cuts = filledValues.map((filled) => certain(cutAt(filled, fixed), 'a text that all calls have'));
+  const drafts = fixed.slice(1).map((_, index) => {
+    const contents = cuts.map((parts) => certain(parts[index], 'a part of a value'));
+    return draftOf(typeForSplices(contents, filledValues), contents);
+  });
+  return { fixed, drafts };
 }
 
-/** The designs that are worth trying, best first. A type is only proposed here: `argumentFor` must then prove it for every call. */
-function attemptsFor(filledValues: readonly ValueToPass[], isVerbatim: boolean): Attempt[] {
-  const spliced = filledValues.filter(({ splices }) => splices.length > 0);
-  const [example] = spliced;
-  if (!example) {
-    const first = certain(filledValues[0], 'a value to design');
-    return [[WHOLE, [guessType(first.xml.text, first.value, first.value, labelOf(first))]]];
-  }
-  const attempt = (fixed: readonly string[], ...types: TypeName[]): Attempt => [fixed, types.map(namedType)];
-  if (holdsSelection(example)) return [attempt(WHOLE, 'selection')];
-  const agreed = agreedTextsOf(filledValues);
-  if (isVerbatim || !spliced.some(({ typing }) => typing)) return [attempt(agreed, 'text')];
-  if (spliced.every(isNumeric)) {
-    // `"…" + size` raises for a number, and a `value` would send that number.
-    const takesNumbers = spliced.every(({ splices, typing }) =>
-      splices.every((splice) => splice.conversion !== 'none' || typing?.possibleTextsAt(splice)),
-    );
-    return [attempt(WHOLE, 'flag'), attempt(agreed, 'number', 'numbers', takesNumbers ? 'value' : 'text')];
-  }
+/** The type that marking would guess, if every call has an argument for it that sends the same text. */
+function draftForConstants(filledValues: readonly ValueToPass[]): Draft {
+  const first = certain(filledValues[0], 'a value to design');
+  const guessed = draftOf(guessType(first.xml.text, first.value, first.value, labelOf(first)), filledValues);
+  const servesAll =
+    fits(guessed.type, first.text) &&
+    filledValues.every((filled) => argumentFor(guessed, filled, filled, filled.evaluation) !== undefined);
+  return servesAll ? guessed : draftOf(namedType('text'), filledValues);
+}
 
-  const { value, text } = example;
-  const listType = value.attribute ? undefined : listTypeOf(value.element.tag);
-  if (listType) return [attempt(WHOLE, listType), attempt(punctuationOf(filledValues, agreed), 'text')];
+/** Each of these types can serve every call. The best lets the calls pass their values with the least around them. */
+function typeForSplices(contents: readonly Content[], filledValues: readonly ValueToPass[]): ParameterType {
+  const rated = (['text', 'formatted', 'printed'] as const).map((name) => ({
+    name,
+    clutter: filledValues.reduce(
+      (sum, { evaluation }, call) =>
+        sum + clutterOf(name, certain(contents[call], 'a part of a value'), evaluation),
+      0,
+    ),
+  }));
+  return namedType(certain(rated.sort((a, b) => a.clutter - b.clutter)[0], 'a type').name);
+}
+
+function draftOf(type: ParameterType, contents: readonly Content[]): Draft {
+  const { text, splices } = certain(contents[0], 'a first content');
+  const recorded = splices.length > 0 ? undefined : text;
+  const settings = definitionOf(type).settings?.(recorded ?? '', type.options) ?? [];
+  return { type, contents, default: recorded, check: { helper: `_${type.name}`, settings, position: {} } };
+}
+
+/** The texts that stay in the macro, for a value that at least one call splices. */
+function fixedTextsFor(filledValues: readonly FilledValue[], isVerbatim: boolean): readonly string[] {
+  const spliced = filledValues.filter(({ splices }) => splices.length > 0);
+  const agreed = agreedTextsOf(filledValues);
+  if (isVerbatim || spliced.every(isNumeric)) return agreed;
+  const { value } = certain(spliced[0], 'a spliced value');
+  if (isSelectionPart(value) && !isModel(value)) return punctuationOf(filledValues, agreed);
   // A name or a path reads best in one piece, as in `file_name=f"{folder}/case_{number}.slb"`. Only quotes and commas stay outside it.
-  const fixed = agreed.length === WHOLE.length && /^[",]*$/.test(agreed.join('')) ? agreed : WHOLE;
-  if (isModel(value)) return [attempt(fixed, 'text')];
-  const isPath = value.attribute && looksLikePath(text.replaceAll(HOLE, 'a'), topicOf(labelOf(example)));
-  return [isPath ? attempt(fixed, 'path', 'text') : attempt(fixed, 'flag', 'text')];
+  return agreed.length === WHOLE.length && /^[",]*$/.test(agreed.join('')) ? agreed : WHOLE;
 }
 
 /** Only a list's quotes and commas stay in the macro, so that a call shows each name whole, as in `group=f"{part}_Holes"`. */
 function punctuationOf(lists: readonly FilledValue[], agreed: readonly string[]): readonly string[] {
   if (/^[",\s]*$/.test(agreed.join('')) && agreed !== WHOLE) return agreed;
   return lists.every(({ text }) => /^"[^"]*",$/.test(text)) ? ['"', '",'] : WHOLE;
-}
-
-/** Gives each parameter the first of `types` for which every call has an argument. */
-function designWith(
-  filledValues: readonly ValueToPass[],
-  fixed: readonly string[],
-  types: readonly ParameterType[],
-): ValueDesign | undefined {
-  const cuts = filledValues.map((filled) => certain(cutAt(filled, fixed), 'a text that all calls have'));
-  const count = fixed.length - 1;
-  const drafts = Array.from({ length: count }, (_, index) => {
-    const contents = cuts.map((parts) => certain(parts[index], 'a part of a value'));
-    const position: Check['position'] = {
-      ...(index > 0 || fixed[0] ? { startsValue: false } : {}),
-      ...(index < count - 1 || fixed[count] ? { endsValue: false } : {}),
-    };
-    const servesAll = (draft: Draft): boolean =>
-      (draft.default === undefined || fits(draft.type, draft.default)) &&
-      filledValues.every((filled, call) =>
-        argumentFor(draft, certain(contents[call], 'a part of a value'), filled, filled.typing),
-      );
-    return types.map((type) => draftOf(type, contents, position, filledValues[0]?.typing)).find(servesAll);
-  });
-  return drafts.every((draft) => draft !== undefined) ? { fixed, drafts } : undefined;
-}
-
-function draftOf(
-  type: ParameterType,
-  contents: readonly Content[],
-  position: Check['position'],
-  typing: Typing | undefined,
-): Draft {
-  const {
-    text,
-    splices: [splice],
-  } = certain(contents[0], 'a first content');
-  // A flag writes 1 and 0, unless its default shows that it is to write ON and OFF.
-  const word = splice && type.name === 'flag' ? typing?.switchOf(splice)?.ifTrue : undefined;
-  const spelling = word === '0' || word === '1' ? undefined : word;
-  const recorded = splice ? spelling : text;
-  const settings = definitionOf(type).settings?.(recorded ?? '', type.options) ?? [];
-  return { type, contents, default: recorded, check: { helper: `_${type.name}`, settings, position } };
 }
 
 /** The fixed texts that all calls have around their splices: `""` and `" mm"` for `f"{size} mm"` and `4 mm`. */

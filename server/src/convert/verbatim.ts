@@ -7,16 +7,14 @@ import { Obstacle, sourceSpanOf, type Piece } from '../script/pieces';
 import type { FilledValue, FilledCommand } from './filled-values';
 import type { Convertible } from './convertible';
 import { isLayout } from './skeleton';
-import { listTypeOf } from './typed/writers';
 
 /** The command was read from `pieces`, and `problems` are the warnings that `check` gives about those. */
 export function verbatimValuesOf(
   { xml, filledValues }: FilledCommand,
   pieces: readonly Piece[],
   problems: readonly Problem[],
-  { typing, needsSameText }: Pick<Convertible, 'typing' | 'needsSameText'>,
-  isTypedRun: boolean,
-): Pick<Convertible, 'verbatim' | 'warnings' | 'textLists'> {
+  needsSameText: boolean,
+): Pick<Convertible, 'verbatim' | 'warnings'> {
   const aroundRoot = xml.text.slice(0, xml.root.start) + xml.text.slice(xml.root.end);
   if (needsSameText && aroundRoot.trim() !== '')
     throw new Obstacle(
@@ -26,17 +24,9 @@ export function verbatimValuesOf(
 
   const verbatim = new Set<number>();
   const warnings: Code[] = [];
-  const textLists: string[] = [];
   filledValues.forEach((filled, valueIndex) => {
     const [splice] = filled.splices;
-    const listType = splice && !filled.value.attribute ? listTypeOf(filled.value.element.tag) : undefined;
-    const isTypedList = listType !== undefined && typing?.list(filled, listType) !== undefined;
-    if (isTypedRun && listType && !isTypedList)
-      textLists.push(`${valueIndex} ${/^\s*"[^"]*",?\s*$/.test(filled.text) ? 'name' : 'list'}`);
-
     for (const { code } of problems.filter((each) => encloses(sourceSpanOf(pieces, filled.value), each))) {
-      // A typed list ends in its comma by itself, which mends a missing one.
-      if (isTypedList && code === 'missing-comma') continue;
       verbatim.add(valueIndex);
       warnings.push(code);
     }
@@ -49,7 +39,7 @@ export function verbatimValuesOf(
       );
     verbatim.add(valueIndex);
   });
-  return { verbatim, warnings, textLists };
+  return { verbatim, warnings };
 }
 
 /** Whether a function would write this text as it stands: `&amp;` for "&", but not `&#38;`. */

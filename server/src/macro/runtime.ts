@@ -32,6 +32,15 @@ export function _value(value: unknown, where: string): string {
   return _numeral(_finite(value, where, 'a string or a number'));
 }
 
+/** Only Python can say how it shows a value, so outside Python the argument is the text itself. */
+export function _printed(value: unknown, where: string): string {
+  return _text(value, where);
+}
+
+export function _formatted(value: unknown, where: string): string {
+  return _text(value, where);
+}
+
 export function _path(value: unknown, where: string): string {
   return _text(value, where).replace(/\\/g, '/');
 }

@@ -8,7 +8,7 @@ export type Literal = string | number | boolean | readonly string[] | readonly n
 
 /** A kind of argument that a type takes besides a string. Each target spells these in its own language. */
 export type ArgumentKind =
-  'number' | 'integer' | 'boolean' | 'path' | 'strings' | 'integers' | 'numbers' | 'selection';
+  'number' | 'integer' | 'boolean' | 'path' | 'strings' | 'integers' | 'numbers' | 'selection' | 'anything';
 
 /** A constant that a type passes to its run-time helper. */
 export type Setting = string | readonly string[];
@@ -122,6 +122,18 @@ export const TYPES = {
     holds: 'string',
     argumentKinds: ['path'],
     prefersString: true,
+    literal: asText,
+  },
+  printed: {
+    summary: 'any value, written as str(x) writes it in Python',
+    holds: 'string',
+    argumentKinds: ['anything'],
+    literal: asText,
+  },
+  formatted: {
+    summary: 'any value, written as f"{x}" writes it in Python',
+    holds: 'string',
+    argumentKinds: ['anything'],
     literal: asText,
   },
   selection: {

@@ -79,8 +79,6 @@ export interface ConversionScope {
   readonly uris: readonly string[];
   /** Converts only this command of a single script, counted from 0 as in its `ScriptReport`. */
   readonly command?: number;
-  /** Whether lists and numbers are passed as they are, to typed parameters. */
-  readonly typed?: boolean;
 }
 
 /** Both texts have LF line ends. */

@@ -11,7 +11,8 @@ import { quoted } from './python/expressions';
 import { calleeOf, modulesNamedIn } from './python/imports';
 import { constantOf } from './python/literals';
 import { argumentsOf, descendantsOf, expressionOf, isImport, type SyntaxNode } from './python/tree';
-import { simlabFunctionOf, syntaxProblemOf, type Script, type Send } from './read';
+import { simlabFunctionOf, syntaxProblemOf, type Script } from './read';
+import type { Send } from './written-commands';
 
 export interface MacroChild {
   readonly kind: 'command' | 'call' | 'comment';

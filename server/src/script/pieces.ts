@@ -15,11 +15,28 @@ export interface Splice extends Span {
   readonly conversion: 'none' | 'str' | 'format';
   /** Whether the format is `!r` or `%r`, which put quotes around a string. */
   readonly isRepr?: boolean;
+  /** Present where the script does nothing to a value but turn it into text, as `str(size)` and `f"{size}"` do. */
+  readonly bare?: BareValue;
+  /** Whether `code` may give a subclass of `str`, such as a member of an Enum, which `+` and `str` show differently. */
+  readonly mayBeSubclass?: boolean;
+}
+
+/** `str(x)` and `f"{x}"` are not always the same text: an IntEnum and a NumPy float32 show the difference. */
+export interface BareValue {
+  /** The parameter type that turns the value into text as the script did. */
+  readonly type: 'printed' | 'formatted';
+  /** Python for the value, which can stand as an argument. */
+  readonly code: string;
 }
 
 /** A splice that no single expression of the script gives. */
 export function spliceOfCode({ start, end }: Span, code: string): Splice {
   return { kind: 'splice', start, end, code, field: undefined, expression: undefined, conversion: 'none' };
+}
+
+/** A splice for a part that is only known when the script runs. It serves checks, and never becomes code. */
+export function unknownText(span: Span | SyntaxNode): Splice {
+  return { ...spliceOfCode(span, ''), expression: 'type' in span ? span : undefined };
 }
 
 export type Piece = Fixed | Splice;

@@ -16,8 +16,8 @@ import {
   type SyntaxTree,
 } from './python/tree';
 import { Variables } from './python/variables';
-import { trace, type Trace } from './trace';
-import { writtenCommandsIn, type WrittenCommand } from './written-commands';
+import { trace } from './trace';
+import { writtenCommandsIn, type Send, type WrittenCommand } from './written-commands';
 
 export interface Script extends SyntaxTree {
   readonly variables: Variables;
@@ -25,12 +25,6 @@ export interface Script extends SyntaxTree {
   readonly sends: readonly Send[];
   /** Every command, wherever it is written and whatever it is passed to, in document order. */
   readonly commands: readonly WrittenCommand[];
-}
-
-/** A call that hands SimLab a command. */
-export interface Send {
-  readonly call: SyntaxNode;
-  readonly trace: Trace | Obstacle;
 }
 
 /** Generated wrappers use SimLab too, but hold no XML to help with. */

@@ -1,7 +1,7 @@
 /** Writes, for each way of splicing a value, Python that gives the very string that was spliced. */
 import { spanOf } from '../base/text';
 import { readableLiteral } from '../emit/code';
-import type { Splice } from './pieces';
+import type { BareValue, Splice } from './pieces';
 import { calleeOf } from './python/imports';
 import { constantOf } from './python/literals';
 import { argumentsOf, childOf, isString, methodOf, withoutParentheses, type SyntaxNode } from './python/tree';
@@ -23,7 +23,13 @@ export class Splices {
   added(operand: SyntaxNode): Splice {
     const expression = this.unescaped(withoutParentheses(operand));
     const code = expression.type === 'binary_operator' ? expression.text : atomOf(expression);
-    return spliceOf(expression, code, 'none');
+    const [value, encoding] = calleeOf(expression, this.variables) === 'str' ? argumentsOf(expression) : [];
+    const isBare = value && !encoding && !/splat|keyword/.test(value.type);
+    return {
+      ...spliceOf(expression, code, 'none'),
+      bare: isBare ? bareValue('printed', value) : undefined,
+      mayBeSubclass: !this.makesNewString(expression),
+    };
   }
 
   /** `suffix` is what follows the expression in a replacement field, such as `!r:>8`. */
@@ -32,13 +38,13 @@ export class Splices {
     const code = atomOf(expression);
     const inner = /^(?:binary|unary)_operator$/.test(expression.type) ? expression.text : code;
     const field = `{${inner.startsWith('{') ? `(${inner})` : inner}${suffix}}`;
-    // f"{x}" is not always str(x): an IntEnum and a NumPy float32 show the difference.
     const fString = /^[.[]/.test(suffix) ? undefined : fStringOf(field, [field]);
     const conversion = /^(?:!s)?$/.test(suffix) ? 'str' : 'format';
     const splice = fString
       ? spliceOf(expression, fString, conversion, field)
       : spliceOf(expression, `${readableLiteral(`{0${suffix}}`)}.format(${code})`, conversion);
-    return { ...splice, isRepr: suffix.includes('!r') };
+    const bare = conversion === 'str' ? bareValue(suffix ? 'printed' : 'formatted', expression) : undefined;
+    return { ...splice, bare, isRepr: suffix.includes('!r') };
   }
 
   /** A replacement field of an f-string. */
@@ -58,7 +64,7 @@ export class Splices {
     const code = atomOf(expression);
     const isStrHidden = this.variables.bindingsNamed('str').length > 0;
     if (conversion === '%s' && !isWholeRightSide && !isStrHidden)
-      return spliceOf(expression, `str(${code})`, 'str');
+      return { ...spliceOf(expression, `str(${code})`, 'str'), bare: bareValue('printed', expression) };
     const operand = isWholeRightSide || !/[sra]$/.test(conversion) ? code : `(${code},)`;
     const formatted = `${readableLiteral(conversion)} % ${operand}`;
     return {
@@ -74,12 +80,26 @@ export class Splices {
     return isString(node) || callee === 'str' || callee === 'repr' || ESCAPERS.test(callee);
   }
 
+  /** For an expression that is known to give a string: whether the string is a plain `str`. */
+  private makesNewString(node: SyntaxNode): boolean {
+    const [ifTrue, , ifFalse] = node.type === 'conditional_expression' ? node.children : [];
+    if (ifTrue && ifFalse) return this.makesNewString(ifTrue) && this.makesNewString(ifFalse);
+    return (
+      this.isText(node) || node.type === 'binary_operator' || STRING_METHODS.test(methodOf(node)?.name ?? '')
+    );
+  }
+
   private unescaped(node: SyntaxNode): SyntaxNode {
     const [text, ...options] = ESCAPERS.test(calleeOf(node, this.variables) ?? '') ? argumentsOf(node) : [];
     if (!text || /splat|keyword/.test(text.type) || !options.every(onlyAddsQuotes)) return node;
     this.unwrapped.push(node);
     return text;
   }
+}
+
+function bareValue(type: BareValue['type'], value: SyntaxNode): BareValue {
+  const needsParentheses = /^(?:expression_list|pattern_list|named_expression|yield)$/.test(value.type);
+  return { type, code: needsParentheses ? `(${value.text})` : value.text };
 }
 
 /** An f-string that Python 3.8 can read, which allows no backslash and no quote of its own in a field. */

@@ -1,28 +1,13 @@
 /** Reads the tree of a text along its routes. A route takes one branch of each `if`, and so gives a flat list of pieces. */
 import { certain } from '../base/invariant';
 import { flowIn } from './flow';
-import { Obstacle, type Piece } from './pieces';
+import { Obstacle, unknownText, type Piece } from './pieces';
 import type { Branch, Decisions } from './python/branches';
 import { quoted } from './python/expressions';
 import type { SyntaxNode } from './python/tree';
-import type { Assignment, Variables } from './python/variables';
+import type { Variables } from './python/variables';
 import { evaluatorFor } from './text/evaluate';
-import { varies, type TextTree, type Varying } from './text/tree';
-import { unknownText } from './unknown-text';
-
-/** The code that a text comes from. */
-export interface Origins {
-  /** The statements that build the text. A trace has them in document order. */
-  readonly assignments: readonly Assignment[];
-  /** The reads of variables that were followed to those statements, such as the `xml` of `execute(xml)`. */
-  readonly followed: readonly SyntaxNode[];
-  /** The literals that make up the fixed text, and the calls of `escape` around whole splices. */
-  readonly absorbed: readonly SyntaxNode[];
-  /** The expressions whose values go into the text. */
-  readonly spliced: readonly SyntaxNode[];
-  /** Arguments of a format that no field shows. */
-  readonly unused: readonly SyntaxNode[];
-}
+import { varies, type Origins, type TextTree, type Varying } from './text/tree';
 
 export interface Trace extends Origins {
   readonly pieces: readonly Piece[];
@@ -42,7 +27,7 @@ interface RouteOptions {
   /** For `check`: reads past doubts, and takes each branch once, not in every combination. Otherwise a doubt is thrown. */
   readonly isForChecking?: boolean;
   /** Gives a text to read in the place of a node, such as one splice for a whole loop. */
-  readonly standIn?: (node: Varying, piecesOf: (text: TextTree) => Piece[]) => TextTree | undefined;
+  readonly standIn?: (node: Varying) => TextTree | undefined;
 }
 
 /** Far beyond any real command. It stops variables that double each other. */
@@ -106,7 +91,7 @@ function follow(
         throw new Obstacle(name, `${quoted(name)} is built in too many steps.`);
       origins.push(node);
       for (const part of node.parts) read(part, pieces);
-    } else read(options.standIn?.(node, read) ?? choose(node), pieces);
+    } else read(options.standIn?.(node) ?? choose(node), pieces);
     return pieces;
   }
 
@@ -125,7 +110,7 @@ function follow(
 }
 
 /** The pieces, with all that these origins name. */
-export function traceOf(pieces: readonly Piece[], origins: readonly Partial<Origins>[]): Trace {
+function traceOf(pieces: readonly Piece[], origins: readonly Partial<Origins>[]): Trace {
   const all = <Key extends keyof Origins>(key: Key): Origins[Key][number][] => [
     ...new Set(origins.flatMap((each): readonly Origins[Key][number][] => each[key] ?? [])),
   ];

@@ -1,14 +1,8 @@
 /** Splices for the parts of a command that are only known when the script runs. They serve checks, and never become code. */
 import { memoize } from '../base/collections';
-import type { Span } from '../base/text';
 import { flowIn } from './flow';
-import { joinedText, slicePieces, sourceSpanOf, spliceOfCode, type Piece, type Splice } from './pieces';
-import type { SyntaxNode } from './python/tree';
+import { joinedText, slicePieces, sourceSpanOf, unknownText, type Piece, type Splice } from './pieces';
 import type { Script } from './read';
-
-export function unknownText(span: Span | SyntaxNode): Splice {
-  return { ...spliceOfCode(span, ''), expression: 'type' in span ? span : undefined };
-}
 
 /** Whether `Value=` before this splice may need no quotes of its own. */
 export function mayBringQuotes({ expression, isRepr = false }: Splice, script: Script): boolean {

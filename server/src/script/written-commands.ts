@@ -14,9 +14,14 @@ import {
   type SyntaxTree,
 } from './python/tree';
 import type { Assignment, Variables } from './python/variables';
-import type { Script, Send } from './read';
 import { changeAt, type Change } from './text/changes';
 import { trace, type Trace } from './trace';
+
+/** A call that hands SimLab a command. */
+export interface Send {
+  readonly call: SyntaxNode;
+  readonly trace: Trace | Obstacle;
+}
 
 export interface WrittenCommand {
   /** Where the text is complete: the call that hands it to SimLab, or else the expression that gives it. */
@@ -50,7 +55,11 @@ export function writtenCommandsIn(
 /** A call such as `execute(self.xml)` is no command of its own, if each text that can reach it has been found where it is written. */
 export function forwardingIn(
   flow: Flow,
-  scripts: readonly Pick<Script, 'nodes' | 'variables' | 'commands'>[],
+  scripts: readonly {
+    readonly nodes: readonly SyntaxNode[];
+    readonly variables: Variables;
+    readonly commands: readonly WrittenCommand[];
+  }[],
 ): (call: SyntaxNode) => boolean {
   const traces = scripts.flatMap(({ commands }) => commands.map(({ trace }) => trace));
   const read = new Set(traces.flatMap((trace) => (trace instanceof Obstacle ? [] : trace.absorbed)));

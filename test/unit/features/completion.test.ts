@@ -45,7 +45,7 @@ describe('in a mark', () => {
 
   it('offers types after the colon, those that fit first', async () => {
     expect(await labels('<A X="{{a:‸=3}}"/>')).toEqual(
-      'number text value numbers integer path names ids flag'.split(' '),
+      'number text value numbers integer path printed formatted names ids flag'.split(' '),
     );
     expect(await accept('integer', '<A X="{{a: in‸t=3}}"/>')).toBe('<A X="{{a: integer=3}}"/>');
     expect((await labels('<A><Face>{{a:‸}}</Face></A>'))[0]).toBe('ids');

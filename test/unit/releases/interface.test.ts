@@ -5,6 +5,9 @@ import { cli } from '../../support/cli';
 import { folderWith } from '../../support/folder';
 import { copyOf, releasedJson, RELEASES } from './support';
 
+/** CHANGELOG.md has the upgrade step for each. */
+const REMOVED_FLAGS = ['convert --typed'];
+
 describe.each(RELEASES)('the interface of %s', (release) => {
   const released = releasedJson(release, 'interface.json');
 
@@ -24,10 +27,11 @@ describe.each(RELEASES)('the interface of %s', (release) => {
     (command, flags) => {
       const { stdout } = cli(folderWith(), command, '--help');
       const withoutValueName = (flag: string) => flag.replace(/<.*>/, '<>');
+      const kept = flags.filter((flag) => !REMOVED_FLAGS.includes(`${command} ${flag}`));
       const offered = stdout.match(/(?<=^ {2}(?:-\w, )?)--[\w-]+(?: <[^>]+>)?/gm) ?? [];
 
       expect(stdout).toContain(`Usage: ${released.program} ${command} `);
-      expect(offered.map(withoutValueName)).toEqual(expect.arrayContaining(flags.map(withoutValueName)));
+      expect(offered.map(withoutValueName)).toEqual(expect.arrayContaining(kept.map(withoutValueName)));
       if (flags.includes('--target <target>'))
         for (const target of released.targets) expect(stdout).toContain(`"${target}"`);
     },

@@ -1,12 +1,11 @@
 import { applyPatch, parsePatch } from 'diff';
-import { spawnSync } from 'node:child_process';
 import iconv from 'iconv-lite';
 import { chmodSync, readFileSync, writeFileSync } from 'node:fs';
 import path from 'node:path';
 import { describe, expect, it } from 'vitest';
 import { commonFolder, stepsBetween } from '../../../server/src/workspace/scripts/paths';
 import { writePlan, type FileChange } from '../../../server/src/workspace/scripts/conversion';
-import { CLI, cli, cliAsOrdinaryUser } from '../../support/cli';
+import { cli, cliAsOrdinaryUser } from '../../support/cli';
 import { folderWith, read, snapshot } from '../../support/folder';
 import { evaluate } from '../../support/python';
 import { sampleBytes } from '../../support/samples';
@@ -28,52 +27,32 @@ describe('the samples', () => {
     expect(stdout).toContain(`7 calls converted, 5 functions made, ${removed} lines removed, 0 calls left.`);
   });
 
-  it('converts all of hand_edited.py but its conditional command, in Shift-JIS with CRLF', () => {
+  it('converts all of hand_edited.py, in Shift-JIS with CRLF', () => {
     const { folder, stdout, stderr } = convertAndCompare({ 'a.py': sampleBytes('hand_edited.py') });
     const text = iconv.decode(readFileSync(path.join(folder, 'a.py')), 'shift_jis');
-    const line = text.split('\r\n').findIndex((each) => each.includes('execute(Grow)')) + 1;
-    expect(stdout).toMatch(/3 calls converted, .* 1 call left/);
-    expect(stderr).toMatch(
-      new RegExp(`^a.py:${line}:9: warning: Not converted. .Grow. is built under a condition`),
-    );
+    expect(stdout).toMatch(/4 calls converted, .* 0 calls left/);
+    expect(stderr).toBe('');
     expect(text).toContain('# ボディの名前を変える\r\ndef rename_body(model, old, new):\r\n');
     expect(text).not.toMatch(/[^\r]\n/);
   });
 
   const linesWithXml = (text: string) => text.split('\n').filter((line) => line.includes('UUID'));
 
-  it('leaves no XML in team_library.py with --typed, but that which gets escaped text', () => {
-    const { read, stdout, stderr } = convertAndCompare(
-      { 'a.py': sampleBytes('team_library.py') },
-      { typed: true },
-    );
-
-    expect(linesWithXml(read('a.py'))).toEqual([expect.stringContaining('<RenameBody')]);
-    expect(stderr.trimEnd().split('\n')).toEqual([
-      expect.stringMatching(/^a.py:\d+:5: warning: Not converted. .old. may get escaped text/),
-      expect.stringContaining('Caution. If `kind` is none of Body, Face,'),
-      expect.stringContaining('Caution. If `ids` is empty, or the text made of it is no plain list'),
-      expect.stringContaining('Caution. If nothing is added to <SupportEntities> here'),
-    ]);
-    expect(stdout).toMatch(/13 calls converted, 14 functions made/);
-  });
-
-  it('converts the whole commands of team_library.py without --typed, and leaves those that are put together', () => {
+  it('converts team_library.py, but for the commands that get tags or escaped text from Python', () => {
     const { read } = convertAndCompare({ 'a.py': sampleBytes('team_library.py') });
 
     expect(linesWithXml(read('a.py')).map((line) => /<(\w+)/.exec(line)![1])).toEqual([
       'CreateGroup',
-      'FillHole',
       'MergeModels',
       'RenameBody',
     ]);
   });
 
-  it.each([false, true])('converts every step of whole recordings (typed: %s)', (typed) => {
+  it('converts every step of whole recordings', () => {
     const names = ['hinge_study.py', 'hinge_study_again.py', 'arm_load_cases.py', 'manifold_flow.py'];
     const files = Object.fromEntries(names.map((name) => [name, sampleBytes(name)]));
 
-    const { read, stdout } = convertAndCompare(files, { typed });
+    const { read, stdout } = convertAndCompare(files);
 
     expect(stdout).toContain(' 0 calls left');
     expect(read('hinge_study.py')).toContain('import_step(file_name="./cad/hinge.stp")');
@@ -271,31 +250,18 @@ describe('nothing is lost', () => {
   });
 });
 
-describe('in a small heap', () => {
-  const convertIn = (folder: string) =>
-    spawnSync(
-      process.execPath,
-      ['--max-old-space-size=64', '--max-semi-space-size=1', CLI, 'convert', '.', '--write'],
-      { cwd: folder, encoding: 'utf8' },
-    );
-  const recordings = (count: number) =>
-    Object.fromEntries(
-      Array.from({ length: count }, (_, index) => [`r${index}.py`, sampleBytes('bracket_recording.py')]),
-    );
-
-  it('converts as many recordings as the limit allows', () => {
-    expect(convertIn(folderWith(recordings(170))).stdout).toContain('\n1190 calls converted');
-  });
+describe('past the limit of its size', () => {
+  const script = (megabytes: number) => `${sending('a')}# ${'x'.repeat(megabytes * 1_000_000)}\n`;
 
   it.each([
-    ['many scripts', () => recordings(400), 'Convert fewer scripts'],
-    ['one long script', () => ({ 'a.py': sending('a') + 'a = b\n'.repeat(150_000) }), 'Split it'],
-  ])('refuses %s, and writes nothing', (_, files, remedy) => {
+    ['many scripts', () => ({ 'a.py': script(1), 'b.py': script(9) }), 'Convert fewer scripts'],
+    ['one long script', () => ({ 'a.py': script(10) }), 'Split it'],
+  ])('Convert refuses %s, and writes nothing', (_, files, remedy) => {
     const folder = folderWith(files());
     const before = snapshot(folder);
-    expect(convertIn(folder)).toMatchObject({
+    expect(cli(folder, 'convert', '.', '--write')).toMatchObject({
       status: 1,
-      stderr: expect.stringContaining(`nothing was converted. ${remedy}`),
+      stderr: expect.stringContaining(`10,000,000 characters, so nothing was converted. ${remedy}`),
     });
     expect(snapshot(folder)).toEqual(before);
   });

@@ -11,21 +11,21 @@ const TICK = 'def tick(text):\n    simlab.tick(text)\n    return text\n';
 describe('the ways of building a command', () => {
   it.each([
     ['+', `'''${rename("''' + a + '''")}'''`, 'name=a'],
-    ['+ with a conditional', `'${rename("' + (a if n else 'b') + '")}'`, "name=(a if n else 'b')"],
+    ['+ with a conditional', `'${rename("' + (a if n else 'b') + '")}'`, "name=a if n else 'b'"],
     ['two values side by side', `'${rename("' + a + str(n) + '")}'`, 'name=a + str(n)'],
     ['% as an operand', `'${rename(`' + "%.1f" % n + '`)}'`, 'name="%.1f" % n'],
-    ['the items of a point', `f'${rename('{a[0]},{a[1]}')}'`, 'name_1=f"{a[0]}", name_2=f"{a[1]}"'],
-    ['an f-string', `f'${rename('{n}')}'`, 'name=f"{n}"'],
-    ['a format spec', `f'${rename('{n / 3:.2f} mm')}'`, 'name=f"{n / 3:.2f}"'],
+    ['two fields', `f'${rename('{a[0]},{a[1]}')}'`, 'name=f"{a[0]},{a[1]}"'],
+    ['an f-string', `f'${rename('{n}')}'`, 'name=n'],
+    ['a format spec', `f'${rename('{n / 3:.2f} mm')}'`, 'name=f"{n / 3:.2f} mm"'],
     ['a nested spec', `f'${rename('{a!s:_>{n}}')}'`, 'name=f"{a!s:_>{n}}"'],
-    ['a field with quotes', `f'''${rename('{ {"k": a}["k"] }')}'''`, `name=f'{({"k": a}["k"])}'`],
+    ['a field with quotes', `f'''${rename('{ {"k": a}["k"] }')}'''`, 'name={"k": a}["k"]'],
     ['a field that is text already', `f'''${rename('{"-".join(a)}')}'''`, 'name="-".join(a)'],
-    ['.format', `'${rename('{}_{:03d}')}'.format(a, n)`, 'name_a=f"{a}", name_n=f"{n:03d}"'],
+    ['.format', `'${rename('{}_{:03d}')}'.format(a, n)`, 'name=f"{a}_{n:03d}"'],
     ['.format by keyword', `'${rename('{x.real}')}'.format(x=n)`, 'name="{0.real}".format(n)'],
     ['%', `'${rename('%s')}' % a`, 'name="%s" % a'],
-    ['% with a tuple', `'${rename('%s at %5.1f%%')}' % (a, n)`, 'name_a=str(a), name_n="%5.1f" % n'],
+    ['% with a tuple', `'${rename('%s at %5.1f%%')}' % (a, n)`, 'name=str(a) + " at " + "%5.1f" % n + "%"'],
     ['% with a dictionary', `'${rename('%(x)r')}' % {'x': (n, n)}`, 'name="%r" % ((n, n),)'],
-    ['a named character', `'${rename('5\\N{DEGREE SIGN}')}'`, 'name="\\N{DEGREE SIGN}"'],
+    ['a named character', `'${rename('5\\N{DEGREE SIGN}')}'`, 'name="5" + "\\N{DEGREE SIGN}"'],
     [
       'quotes that come with an operand',
       `'<Rename UUID="1"><Name Value=' + '"%d"' % n + '/></Rename>'`,
@@ -57,9 +57,7 @@ describe('the ways of building a command', () => {
 
   it('follows a template and a fragment, and removes them with their last use', () => {
     const code = `T = '${rename('{}')}'\nend = '</A>'\ndef f(x):\n    ${send('T.format(x)')}f(1)\n${send('T.format("b")')}${send(`'<A UUID="2">' + end`)}`;
-    expect(convertScript(code).code).toBe(
-      'def f(x):\n    rename(name=f"{x}")\nf(1)\nrename(name="b")\na()\n',
-    );
+    expect(convertScript(code).code).toBe('def f(x):\n    rename(name=x)\nf(1)\nrename(name="b")\na()\n');
   });
 
   it.each([
@@ -116,7 +114,7 @@ describe('the ways of building a command', () => {
 describe('spliced expressions', () => {
   it('are evaluated in the order of the script, not of the XML', () => {
     const code = TICK + send(`'${rename('{0}', '"{1}",')}'.format(tick("1"), tick("2"))`);
-    expect(convertScript(code).code).toContain(`rename(name=f'{tick("1")}', body=f'{tick("2")}')`);
+    expect(convertScript(code).code).toContain(`rename(name=f'{tick("1")}', body=tick("2"))`);
   });
 
   it('share a parameter only as identical bare names', () => {
@@ -143,14 +141,14 @@ describe('spliced expressions', () => {
     const { code } = convertScript(
       `${TICK}n, ids = "a", [1]\nxml = '${rename(`' + ${value} + '`)}'\n${rest}\n`,
     );
-    expect(code).toContain(`xml = rename_xml(name=${value})\n${rest}`);
+    expect(code).toContain(`xml = rename_xml(name=${value.replace('str(ids)', 'ids')})\n${rest}`);
   });
 
   it('move past a statement that cannot change them', () => {
     const { code } = convertScript(
       `n = 1\nxml = '${rename("' + str(n) + '")}'\nprint("Renaming", n)\n${send('xml')}`,
     );
-    expect(code).toBe('n = 1\nprint("Renaming", n)\nrename(name=str(n))\n');
+    expect(code).toBe('n = 1\nprint("Renaming", n)\nrename(name=n)\n');
   });
 
   it('lose their escape(), and the entities around them are escaped once', () => {
@@ -199,9 +197,9 @@ describe('what is left', () => {
 
   it.each([
     [
-      'a conditional piece',
-      `x = '<A UUID="1">'\nif x:\n    x += '<B/>'\nx += '</A>'\n${send('x')}`,
-      /^6: .*under a condition.* line 4/,
+      'a conditional piece that other code follows',
+      `x = '<A UUID="1">'\nif x:\n    x += '<B/>'\nx += '</A>'\nsimlab.tick()\n${send('x')}`,
+      /^7: .*under a condition.* line 4/,
     ],
     ['a loop', `x = '<A UUID="1">'\nfor _ in "ab":\n    x += '<B/>'\n${send("x + '</A>'")}`, /in a loop/],
     ['a spliced tag', `t = "B"\n${send(`f'<A UUID="1"><{t}/></A>'`)}`, /Tags or attributes/],

@@ -17,20 +17,14 @@ function filesOf(script: fc.Arbitrary<string>, draw: fc.Parameters<string>) {
 describe.each(DRAWS)('$numRuns generated scripts send what they sent (seed $seed)', (draw) => {
   const everyCall = `${6 * draw.numRuns} calls converted`;
 
-  it.each([false, true])('with any text spliced in (typed: %s)', (typed) => {
-    const { stdout, stderr } = convertAndCompare(filesOf(splicingScript, draw), { typed });
+  it('with any text spliced in', () => {
+    const { stdout, stderr } = convertAndCompare(filesOf(splicingScript, draw));
 
     expect(stderr).toBe('');
     expect(stdout).toContain(everyCall);
   });
 
-  it('with lists, switches and selections that are put together, under --typed', () => {
-    const { stdout } = convertAndCompare(filesOf(helperScript, draw), { typed: true });
-
-    expect(stdout).toContain(everyCall);
-  });
-
-  it('with those and without --typed, which leaves only selections that are put together', () => {
+  it('with lists and switches, where only selections that are put together are left', () => {
     const { stderr } = convertAndCompare(filesOf(helperScript, draw));
 
     expect(stderr.replace(/.*(?:under a condition or in a loop|Tags or attributes).*\n/g, '')).toBe('');

@@ -7,19 +7,19 @@ const [OPEN, NAME, CLOSE] = [`'<A UUID="1">'`, `'<Name Value="' + n + '"/>'`, `'
 const GROWN = `parts = [${OPEN}]\nparts.append(${NAME})\nparts.append(${CLOSE})\n`;
 const SEND = 'simlab.execute("".join(parts))\n';
 const TICK = 'def tick():\n    simlab.tick()\n    return "t"\n';
-const convert = (code: string, typed = false) => convertScript(`n = "x"\n${code}`, { typed });
+const convert = (code: string) => convertScript(`n = "x"\n${code}`);
 
 it('leaves a loop in which an `if` chooses the element that is added', () => {
   const choice = `    if m == "a": item = '<Group>"a",</Group>'\n    else: item = '<Group>"z",</Group>'\n`;
   const code = `xml = '<A UUID="1"><SupportEntities>'\nfor m in "ab":\n${choice}    xml += item\nsimlab.execute(xml + '</SupportEntities></A>')\n`;
-  expect(convert(code, true).reasons).toEqual([expect.stringContaining('under a condition or in a loop')]);
+  expect(convert(code).reasons).toEqual([expect.stringContaining('under a condition or in a loop')]);
 });
 
 it.each([
   `x = '<B UUID="1"><Face>'\nfor i in "47":\n    x += i\n    x += ','\nsimlab.execute(x + '</Face></B>')\n`,
   `simlab.execute("".join(['<B UUID="1"><Face>'] + [i + "," for i in "47"] + ['</Face></B>']))\n`,
 ])('leaves only the command of which a loop builds part of a value: %s', (code) => {
-  const { reasons, code: converted } = convert(`${code + GROWN}${SEND}`, true);
+  const { reasons, code: converted } = convert(`${code + GROWN}${SEND}`);
   expect(reasons).toEqual([expect.stringContaining('under a condition or in a loop')]);
   expect(converted).toBe(`n = "x"\n${code}a(name=n)\n`);
 });
@@ -53,10 +53,10 @@ describe('a command that is joined from a list', () => {
     expect(convert(`${start}simlab.execute(xml + ${CLOSE})\n`).code).toBe(`n = "x"\n${start}a(name=n)\n`);
   });
 
-  it('becomes a selection where a loop appends the elements', () => {
+  it('stays as it is where a loop appends the elements', () => {
     const loop = `for m in ["a", "b"]:\n    parts.append('<Group>"' + m + '",</Group>')\n`;
     const code = `parts = ['<A UUID="1"><SupportEntities>']\n${loop}parts.append('</SupportEntities></A>')\n${SEND}`;
-    expect(convert(code, true).code).toContain('a(support=');
+    expect(convert(code).reasons).toEqual([expect.stringContaining('in a loop')]);
   });
 
   it.each([
@@ -78,7 +78,7 @@ describe('a command that is joined from a list', () => {
       `parts = ['<A UUID="1"><Name Value="']\nfor c in "ab":\n    parts += [c]\nparts += ['"/></A>']\nsimlab.execute("_".join(parts))\n`,
     ],
   ])('stays as it is with %s', (_, code) => {
-    expect(convert(code, true).text).toBe(`${HEAD}n = "x"\n${code}`);
+    expect(convert(code).text).toBe(`${HEAD}n = "x"\n${code}`);
   });
 
   it('is imported if it holds no Python value', () => {

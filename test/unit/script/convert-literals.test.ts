@@ -45,12 +45,12 @@ const script = (inner: fc.Arbitrary<string>) =>
 it('converts every wholly literal command, also into a library that an earlier run made, and calls every function', () => {
   const runs = element(2).chain((inner) => fc.tuple(script(inner), script(inner)));
   fc.assert(
-    fc.property(runs, fc.boolean(), (texts, typed) => {
+    fc.property(runs, (texts) => {
       let library: MacroFile | undefined;
       const called = new Set<string>();
       for (const each of texts) {
         const input = { script: readScript(parse, each), module: 'a', library: { module: 'c', folder: [] } };
-        const conversion = convert([input], { parse, library, typed });
+        const conversion = convert([input], { parse, library });
         const [{ converted, unconverted, macroNames }] = conversion.scripts;
         expect(unconverted.map(({ obstacle }) => obstacle.message)).toEqual([]);
         expect(converted).toBe(each.match(/simlab\.execute/g)!.length);

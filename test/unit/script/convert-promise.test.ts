@@ -1,4 +1,4 @@
-// Whatever can reach a call is sent with the same meaning as before, or Convert has named that line.
+// Whatever can reach a call is sent character for character as before.
 import { describe, expect, it } from 'vitest';
 import { applyEdits } from '../../../server/src/base/text';
 import { folderWith } from '../../support/folder';
@@ -10,7 +10,7 @@ import { convertScript, convertText, faultyCode, READ_COMMANDS, wrapperOf } from
 /** Plays each step of each script with every argument, before and after, and gives the plays that differ. */
 const COMPARE = `${READ_COMMANDS}
 import hwx, runpy, sys
-folders, arguments, by_meaning = given
+folders, arguments = given
 
 RESULTS = {
     "getEntityFromGroup": [(), (4,), (4, 7, 12), [], [4], [4, 7]],
@@ -29,10 +29,7 @@ def play(function, turn):
         stopped = False
     except Exception:
         stopped = True
-    return [parsed(rest[0], by_meaning) for name, *rest in hwx.calls if name == "execute"], stopped
-
-def blanks(commands):
-    return [len(re.findall(r'\\["(?:Face|Body|Edge|Group)", \\{\\}, ""', json.dumps(each))) for each in commands]
+    return [parsed(rest[0]) for name, *rest in hwx.calls if name == "execute"], stopped
 
 result = []
 for folder in folders:
@@ -44,14 +41,13 @@ for folder in folders:
             before, after = play(old[name], turn), play(new[name], turn)
             # A command that was no XML, for a quote in an attribute, is now escaped. The manual says so.
             if before != after and not any(isinstance(each, str) for each in before[0]):
-                went_blank = any(b > a for a, b in zip(blanks(before[0]) + [0] * len(after[0]), blanks(after[0])))
-                found.append({"argument": argument, "before": before, "after": after, "wentBlank": went_blank})
+                found.append({"argument": argument, "before": before, "after": after})
     result.append(differences)`;
 
 /** Alone, a step gets a function that suits only itself. Among many, it shares one. */
 const SCRIPT_SIZES = [...Array<number>(100).fill(1), 10, 10, 30, 100, 100];
 
-function convertAndPlay(typed: boolean) {
+function convertAndPlay() {
   const steps = draw(
     step,
     SCRIPT_SIZES.reduce((sum, size) => sum + size),
@@ -61,17 +57,13 @@ function convertAndPlay(typed: boolean) {
     const {
       scripts: [change],
       library,
-    } = convertText(before, '', typed);
+    } = convertText(before, '');
     return { before, after: applyEdits(before, change.edits), change, wrapper: wrapperOf(library) };
   });
   const folders = scripts.map(({ before, after, wrapper }) =>
     folderWith({ 'before.py': before, 'after.py': after, 'commands_simlab.py': wrapper }),
   );
-  const played: Record<string, { wentBlank: boolean }[]>[] = evaluate(folderWith(), COMPARE, [
-    folders,
-    ARGUMENTS,
-    typed,
-  ]);
+  const played: Record<string, unknown[]>[] = evaluate(folderWith(), COMPARE, [folders, ARGUMENTS]);
 
   return scripts.flatMap(({ before, after, change }, index) => {
     const stepAt = ({ start }: { start: number }) =>
@@ -85,8 +77,6 @@ function convertAndPlay(typed: boolean) {
         before: definition.exec(before)![0],
         after: definition.exec(after)![0],
         isLeft: change.unconverted.some(({ command }) => stepAt(command.node) === name),
-        isNamed: change.cautions.some(({ span }) => stepAt(span) === name),
-        goesBlank: differences.some(({ wentBlank }) => wentBlank),
         difference: differences[0] && JSON.stringify(differences[0]),
       };
     });
@@ -97,32 +87,17 @@ const share = <Item>(all: Item[], isCounted: (item: Item) => unknown) =>
   all.filter(isCounted).length / all.length;
 
 describe(`any value, through any text steps, in any place (seed ${seed})`, () => {
-  it('is sent character for character without --typed', () => {
-    const steps = convertAndPlay(false);
+  it('is sent character for character', () => {
+    const steps = convertAndPlay();
 
-    expect(steps.filter(({ difference, isNamed }) => difference || isNamed)).toEqual([]);
-    // It leaves the commands that are built under `if` or in a loop, and those with a spliced tag.
-    expect(share(steps, ({ isLeft }) => isLeft)).toBeLessThan(0.25);
-  });
-
-  it('means the same with --typed, or its line is named', () => {
-    const steps = convertAndPlay(true);
-    const named = steps.filter(({ isNamed }) => isNamed);
-
-    expect(steps.filter(({ difference, isNamed }) => difference && !isNamed)).toEqual([]);
-    expect(steps.filter(({ goesBlank }) => goesBlank)).toEqual([]);
-    // Leaving every call, naming every line, or passing only text would pass those two.
-    expect(share(steps, ({ isLeft }) => isLeft)).toBeLessThan(0.05);
-    expect(share(steps, ({ isNamed }) => isNamed)).toBeLessThan(0.18);
-    expect(share(named, ({ difference }) => difference)).toBeGreaterThan(0.5);
-    expect(
-      steps.filter(({ before, after }) => /str\(v\)|join\(/.test(before) && !/str\(|join\(/.test(after))
-        .length,
-    ).toBeGreaterThan(7);
+    expect(steps.filter(({ difference }) => difference)).toEqual([]);
+    // Leaving every call, or passing only text, would pass that too.
+    expect(share(steps, ({ isLeft }) => isLeft)).toBeLessThan(0.2);
+    expect(steps.filter(({ after }) => /\w=v[,)]/.test(after)).length).toBeGreaterThan(15);
   });
 });
 
-describe.each([false, true])('with searches that find nothing (typed: %s)', (typed) => {
+describe('with searches that find nothing', () => {
   it.each([
     'empty_names_go_blank.py',
     'empty_search_goes_blank.py',
@@ -133,6 +108,6 @@ describe.each([false, true])('with searches that find nothing (typed: %s)', (typ
     'bool_as_text.py',
     'odd_values.py',
   ])('%s is converted, and sends what it sent', (name) => {
-    expect(convertScript(faultyCode(name), { typed })).toMatchObject({ reasons: [], cautions: [] });
+    expect(convertScript(faultyCode(name)).reasons).toEqual([]);
   });
 });

@@ -20,13 +20,6 @@ const reportOn = async (files: Record<string, string>, given = ['.']) => {
   return (await planConversion(given.map((name) => path.join(folder, name)))).report;
 };
 
-it('gives a caution once, where two values of one call have it', () => {
-  const list = '<Face>{str(ids).strip("()[]")},</Face>';
-  const script = `${HEAD}ids = simlab.getEntityFromGroup("a")\nsimlab.execute(f'''<A UUID="1"><B>${list}</B>\n<C>${list}</C></A>''')\n`;
-  const { stderr } = cli(folderWith({ 'a.py': script }), 'convert', '.', '--typed', '--write');
-  expect(stderr.match(/Caution\. If `ids` is empty/g)).toHaveLength(1);
-});
-
 describe('a script that is played as a copy', () => {
   const cautionsFor = async (driver: string, given?: string[]) => {
     const files = { 'main.py': `import glob, os, shutil\n${driver}\n`, 'steps/mesh.py': HEAD + send('Mesh') };
@@ -54,6 +47,26 @@ describe('a script that is played as a copy', () => {
     expect(await cautionsFor(driver)).toEqual([]);
   });
 
+  it.each([
+    ['glob.glob(os.path.join(templates, "*.py"))', 0],
+    ['glob.glob(os.path.join(os.path.dirname(__file__), "templates", "*.py"))', 0],
+    ['Path(templates).glob("*.py")', 0],
+    ['glob.glob(os.path.join(os.path.dirname(__file__), "*.py"))', 1],
+    ['glob.glob("*.py")', 1],
+    ['Path(".").glob("*.py")', 1],
+  ])('beside a loop over %s gets %d cautions', async (search, count) => {
+    const tidy = `import glob, os, shutil\ndef gather(templates, target):\n    for each in ${search}:\n        shutil.copy(each, target)\n`;
+    const { cautions } = await reportOn({
+      'tidy.py': tidy,
+      'a.py': HEAD + send('A'),
+      'b.py': HEAD + send('B'),
+    });
+
+    expect(cautions.map(({ difference }) => difference.split('. A')[0])).toEqual(
+      Array(count).fill('This line may read or copy a.py and 1 other converted script'),
+    );
+  });
+
   it('is what a template always is', async () => {
     const { cautions } = await reportOn({ 'job.py.tmpl': HEAD + send('Mesh') }, ['job.py.tmpl']);
     expect(cautions).toMatchObject([
@@ -66,7 +79,7 @@ describe('a script that is played as a copy', () => {
     const { stdout, stderr } = cli(folder, 'convert', '.', '--write');
     const line = read(folder, 'a.py').split('\n').indexOf('open("b.py")') + 1;
     expect(stderr).toMatch(
-      new RegExp(`^a.py:${line}:1: warning: Caution. This reads or copies b.py.* Leave b.py out`),
+      new RegExp(`^a.py:${line}:1: warning: Caution. This line may read or copy b.py.* Leave b.py out`),
     );
     expect(stdout).toContain('Read the 1 caution');
   });
@@ -90,12 +103,6 @@ describe('the report', () => {
     expect(advice.join()).toContain('2 calls of simlab.execute');
   });
 
-  it('says where --typed would take a call, and only there', async () => {
-    const branching = `xml = '<A UUID="1">'\nif on:\n    xml += '<B/>'\nxml += '</A>'\nsimlab.execute(xml)\n`;
-    const reasons = await reasonsFor(`${branching}simlab.execute(open("a.xml").read())\n`);
-    expect(reasons.map((reason) => reason.includes('--typed'))).toEqual([true, false]);
-  });
-
   it.each([
     ['[("Compute", \'Low="1" High="5"\')]', ''],
     ['CASES', 'CASES = [("Compute", \'Low="1" High="5"\')]\n'],
@@ -105,12 +112,10 @@ describe('the report', () => {
     expect(await reasonsFor(before + loop)).toEqual([expect.stringContaining('`limits`')]);
   });
 
-  it('blames the condition, where --typed cannot take what is added under it', () => {
+  it('blames the condition, where the branches cannot send the command themselves', () => {
     const added = ['B', 'C'].map((tag) => `if on:\n    xml += '<${tag}/>'\n`).join('');
     const code = `on = True\nxml = '<A UUID="1">'\n${added}xml += '</A>'\nsimlab.execute(xml)\n`;
-    expect(convertScript(code, { typed: true }).reasons).toEqual([
-      expect.stringContaining('under a condition'),
-    ]);
+    expect(convertScript(code).reasons).toEqual([expect.stringContaining('under a condition')]);
   });
 
   it('is a page whose places are links', () => {

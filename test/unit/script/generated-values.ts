@@ -47,7 +47,7 @@ const computed = fc.constantFrom(
 );
 const anyValue = fc.oneof(literal, search, computed);
 
-/** Values, steps and places that suit each other. Drawn with no such bias, hardly any call could be typed. */
+/** Values, steps and places that suit each other. Drawn with no such bias, hardly any command would make sense. */
 interface Theme {
   readonly values: readonly string[];
   readonly steps: readonly string[];

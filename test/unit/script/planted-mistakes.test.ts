@@ -25,7 +25,7 @@ describe.each([
   it.each(MISTAKES)(
     'is diagnosed with %s, wherever that is planted in a command that converts',
     (code, mistake) => {
-      const spots = fc.sample(arbitrary, { seed, numRuns: 4 }).flatMap((text) => {
+      const spots = fc.sample(arbitrary, { seed, numRuns: 8 }).flatMap((text) => {
         const { commands } = inspect(readScript(parse, text));
         const isConverted = (at: number) => commands.find(({ end }) => at < end)?.obstacle === undefined;
         return [...text.matchAll(new RegExp(SPOT, 'g'))].flatMap(({ index }) =>
@@ -55,8 +55,8 @@ describe(`scripts that build their commands in steps (seed ${seed})`, () => {
     expect(scripts.flatMap((text) => diagnose(readScript(parse, text)))).toEqual([]);
   });
 
-  it.each([false, true])('send what they sent once they are converted (typed: %s)', (typed) => {
+  it('send what they sent once they are converted', () => {
     const files = Object.fromEntries(scripts.map((text, index) => [`s${index}.py`, text]));
-    expect(convertAndCompare(files, { typed }).stdout).toMatch(/^[1-9]\d* calls? converted/m);
+    expect(convertAndCompare(files).stdout).toMatch(/^[1-9]\d* calls? converted/m);
   });
 });

@@ -35,36 +35,25 @@ export function faultyCode(name: string) {
   return sample(`faults/${name}`).replace(HEAD, '');
 }
 
-/** Python that defines `parsed(xml, by_meaning)`. A text that is no sound list or number stays the text that it is. */
+/** Python that defines `parsed(xml)`, which drops a command's layout and keeps its values as they are. */
 export const READ_COMMANDS = `
-import copy, re, xml.etree.ElementTree as ET
+import copy, xml.etree.ElementTree as ET
 
-def meaning(tag, text):
-    if tag in ("Body", "Group", "Face", "Edge", "Node"):
-        item = '"[^"]*"' if tag in ("Body", "Group") else r"-?\\d+"
-        is_list = re.fullmatch(rf"\\s*{item}(\\s*,\\s*{item})*(\\s*,){{0,2}}\\s*", text)
-        return [each.lstrip("0") for each in re.findall(item, text)] if is_list else text.strip()
-    numbers = [re.fullmatch(r"\\s*(-?\\d+(?:\\.\\d*)?)( \\w+)?", item) for item in text.rstrip(",").split(",")]
-    is_measure = not tag.endswith(("Name", "Version", "Model", "Remesh")) and all(numbers)
-    return [["%.15g" % float(number[1]), number[2]] for number in numbers] + [text.count(",")] if is_measure else text
-
-def tree(element, by_meaning):
-    read = lambda text: meaning(element.tag, text) if by_meaning else text
+def tree(element):
     text = element.text or ""
     is_value = text.strip() or (len(element) == 0 and element.tag in ("Model", "Body", "Face"))
-    attributes = {name: read(value) for name, value in element.attrib.items()}
-    return [element.tag, attributes, read(text) if is_value else "", [tree(child, by_meaning) for child in element]]
+    return [element.tag, element.attrib, text if is_value else "", [tree(child) for child in element]]
 
-def parsed(xml, by_meaning):
+def parsed(xml):
     try:
-        return tree(ET.fromstring(xml.strip()), by_meaning)
+        return tree(ET.fromstring(xml.strip()))
     except ET.ParseError:
         return xml`;
 
 const PLAY_ALL = `${READ_COMMANDS}
 import contextlib, hwx, io, runpy
 
-scripts, by_meaning = given
+scripts = given
 hwx.simlab.getEntityFromGroup = hwx.simlab.getBodiesFromGroup = lambda group: (4, 7) if group == "Found" else ()
 
 result = []
@@ -72,29 +61,33 @@ for script in scripts:
     hwx.calls.clear()
     with contextlib.redirect_stdout(io.StringIO()):
         runpy.run_path(script, run_name="__main__")
-    result.append([[name, parsed(rest[0], by_meaning)] if name in ("execute", "measure", "log") else [name, *rest] for name, *rest in hwx.calls])`;
+    result.append([[name, parsed(rest[0])] if name in ("execute", "measure", "log") else [name, *rest] for name, *rest in hwx.calls])`;
 
 /**
  * Plays scripts as SimLab does: one after the other in one interpreter, from another folder. Gives the calls of
- * each, with commands as Python's own XML parser reads them. With `typed`, lists and numbers are read too.
+ * each, with commands as Python's own XML parser reads them.
  * A search finds nothing, except in the group "Found".
  */
-export function behaviourOf(folder: string, scripts: string[], { typed = false } = {}) {
-  return evaluate(folderWith(), PLAY_ALL, [scripts.map((name) => path.join(folder, name)), typed]);
+export function behaviourOf(folder: string, scripts: string[]) {
+  return evaluate(
+    folderWith(),
+    PLAY_ALL,
+    scripts.map((name) => path.join(folder, name)),
+  );
 }
 
 /** Converts a folder on the command line. Its scripts must do as they did, and a second run must change nothing. */
 export function convertAndCompare(
   files: Record<string, string | Uint8Array>,
-  { toPlay = Object.keys(files), typed = false } = {},
+  { toPlay = Object.keys(files) } = {},
 ) {
-  const command = ['convert', '.', '--write', ...(typed ? ['--typed'] : [])];
+  const command = ['convert', '.', '--write'];
   const folder = folderWith(files);
-  const before = behaviourOf(folder, toPlay, { typed });
+  const before = behaviourOf(folder, toPlay);
   expect(before.flat()).not.toEqual([]);
   const { status, stdout, stderr } = cli(folder, ...command);
   expect(status, stderr).toBe(0);
-  expect(behaviourOf(folder, toPlay, { typed })).toEqual(before);
+  expect(behaviourOf(folder, toPlay)).toEqual(before);
 
   const converted = snapshot(folder);
   expect(cli(folder, ...command).stdout).toMatch(/^0 calls converted/);
@@ -102,10 +95,10 @@ export function convertAndCompare(
   return { folder, stdout, stderr, read: (name: string) => read(folder, name) };
 }
 
-export function convertText(text: string, library: string, typed: boolean) {
+export function convertText(text: string, library: string) {
   const script = readScript(parse, text);
   const input = { script, module: 'a', library: { module: 'commands_simlab', folder: [] } };
-  return convert([input], { parse, typed, library: library ? analyze(library) : undefined });
+  return convert([input], { parse, library: library ? analyze(library) : undefined });
 }
 
 export function wrapperOf(library: MacroFile) {
@@ -114,19 +107,19 @@ export function wrapperOf(library: MacroFile) {
 }
 
 /** The same proofs for one script, through the core alone. `code` is what follows the import of the library. */
-export function convertScript(code: string, { library: libraryBefore = '', typed = false } = {}) {
+export function convertScript(code: string, { library: libraryBefore = '' } = {}) {
   const before = HEAD + code;
-  const { scripts, library, functionsMade } = convertText(before, libraryBefore, typed);
+  const { scripts, library, functionsMade } = convertText(before, libraryBefore);
   const text = applyEdits(before, scripts[0].edits);
   const folder = folderWith({
     'before.py': before,
     'after.py': text,
     'commands_simlab.py': wrapperOf(library),
   });
-  const [sentBefore, sentAfter] = behaviourOf(folder, ['before.py', 'after.py'], { typed });
+  const [sentBefore, sentAfter] = behaviourOf(folder, ['before.py', 'after.py']);
   expect(sentBefore).not.toEqual([]);
   expect(sentAfter).toEqual(sentBefore);
-  expect(convertText(text, library.text, typed)).toMatchObject({
+  expect(convertText(text, library.text)).toMatchObject({
     scripts: [{ edits: [] }],
     libraryEdits: [],
   });
@@ -139,9 +132,6 @@ export function convertScript(code: string, { library: libraryBefore = '', typed
     library: library.text,
     summary: summarize(scripts, functionsMade),
     removedComments: scripts[0].removedComments.map(({ text }) => text),
-    cautions: scripts[0].cautions.map(
-      ({ span, difference, remedy }) => `${lineOf(span)}: ${difference} ${remedy}`,
-    ),
     reasons: scripts[0].unconverted.map(
       ({ command, obstacle }) =>
         `${lineOf(command.node)}: ${obstacle.message} See line ${lineOf(obstacle.span)}.`,

@@ -5,7 +5,6 @@ import { attempt, print, printProblem, reportError } from '../report';
 
 interface ConvertFlags {
   readonly library?: string;
-  readonly typed?: boolean;
   readonly write?: boolean;
 }
 
@@ -15,16 +14,12 @@ export function addConvert(program: Command): void {
     .description("move scripts' XML into a library, and replace it with calls")
     .argument('<path...>', 'Python scripts, or folders to search')
     .option('--library <file>', "the library (default: commands.simlab.xml in the scripts' common folder)")
-    .option('--typed', 'also pass proved lists and numbers as they are, to typed parameters')
     .option('--write', 'make the changes, instead of printing them as a diff')
     .action((paths: string[], options: ConvertFlags) => attempt(() => convertPaths(paths, options)));
 }
 
-async function convertPaths(
-  paths: readonly string[],
-  { library, typed, write }: ConvertFlags,
-): Promise<void> {
-  const plan = await planConversion(paths, { library, typed, onProgress: showProgress });
+async function convertPaths(paths: readonly string[], { library, write }: ConvertFlags): Promise<void> {
+  const plan = await planConversion(paths, { library, onProgress: showProgress });
   plan.report.skipped.forEach(reportError);
   if (write) {
     const { written, report } = await plan.apply();

@@ -100,6 +100,14 @@ def _value(value: object, where: str) -> str:
     return _numeral(_finite(value, where, "a string or a number"))
 
 
+def _printed(value: object, where: str) -> str:
+    return _text(f"{value!s}", where)
+
+
+def _formatted(value: object, where: str) -> str:
+    return _text(f"{value}", where)
+
+
 def _path(value: object, where: str) -> str:
     if isinstance(value, os.PathLike):
         value = os.fspath(cast("os.PathLike[str]", value))

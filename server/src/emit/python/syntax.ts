@@ -14,6 +14,7 @@ const ARGUMENT_KINDS: Record<ArgumentKind, { readonly annotation: string; readon
   integers: { annotation: 'Iterable[int]', needs: 'Iterable' },
   numbers: { annotation: 'Iterable[float]', needs: 'Iterable' },
   selection: { annotation: '_Selection', needs: '_Selection' },
+  anything: { annotation: 'object' },
 };
 
 export function pythonLiteral(value: Literal): string {
@@ -43,6 +44,7 @@ export function longLiteral(value: Literal): string {
 export function annotationOf(type: ParameterType): string {
   if (type.name === 'choice') return `Literal[${type.options.map(pythonLiteral).join(', ')}]`;
   const annotations = definitionOf(type).argumentKinds.map((kind) => ARGUMENT_KINDS[kind].annotation);
+  if (annotations.includes('object')) return 'object';
   return (definitionOf(type).prefersString ? ['str', ...annotations] : [...annotations, 'str']).join(' | ');
 }
 

@@ -5,7 +5,7 @@ import { fillLines, readableLiteral } from '../code';
 
 export const STEP = '  ';
 
-/** TypeScript has no path object that is not Node's or the DOM's. */
+/** TypeScript has no path object that is not Node's or the DOM's, and cannot show a value as Python does. */
 const ARGUMENT_KINDS: Record<ArgumentKind, string[]> = {
   number: ['number'],
   integer: ['number'],
@@ -15,6 +15,7 @@ const ARGUMENT_KINDS: Record<ArgumentKind, string[]> = {
   integers: ['Iterable<number>'],
   numbers: ['Iterable<number>'],
   selection: ['_Selection'],
+  anything: [],
 };
 
 export function typescriptLiteral(value: ArgumentData): string {

@@ -30,5 +30,7 @@ function plausibleTypes({ declaration, default: recorded }: Parameter): readonly
   if (listType) return [...new Set<TypeName>([listType, 'text'])];
   const inferred = inferredTypeOf(declaration, recorded ?? '').name;
   const mayBePath = inferred === 'text' || inferred === 'value';
-  return TYPE_WORDS.filter((word) => word !== 'selection' && (word !== 'path' || mayBePath));
+  return TYPE_WORDS.filter(
+    (word) => !/^(?:selection|printed|formatted)$/.test(word) && (word !== 'path' || mayBePath),
+  );
 }

@@ -57,6 +57,8 @@ function writtenFormOf(parameter: Parameter, recorded: string): WrittenForm {
       return { ...unchanged, suffix: recorded.trimEnd().endsWith(',') ? ',' : '' };
     case 'text':
     case 'value':
+    case 'printed':
+    case 'formatted':
     case 'path':
     case 'choice':
     case 'names':

@@ -30,6 +30,8 @@ export function controlFor(declared: Declared): Control {
       return { kind: type.name };
     case 'text':
     case 'value':
+    case 'printed':
+    case 'formatted':
     case 'path':
       return { kind: 'text' };
   }

@@ -10,7 +10,7 @@ import { scriptProblems } from './problems';
 export function inspect(script: Script): ScriptReport {
   const surroundings = surroundingsAmong([{ script, module: '' }])(script);
   // With typed arguments, which the editor offers first.
-  const commands = findConvertibles(script, script.commands, surroundings, true).map(
+  const commands = findConvertibles(script, script.commands, surroundings).map(
     (finding, index): ScriptCommand => ({
       start: startOf(finding.command, script.commands[index - 1]),
       end: finding.command.node.end,

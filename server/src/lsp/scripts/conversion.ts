@@ -24,7 +24,7 @@ export function registerConversion(session: Session): void {
   let lastId = 0;
 
   const preview = async (
-    { uris, command, typed }: ConversionScope,
+    { uris, command }: ConversionScope,
     token: CancellationToken,
   ): Promise<ConversionPreview | null> => {
     const onProgress = (read: number, total: number): void => {
@@ -35,7 +35,7 @@ export function registerConversion(session: Session): void {
     latest = undefined;
     try {
       latest = {
-        plan: await planConversion(uris.map(requirePath), { command, typed, onProgress }),
+        plan: await planConversion(uris.map(requirePath), { command, onProgress }),
         id: ++lastId,
       };
       return previewOf(latest.id, latest.plan);

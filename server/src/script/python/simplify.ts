@@ -22,7 +22,7 @@ export function simplify(text: string): Simplified {
 }
 
 /** In a simplified text, all that a string holds is one word. */
-export const WORD_OR_SIGN = /['"]+|[\p{L}\p{N}_]+|\S/gu;
+const WORD_OR_SIGN = /['"]+|[\p{L}\p{N}_]+|\S/gu;
 
 /** The first word or sign past the limit. */
 function excessIn(text: string): Unreadable | undefined {

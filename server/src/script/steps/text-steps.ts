@@ -16,11 +16,10 @@ import {
   type SyntaxNode,
 } from '../python/tree';
 import type { Variables } from '../python/variables';
-import { onlyAdditionOf } from '../text/changes';
-import { isSequence, PUNCTUATION, reprOf, shownAs, type Sample } from './samples';
+import { isSequence, reprOf, shownAs, type Sample } from './samples';
 
 /** Gives undefined where Python would raise, or where we do not follow what it does. */
-export type Transform = (value: Sample) => Sample | undefined;
+type Transform = (value: Sample) => Sample | undefined;
 
 /** The outermost step of an expression: `run` makes the expression's value from that of `input`. */
 export interface TextStep {
@@ -32,6 +31,9 @@ export interface TextStep {
 
 type StepReader = (node: SyntaxNode, variables: Variables) => TextStep | undefined;
 
+/** The only texts that a step may strip or replace. What any other step does to a real name, a sample would not show. */
+const PUNCTUATION = [' ', ',', '"', "'", '(', ')', '[', ']', '{', '}', ', ', ',)'];
+
 const READERS: readonly StepReader[] = [
   builtin,
   stringMethod,
@@ -40,11 +42,10 @@ const READERS: readonly StepReader[] = [
   fString,
   format,
   join,
-  loop,
   ownFunction,
 ];
 
-export function outerStepOf(node: SyntaxNode, variables: Variables): TextStep | undefined {
+function outerStepOf(node: SyntaxNode, variables: Variables): TextStep | undefined {
   for (const read of READERS) {
     const step = read(node, variables);
     if (step) return { ...step, input: withoutParentheses(step.input) };
@@ -112,7 +113,7 @@ function stringMethod(node: SyntaxNode): TextStep | undefined {
 }
 
 function isPunctuation(text: string): boolean {
-  return text === '"' || PUNCTUATION.includes(text);
+  return PUNCTUATION.includes(text);
 }
 
 /** `str(x)[1:-1]`, or another slice that cuts the brackets from a text. */
@@ -174,18 +175,6 @@ function join(node: SyntaxNode, variables: Variables): TextStep | undefined {
     : [];
   if (!body) return { input: items, run: joining(separator, (item) => item) };
   return eachItem(noStep(body), clauses, separator, variables);
-}
-
-/** `for i in x: text += str(i) + ","`, which gives all that it adds. */
-function loop(node: SyntaxNode, variables: Variables): TextStep | undefined {
-  const terms = onlyAdditionOf(node)?.terms;
-  const step =
-    terms &&
-    surrounded(
-      terms.map((term) => constantOf(term) ?? term),
-      (value) => value,
-    );
-  return step && eachItem(step, [node], '', variables);
 }
 
 /** `as_text(x)`, where the script defines `def as_text(ids): return ",".join(map(str, ids))`. */

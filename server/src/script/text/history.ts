@@ -97,14 +97,14 @@ export class History {
 
   /** For a statement that does nothing to the name but add to it. */
   private readonly addedBy = memoize((source: SyntaxNode): TextTree => {
-    const changes = within(this.targets, source).flatMap((target) => changeAt(target) ?? []);
-    const last = changes.at(-1);
+    const last = within(this.targets, source)
+      .flatMap((target) => changeAt(target) ?? [])
+      .at(-1);
     if (!last || last.statement === source) return last ? this.changed(last) : sequence([]);
     const addedIn = (block: Branch): TextTree => sequence(block?.children.map(this.addedBy) ?? []);
-    const additions = new Map(changes.map(({ statement }) => [statement, this.addedBy(statement)]));
     const turn = sequence(blocksInTurn(source).map(addedIn));
     const repeat = { kind: 'repeat', source, subject: last.target, turn } as const;
-    return { ...(alternativesOf(source, last.target, addedIn) ?? repeat), additions, addsItems: this.isList };
+    return { ...(alternativesOf(source, last.target, addedIn) ?? repeat), addsItems: this.isList };
   });
 
   private changed(change: Change, before: TextTree = sequence([])): TextTree {

@@ -6,7 +6,21 @@ import { Obstacle, type Piece } from '../pieces';
 import type { Branch } from '../python/branches';
 import { quoted } from '../python/expressions';
 import type { SyntaxNode } from '../python/tree';
-import type { Origins } from '../trace';
+import type { Assignment } from '../python/variables';
+
+/** The code that a text comes from. */
+export interface Origins {
+  /** The statements that build the text. A trace has them in document order. */
+  readonly assignments: readonly Assignment[];
+  /** The reads of variables that were followed to those statements, such as the `xml` of `execute(xml)`. */
+  readonly followed: readonly SyntaxNode[];
+  /** The literals that make up the fixed text, and the calls of `escape` around whole splices. */
+  readonly absorbed: readonly SyntaxNode[];
+  /** The expressions whose values go into the text. */
+  readonly spliced: readonly SyntaxNode[];
+  /** Arguments of a format that no field shows. */
+  readonly unused: readonly SyntaxNode[];
+}
 
 export type TextTree =
   | Piece
@@ -29,9 +43,7 @@ export type Varying = {
   readonly source: SyntaxNode;
   /** What a message names: the variable that the statement changes, or the expression. */
   readonly subject: SyntaxNode;
-  /** If the statement only ever adds to the text: each statement in it that adds, and what that adds. */
-  readonly additions?: ReadonlyMap<SyntaxNode, TextTree>;
-  /** Whether those add items to a list that is joined later. */
+  /** Whether the statement adds items to a list that is joined later. */
   readonly addsItems?: boolean;
 } & (
   | { readonly kind: 'alternatives'; readonly options: ReadonlyMap<Branch, TextTree> }

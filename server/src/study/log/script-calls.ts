@@ -4,7 +4,8 @@ import { joinedText, Obstacle } from '../../script/pieces';
 import { calleeOf } from '../../script/python/imports';
 import { constantOf } from '../../script/python/literals';
 import { ancestorsOf, argumentsOf, childOf, methodOf, type SyntaxNode } from '../../script/python/tree';
-import { simlabFunctionOf, type Script, type Send } from '../../script/read';
+import { simlabFunctionOf, type Script } from '../../script/read';
+import type { Send } from '../../script/written-commands';
 import { isQueryName } from './read';
 
 export interface LoggedCall {

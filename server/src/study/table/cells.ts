@@ -77,7 +77,7 @@ export function readText(text: string, column: Column, decimalMark: DecimalMark)
       `"${text}"`,
     );
   }
-  if (type === 'value' && hasDecimalComma(text)) {
+  if (/^(?:value|printed|formatted)$/.test(type) && hasDecimalComma(text)) {
     const number = text.replace(',', '.');
     throw new Mistake(
       `${quotedText(text)} is ambiguous. For a number write ${number}, and for this text write '${text} ${APOSTROPHE_ADVICE}.`,

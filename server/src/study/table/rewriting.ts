@@ -25,7 +25,7 @@ export function isRewriting(cell: string, { type, recorded }: Column): boolean {
     const list = recorded.replace(/,$/, '');
     return list.includes(',') && cell !== list && isSameNumber(cell, list);
   }
-  if (type !== 'text' && type !== 'value') return false;
+  if (!/^(?:text|value|printed|formatted)$/.test(type)) return false;
   const isTruthValue = TRUTH_VALUES.some(
     ([word, ...saved]) => word === recorded.toLowerCase() && saved.includes(cell),
   );

@@ -6,10 +6,10 @@ import { convert, UNCHANGED, type ScriptChange } from '../../convert';
 import { explain } from '../../disk/file-error';
 import { editedBytes, type Source } from '../../disk/source';
 import { readIfPresent, writeAll, type Write } from '../../disk/write';
-import { gather, type ProgressListener, type ScriptFile } from './gather';
+import { gather, type ProgressListener } from './gather';
 import { readLibrary, wrapperWrites } from './library-file';
-import { MemoryBudget } from './memory-budget';
-import { pythonParser } from './parser';
+import { SizeLimit } from './size-limit';
+import { pythonParser, type ScriptFile } from './parser';
 import { stepsBetween } from './paths';
 import { reportOn, type ConversionOutcome, type ReportOnFiles } from './report';
 
@@ -17,7 +17,6 @@ export interface ConversionOptions {
   readonly library?: string;
   /** Converts only each script's command of this number, counted from 0. */
   readonly command?: number;
-  readonly typed?: boolean;
   readonly onProgress?: ProgressListener;
 }
 
@@ -44,11 +43,11 @@ export interface ConversionPlan extends ConversionWrites {
 
 export async function planConversion(
   given: readonly string[],
-  { library: libraryPath, command, typed, onProgress }: ConversionOptions = {},
+  { library: libraryPath, command, onProgress }: ConversionOptions = {},
 ): Promise<ConversionPlan> {
-  const budget = new MemoryBudget();
-  const { paths, files, relatedScripts, errors } = await gather(given, budget, onProgress);
-  const { source, exists, macros, module } = await readLibrary(libraryPath, paths, budget);
+  const limit = new SizeLimit();
+  const { paths, files, relatedScripts, errors } = await gather(given, limit, onProgress);
+  const { source, exists, macros, module } = await readLibrary(libraryPath, paths, limit);
   const inputs = files.map((each) => ({
     ...each,
     command,
@@ -58,7 +57,6 @@ export async function planConversion(
     parse: await pythonParser(),
     library: macros,
     related: relatedScripts,
-    typed,
   });
 
   const planFor = async (

@@ -4,17 +4,12 @@ import { FileError, fileErrorsIn } from '../../disk/file-error';
 import { findFiles } from '../../disk/find';
 import { readSource, type Source } from '../../disk/source';
 import { readIfPresent } from '../../disk/write';
-import type { PythonModule } from '../../convert/surroundings';
 import { isWorthChecking, maySendCommands, syntaxProblemOf } from '../../script/read';
 import { isWrapperName } from '../wrappers';
-import type { MemoryBudget } from './memory-budget';
-import { parseScript } from './parser';
+import type { SizeLimit } from './size-limit';
+import { parseScript, type ScriptFile } from './parser';
 import { moduleOf } from './paths';
 import { relatedScriptsOf } from './related-scripts';
-
-export interface ScriptFile extends PythonModule {
-  readonly source: Source;
-}
 
 export interface Gathered {
   /** Every script that the paths name or hold, whether or not it sends commands. */
@@ -30,7 +25,7 @@ export type ProgressListener = (read: number, total: number) => void;
 
 export async function gather(
   given: readonly string[],
-  budget: MemoryBudget,
+  limit: SizeLimit,
   onProgress?: ProgressListener,
 ): Promise<Gathered> {
   const found = await findFiles(given, isScriptName);
@@ -43,14 +38,14 @@ export async function gather(
       errors.push(thrown);
     });
     if (!source) continue;
-    const script = await budget.parse(source);
+    const script = await limit.parse(source);
     const problem = syntaxProblemOf(script);
     if (problem) errors.push(fileErrorsIn(source)(problem));
     else files.push({ source, script, module: moduleOf(path) });
   }
   const paths = found.files.filter((path) => isPythonName(path) && !isWrapperName(path));
   const own = new Map(files.map((file) => [file.source.path, file]));
-  return { paths, files, errors, relatedScripts: await relatedScriptsOf(own, paths, budget) };
+  return { paths, files, errors, relatedScripts: await relatedScriptsOf(own, paths, limit) };
 }
 
 /** Undefined for a script that has nothing to do with SimLab, however broken it may be. */

@@ -11,7 +11,7 @@ import { pythonModuleName } from '../../emit/python';
 import { analyze } from '../../macro/analyze';
 import type { MacroFile } from '../../macro/model';
 import { compareWrappers, existingWrappers, needsConsent } from '../wrappers';
-import type { MemoryBudget } from './memory-budget';
+import type { SizeLimit } from './size-limit';
 import { commonFolder, scriptStem } from './paths';
 
 export interface LibraryFile {
@@ -30,14 +30,14 @@ const DEFAULT_LIBRARY = 'commands.simlab.xml';
 export async function readLibrary(
   given: string | undefined,
   scripts: readonly string[],
-  budget: MemoryBudget,
+  limit: SizeLimit,
 ): Promise<LibraryFile> {
   // Python imports a module only as its file is spelled, even where the disk ignores case.
   const path = await (given ? spelledAsOnDisk(given) : inAnyCase(defaultLibrary(scripts)));
   if (!isMacroFileName(path)) throw new FileError(path, 'The name of a library ends in .simlab.xml.');
   const bytes = await readIfPresent(path);
   const source = decodeSource(path, bytes ?? Buffer.alloc(0));
-  budget.addLibrary(source);
+  limit.addLibrary(source);
   const macros = source.text.trim() === '' ? undefined : analyze(source.text);
   const problem = macros?.problems.find(isError);
   if (problem) throw fileErrorsIn(source)(problem);

@@ -1,8 +1,14 @@
 import { readFile } from 'node:fs/promises';
 import { join } from 'node:path';
+import type { PythonModule } from '../../convert/surroundings';
+import type { Source } from '../../disk/source';
 import { createPythonParser } from '../../script/python/parser';
 import type { PythonParser } from '../../script/python/tree';
 import { readScript, type Script } from '../../script/read';
+
+export interface ScriptFile extends PythonModule {
+  readonly source: Source;
+}
 
 let loading: Promise<PythonParser> | undefined;
 

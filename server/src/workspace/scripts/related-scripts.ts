@@ -4,17 +4,18 @@ import { dirname, isAbsolute, join, relative, resolve } from 'node:path';
 import { isScriptName } from '../../base/file-names';
 import { mayCopyScripts } from '../../convert/copies';
 import { modulesImportedBy } from '../../convert/surroundings';
+import { findFiles } from '../../disk/find';
 import { readSource, type Source } from '../../disk/source';
 import { isWrapperName } from '../wrappers';
-import type { ScriptFile } from './gather';
-import type { MemoryBudget } from './memory-budget';
+import type { ScriptFile } from './parser';
+import type { SizeLimit } from './size-limit';
 import { moduleOf } from './paths';
 
 /** The scripts that name or may copy one of `own`, and all that these import. `others` and the neighbours are searched. */
 export async function relatedScriptsOf(
   own: ReadonlyMap<string, ScriptFile>,
   others: readonly string[],
-  budget: MemoryBudget,
+  limit: SizeLimit,
 ): Promise<ScriptFile[]> {
   const modules = new Set([...own.values()].map(({ module }) => module));
   const imported = new Set([...own.values()].flatMap(({ script }) => [...modulesImportedBy(script)]));
@@ -33,7 +34,7 @@ export async function relatedScriptsOf(
   const admitIf = async (path: string, isWanted: (text: string) => boolean): Promise<void> => {
     const source = await sourceAt(path);
     if (!source || !isWanted(source.text)) return;
-    const script = await budget.parse(source);
+    const script = await limit.parse(source);
     for (const module of modulesImportedBy(script)) imported.add(module);
     relatedScripts.push({ source, script, module: moduleOf(path) });
     unread.delete(path);
@@ -57,15 +58,17 @@ export async function relatedScriptsOf(
 
 /** The scripts beside these, and in the packages there that are imported. */
 async function neighboursOf(paths: readonly string[], imported: ReadonlySet<string>): Promise<string[]> {
-  const folders = new Set(paths.map((path) => dirname(path)));
+  const isWanted = (name: string): boolean => isScriptName(name) && !isWrapperName(name);
   const scripts: string[] = [];
-  for (const folder of folders) {
-    for (const entry of await readdir(folder, { withFileTypes: true }).catch(() => [])) {
-      const path = join(folder, entry.name);
-      // A symbolic link does not count as a directory, so a link to a parent cannot make this endless.
-      if (entry.isDirectory() && imported.has(entry.name)) folders.add(path);
-      else if (isScriptName(path) && !isWrapperName(path)) scripts.push(path);
-    }
+  for (const folder of new Set(paths.map((path) => dirname(path)))) {
+    // The folder may be the user's home, so only the packages in it are searched in depth.
+    const names = await readdir(folder).catch(() => []);
+    const chosen = names.filter((name) => isWanted(name) || imported.has(name));
+    const { files } = await findFiles(
+      chosen.map((name) => join(folder, name)),
+      isWanted,
+    );
+    scripts.push(...files.filter(isWanted));
   }
   return scripts;
 }

@@ -1,16 +1,15 @@
 /** What the user is told about a conversion, before it is written and after. */
-import { groupBy, memoize } from '../../base/collections';
+import { memoize } from '../../base/collections';
 import { certain } from '../../base/invariant';
 import { Lines } from '../../base/lines';
 import { countBefore } from '../../base/sorted-spans';
 import { applyEdits, type Edit, type Span } from '../../base/text';
 import type { ScriptChange, ScriptToConvert } from '../../convert';
-import type { Caution } from '../../convert/cautions';
 import { adviceOn, summarize } from '../../convert/summary';
 import { FileError } from '../../disk/file-error';
 import type { Source } from '../../disk/source';
-import { cautionsAboutCopies } from './copied-scripts';
-import type { ScriptFile } from './gather';
+import { cautionsAboutCopies, type Caution } from './copied-scripts';
+import type { ScriptFile } from './parser';
 
 /** Line and column count from 1. */
 interface LineAndColumn {
@@ -18,7 +17,7 @@ interface LineAndColumn {
   readonly column: number;
 }
 
-interface FileCaution extends Omit<Caution, 'span'>, LineAndColumn {
+interface FileCaution extends Omit<Caution, 'file' | 'span'>, LineAndColumn {
   readonly path: string;
 }
 
@@ -42,8 +41,6 @@ export interface ConversionOutcome {
   readonly skipped: readonly FileError[];
 }
 
-const TRY_TYPED = ' Converting with lists and numbers (--typed) would take this call.';
-
 export function reportOn(
   { changes, relatedScripts, functionsMade, module, skipped }: ConversionOutcome,
   isWritten: boolean,
@@ -55,28 +52,19 @@ export function reportOn(
     return new FileError(source.path, message, line, column);
   };
 
-  const located = [
-    ...changes.flatMap(({ input, cautions }) => cautions.map((caution) => ({ ...caution, file: input }))),
-    ...cautionsAboutCopies(changes, relatedScripts),
-  ].map(({ file: { source }, span, ...words }) => ({
-    path: source.path,
-    ...locatorOf(source)(span),
-    ...words,
-  }));
-  // Two values of one command can have the same caution, and end up on one line.
-  const cautions = [
-    ...groupBy(located, ({ path, line, difference }) => `${path}:${line} ${difference}`).values(),
-  ].map(([first]) => certain(first, 'a caution'));
+  const cautions = cautionsAboutCopies(changes, relatedScripts).map(
+    ({ file: { source }, span, ...words }) => ({
+      path: source.path,
+      ...locatorOf(source)(span),
+      ...words,
+    }),
+  );
   const unconverted = changes.flatMap(({ input, unconverted }) =>
-    unconverted.map(({ command, obstacle, isConvertibleIfTyped }) => {
+    unconverted.map(({ command, obstacle }) => {
       const locate = locatorOf(input.source);
       const cause = locate(obstacle.span).line;
       const where = cause === locate(command.node).line ? '' : ` See line ${cause}.`;
-      return noteAt(
-        input,
-        command.node,
-        `Not converted. ${obstacle.message}${where}${isConvertibleIfTyped ? TRY_TYPED : ''}`,
-      );
+      return noteAt(input, command.node, `Not converted. ${obstacle.message}${where}`);
     }),
   );
   const removedComments = changes.flatMap(({ input, removedComments }) =>

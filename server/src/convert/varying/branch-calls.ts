@@ -1,15 +1,14 @@
-/** Puts a call in each branch, for a command whose routes differ in more than a selection. */
+/** Puts a call in each branch, for a command that is built under `if`. */
 import { certain } from '../../base/invariant';
 import { encloses } from '../../base/text';
 import { Obstacle, splicesIn } from '../../script/pieces';
 import { lineStartAt } from '../../script/python/lines';
 import { expressionOf, statementOf, type SyntaxNode } from '../../script/python/tree';
 import { simlabFunctionOf, type Script } from '../../script/read';
-import type { Placement } from '../convertible';
+import type { Placement, TracedCommand } from '../convertible';
 import { sideEffectsIn } from '../effects';
 import { Evaluation } from '../evaluation';
-import type { TracedCommand } from '../find';
-import { isItemsSplice, type Route } from './routes';
+import type { Route } from './routes';
 
 /** More calls than this would be harder to read than the XML. */
 const MOST_CALLS = 8;
@@ -44,7 +43,6 @@ export function callInEachBranch(
       : { form: 'else', target: innermost };
     const isOnOwnLine = text.slice(lineStartAt(text, send.start), send.start).trim() === '';
     if ((block && !statements.includes(placement.target)) || !isOnOwnLine) throw refusal;
-    if (trace.pieces.some((piece) => isItemsSplice(piece) && piece.items.kind === 'collected')) throw refusal;
 
     const own = new Set(statements);
     const splices = splicesIn(trace.pieces);
@@ -59,6 +57,6 @@ export function callInEachBranch(
         splices.filter((splice) => encloses(outermost, splice)),
       );
     if (!isMovable) throw refusal;
-    return { trace, statements: own.add(send), placement, helperReach: block ?? { start: 0, end: 0 } };
+    return { trace, statements: own.add(send), placement };
   });
 }
