@@ -3,23 +3,11 @@
  * lost character or closing tag that explains the error, to report it at its own place and offer to put it back.
  */
 import type { Problem } from '../../base/problems';
-import type { Span } from '../../base/text';
-import type { XmlElement } from '../tree';
 import { slipInNesting } from './nesting';
 import { slipInSection } from './sections';
+import type { Stop } from './stop';
 import { slipInTag } from './tags';
 import { tagInText } from './tags-in-text';
-
-/** Where a parse stopped. */
-export interface Stop {
-  readonly text: string;
-  readonly problem: Problem;
-  /** Outermost first. */
-  readonly openElements: readonly XmlElement[];
-  /** The start of the tag that was being read, if one was. */
-  readonly tagStart: number | undefined;
-  readonly textsWithBracket: readonly Span[];
-}
 
 /** The slip behind a stop's problem, or else that problem. */
 export function explainStop(stop: Stop): Problem {

@@ -4,7 +4,7 @@ import { problemAt, type Problem } from '../../base/problems';
 import { insert, replace, shorten, type Span } from '../../base/text';
 import { OPAQUE } from '../characters';
 import { openingNameOf, type XmlElement } from '../tree';
-import type { Stop } from '.';
+import type { Stop } from './stop';
 import { LONGEST_SEARCHED, putBack } from './syntax';
 import { unclosedElement } from './unclosed';
 

@@ -4,7 +4,7 @@ import { problemAt, type Problem } from '../../base/problems';
 import type { Code } from '../../base/rules';
 import type { Span } from '../../base/text';
 import type { XmlDocument } from '../tree';
-import type { Stop } from '.';
+import type { Stop } from './stop';
 import { ATTRIBUTE, LONGEST_SEARCHED, putBack, TAG_NAME } from './syntax';
 
 /** A selection's mark is the only text that stands before a tag. */
