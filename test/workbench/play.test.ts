@@ -1,7 +1,7 @@
 import { chmodSync, existsSync, readFileSync, renameSync, writeFileSync } from 'node:fs';
 import path from 'node:path';
 import { afterAll, beforeAll, describe, expect, it, onTestFinished } from 'vitest';
-import { isAlive } from '../../server/src/disk/scratch-files';
+import { isAlive } from '../../server/src/workspace/study/processes';
 import { projectRoot } from '../../tooling/support/paths';
 import { PYTHON } from '../../tooling/support/programs';
 import { Workbench } from '../../tooling/workbench/workbench';

@@ -3,7 +3,7 @@ import path from 'node:path';
 import { afterAll, beforeAll, describe, expect, it } from 'vitest';
 import { ResultsDriver } from '../../tooling/workbench/results';
 import { Workbench } from '../../tooling/workbench/workbench';
-import { isAlive } from '../../server/src/disk/scratch-files';
+import { isAlive } from '../../server/src/workspace/study/processes';
 import { sampleBytes } from '../support/samples';
 import { hangingIn, playsOf, standInLauncher, type StandInRule } from '../support/stand-in';
 

@@ -52,7 +52,7 @@ function linuxProcess(pid: number | string): LinuxProcess | undefined {
   }
 }
 
-function isAlive(pid: number): boolean {
+export function isAlive(pid: number): boolean {
   try {
     return process.kill(pid, 0);
   } catch (thrown) {
