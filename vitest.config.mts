@@ -24,7 +24,7 @@ export default defineConfig({
     // Vitest would leave one core idle, which is half of a small machine.
     maxWorkers: '100%',
     projects: [
-      { test: { ...unit, name: 'unit' } },
+      { test: { ...unit, name: 'unit', setupFiles: 'test/support/list-python-tests.ts' } },
       // Sharing a worker between files saves loading the core again for each.
       { test: { ...unit, name: 'quick', exclude: SLOW, isolate: false } },
       {
