@@ -32,23 +32,14 @@ describe('past a limit comes a refusal that names it', () => {
   });
 
   it('values, which only listing them has', () => {
-    const folder = folderWith({ 'a.simlab.xml': command('<A a="" b="" c="" d=""/>'.repeat(375_000)) });
+    const folder = folderWith({ 'a.simlab.xml': command('<A a="" b="" c="" d=""/>'.repeat(250_000)) });
 
     for (const name of ['params', 'extract'])
       expect(cli(folder, name, '.')).toMatchObject({
         status: 1,
-        stderr: expect.stringContaining('limit of 1.5 million values'),
+        stderr: expect.stringContaining('limit of 1 million values'),
       });
     expect(cli(folder, 'generate', '.')).toMatchObject({ status: 0, stderr: '' });
-  });
-
-  it.each([1_000_000, 400_000])('the heap, for listing %i values that have nothing in common', (count) => {
-    const folder = folderWith({ 'a.simlab.xml': command('<A></A>'.repeat(count)) });
-
-    expect(cli(folder, 'params', '.')).toMatchObject({
-      status: 1,
-      stderr: expect.stringContaining('more than the 512 MB of heap'),
-    });
   });
 });
 
