@@ -10,7 +10,8 @@ import { generatedCall } from './generated-call';
 import { heap, limits } from './limits';
 import { scaling } from './scaling';
 import { studyPlay, studyResults } from './study';
-import { besideHtmlServer, typing } from './servers';
+import { besideHtmlServer } from './servers';
+import { typing } from './typing';
 
 const BENCHMARKS = {
   analysis,

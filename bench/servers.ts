@@ -1,14 +1,10 @@
 import path from 'node:path';
-import type { Range } from 'vscode-languageserver/node';
-import { Lines } from '../server/src/base/lines';
 import { cached } from '../tooling/support/cache';
-import { projectRoot } from '../tooling/support/paths';
 import { findOnPath, runProgram } from '../tooling/support/programs';
-import { longRecording, meshesOfLines } from './inputs';
-import { startServer } from './language-server';
-import { inTurns, median, millisecondsOf, percentile, ratioAtMost, rounded, type Result } from './result';
+import { meshesOfLines } from './inputs';
+import { OUR_SERVER, startServer } from './language-server';
+import { inTurns, median, millisecondsOf, ratioAtMost, type Result } from './result';
 
-const OUR_SERVER = path.join(projectRoot, 'dist', 'server.js');
 const PEER = 'vscode-langservers-extracted';
 const PEER_VERSION = '4.10.0';
 const URI = 'untitled:bench';
@@ -59,62 +55,4 @@ async function openToOutline(script: string, languageId: string, text: string): 
     if (symbols.length === 0) throw new Error(`${script} gave no outline.`);
   });
   return { start: server.startMilliseconds, outline, megabytes: await server.stop() };
-}
-
-/** A digit of a mesh's setting, of a name that later steps use, and of a table's cell, each with the text before it. */
-const TYPED_AFTER = ['<AspectRatio Value="', '<CreateGrp Name="Group_', 'DATATYPE="DOUBLE" VALUE="'];
-const KEYSTROKES = 300;
-/** Node.js compiles the server's code during about this many. */
-const COLD_KEYSTROKES = 30;
-
-/** One keystroke, and then all three answers, from a server that has only just started. */
-export async function typing(): Promise<Result[]> {
-  const text = longRecording(25, 600);
-  const lines = new Lines(text);
-  const digits = TYPED_AFTER.map((before) => {
-    const start = text.indexOf(before) + before.length;
-    return lines.rangeOf({ start, end: start + 1 });
-  });
-  const server = await startServer(OUR_SERVER);
-  const { connection } = server;
-  const diagnosed = (): Promise<unknown> =>
-    new Promise((resolve) => connection.onNotification('textDocument/publishDiagnostics', resolve));
-  await Promise.all([diagnosed(), server.open(URI, 'simlab-xml', text)]);
-
-  let version = 1;
-  const keystroke = async (range: Range): Promise<void> => {
-    const textDocument = { uri: URI, version: ++version };
-    const position = range.start;
-    const [, , hover, actions] = await Promise.all([
-      diagnosed(),
-      connection.sendNotification('textDocument/didChange', {
-        textDocument,
-        contentChanges: [{ range, text: String(version % 10) }],
-      }),
-      connection.sendRequest('textDocument/hover', { textDocument, position }),
-      connection.sendRequest<unknown[]>('textDocument/codeAction', {
-        textDocument,
-        range,
-        context: { diagnostics: [] },
-      }),
-    ]);
-    if (!hover || actions.length === 0) throw new Error('The server gave no hover or no code action.');
-  };
-  const keystrokes = digits.map((range) => () => millisecondsOf(() => keystroke(range)));
-  const byPlace = await inTurns(KEYSTROKES / digits.length, keystrokes);
-  await server.stop();
-  const warm = byPlace.flatMap((samples) => samples.slice(COLD_KEYSTROKES / digits.length));
-  return [
-    typingResult(
-      'Edit to diagnostics, hover and code actions, 25 steps and 600 values, 95th percentile',
-      byPlace.flat(),
-    ),
-    typingResult(`The same, without the server's first ${COLD_KEYSTROKES} of ${KEYSTROKES} keystrokes`, warm),
-  ];
-}
-
-function typingResult(what: string, samples: readonly number[]): Result {
-  const time = percentile(samples, 0.95);
-  const measured = `${rounded(time)} ms (median ${rounded(median(samples))})`;
-  return { what, measured, target: 'at most 16 ms', isMet: time <= 16 };
 }

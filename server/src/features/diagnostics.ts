@@ -1,9 +1,8 @@
 import { DiagnosticSeverity, type Diagnostic } from 'vscode-languageserver';
-import { memoize } from '../base/collections';
 import { MAX_PROBLEMS } from '../base/limits';
 import { limitProblems, type Problem } from '../base/problems';
-import { notesOn } from '../guess/links/notes';
 import type { MacroDocument, SourceDocument } from './document';
+import { notesIn } from './notes';
 
 const SEVERITIES = {
   error: DiagnosticSeverity.Error,
@@ -11,20 +10,17 @@ const SEVERITIES = {
   note: DiagnosticSeverity.Information,
 };
 
-export function diagnostics(document: MacroDocument): Diagnostic[] {
-  return problemsOf(document).map((problem) => diagnosticOf(document, problem));
+export function diagnostics(document: MacroDocument, notes = notesIn(document)): Diagnostic[] {
+  return problemsOf(document, notes).map((problem) => diagnosticOf(document, problem));
 }
 
-/** What the analysis found, and the notes on each macro that is free of errors. */
-export const problemsOf = memoize((document: MacroDocument): readonly Problem[] => {
-  const { problems, macros } = document.file;
-  const notes = macros.flatMap((macro) =>
-    macro.commands.length > 1 && document.isSound(macro) ? notesOn(macro) : [],
-  );
+/** What the analysis found, and the notes. */
+export function problemsOf(document: MacroDocument, notes = notesIn(document)): readonly Problem[] {
+  const { problems } = document.file;
   return notes.length === 0 || problems.length >= MAX_PROBLEMS
     ? problems
     : limitProblems([...problems, ...notes]);
-});
+}
 
 /** A table's problems have no code. */
 export function diagnosticOf(

@@ -14,6 +14,7 @@ import { registerLanguageFeatures } from './language';
 import { Lifecycle } from './lifecycle';
 import { endLongRequests } from './long-requests';
 import { registerMoves } from './moves';
+import { registerNotes } from './notes';
 import { registerPlay } from './play';
 import { registerScripts } from './scripts';
 import { Session, type Registration } from './session';
@@ -25,6 +26,7 @@ import { registerWrappers } from './wrappers';
 
 const REGISTRATIONS: readonly Registration[] = [
   registerDiagnostics,
+  registerNotes,
   registerEncoding,
   registerHover,
   registerCodeActions,

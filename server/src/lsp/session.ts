@@ -8,10 +8,12 @@ import type {
   InitializeParams,
   Range,
   ServerCapabilities,
+  TextDocumentContentChangeEvent,
 } from 'vscode-languageserver/node';
 import { Emitter, TextDocuments } from 'vscode-languageserver/node';
 import { TextDocument } from 'vscode-languageserver-textdocument';
 import { isMacroFileName } from '../base/file-names';
+import type { Edit } from '../base/text';
 import { isOnDisk, pathOf } from '../base/uris';
 import { MacroDocument } from '../features/document';
 import type { Request, Snapshot } from '../protocol/request';
@@ -26,7 +28,20 @@ type Provider<Result, Extra extends unknown[] = []> = (
 
 /** What the parts of the server share. */
 export class Session {
-  readonly documents = new TextDocuments(TextDocument);
+  readonly documents = new TextDocuments<TextDocument>({
+    create: TextDocument.create,
+    update: (document, changes, version) => {
+      for (const change of changes) {
+        this.edited.fire({ document, edit: editOf(document, change) });
+        TextDocument.update(document, [change], version);
+      }
+      return document;
+    },
+  });
+
+  /** Fires just before each edit is made. There is no `edit` where the editor sends a whole new text. */
+  readonly edited = new Emitter<{ document: TextDocument; edit: Edit | undefined }>();
+
   /** Macro files and scripts both have these, and the protocol allows one handler for each. */
   readonly providers = {
     diagnostics: [] as Provider<Diagnostic>[],
@@ -34,7 +49,7 @@ export class Session {
     codeLenses: [] as Provider<CodeLens>[],
   };
 
-  /** For a document whose problems depend on other files. */
+  /** For a document whose problems have changed without an edit. */
   readonly diagnosticsOutdated = new Emitter<TextDocument>();
 
   private readonly macros = new WeakMap<TextDocument, MacroDocument>();
@@ -82,6 +97,13 @@ export class Session {
     return open?.text === text ? open : new MacroDocument(uri, text);
   }
 
+  /** For work that no request waits for. */
+  readonly logFailure = (thrown: unknown): void => {
+    this.connection.console.error(
+      thrown instanceof Error ? (thrown.stack ?? thrown.message) : String(thrown),
+    );
+  };
+
   onRequest<Params, Result>(
     { method }: Request<Params, Result>,
     answer: (params: Params, token: CancellationToken) => NoInfer<Result> | Promise<NoInfer<Result>>,
@@ -90,4 +112,10 @@ export class Session {
       answer(params, token),
     );
   }
+}
+
+function editOf(document: TextDocument, change: TextDocumentContentChangeEvent): Edit | undefined {
+  if (!('range' in change)) return undefined;
+  const { range, text } = change;
+  return { start: document.offsetAt(range.start), end: document.offsetAt(range.end), text };
 }
