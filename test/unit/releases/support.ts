@@ -7,11 +7,12 @@ import { folderWith } from '../../support/folder';
 
 const root = path.join(projectRoot, 'test', 'releases');
 
-type Folder = 'macros' | 'converted' | 'batch';
+type Folder = 'macros' | 'converted' | 'batch' | 'studies';
 
 export const RELEASES = readdirSync(root).filter((name) => name.startsWith('format-'));
 
-export const RELEASES_WITH_TABLES = RELEASES.filter((name) => existsSync(path.join(root, name, 'batch')));
+export const releasesWith = (folder: Folder) =>
+  RELEASES.filter((name) => existsSync(path.join(root, name, folder)));
 
 export function releasedJson(release: string, name: string) {
   return JSON.parse(readFileSync(path.join(root, release, name), 'utf8'));

@@ -2,9 +2,9 @@ import { copyFileSync } from 'node:fs';
 import path from 'node:path';
 import { describe, expect, it } from 'vitest';
 import { play } from '../../support/python';
-import { regenerated, releasedJson, RELEASES_WITH_TABLES } from './support';
+import { regenerated, releasedJson, releasesWith } from './support';
 
-describe.each(RELEASES_WITH_TABLES)('a table of %s', (release) => {
+describe.each(releasesWith('batch'))('a table of %s', (release) => {
   const runs = Object.entries<string[][]>(releasedJson(release, 'runs.json'));
 
   it.each(runs)('gives the same runs in the batch script: %s', (table, released) => {
