@@ -24,8 +24,8 @@ const LAYERS = {
   protocol: [],
   base: [],
 };
-/** What a function sends never rests on a guess. Its documentation may, and so may the batch's checks of files. */
-const GUESSING_IN_EMIT = ['server/src/emit/descriptions.ts', 'server/src/emit/python-batch/**/*.ts'];
+/** What a function sends never rests on a guess. Only its documentation may. */
+const GUESSING_IN_EMIT = ['server/src/emit/descriptions.ts'];
 const LAYERS_WITH_IO = ['workspace', 'disk'];
 
 const IO = {

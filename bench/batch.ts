@@ -16,10 +16,13 @@ export function batch(): Promise<Result[]> {
     });
     execFileSync(process.execPath, [CLI, 'import', 'hinge_study.py'], { cwd });
     execFileSync(process.execPath, [CLI, 'extract', '.', '--target', 'python-batch'], { cwd });
-    const dryRun = (): Buffer => execFileSync(PYTHON, ['hinge_study_batch.py'], { cwd, maxBuffer: 1 << 28 });
+    const dryRun = (): void => {
+      execFileSync(process.execPath, [CLI, 'generate', '.'], { cwd, stdio: 'ignore' });
+      execFileSync(PYTHON, ['hinge_study_batch.py'], { cwd, stdio: 'ignore' });
+    };
     const [samples = []] = await inTurns(3, [(): Promise<number> => millisecondsOf(dryRun)]);
     const seconds = median(samples) / 1000;
-    const what = 'A dry run of a batch of 10,000 rows, for a macro of 21 commands';
+    const what = '`generate` and a dry run, for a batch of 10,000 rows, for a macro of 21 commands';
     return [{ what, measured: `${rounded(seconds)} s`, target: 'at most 5 s', isMet: seconds <= 5 }];
   });
 }

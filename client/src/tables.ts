@@ -29,7 +29,7 @@ export function activateTables(server: Server): vscode.Disposable[] {
   ];
 }
 
-async function liesBesideMacro(table: vscode.Uri): Promise<boolean> {
+export async function liesBesideMacro(table: vscode.Uri): Promise<boolean> {
   const folder = vscode.Uri.joinPath(table, '..');
   const entries = await vscode.workspace.fs.readDirectory(folder).then(undefined, () => []);
   return entries.some(([name]) => isMacroFile(vscode.Uri.joinPath(folder, name)));

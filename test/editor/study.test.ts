@@ -27,21 +27,31 @@ describe('a batch script', () => {
 
   it('follows its macro on save, and the table stays', async () => {
     const { uriOf, saveWith, holds } = await macroWithBatch();
+    const before = await read(uriOf('a_batch.py'));
     await saveWith('1111', '2222');
-    await until(() => holds('a_batch.py', '2222'));
+    await until(async () => (await read(uriOf('a_batch.py'))) !== before);
     assert.ok((await holds('a_simlab.py', '2222')) && (await holds('a.csv', '1111')));
     assert.equal((await run<vscode.Uri[]>('simlab.generateWrappers', uriOf('a.simlab.xml'))).length, 3);
+  });
+
+  it('follows its table on save', async () => {
+    const { uriOf, holds } = await macroWithBatch();
+    const table = await open(uriOf('a.csv'));
+    await replaceText(table, 'as recorded (1111)', '3333');
+    await table.save();
+    await until(() => holds('a_batch.py', 'size="3333")  # row 2'));
   });
 
   it('waits while the wrapper that it imports has unsaved changes', async () => {
     const { uriOf, saveWith, holds } = await macroWithBatch();
     await run('simlab.generateTree', uriOf('a.simlab.xml'));
     await replaceText(await open(uriOf('a_simlab.py')), 'def ', '# mine\ndef ');
+    const batch = await read(uriOf('a_batch.py'));
 
     await saveWith('1111', '2222');
 
     await until(() => holds('a_tree.py', '2222'));
-    assert.ok((await holds('a_simlab.py', '1111')) && (await holds('a_batch.py', '1111')));
+    assert.ok((await holds('a_simlab.py', '1111')) && (await holds('a_batch.py', batch)));
     await open(uriOf('a_simlab.py'));
     await run('workbench.action.revertAndCloseActiveEditor');
   });

@@ -6,7 +6,7 @@ import { RULES } from '../../server/src/base/rules';
 import type { Rule, Trigger } from '../../server/src/base/rules/rule';
 import { FileError } from '../../server/src/disk/file-error';
 import { decodeSource } from '../../server/src/disk/source';
-import { generate, type TargetName } from '../../server/src/emit/generate';
+import { obstaclesTo, type TargetName } from '../../server/src/emit/generate';
 import { diagnostics } from '../../server/src/features/diagnostics';
 import { MacroDocument } from '../../server/src/features/document';
 import { analyze } from '../../server/src/macro/analyze';
@@ -18,8 +18,7 @@ import { projectRoot } from '../../tooling/support/paths';
 import { parse } from './script/support';
 
 function problemsOfGenerating(text: string, target: TargetName) {
-  const generation = generate(analyze(text), 'a.simlab.xml', [target]);
-  return generation.ok ? [] : generation.problems;
+  return obstaclesTo(analyze(text), [target]);
 }
 
 const PROBLEMS_OF: Record<Trigger, (text: string) => readonly { code?: unknown }[]> = {

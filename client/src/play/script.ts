@@ -5,6 +5,7 @@ import { FindWrappers } from '../../../server/src/protocol/wrappers';
 import { fileNameOf } from '../documents';
 import { Refusal } from '../failures';
 import type { Server } from '../server';
+import { isTable } from '../tables';
 import { exists } from '../wrappers/destination';
 import { regenerated } from '../wrappers/on-save';
 import { saveChangesTo, showObstacles } from './preparation';
@@ -14,7 +15,7 @@ const ANYWAY = 'Play Anyway';
 /** A Python script is played itself, and a table through its batch script. */
 export async function scriptFor(server: Server, uri: vscode.Uri): Promise<vscode.Uri> {
   if (uri.scheme !== 'file') throw new Refusal('Save the script first. SimLab plays it from the disk.');
-  const script = /\.csv$/i.test(uri.path) ? await batchScriptOf(server, uri) : uri;
+  const script = isTable(uri) ? await batchScriptOf(server, uri) : uri;
   if (!script || !/\.py$/i.test(script.path))
     throw new Refusal(
       `${fileNameOf(uri)} is neither a Python script nor the table of a batch script. For a macro or its table, use "SimLab: Run Study".`,
@@ -25,7 +26,7 @@ export async function scriptFor(server: Server, uri: vscode.Uri): Promise<vscode
 }
 
 async function batchScriptOf(server: Server, table: vscode.Uri): Promise<vscode.Uri | undefined> {
-  const macroFile = table.with({ path: table.path.replace(/\.csv$/i, '.simlab.xml') });
+  const macroFile = table.with({ path: table.path.replace(/\.\w+$/, '.simlab.xml') });
   const wrappers = await server.demand(FindWrappers, { uri: macroFile.toString() });
   const batch = wrappers.find(({ target }) => target === 'python-batch');
   return batch && vscode.Uri.parse(batch.uri);

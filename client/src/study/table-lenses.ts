@@ -1,9 +1,9 @@
 /** "Run Study" and "Show Results" above a study's table. The server puts them above a macro. */
 import * as vscode from 'vscode';
 import { FindStudy } from '../../../server/src/protocol/studies';
-import { isMacroFile } from '../documents';
 import { SAVE_AS_UTF8 } from '../save-as-utf8';
 import type { Server } from '../server';
+import { liesBesideMacro } from '../tables';
 import { RUN_STUDY, SHOW_RESULTS } from './commands';
 
 const TOP = new vscode.Range(0, 0, 0, 0);
@@ -32,7 +32,3 @@ export function showLensesAboveTables(server: Server): vscode.Disposable {
 }
 
 /** A quick look that spares other projects' tables the server. */
-async function liesBesideMacro(uri: vscode.Uri): Promise<boolean> {
-  const entries = await vscode.workspace.fs.readDirectory(vscode.Uri.joinPath(uri, '..'));
-  return entries.some(([name]) => isMacroFile(vscode.Uri.joinPath(uri, '..', name)));
-}

@@ -1,8 +1,9 @@
 import * as vscode from 'vscode';
-import { FindWrappers, WriteWrappers } from '../../../server/src/protocol/wrappers';
+import { FindWrappers, RenewBatchScript, WriteWrappers } from '../../../server/src/protocol/wrappers';
 import { hasUnsavedChanges, isMacroFile, fileNameOf } from '../documents';
 import { asPlainMessage, Refusal, showingRefusals } from '../failures';
 import { snapshotOf, type Server } from '../server';
+import { isTable, liesBesideMacro } from '../tables';
 
 const savedByCommand = new WeakSet<vscode.TextDocument>();
 let queue: Promise<unknown> = Promise.resolve();
@@ -28,9 +29,13 @@ export async function withoutRegenerating<Result>(
 export function regenerateOnSave(server: Server): vscode.Disposable {
   return vscode.workspace.onDidSaveTextDocument((document) => {
     const isOn = vscode.workspace.getConfiguration('simlab', document).get<boolean>('generateOnSave', true);
-    if (!isOn || !isMacroFile(document.uri) || savedByCommand.has(document)) return;
+    const { uri } = document;
+    if (!isOn || !(isMacroFile(uri) || isTable(uri)) || savedByCommand.has(document)) return;
+    const renewBatch = async (): Promise<unknown> =>
+      (await liesBesideMacro(uri)) && server.request(RenewBatchScript, { uri: uri.toString() });
     // In turn, so that an earlier save cannot finish last.
-    const next = (): Promise<unknown> => showingRefusals(() => regenerate(server, document));
+    const next = (): Promise<unknown> =>
+      showingRefusals(() => (isTable(uri) ? renewBatch() : regenerate(server, document)));
     queue = queue.then(next, next);
   });
 }

@@ -1,11 +1,11 @@
 import { stemOf } from '../base/file-names';
 import { isError, limitProblems, type Problem } from '../base/problems';
 import type { MacroFile } from '../macro/model';
-import { withHeader } from './header';
+import { readHeader, withHeader } from './header';
 import { python } from './python';
 import { pythonBatch } from './python-batch';
 import { pythonTree } from './python-tree';
-import type { Target } from './target';
+import type { Batch, Target } from './target';
 import { typescript } from './typescript';
 
 export const TARGETS = {
@@ -24,8 +24,6 @@ export interface GeneratedFile {
   /** It goes beside the macro file. */
   readonly name: string;
   readonly text: string;
-  /** Whether it is the target's starter, and not its wrapper. */
-  readonly isStarter: boolean;
 }
 
 export type Generation =
@@ -36,25 +34,33 @@ export function wrapperName(sourceName: string, target: TargetName): string {
   return TARGETS[target].fileName(stemOf(sourceName));
 }
 
-export function starterName(sourceName: string, target: TargetName): string | undefined {
-  return TARGETS[target].starter?.fileName(stemOf(sourceName));
-}
-
-/** Gives all the targets, with those that they import, or none. `sourceName` is the macro file's name, without its folder. */
-export function generate(file: MacroFile, sourceName: string, targets: readonly TargetName[]): Generation {
+/** What keeps these targets from being generated. */
+export function obstaclesTo(file: MacroFile, targets: readonly TargetName[]): Problem[] {
   const errors = file.problems.filter(isError);
-  const problems =
-    errors.length > 0 ? errors : targets.flatMap((target) => TARGETS[target].problemsWith?.(file) ?? []);
-  if (problems.length > 0) return { ok: false, problems: limitProblems(problems) };
-  const withImported = new Set(targets.flatMap((target) => [TARGETS[target].imports ?? target, target]));
-  return { ok: true, files: [...withImported].flatMap((target) => filesOf(file, sourceName, target)) };
+  return limitProblems(
+    errors.length > 0 ? errors : targets.flatMap((target) => TARGETS[target].problemsWith?.(file) ?? []),
+  );
 }
 
-function filesOf(file: MacroFile, sourceName: string, target: TargetName): GeneratedFile[] {
-  const { comment, starter } = TARGETS[target];
-  const stem = stemOf(sourceName);
-  const text = withHeader(TARGETS[target].emit(file, stem), sourceName, comment);
-  const wrapper = { target, name: wrapperName(sourceName, target), text, isStarter: false };
-  if (!starter) return [wrapper];
-  return [wrapper, { target, name: starter.fileName(stem), text: starter.emit(file), isStarter: true }];
+/**
+ * Gives all the targets, with those that they import, or none. `sourceName` is the macro file's name, without its
+ * folder. A batch script needs `batch`.
+ */
+export function generate(
+  file: MacroFile,
+  sourceName: string,
+  targets: readonly TargetName[],
+  batch?: Batch,
+): Generation {
+  const problems = obstaclesTo(file, targets);
+  if (problems.length > 0) return { ok: false, problems };
+  const texts = new Map<TargetName, string>();
+  for (const target of new Set(targets.flatMap((each) => [TARGETS[each].imports ?? each, each]))) {
+    const { comment, imports } = TARGETS[target];
+    const importedChecksum = imports && readHeader(texts.get(imports) ?? '')?.checksum;
+    const body = TARGETS[target].emit(file, stemOf(sourceName), { batch, importedChecksum });
+    texts.set(target, withHeader(body, sourceName, comment));
+  }
+  const files = [...texts].map(([target, text]) => ({ target, name: wrapperName(sourceName, target), text }));
+  return { ok: true, files };
 }

@@ -12,17 +12,38 @@ export interface Target {
   readonly hasCommonName?: true;
   /** The target whose file this one imports, and which is therefore generated with it. */
   readonly imports?: 'python';
-  readonly starter?: Starter;
   /** `stem` is NAME of NAME.simlab.xml. */
   fileName(stem: string): string;
   /** What keeps this target from serving a file that has no errors of its own. */
   problemsWith?(file: MacroFile): Problem[];
   /** Everything below the header. The file must be free of errors. */
-  emit(file: MacroFile, stem: string): string;
+  emit(file: MacroFile, stem: string, extras: Extras): string;
 }
 
-/** A file for the user to fill in, such as a batch's table. It has no header, and is written only if it is missing. */
-export interface Starter {
-  fileName(stem: string): string;
-  emit(file: MacroFile): string;
+/** What a target may need besides the macro file. */
+export interface Extras {
+  readonly batch?: Batch;
+  /** Of the file that the target `imports`. */
+  readonly importedChecksum?: string;
+}
+
+/** A table that has been checked for a batch script. */
+export interface Batch {
+  readonly tableName: string;
+  /** By name, for each file that could be the table. Undefined where there is no such file. */
+  readonly tableDigests: ReadonlyMap<string, string | undefined>;
+  /** With any of these, there are no runs. */
+  readonly mistakes: readonly string[];
+  readonly runs: readonly BatchRun[];
+  /** The files that each cell with a `*` stands for. */
+  readonly wildcards: ReadonlyMap<string, readonly string[]>;
+  readonly startsNewDocuments: boolean;
+}
+
+export interface BatchRun {
+  readonly row: number;
+  readonly arguments: ReadonlyMap<string, string>;
+  /** The arguments that are paths from the table's folder, as such. */
+  readonly relativePaths: ReadonlyMap<string, string>;
+  readonly exports: readonly string[];
 }

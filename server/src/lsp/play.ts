@@ -4,13 +4,16 @@ import { describeFailure } from '../study/wording';
 import { checkPlay } from '../workspace/play-check';
 import { LauncherError, playScript } from '../workspace/study/launcher';
 import { readScriptLog } from '../workspace/study/script-log';
+import { encodingInEditor } from './encoding';
 import { onLongRequest } from './long-requests';
 import { failureOf, outcomeOf, requirePath } from './outcome';
 import type { Registration } from './session';
 
 export const registerPlay: Registration = (session) => {
   session.onRequest(CheckPlay, async ({ uri }) => {
-    const { sources, sendsNothing, errors, outdated } = await checkPlay(requirePath(uri));
+    const { sources, sendsNothing, errors, outdated } = await checkPlay(requirePath(uri), (path) =>
+      encodingInEditor(session, uriOf(path)),
+    );
     return {
       sources: sources.map(uriOf),
       sendsNothing,

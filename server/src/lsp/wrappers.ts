@@ -1,11 +1,18 @@
 import { uriOf } from '../base/uris';
 import { TARGET_NAMES, TARGETS, type TargetName } from '../emit/generate';
 import type { Snapshot } from '../protocol/request';
-import { FindWrappers, PlanWrappers, WriteWrappers, type WrapperStatus } from '../protocol/wrappers';
-import { generateWrappers, previewWrappers } from '../workspace/generation';
+import {
+  FindWrappers,
+  PlanWrappers,
+  RenewBatchScript,
+  WriteWrappers,
+  type WrapperStatus,
+} from '../protocol/wrappers';
+import { generateWrappers, previewWrappers, renewBatchScript } from '../workspace/generation';
 import type { OpenedMacroFile } from '../workspace/macro-file';
+import { macroPathOfTable } from '../workspace/table/find';
 import { existingWrappers, type Wrapper } from '../workspace/wrappers';
-import { requireSavedAsShown } from './encoding';
+import { encodingInEditor, requireSavedAsShown } from './encoding';
 import { outcomeOf, Refused, requirePath, requireSound } from './outcome';
 import type { Registration } from './session';
 
@@ -39,6 +46,7 @@ export const registerWrappers: Registration = (session) => {
       const { wrappers, blocked } = await generateWrappers(opened(snapshot), {
         targets: targetsNamed(targets, snapshot.uri),
         mayReplace: (path) => consented.includes(uriOf(path)),
+        encodingOf: (path) => encodingInEditor(session, uriOf(path)),
       });
       if (!blocked[0]) return wrappers.map(statusOf);
       throw Refused.about(
@@ -47,6 +55,13 @@ export const registerWrappers: Registration = (session) => {
       );
     }),
   );
+
+  session.onRequest(RenewBatchScript, async ({ uri }) => {
+    const macroPath = await macroPathOfTable(requirePath(uri));
+    if (macroPath !== undefined)
+      await renewBatchScript(macroPath, (path) => encodingInEditor(session, uriOf(path)));
+    return null;
+  });
   return {};
 };
 
@@ -58,6 +73,6 @@ function targetsNamed(names: readonly string[], uri: string): TargetName[] {
   });
 }
 
-function statusOf({ target, path, state, isStarter }: Wrapper): WrapperStatus {
+function statusOf({ target, path, state, isStarter = false }: Wrapper): WrapperStatus {
   return { target, uri: uriOf(path), state, isStarter };
 }

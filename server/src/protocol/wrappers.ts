@@ -30,3 +30,6 @@ export const WriteWrappers = request<
   Snapshot & { readonly targets: readonly string[]; readonly consented: readonly string[] },
   Outcome<WrapperStatus[]>
 >('writeWrappers');
+
+/** After a table has been saved: brings the batch script of its macro up to date, if there is one. */
+export const RenewBatchScript = request<{ readonly uri: string }, null>('renewBatchScript');

@@ -1,8 +1,8 @@
 /** What the user should know about a macro before its study is played. */
 import { groupBy } from '../base/collections';
 import { filesOf, holdsModel, type StepFile } from '../guess/meaning/files';
-import { recordingOf } from '../guess/meaning/recording';
-import type { Macro } from '../macro/model';
+import { recordingOf, type RecordedCommand } from '../guess/meaning/recording';
+import type { Macro, Step } from '../macro/model';
 import { stepNumberOf } from '../macro/steps';
 import type { FileLocation } from './locations';
 import type { RunFile, TableRun } from './table/model';
@@ -18,10 +18,27 @@ const NO_MODEL =
   /^(?:materials?|propert(?:y|ies)|results?|param(?:eter)?s?|templates?|spec(?:ification)?s?)$/;
 
 export function importsNothing(macro: Macro): boolean {
-  const imports = recordingOf(macro).commands.some(
-    ({ dialog }) => dialog.readsFiles && !dialog.subject.some((word) => NO_MODEL.test(word)),
+  return firstImportIn(macro) === undefined;
+}
+
+/** Whether runs in one SimLab would pile their models up in one document. */
+export function sharesDocument(macro: Macro): boolean {
+  const first = firstImportIn(macro);
+  const startsDocument = (step: Step): boolean => step.kind === 'call' && step.functionName === 'newDocument';
+  return (
+    first !== undefined &&
+    !macro.steps.some((step) => startsDocument(step) && step.element.start < first.element.start)
   );
-  return !imports && !filesOf(macro).some(({ access, path }) => access === 'read' && holdsModel(path));
+}
+
+function firstImportIn(macro: Macro): RecordedCommand | undefined {
+  const readingModels = new Set(
+    filesOf(macro).flatMap(({ access, path }) => (access === 'read' && holdsModel(path) ? path.command : [])),
+  );
+  return recordingOf(macro).commands.find((command) => {
+    const { readsFiles, subject } = command.dialog;
+    return readingModels.has(command) || (readsFiles && !subject.some((word) => NO_MODEL.test(word)));
+  });
 }
 
 /** Each guess about a file, and each recorded file that is missing: once, however many runs it concerns. */

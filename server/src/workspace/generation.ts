@@ -1,14 +1,17 @@
 /** Generates the wrappers of a macro file, alone or together with edits to it. */
+import { existsSync } from 'node:fs';
 import { basename } from 'node:path';
 import { applyEdits, type Edit } from '../base/text';
 import { FileError } from '../disk/file-error';
 import { editedBytes, type Source } from '../disk/source';
 import { assertWritable, writeAll, type Write } from '../disk/write';
-import { generate, type TargetName } from '../emit/generate';
+import { generate, obstaclesTo, TARGETS, type TargetName } from '../emit/generate';
 import type { WrapperReport } from '../features/code-lenses';
 import { analyze } from '../macro/analyze';
-import { throwErrors, type OpenedMacroFile } from './macro-file';
+import { checkBatch, type CheckedBatch, type EncodingOf } from './batch';
+import { openMacroFile, throwErrors, type OpenedMacroFile } from './macro-file';
 import { requireRoomForMarks } from './size-limits';
+import { defaultTablePath } from './table/read';
 import { compareWrappers, existingWrappers, needsConsent, type Wrapper } from './wrappers';
 
 /** `existing` are the wrappers that lie beside the macro file. With no choice, Python stands in for none. */
@@ -18,6 +21,7 @@ export interface GenerationOptions {
   readonly targets: TargetChoice;
   /** Whether the user has agreed to lose a file that holds someone's work. */
   readonly mayReplace: (path: string) => boolean;
+  readonly encodingOf?: EncodingOf;
 }
 
 export interface Generated {
@@ -25,13 +29,43 @@ export interface Generated {
   /** The wrappers that lack consent. If there is one, nothing was written. */
   readonly blocked: readonly Wrapper[];
   readonly written: readonly string[];
+  /** What checking the table of a batch script has found. A script with mistakes is written too, and sends nothing. */
+  readonly table?: Pick<CheckedBatch, 'mistakes' | 'warnings'>;
 }
 
 /** What the macro file would generate, each beside the state of the file that it would replace. */
-export async function planWrappers(own: OpenedMacroFile, choice: TargetChoice): Promise<Wrapper[]> {
-  const generation = generate(own.file, basename(own.path), await targetsFor(own.path, choice));
-  if (!generation.ok) throwErrors(own, generation.problems);
-  return compareWrappers(own.path, generation.ok ? generation.files : []);
+export async function planWrappers(
+  own: OpenedMacroFile,
+  choice: TargetChoice,
+  encodingOf?: EncodingOf,
+): Promise<Wrapper[]> {
+  return (await plan(own, choice, encodingOf)).wrappers;
+}
+
+async function plan(
+  own: OpenedMacroFile,
+  choice: TargetChoice,
+  encodingOf: EncodingOf | undefined,
+): Promise<{ wrappers: Wrapper[]; table?: CheckedBatch }> {
+  const targets = await targetsFor(own.path, choice);
+  throwErrors(own, obstaclesTo(own.file, targets));
+  const [macro] = own.file.macros;
+  const table =
+    macro && targets.includes('python-batch') ? await checkBatch(macro, own.path, encodingOf) : undefined;
+  const generation = generate(own.file, basename(own.path), targets, table?.batch);
+  const wrappers = await compareWrappers(own.path, generation.ok ? generation.files : []);
+  if (!table) return { wrappers };
+  const { tablePath: path, starter } = table;
+  const state = starter === undefined ? 'current' : 'missing';
+  wrappers.push({
+    target: 'python-batch',
+    path,
+    content: starter ?? '',
+    expected: undefined,
+    state,
+    isStarter: true,
+  });
+  return { wrappers, table };
 }
 
 /** The same after the edits, and it throws on whatever would stop the write. It changes nothing. */
@@ -55,15 +89,32 @@ export async function previewWrappers(
 /** Writes `first` and the wrappers that changed, or nothing at all. */
 export async function generateWrappers(
   own: OpenedMacroFile,
-  { targets, mayReplace }: GenerationOptions,
+  { targets, mayReplace, encodingOf }: GenerationOptions,
   first: readonly Write[] = [],
 ): Promise<Generated> {
-  const wrappers = await planWrappers(own, targets);
+  const { wrappers, table } = await plan(own, targets, encodingOf);
   const blocked = wrappers.filter((wrapper) => needsConsent(wrapper) && !mayReplace(wrapper.path));
   if (blocked.length > 0) return { wrappers, blocked, written: [] };
   const writes = [...first, ...wrappers.filter(({ state }) => state !== 'current')];
   await writeAll(writes);
-  return { wrappers, blocked, written: writes.map(({ path }) => path) };
+  return { wrappers, blocked, written: writes.map(({ path }) => path), table };
+}
+
+/** Brings a macro's batch script up to date with its table, if it has one, and neither script holds someone's work. Gives the table's mistakes. */
+export async function renewBatchScript(
+  macroPath: string,
+  encodingOf?: EncodingOf,
+): Promise<readonly FileError[]> {
+  try {
+    if (!(await existingWrappers(macroPath)).some(({ target }) => target === 'python-batch')) return [];
+    // A script that was handed on without its table keeps its runs.
+    if (!existsSync(await defaultTablePath(macroPath))) return [];
+    const options = { targets: ['python-batch'] as const, mayReplace: () => false, encodingOf };
+    return (await generateWrappers(await openMacroFile(macroPath), options)).table?.mistakes ?? [];
+  } catch (thrown) {
+    // The old script stays, and refuses to send a table that has changed.
+    return noneOnFileError(thrown);
+  }
 }
 
 /** Writes a macro file with the edits applied, and the wrappers of the result. */
@@ -81,6 +132,9 @@ export async function saveEdits(
 /** The state of each wrapper that exists, also where the macro file has errors. It never throws a `FileError`. */
 export async function reportWrappers(own: OpenedMacroFile): Promise<WrapperReport[]> {
   const stateOf = async (target: TargetName): Promise<WrapperReport['state']> => {
+    // While the user types, a batch script is as stale as the wrapper that it imports, and its table need not be read.
+    const { imports } = TARGETS[target];
+    if (imports && (await stateOf(imports)) === 'stale') return 'stale';
     const planned = await planWrappers(own, [target]).catch(noneOnFileError);
     return planned.find((wrapper) => wrapper.target === target && !wrapper.isStarter)?.state ?? 'blocked';
   };

@@ -5,12 +5,14 @@ import { modulesImportedBy } from '../convert/surroundings';
 import { FileError } from '../disk/file-error';
 import { fileNamesIn } from '../disk/names';
 import { readSource } from '../disk/source';
-import { starterName, TARGET_NAMES, TARGETS, wrapperName, type TargetName } from '../emit/generate';
+import { TARGET_NAMES, TARGETS, wrapperName, type TargetName } from '../emit/generate';
 import { readHeader, type Header } from '../emit/header';
+import type { EncodingOf } from './batch';
 import { checkFile } from './check';
-import { planWrappers } from './generation';
+import { planWrappers, renewBatchScript } from './generation';
 import { openMacroFile } from './macro-file';
 import { parseScript } from './scripts/parser';
+import { defaultTablePath } from './table/read';
 import { isWrapperName } from './wrappers';
 
 /** As `PlayCheck` of the protocol, with paths. */
@@ -27,7 +29,9 @@ interface Generated {
   readonly target: TargetName;
 }
 
-export async function checkPlay(scriptPath: string): Promise<ScriptCheck> {
+/** A batch script is renewed first, since its table may have been saved by Excel. */
+export async function checkPlay(scriptPath: string, encodingOf?: EncodingOf): Promise<ScriptCheck> {
+  const tableMistakes = await renewedBatchMistakes(scriptPath, encodingOf);
   const sources: string[] = [];
   const outdated = new Map<string, FileError>();
   let sendsNothing = false;
@@ -39,14 +43,23 @@ export async function checkPlay(scriptPath: string): Promise<ScriptCheck> {
       continue;
     }
     sendsNothing ||= path === scriptPath && header.isIntact && target !== 'python-batch';
-    const macroPath = await macroOf({ path, header, target });
-    const table = starterName(basename(macroPath ?? header.source), target);
-    sources.push(...(macroPath ? [macroPath] : []), ...(table ? [join(dirname(path), table)] : []));
-    const reason = await whyOutdated({ path, header, target }, macroPath);
+    const macroPath = await macroOf({ path, target });
+    if (macroPath)
+      sources.push(macroPath, ...(target === 'python-batch' ? [await defaultTablePath(macroPath)] : []));
+    const reason = await whyOutdated({ path, header, target }, macroPath, encodingOf);
     // A batch script and its wrapper are outdated for one reason.
     if (reason) outdated.set(macroPath ?? header.source, reason);
   }
-  return { sources, sendsNothing, errors: await errorsOf(scriptPath), outdated: [...outdated.values()] };
+  const errors = [...tableMistakes, ...(await errorsOf(scriptPath))];
+  return { sources, sendsNothing, errors, outdated: [...outdated.values()] };
+}
+
+async function renewedBatchMistakes(
+  path: string,
+  encodingOf: EncodingOf | undefined,
+): Promise<readonly FileError[]> {
+  const macroPath = await macroOf({ path, target: 'python-batch' });
+  return macroPath === undefined ? [] : renewBatchScript(macroPath, encodingOf);
 }
 
 /** A script that cannot be decoded or parsed has that as its one error. */
@@ -91,7 +104,7 @@ async function findAbove(folder: string, name: string): Promise<string | undefin
   return names.includes(name) ? join(parent, name) : findAbove(parent, name);
 }
 
-async function macroOf({ path, target }: Generated): Promise<string | undefined> {
+async function macroOf({ path, target }: Pick<Generated, 'path' | 'target'>): Promise<string | undefined> {
   const generates = (name: string): boolean =>
     isMacroFileName(name) && wrapperName(name, target).toLowerCase() === basename(path).toLowerCase();
   const name = (await fileNamesIn(dirname(path))).find(generates);
@@ -101,6 +114,7 @@ async function macroOf({ path, target }: Generated): Promise<string | undefined>
 async function whyOutdated(
   { path, header, target }: Generated,
   macroPath: string | undefined,
+  encodingOf: EncodingOf | undefined,
 ): Promise<FileError | undefined> {
   const name = basename(path);
   if (macroPath === undefined) {
@@ -111,7 +125,7 @@ async function whyOutdated(
     );
   }
   try {
-    const planned = await planWrappers(await openMacroFile(macroPath), [target]);
+    const planned = await planWrappers(await openMacroFile(macroPath), [target], encodingOf);
     const wanted = planned.find((wrapper) => wrapper.target === target && !wrapper.isStarter);
     // Comparing checksums also tells whether a file with hand edits was generated from today's macro.
     if (header.checksum === readHeader(String(wanted?.content))?.checksum) return undefined;

@@ -13,9 +13,9 @@ export type WrapperState = 'missing' | 'current' | 'stale' | 'edited' | 'foreign
 
 export interface Wrapper extends Write {
   readonly target: TargetName;
-  /** A starter is `current` whenever it exists, because it is the user's from then on. */
   readonly state: WrapperState;
-  readonly isStarter: boolean;
+  /** A batch's table. It is `current` whenever it exists, because it is the user's from then on. */
+  readonly isStarter?: boolean;
 }
 
 export interface ExistingWrapper {
@@ -52,7 +52,7 @@ export async function compareWrappers(
     (name) => isMacroFileName(name) && !isSameName(name, basename(sourcePath)),
   );
   const wrappers: Wrapper[] = [];
-  for (const { target, name, text, isStarter } of files) {
+  for (const { target, name, text } of files) {
     // Case is ignored everywhere, because the files are shared with people on Windows.
     const rival = rivals.find((other) => wrapperName(other, target).toLowerCase() === name.toLowerCase());
     if (rival)
@@ -61,11 +61,8 @@ export async function compareWrappers(
         `This file and ${rival} would both generate ${name}. Rename one of them.`,
       );
     const path = join(dirname(sourcePath), name);
-    // A starter is not read, because a spreadsheet that has it open may have locked it.
-    const starterState = neighbours.some((other) => isSameName(other, name)) ? 'current' : 'missing';
-    const expected = isStarter ? undefined : await readIfPresent(path);
-    const state = isStarter ? starterState : stateOf(expected?.toString(), text);
-    wrappers.push({ target, path, content: text, expected, state, isStarter });
+    const expected = await readIfPresent(path);
+    wrappers.push({ target, path, content: text, expected, state: stateOf(expected?.toString(), text) });
   }
   return wrappers;
 }

@@ -1,10 +1,9 @@
 import { spawnSync } from 'node:child_process';
 import { existsSync, readFileSync, writeFileSync } from 'node:fs';
 import path from 'node:path';
-import { generate } from '../../../server/src/emit/generate';
-import { analyze } from '../../../server/src/macro/analyze';
 import { projectRoot } from '../../../tooling/support/paths';
 import { PYTHON } from '../../../tooling/support/programs';
+import { cli } from '../../support/cli';
 import { folderWith } from '../../support/folder';
 import { rendered, type Arguments } from '../../support/generated';
 
@@ -12,16 +11,19 @@ type Content = string | Uint8Array;
 
 const STAND_IN = path.join(projectRoot, 'test', 'support');
 
-/** The generated files of study.simlab.xml in a folder of their own, with the starter table. */
+/** study.simlab.xml in a folder of its own, with its batch script and the starter table. */
 export function batchOf(macro: string, files: Record<string, Content> = {}) {
-  const generation = generate(analyze(macro), 'study.simlab.xml', ['python-batch']);
-  if (!generation.ok) throw new Error(generation.problems[0].message);
-  const generated = Object.fromEntries(generation.files.map(({ name, text }) => [name, text]));
-  const folder = folderWith({ ...generated, ...files });
+  const folder = folderWith({ 'study.simlab.xml': macro, ...files });
+  const generate = (...args: string[]) => cli(folder, 'generate', '.', '--target', 'python-batch', ...args);
+  const write = (name: string, content: Content) => writeFileSync(path.join(folder, name), content);
+  generate();
 
-  /** From another working folder, and without the script's own on the path. */
+  /** From another working folder, and without the script's own on the path. A `table` is generated from first. */
   const run = (table: Content | undefined, setUp: string, env: Record<string, string>) => {
-    if (table !== undefined) writeFileSync(path.join(folder, 'study.csv'), table);
+    if (table !== undefined) {
+      write('study.csv', table);
+      generate();
+    }
     const cwd = folderWith();
     const log = path.join(cwd, 'calls.json');
     const program = `${setUp}\nimport runpy, sys\nrunpy.run_path(sys.argv[1])`;
@@ -35,17 +37,17 @@ export function batchOf(macro: string, files: Record<string, Content> = {}) {
         env: { ...process.env, PYTHONIOENCODING: 'utf-8', SIMLAB_LOG: log, ...env },
       },
     );
-    const recorded: string[][] = existsSync(log) ? JSON.parse(readFileSync(log, 'utf8')) : [];
-    const calls = recorded.filter(([name]) => name !== 'printToLogFile');
+    const calls: string[][] = existsSync(log) ? JSON.parse(readFileSync(log, 'utf8')) : [];
     const lines = stdout.trimEnd().split(/\r?\n/);
     const mistakes = lines.flatMap((line) => /^study\.csv: (.*)/.exec(line)?.[1] ?? []);
     const sent = calls.flatMap(([, xml]) => xml ?? []).join('\n');
-    return { status, stderr, lines, mistakes, recorded, calls, sent };
+    return { status, stderr, lines, mistakes, calls, sent };
   };
 
   return {
     folder,
-    starter: generated['study.csv'],
+    generate,
+    write,
     /** As the script spells the full path of a file beside the table. */
     pathOf: (name: string) => path.join(folder, name).replaceAll('\\', '/'),
     play: (table?: Content, setUp = '') => run(table, `import hwx\n${setUp}`, { PYTHONPATH: STAND_IN }),

@@ -20,7 +20,7 @@ it('checks only the CSV files that are tables, and follows the macro as it is ty
   ]);
   expect(await messagesOn('study.csv', 'size\n1\n2')).toEqual([
     expect.stringMatching(
-      /^Run Study takes this, but the batch script would stop: row 2 and row 3 would export/,
+      /^Run Study takes this, but the batch script would send nothing: row 2 and row 3 would export/,
     ),
   ]);
 

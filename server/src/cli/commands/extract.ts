@@ -4,6 +4,7 @@ import { isMacroFileName } from '../../base/file-names';
 import { saveEdits } from '../../workspace/generation';
 import { openMacroFile, type OpenedMacroFile } from '../../workspace/macro-file';
 import { chooseMarks, type ValueList } from '../../workspace/values';
+import { encodingOption } from '../encoding-option';
 import { forEachFile } from '../inputs';
 import { print, table } from '../report';
 import {
@@ -37,6 +38,7 @@ export function addExtract(program: Command): void {
     )
     .addOption(targetOption())
     .addOption(forceOption())
+    .addOption(encodingOption())
     .action((paths: string[], options: ExtractOptions) =>
       forEachFile(paths, isMacroFileName, (path) => extract(path, options)),
     );

@@ -2,6 +2,7 @@ import { Option, type Command } from 'commander';
 import { generateWrappers, planWrappers } from '../../workspace/generation';
 import type { OpenedMacroFile } from '../../workspace/macro-file';
 import { findOrphans } from '../../workspace/wrappers';
+import { encodingOption } from '../encoding-option';
 import { forEachMacroFile } from '../inputs';
 import { reportError } from '../report';
 import {
@@ -21,6 +22,7 @@ export function addGenerate(program: Command): void {
     .addOption(targetOption())
     .addOption(new Option('--check', 'write nothing, and fail on missing, stale or orphaned wrappers'))
     .addOption(forceOption())
+    .addOption(encodingOption())
     .action(async (paths: string[], options: WrapperOptions & { check?: boolean }) => {
       await forEachMacroFile(paths, (own) => (options.check ? check(own, options) : generate(own, options)));
       if (options.check) (await findOrphans(paths)).forEach(reportError);
@@ -31,7 +33,8 @@ async function generate(own: OpenedMacroFile, options: WrapperOptions): Promise<
   reportGenerated(await generateWrappers(own, generationOptionsOf(options)));
 }
 
-async function check(own: OpenedMacroFile, { target }: WrapperOptions): Promise<void> {
-  for (const wrapper of await planWrappers(own, target))
+async function check(own: OpenedMacroFile, options: WrapperOptions): Promise<void> {
+  const { targets, encodingOf } = generationOptionsOf(options);
+  for (const wrapper of await planWrappers(own, targets, encodingOf))
     if (wrapper.state !== 'current' && !wrapper.isStarter) reportError(explainState(wrapper));
 }

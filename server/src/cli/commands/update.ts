@@ -4,10 +4,12 @@ import { generateWrappers, planWrappers, saveEdits } from '../../workspace/gener
 import { openMacroFile } from '../../workspace/macro-file';
 import { updateFromRecording } from '../../workspace/second-recording';
 import { diffOf } from '../diff';
+import { encodingOption } from '../encoding-option';
 import { attempt, print, printProblem, reportError } from '../report';
-import { reportGenerated } from '../wrappers';
+import { generationOptionsOf, reportGenerated } from '../wrappers';
 
 interface UpdateOptions {
+  readonly encoding?: string;
   readonly macro?: string;
   readonly write?: boolean;
   readonly force?: boolean;
@@ -25,6 +27,7 @@ export function addUpdate(program: Command): void {
       '--force',
       'drop the parameters that have no place left, move marks to steps that may be others, and replace wrappers that were edited by hand',
     )
+    .addOption(encodingOption())
     .action((path: string, recording: string, options: UpdateOptions) =>
       attempt(() => updateFile(path, recording, options), path),
     );
@@ -33,20 +36,20 @@ export function addUpdate(program: Command): void {
 async function updateFile(
   path: string,
   recording: string,
-  { macro, write, force = false }: UpdateOptions,
+  { macro, write, force, encoding }: UpdateOptions,
 ): Promise<void> {
   const own = await openMacroFile(path);
   const { source, file } = own;
   const { edits, updated, lost, guesses, changes } = await updateFromRecording(own, recording, {
     name: macro,
   });
-  const options = { targets: 'existing', mayReplace: () => force } as const;
+  const options = { ...generationOptionsOf({ force, encoding }), targets: 'existing' } as const;
   if (updated.text === file.text) {
     print(`${path} has this recording already.`);
     // An update that was interrupted has written the macro file, but maybe not its wrappers.
     if (write) reportGenerated(await generateWrappers(own, options));
     else
-      for (const wrapper of await planWrappers(own, 'existing'))
+      for (const wrapper of await planWrappers(own, 'existing', options.encodingOf))
         if (wrapper.state === 'stale')
           print(`${wrapper.path} does not. Run again with --write to regenerate it.`);
     return;

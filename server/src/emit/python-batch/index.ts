@@ -1,15 +1,16 @@
+/** A script with one call for each run of a table. It reads no table itself: its runs were checked when it was made. */
 import { certain } from '../../base/invariant';
 import { problemAt, type Problem } from '../../base/problems';
+import { counted, withLineFeeds } from '../../base/text';
 import { PYTHON } from '../../macro/identifiers';
-import type { Macro, MacroFile } from '../../macro/model';
+import type { MacroFile } from '../../macro/model';
 import { openingNameOf } from '../../xml/tree';
+import { list } from '../code';
 import { pythonModuleName } from '../python';
 import { importLines } from '../python/import-lines';
 import { docstring, identifierFrom, pythonLiteral, STEP } from '../python/syntax';
-import type { Target } from '../target';
-import { columnsCode, filesCode, stepsCode } from './description';
-import { runtimeCode, runtimeImports } from './runtime';
-import { starterTable } from './starter';
+import type { Batch, BatchRun, Extras, Target } from '../target';
+import runtime from './runtime.py?raw';
 
 export const pythonBatch: Target = {
   label: 'Python (batch)',
@@ -17,15 +18,10 @@ export const pythonBatch: Target = {
   filePattern: /_batch\.py$/i,
   hasCommonName: true,
   imports: 'python',
-  starter: { fileName: tableName, emit: (file) => starterTable(onlyMacroOf(file)) },
   fileName: (stem) => `${identifierFrom(stem, '_')}_batch.py`,
   problemsWith,
   emit,
 };
-
-function tableName(stem: string): string {
-  return `${stem}.csv`;
-}
 
 function problemsWith({ macros, xml }: MacroFile): Problem[] {
   const [macro, other] = macros;
@@ -37,52 +33,86 @@ function problemsWith({ macros, xml }: MacroFile): Problem[] {
   return macro.parameters.size === 0 ? [problemAt(macro.nameSpan, 'no-parameters', message)] : [];
 }
 
-function onlyMacroOf({ macros }: MacroFile): Macro {
-  return certain(macros[0], 'the macro of a batch');
-}
-
-function emit(file: MacroFile, stem: string): string {
-  const macro = onlyMacroOf(file);
+function emit({ macros }: MacroFile, stem: string, extras: Extras): string {
+  const [macro, batch] = [
+    certain(macros[0], 'the macro of a batch'),
+    certain(extras.batch, 'the runs of a batch'),
+  ];
   const module = pythonModuleName(stem);
   const sender = PYTHON.sender(macro.name);
-  const purpose = [
-    `Runs ${sender}() once for each row of ${tableName(stem)}, which lies beside this script.`,
-    '',
-    'Edit the table, and play this script in SimLab. Every row is checked before the first command is sent.',
-    'Outside SimLab it is a dry run, which checks the table and says what each run would change.',
-  ];
-  return `${docstring(purpose, '')}
+  const [imports = '', ...helpers] = withLineFeeds(runtime).split('\n\n\n');
+  const calls = batch.runs.map((run) => callOf(run, sender, macro.name));
+  return `${docstring(purposeOf(batch), '')}
 
-from __future__ import annotations
-
-${[...runtimeImports(), ...importLines(module, { imported: ['os', 'sys'] })].join('\n')}
+${[imports, ...importLines(module, { imported: ['os', 'sys'] })].join('\n')}
 
 
-def main() -> None:
-    batch = Batch(
-        table=os.path.join(os.path.dirname(os.path.abspath(__file__)), ${pythonLiteral(tableName(stem))}),
-        wrapper=${module},
-        send=${module}.${sender},
-        build=${module}.${PYTHON.builder(macro.name)},
-${keywordList('columns', columnsCode(macro))}
-${keywordList('files', filesCode(macro))}
-${stepsCode(macro)}
-    )
-    run_batch(batch)
+def _runs(${sender}: Callable[..., None]) -> None:
+${calls.join('\n') || `${STEP}pass`}
 
 
-# What follows is the same in every batch script.
+# The rest checks that these are still the table's runs, and sends them.
 
-${runtimeCode()}
 
+${helpers.join('\n\n\n').trimEnd()}
+
+
+${factsOf(batch, [`${module}.py`, extras.importedChecksum ?? ''])}
 
 # There is no test of __name__, because SimLab is not known to set it to "__main__".
-main()
+play_batch(_BATCH, _runs, ${module}.${sender})
 `;
 }
 
-function keywordList(keyword: string, items: readonly string[]): string {
-  const indent = STEP.repeat(2);
-  if (items.length === 0) return `${indent}${keyword}=[],`;
-  return [`${indent}${keyword}=[`, ...items, `${indent}],`].join('\n');
+function purposeOf({ tableName, runs, mistakes, startsNewDocuments }: Batch): string[] {
+  if (mistakes.length > 0)
+    return [
+      `Sends nothing, because ${tableName} has ${counted(mistakes.length, 'mistake')}. Run it to see which.`,
+    ];
+  return [
+    `Plays the ${counted(runs.length, 'run')} of ${tableName} in one SimLab.`,
+    '',
+    ...(startsNewDocuments ? ['Each run starts with simlab.newDocument().'] : []),
+    'Outside SimLab this script is a dry run, which says what each run would send and export.',
+  ];
+}
+
+function callOf(
+  { row, arguments: given, relativePaths }: BatchRun,
+  sender: string,
+  macroName: string,
+): string {
+  const items = [...given].map(([name, value]) => {
+    const relative = relativePaths.get(name);
+    const slash = relative?.endsWith('/') ? ' + "/"' : '';
+    const code = relative === undefined ? pythonLiteral(value) : `_here(${pythonLiteral(relative)})${slash}`;
+    return `${PYTHON.parameter(name, macroName)}=${code}`;
+  });
+  return `${list(items, { open: `${sender}(`, close: ')', indent: STEP, step: STEP })}  # row ${row}`;
+}
+
+function factsOf(batch: Batch, wrapper: readonly string[]): string {
+  const texts = (items: readonly string[]): string => `[${items.map(pythonLiteral).join(', ')}]`;
+  const field = (open: string, items: readonly string[], close: string): string =>
+    list(items, { open, close: `${close},`, indent: STEP, step: STEP });
+  const tables = [...batch.tableDigests].map(
+    ([name, digest]) => `${pythonLiteral(name)}: ${digest === undefined ? 'None' : pythonLiteral(digest)}`,
+  );
+  const wildcards = [...batch.wildcards].map(
+    ([pattern, files]) => `${pythonLiteral(pattern)}: ${texts(files)}`,
+  );
+  return [
+    '_BATCH = _Batch(',
+    `${STEP}starts_new_documents=${pythonLiteral(batch.startsNewDocuments)},`,
+    field('mistakes=[', batch.mistakes.map(pythonLiteral), ']'),
+    field('tables={', tables, '}'),
+    `${STEP}wrapper=${pythonLiteral(wrapper)},`,
+    field('wildcards={', wildcards, '}'),
+    field(
+      'rows=[',
+      batch.runs.map(({ row, exports }) => `(${row}, ${texts(exports)})`),
+      ']',
+    ),
+    ')',
+  ].join('\n');
 }

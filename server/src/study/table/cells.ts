@@ -1,7 +1,7 @@
 /** What one cell means. */
 import { withoutCopiedQuotes } from '../../base/file-names';
-import type { Column } from '../../emit/python-batch/columns';
-import { asRecordedCell } from '../../emit/python-batch/starter';
+import type { Column } from './columns';
+import { asRecordedCell } from './starter';
 import { ArgumentRefused, orRefusal } from '../../macro/argument-refused';
 import { checkOf, derivationsOf, derivedCheckOf, runCheck } from '../../macro/arguments';
 import { Mistake, quotedText } from './findings';

@@ -1,8 +1,8 @@
 /** Keeps a CSV table in step with its macro. A text without a header gets no edits. */
 import { withoutCopiedQuotes } from '../../base/file-names';
 import { insert, replace, type Edit } from '../../base/text';
-import { columnsOf, type Column } from '../../emit/python-batch/columns';
-import { asRecordedCell, csvCell } from '../../emit/python-batch/starter';
+import { columnsOf, type Column } from './columns';
+import { asRecordedCell, csvCell } from './starter';
 import type { Macro } from '../../macro/model';
 import { AS_RECORDED_CELL, TEXT_MARK, isAsRecorded } from './cells';
 import { gridIfAny } from './csv';

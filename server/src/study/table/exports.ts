@@ -1,7 +1,7 @@
 /** Whether each export can be written, and whether that would destroy another file. */
 import { posix } from 'node:path';
 import { groupBy } from '../../base/collections';
-import { isCertainFile, parametersIn } from '../../emit/python-batch/columns';
+import { isCertainFile, parametersIn } from './columns';
 import type { StepFile } from '../../guess/meaning/files';
 import { quotedText, type Findings } from './findings';
 import type { RunFile, TableContext, TablePlace } from './model';

@@ -2,7 +2,7 @@ import { groupBy } from '../../base/collections';
 import type { Fix } from '../../base/problems';
 import type { Severity } from '../../base/rules/rule';
 import { replace } from '../../base/text';
-import { csvCell } from '../../emit/python-batch/starter';
+import { csvCell } from './starter';
 import type { Row, TablePlace, TableProblem } from './model';
 
 export const WHOLE_TABLE: TablePlace = { start: 0, end: 0 };

@@ -1,5 +1,5 @@
 /** Which row is the header, and which parameter each of its cells stands for. */
-import type { Column } from '../../emit/python-batch/columns';
+import type { Column } from './columns';
 import { takes } from './cells';
 import { columnLetter, Mistake, placeIn, quotedText, writing, type Findings } from './findings';
 import { isMisspelt, namedColumn, similarColumns, type ColumnName } from './headings';

@@ -1,5 +1,5 @@
 /** Which parameter a column's heading names, or may have been meant to name. */
-import type { Column } from '../../emit/python-batch/columns';
+import type { Column } from './columns';
 
 /** All that finding the header needs to know of a column. A macro with errors has this much. */
 export type ColumnName = Pick<Column, 'name' | 'type'>;

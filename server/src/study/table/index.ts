@@ -1,8 +1,5 @@
-/**
- * Reads a table as the runs of a macro, which must be free of errors. The batch script's reader, in
- * emit/python-batch/runtime, mirrors this folder, and test/unit/table/cases holds both to the same cases.
- */
-import { columnsOf, type Column } from '../../emit/python-batch/columns';
+/** Reads a table as the runs of a macro, which must be free of errors. */
+import { columnsOf, type Column } from './columns';
 import { argumentWarnings } from '../../guess/warnings';
 import type { Macro } from '../../macro/model';
 import { isAsRecorded, readCell, readText } from './cells';
@@ -31,7 +28,7 @@ export async function readTable(
     grid = typeof content === 'string' ? gridOfCsv(content, all) : gridOfWorkbook(content, all, findings);
   } catch (thrown) {
     findings.addMistake(WHOLE_TABLE, thrown);
-    return { runs: [], problems: findings.problems, remarkRows: 0 };
+    return withoutRuns(findings);
   }
   const remarks = new Set(remarksIn(grid, all));
   const below = rowsOfRuns(grid, remarks, findings);
@@ -42,11 +39,16 @@ export async function readTable(
     columns,
     surroundings,
     findings,
+    wildcards: new Map(),
     argumentOf: (cell, column) => readCell(cell, column, decimalMark),
   };
   checkReminders(rows, context);
   const runs = await checkedRuns(macro, rows, context);
-  return { runs, problems: findings.problems, remarkRows: remarks.size };
+  return { runs, problems: findings.problems, remarkRows: remarks.size, wildcards: context.wildcards };
+}
+
+export function withoutRuns({ problems }: Findings): TableReading {
+  return { runs: [], problems, remarkRows: 0, wildcards: new Map() };
 }
 
 /** The one run of `--set name=value`. No spreadsheet has had its values, so 1.500 is 1.5, and a blank is an empty text. */
@@ -68,9 +70,10 @@ export async function readSettingsAsTable(
     columns,
     surroundings,
     findings,
+    wildcards: new Map(),
     argumentOf: ({ text }, column) => readText(text, column, '.'),
   });
-  return { runs, problems: findings.problems, remarkRows: 0 };
+  return { ...withoutRuns(findings), runs };
 }
 
 /** The first sheet with the best header. */
@@ -133,5 +136,10 @@ async function checkedRuns(macro: Macro, rows: readonly Row[], context: RowConte
       findings.add('warning', run.placeOf(parameter), message);
   await checkExports(runs, { surroundings, findings, filesWith });
   if (findings.problems.some(({ severity }) => severity === 'error')) return [];
-  return runs.map((run) => ({ row: run.row, arguments: run.arguments, files: filesWith(run.arguments) }));
+  return runs.map((run) => ({
+    row: run.row,
+    arguments: run.arguments,
+    relativePaths: run.relativePaths,
+    files: filesWith(run.arguments),
+  }));
 }

@@ -1,7 +1,7 @@
 /** Warnings about the files that a table's cells name to be read. */
 import { win32 } from 'node:path';
 import { groupBy } from '../../base/collections';
-import type { Column } from '../../emit/python-batch/columns';
+import type { Column } from './columns';
 import { WHOLE_TABLE, type Findings } from './findings';
 import type { Disk, TableContext } from './model';
 import type { DraftRun } from './runs';

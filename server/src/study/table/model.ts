@@ -10,6 +10,8 @@ export interface TableReading {
   readonly problems: readonly TableProblem[];
   /** How many rows start with `#`, and are therefore left out. */
   readonly remarkRows: number;
+  /** The files that each cell with a `*` stands for. Both start from the table's folder if the cell does. */
+  readonly wildcards: ReadonlyMap<string, readonly string[]>;
 }
 
 export interface TableRun {
@@ -17,6 +19,8 @@ export interface TableRun {
   readonly row: number;
   /** By parameter, only those that are not as recorded. `render` accepts them. */
   readonly arguments: ReadonlyMap<string, string>;
+  /** The arguments whose cells are paths from the table's folder, in that form. */
+  readonly relativePaths: ReadonlyMap<string, string>;
   /** One for each of `filesOf(macro)`. */
   readonly files: readonly RunFile[];
 }

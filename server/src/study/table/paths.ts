@@ -25,12 +25,20 @@ export function shortPath(folder: string, path: string): string {
   return path.startsWith(start) ? path.slice(start.length) : path;
 }
 
+/** Like `../cad/a.stp`. Both paths must be on one drive. */
+export function wayFrom(folder: string, path: string): string {
+  return posix.relative(`/${withSlashes(folder)}`, `/${path}`);
+}
+
 /** The same for each spelling of one file. Letter case is ignored, as Windows ignores it. */
 export function fileIdentity(folder: string, path: string): string {
   return win32.normalize(pathFrom(folder, path)).toLowerCase();
 }
 
-/** In sorted order. Only `*` is a wildcard, since brackets are common in the names of parts. Throws a `Mistake`. */
+/**
+ * In sorted order. Only `*` is a wildcard, since brackets are common in the names of parts. Throws a `Mistake`.
+ * A library would not do here: the editor must be able to cut short the search for a half-typed `D:/**`, through `disk`.
+ */
 export async function matchingFiles(folder: string, cell: string, disk: Disk): Promise<string[]> {
   const pattern = pathFrom(folder, cell);
   const fixed = pattern.lastIndexOf('/', pattern.indexOf('*')) + 1;

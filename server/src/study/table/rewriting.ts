@@ -1,5 +1,5 @@
 /** What a spreadsheet makes of a value when it opens a CSV file and saves it again. */
-import type { Column } from '../../emit/python-batch/columns';
+import type { Column } from './columns';
 import { MONTH } from './numerals';
 
 /** How an English and a German spreadsheet read a number. Each takes the other's decimal mark for thousands. */

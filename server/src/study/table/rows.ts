@@ -1,5 +1,5 @@
 /** Which rows are runs, and whether each of their cells is sure to stand below its own heading. */
-import type { Column } from '../../emit/python-batch/columns';
+import type { Column } from './columns';
 import { SPREADSHEET_ERROR } from './cells';
 import { SEPARATORS, splitRows } from './csv';
 import { placeIn, quotedText, type Findings } from './findings';

@@ -1,5 +1,5 @@
 /** The paths of the files that a run reads and writes. */
-import { parametersIn, valuesOf } from '../../emit/python-batch/columns';
+import { parametersIn, valuesOf } from './columns';
 import { filesOf, type StepFile } from '../../guess/meaning/files';
 import { recordedTextOfMark, textWith } from '../../guess/meaning/recording';
 import { checkOf, derivedCheckOf, runCheck } from '../../macro/arguments';

@@ -1,10 +1,10 @@
 /** From a row's cells to the arguments of its runs. */
-import type { Column } from '../../emit/python-batch/columns';
-import { asRecordedCell } from '../../emit/python-batch/starter';
+import type { Column } from './columns';
+import { asRecordedCell } from './starter';
 import { checkArgument, isAsRecorded, outdatedReminder } from './cells';
 import { Mistake, placeIn, quotedText, writing, type Findings } from './findings';
 import type { Cell, Row, TableContext, TablePlace } from './model';
-import { matchingFiles, pathFrom, shortPath } from './paths';
+import { isAbsolute, matchingFiles, pathFrom, shortPath, wayFrom, withSlashes } from './paths';
 
 /** A run as far as its row could be read. */
 export interface DraftRun {
@@ -12,6 +12,7 @@ export interface DraftRun {
   /** Like `row 2`, or `row 2 (cad/a.stp)` for one of the files that a `*` stands for. */
   readonly name: string;
   readonly arguments: ReadonlyMap<string, string>;
+  readonly relativePaths: ReadonlyMap<string, string>;
   /** The parameters whose cells have a mistake. */
   readonly refused: ReadonlySet<string>;
   /** The cell of the last of these parameters that the row gives, or else the whole row. */
@@ -23,6 +24,8 @@ export interface RowContext {
   readonly columns: ReadonlyMap<number, Column>;
   readonly surroundings: TableContext;
   readonly findings: Findings;
+  /** Filled in as the rows are read. */
+  readonly wildcards: Map<string, readonly string[]>;
   /** Throws a `Mistake`. */
   argumentOf(cell: Cell, column: Column): string;
 }
@@ -31,9 +34,10 @@ export async function runsOfRow(row: Row, context: RowContext): Promise<DraftRun
   const { columns, surroundings, findings } = context;
   const { folder, disk } = surroundings;
   const given = new Map<string, string>();
+  const relativePaths = new Map<string, string>();
   const refused = new Set<string>();
   const places = new Map<string, TablePlace>();
-  let wildcard: { name: string; files: string[] } | undefined;
+  let wildcard: { name: string; files: string[]; isRelative: boolean } | undefined;
   for (const [position, column] of columns) {
     const { name, type } = column;
     const cell = row.cells[position] ?? { text: '', start: row.end, end: row.end };
@@ -45,11 +49,16 @@ export async function runsOfRow(row: Row, context: RowContext): Promise<DraftRun
       }
       places.set(name, place);
       let argument = context.argumentOf(cell, column);
+      const isRelative = !isAbsolute(argument) && !argument.startsWith('$');
       if (type.includes('path') && argument.includes('*') && !argument.startsWith('$')) {
         checkWildcard(column, wildcard?.name, surroundings);
-        wildcard = { name, files: await matchingFiles(folder, argument, disk) };
-      } else if ((type === 'path' || type === 'output path') && argument)
+        wildcard = { name, files: await matchingFiles(folder, argument, disk), isRelative };
+        const files = wildcard.files.map((file) => (isRelative ? wayFrom(folder, file) : file));
+        context.wildcards.set(withSlashes(argument), files);
+      } else if ((type === 'path' || type === 'output path') && argument) {
+        if (isRelative) relativePaths.set(name, withSlashes(argument));
         argument = pathFrom(folder, argument);
+      }
       checkArgument(argument, column);
       given.set(name, argument);
     } catch (thrown) {
@@ -61,13 +70,21 @@ export async function runsOfRow(row: Row, context: RowContext): Promise<DraftRun
     ...(parameters.map((name) => places.get(name)).findLast(Boolean) ?? placeIn(row)),
     column: parameters.join(' and '),
   });
-  const run = { row: row.number, name: `row ${row.number}`, arguments: given, refused, placeOf };
+  const run = {
+    row: row.number,
+    name: `row ${row.number}`,
+    arguments: given,
+    relativePaths,
+    refused,
+    placeOf,
+  };
   if (!wildcard) return [run];
-  const { name, files } = wildcard;
+  const { name, files, isRelative } = wildcard;
   return files.map((file) => ({
     ...run,
     name: `${run.name} (${shortPath(folder, file)})`,
     arguments: new Map(given).set(name, file),
+    relativePaths: isRelative ? new Map(relativePaths).set(name, wayFrom(folder, file)) : relativePaths,
   }));
 }
 

@@ -11,7 +11,7 @@ import { analyze } from '../../macro/analyze';
 import type { Macro, MacroFile } from '../../macro/model';
 import { readTable } from '../../study/table';
 import { editsForMove } from '../../study/table/edits';
-import { generateWrappers, previewWrappers } from '../generation';
+import { generateWrappers, previewWrappers, renewBatchScript } from '../generation';
 import { throwErrors } from '../macro-file';
 import { isHeld, latestClaim } from '../study/claims';
 import { namesInSync } from '../study/sync-reading';
@@ -66,6 +66,8 @@ export async function planMove(moved: MovedMacroFile): Promise<MovePlan> {
       const [blocked] = (await generateWrappers(own, { targets, mayReplace: () => false }, allWrites))
         .blocked;
       if (blocked) throw editedByHand(blocked.path);
+      // The table's mended paths were not on the disk yet when the script was made.
+      await renewBatchScript(path);
       await renewResults(path, companions);
     };
     return { renames, edited, notes, finish };

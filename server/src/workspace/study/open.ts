@@ -5,7 +5,7 @@ import { cached } from '../../base/collections';
 import { FileError, fileErrorsIn } from '../../disk/file-error';
 import { fileNamesIn } from '../../disk/names';
 import { writeAll } from '../../disk/write';
-import { starterTable } from '../../emit/python-batch/starter';
+import { starterTable } from '../../study/table/starter';
 import type { Macro } from '../../macro/model';
 import { cautionsAboutFiles, importsNothing } from '../../study/cautions';
 import { folderNameOf, idIn, idOf, type RunBasis } from '../../study/identity';

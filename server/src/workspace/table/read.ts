@@ -8,7 +8,7 @@ import { errorCode, explain } from '../../disk/file-error';
 import { readUnlocked } from '../../disk/locks';
 import { inAnyCase } from '../../disk/names';
 import type { Macro } from '../../macro/model';
-import { readSettingsAsTable, readTable } from '../../study/table';
+import { readSettingsAsTable, readTable, withoutRuns } from '../../study/table';
 import { Findings, Mistake, WHOLE_TABLE, withoutRepeatedWarnings } from '../../study/table/findings';
 import type { Disk, TableContext, TableReading } from '../../study/table/model';
 import { decodeTable } from './text';
@@ -38,6 +38,7 @@ export async function readTableFile(
   macroPath: string,
   path: string,
   encoding?: string,
+  player?: TableContext['player'],
 ): Promise<TableFile> {
   const findings = new Findings();
   try {
@@ -49,14 +50,14 @@ export async function readTableFile(
     if (csv?.mistake) {
       const { start, message } = csv.mistake;
       findings.add('error', { start, end: start }, message);
-      return { runs: [], problems: findings.problems, remarkRows: 0, path, text: csv.text };
+      return { ...withoutRuns(findings), path, text: csv.text };
     }
-    const reading = await readTable(macro, csv?.text ?? bytes, surroundingsOf(macroPath, path));
+    const reading = await readTable(macro, csv?.text ?? bytes, surroundingsOf(macroPath, path, player));
     const problems = withoutRepeatedWarnings([...findings.problems, ...reading.problems]);
     return { ...reading, problems, path, text: csv?.text ?? '', newerWorkbook };
   } catch (thrown) {
     findings.addMistake(WHOLE_TABLE, thrown);
-    return { runs: [], problems: findings.problems, remarkRows: 0, path, text: '' };
+    return { ...withoutRuns(findings), path, text: '' };
   }
 }
 
@@ -74,8 +75,12 @@ export function readSettings(
   });
 }
 
-export function surroundingsOf(macroPath: string, tablePath: string): TableContext {
-  return { player: 'study', folder: dirname(tablePath), tablePath, macroPath, disk: diskAsItIsNow() };
+export function surroundingsOf(
+  macroPath: string,
+  tablePath: string,
+  player: TableContext['player'] = 'study',
+): TableContext {
+  return { player, folder: dirname(tablePath), tablePath, macroPath, disk: diskAsItIsNow() };
 }
 
 export async function newerWorkbookThan(csvPath: string): Promise<string | undefined> {

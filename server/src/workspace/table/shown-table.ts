@@ -106,7 +106,7 @@ function onlyForBatch(forBatch: readonly TableProblem[], forStudy: readonly Tabl
     .map((problem) => ({
       ...problem,
       severity: 'warning',
-      message: `Run Study takes this, but the batch script would stop: ${problem.message}`,
+      message: `Run Study takes this, but the batch script would send nothing: ${problem.message}`,
     }));
 }
 

@@ -1,4 +1,4 @@
-/** A macro's parameters as the columns of a table. The batch script and `study/table` both read by these. */
+/** A macro's parameters as the columns of a table. */
 import { memoize } from '../../base/collections';
 import { filesOf, type StepFile } from '../../guess/meaning/files';
 import type { Macro, Mark, Parameter, Value } from '../../macro/model';

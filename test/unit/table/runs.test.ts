@@ -1,12 +1,12 @@
-/** From rows to runs, and the files that those read and write. Every case is given to both readers. */
+/** From rows to runs, and the files that those read and write. */
 import { describe, expect, it } from 'vitest';
 import { command, markAll } from '../../support/generated';
 import { sample, XML_SAMPLES } from '../../support/samples';
 import { PARTS, STUDY } from '../batch/support';
-import { bothReaders } from './support';
+import { batchTableOf } from './support';
 
 it('asks for required parameters, and still checks the other cells', async () => {
-  const batch = bothReaders(command('<A a="{{kind:x|y}}" b="{{size=1}}"/><On>{{on:selection}}</On>'));
+  const batch = batchTableOf(command('<A a="{{kind:x|y}}" b="{{size=1}}"/><On>{{on:selection}}</On>'));
   expect((await batch.read('kind,size\n,big')).mistakes).toEqual([
     'row 1: on has no default, so it needs a column.',
     expect.stringMatching(/^row 2, column kind: This parameter has no default/),
@@ -15,7 +15,7 @@ it('asks for required parameters, and still checks the other cells', async () =>
 });
 
 it('takes a selection as JSON, and names the part of it that is wrong', async () => {
-  const batch = bothReaders(
+  const batch = batchTableOf(
     command('<On>{{on:selection}}<Entities><Model>m</Model><Face>4,7,</Face></Entities></On>'),
   );
   expect(batch.starter).toBe('\uFEFFon\r\n"as recorded ({""Model"":""m"",""Face"":[4,7]})"\r\n');
@@ -27,7 +27,7 @@ it('takes a selection as JSON, and names the part of it that is wrong', async ()
 });
 
 it('shows no value for a selection that follows other parameters', async () => {
-  const batch = bothReaders(
+  const batch = batchTableOf(
     command('<A v="{{name=a}}"/><On>{{on:selection}}<Group>"{{name}}",</Group></On>'),
   );
   expect((await batch.read(batch.starter.replace('as recorded (a)', 'b'))).sent).toContain(
@@ -36,20 +36,20 @@ it('shows no value for a selection that follows other parameters', async () => {
 });
 
 it.each(XML_SAMPLES)('the starter of %s, with every value marked, sends the recording', async (name) => {
-  const batch = bothReaders(markAll(sample(name)));
+  const batch = batchTableOf(markAll(sample(name)));
   expect((await batch.read()).sent).toBe(batch.xmlOf({}));
 });
 
 describe('a path', () => {
   it('with * gives a run for each file, in sorted order', async () => {
-    const batch = bothReaders(STUDY, PARTS);
+    const batch = batchTableOf(STUDY, PARTS);
     const runs = ['a [2]', 'b'].map((part) => ({ cad_file: batch.pathOf(`cad/${part}.stp`), size: 3 }));
     expect((await batch.read('cad_file,size\ncad\\*.stp,3')).sent).toBe(batch.xmlOf(...runs));
     expect((await batch.read('cad_file,size\ncad/*[2].stp,3')).sent).toBe(batch.xmlOf(runs[0]));
   });
 
   it('gets a note where several parts would share their ids', async () => {
-    const batch = bothReaders(
+    const batch = batchTableOf(
       command('<File Value="{{cad_file:path=a.stp}}"/><Face>{{faces=7,}}</Face>'),
       PARTS,
     );
@@ -63,7 +63,7 @@ describe('a path', () => {
   });
 
   it('with * finds files in any letter case, and no hidden ones', async () => {
-    const batch = bothReaders(STUDY, {
+    const batch = batchTableOf(STUDY, {
       'cad/a.stp': '',
       'cad/B.STP': '',
       'cad/.c.stp': '',
@@ -77,7 +77,7 @@ describe('a path', () => {
   });
 
   it('may have the quotes that Windows copies it with', async () => {
-    const batch = bothReaders(STUDY);
+    const batch = batchTableOf(STUDY);
     expect((await batch.read('cad_file\n"""D:\\a b.stp"""')).sent).toBe(
       batch.xmlOf({ cad_file: 'D:/a b.stp' }),
     );
@@ -85,23 +85,19 @@ describe('a path', () => {
 
   it('that does not exist gets a note, but only the first ten do', async () => {
     const rows = Array.from({ length: 30 }, (_, index) => `${index}.stp\n`);
-    const { lines } = await bothReaders(STUDY).read(`cad_file\n${rows.join('')}`);
-    expect(lines.slice(9, 12)).toEqual([
-      expect.stringMatching(/^Note: Row 11, column cad_file: .*9\.stp does not exist/),
-      "Note: In all, 30 of the table's files do not exist.",
-      expect.stringMatching(/^Run 1 of 30/),
-    ]);
+    const { notes } = await batchTableOf(STUDY).read(`cad_file\n${rows.join('')}`);
+    expect([notes.length, notes[0]]).toEqual([11, "In all, 30 of the table's files do not exist."]);
   });
 
   it('is relative to the table, unless it is the recorded one or in full', async () => {
-    const batch = bothReaders(STUDY, PARTS);
-    const { sent, lines } = await batch.read('cad_file\n./cad/b.stp\n./../cad/hinge.stp\nD:\\x\\lid.stp');
+    const batch = batchTableOf(STUDY, PARTS);
+    const { sent, notes } = await batch.read('cad_file\n./cad/b.stp\n./../cad/hinge.stp\nD:\\x\\lid.stp');
     expect(sent).toBe(batch.xmlOf({ cad_file: batch.pathOf('cad/b.stp') }, {}, { cad_file: 'D:/x/lid.stp' }));
-    expect(lines[0]).toBe('Note: Row 4, column cad_file: D:/x/lid.stp does not exist.');
+    expect(notes[0]).toBe('row 4, column cad_file: D:/x/lid.stp does not exist.');
   });
 
   it('stays as typed after other text, and takes one * a row, for files that are read', async () => {
-    const batch = bothReaders(
+    const batch = batchTableOf(
       `<Macro name="m">${command('<A a="{{a:path=a}}" b="{{b:path=b}}" c="D:/{{c:path=c}}"/>')}
       <Save UUID="2"><File Value="{{out:path=}}"/></Save></Macro>`,
       PARTS,
@@ -117,12 +113,12 @@ describe('a path', () => {
 
 describe('runs that export to the same file', () => {
   const exporting = (tag: string, children: string) =>
-    bothReaders(
+    batchTableOf(
       `<Macro name="m">${command('<A v="{{size=1}}"/>')}<${tag} UUID="2">${children}</${tag}></Macro>`,
     );
 
   it('are found where two parts have one name', async () => {
-    expect((await bothReaders(STUDY, PARTS).read('cad_file\ncad/**/*.stp')).mistakes).toEqual([
+    expect((await batchTableOf(STUDY, PARTS).read('cad_file\ncad/**/*.stp')).mistakes).toEqual([
       expect.stringContaining(
         'row 2 (cad/b.stp) and row 2 (cad/old/b.stp) would export to the same file, ./out/b.slb',
       ),
@@ -150,7 +146,7 @@ describe('runs that export to the same file', () => {
     ['ExportFem', '<FilePath Value="D:/jobs"/><FileName Value="{{size}}.fem"/>', 'size\n1\n2'],
     ['ExportFem', '<Folder Value="D:/{{size}}"/><FileName Value="a.fem"/>', 'size\n1\n2'],
   ])('are not seen in <%s>%s', async (tag, children, table) => {
-    expect(await exporting(tag, children).read(table)).toMatchObject({ status: 0, mistakes: [] });
+    expect(await exporting(tag, children).read(table)).toMatchObject({ mistakes: [] });
   });
 
   it('are told apart by a name that stays as typed, where the folder has a field of its own', async () => {
@@ -172,7 +168,7 @@ describe('an export over an input', () => {
     <ExportSlb UUID="2"><FileName Value="{{folder:path=D:/out}}/{{model.stem}}{{suffix=}}.slb"/></ExportSlb>
   </Macro>`;
   const read = (rows: string, macro = REMESH) =>
-    bothReaders(macro, { 'models/a.slb': '', 'models/a_2.slb': '' }).read(`model,folder,suffix\n${rows}`);
+    batchTableOf(macro, { 'models/a.slb': '', 'models/a_2.slb': '' }).read(`model,folder,suffix\n${rows}`);
 
   it.each([
     ['of its own run', 'models/a.slb,MODELS,', 'row 2'],
@@ -198,13 +194,13 @@ describe('an export over an input', () => {
   it('is none where a run reads what it has exported', async () => {
     const macro = `<Macro name="m"><ExportSlb UUID="1"><FileName Value="{{out:path=a.slb}}"/></ExportSlb>
       <ImportSlb UUID="2"><FileName Value="{{out}}"/></ImportSlb></Macro>`;
-    expect((await bothReaders(macro, { 'b.slb': '' }).read('out\nb.slb')).runs).toHaveLength(1);
+    expect((await batchTableOf(macro, { 'b.slb': '' }).read('out\nb.slb')).runs).toHaveLength(1);
   });
 });
 
 describe("an export's name", () => {
   const read = (path: string, labels: string[]) =>
-    bothReaders(`<ExportSlb UUID="1"><FileName Value="${path}"/></ExportSlb>`, { 'old/a': '' }).read(
+    batchTableOf(`<ExportSlb UUID="1"><FileName Value="${path}"/></ExportSlb>`, { 'old/a': '' }).read(
       ['label', ...labels].join('\n'),
     );
 

@@ -1,8 +1,8 @@
-/** What a table's file, header and cells mean. Every case is read by the study's reader and by the batch script. */
+/** What a table's file, header and cells mean. */
 import iconv from 'iconv-lite';
 import { describe, expect, it } from 'vitest';
 import { command } from '../../support/generated';
-import { bothReaders } from './support';
+import { batchTableOf } from './support';
 
 const MACRO = command(`<A v="{{part_name=Leaf}}"/><B v="{{mesh_size=4 mm}}"/><C v="{{smooth=OFF}}"/>
   <Body>{{bodies="Pin",}}</Body><Face>{{faces=7,9,}}</Face><D v="{{kind:true|Tri=Tri}}"/>
@@ -39,7 +39,7 @@ describe('a table gives the same runs', () => {
     ['with spaces and quotes around cells', CLEAN.replace('Tür,2.5,true', '"Tür", "2.5", TRUE ')],
     ['with columns in another order, and a short row', 'smooth,part_name,mesh_size\nTRUE,Tür,2.5\nFALSE,Lid'],
   ])('%s', async (_, table) => {
-    const batch = bothReaders(MACRO);
+    const batch = batchTableOf(MACRO);
     expect((await batch.read(table)).sent).toBe(batch.xmlOf(...RUNS));
   });
 });
@@ -76,7 +76,7 @@ it.each<[string, string, Record<string, unknown>[]]>([
   ['"as recorded" alone', 'part_name,mesh_size\nAs Recorded,\nas recorded,2', [{}, { mesh_size: 2 }]],
   ['a very long cell', `faces\n${'1,'.repeat(100_000)}`, [{ faces: '1,'.repeat(100_000) }]],
 ])('reads %s', async (_, table, runs) => {
-  const batch = bothReaders(MACRO);
+  const batch = batchTableOf(MACRO);
   expect((await batch.read(table)).sent).toBe(batch.xmlOf(...runs));
 });
 
@@ -118,18 +118,18 @@ it.each<[string | Uint8Array, RegExp]>([
   ['PK\x03\x04…', /^The table is a workbook/],
   [iconv.encode(CLEAN.replace('ü', 'u'), 'utf16le'), /UTF-16 without a byte-order mark/],
 ])('refuses %j with its cause', async (table, message) => {
-  const { mistakes, calls } = await bothReaders(MACRO).read(table);
+  const { mistakes, runs } = await batchTableOf(MACRO).read(table);
   expect(mistakes).toEqual([expect.stringMatching(message)]);
-  expect(calls).toEqual([]);
+  expect(runs).toEqual([]);
 });
 
 it('counts the rows that it leaves out', async () => {
-  const { notes } = await bothReaders(MACRO).read('part_name\n# a remark\nLid\n#Cap');
+  const { notes } = await batchTableOf(MACRO).read('part_name\n# a remark\nLid\n#Cap');
   expect(notes).toEqual(['row 2: 2 rows start with #, and are left out.']);
 });
 
 it('takes a first cell with # for a value where such a value was recorded', async () => {
-  const { runs } = await bothReaders(command('<A v="{{colour=#FF0000}}"/>')).read(
+  const { runs } = await batchTableOf(command('<A v="{{colour=#FF0000}}"/>')).read(
     'colour\n#00FF00\n# #0000FF',
   );
   expect(runs).toEqual([{ colour: '#00FF00' }]);
@@ -150,13 +150,13 @@ it.each([
 ])('suggests for the column %s, which holds %s: %s', async (heading, cell, meant) => {
   const macro = command(`<A a="{{force_fy=400 N}}" b="{{max_size=4}}" c="{{layer_1=1}}" d="{{smooth=on}}"/>
     <Face>{{load_faces=21,}}</Face>`);
-  const { mistakes } = await bothReaders(macro).read(`smooth,${heading}\noff,${cell}`);
+  const { mistakes } = await batchTableOf(macro).read(`smooth,${heading}\noff,${cell}`);
   expect(mistakes.map((mistake) => /Did you mean (\w+)/.exec(mistake)?.[1])).toEqual([meant]);
 });
 
 describe('the starter', () => {
   it('shows the recorded values, and sends what was recorded', async () => {
-    const batch = bothReaders(MACRO.replace('7,9,', '7,'));
+    const batch = batchTableOf(MACRO.replace('7,9,', '7,'));
     expect(batch.starter.split('\r\n')).toEqual([
       '\uFEFFpart_name,mesh_size,smooth,bodies,faces,kind,axis,note',
       'as recorded (Leaf),as recorded (4 mm),as recorded (OFF),as recorded (Pin),"as recorded (7,)",as recorded (Tri),"as recorded (0,0,1)",as recorded',
@@ -168,7 +168,7 @@ describe('the starter', () => {
   it('follows the macro when that changes, and says so', async () => {
     const faces = (load: number, support: number) =>
       command(`<Face>{{load=${load},}}</Face><Face>{{support=${support},}}</Face>`);
-    const { runs, notes } = await bothReaders(faces(34, 21)).read(bothReaders(faces(21, 34)).starter);
+    const { runs, notes } = await batchTableOf(faces(34, 21)).read(batchTableOf(faces(21, 34)).starter);
     expect(runs).toEqual([{}]);
     expect(notes[0]).toBe(
       'row 2, column load: "as recorded" sends what the macro has, "34". To send "21,", write only that in the cell.',
@@ -176,7 +176,7 @@ describe('the starter', () => {
   });
 
   it('is a mistake where values were typed between its brackets', async () => {
-    const { mistakes } = await bothReaders(MACRO).read('mesh_size\nas recorded (4 mm)\nas recorded (2 mm)');
+    const { mistakes } = await batchTableOf(MACRO).read('mesh_size\nas recorded (4 mm)\nas recorded (2 mm)');
     expect(mistakes).toEqual([expect.stringMatching(/^row 3, .*To send "2 mm", write only that/)]);
   });
 });
@@ -184,7 +184,7 @@ describe('the starter', () => {
 describe("a spreadsheet's rewriting of the recorded value", () => {
   /** One column for each pair of a mark's end and a cell. */
   const read = (pairs: string[][]) =>
-    bothReaders(command(pairs.map(([mark], at) => `<A v="{{a${at}${mark}}}"/>`).join(''))).read(
+    batchTableOf(command(pairs.map(([mark], at) => `<A v="{{a${at}${mark}}}"/>`).join(''))).read(
       `${pairs.map((_, at) => `a${at}`).join(';')}\n${pairs.map(([, cell]) => cell).join(';')}`,
     );
   const REWRITTEN = [
