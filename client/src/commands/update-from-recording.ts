@@ -1,12 +1,11 @@
 import * as vscode from 'vscode';
-import { PlanUpdate } from '../../../server/src/protocol/recordings';
-import { FindWrappers } from '../../../server/src/protocol/wrappers';
-import { editDocument, isMacroFile, LANGUAGE_ID, fileNameOf } from '../documents';
+import { PlanUpdate, UpdateTables, type UpdateRequest } from '../../../server/src/protocol/recordings';
+import { isMacroFile, LANGUAGE_ID, fileNameOf } from '../documents';
 import { inTrueEncoding } from '../encoding';
 import { asPlainMessage, Refusal } from '../failures';
 import { snapshotOf, type Server } from '../server';
-import { generateWrappers, requireUnchanged } from '../wrappers/generate';
 import { regenerate } from '../wrappers/on-save';
+import { editMacro } from './edit-macro';
 import type { CommandOptions } from './invocation';
 import { chooseRecording } from './recording-picker';
 import { reviewUpdate } from './update-review';
@@ -27,8 +26,14 @@ export async function updateFromRecording(
   if (!recording) return [];
 
   const snapshot = snapshotOf(document);
-  const update = await server.demand(PlanUpdate, { ...snapshot, recording: recording.toString(), cursor });
-  if (update.text === snapshot.text) {
+  const request = (): UpdateRequest => ({
+    ...snapshot,
+    recording: recording.toString(),
+    cursor,
+    unsaved: vscode.workspace.textDocuments.flatMap((each) => (each.isDirty ? each.uri.toString() : [])),
+  });
+  const update = await server.demand(PlanUpdate, request());
+  if (update.isCurrent) {
     // An update that was interrupted has saved the macro file, but maybe not its wrappers.
     if (isMacroFile(uri)) await regenerate(server, document);
     const advice = document.isDirty ? ' Save it, to bring its wrappers up to date.' : '';
@@ -38,13 +43,6 @@ export async function updateFromRecording(
   }
   if (!options.force && !(await reviewUpdate(document, recording, update))) return [];
 
-  const hasWrappers =
-    isMacroFile(uri) && (await server.demand(FindWrappers, { uri: snapshot.uri })).length > 0;
-  if (hasWrappers || options.targets)
-    return generateWrappers(server, document, options, { text: snapshot.text, edits: update.edits });
-  requireUnchanged(document, snapshot.text);
-  await vscode.window.showTextDocument(document);
-  if (!(await editDocument(document, update.edits)))
-    throw new Refusal(`${fileNameOf(uri)} could not be edited.`);
-  return [];
+  const prepare = (): Promise<unknown> => server.demand(UpdateTables, request());
+  return editMacro(server, document, options, { text: snapshot.text, edits: update.edits, prepare });
 }

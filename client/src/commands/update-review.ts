@@ -1,12 +1,20 @@
 /** Shows an update as a diff, and asks above it. A dialog would keep the user from scrolling through the diff. */
 import * as vscode from 'vscode';
-import type { PlannedUpdate } from '../../../server/src/protocol/recordings';
+import type { PlannedUpdate, UpdateQuestion } from '../../../server/src/protocol/recordings';
 import { fileNameOf } from '../documents';
 import { asPlainItem } from '../failures';
 
 const SCHEME = 'simlab-update';
 /** As many words as fit in a row of the list. */
 const ROW = /\S.{0,79}(?=\s|$)|\S{1,80}/gu;
+
+const ACTIONS: Record<UpdateQuestion['kind'], string> = {
+  drop: 'drop',
+  unit: 'change the unit of',
+  move: 'move',
+};
+/** More parameters than this are only counted in the row that accepts the update. */
+const MOST_NAMED = 3;
 
 type Item = vscode.QuickPickItem & { readonly answer?: boolean };
 
@@ -25,7 +33,7 @@ export async function reviewUpdate(
     query: String(++reviews),
   });
   const provider = vscode.workspace.registerTextDocumentContentProvider(SCHEME, {
-    provideTextDocumentContent: () => update.text,
+    provideTextDocumentContent: () => update.shownText,
   });
   try {
     const title = `${fileNameOf(document.uri)} ↔ updated from ${fileNameOf(recording)}`;
@@ -42,12 +50,14 @@ export async function reviewUpdate(
   }
 }
 
-function itemsFor({ lost, guesses, changes }: PlannedUpdate): Item[] {
-  const moved = new Set(guesses.flatMap(({ names }) => names));
-  const risks = [
-    ...(lost.length > 0 ? [`, and drop ${lost.join(', ')}`] : []),
-    ...(moved.size > 0 ? [`, and move ${[...moved].join(', ')}`] : []),
-  ];
+function itemsFor({ questions, changes }: PlannedUpdate): Item[] {
+  const risks = Object.entries(ACTIONS).flatMap(([kind, action]) => {
+    const names = [
+      ...new Set(questions.flatMap((question) => (question.kind === kind ? question.names : []))),
+    ];
+    if (names.length === 0) return [];
+    return `, and ${action} ${names.length > MOST_NAMED ? `${names.length} parameters` : names.join(', ')}`;
+  });
   const update = { label: `$(check) Update${risks.join('')}`, answer: true };
   const cancel = { label: '$(close) Cancel', answer: false };
   return [
@@ -56,10 +66,7 @@ function itemsFor({ lost, guesses, changes }: PlannedUpdate): Item[] {
     // A separator's own label would cover the end of the row below it.
     { label: '', kind: vscode.QuickPickItemKind.Separator },
     { label: 'What changes' },
-    ...lost.flatMap((name) =>
-      rowsFor('warning', `${name} has no place in the new recording, so a call that passes it would break.`),
-    ),
-    ...guesses.flatMap(({ message }) => rowsFor('warning', message)),
+    ...questions.flatMap(({ message }) => rowsFor('warning', message)),
     ...changes.flatMap((change) => rowsFor('info', change)),
   ];
 }

@@ -19,6 +19,8 @@ import { askForTargets, askToOverwrite } from './prompts';
 export interface PendingEdits {
   readonly text: string;
   readonly edits: readonly OffsetEdit[];
+  /** Changes other files, after the last question and before the edits. */
+  readonly prepare?: () => Promise<unknown>;
 }
 
 /** Every question and check comes before the first change, so Escape or a refusal leaves all as it was. */
@@ -26,7 +28,7 @@ export async function generateWrappers(
   server: Server,
   source: vscode.TextDocument,
   options: CommandOptions,
-  { text, edits }: PendingEdits,
+  { text, edits, prepare }: PendingEdits,
 ): Promise<vscode.Uri[]> {
   const destination = await chooseDestination(server, source, options.saveAs);
   if (!destination) return [];
@@ -40,6 +42,7 @@ export async function generateWrappers(
   const guarded = planned.filter(({ state }) => state === 'edited' || state === 'foreign');
   if (guarded.length > 0 && !options.force && !(await askToOverwrite(guarded))) return [];
   requireUnchanged(source, text);
+  await prepare?.();
 
   const document = await moveTo(server, destination, source);
   // The offsets hold only for the very text that they were worked out for.

@@ -2,6 +2,7 @@
 import { groupBy } from '../base/collections';
 import { shorten, type Edit } from '../base/text';
 import type { Comparison } from '../guess/compare/compare';
+import { shownIdPair } from '../guess/compare/wording';
 import { markOnly, unknownNames } from '../guess/listing';
 import { stepsReachedBy, stepTitleOf } from '../macro/steps';
 import type { Macro, MacroFile, Parameter, Value } from '../macro/model';
@@ -29,8 +30,10 @@ export function valueRows({ macros }: MacroFile, comparisons?: Comparisons): Val
       rank?: number,
     ): RankedRow => {
       const isMarked = isParameter(of);
-      const recorded = isMarked ? shownDefaultOf(macro, of) : of.recorded;
-      const other = comparison?.otherTexts.get(of.name);
+      const ownText = isMarked ? shownDefaultOf(macro, of) : of.recorded;
+      const otherText = comparison?.otherTexts.get(of.name);
+      const ids = ownText && otherText ? shownIdPair(ownText, otherText) : undefined;
+      const [recorded, other] = ids ?? [ownText, otherText];
       const { command, start } = places[0].value;
       const ticked = isMarked ? 'Marked' : comparison ? 'Differs' : 'Suggested';
       const heading = !isLong ? command.tag : rank === undefined ? stepTitleOf(macro, command) : ticked;

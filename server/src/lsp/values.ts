@@ -1,8 +1,11 @@
-import { CompareValues, PlanUpdate } from '../protocol/recordings';
+import { applyEdits } from '../base/text';
+import { isOnDisk, pathOf } from '../base/uris';
+import { writeAll } from '../disk/write';
+import { CompareValues, PlanUpdate, UpdateTables, type UpdateRequest } from '../protocol/recordings';
 import type { Outcome, Snapshot } from '../protocol/request';
 import { ListValues, MarkValues } from '../protocol/values';
 import { type OpenedMacroFile } from '../workspace/macro-file';
-import { updateFromRecording } from '../workspace/second-recording';
+import { updateFromRecording, type FileUpdate } from '../workspace/second-recording';
 import { chooseMarks, listValues } from '../workspace/values';
 import { outcomeOf, requirePath, requireSound } from './outcome';
 import type { Registration } from './session';
@@ -23,17 +26,23 @@ export const registerValues: Registration = (session) => {
       return edits;
     }),
   );
-  session.onRequest(PlanUpdate, ({ recording, cursor, ...snapshot }) =>
-    answer(snapshot, async (own) => {
-      const { edits, updated, lost, guesses, changes } = await updateFromRecording(
-        own,
-        requirePath(recording),
-        {
-          cursor,
-        },
-      );
-      return { edits, text: updated.text, lost: lost.map(({ name }) => name), guesses, changes };
+  session.onRequest(PlanUpdate, (request) =>
+    answer(request, async (own) => {
+      const { edits, updated, shownEdits, questions, changes } = await updateFor(own, request);
+      const shownText = applyEdits(own.file.text, shownEdits);
+      return { edits, shownText, isCurrent: updated.text === own.file.text, questions, changes };
+    }),
+  );
+  session.onRequest(UpdateTables, (request) =>
+    answer(request, async (own) => {
+      await writeAll((await updateFor(own, request)).tableWrites);
+      return null;
     }),
   );
   return {};
 };
+
+function updateFor(own: OpenedMacroFile, { recording, cursor, unsaved }: UpdateRequest): Promise<FileUpdate> {
+  const unsavedPaths = new Set(unsaved.filter(isOnDisk).map(pathOf));
+  return updateFromRecording(own, requirePath(recording), { cursor }, { unsavedPaths });
+}

@@ -16,19 +16,34 @@ export interface ComparedValues {
 
 export const CompareValues = request<TwoRecordings, Outcome<ComparedValues>>('compareValues');
 
+/** Something that an update does only if the user agrees. */
+export interface UpdateQuestion {
+  /** To drop parameters that have no place left, to give them another unit, or to move their marks on a guess. */
+  readonly kind: 'drop' | 'unit' | 'move';
+  /** Of the parameters. */
+  readonly names: readonly string[];
+  readonly message: string;
+}
+
 export interface PlannedUpdate {
   readonly edits: readonly OffsetEdit[];
-  /** The text after the edits. */
-  readonly text: string;
-  /** The parameters that have no place left. */
-  readonly lost: readonly string[];
-  /** Marks that go to a step which may not be the one that they were in: their parameters, and a sentence. */
-  readonly guesses: readonly { readonly names: readonly string[]; readonly message: string }[];
-  /** All else that a call sends differently, a sentence each. */
+  /** For the diff: the text after the edits, but with attributes in their old order. */
+  readonly shownText: string;
+  readonly isCurrent: boolean;
+  readonly questions: readonly UpdateQuestion[];
+  /** All else that changes, a sentence each. */
   readonly changes: readonly string[];
 }
 
 /** In a library, the macro at `cursor` is updated if it shares a command with the recording. */
-export const PlanUpdate = request<TwoRecordings & { readonly cursor?: number }, Outcome<PlannedUpdate>>(
-  'planUpdate',
-);
+export interface UpdateRequest extends TwoRecordings {
+  readonly cursor?: number;
+  /** The URIs of the documents that have unsaved changes. */
+  readonly unsaved: readonly string[];
+}
+
+/** Changes nothing. */
+export const PlanUpdate = request<UpdateRequest, Outcome<PlannedUpdate>>('planUpdate');
+
+/** Writes what the same update changes in the macro's tables. */
+export const UpdateTables = request<UpdateRequest, Outcome<null>>('updateTables');

@@ -5,21 +5,24 @@ import { isError } from '../base/problems';
 import { applyEdits, touches } from '../base/text';
 import { FileError, fileErrorsIn } from '../disk/file-error';
 import { readSource } from '../disk/source';
+import { writeAll, type Write } from '../disk/write';
 import type { Comparisons } from '../features/value-list';
 import { analyze } from '../macro/analyze';
 import { align, type Alignment } from '../guess/compare/align';
 import { compare, type Comparison } from '../guess/compare/compare';
-import { unmatchedSteps, unreachedIn } from '../guess/compare/unreached';
+import { doubtsIn, unmatchedSteps, unreachedIn } from '../guess/compare/unreached';
 import { update, type Update } from '../guess/compare/update';
 import { unmark } from '../macro/unmarking';
 import type { Macro } from '../macro/model';
 import { proposalsOf } from '../guess/proposals/candidates';
 import { macroOf, readRecording } from '../script/import';
-import type { OpenedMacroFile } from './macro-file';
+import { previewWrappers, saveEdits, type Generated, type GenerationOptions } from './generation';
+import type { OpenedMacroFile, SavedMacroFile } from './macro-file';
 import { parseScript } from './scripts/parser';
 import { scriptStem } from './scripts/paths';
 import { requireListable, requireRoomForMarks } from './size-limits';
-import { pinnedValueWarnings } from './table/follow-macro';
+import { updateTables, type TableAccess } from './table/update-tables';
+import { needsConsent } from './wrappers';
 
 export interface FileComparison {
   readonly comparisons: Comparisons;
@@ -39,11 +42,12 @@ export async function compareWithRecording(own: OpenedMacroFile, otherPath: stri
     }
     const comparison = compare(alignment);
     comparisons.set(macro, comparison);
+    const doubts = doubtsIn(alignment, comparison, otherName);
     const unreached = unreachedIn(alignment, comparison, otherName);
     // Each macro of a library is only a part of the job, so the steps that it lacks are no news.
     return own.file.macros.length > 1
-      ? unreached.map((remark) => `${macro.name}: ${remark}`)
-      : [...unmatchedSteps(alignment, ownName, otherName), ...unreached];
+      ? [...doubts, ...unreached].map((remark) => `${macro.name}: ${remark}`)
+      : [...doubts, ...unmatchedSteps(alignment, ownName, otherName), ...unreached];
   });
   if (remarks.every((each) => each === undefined)) throw nothingInCommon(own, otherPath);
   return { comparisons, remarks: remarks.flatMap((each) => each ?? []) };
@@ -56,11 +60,17 @@ export interface ComparedMacroChoice {
   readonly cursor?: number;
 }
 
+export interface FileUpdate extends Update {
+  /** To be written before the macro file, so that no cell has the wrong unit at any time. */
+  readonly tableWrites: readonly Write[];
+}
+
 export async function updateFromRecording(
   own: OpenedMacroFile,
   otherPath: string,
   { name, cursor = -1 }: ComparedMacroChoice,
-): Promise<Update> {
+  access: TableAccess = {},
+): Promise<FileUpdate> {
   requireListable(own.path, own.file);
   const others = await readSecondRecording(otherPath);
   const macros = own.file.macros.filter((macro) => name === undefined || macro.name === name);
@@ -87,8 +97,34 @@ export async function updateFromRecording(
     throw new FileError(otherPath, `The marks cannot be carried over to this recording. ${flaw.message}`);
   const successor = result.updated.macros.find((each) => each.name === alignment.macro.name);
   const hasTables = successor !== undefined && own.file.macros.length === 1 && isMacroFileName(own.path);
-  const pinned = hasTables ? await pinnedValueWarnings(own.path, alignment.macro, successor) : [];
-  return { ...result, changes: [...result.changes, ...pinned] };
+  if (!hasTables) return { ...result, tableWrites: [] };
+  const withNewUnit = new Set(result.questions.flatMap(({ kind, names }) => (kind === 'unit' ? names : [])));
+  const tables = await updateTables(
+    own.path,
+    { before: alignment.macro, after: successor, withNewUnit },
+    access,
+  );
+  return {
+    ...result,
+    changes: [...tables.warnings, ...result.changes, ...tables.changes],
+    tableWrites: tables.writes,
+  };
+}
+
+/** Writes the tables, the macro file and its wrappers, after every check. A batch script is made from the new table. */
+export async function saveUpdate(
+  own: SavedMacroFile,
+  { edits, tableWrites }: Pick<FileUpdate, 'edits' | 'tableWrites'>,
+  options: GenerationOptions,
+): Promise<Generated> {
+  if (tableWrites.length > 0) {
+    const wrappers = await previewWrappers(own, edits, options.targets);
+    const blocked = wrappers.filter((wrapper) => needsConsent(wrapper) && !options.mayReplace(wrapper.path));
+    if (blocked.length > 0) return { wrappers, blocked, written: [] };
+    await writeAll(tableWrites);
+  }
+  const generated = await saveEdits(own.source, edits, options);
+  return { ...generated, written: [...tableWrites.map(({ path }) => path), ...generated.written] };
 }
 
 /** Its macros, without marks. A script is imported, but only in memory. */

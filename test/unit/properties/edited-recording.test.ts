@@ -157,9 +157,9 @@ it('each mark ends on a step that acts on the same thing or is reported, and eac
   const anyEdits = twoJobs(job, 'reorder', 'rename', 'revalue', 'replace', 'repeat', 'drop');
   fc.assert(
     fc.property(anyEdits, fc.subarray([0, 1, 2, 3, 4, 5, 6]), ([first, second], marked) => {
-      const { text, lost, guesses, changes, holderOf } = updated(first, second, marked);
+      const { text, questions, changes, holderOf } = updated(first, second, marked);
 
-      const reported = [...lost.map(({ name }) => name), ...guesses.flatMap(({ names }) => names)];
+      const reported = questions.flatMap(({ names }) => names);
       for (const action of first.actions.filter(({ id }) => marked.includes(id))) {
         expect(text).toContain(`<!-- of ${action.id} -->`);
         if (reported.includes(`p${action.id}`)) continue;
@@ -180,15 +180,15 @@ it('nothing is asked where steps with different subjects are only reordered, ren
     fc.property(
       twoJobs(jobWithDistinctSubjects, 'reorder', 'rename', 'revalue', 'drop'),
       ([first, second]) => {
-        const { lost, guesses, holderOf } = updated(
+        const { questions, holderOf } = updated(
           first,
           second,
           first.actions.map(({ id }) => id),
         );
 
-        expect(guesses).toEqual([]);
+        expect(questions.filter(({ kind }) => kind !== 'drop')).toEqual([]);
         expect(second.actions.map(({ id }) => holderOf(id))).toEqual(second.actions);
-        expect(lost).toHaveLength(first.actions.length - second.actions.length);
+        expect(questions).toHaveLength(first.actions.length - second.actions.length);
       },
     ),
     options,

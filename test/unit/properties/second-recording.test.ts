@@ -54,7 +54,11 @@ it('an update sends the new recording, and each parameter keeps its type or is n
     fc.property(twoRecordings, ([first, second]) => {
       const before = macroIn(markAll(first));
 
-      const { updated, lost } = update(align(before, macroIn(second)));
+      const { updated, questions, shownEdits } = update(align(before, macroIn(second)));
+      const lost = questions.flatMap(({ kind, names }) =>
+        kind === 'drop' ? before.parameters.get(names[0])! : [],
+      );
+      expect(applyEdits(before.text, shownEdits)).toHaveLength(updated.text.length);
 
       expect(updated.problems.filter(({ severity }) => severity === 'error')).toEqual([]);
       // The first recording's comments stay, and those inside a step are sent with it.

@@ -5,6 +5,7 @@ import { analyze } from '../../../server/src/macro/analyze';
 import { compareWithRecording } from '../../../server/src/workspace/second-recording';
 import { folderWith } from '../../support/folder';
 import { importedSample, macro, selected, sent, step } from '../../support/recordings';
+import { sample } from '../../support/samples';
 
 async function compare(text: string, other: string, otherName = 'b.simlab.xml') {
   const file = analyze(text);
@@ -46,6 +47,30 @@ it('takes another part for one difference, however often its name is repeated', 
     'cad_file: ./cad/hinge.stp → ./cad/lever.stp',
   ]);
 });
+
+it('takes another contact type for one difference, and says that an argument is not enough', async () => {
+  const recording = (name: string) => sample(`faults/update/other_contact_type/${name}.simlab.xml`);
+
+  const { differences, remarks } = await compare(recording('job'), recording('again'));
+
+  expect(differences).toEqual(['contact_type: Type2 → Type24']);
+  expect(remarks).toEqual([
+    expect.stringMatching(
+      /^ContactType changes from Type2 to Type24, and 8 fields with it, .* a macro of its own/,
+    ),
+  ]);
+});
+
+it('shows where two long lists of ids differ', async () => {
+  const job = (last: number) => step('Fixed', selected('m', 'Node', `${'100200,'.repeat(30)}${last},`));
+
+  expect((await compare(job(7), job(8))).differences).toEqual(['nodes: 31 ids (7, …) → 31 ids (8, …)']);
+});
+
+it('ticks a switch together with the one value that it turns on', async () =>
+  expect(
+    await differences(step('A', 'UseGap=0', 'Gap=0 mm'), step('A', 'UseGap=1', 'Gap=2 mm')),
+  ).toHaveLength(2));
 
 describe('a guessed link that the second recording disproves is parted', () => {
   it('for equal selections', async () => {
@@ -116,8 +141,8 @@ describe('values are paired', () => {
 
     expect(differences).toEqual([expect.stringMatching(/: 6 mm → 9 mm$/)]);
     expect(remarks).toEqual([
-      'Only a.simlab.xml has the step 2. Move.',
       'What differs in step 3 (Move) is a guess: another step of that kind fits as well.',
+      'Only a.simlab.xml has the step 2. Move.',
     ]);
   });
 });

@@ -1,4 +1,5 @@
 import { describe, expect, it } from 'vitest';
+import { applyEdits } from '../../../server/src/base/text';
 import { analyze } from '../../../server/src/macro/analyze';
 import { typeLabel } from '../../../server/src/macro/types';
 import {
@@ -12,7 +13,7 @@ import { sample } from '../../support/samples';
 /** Also shows that the result sends the new recording. */
 async function update(text: string, recording: string, choice: ComparedMacroChoice = {}) {
   const path = `${folderWith({ 'b.simlab.xml': recording })}/b.simlab.xml`;
-  const { updated, lost, guesses, changes } = await updateFromRecording(
+  const { updated, shownEdits, questions, changes } = await updateFromRecording(
     { path: 'a.simlab.xml', file: analyze(text) },
     path,
     choice,
@@ -21,10 +22,13 @@ async function update(text: string, recording: string, choice: ComparedMacroChoi
     updated.macros.length === 1 &&
     [...updated.macros[0].parameters.values()].every((each) => each.default !== undefined);
   if (isCallable) expect(sent(updated.text).replace(/\s*<!--.*?-->/g, '')).toBe(sent(recording));
+  const asked = (kind: string) => questions.filter((question) => question.kind === kind);
   return {
     text: updated.text,
-    lost: lost.map(({ name }) => name),
-    guesses: guesses.map(({ message }) => message),
+    shownText: applyEdits(text, shownEdits),
+    lost: asked('drop').flatMap(({ names }) => names),
+    units: asked('unit').map(({ message }) => message),
+    guesses: asked('move').map(({ message }) => message),
     changes,
   };
 }
@@ -55,6 +59,7 @@ it.each(['suggested', 'all'] as const)(
       'Stabilisation factor = 0.02 is new in steps 17 and 19 (SolutionParamOption).',
       'The macro gains the step 13. UpdateModel.',
       'The new step 13 (UpdateModel) sends ModelName = hinge1_SM.gda.',
+      expect.stringContaining('attributes are recorded in another order'),
     ]);
     // The new step names the model too.
     expect(sent(text, { cad_file: './lever.stp' })).not.toContain('hinge');
@@ -137,10 +142,27 @@ describe('says so', () => {
   it('where its type cannot hold the new value', async () =>
     expect((await update(step('A', 'Size={{h=4}}'), step('A', 'Size=auto'))).lost).toEqual(['h']));
 
-  it('where the numbers that calls pass would get another unit', async () =>
-    expect((await update(step('A', 'Size={{h=4 mm}}'), step('A', 'Size=0.004 m'))).changes).toEqual([
-      'The default of h changes from 4 mm to 0.004 m. A number that a call passes is now in m.',
-    ]));
+  it.each([
+    ['{{h=4 mm}}', '0.004 m', '2 m, and not 2 mm'],
+    ['{{h:integer=4 mm}}', '4', '2 with no unit, and not 2 mm'],
+    ['{{h:number=$Size}}', '4 mm', '2 mm, and not 2 with no unit'],
+    ['{{h=0 mm,1 mm}}', '0 mm,1 m', '2 m, and not 2 mm'],
+    ['{{h=1 mm,1 mm}}', '1 mm,1 mm,1 m', '2 m, and not 2 mm'],
+    ['{{h=4}} mm', '4 m', '2 m, and not 2 mm'],
+  ])('and asks, where %s becomes %s', async (before, after, sent) =>
+    expect((await update(step('A', `Size=${before}`), step('A', `Size=${after}`))).units).toEqual([
+      `h gets another unit: a call that passes 2 would send ${sent}.`,
+    ]),
+  );
+
+  it.each([
+    ['{{h=4 mm}}', '5 mm'],
+    ['{{h:text=4 mm}}', '4 m'],
+    ['{{h=1 mm,1 mm}}', '1 mm,2 mm,3 mm'],
+    ['{{h:number}}', '4 m'],
+  ])('and asks nothing, where %s becomes %s', async (before, after) =>
+    expect((await update(step('A', `Size=${before}`), step('A', `Size=${after}`))).units).toEqual([]),
+  );
 
   it('where one of its uses has another value now', async () => {
     const { text, changes } = await update(
@@ -160,17 +182,26 @@ describe('says so', () => {
       (await update(macro(step('A', 'Size={{h=4}}'), step('B', 'Size={{h}}')), macro(step('A', 'Size=4'))))
         .changes,
     ).toEqual([
+      'm_xml now returns a string, and not a list.',
       'h no longer reaches all its places in step 2 (B): the new recording has no such step.',
       'The macro loses the step 2. B.',
-      'm_xml now returns a string, and not a list.',
     ]));
 
-  it('where an unmarked value differs, and not where attributes have changed places', async () => {
+  it('where an unmarked value differs, and the diff shows only that', async () => {
     const job = (units: string, range: string) =>
       macro(step('UnitSystem', `<Display Name="${units}"/>`), step('Search', `<Cones ${range}/>`));
 
-    expect((await update(job('MMKS', 'Min="1" Max="2"'), job('SI', 'Max="2" Min="1"'))).changes).toEqual([
+    const { text, shownText, changes } = await update(
+      job('MMKS', 'Min="{{low=1}}" Max="2"'),
+      job('SI', 'Max="2" New="0" Min="1"'),
+    );
+
+    expect(text).toBe(job('SI', 'Max="2" New="0" Min="{{low=1}}"'));
+    expect(shownText).toBe(job('SI', 'Min="{{low=1}}" New="0" Max="2"'));
+    expect(changes).toEqual([
       'Display/Name changes from MMKS to SI in step 1 (UnitSystem).',
+      'Cones/New = 0 is new in step 2 (Search).',
+      expect.stringContaining('the diff leaves that out'),
     ]);
   });
 
@@ -183,10 +214,74 @@ describe('says so', () => {
     ]);
   });
 
-  it('where two long lists differ only near their end', async () => {
-    const job = (last: number) => step('Fixed', selected('m', 'Node', `${'100200,'.repeat(30)}${last},`));
+  it('where two long texts differ only near their end', async () => {
+    const job = (last: string) => step('Fixed', selected('m', 'Body', `${'"Bolt",'.repeat(30)}"${last}",`));
 
-    expect((await update(job(7), job(8))).changes).toEqual([expect.stringMatching(/from ….*,7 to ….*,8 in/)]);
+    expect((await update(job('a'), job('b'))).changes).toEqual([
+      expect.stringMatching(/from ….*,"a" to ….*,"b" in/),
+    ]);
+  });
+});
+
+describe('what changes can be read', () => {
+  const range = (count: number, first = 1) => Array.from({ length: count }, (_, index) => first + index);
+  const changesOf = async (before: string, after: string) => (await update(before, after)).changes;
+
+  it('a mode is told with the number of fields that follow it', async () =>
+    expect(await changesOf(...fault('other_contact_type'))).toEqual([
+      'ContactType changes from Type2 to Type24, and 8 fields with it, in step 1 (Contact).',
+    ]));
+
+  it('also where its section is replaced, but a size that the user typed is told by itself', async () => {
+    const control = (type: string, ...fields: string[]) =>
+      step('MeshControl', `Type=${type}`, step(type, ...fields).replace(' UUID="1"', ''));
+
+    expect(
+      await changesOf(
+        control('IsoLine', 'Merge=1', 'Reverse=0'),
+        control('Fillet', 'Convex=1', 'Concave=1', 'ElementSize=2 mm'),
+      ),
+    ).toEqual([
+      'Type changes from IsoLine to Fillet, and 4 fields with it, in step 1 (MeshControl).',
+      'Fillet/ElementSize = 2 mm is new in step 1 (MeshControl).',
+    ]);
+  });
+
+  it('the fields of a new release are not put down to an option', async () =>
+    expect(
+      await changesOf(step('A', 'Type=Tri'), step('A', 'Type=Quad', ...range(300).map((n) => `F${n}=1`))),
+    ).toEqual([
+      'Type changes from Tri to Quad in step 1 (A).',
+      'F1 = 1; F2 = 1; F3 = 1; F4 = 1 and 296 more are new in step 1 (A).',
+    ]));
+
+  it('a name is told once, in however many fields it changes', async () => {
+    const contact = (model: string) =>
+      step('Contact', selected(model, 'Face', '1,', 'Master'), selected(model, 'Face', '2,', 'Slave'));
+
+    expect(await changesOf(contact('a.gda'), contact('b.gda'))).toEqual([
+      'Master/Model, Slave/Model change from a.gda to b.gda in step 1 (Contact).',
+    ]);
+  });
+
+  it.each([
+    [range(900), [...range(899), 7000, 7001], '900 ids (900, …) to 901 ids (7000, 7001, …)'],
+    [range(9), range(9).reverse(), '9 ids (1, 2, 3, …) to the same ids in another order'],
+    [[4, 7], range(50, 11), '4,7 to 50 ids (11, 12, 13, …)'],
+  ])('a long list of ids is told by its length, and by the ids that differ', async (before, after, told) => {
+    const job = (ids: number[]) => step('Fixed', selected('m', 'Node', `${ids.join()},`));
+
+    expect(await changesOf(job(before), job(after))).toEqual([
+      `SupportEntities/Node changes from ${told} in step 1 (Fixed).`,
+    ]);
+  });
+
+  it('no line is long, however many steps and fields are new', async () => {
+    const large = (n: number) => step(`Step${n}`, ...range(200).map((each) => `Field${each}=${each} mm`));
+    const [small, grown] = [macro(step('A')), macro(step('A'), ...range(40).map(large))];
+
+    for (const changes of [await changesOf(small, grown), await changesOf(grown, small)])
+      expect(Math.max(...changes.map(({ length }) => length))).toBeLessThan(160);
   });
 });
 

@@ -2,7 +2,6 @@ import { expect, it } from 'vitest';
 import { applyEdits } from '../../../server/src/base/text';
 import { analyze } from '../../../server/src/macro/analyze';
 import { editsForMove, editsToAddColumns, editsToRenameColumn } from '../../../server/src/study/table/edits';
-import { pinnedValueWarnings } from '../../../server/src/workspace/table/follow-macro';
 import { STUDY } from '../batch/support';
 import { studyOf } from './support';
 
@@ -51,15 +50,4 @@ it('mends the paths of its runs for a move, and no other cell', () => {
       editsForMove(macro, before, (path) => `a, b/${path}`),
     ),
   ).toBe(table('"a, b/cad/*.stp",a/b', '"a, b/lid.stp",'));
-});
-
-it('tells of the cells that still give what was recorded before an update', async () => {
-  const { pathOf } = studyOf(STUDY, {
-    'study.csv': 'size,layers,suffix\n4 mm,2,a',
-    'study_b.csv': 'size\nas recorded (4 mm)',
-  });
-  const [updated] = analyze(STUDY.replace('4 mm', '3 mm').replace('suffix=', 'suffix=b')).macros;
-  expect(await pinnedValueWarnings(pathOf('study.simlab.xml'), macro, updated)).toEqual([
-    expect.stringMatching(/^study\.csv still gives the old recorded value of size\. /),
-  ]);
 });

@@ -1,8 +1,10 @@
 import type { Command } from 'commander';
+import { applyEdits } from '../../base/text';
 import { fileErrorsIn } from '../../disk/file-error';
-import { generateWrappers, planWrappers, saveEdits } from '../../workspace/generation';
+import type { UpdateQuestion } from '../../protocol/recordings';
+import { generateWrappers, planWrappers } from '../../workspace/generation';
 import { openMacroFile } from '../../workspace/macro-file';
-import { updateFromRecording } from '../../workspace/second-recording';
+import { saveUpdate, updateFromRecording } from '../../workspace/second-recording';
 import { diffOf } from '../diff';
 import { encodingOption } from '../encoding-option';
 import { attempt, print, printProblem, reportError } from '../report';
@@ -15,6 +17,12 @@ interface UpdateOptions {
   readonly force?: boolean;
 }
 
+const REMEDIES: Record<UpdateQuestion['kind'], string> = {
+  drop: 'Pass --force to drop it.',
+  unit: 'Write the unit in your calls, and then pass --force.',
+  move: 'Pass --force if that is right, or else remove the mark first.',
+};
+
 export function addUpdate(program: Command): void {
   program
     .command('update')
@@ -25,7 +33,7 @@ export function addUpdate(program: Command): void {
     .option('--write', 'make the changes, instead of printing them as a diff')
     .option(
       '--force',
-      'drop the parameters that have no place left, move marks to steps that may be others, and replace wrappers that were edited by hand',
+      'drop the parameters that have no place left, accept another unit, move marks to steps that may be others, and replace wrappers that were edited by hand',
     )
     .addOption(encodingOption())
     .action((path: string, recording: string, options: UpdateOptions) =>
@@ -40,10 +48,13 @@ async function updateFile(
 ): Promise<void> {
   const own = await openMacroFile(path);
   const { source, file } = own;
-  const { edits, updated, lost, guesses, changes } = await updateFromRecording(own, recording, {
-    name: macro,
-  });
   const options = { ...generationOptionsOf({ force, encoding }), targets: 'existing' } as const;
+  const { edits, updated, shownEdits, questions, changes, tableWrites } = await updateFromRecording(
+    own,
+    recording,
+    { name: macro },
+    { encoding },
+  );
   if (updated.text === file.text) {
     print(`${path} has this recording already.`);
     // An update that was interrupted has written the macro file, but maybe not its wrappers.
@@ -54,25 +65,15 @@ async function updateFile(
           print(`${wrapper.path} does not. Run again with --write to regenerate it.`);
     return;
   }
-  if (!write) process.stdout.write(diffOf({ path, before: file.text, edits, expected: source.bytes }));
-  changes.forEach(print);
-  const risks = [
-    ...lost.map(({ name, declaration }) => ({
-      ...declaration,
-      message: `"${name}" has no place in the new recording, so a call that passes it would break.`,
-      remedy: 'Pass --force to drop it.',
-    })),
-    ...guesses.map((guess) => ({
-      ...guess,
-      remedy: 'Pass --force if that is right, or else remove the mark first.',
-    })),
-  ];
+  if (!write && applyEdits(file.text, shownEdits) !== file.text)
+    process.stdout.write(diffOf({ path, before: file.text, edits: shownEdits, expected: source.bytes }));
   const errorAt = fileErrorsIn(source);
-  for (const risk of risks) {
-    if (force) printProblem(errorAt(risk), 'warning');
-    else reportError(errorAt({ ...risk, message: `${risk.message} ${risk.remedy}` }));
+  for (const question of questions) {
+    if (force) printProblem(errorAt(question), 'warning');
+    else reportError(errorAt({ ...question, message: `${question.message} ${REMEDIES[question.kind]}` }));
   }
+  changes.forEach(print);
   if (!write) print('Nothing has been written. Run again with --write to make these changes.');
-  else if (risks.length > 0 && !force) print('Nothing has been written.');
-  else reportGenerated(await saveEdits(source, edits, options));
+  else if (questions.length > 0 && !force) print('Nothing has been written.');
+  else reportGenerated(await saveUpdate(own, { edits, tableWrites }, options));
 }

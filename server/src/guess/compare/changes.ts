@@ -3,29 +3,23 @@ import { groupBy } from '../../base/collections';
 import { certain } from '../../base/invariant';
 import { applyEdits, replace } from '../../base/text';
 import type { XmlElement } from '../../xml/tree';
-import type { Command, Macro, Mark, Parameter, Step, Value } from '../../macro/model';
-import { _quantity } from '../../macro/runtime';
+import type { Command, Macro, Mark, Step, Value } from '../../macro/model';
 import { shownDefaultOf } from '../../macro/selection-data';
 import { isSelectionMark } from '../../macro/selections';
 import { stepNumberOf, stepsNamed, stepsReachedBy, stepTitleOf } from '../../macro/steps';
-import { xmlPathOf, textOf } from '../../macro/values';
+import { isSelectionPart, textOf, xmlPathOf } from '../../macro/values';
+import { isTelling } from '../links/name-roles';
+import { isIdle } from '../meaning/idle';
 import { recordedTextOf, recordingOf } from '../meaning/recording';
 import { movedSteps, unpairedSteps, type Alignment } from './align';
 import { emptyFirst, type CarriedMarks } from './carry-marks';
 import { commentsBelow, commentsIn, wordingOf, type Comment } from './comments';
-import {
-  differencesIn,
-  fieldNameOf,
-  fieldWithValue,
-  shown,
-  shownPair,
-  stepNameOf,
-  theSteps,
-  type ValuePair,
-} from './differences';
+import { differencesIn, fieldNameOf, fieldWithValue, stepNameOf, type ValuePair } from './differences';
 import { fixedTextsOf } from './find-marks';
+import { followersIn, modeChangesIn } from './modes';
 import type { NewUse } from './new-uses';
 import { ownCallsOf } from './replace-steps';
+import { firstFew, shown, shownPair, theSteps } from './wording';
 
 /** An update whose marks have been carried over. */
 export interface UpdateOutcome extends CarriedMarks {
@@ -36,17 +30,40 @@ export interface UpdateOutcome extends CarriedMarks {
   readonly placeOf: (partner: Command) => XmlElement;
 }
 
-/** A sentence each. */
+/** A sentence each. What may break the user's scripts comes first. */
 export function changesIn(outcome: UpdateOutcome): string[] {
   return [
+    ...builderChange(outcome.alignment),
+    ...lostPlaces(outcome),
     ...parameterChanges(outcome),
+    ...modeChanges(outcome),
     ...fieldChanges(outcome),
     ...stepChanges(outcome),
     ...strayComments(outcome.alignment),
   ];
 }
 
-function parameterChanges({ alignment, successor, carried, uses, placeOf }: UpdateOutcome): string[] {
+function builderChange({ macro, other }: Alignment): string[] {
+  if ((macro.commands.length === 1) === (other.commands.length === 1)) return [];
+  const result = other.commands.length === 1 ? 'a string, and not a list' : 'a list, and not a string';
+  return [`${macro.name}_xml now returns ${result}.`];
+}
+
+function lostPlaces({ alignment: { macro, elements }, successor, carried }: UpdateOutcome): string[] {
+  const reasonFor = ({ value }: Mark): string => {
+    if (elements.has(value.element)) return 'another value there';
+    return elements.has(value.command) ? 'no such field there' : 'no such step';
+  };
+  return [...macro.parameters.values()].flatMap(({ name, marks }) => {
+    const parted = successor.parameters.has(name) ? marks.filter((mark) => !carried.has(mark)) : [];
+    return [...groupBy(parted, reasonFor)].map(
+      ([reason, places]) =>
+        `${name} no longer reaches all its places in ${stepsReachedBy(macro, places)}: the new recording has ${reason}.`,
+    );
+  });
+}
+
+function parameterChanges({ alignment, successor, uses, placeOf }: UpdateOutcome): string[] {
   const { macro, other } = alignment;
   const commands = new Map(other.commands.map((command) => [command.element, command]));
   const added = groupBy(
@@ -54,28 +71,13 @@ function parameterChanges({ alignment, successor, carried, uses, placeOf }: Upda
     ({ parameter }) => parameter,
   );
   return [...macro.parameters.values()].flatMap((parameter) => {
-    const { name, marks } = parameter;
+    const { name } = parameter;
     const heir = successor.parameters.get(name);
     if (!heir) return [];
     const changes: string[] = [];
     const [before, after] = [shownDefaultOf(macro, parameter), shownDefaultOf(successor, heir)];
     if (before !== after)
-      changes.push(
-        `The default of ${name} changes from ${shownPair(before, after).join(' to ')}.${unitChange(parameter, heir)}`,
-      );
-    const parted = groupBy(
-      marks.filter((mark) => !carried.has(mark)),
-      ({ value }): string =>
-        alignment.elements.has(value.element)
-          ? 'another value there'
-          : alignment.elements.has(value.command)
-            ? 'no such field there'
-            : 'no such step',
-    );
-    for (const [reason, places] of parted)
-      changes.push(
-        `${name} no longer reaches all its places in ${stepsReachedBy(macro, places)}: the new recording has ${reason}.`,
-      );
+      changes.push(`The default of ${name} changes from ${shownPair(before, after).join(' to ')}.`);
     const gained = (added.get(parameter) ?? []).map(({ part }) =>
       placeOf(certain(commands.get(part.recorded.value.command), 'the step of a new use')),
     );
@@ -84,54 +86,66 @@ function parameterChanges({ alignment, successor, carried, uses, placeOf }: Upda
   });
 }
 
-/** A number takes the unit of its default, so `size=2` would silently go from 2 mm to 2 m. */
-function unitChange(parameter: Parameter, heir: Parameter): string {
-  const unitOf = ({ default: recorded = '' }: Parameter): string | undefined =>
-    _quantity(recorded.replace(/,[^]*/, ''))?.unit || undefined;
-  const unit = unitOf(heir);
-  if (!/^(?:numbers?|integer)$/.test(heir.type.name) || unit === unitOf(parameter)) return '';
-  return ` A number that a call passes ${unit === undefined ? 'now has no unit' : `is now in ${unit}`}.`;
+function modeChanges({ alignment, successor, placeOf }: UpdateOutcome): string[] {
+  return [...groupBy(modeChangesIn(alignment), ({ summary }) => summary)].map(([summary, all]) => {
+    const steps = all.map(({ partner }) => placeOf(partner));
+    return `${summary}, in ${stepsNamed(successor, steps)}.`;
+  });
 }
 
-/** What no new default accounts for. A change that several steps share, such as a model's name, is told once. */
+/** A change of one field or of a whole step, as a sentence without its steps. */
+interface FieldChange {
+  readonly change: string;
+  /** The field, where `change` only goes on with "from a to b". */
+  readonly field?: string;
+}
+
+/** What no new default or mode accounts for. A change that several steps share, such as a model's name, is told once. */
 function fieldChanges({ alignment, successor, carried, uses, placeOf }: UpdateOutcome): string[] {
   const { macro, other } = alignment;
   const usesByValue = groupBy(uses, ({ part }) => part.recorded.value);
   const holders = [...carried]
     .filter((mark) => isSelectionMark(macro, mark))
     .map(({ value }) => value.element);
-  const valueChanges = ({ value, counterpart }: ValuePair): string[] => {
+  const valueChanges = ({ value, counterpart }: ValuePair): FieldChange[] => {
     const [before, after] = [recordedTextOf(macro, value), textOf(other.text, counterpart)];
     const [name, newName] = [fieldNameOf(macro, value), fieldNameOf(other, counterpart)];
     const isSentAlike =
       before === after ||
       textWithStandIns(macro, value) === newTemplateOf(after, usesByValue.get(counterpart));
     const isRenamed = xmlPathOf(value) !== xmlPathOf(counterpart);
+    const renaming =
+      name === newName
+        ? `${xmlPathOf(value)} becomes ${xmlPathOf(counterpart)}`
+        : `${name} becomes ${newName}`;
+    const change = `from ${shownPair(before, after).join(' to ')}`;
+    // Fields that go from 0 to 1 have nothing to do with each other. Those that had one name or one list of ids do.
+    const isShared = isSelectionPart(value) || isTelling(before);
     return [
-      ...(isRenamed
-        ? [
-            name === newName
-              ? `${xmlPathOf(value)} becomes ${xmlPathOf(counterpart)}`
-              : `${name} becomes ${newName}`,
-          ]
-        : []),
-      ...(isSentAlike ? [] : [`${newName} changes from ${shownPair(before, after).join(' to ')}`]),
+      ...(isRenamed ? [{ change: renaming }] : []),
+      ...(isSentAlike
+        ? []
+        : [isShared ? { change, field: newName } : { change: `${newName} changes ${change}` }]),
     ];
   };
-  const changes = differencesIn(alignment, holders).flatMap((differences) => {
+  const told = new Set([...followersIn(alignment), ...modeChangesIn(alignment).map(({ cause }) => cause)]);
+  const changes = differencesIn(alignment, holders, told).flatMap((differences) => {
     const { step, partner, pairs, onlyOurs, onlyTheirs, isReordered } = differences;
     const [tag, newTag] = [step.element.tag, partner.element.tag];
-    return [
+    const ofStep = [
       ...(tag === newTag ? [] : [`The command ${tag} becomes ${newTag}`]),
-      ...pairs.flatMap(valueChanges),
-      ...(onlyTheirs.length > 0 ? [`${onlyTheirs.join('; ')} ${isOrAre(onlyTheirs)} new`] : []),
-      ...(onlyOurs.length > 0 ? [`${onlyOurs.join('; ')} ${isOrAre(onlyOurs)} no longer sent`] : []),
+      ...(onlyTheirs.length > 0 ? [`${firstFew(onlyTheirs, '; ')} ${isOrAre(onlyTheirs)} new`] : []),
+      ...(onlyOurs.length > 0 ? [`${firstFew(onlyOurs, '; ')} ${isOrAre(onlyOurs)} no longer sent`] : []),
       ...(isReordered ? ['Fields are sent in another order'] : []),
-    ].map((change) => ({ change, step: placeOf(partner) }));
+    ].map((change): FieldChange => ({ change }));
+    return [...pairs.flatMap(valueChanges), ...ofStep].map((each) => ({ ...each, step: placeOf(partner) }));
   });
   return [...groupBy(changes, ({ change }) => change)].map(([change, all]) => {
+    const fields = [...new Set(all.flatMap(({ field }) => field ?? []))];
+    const subject =
+      fields.length === 0 ? '' : `${firstFew(fields)} ${fields.length > 1 ? 'change' : 'changes'} `;
     const steps = all.map(({ step }) => step);
-    return `${change} in ${stepsNamed(successor, steps)}.`;
+    return `${subject}${change} in ${stepsNamed(successor, steps)}.`;
   });
 }
 
@@ -169,10 +183,13 @@ function stepChanges({ alignment, successor, placeOf }: UpdateOutcome): string[]
   const recorded = new Map(recordingOf(other).commands.map(({ element, values }) => [element, values]));
   for (const partner of theirs) {
     const filled = (recorded.get(partner.element) ?? []).filter(
-      ({ isListed, text }) => isListed && text.trim(),
+      (each) => each.isListed && each.text.trim() && !isIdle(each),
     );
     if (partner.kind === 'call' || filled.length === 0) continue;
-    const fields = filled.map(({ value }) => fieldWithValue(other, value)).join('; ');
+    const fields = firstFew(
+      filled.map(({ value }) => fieldWithValue(other, value)),
+      '; ',
+    );
     changes.push(`The new ${stepsNamed(successor, [placeOf(partner)])} sends ${fields}.`);
   }
   for (const step of movedSteps(alignment)) {
@@ -183,10 +200,6 @@ function stepChanges({ alignment, successor, placeOf }: UpdateOutcome): string[]
   }
   const calls = ownCallsOf(alignment).map((call) => stepNameOf(macro, call));
   if (calls.length > 0) changes.push(`The macro keeps ${theSteps(calls)}, which the new recording lacks.`);
-  if ((macro.commands.length === 1) !== (other.commands.length === 1))
-    changes.push(
-      `${macro.name}_xml now returns ${other.commands.length === 1 ? 'a string, and not a list' : 'a list, and not a string'}.`,
-    );
   return changes;
 }
 

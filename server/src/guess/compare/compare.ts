@@ -16,6 +16,7 @@ import { proposalsFor, type Candidate, type Proposals } from '../proposals/candi
 import type { Alignment } from './align';
 import { derivedText } from './derived';
 import { isOrigin, numberedStemOf, renamedText } from './made-names';
+import { followersIn } from './modes';
 import { defaultsFrom } from './new-uses';
 import { isSame, hasSameItems, sortedItemsOf } from './same-text';
 import type { Marking } from './unreached';
@@ -39,7 +40,9 @@ export function compare(alignment: Alignment): Comparison & Marking {
     disproved.size > 0 ? findLinks(recording, (recorded) => !disproved.has(recorded)) : linksOf(macro)
   ).flatMap((link) => split(link, otherTextOf));
   const differing = new Map<Link, string>();
+  const followers = followersIn(alignment);
   for (const link of links) {
+    if (link.mentions.every(({ recorded }) => followers.has(recorded.value))) continue;
     const text = otherDefaultOf(link, otherTextOf);
     const [lead] = link.mentions;
     if (text !== undefined && !isSame(lead.recorded.value, text, mentionedText(lead)))

@@ -10,8 +10,10 @@ import { NOT_RECORDED, recordedTextOfMark } from '../meaning/recording';
 import type { Candidate } from '../proposals/candidates';
 import { movedSteps, unpairedSteps, type Alignment } from './align';
 import { derivedText } from './derived';
-import { differencesIn, fieldNameOf, shownPair, stepNameOf, theSteps, type ValuePair } from './differences';
+import { differencesIn, fieldNameOf, stepNameOf, type ValuePair } from './differences';
+import { followersIn, modeChangesIn } from './modes';
 import { isSame } from './same-text';
+import { firstFew, shownPair, theSteps } from './wording';
 
 export interface Marking {
   /** The candidates that are ticked. */
@@ -30,6 +32,27 @@ interface Slot extends Span {
   readonly recorded: string;
 }
 
+/** Where the ticked values alone may mislead, so that the user has to decide. A sentence each. */
+export function doubtsIn(alignment: Alignment, { ticked }: Marking, otherName: string): string[] {
+  const { macro, doubts } = alignment;
+  const tickedSteps = new Set(
+    ticked.flatMap(({ mentions }) => mentions.map(({ spot }) => spot.value.command)),
+  );
+  const guessed = macro.commands.filter(
+    (step) => doubts.get(step)?.kind === 'rival' && tickedSteps.has(step.element),
+  );
+  return [
+    ...[...groupBy(modeChangesIn(alignment), ({ summary }) => summary)].map(([summary, all]) => {
+      const steps = all.map(({ step }) => step.element);
+      return `${summary}, in ${stepsNamed(macro, steps)}. One argument cannot change them all: to send what ${otherName} has, keep it as a macro of its own.`;
+    }),
+    ...guessed.map(
+      ({ element }) =>
+        `What differs in ${stepsNamed(macro, [element])} is a guess: another step of that kind fits as well.`,
+    ),
+  ];
+}
+
 /** The steps that only one recording has, or that stand in another order. */
 export function unmatchedSteps(alignment: Alignment, ownName: string, otherName: string): string[] {
   const { macro, other } = alignment;
@@ -45,7 +68,7 @@ export function unmatchedSteps(alignment: Alignment, ownName: string, otherName:
 
 /** The values and fields, a sentence each. `otherName` is the second recording's file name. */
 export function unreachedIn(alignment: Alignment, marking: Marking, otherName: string): string[] {
-  const { macro, doubts } = alignment;
+  const { macro } = alignment;
   const { ticked, passed, passedHolders, otherTextOf } = marking;
   const spots = groupBy(
     ticked.flatMap(({ name, mentions }) => mentions.map(({ spot }) => ({ ...spot, name }))),
@@ -73,24 +96,16 @@ export function unreachedIn(alignment: Alignment, marking: Marking, otherName: s
     return [`${fieldNameOf(macro, value)} would be ${shownSent}, and ${otherName} has ${shownWanted}`];
   };
 
-  const gaps = differencesIn(alignment, passedHolders).flatMap(({ step, pairs, onlyOurs, onlyTheirs }) =>
-    [
-      ...pairs.flatMap(missedIn),
-      ...(onlyTheirs.length > 0 ? [`only ${otherName} has ${onlyTheirs.join('; ')}`] : []),
-      ...(onlyOurs.length > 0 ? [`${otherName} lacks ${onlyOurs.join('; ')}`] : []),
-    ].map((gap) => ({ gap, step: step.element })),
+  const gaps = differencesIn(alignment, passedHolders, followersIn(alignment)).flatMap(
+    ({ step, pairs, onlyOurs, onlyTheirs }) =>
+      [
+        ...pairs.flatMap(missedIn),
+        ...(onlyTheirs.length > 0 ? [`only ${otherName} has ${firstFew(onlyTheirs, '; ')}`] : []),
+        ...(onlyOurs.length > 0 ? [`${otherName} lacks ${firstFew(onlyOurs, '; ')}`] : []),
+      ].map((gap) => ({ gap, step: step.element })),
   );
-  const guessed = macro.commands.filter(
-    (step) => doubts.get(step)?.kind === 'rival' && step.values.some((value) => spots.has(value)),
-  );
-  return [
-    ...[...groupBy(gaps, ({ gap }) => gap)].map(([gap, all]) => {
-      const steps = all.map(({ step }) => step);
-      return `No argument can make ${stepsNamed(macro, steps)} match: ${gap}.`;
-    }),
-    ...guessed.map(
-      ({ element }) =>
-        `What differs in ${stepsNamed(macro, [element])} is a guess: another step of that kind fits as well.`,
-    ),
-  ];
+  return [...groupBy(gaps, ({ gap }) => gap)].map(([gap, all]) => {
+    const steps = all.map(({ step }) => step);
+    return `No argument can make ${stepsNamed(macro, steps)} match: ${gap}.`;
+  });
 }

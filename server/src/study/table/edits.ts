@@ -64,16 +64,6 @@ export function editsForMove(macro: Macro, text: string, mend: (path: string) =>
   });
 }
 
-/** The parameters for which a cell spells out the value that was recorded `before`, and that `after` has changed. */
-export function pinnedParameters(before: Macro, after: Macro, text: string): string[] {
-  const recordedNow = new Map(columnsOf(after).map(({ name, recorded }) => [name, recorded]));
-  const pinned = givenCellsOf(before, text).filter(
-    ({ cell, column }) =>
-      isAsRecorded(cell, column) && (recordedNow.get(column.name) ?? column.recorded) !== column.recorded,
-  );
-  return [...new Set(pinned.map(({ column }) => column.name))];
-}
-
 /** The cells that spell out a value. */
 function givenCellsOf(macro: Macro, text: string): { cell: Cell; column: Column }[] {
   const all = columnsOf(macro);

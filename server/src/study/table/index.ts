@@ -77,7 +77,7 @@ export async function readSettingsAsTable(
 }
 
 /** The first sheet with the best header. */
-function gridOfWorkbook(bytes: Uint8Array, columns: readonly Column[], findings: Findings): Grid {
+export function gridOfWorkbook(bytes: Uint8Array, columns: readonly Column[], findings: Findings): Grid {
   const candidates = sheetsOf(bytes).flatMap(({ name, rows }) =>
     rows.slice(0, ROWS_SEARCHED).map((header) => ({ name, rows, header })),
   );

@@ -6,7 +6,7 @@ import { readUnlocked } from '../../disk/locks';
 import { SourceDocument } from '../../features/document';
 import type { RenamedParameter } from '../../features/rename';
 import type { Macro } from '../../macro/model';
-import { editsToRenameColumn, pinnedParameters } from '../../study/table/edits';
+import { editsToRenameColumn } from '../../study/table/edits';
 import { tablePathsOf } from './find';
 import { isTableOf, type ShownText } from './shown-table';
 import { decodeTable } from './text';
@@ -41,15 +41,6 @@ export async function renameColumns(
     else leftAlone.push(basename(path));
   }
   return { changes, leftAlone };
-}
-
-/** A cell that spells out the old recorded value goes on sending it, whether or not the user chose it. */
-export async function pinnedValueWarnings(macroPath: string, before: Macro, after: Macro): Promise<string[]> {
-  return (await tablesOf(before, macroPath, () => undefined)).flatMap(({ path, text = '' }) => {
-    const names = pinnedParameters(before, after, text);
-    if (names.length === 0) return [];
-    return `${basename(path)} still gives the old recorded value of ${new Intl.ListFormat('en-GB').format(names)}. Where a run should follow the macro, clear the cell.`;
-  });
 }
 
 async function tablesOf(macro: Macro, macroPath: string, shownText: ShownText): Promise<TextTable[]> {

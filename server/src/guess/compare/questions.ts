@@ -1,0 +1,90 @@
+/** What an update may do only if the user agrees, because a call would break or mean something else. */
+import { spanOf, type Span } from '../../base/text';
+import { isDeclaration, fillsValue, isPathPart, type Mark, type Parameter } from '../../macro/model';
+import { _quantity, _split } from '../../macro/runtime';
+import { stepsNamed } from '../../macro/steps';
+import { isModel, isSelectionPart, textOf } from '../../macro/values';
+import type { UpdateOutcome } from './changes';
+import { firstFew, shownPair } from './wording';
+
+/** Its span is the first mark that it is about, before the update. */
+export interface Question extends Span {
+  readonly kind: 'drop' | 'unit' | 'move';
+  /** Of the parameters. */
+  readonly names: readonly string[];
+  readonly message: string;
+}
+
+export function questionsIn(outcome: UpdateOutcome): Question[] {
+  return [...lostParameters(outcome), ...changedUnits(outcome), ...guessedMoves(outcome)];
+}
+
+function lostParameters({ alignment: { macro }, successor }: UpdateOutcome): Question[] {
+  return [...macro.parameters.values()]
+    .filter(({ name }) => !successor.parameters.has(name))
+    .map(({ name, declaration }) => ({
+      ...spanOf(declaration),
+      kind: 'drop',
+      names: [name],
+      message: `${name} has no place in the new recording, so a call that passes it would break.`,
+    }));
+}
+
+/** A number takes the unit of its default, so `size=2` would go from 2 mm to 2 m. */
+function changedUnits({ alignment: { macro }, successor }: UpdateOutcome): Question[] {
+  return [...macro.parameters.values()].flatMap((parameter) => {
+    const { name, declaration } = parameter;
+    const heir = successor.parameters.get(name);
+    if (!heir) return [];
+    const [before, after] = [unitsOf(macro.text, parameter), unitsOf(successor.text, heir)];
+    // Items beyond the recorded ones take the last unit.
+    const pairs = (before.length > after.length ? before : after).map((_, index) =>
+      [before, after].map((units) => units[index] ?? units.at(-1)),
+    );
+    const changed = pairs.find(([old, now]) => old !== now);
+    if (!changed) return [];
+    const [old, now] = changed;
+    const two = (unit = ''): string => `2 ${unit || 'with no unit'}`;
+    const message = `${name} gets another unit: a call that passes 2 would send ${two(now)}, and not ${two(old)}.`;
+    return { ...spanOf(declaration), kind: 'unit', names: [name], message };
+  });
+}
+
+/** For each item of the default, the unit that a bare number is sent with. It can follow the mark, as in `{{size=4}} mm`. */
+function unitsOf(text: string, { type, default: recorded = '', declaration }: Parameter): string[] {
+  const { value, end } = declaration;
+  const following = _quantity(`1${textOf(text, value, { start: end, end: value.end }).replace(/,[^]*/, '')}`);
+  const takesUnits = /^(?:numbers?|integer)$/.test(type.name);
+  return (takesUnits ? _split(recorded) : ['']).map(
+    (item) => _quantity(item)?.unit || (_quantity(recorded) && following?.unit) || '',
+  );
+}
+
+function guessedMoves({ alignment, successor, carried, placeOf }: UpdateOutcome): Question[] {
+  const { macro, steps, doubts } = alignment;
+  return macro.commands.flatMap((step) => {
+    const [doubt, partner] = [doubts.get(step), steps.get(step)];
+    const marks = step.values
+      .flatMap((value) => value.marks)
+      .filter((mark) => carried.has(mark) && !repeatsName(mark));
+    const [first] = marks;
+    if (!doubt || !first || partner?.kind !== 'command') return [];
+    const names = [...new Set(marks.map(({ name }) => name))];
+    const move = `${firstFew(names)} would go to ${stepsNamed(successor, [placeOf(partner)])}`;
+    const message = `${move}, ${doubt.kind === 'rival' ? 'but another step of that kind fits as well' : subjectChange(doubt.before, doubt.after)}.`;
+    return { ...spanOf(first), kind: 'move', names, message };
+  });
+}
+
+function subjectChange(before: string, after: string): string {
+  if (before === after) return `which acts on ${after}, but that name may stand for something else now`;
+  const [old, now] = shownPair(before, after);
+  return `which acts on ${now}, and not on ${old}`;
+}
+
+/** A model's name, or the name of a body that another step made, is right in whatever step it stands. */
+function repeatsName(mark: Mark): boolean {
+  const { value, derivation } = mark;
+  if (isModel(value) || (derivation !== undefined && isPathPart(derivation))) return true;
+  return isSelectionPart(value) && !isDeclaration(mark) && !fillsValue(mark, value);
+}

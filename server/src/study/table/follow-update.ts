@@ -1,0 +1,118 @@
+/** What a table needs when its macro gets other defaults. */
+import { replace, type Edit } from '../../base/text';
+import { checkOf } from '../../macro/arguments';
+import type { Macro } from '../../macro/model';
+import { _quantity, _split } from '../../macro/runtime';
+import { AS_RECORDED_CELL, isAsRecorded, outdatedReminder, TEXT_MARK } from './cells';
+import { columnsOf, type Column } from './columns';
+import { namedColumn } from './headings';
+import type { Cell, Grid } from './model';
+import { remarksIn } from './rows';
+import { asRecordedCell, csvCell } from './starter';
+
+/** Each list has the names of parameters. */
+export interface TableFollowing {
+  /** To a CSV file's text. */
+  readonly edits: readonly Edit[];
+  /** What the first cell that needs its unit must become, such as `2 mm`. */
+  readonly example: string;
+  /** The edits give the old unit to their bare numbers. */
+  readonly givenUnit: readonly string[];
+  /** The edits put the new default in their `as recorded (…)` cells. */
+  readonly reminded: readonly string[];
+  /** A cell spells out their old default, and goes on sending it. */
+  readonly pinned: readonly string[];
+  /** Their bare numbers would get the new unit, because no cell can hold the old one. */
+  readonly reinterpreted: readonly string[];
+}
+
+interface CellFollowing {
+  readonly kind: Exclude<keyof TableFollowing, 'edits' | 'example'>;
+  readonly text?: string;
+}
+
+/** `withNewUnit` are the names of the parameters whose bare numbers mean something else `after` the update. */
+export function followUpdate(
+  grid: Grid,
+  before: Macro,
+  after: Macro,
+  withNewUnit: ReadonlySet<string>,
+): TableFollowing {
+  const heirs = new Map(columnsOf(after).map((column) => [column.name, column]));
+  const cells = cellsIn(grid, columnsOf(before)).flatMap(({ cell, column, prefix }) => {
+    const heir = heirs.get(column.name);
+    const following = heir && followingOf(cell, column, heir, withNewUnit.has(column.name));
+    return following ? { ...following, cell, prefix, name: column.name } : [];
+  });
+  const namesOf = (kind: CellFollowing['kind']): string[] => [
+    ...new Set(cells.flatMap((each) => (each.kind === kind ? each.name : []))),
+  ];
+  return {
+    edits: cells.flatMap(({ cell, prefix, text }) =>
+      text === undefined ? [] : replace(cell, csvCell(prefix + text)),
+    ),
+    example: cells.find(({ kind }) => kind === 'givenUnit')?.text ?? '',
+    givenUnit: namesOf('givenUnit'),
+    reminded: namesOf('reminded'),
+    pinned: namesOf('pinned'),
+    reinterpreted: namesOf('reinterpreted'),
+  };
+}
+
+/** A run that is left out with `#` counts too, since the user may put it back. `prefix` is that `#`. */
+function cellsIn(grid: Grid, all: readonly Column[]): { cell: Cell; column: Column; prefix: string }[] {
+  const { header, rows } = grid;
+  const columns = header.cells.map(({ text }) => namedColumn(text, all));
+  const remarks = new Set(remarksIn(grid, all));
+  return rows
+    .filter(({ number }) => number > header.number)
+    .flatMap((row) =>
+      row.cells.flatMap((cell, position) => {
+        const column = columns[position];
+        const prefix = (position === 0 && remarks.has(row) && /^#+ */.exec(cell.text)?.[0]) || '';
+        const text = cell.text.slice(prefix.length);
+        return column && text ? { cell: { ...cell, text }, column, prefix } : [];
+      }),
+    );
+}
+
+function followingOf(
+  cell: Cell,
+  column: Column,
+  heir: Column,
+  hasNewUnit: boolean,
+): CellFollowing | undefined {
+  const hasNewDefault = heir.recorded !== column.recorded;
+  if (AS_RECORDED_CELL.test(cell.text)) {
+    // A reminder that was not true may be a value that the user typed between the brackets.
+    const wasTrue = cell.text.includes('(') && outdatedReminder(cell, column) === undefined;
+    return hasNewDefault && wasTrue ? { kind: 'reminded', text: asRecordedCell(heir) } : undefined;
+  }
+  const typed = (cell.number ?? cell.text).replace(TEXT_MARK, '');
+  if (hasNewUnit && hasBareNumber(typed, column)) {
+    const text = withOldUnits(typed, column);
+    return text === undefined ? { kind: 'reinterpreted' } : { kind: 'givenUnit', text };
+  }
+  return hasNewDefault && isAsRecorded(cell, column) ? { kind: 'pinned' } : undefined;
+}
+
+/** In any notation that a table may have, such as 2,5. */
+function hasBareNumber(typed: string, column: Column): boolean {
+  return itemsOf(typed, column).some((item) => /^\s*[-+\u2212]?[.,\p{Nd}][-+.,\p{Nd}eE]*\s*$/u.test(item));
+}
+
+/** The digits stay as they were typed. Undefined where the old unit was none, or cannot stand in a cell. */
+function withOldUnits(typed: string, column: Column): string | undefined {
+  const { parameter } = column;
+  const units = _split(parameter.default ?? '').map((item) => _quantity(item)?.unit);
+  if (!units.every(Boolean) || checkOf(parameter).position.endsValue === false) return undefined;
+  const items = itemsOf(typed, column).map((item, index) =>
+    hasBareNumber(item, column) ? `${item.trim()} ${units[index] ?? units.at(-1) ?? ''}` : item,
+  );
+  // A list whose items all have units is sent as it stands, so it needs the recorded list's last comma.
+  return items.join() + (/,\s*$/.test(parameter.default ?? '') ? ',' : '');
+}
+
+function itemsOf(typed: string, { type }: Column): string[] {
+  return type === 'numbers' ? _split(typed) : [typed];
+}
