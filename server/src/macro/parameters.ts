@@ -2,12 +2,12 @@
 import { groupBy } from '../base/collections';
 import { nearest } from '../base/nearest';
 import { isOverLimit, problemAt, type Fix, type Problem } from '../base/problems';
-import { insert, replace, shorten } from '../base/text';
+import { replace, shorten } from '../base/text';
 import { contentOf } from '../xml/tree';
 import { ArgumentRefused, orRefusal } from './argument-refused';
 import { defaultTextOf, recordedSourceOf } from './arguments';
+import { repairOfDefault } from './default-repairs';
 import { Scope } from './identifiers';
-import { closingBrace } from './mark-repairs';
 import {
   canDeclare,
   canTakeDeclaration,
@@ -92,7 +92,7 @@ function flawOf(text: string, parameter: Parameter): Problem | undefined {
     if (repeatsDeclaration && !isSame(parameter, declaredBy(text, mark)))
       return conflict(text, parameter, mark);
     if (mark.derivation && type.name !== typeNeededFor(mark.derivation))
-      return underivable(parameter, mark, typeNeededFor(mark.derivation));
+      return underivable(text, parameter, mark, typeNeededFor(mark.derivation));
   }
   if (type.name === 'selection') return undefined;
   const flaw = orRefusal(() => {
@@ -139,20 +139,32 @@ function describe({ type, default: recorded }: Declared): string {
 }
 
 function misfit(text: string, { name, type, declaration }: Parameter, recorded: string): Problem {
-  const span = declaration.defaultSpan ?? declaration;
   const { summary, advice } = definitionOf(type);
   const wanted = type.name === 'choice' ? `one of ${shorten(type.options.join(', '))}` : summary;
-  const fixes: Fix[] = [];
-  if (fits(type, `${recorded},`))
-    fixes.push({ title: 'Add the trailing comma', edits: [insert(span.end, ',')] });
-  const source = text.slice(span.start, span.end);
-  const brace = source.includes('{{') ? closingBrace(source, span.start) : undefined;
-  fixes.push(brace ?? retype(declaration, 'text'));
-  const message = `The default "${shorten(recorded)}" does not fit "${name}", which takes ${wanted}.${advice ? ` ${advice}` : ''}`;
-  return problemAt(recorded === '' ? declaration : span, 'bad-default', message, ...fixes);
+  const fix = repairOfDefault(text, declaration, type, recorded) ?? retypeToFit(declaration, type, recorded);
+  const message = `The default ${quoted(recorded)} does not fit "${name}", which takes ${wanted}.${advice ? ` ${advice}` : ''}`;
+  const span = recorded === '' ? declaration : (declaration.defaultSpan ?? declaration);
+  return problemAt(span, 'bad-default', message, ...(fix ? [fix] : []));
+}
+
+/** A list of names brings its own quotes. */
+function quoted(recorded: string): string {
+  return recorded.includes('"') ? shorten(recorded) : `"${shorten(recorded)}"`;
+}
+
+/**
+ * Another type changes what every argument sends: as text, a name loses its quotes and a number its unit. So it is
+ * offered only for a default that is clearly of another type, and not for a damaged list or number.
+ */
+function retypeToFit(declaration: Mark, type: ParameterType, recorded: string): Fix | undefined {
+  const inferred = inferredTypeOf(declaration, recorded);
+  const isDamaged = inferred.name === 'text' && /^\s*[-+.\d]|[",]/.test(recorded);
+  const mayRetype = type.name !== 'names' && type.name !== 'ids' && recorded.trim() !== '' && !isDamaged;
+  return mayRetype && fits(inferred, recorded) ? retype(declaration, inferred.name) : undefined;
 }
 
 function underivable(
+  text: string,
   { name, type, default: recorded, declaration }: Parameter,
   use: Mark,
   needed: TypeName,
@@ -160,10 +172,21 @@ function underivable(
   const code = needed === 'path' ? 'bad-part' : 'bad-scale';
   const rule = needed === 'path' ? 'Only a path has a name and a stem' : 'Only a number can be multiplied';
   const message = `${rule}, and "${name}" is of type ${typeLabel(type)}.`;
-  const canRetype =
-    type.name !== 'selection' && (recorded === undefined || fits(namedType(needed), recorded));
-  if (!canRetype) return problemAt(use, code, message);
-  return problemAt(use, code, `${message} Declare it as ${name}:${needed}.`, retype(declaration, needed));
+  if (type.name === 'selection') return problemAt(use, code, message);
+  if (recorded === undefined || fits(namedType(needed), recorded))
+    return problemAt(use, code, `${message} Declare it as ${name}:${needed}.`, retype(declaration, needed));
+  // The type comes from the default, so a slip there, as in "4,5 mm", is the cause, and the use is sound.
+  const repair = declaration.statedType
+    ? undefined
+    : repairOfDefault(text, declaration, namedType(needed), recorded);
+  const isSlip = repair ?? (!declaration.statedType && type.name === 'text' && /^\s*[-+.\d]/.test(recorded));
+  if (!isSlip) return problemAt(use, code, message);
+  return problemAt(
+    declaration.defaultSpan ?? declaration,
+    code,
+    `${quoted(recorded)} is not a number such as 4.5 mm, and {{${name}${use.derivation ?? ''}}} needs one.`,
+    ...(repair ? [repair] : []),
+  );
 }
 
 function retype({ nameSpan, defaultSpan, end }: Mark, type: TypeName): Fix {

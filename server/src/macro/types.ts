@@ -35,7 +35,7 @@ interface TypeDefinition {
 /** Beyond this many items, a list's default stays one string, which loads far faster than a tuple. */
 const LONGEST_LITERAL_LIST = 1000;
 
-const FLAG_WORDS = [
+export const FLAG_WORDS = [
   ['on', 'off'],
   ['true', 'false'],
   ['yes', 'no'],

@@ -1,16 +1,17 @@
 /** Mistakes that leave the XML well-formed, and that SimLab would at best log as "Failed". */
 import { nearest } from '../base/nearest';
 import { isOverLimit, problemAt, type Fix, type Problem } from '../base/problems';
-import { encloses, insert, replace, type Span } from '../base/text';
+import { applyEdits, encloses, insert, replace, type Span } from '../base/text';
 import { blankOpaque } from '../xml/characters';
 import { openingNameOf } from '../xml/tree';
+import { repairOfDefault } from './default-repairs';
 import { mistakeInList, UNKNOWN } from './list-mistakes';
 import { closingBrace } from './mark-repairs';
 import { canDeclare, type Macro, type Mark, type Value } from './model';
 import { isSelectionMark } from './selections';
 import { hasUuid } from './structure';
-import { SELECTION_TYPES } from './types';
-import { indexBeside, textOf } from './values';
+import { namedType, SELECTION_TYPES } from './types';
+import { indexBeside, isSelectionPart, textOf } from './values';
 
 export function findWarnings(macro: Macro, problems: Problem[]): void {
   const { element } = macro;
@@ -23,8 +24,7 @@ export function findWarnings(macro: Macro, problems: Problem[]): void {
   for (const value of macro.values) {
     if (isOverLimit(problems)) return;
     const problem = warningIn(macro, value);
-    // An error in the value says more than a warning about it could.
-    if (problem && !problems.some((other) => encloses(value, other))) problems.push(problem);
+    if (problem && !isExplained(macro, value, problems)) problems.push(problem);
   }
   for (const note of macro.documentation?.parameters ?? []) {
     if (macro.parameters.has(note.name) || isOverLimit(problems)) continue;
@@ -34,12 +34,22 @@ export function findWarnings(macro: Macro, problems: Problem[]): void {
   }
 }
 
+/** A problem in the value, or in a default that the value uses, says more than a warning about the value could. */
+function isExplained({ parameters }: Macro, value: Value, problems: readonly Problem[]): boolean {
+  const sources = [
+    value,
+    ...value.marks.flatMap(({ name }) => parameters.get(name)?.declaration.defaultSpan ?? []),
+  ];
+  return problems.some((problem) => sources.some((source) => encloses(source, problem)));
+}
+
 function warningIn(macro: Macro, value: Value): Problem | undefined {
   const [mark] = value.marks;
   if (isSelectionMark(macro, mark)) return otherChildren(mark);
   return (
     swallowedMark(macro, value) ??
     secondDollar(macro, value) ??
+    mistypedDefault(macro, value) ??
     (value.attribute ? loneValue(macro, value) : badList(macro, value))
   );
 }
@@ -100,6 +110,27 @@ function secondDollar(macro: Macro, value: Value): Problem | undefined {
   return problemAt(value, 'second-dollar', message, ...fixes);
 }
 
+/** A mark that states no type takes it from its default, so a slip in the default changes the type. */
+function mistypedDefault({ text, parameters }: Macro, value: Value): Problem | undefined {
+  for (const mark of value.marks) {
+    const { type, default: recorded = '' } = parameters.get(mark.name) ?? {};
+    if (mark.statedType || !mark.defaultSpan) continue;
+    if (type?.name === 'numbers' && /^[+-]?\d+,\d+ +[^\d\s,][^,]*$/.test(recorded)) {
+      const fix = repairOfDefault(text, mark, namedType('number'), recorded);
+      const message = `The comma makes "${mark.name}" a list of two numbers. Write one number with a decimal point, as in 4.5 mm. For a list, write ${mark.name}:numbers.`;
+      return problemAt(mark.defaultSpan, 'mistyped-default', message, ...(fix ? [fix] : []));
+    }
+    // Only one quote or one comma may be missing, since any text can hold a quote.
+    const rest = type?.name === 'text' && recorded.endsWith(',') ? recorded.replace(/"[^",]+",/g, '') : '';
+    if (/^(?:"[^",]+[",]|[^",]+",)$/.test(rest) && !isSelectionPart(value)) {
+      const fix = repairOfDefault(text, mark, namedType('names'), recorded);
+      const message = `This list of names has lost a quote or a comma, which makes "${mark.name}" a text. If text is meant, write ${mark.name}:text.`;
+      return problemAt(mark.defaultSpan, 'mistyped-default', message, ...(fix ? [fix] : []));
+    }
+  }
+  return undefined;
+}
+
 function badList(macro: Macro, value: Value): Problem | undefined {
   const { tag } = value.element;
   const type = SELECTION_TYPES.get(tag);
@@ -122,16 +153,24 @@ function badList(macro: Macro, value: Value): Problem | undefined {
     ? insert(start + source.trim().length, mended.slice(source.trim().length))
     : replace({ start, end: start + source.trim().length }, mended);
   const fixes =
-    edit.start === edit.end || canRewrite(value, source) ? [{ title: mistake.fixTitle, edits: [edit] }] : [];
+    edit.start === edit.end || canRewrite(macro, value) ? [{ title: mistake.fixTitle, edits: [edit] }] : [];
   return problemAt(value, mistake.code, mistake.message, ...fixes);
 }
 
 /** A mark may give quotes and commas of its own, unless it is in quotes, or is all that the list has beside one quote. */
-function canRewrite(value: Value, source: string): boolean {
-  if (/<|&(?:quot|apos|#)/.test(source)) return false;
-  const outline = source.trim().replace(/\{\{\w+(?::\w+)?\}\}/g, UNKNOWN);
-  const hasMarks = editableSpan(value) === value && value.marks.length > 0;
-  return !hasMarks || /^(?:"\0|\0"),?$/.test(outline) || !/[\0{]/.test(outline.replaceAll('"\0"', ''));
+function canRewrite({ text, parameters }: Macro, value: Value): boolean {
+  if (/<|&(?:quot|apos|#)/.test(text.slice(value.start, value.end))) return false;
+  if (editableSpan(value) !== value) return true;
+  // Mending must not reach into a mark.
+  const separator = SELECTION_TYPES.get(value.element.tag) === 'ids' ? /[\s,;]/ : /[",]/;
+  if (value.marks.some((mark) => separator.test(text.slice(mark.start, mark.end)))) return false;
+  // A mark whose present text is known, and holds no quote or comma, is like any other letters of a name.
+  const standIns = value.marks.map((mark) => {
+    const isPlain = /^[^",]+$/.test(parameters.get(mark.name)?.default ?? '');
+    return replace({ start: mark.start - value.start, end: mark.end - value.start }, isPlain ? 'x' : UNKNOWN);
+  });
+  const outline = applyEdits(text.slice(value.start, value.end), standIns).trim();
+  return /^(?:"\0|\0"),?$/.test(outline) || !outline.replaceAll('"\0"', '').includes(UNKNOWN);
 }
 
 /** Its quick fix needs a proposed name, so it is a code action of its own. */

@@ -102,7 +102,7 @@ function problemsInPieces(
       mayBringQuotes(splice, script),
     );
 
-  return xmlProblemsIn(pieces, (splice) => mayBringQuotes(splice, script))
+  return xmlProblemsIn(pieces, script)
     .filter((problem) => !isDoubtful(problem) && !mayGetQuotes(problem))
     .map((problem) => ({
       ...problem,

@@ -23,6 +23,17 @@ const quotedTextsIn = memoize(({ nodes, variables }: Script) =>
   ),
 );
 
+/** Whether the script writes a "<" or ">" that can end up in this splice. */
+export function mayBringTags({ expression }: Splice, script: Script): boolean {
+  return !expression || textsWithTagsIn(script).has(expression);
+}
+
+const textsWithTagsIn = memoize(({ nodes, variables }: Script) =>
+  flowIn(variables).reachedFrom(
+    nodes.filter(({ type, text }) => type === 'string_content' && /[<>]/.test(text)),
+  ),
+);
+
 /** Turns each match into a splice, because something else will stand there by the time that the command is sent. */
 export function withSplicesFor(pieces: readonly Piece[], placeholder: string | RegExp): readonly Piece[] {
   const xml = joinedText(pieces);

@@ -1,11 +1,14 @@
 /** Analyses one text of a command as a macro file, with a stand-in for each splice. */
+import { certain } from '../base/invariant';
 import type { Problem } from '../base/problems';
 import type { Code } from '../base/rules';
 import { countBefore } from '../base/sorted-spans';
 import type { Span } from '../base/text';
 import { analyze } from '../macro/analyze';
-import { HOLE, joinedText, splicesIn, type Piece, type Splice } from './pieces';
-import { placesIn } from './places';
+import { HOLE, joinedText, splicesIn, type Piece } from './pieces';
+import { placesIn, withoutBrokenLeaves } from './places';
+import type { Script } from './read';
+import { mayBringQuotes, mayBringTags } from './unknown-text';
 
 /** A spliced value is analysed as this required parameter, so that no warning assumes anything about its text. */
 const ANY_VALUE = '{{spliced:text}}';
@@ -33,20 +36,21 @@ export const LOCAL: readonly Code[] = [
 ];
 
 /** The spans and edits that come back are in the joined text of the pieces. */
-export function xmlProblemsIn(
-  pieces: readonly Piece[],
-  mayBringQuotes: (splice: Splice) => boolean,
-): Problem[] {
+export function xmlProblemsIn(pieces: readonly Piece[], script: Script): Problem[] {
   const xml = joinedText(pieces);
   const [splices, places] = [splicesIn(pieces), placesIn(xml)];
-  const hidesStructure = placesIn(xml.replace(SPLICED_LEAF, '<_>$1</_>')).includes('structure');
+  const isPlain = (index: number): boolean =>
+    !mayBringTags(certain(splices[index], 'the splice of a hole'), script);
+  const hidesStructure = placesIn(
+    withoutBrokenLeaves(xml, isPlain).replace(SPLICED_LEAF, '<_>$1</_>'),
+  ).includes('structure');
 
   const standIns: (Span & { readonly offsetInXml: number })[] = [];
   // A script's own braces must not be read as marks, so `_` takes their place.
   const text = xml.replace(/[{}]/g, '_').replaceAll(HOLE, (_, offset: number) => {
     const [splice, place, last] = [splices[standIns.length], places[standIns.length], standIns.at(-1)];
     let standIn = ANY_VALUE;
-    if (place === 'unquoted' && splice && mayBringQuotes(splice)) standIn = `"${ANY_VALUE}"`;
+    if (place === 'unquoted' && splice && mayBringQuotes(splice, script)) standIn = `"${ANY_VALUE}"`;
     else if (place === 'structure') standIn = /[</]/.test(xml.charAt(offset - 1)) ? '_' : ' ';
     const start = last ? last.end + offset - last.offsetInXml - 1 : offset;
     standIns.push({ start, end: start + standIn.length, offsetInXml: offset });

@@ -1,5 +1,5 @@
-import { it } from 'vitest';
-import { checkAction } from '../../support/features';
+import { expect, it } from 'vitest';
+import { actionTitles, checkAction } from '../../support/features';
 import { command } from '../../support/generated';
 
 it.each([
@@ -40,3 +40,37 @@ it.each([
   ['Remove the quotes', '<Model>‸{{m="a.gda"}}</Model>', '<Model>{{m=a.gda}}</Model>'],
   ['Remove the extra "$"', '<A v="‸$A+$B*$C"/>', '<A v="$A+B*C"/>'],
 ])('%s: %s', (title, before, after) => checkAction(title, command(before), command(after)));
+
+it.each([
+  ['Add the lost quote', '<Body>{{a=‸"Body 1,}}</Body>', '<Body>{{a="Body 1",}}</Body>'],
+  ['Add the lost comma', '<Body>{{a=‸"Leaf""R&amp;D",}}</Body>', '<Body>{{a="Leaf","R&amp;D",}}</Body>'],
+  ['Add the lost comma', '<Face>{{a=‸7 9,}}</Face>', '<Face>{{a=7,9,}}</Face>'],
+  ['Remove the brackets', '<Face>{{a=‸[7, 9]}}</Face>', '<Face>{{a=7,9,}}</Face>'],
+  ['Quote the names', '<Body>{{a=‸Pin}}</Body>', '<Body>{{a="Pin",}}</Body>'],
+  ['Add the lost quote', `<A v='{{a=‸"Pin,"Leaf",}}'/>`, `<A v='{{a="Pin","Leaf",}}'/>`],
+  ['Add the lost comma', '<Names>{{a=‸"Pin""Leaf",}}</Names>', '<Names>{{a="Pin","Leaf",}}</Names>'],
+  ['Add the lost quote', '<A v="{{a=‸&quot;Pin,}}"/>', '<A v="{{a=&quot;Pin&quot;,}}"/>'],
+  ['Write 4.5 mm', '<A v="{{a=‸4,5 mm}}"/>', '<A v="{{a=4.5 mm}}"/>'],
+  ['Write 4.5 mm', '<A v="{{a=‸4,5 mm}}" w="{{a*2}}"/>', '<A v="{{a=4.5 mm}}" w="{{a*2}}"/>'],
+  ['Write 4 mm', '<A v="{{a=‸4mm}}" w="{{a*2}}"/>', '<A v="{{a=4 mm}}" w="{{a*2}}"/>'],
+  ['Write 0.125', '<A v="{{a:number=‸0,125}}"/>', '<A v="{{a:number=0.125}}"/>'],
+  ['Write 0,0,1', '<A v="{{a:numbers=‸0 0,1}}"/>', '<A v="{{a:numbers=0,0,1}}"/>'],
+  ['Write OFF', '<A v="{{a:flag=‸OFFF}}"/>', '<A v="{{a:flag=OFF}}"/>'],
+  ['Write Quad4', '<A v="{{a:Tri3|Quad4=‸Quad}}"/>', '<A v="{{a:Tri3|Quad4=Quad4}}"/>'],
+  ['Change the type to number', '<A v="{{a:integer=‸2.5}}"/>', '<A v="{{a:number=2.5}}"/>'],
+  ['Add the missing {{', '<A v="‸fy=500 N}}"/>', '<A v="{{fy=500 N}}"/>'],
+])('the only fix of a slip in a mark is "%s": %s', (title, before, after) => {
+  expect(
+    actionTitles(command(before)).filter((each, index) => index === 0 || /type to text/.test(each)),
+  ).toEqual([title]);
+  checkAction(title, command(before), command(after));
+});
+
+it.each([
+  '<Face>{{a=‸7,x,}}</Face>',
+  '<A v="{{a:number=‸4..5 mm}}"/>',
+  '<A v="{{a:number=‸1,000}}"/>',
+  '<A v="{{a:ids=‸x}}"/>',
+])('no other type is offered for the damaged default in %s', (marked) =>
+  expect(actionTitles(command(marked))).toEqual([]),
+);

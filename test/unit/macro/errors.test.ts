@@ -27,6 +27,8 @@ describe('a bad mark is an error at «its place»', () => {
     ['<A v="{{a=1}}" w="«{{a=2}}»"/>', 'already declared as number with the default "1"'],
     ['<A v="{{a=1}}" w="«{{a:text=1}}»"/>', 'but here as text'],
     ['<A v="{{a=x}}" w="«{{a*2}}»"/>', 'Only a number can be multiplied'],
+    ['<A v="{{a=«4..5 mm»}}" w="{{a*2}}"/>', 'is not a number'],
+    ['<A v="«a=4 mm}}»" w="{{a*2}}"/>', 'starts with {{'],
     ['<A v="{{a=1}}" w="«{{a*b}}»"/>', 'Only a plain number'],
     ['<A v="«{{a:number=$A+B}}»" w="{{a*2}}"/>', 'plain $Name'],
     ['<A v="{{a_b=1}}" w="{{«aB»=1}}"/>', 'both be aB in TypeScript'],
@@ -90,6 +92,7 @@ describe('there is no problem in', () => {
     '<Macros/>',
     command('<A v="{{a}}" w="{{ a : number =1}}" x="{{a:number=1}}"/>'),
     command('<!-- {{ --><A><![CDATA[{{]]></A><B v="&#123;&#123; }}"/>'),
+    command(`<A v='{"a":{"b":{{b=1}},"c":d}}' w="{{c:numbers=4,5 mm}}" x="{{d=0,0,1 mm}}" y="{{e=4,5}}"/>`),
     command('<Body>$Group</Body><Face>{{faces:ids}}</Face><Body></Body>'),
   ])('%s', (text) => expect(analyze(text).problems).toEqual([]));
 });

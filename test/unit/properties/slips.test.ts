@@ -18,6 +18,7 @@ const LIBRARY = `<?xml version="1.0" encoding="UTF-8"?>
 \t\t\t\t<Entities><Model>b.gda</Model><Face>4,7,</Face></Entities>
 \t\t\t</On>
 \t\t\t<Name Value='{{part=R&amp;D}}_{{n:integer=1}}_{{cad.stem}}_{{size*2}}' Size="{{size=4 mm}}" />
+\t\t\t<Body>{{both="Leaf","Pin 2",}}</Body><Body>"{{one=Pin 1}}","Bolt",</Body><Face>{{faces=7,9,}}</Face>
 \t\t\t<Item Key="outer">
 \t\t\t\t<Item Key="inner"/>
 \t\t\t</Item>
@@ -50,6 +51,11 @@ function* deletionsIn(text: string) {
     if (lineStart !== undefined) yield at(lineStart, index + markup.length - lineStart);
   }
   for (const { index } of text.matchAll(/[{}]|(?<=&amp);/g)) yield at(index);
+  // After a letter, nothing shows where the name of a mark without braces starts.
+  for (const { index } of text.matchAll(/(?<!\w)\{\{/g)) yield at(index, 2);
+  for (const list of text.matchAll(/(?<=<(?:Body|Group|Face|Edge)>)[^<]+/g))
+    // Two ids without their comma are one id.
+    for (const { index } of list[0].matchAll(/"|,(?!\d)/g)) yield at(list.index + index);
 }
 
 const lineOf = (text: string, offset: number) => text.slice(0, offset).split('\n').length;

@@ -135,3 +135,30 @@ it('refuses a script past the limit of its length, and names the limit', () => {
     stderr: expect.stringMatching(/^a.py:\d+:\d+: error: .*limit of 500,000 words and signs/),
   });
 });
+
+describe.each([
+  ['+', `'''<Merge UUID="1"><Entities><Model>''' + model + '''</Model><Face>4,</Face></Entities></Merge>'''`],
+  [
+    'an f-string',
+    `f'''<Merge UUID="1"><Entities><Model>{model}.gda</Model><Body>"{a}",</Body></Entities><B V="{a}"/></Merge>'''`,
+  ],
+  ['%', `'''<Merge UUID="1"><Entities><Model>%s</Model></Entities></Merge>''' % model`],
+])('a command with values spliced in by %s', (_, expression) => {
+  const sound = `${HEAD}model = simlab.getModelName("CAD")\nsimlab.execute(${expression})`;
+
+  it('is restored by the first fix, whichever "<", ">" or "/" it has lost', () => {
+    const misses = [...sound.matchAll(/[<>/]/g)].flatMap(({ index }) => {
+      const text = sound.slice(0, index) + sound.slice(index + 1);
+      const [fix] = diagnose(readScript(parse, text)).flatMap(({ fixes }) => fixes);
+      return fix && applyEdits(text, fix.edits) === sound
+        ? []
+        : `${text.slice(index - 15, index)}‸${text.slice(index, index + 15)}`;
+    });
+    expect(misses).toEqual([]);
+  });
+});
+
+it('takes no ">" for lost where the script puts one into the splice', () => {
+  const code = `def send(rest): simlab.execute('<A UUID="1"><Model' + rest + '</Model></A>')\nsend(' a="1">m.gda')`;
+  expect(reportOn(code).problems).toEqual([]);
+});

@@ -50,6 +50,10 @@ it.each([
   ['x = "D:\\cad\\"', 4, 'a " after \\ does not close it'],
   ["x = '''a\n", 4, 'This string is never closed'],
   ['x = f"a}"', 7, 'In an f-string a brace is written twice'],
+  ["x = f'''<A>{a</A>\n<B V=\"{b}\"/>'''\ndef f(): g('''x''')", 11, 'This brace is never closed'],
+  ["x = f'''<A V=\"{a\"/>\n<B V=\"{b}\"/>'''", 14, 'This brace is never closed'],
+  ["x = f'''<A V=\"{a:.2f mm\"/>\n<B>{b}</B>'''\ny = {}", 14, 'This brace is never closed'],
+  ['x = f"{f(a}"', 10, 'This bracket does not match the open ('],
   ['x = = 1', 4, 'SimLab Macros cannot read the Python here'],
   ['f"{'.repeat(5000), 602, 'SimLab Macros cannot read the Python here'],
 ])('names a mistake only where it is sure of one (%#)', (code, start, words) => {

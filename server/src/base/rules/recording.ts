@@ -50,6 +50,13 @@ export const RECORDING_RULES = {
     wrong: '<Mesh UUID="1"><Type Index="0" Value="{{kind=Tri}}"/></Mesh>',
     right: '<Mesh UUID="1"><Type Index="{{kind_index=0}}" Value="{{kind=Tri}}"/></Mesh>',
   },
+  'mistyped-default': {
+    severity: 'warning',
+    reason:
+      'A mark that states no type takes it from its default. A decimal comma turns a number into a list, and a lost quote turns a list of names into text.',
+    wrong: '<Mesh UUID="1"><Size Value="{{size=4,5 mm}}"/></Mesh>',
+    right: '<Mesh UUID="1"><Size Value="{{size=4.5 mm}}"/></Mesh>',
+  },
   'mark-in-default': {
     severity: 'warning',
     reason: 'A default runs up to the first `}}`, so a lost brace makes one mark of two.',
@@ -58,7 +65,7 @@ export const RECORDING_RULES = {
   },
   'half-opened-mark': {
     severity: 'warning',
-    reason: 'With one `{` it is no mark, so its braces and name are sent to SimLab.',
+    reason: 'Without both `{` it is no mark, so its braces and name are sent to SimLab.',
     wrong: '<Mesh UUID="1"><Size Value="{size=5}}"/></Mesh>',
     right: '<Mesh UUID="1"><Size Value="{{size=5}}"/></Mesh>',
   },

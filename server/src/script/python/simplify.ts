@@ -171,10 +171,25 @@ class Simplifier {
   private readField(string: OpenString): void {
     const start = this.offset++;
     if (++this.openFields > MAX_NESTED_FIELDS) throw new Mistake(start);
-    const last = this.readCode();
-    if (last === undefined) throw new Mistake(start, 'This brace is never closed');
-    if (last === ':') this.readText(string, '}');
+    const unclosed = (): Mistake => new Mistake(start, 'This brace is never closed');
+    try {
+      const last = this.readCode();
+      if (last === undefined) throw unclosed();
+      if (last === ':') this.readText(string, '}');
+    } catch (thrown) {
+      // Without its "}", a field reads the rest of the string as code, and trips many lines later.
+      const followsFromBrace = thrown instanceof Mistake && thrown.reason && this.lacksBrace(start, string);
+      throw followsFromBrace ? unclosed() : thrown;
+    }
     this.openFields--;
+  }
+
+  /** Whether the brace at `start` is still open at the string's next quote. */
+  private lacksBrace(start: number, { quote }: OpenString): boolean {
+    const [rest = ''] = this.text.slice(start).split(quote, 1);
+    let depth = 0;
+    for (const [brace] of rest.matchAll(/[{}]/g)) if ((depth += brace === '{' ? 1 : -1) === 0) return false;
+    return true;
   }
 
   /** Overwrites what has been read since `start`. */
