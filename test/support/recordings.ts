@@ -49,3 +49,10 @@ export function sent(text: string, args: Arguments = {}) {
   if ('refused' in result) throw new Error(result.refused);
   return result.xml;
 }
+
+/** The hinge's job as three scripts, as if it had been recorded on three days. */
+export function hingeInParts() {
+  const steps = sample('hinge_study.py').split(/(?<=\);\r?\n)/);
+  const later = (from: number, to?: number) => `from hwx import simlab\n${steps.slice(from, to).join('')}`;
+  return { 'open.py': steps.slice(0, 3).join(''), 'mesh.py': later(3, 11), 'loads.py': later(11) };
+}

@@ -2,6 +2,7 @@ import * as vscode from 'vscode';
 import { showingRefusals } from '../failures';
 import type { Server } from '../server';
 import { isTable, runFromTable } from '../tables';
+import { addRecording } from './add-recording';
 import { addTypeStubs } from './add-type-stubs';
 import { compareWithRecording, extractParameters } from './extract-parameters';
 import { generateCommand } from './generate-wrappers';
@@ -15,6 +16,7 @@ const FILE_COMMANDS: Record<string, FileCommand> = {
   'simlab.extractParameters': extractParameters,
   'simlab.compareWithRecording': compareWithRecording,
   'simlab.updateFromRecording': updateFromRecording,
+  'simlab.addRecording': addRecording,
   'simlab.generateWrappers': generateCommand,
   'simlab.generateTree': (server, uri, options) =>
     generateCommand(server, uri, { ...options, targets: ['python-tree'] }),

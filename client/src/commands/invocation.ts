@@ -11,8 +11,10 @@ export interface CommandOptions {
   readonly saveAs?: vscode.Uri;
   /** Replace edited and foreign files, update, or play a script or a study, without asking. */
   readonly force?: boolean;
-  /** The other recording, for Compare and Update. */
+  /** The other recording, for Compare, Update and Add Recording. */
   readonly recording?: vscode.Uri;
+  /** Where Add Recording puts the new steps. */
+  readonly place?: 'start' | 'end';
   /** Whether SimLab plays with its window. */
   readonly graphics?: boolean;
   /** The path of SimLab's launcher, in place of the setting. */
@@ -44,7 +46,8 @@ export function namedUriIn([first]: readonly unknown[]): vscode.Uri | undefined 
 }
 
 function optionsFrom(given: Record<string, unknown>): CommandOptions {
-  const { values, targets, saveAs, force, recording, graphics, launcher, retryFailed, command } = given;
+  const { values, targets, saveAs, force, recording, place, graphics, launcher, retryFailed, command } =
+    given;
   if (values !== undefined && values !== 'all' && values !== 'suggested' && !isStringList(values)) {
     throw new Refusal('The argument "values" must be "all", "suggested" or a list of names.');
   }
@@ -53,12 +56,15 @@ function optionsFrom(given: Record<string, unknown>): CommandOptions {
   }
   if (launcher !== undefined && typeof launcher !== 'string')
     throw new Refusal('The argument "launcher" must be a path.');
+  if (place !== undefined && place !== 'start' && place !== 'end')
+    throw new Refusal('The argument "place" must be "start" or "end".');
   return {
     values,
     targets,
     saveAs: uriFrom(saveAs, 'saveAs'),
     force: force === true,
     recording: uriFrom(recording, 'recording'),
+    place,
     graphics: booleanFrom(graphics, 'graphics'),
     launcher,
     retryFailed: booleanFrom(retryFailed, 'retryFailed'),

@@ -13,14 +13,19 @@ export async function chooseRecording(
   title: string,
   own: vscode.Uri,
   options: CommandOptions,
+  prompt = 'Choose another recording of the same job.',
 ): Promise<vscode.Uri | undefined> {
-  const recording = options.recording ?? (await askForRecording(title, own));
+  const recording = options.recording ?? (await askForRecording(title, own, prompt));
   if (recording && hasUnsavedChanges(recording.toString()))
     throw new Refusal(`${fileNameOf(recording)} has unsaved changes. Save or revert it first.`);
   return recording;
 }
 
-async function askForRecording(title: string, own: vscode.Uri): Promise<vscode.Uri | undefined> {
+async function askForRecording(
+  title: string,
+  own: vscode.Uri,
+  prompt: string,
+): Promise<vscode.Uri | undefined> {
   const folder =
     own.scheme === 'file' ? vscode.Uri.joinPath(own, '..') : vscode.workspace.workspaceFolders?.[0]?.uri;
   const neighbours = folder ? await recordingsIn(folder) : [];
@@ -30,7 +35,7 @@ async function askForRecording(title: string, own: vscode.Uri): Promise<vscode.U
       .map((uri) => ({ label: asPlainItem(fileNameOf(uri)), uri })),
     { label: '$(folder-opened) Browse…', alwaysShow: true },
   ];
-  const placeHolder = 'Choose another recording of the same job. The newest comes first.';
+  const placeHolder = `${prompt} The newest comes first.`;
   const picked = await vscode.window.showQuickPick(items, { title, placeHolder, ignoreFocusOut: true });
   if (!picked || picked.uri) return picked?.uri;
   const filters = { 'Recordings and macro files': ['py', 'xml'] };

@@ -17,6 +17,8 @@ import { openTable } from './destinations';
 import type { StudyPlays } from './plays';
 import { countOf } from './wording';
 
+const ADD_RECORDING = 'Add Recording';
+
 export class StudyRunner {
   constructor(
     private readonly server: Server,
@@ -56,7 +58,9 @@ export class StudyRunner {
     }
 
     const answer = options.force ? 'play' : await askToPlay(files, check);
-    if (!answer) return undefined;
+    if (answer === 'add recording')
+      void vscode.commands.executeCommand('simlab.addRecording', { uri: files.macro, place: 'start' });
+    if (answer === undefined || answer === 'add recording') return undefined;
     const retryFailed = answer === 'retry too' || (options.retryFailed ?? false);
     // The user has agreed to these runs already.
     const withChosenLauncher = (): unknown => again({ retryFailed, launcher: undefined, force: true });
@@ -92,16 +96,18 @@ export class StudyRunner {
 async function askToPlay(
   { table }: StudyFiles,
   study: ReadyStudy,
-): Promise<'play' | 'retry too' | undefined> {
+): Promise<'play' | 'retry too' | 'add recording' | undefined> {
   const { toPlay, toRetry, summary, warnings, doubt } = study;
   const question = `Play ${countOf(toPlay, 'run')} of ${fileNameOf(table)}?`;
   const detail = [...(doubt === undefined ? [] : [doubt]), summary, ...firstFewOf(warnings)].join('\n\n');
   const play = doubt === undefined ? 'Play' : 'Play Anyway';
   const labels = toRetry > 0 ? [play, `Play, and Retry ${toRetry} Failed`] : [play];
+  if (doubt !== undefined) labels.unshift(ADD_RECORDING);
   const choice = await (doubt === undefined && warnings.length === 0
     ? vscode.window.showInformationMessage(question, { modal: true, detail }, ...labels)
     : vscode.window.showWarningMessage(question, { modal: true, detail }, ...labels));
   if (choice === undefined) return undefined;
+  if (choice === ADD_RECORDING) return 'add recording';
   return choice === play ? 'play' : 'retry too';
 }
 

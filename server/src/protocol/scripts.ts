@@ -1,4 +1,4 @@
-import { request, type Failure, type Outcome, type Snapshot } from './request';
+import { request, type Failure, type OffsetEdit, type Outcome, type Snapshot } from './request';
 
 const NAMES_SIMLAB = /\b(?:simlab|hwx)\b/;
 const HANDLES_COMMANDS = /\b(?:execute|measure|\w+MeshQualities)\b|\sUUID\s*=|_simlab\.\w+\(/;
@@ -61,6 +61,23 @@ export type Imported =
   | { readonly kind: 'needs-convert'; readonly reason: Failure };
 
 export const ImportScript = request<Snapshot, Outcome<Imported>>('importScript');
+
+export interface JoinRequest extends Snapshot {
+  /** The URI of the recording to add: a script or a macro file, which is read from disk. */
+  readonly recording: string;
+  /** A number is the offset of the cursor. */
+  readonly place: 'start' | 'end' | number;
+}
+
+export interface PlannedJoin {
+  readonly edits: readonly OffsetEdit[];
+  /** A sentence that says which steps are new. */
+  readonly summary: string;
+  readonly notes: readonly Failure[];
+}
+
+/** Changes nothing. */
+export const PlanJoin = request<JoinRequest, Outcome<PlannedJoin>>('planJoin');
 
 export interface StrippedText {
   /** The XML of the recording or, beside a refusal, of the part that could be kept. */

@@ -3,7 +3,7 @@ import { counted } from '../base/text';
 import type { RunProgress, RunStatus, StepFailure, StudyPlan, StudyProgress } from '../protocol/run-records';
 
 export const IMPORTS_NOTHING =
-  'This macro imports nothing, and each run starts in a fresh SimLab, which has no model open. Unless the macro builds its own model, record it again from the import on, or use a batch script in the open SimLab.';
+  'This macro imports nothing, and each run starts in a fresh SimLab, which has no model open. Unless the macro builds its own model, record the import and add that recording at the start of the macro. Or use a batch script in the open SimLab.';
 
 const MOST_FOLDERS_NAMED = 3;
 

@@ -4,7 +4,6 @@ import { isMacroFileName, isScriptName } from '../base/file-names';
 import { isError } from '../base/problems';
 import { applyEdits, touches } from '../base/text';
 import { FileError, fileErrorsIn } from '../disk/file-error';
-import { readSource } from '../disk/source';
 import { writeAll, type Write } from '../disk/write';
 import type { Comparisons } from '../features/value-list';
 import { analyze } from '../macro/analyze';
@@ -15,11 +14,9 @@ import { update, type Update } from '../guess/compare/update';
 import { unmark } from '../macro/unmarking';
 import type { Macro } from '../macro/model';
 import { proposalsOf } from '../guess/proposals/candidates';
-import { macroOf, readRecording } from '../script/import';
 import { previewWrappers, saveEdits, type Generated, type GenerationOptions } from './generation';
 import type { OpenedMacroFile, SavedMacroFile } from './macro-file';
-import { parseScript } from './scripts/parser';
-import { scriptStem } from './scripts/paths';
+import { readRecordingFile } from './scripts/import-file';
 import { requireListable, requireRoomForMarks } from './size-limits';
 import { updateTables, type TableAccess } from './table/update-tables';
 import { needsConsent } from './wrappers';
@@ -127,33 +124,17 @@ export async function saveUpdate(
   return { ...generated, written: [...tableWrites.map(({ path }) => path), ...generated.written] };
 }
 
-/** Its macros, without marks. A script is imported, but only in memory. */
+/** Its macros, without marks. */
 async function readSecondRecording(path: string): Promise<readonly Macro[]> {
-  if (!isScriptName(path) && !isMacroFileName(path))
-    throw new FileError(
-      path,
-      'A recording is a Python script, or a macro file whose name ends in .simlab.xml.',
-    );
-  const source = await readSource(path);
-  const errorAt = fileErrorsIn(source);
-  let { text } = source;
-  if (isScriptName(path)) {
-    const recording = readRecording(await parseScript(text));
-    if (!recording.ok) throw errorAt(recording.problem);
-    text = macroOf(recording.steps, scriptStem(path));
-  }
-  const file = analyze(text);
-  requireListable(path, file);
-  const { macros, problems } = file;
-  const problem = problems.find(isError);
-  if (problem) throw text === source.text ? errorAt(problem) : new FileError(path, problem.message);
+  const { text, macros } = (await readRecordingFile(path)).file;
   const parameters = macros.flatMap((macro) => [...macro.parameters.values()]);
   const required = parameters.find((parameter) => parameter.default === undefined);
-  if (required)
-    throw errorAt({
-      ...required.declaration,
-      message: `"${required.name}" has no default, so this file is not a whole recording.`,
-    });
+  if (required) {
+    const message = `"${required.name}" has no default, so this file is not a whole recording.`;
+    throw isScriptName(path)
+      ? new FileError(path, message)
+      : fileErrorsIn({ path, text })({ ...required.declaration, message });
+  }
   if (parameters.length === 0) return macros;
   const unmarking = macros.flatMap((macro) =>
     unmark(

@@ -3,21 +3,31 @@ import { isPythonName } from '../../base/file-names';
 import { pathOrUntitled, uriOf } from '../../base/uris';
 import { SourceDocument } from '../../features/document';
 import type { Snapshot } from '../../protocol/request';
-import { ImportScript, InspectScript, StripPython, type Imported } from '../../protocol/scripts';
+import {
+  ImportScript,
+  InspectScript,
+  PlanJoin,
+  StripPython,
+  type Imported,
+  type JoinRequest,
+  type PlannedJoin,
+} from '../../protocol/scripts';
 import { importShown, NeedsConvert } from '../../workspace/scripts/import-file';
+import { planJoin } from '../../workspace/scripts/join';
 import {
   inspectScript,
   scriptActions,
   scriptDiagnostics,
   xmlOfPaste,
 } from '../../workspace/scripts/shown-script';
-import { failureIn, outcomeOf } from '../outcome';
+import { failureIn, outcomeOf, requirePath } from '../outcome';
 import type { Registration } from '../session';
 import { registerConversion } from './conversion';
 
 export const registerScripts: Registration = (session) => {
   session.onRequest(InspectScript, ({ text }) => inspectScript(text));
   session.onRequest(ImportScript, (snapshot) => outcomeOf(() => importSnapshot(snapshot), snapshot.uri));
+  session.onRequest(PlanJoin, (request) => outcomeOf(() => joinToSnapshot(request), request.uri));
   session.onRequest(StripPython, ({ pasted, before }) => xmlOfPaste(pasted, before));
   registerConversion(session);
 
@@ -35,6 +45,12 @@ function isPython({ languageId, uri }: TextDocument): boolean {
 
 function asItIsNow(open: TextDocument): SourceDocument {
   return new SourceDocument(open.uri, open.getText());
+}
+
+async function joinToSnapshot({ uri, text, recording, place }: JoinRequest): Promise<PlannedJoin> {
+  const additions = [{ recording: requirePath(recording), place }];
+  const { edits, summary, notes } = await planJoin({ path: pathOrUntitled(uri), text }, additions);
+  return { edits, summary: summary.join(' '), notes: notes.map((note) => failureIn(uri, note)) };
 }
 
 async function importSnapshot({ uri, text: shown }: Snapshot): Promise<Imported> {

@@ -1,6 +1,8 @@
 /** Import: writes a recording's macro file beside it. */
 import { lstat } from 'node:fs/promises';
 import { basename, dirname, join } from 'node:path';
+import { isMacroFileName, isScriptName } from '../../base/file-names';
+import { isError } from '../../base/problems';
 import { UNTITLED } from '../../base/uris';
 import { asPythonReads } from '../../disk/coding-line';
 import { FileError, fileErrorsIn } from '../../disk/file-error';
@@ -11,6 +13,7 @@ import { NOT_RECORDED, recordingOf } from '../../guess/meaning/recording';
 import { analyze, hasErrors } from '../../macro/analyze';
 import type { MacroFile } from '../../macro/model';
 import { macroOf, NEEDS_CONVERT, readRecording } from '../../script/import';
+import { requireListable } from '../size-limits';
 import { requireScriptName } from './gather';
 import { parseScript } from './parser';
 import { scriptStem } from './paths';
@@ -44,6 +47,27 @@ export async function importShown(given: string, shown: string): Promise<Importe
   if (!(await readIfPresent(path))) return { ...macro, path: await writeBeside(script, macro.text) };
   const { text: present } = await readSource(path);
   return { text: present, path, notes: [], isOutdated: holdsOtherValues(present, macro.text) };
+}
+
+/** A script, which is imported only in memory, or a macro file. It is free of errors. */
+export async function readRecordingFile(
+  path: string,
+): Promise<{ file: MacroFile; notes: readonly FileError[] }> {
+  if (!isScriptName(path) && !isMacroFileName(path))
+    throw new FileError(
+      path,
+      'A recording is a Python script, or a macro file whose name ends in .simlab.xml.',
+    );
+  const source = await readSource(path);
+  const { text, notes } = isScriptName(path)
+    ? await macroOfScript(source, scriptStem(path))
+    : { ...source, notes: [] };
+  const file = analyze(text);
+  requireListable(path, file);
+  const problem = file.problems.find(isError);
+  if (problem)
+    throw text === source.text ? fileErrorsIn(source)(problem) : new FileError(path, problem.message);
+  return { file, notes };
 }
 
 /** Marks count as their defaults. A file with an error is refused later, so nothing is said of it here. */

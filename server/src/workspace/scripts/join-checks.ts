@@ -1,0 +1,98 @@
+/** What can go wrong when recordings are joined. */
+import type { Problem } from '../../base/problems';
+import { shorten } from '../../base/text';
+import { FileError } from '../../disk/file-error';
+import { notesOn } from '../../guess/links/notes';
+import { unmadeModelsIn, type UnmadeModel } from '../../guess/links/unmade-models';
+import { LAST_GEOMETRY } from '../../guess/meaning/models';
+import { recordingOf } from '../../guess/meaning/recording';
+import type { Macro, Step } from '../../macro/model';
+import { stepNumberOf, stepsReachedBy } from '../../macro/steps';
+import type { AddedRecording } from './added-recording';
+
+type Note = Pick<Problem, 'start' | 'message'>;
+
+export interface PlacedRecording extends AddedRecording {
+  /** Its steps in the joined macro. */
+  readonly steps: readonly Step[];
+}
+
+/** A recording that is added twice by mistake would apply each of its loads twice. */
+export function requireNew({ path, macro }: AddedRecording, present: readonly Macro[]): void {
+  const outlineOf = (each: Macro): string =>
+    recordingOf(each)
+      .commands.map(
+        ({ element, values }) => `\n${JSON.stringify([element.tag, values.map(({ text }) => text).sort()])}`,
+      )
+      .join('');
+  const outline = outlineOf(macro);
+  if (outline !== '' && present.some((each) => outlineOf(each).includes(outline)))
+    throw new FileError(
+      path,
+      'The macro has the steps of this recording already. To send them twice, copy them in the macro file.',
+    );
+}
+
+/** `added` are in the order of their steps. The notes have their places in `joined`. */
+export function notesOnJoin(before: Macro, joined: Macro, added: readonly PlacedRecording[]): Note[] {
+  const [first] = added;
+  const firstIndex = first?.steps[0] ? joined.steps.indexOf(first.steps[0]) : 0;
+  const secondRecording = firstIndex > 0 ? firstIndex : (first?.steps.length ?? 0);
+  return [
+    ...unmadeModelsIn(joined, secondRecording).map((model) => modelNote(joined, model)),
+    ...markedModels(before, joined),
+    ...sharedParameters(joined, [before, ...added.map(({ macro }) => macro)]),
+    ...usesLeftBehind(before, joined),
+    ...(before.commands.length === 1 && joined.commands.length > 1
+      ? [{ start: joined.element.start, message: `${joined.name}_xml now returns a list, and not a string.` }]
+      : []),
+  ];
+}
+
+function modelNote(macro: Macro, { use, closedBy, isMadeLater }: UnmadeModel): Note {
+  const name = use.text.trim();
+  const model =
+    name === LAST_GEOMETRY ? `${name}, the CAD model that was imported last` : `the model "${shorten(name)}"`;
+  const trouble = closedBy
+    ? `but step ${stepNumberOf(macro, closedBy.element)} discards it first, with ${closedBy.functionName}. Delete that step.`
+    : isMadeLater
+      ? 'but only a later step seems to make it. Check the order of the recordings.'
+      : 'but no earlier step seems to make it. Add the recording that makes it, or correct the name.';
+  return {
+    start: use.value.start,
+    message: `In ${stepsReachedBy(macro, [use])}, the macro works on ${model}, ${trouble}`,
+  };
+}
+
+/** A macro that worked on the open model has that model's name as a parameter, which would not follow a CAD file. */
+function markedModels(before: Macro, joined: Macro): Note[] {
+  const parametersIn = (macro: Macro): string[] =>
+    unmadeModelsIn(macro, 0).flatMap(({ use: { value, text } }) =>
+      text.startsWith('$') ? [] : value.marks.flatMap(({ name, derivation }) => (derivation ? [] : name)),
+    );
+  const stillUnmade = new Set(parametersIn(joined));
+  return [...new Set(parametersIn(before))].flatMap((name) => {
+    const parameter = stillUnmade.has(name) ? undefined : joined.parameters.get(name);
+    const message = `"${name}" names a model that the macro now makes, but it will not follow another CAD file. In Extract Parameters, untick "${name}". Then extract again, and tick the CAD file.`;
+    return parameter ? { start: parameter.declaration.start, message } : [];
+  });
+}
+
+function sharedParameters(joined: Macro, parts: readonly Macro[]): Note[] {
+  return [...joined.parameters.values()]
+    .filter(({ name }) => parts.filter(({ parameters }) => parameters.has(name)).length > 1)
+    .map(({ name, declaration, marks }) => ({
+      start: declaration.start,
+      message: `Several recordings have a parameter "${name}". It is now one parameter, for ${stepsReachedBy(joined, marks)}.`,
+    }));
+}
+
+/** The editor underlines each use, so one note is enough. */
+function usesLeftBehind(before: Macro, joined: Macro): Note[] {
+  const usesIn = (macro: Macro): Problem[] => notesOn(macro).filter(({ code }) => code === 'left-behind');
+  const uses = usesIn(joined);
+  const last = uses.length > usesIn(before).length ? uses.at(-1) : undefined;
+  return last
+    ? [{ ...last, message: `${last.message} Extract the parameters again, to link all such names.` }]
+    : [];
+}
