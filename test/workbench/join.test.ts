@@ -38,7 +38,6 @@ it('adds steps at the cursor, tells of a model that nothing makes, and one Undo 
   await add('mesh.py', 'At the cursor');
 
   await workbench.notification(/Added mesh\.py as steps 2-9\..*"hinge\.gda", but no earlier step/);
-  await workbench.screenshot('/tmp/joins_a.png');
   await workbench.editor.focus();
   await workbench.page.keyboard.press('ControlOrMeta+Z');
   await expect.poll(() => workbench.editor.text(), PATIENTLY).toBe(STEPS);
@@ -46,8 +45,6 @@ it('adds steps at the cursor, tells of a model that nothing makes, and one Undo 
 
 it('is offered by Run Study for a macro that imports nothing', async () => {
   await workbench.runCommand('SimLab: Run Study');
-  await workbench.dialog('This macro imports nothing');
-  await workbench.screenshot('/tmp/joins_b.png');
   await click(workbench.dialog('This macro imports nothing'), 'Add Recording');
   await workbench.quickInput.waitFor('Choose the recording to add');
   await workbench.quickInput.pick('open.py');

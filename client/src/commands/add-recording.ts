@@ -68,7 +68,10 @@ async function askForPlace(
 }
 
 async function report(macroFile: vscode.Uri, { summary, notes }: PlannedJoin): Promise<void> {
-  const told = notes.map(({ uri, line, message }) => `${fileNameOf(uri)}, line ${line}: ${message}`);
+  // A note about the macro names its step or its parameter.
+  const told = notes.map(({ uri, line, message }) =>
+    fileNameOf(uri) === fileNameOf(macroFile) ? message : `${fileNameOf(uri)}, line ${line}: ${message}`,
+  );
   const more = told.length > MOST_NOTES ? [`And ${told.length - MOST_NOTES} more.`] : [];
   const message = asPlainMessage([summary, ...told.slice(0, MOST_NOTES), ...more].join(' '));
   const choices = ['Extract Parameters', ...(more.length > 0 ? ['Show All'] : [])];

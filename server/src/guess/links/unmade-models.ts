@@ -8,7 +8,7 @@ import { NOT_RECORDED, recordingOf, type RecordedCommand, type RecordedValue } f
 import { namesMadeBy } from './name-roles';
 
 export interface UnmadeModel {
-  /** Where the model is first named. */
+  /** Where the model is named. */
   readonly use: RecordedValue;
   /** The call that has closed the model's document since, if the model was made before. */
   readonly closedBy: Call | undefined;
@@ -17,11 +17,10 @@ export interface UnmadeModel {
 
 const CLOSING_CALLS = new Set(['newDocument', 'closeActiveDocument', 'resetModel']);
 
-/** Each model once, counting from the step at `firstIndex`. The macro must be free of errors. */
+/** Each use of such a model, counting from the step at `firstIndex`. The macro must be free of errors. */
 export function unmadeModelsIn(macro: Macro, firstIndex: number): UnmadeModel[] {
   const commands = new Map(recordingOf(macro).commands.map((command) => [command.element, command]));
-  const unmade = new Map<string, Omit<UnmadeModel, 'isMadeLater'>>();
-  const early = new Map<string, RecordedValue>();
+  const uses: (Omit<UnmadeModel, 'isMadeLater'> & { readonly isEarly: boolean })[] = [];
   let document = new OpenModels();
   let closed: { models: OpenModels; by: Call } | undefined;
   for (const [index, step] of macro.steps.entries()) {
@@ -29,19 +28,18 @@ export function unmadeModelsIn(macro: Macro, firstIndex: number): UnmadeModel[] 
       [closed, document] = [{ models: document, by: step }, new OpenModels()];
     const command = commands.get(step.element);
     if (!command) continue;
-    for (const use of command.values) {
-      const model = use.text.trim();
-      if (!isModel(use.value) || document.mayHave(model) || unmade.has(model)) continue;
-      if (index < firstIndex) early.set(model, early.get(model) ?? use);
-      else unmade.set(model, { use, closedBy: closed?.models.mayHave(model) ? closed.by : undefined });
-    }
+    for (const use of command.values.filter(({ value, text }) => isModel(value) && !document.mayHave(text)))
+      uses.push({
+        use,
+        closedBy: closed?.models.mayHave(use.text) ? closed.by : undefined,
+        isEarly: index < firstIndex,
+      });
     document.add(command);
   }
   // The first recording may work on the open model. But if a later one makes that model, they are in the wrong order.
-  for (const [model, use] of early) if (document.has(model)) unmade.set(model, { use, closedBy: undefined });
-  return [...unmade]
-    .map(([model, each]) => ({ ...each, isMadeLater: document.has(model) }))
-    .sort((a, b) => a.use.value.start - b.use.value.start);
+  return uses
+    .map((each) => ({ ...each, isMadeLater: document.has(each.use.text) }))
+    .filter(({ isEarly, isMadeLater }) => !isEarly || isMadeLater);
 }
 
 /** What the steps so far have put into SimLab's document. */
@@ -77,7 +75,7 @@ class OpenModels {
   }
 
   mayHave(model: string): boolean {
-    const isOpaque = model === '' || (model !== LAST_GEOMETRY && isUnknown(model));
+    const isOpaque = model.trim() === '' || (model !== LAST_GEOMETRY && isUnknown(model));
     return isOpaque || this.hasUnknownModels || this.has(model);
   }
 }

@@ -1,10 +1,11 @@
 /** What can go wrong when recordings are joined. */
+import { groupBy } from '../../base/collections';
 import type { Problem } from '../../base/problems';
 import { shorten } from '../../base/text';
 import { FileError } from '../../disk/file-error';
 import { notesOn } from '../../guess/links/notes';
 import { unmadeModelsIn, type UnmadeModel } from '../../guess/links/unmade-models';
-import { LAST_GEOMETRY } from '../../guess/meaning/models';
+import { LAST_GEOMETRY, partOf } from '../../guess/meaning/models';
 import { recordingOf } from '../../guess/meaning/recording';
 import type { Macro, Step } from '../../macro/model';
 import { stepNumberOf, stepsReachedBy } from '../../macro/steps';
@@ -38,8 +39,10 @@ export function notesOnJoin(before: Macro, joined: Macro, added: readonly Placed
   const [first] = added;
   const firstIndex = first?.steps[0] ? joined.steps.indexOf(first.steps[0]) : 0;
   const secondRecording = firstIndex > 0 ? firstIndex : (first?.steps.length ?? 0);
+  // Where a CAD model is missing, so are its meshes.
+  const byPart = groupBy(unmadeModelsIn(joined, secondRecording), ({ use }) => partOf(use.text));
   return [
-    ...unmadeModelsIn(joined, secondRecording).map((model) => modelNote(joined, model)),
+    ...[...byPart.values()].flatMap(([model]) => (model ? modelNote(joined, model) : [])),
     ...markedModels(before, joined),
     ...sharedParameters(joined, [before, ...added.map(({ macro }) => macro)]),
     ...usesLeftBehind(before, joined),
