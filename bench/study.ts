@@ -2,8 +2,6 @@
 import { execFileSync, spawnSync } from 'node:child_process';
 import { readFileSync, rmSync, writeFileSync } from 'node:fs';
 import path from 'node:path';
-import { startLine } from '../server/src/study/log/markers';
-import { idIn } from '../server/src/study/identity';
 import { standInLauncher } from '../test/support/stand-in';
 import { withScratchFolder, writeFiles } from '../tooling/support/scratch';
 import { sample } from './inputs';
@@ -94,14 +92,14 @@ export function studyResults(): Promise<Result[]> {
   });
 }
 
-/** The stand-in plays the first run, and each of the others gets a copy of its files. */
+/** The stand-in plays the first run, and each of the others gets a copy of its files. A first `results` seals them. */
 function fillFolders(cwd: string, table: string): void {
-  const [first = '', ...others] = cli(cwd, 'run', MACRO, '--table', table, '--prepare').trim().split('\n');
-  execFileSync(standInLauncher(cwd), ['-auto', first]);
-  const startOf = (script: string): string => startLine(idIn(path.dirname(script)));
-  for (const name of ['run_LogFile.txt', 'hinge_tip.csv', 'hinge.slb']) {
-    const text = readFileSync(path.join(path.dirname(first), name), 'utf8');
-    for (const script of others)
-      writeFileSync(path.join(path.dirname(script), name), text.replace(startOf(first), startOf(script)));
+  const scripts = cli(cwd, 'run', MACRO, '--table', table, '--prepare').trim().split('\n');
+  const [first = '', ...others] = scripts.map((script) => path.dirname(script));
+  execFileSync(standInLauncher(cwd), ['-auto', path.join(first, 'run.py')]);
+  for (const name of ['run_LogFile.txt', 'run_progress.txt', 'hinge_tip.csv', 'hinge.slb']) {
+    const text = readFileSync(path.join(first, name), 'utf8');
+    for (const folder of others) writeFileSync(path.join(folder, name), text.replace(first, folder));
   }
+  cli(cwd, 'results', MACRO, '--table', table);
 }

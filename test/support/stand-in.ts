@@ -7,9 +7,12 @@ import { PYTHON } from '../../tooling/support/programs';
 export interface StandInRule {
   /** Text in the played script, such as `mesh_size = 3`. Without it, the rule holds for all scripts. */
   when?: string;
-  /** A tag or a function. Without it, SimLab crashes or hangs before it has a log. */
+  /** A tag or a function. Without it, the rule acts before SimLab has a log, and `no status` holds for all steps. */
   at?: string;
-  does: 'fail' | 'crash' | 'hang' | 'no log' | 'no export';
+  does: 'fail' | 'crash' | 'hang' | 'no log' | 'no export' | 'no status' | 'export' | 'write';
+  /** What `export` puts into the step's export, or `write` into `file`. */
+  text?: string;
+  file?: string;
   reason?: string;
   once?: boolean;
   /** A hang ends when this file exists. */

@@ -23,6 +23,8 @@ with open(os.path.join(home, "plays.txt"), "a", encoding="utf-8") as file:
 LOGGED_NAMES = {"TetMesher": "Tet Mesh", "Force": "Force and Moment", "ExportStaticSolverInput": "Export and Solve"}
 MASS_COLUMNS = "Body,Density,Shell Thickness,Cross Section,Volume,Mass,CG-X,CG-Y,CG-Z,"
 mesh_size = 4.0
+# A CAD file that holds only a number has it exported as the response Part, which shows whose results a run has.
+part = None
 
 
 def rule_at(name):
@@ -37,6 +39,9 @@ def rule_at(name):
 
 
 def misbehave(rule):
+    if rule.get("does") == "write":
+        with open(rule["file"], "w") as file:
+            file.write(rule["text"])
     if rule.get("does") == "crash":
         os._exit(3)
     if rule.get("does") == "hang":
@@ -54,7 +59,8 @@ def misbehave(rule):
 def exported_text(tag):
     if tag == "ExportResponses":
         stress, displacement = 250 - 3.1 * mesh_size**1.5, 0.325 / (1 + 0.006 * mesh_size**2)
-        return "Response, value\nStress, %.8E\nDisplacement, %.8E\n" % (stress, displacement)
+        text = "Response, value\nStress, %.8E\nDisplacement, %.8E" % (stress, displacement)
+        return text if part is None else text + "\nPart, %.8E" % part
     if tag == "ExportMassProperties":
         cells = "0.0e+00 kg/mm3,0.0e+00 mm,0.0e+00 mm2,2.000000e+04 mm3,1.570000e-01 kg,2.5e+01 mm,1.0e+01 mm,5.0e+00 mm,"
         return "#Calculated Body Mass Properties\n%s\nLeaf,%s\nOverall Values,%s\n" % (MASS_COLUMNS, cells, cells)
@@ -62,7 +68,7 @@ def exported_text(tag):
 
 
 def take_step(name, xml=""):
-    global mesh_size
+    global mesh_size, part
     rule = rule_at(name)
     log.write(LOGGED_NAMES.get(name, name[0].upper() + name[1:]).ljust(50, "-"))
     log.flush()
@@ -72,13 +78,20 @@ def take_step(name, xml=""):
     named = re.search(r'<FileName Value="([^"]+)"', xml)
     path = os.path.join(os.path.dirname(script), named.group(1).replace("&amp;", "&")) if named else ""
     reason = rule.get("reason", "No body is selected.") if rule.get("does") == "fail" else None
-    if path and name.startswith("Export") and rule.get("does") not in ("fail", "no export"):
+    if name.startswith("Import") and os.path.isfile(path):
+        with open(path, "rb") as file:
+            number = re.fullmatch(rb"\d+", file.read())
+        part = int(number.group()) if number else part
+    if path and name.startswith(("Export", "Calculate", "Dump")) and rule.get("does") not in ("fail", "no export"):
         try:
             with open(path, "w") as file:
-                file.write(exported_text(name))
+                file.write(rule["text"] if rule.get("does") == "export" else exported_text(name))
         except OSError:
             reason = "The file cannot be written."
-    log.write(" Passed\n\n" if reason is None else " Failed\n %s\n\n" % reason)
+    if "no status" in (rule.get("does"), first_rule.get("does")):
+        log.write("\n\n")
+    else:
+        log.write(" Passed\n\n" if reason is None else " Failed\n %s\n\n" % reason)
     log.flush()
 
 

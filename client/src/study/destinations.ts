@@ -2,7 +2,7 @@
 import * as vscode from 'vscode';
 import { WriteResults, type StudyFiles } from '../../../server/src/protocol/studies';
 import { fileNameOf } from '../documents';
-import { Refusal } from '../failures';
+import { asPlainMessage, Refusal } from '../failures';
 import type { Server } from '../server';
 import { exists } from '../wrappers/destination';
 import type { Destination } from './messages';
@@ -15,8 +15,11 @@ export async function openDestination(
   switch (destination.kind) {
     case 'table':
       return openTable(files, vscode.ViewColumn.Beside);
-    case 'resultsFile':
-      return openBeside(await server.demand(WriteResults, files));
+    case 'resultsFile': {
+      const { uri, notes } = await server.demand(WriteResults, files);
+      for (const note of notes) void vscode.window.showWarningMessage(asPlainMessage(note));
+      return openBeside(uri);
+    }
     case 'log':
       return openBeside(vscode.Uri.file(destination.path).toString());
     case 'step':

@@ -72,7 +72,7 @@ export class StudyRunner {
     if (outcome?.launcherProblem !== undefined)
       void offerAnotherLauncher(outcome.launcherProblem, withChosenLauncher);
     else if (outcome) void this.report(files, outcome, outcome.wasCancelled);
-    for (const problem of outcome?.problems ?? [])
+    for (const problem of outcome ? [...outcome.problems, ...outcome.notes] : [])
       void vscode.window.showWarningMessage(asPlainMessage(problem));
     return outcome?.runs;
   }

@@ -1,8 +1,6 @@
 /** The words for a study's state that its notifications and its results page share. */
+import { STATUSES } from '../../../server/src/protocol/results-table';
 import type { RunProgress, RunRecord, RunStatus } from '../../../server/src/protocol/run-records';
-
-/** In the order in which they are listed and sorted. */
-export const STATUSES: readonly RunStatus[] = ['passed', 'failed', 'unfinished', 'running', 'waiting'];
 
 export function countOf(count: number, noun: string): string {
   return `${count} ${noun}${count === 1 ? '' : 's'}`;

@@ -11,8 +11,9 @@ import {
   type ChartDataset,
   type ChartOptions,
 } from 'chart.js';
+import { headingOf, type ResultsColumn } from '../../../server/src/protocol/results-table';
 import type { RunRecord } from '../../../server/src/protocol/run-records';
-import { keyOf, headingOf, sorted, type ResultsColumn } from './columns';
+import { keyOf, sorted, titleOf } from './columns';
 import type { Series } from './series';
 
 Chart.register(CategoryScale, Legend, LinearScale, LineElement, PointElement, ScatterController, Tooltip);
@@ -98,7 +99,7 @@ export class RunChart {
     const describe = (run: RunRecord | undefined): string[] =>
       run
         ? [
-            `Row ${run.row}, ${run.status}`,
+            `${titleOf(run)}, ${run.status}`,
             ...[x, y].map((column) => `${column.name}: ${column.textOf(run)} ${column.unit}`),
             ...run.warnings,
           ]

@@ -1,62 +1,49 @@
-/** The runs as columns of values, which the table shows and sorts and the plot draws. */
+/** Lays the results table out for the page, and sorts it. */
+import {
+  describeFailure,
+  resultsColumnsOf,
+  type ResultsColumn,
+} from '../../../server/src/protocol/results-table';
 import type { RunRecord } from '../../../server/src/protocol/run-records';
-import { STATUSES } from '../../src/study/wording';
-
-export interface ResultsColumn {
-  /** Unlike the name, it tells a parameter from a result, and a mass in kg from one in g. */
-  readonly id: string;
-  readonly kind: 'row' | 'status' | 'parameter' | 'result' | 'reason';
-  readonly name: string;
-  /** Of all its values, which are shown without it. */
-  readonly unit: string;
-  readonly isNumeric: boolean;
-  /** What is sorted and plotted. */
-  readonly valueOf: (run: RunRecord) => number | string | undefined;
-  readonly textOf: (run: RunRecord) => string;
-}
 
 export interface SortOrder {
   readonly column: string;
   readonly isDescending: boolean;
 }
 
-const QUANTITY = /^([-+]?(?:\d+\.?\d*|\.\d+)(?:e[-+]?\d+)?)(?:\s+(\S+))?$/i;
 const SHOWN_DIGITS = 6;
+const ORDER = ['row', 'status', 'parameter', 'remark', 'result', 'earlier', 'failure'];
 
-export const ROW: ResultsColumn = {
-  ...heading('row', 'Row'),
-  isNumeric: true,
-  valueOf: ({ row }) => row,
-  textOf: ({ row }) => String(row),
-};
-const STATUS: ResultsColumn = {
-  ...heading('status', 'Status'),
-  valueOf: ({ status }) => STATUSES.indexOf(status),
-  textOf: ({ status }) => status,
-};
-const REASON: ResultsColumn = {
-  ...heading('reason', 'First failure'),
-  valueOf: (run) => REASON.textOf(run) || undefined,
-  textOf: ({ failures: [first], warnings }) =>
-    first ? [failedStepOf(first), first.reason].filter(Boolean).join(': ') : (warnings[0] ?? ''),
-};
+/** A row has room for one sentence, so the column of failures also takes what has changed, or the first warning. */
+export function shownColumnsOf(runs: readonly RunRecord[]): ResultsColumn[] {
+  return resultsColumnsOf(runs)
+    .filter(({ kind }) => ORDER.includes(kind))
+    .sort((a, b) => ORDER.indexOf(a.kind) - ORDER.indexOf(b.kind))
+    .map((column): ResultsColumn => {
+      const { kind, name, valueOf, isNumeric } = column;
+      if (kind === 'row' || kind === 'status')
+        return { ...column, name: name.replace(/^./, (first) => first.toUpperCase()) };
+      if (kind === 'failure')
+        return { ...column, name: 'Note', valueOf: (run) => noteOn(run) || undefined, textOf: noteOn };
+      if (kind === 'result' || kind === 'earlier')
+        return {
+          ...column,
+          textOf: (run) => (valueOf(run) === undefined ? '' : formatResult(Number(valueOf(run)))),
+        };
+      if (isNumeric) return column;
+      const { length } = sharedFolder(runs.map(column.textOf).filter(Boolean));
+      const textOf = (run: RunRecord): string => column.textOf(run).slice(length);
+      return { ...column, valueOf: textOf, textOf };
+    });
+}
 
-export function resultsColumnsOf(runs: readonly RunRecord[]): ResultsColumn[] {
-  const parameters = new Set(runs.flatMap((run) => Object.keys(run.arguments)));
-  const results = new Map<string, ResultsColumn>();
-  for (const run of runs) {
-    for (const name of Object.keys(run.results)) {
-      const column = resultColumn(name, unitOf(run, name));
-      if (!results.has(column.id)) results.set(column.id, column);
-    }
-  }
-  return [
-    ROW,
-    STATUS,
-    ...[...parameters].map((name) => parameterColumn(name, runs)),
-    ...results.values(),
-    REASON,
-  ];
+export function changesOf({ changed, earlier }: RunRecord): readonly string[] {
+  return changed ?? earlier?.changed ?? [];
+}
+
+function noteOn(run: RunRecord): string {
+  const [failure] = run.failures;
+  return failure ? describeFailure(failure) : changesOf(run).join(' ') || (run.warnings[0] ?? '');
 }
 
 /** Runs with no value come last in either direction, and the numbers of failed runs after those that can be trusted. */
@@ -80,63 +67,18 @@ export function sorted(
 
 /** A row with `*` has several runs, and two rows can share a folder, so neither alone tells a run. */
 export function keyOf({ row, folder }: RunRecord): string {
-  return `${row} ${folder}`;
+  return `${row ?? ''} ${folder}`;
 }
 
-export function headingOf({ name, unit }: ResultsColumn): string {
-  return unit ? `${name} (${unit})` : name;
-}
-
-/** Like "Step 10, TetMesher". Empty for a failure of no step. */
-export function failedStepOf({ step, name }: RunRecord['failures'][number]): string {
-  return [step && `Step ${step}`, name].filter(Boolean).join(', ');
+/** Like "Row 4", or the name of its folder for a run that has no row. */
+export function titleOf({ row, folder }: RunRecord): string {
+  return row === undefined ? (/[^\\/]+(?:[\\/]attempt-\w+)?$/.exec(folder)?.[0] ?? folder) : `Row ${row}`;
 }
 
 /** Zeros at the end are kept, so that the digits of a column line up. */
 export function formatResult(value: number): string {
   if (value === 0) return '0';
   return Math.abs(value) < 1e-3 ? value.toExponential(SHOWN_DIGITS - 1) : value.toPrecision(SHOWN_DIGITS);
-}
-
-function heading(
-  kind: ResultsColumn['kind'],
-  name: string,
-  unit = '',
-): Omit<ResultsColumn, 'valueOf' | 'textOf'> {
-  return { id: JSON.stringify([kind, name, unit]), kind, name, unit, isNumeric: false };
-}
-
-/** A response can be called "constructor". */
-function unitOf({ units }: RunRecord, name: string): string {
-  return (Object.hasOwn(units, name) ? units[name] : undefined) ?? '';
-}
-
-function resultColumn(name: string, unit: string): ResultsColumn {
-  const valueOf = (run: RunRecord): number | undefined =>
-    Object.hasOwn(run.results, name) && unitOf(run, name) === unit ? run.results[name] : undefined;
-  const textOf = (run: RunRecord): string => {
-    const value = valueOf(run);
-    return value === undefined ? '' : formatResult(value);
-  };
-  return { ...heading('result', name, unit), isNumeric: true, valueOf, textOf };
-}
-
-/** Values are numbers only if all have one unit: "2 mm" and "1 cm" on one axis would be drawn as 2 and 1. */
-function parameterColumn(name: string, runs: readonly RunRecord[]): ResultsColumn {
-  const sentBy = (run: RunRecord): string => run.arguments[name] ?? '';
-  const quantities = runs
-    .map(sentBy)
-    .filter(Boolean)
-    .map((text) => QUANTITY.exec(text));
-  const [unit, otherUnit] = new Set(quantities.map((quantity) => quantity?.[2] ?? ''));
-  if (quantities.includes(null) || otherUnit !== undefined) {
-    const { length } = sharedFolder(runs.map(sentBy));
-    const textOf = (run: RunRecord): string => sentBy(run).slice(length);
-    return { ...heading('parameter', name), valueOf: textOf, textOf };
-  }
-  const textOf = (run: RunRecord): string => QUANTITY.exec(sentBy(run))?.[1] ?? '';
-  const valueOf = (run: RunRecord): number | undefined => (sentBy(run) ? Number(textOf(run)) : undefined);
-  return { ...heading('parameter', name, unit), isNumeric: true, valueOf, textOf };
 }
 
 /** The folder that all these paths start with, such as "D:/study/cad/". It would push their names out of sight. */

@@ -1,6 +1,7 @@
 /** All that is known of the selected run, of which its row has room for the first failure alone. */
 import type { RunRecord, RunStatus } from '../../../server/src/protocol/run-records';
 import { element, showIfAny } from '../shared/dom';
+import { changesOf, titleOf } from './columns';
 import { failureParts, fileLinks, statusMark } from './run-parts';
 
 const MEANINGS: Record<RunStatus, string> = {
@@ -11,6 +12,10 @@ const MEANINGS: Record<RunStatus, string> = {
   waiting: 'It has not been played with these values and files.',
 };
 
+const NOT_CURRENT = 'The table does not ask for this run today.';
+const EARLIER = 'The earlier numbers do not hold for today.';
+const SINCE = 'Its numbers do not hold for today.';
+
 export class Details {
   readonly root = element('section', { className: 'details', ariaLabel: 'Selected run', hidden: true });
 
@@ -20,16 +25,20 @@ export class Details {
 }
 
 function partsOf(run: RunRecord): HTMLElement[] {
-  const { row, status, failures, warnings } = run;
+  const { status, failures, warnings } = run;
+  const changes = changesOf(run).join(' ');
   return [
     element(
       'header',
       {},
-      element('h2', {}, statusMark(status, `Row ${row} ${status}`)),
-      element('span', { className: 'quiet' }, MEANINGS[status]),
+      element('h2', {}, statusMark(status, `${titleOf(run)} ${status}`)),
+      element('span', { className: 'quiet' }, run.current ? MEANINGS[status] : NOT_CURRENT),
       ...fileLinks(run),
     ),
     ...failures.map((failure) => element('p', {}, ...failureParts(failure))),
+    ...(changes === ''
+      ? []
+      : [element('p', {}, statusMark('changed', `${run.current ? EARLIER : SINCE} ${changes}`))]),
     ...warnings.map((warning) => element('p', {}, statusMark('warning', warning))),
   ];
 }

@@ -1,9 +1,10 @@
 /** The results page: a summary, the plot, the table of runs, and the details of the selected run. */
+import type { ResultsColumn } from '../../../server/src/protocol/results-table';
 import type { RunRecord } from '../../../server/src/protocol/run-records';
 import type { DescribedProgress } from '../../../server/src/protocol/studies';
 import type { Results } from '../../src/study/messages';
 import { element } from '../shared/dom';
-import { resultsColumnsOf, keyOf, type ResultsColumn } from './columns';
+import { keyOf, shownColumnsOf } from './columns';
 import { Details } from './details';
 import { ask, saveState } from './host';
 import { Plot } from './plot';
@@ -43,7 +44,7 @@ export class ResultsPage {
     const results = await ask('read', undefined);
     if (read !== this.lastRead) return;
     this.results = results;
-    this.columns = resultsColumnsOf(results.runs);
+    this.columns = shownColumnsOf(results.runs);
     this.root.ariaBusy = 'false';
     this.showProgress(results.progress);
     this.choose({ files: results.files });

@@ -1,9 +1,9 @@
 /** The plot of a result against a parameter, with the controls that choose them. */
+import { headingOf, ROW, type ResultsColumn } from '../../../server/src/protocol/results-table';
 import type { RunRecord } from '../../../server/src/protocol/run-records';
 import { countOf } from '../../src/study/wording';
 import { button, element, setChildren } from '../shared/dom';
 import { RunChart } from './chart';
-import { headingOf, ROW, type ResultsColumn } from './columns';
 import { mostVaried, seriesOf, type Series } from './series';
 import type { ResultsState } from './state';
 
@@ -48,16 +48,21 @@ export class Plot {
     this.chart = new RunChart(this.canvas, onPick);
   }
 
-  show(runs: readonly RunRecord[], columns: readonly ResultsColumn[], state: ResultsState): void {
-    const results = columns.filter(({ kind }) => kind === 'result');
+  show(listed: readonly RunRecord[], columns: readonly ResultsColumn[], state: ResultsState): void {
+    // A run whose macro or inputs have changed since would be a point of another curve.
+    const runs = listed.filter(({ changed = [] }) => changed.length === 0);
+    const results = columns.filter(
+      ({ kind, textOf }) => (kind === 'result' || kind === 'earlier') && runs.some(textOf),
+    );
     const parameters = columns.filter(({ kind }) => kind === 'parameter');
+    const axes = [...parameters, ...columns.filter(({ kind }) => kind === 'remark'), ROW];
     const y = results.find(({ id }) => id === state.y) ?? results[0];
-    const x = [...parameters, ROW].find(({ id }) => id === state.x) ?? mostVaried(runs, parameters) ?? ROW;
+    const x = axes.find(({ id }) => id === state.x) ?? mostVaried(runs, parameters) ?? ROW;
     this.root.hidden = !y;
     if (!y) return;
 
     offer(this.ySelect, results, y);
-    offer(this.xSelect, [...parameters, ROW], x);
+    offer(this.xSelect, axes, x);
     const all = seriesOf(runs, columns, x, y);
     const series = all.filter(({ kind }) => kind !== 'failed' || state.plotsFailed);
     this.failedLabel.hidden = !all.some(({ kind }) => kind === 'failed');

@@ -1,8 +1,9 @@
 /** The cells of one run in the table. */
+import type { ResultsColumn } from '../../../server/src/protocol/results-table';
 import type { RunProgress, RunRecord } from '../../../server/src/protocol/run-records';
 import { describeStep } from '../../src/study/wording';
 import { element } from '../shared/dom';
-import type { ResultsColumn } from './columns';
+import { changesOf } from './columns';
 import { failureParts, fileLinks, statusMark } from './run-parts';
 
 export function cellsOf(
@@ -31,16 +32,21 @@ export function classOf({ kind, isNumeric }: ResultsColumn): string {
 function contentOf(run: RunRecord, column: ResultsColumn, progress?: RunProgress): (HTMLElement | string)[] {
   const text = column.textOf(run);
   const [failure] = run.failures;
-  if (!text) return column.kind === 'reason' && progress ? [quiet(describeStep(progress))] : [];
+  if (column.kind === 'failure' && progress && !failure) return [quiet(describeStep(progress))];
+  if (!text) return [];
   if (column.kind === 'status') return [statusMark(run.status, text)];
-  if (column.kind === 'reason') return failure ? failureParts(failure) : [statusMark('warning', text)];
+  if (column.kind === 'failure')
+    return failure
+      ? failureParts(failure)
+      : [statusMark(changesOf(run).length > 0 ? 'changed' : 'warning', text)];
   if (column.kind === 'result' && run.status !== 'passed') return [element('del', {}, text)];
   return [text];
 }
 
 function titleOf(run: RunRecord, column: ResultsColumn): string {
   if (column.kind === 'parameter') return run.arguments[column.name] ?? '';
-  if (column.kind === 'reason') return column.textOf(run);
+  if (column.kind === 'failure' || column.kind === 'remark') return column.textOf(run);
+  if (column.kind === 'earlier') return changesOf(run).join(' ');
   const value = column.valueOf(run);
   if (column.kind !== 'result' || value === undefined) return '';
   return run.status === 'passed' ? String(value) : `${value}, from a run that failed. Do not rely on it.`;

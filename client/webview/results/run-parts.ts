@@ -1,11 +1,11 @@
 /** The pieces of a run that both its row and its details show. */
+import { failedStepOf } from '../../../server/src/protocol/results-table';
 import type { RunRecord, RunStatus, StepFailure } from '../../../server/src/protocol/run-records';
 import type { Destination } from '../../src/study/messages';
 import { element, inlineButton } from '../shared/dom';
-import { failedStepOf } from './columns';
 import { ask } from './host';
 
-export function statusMark(status: RunStatus | 'warning', text: string): HTMLElement {
+export function statusMark(status: RunStatus | 'warning' | 'changed', text: string): HTMLElement {
   return element('span', { className: `status ${status}` }, text);
 }
 
@@ -21,8 +21,9 @@ export function failureParts(failure: StepFailure): (HTMLElement | string)[] {
   return [line === undefined ? place : linkTo({ kind: 'step', line }, place), `: ${reason}`];
 }
 
-export function fileLinks({ status, folder, log }: RunRecord): HTMLElement[] {
-  if (status === 'waiting') return [];
+export function fileLinks({ status, folder, log, earlier }: RunRecord): HTMLElement[] {
+  if (status === 'waiting')
+    return earlier ? [linkTo({ kind: 'folder', path: earlier.folder }, 'Earlier run')] : [];
   const toFolder = linkTo({ kind: 'folder', path: folder }, 'Folder');
   return log === undefined ? [toFolder] : [toFolder, linkTo({ kind: 'log', path: log }, 'Log')];
 }

@@ -1,6 +1,7 @@
 /** Which runs a plot shows, and which of them a line may join. */
+import type { ResultsColumn } from '../../../server/src/protocol/results-table';
 import type { RunRecord } from '../../../server/src/protocol/run-records';
-import { sorted, type ResultsColumn } from './columns';
+import { sorted } from './columns';
 
 export interface Series {
   readonly label: string;
@@ -22,9 +23,16 @@ export function seriesOf(
 ): Series[] {
   const plottable = runs.filter((run) => x.valueOf(run) !== undefined && y.valueOf(run) !== undefined);
   const inOrder = sorted(plottable, x, false);
-  const passed = inOrder.filter(({ status }) => status === 'passed');
-  const failed = inOrder.filter(({ status }) => status !== 'passed');
-  const others = columns.filter((column) => column.kind === 'parameter' && column !== x);
+  // An earlier number is that of a run that passed, whatever has become of its row since.
+  const isGood = ({ status }: RunRecord): boolean => status === 'passed' || y.kind === 'earlier';
+  const passed = inOrder.filter(isGood);
+  const failed = inOrder.filter((run) => !isGood(run));
+  // A remark such as a wall thickness describes a parameter, which then is no other difference between runs.
+  const isDescribedByX = (column: ResultsColumn): boolean =>
+    x.kind === 'remark' && groupsOf(passed, [x, column]).length === groupsOf(passed, [x]).length;
+  const others = columns.filter(
+    (column) => column.kind === 'parameter' && column !== x && !isDescribedByX(column),
+  );
   const series: Series[] = [
     ...passedSeries(passed, others, x),
     { label: 'failed', kind: 'failed', runs: failed },

@@ -1,7 +1,7 @@
 /** The top of the page: how the study stands, and what can be done about it. */
 import type { DescribedProgress } from '../../../server/src/protocol/studies';
 import type { Results } from '../../src/study/messages';
-import { tally } from '../../src/study/wording';
+import { countOf, tally } from '../../src/study/wording';
 import { button, element, setChildren, showIfAny } from '../shared/dom';
 import { ask } from './host';
 import { linkTo, statusMark } from './run-parts';
@@ -39,9 +39,16 @@ export class Summary {
   }
 
   show({ title, runs, mistakes }: Results, progress: DescribedProgress | undefined): void {
-    const counts = tally(runs);
+    const counts = tally(runs.filter(({ current }) => current));
+    const others = runs.filter(({ current }) => !current).length;
     showIfAny(this.title, title);
-    showIfAny(this.counts, ...counts.map(({ status, count }) => statusMark(status, `${count} ${status}`)));
+    showIfAny(
+      this.counts,
+      ...counts.map(({ status, count }) => statusMark(status, `${count} ${status}`)),
+      ...(others > 0
+        ? [element('span', { className: 'quiet' }, `${countOf(others, 'other run')} in the folder`)]
+        : []),
+    );
     setChildren(
       this.shares,
       counts.map(({ status, count }) => {
@@ -52,16 +59,18 @@ export class Summary {
     );
     showIfAny(this.activity, progress?.text ?? hintFor(runs, mistakes));
     showIfAny(this.mistakes, ...listOf(mistakes));
-    this.toResultsFile.hidden = runs.length === 0;
+    this.toResultsFile.hidden = counts.length === 0;
     this.run.hidden = progress !== undefined;
     this.retry.hidden = progress !== undefined || !counts.some(({ status }) => status === 'failed');
     this.cancel.hidden = progress === undefined;
   }
 }
 
-/** Says why there is no plot. */
+/** Says why there is no plot, or why its numbers are not today's. */
 function hintFor(runs: Results['runs'], mistakes: Results['mistakes']): string {
   if (runs.length === 0) return mistakes.length > 0 ? '' : 'The table has no runs yet.';
+  if (runs.some(({ earlier }) => earlier))
+    return 'Something has changed since runs passed. Their numbers are kept as earlier ones.';
   if (runs.some(({ results }) => Object.keys(results).length > 0)) return '';
   return runs.some(({ status }) => status === 'passed')
     ? 'There is nothing to plot: the job exports no responses or mass properties.'
@@ -79,5 +88,5 @@ function listOf(mistakes: Results['mistakes']): HTMLElement[] {
       ` ${mistake.message}`,
     );
   });
-  return [element('h2', {}, 'The runs cannot be listed yet.'), ...lines];
+  return [element('h2', {}, 'Put this right, and the runs get their rows.'), ...lines];
 }

@@ -1,7 +1,8 @@
 /** The table of runs. Only the rows in view exist, so thousands of runs cost what twenty do. */
+import { headingOf, ROW, type ResultsColumn } from '../../../server/src/protocol/results-table';
 import type { RunProgress, RunRecord } from '../../../server/src/protocol/run-records';
 import { button, element, setChildren } from '../shared/dom';
-import { keyOf, headingOf, ROW, sorted, type ResultsColumn, type SortOrder } from './columns';
+import { keyOf, sorted, type SortOrder } from './columns';
 import { cellsOf, classOf } from './rows';
 import type { ResultsState } from './state';
 
@@ -9,7 +10,7 @@ import type { ResultsState } from './state';
 const ROW_HEIGHT = 24;
 const SPARE_ROWS = 10;
 /** In characters. The last is the room for a heading's arrow, or for the mark of a status. */
-const WIDTHS = { reason: 30, files: 12, most: 32, margin: 5 };
+const WIDTHS = { note: 30, files: 12, most: 32, margin: 5 };
 
 export interface TableEvents {
   readonly onSort: (order: SortOrder) => void;
@@ -86,7 +87,7 @@ export class RunTable {
       const column = columns[index];
       const direction = this.order.isDescending ? 'descending' : 'ascending';
       cell.ariaSort = column?.id === this.order.column ? direction : null;
-      if (column?.kind !== 'reason') cell.style.width = `${widths[index] ?? 0}ch`;
+      if (column?.kind !== 'failure') cell.style.width = `${widths[index] ?? 0}ch`;
     });
     this.grid.style.minWidth = `${widths.reduce((sum, width) => sum + width)}ch`;
   }
@@ -102,7 +103,7 @@ export class RunTable {
 
   /** From all the runs, or the columns would shift as other rows come into view. */
   private widthOf(column: ResultsColumn): number {
-    if (column.kind === 'reason') return WIDTHS.reason;
+    if (column.kind === 'failure') return WIDTHS.note;
     const longest = this.runs.reduce(
       (most, run) => Math.max(most, column.textOf(run).length),
       headingOf(column).length,
@@ -133,7 +134,12 @@ export class RunTable {
     const onclick = (): void => {
       this.events.onSelect(run);
     };
-    const properties = { id: `run-${index}`, ariaRowIndex: String(index + 2), onclick };
+    const properties = {
+      id: `run-${index}`,
+      ariaRowIndex: String(index + 2),
+      className: run.current ? '' : 'other',
+      onclick,
+    };
     return [
       content,
       this.rows.get(content) ?? element('tr', properties, ...cellsOf(run, this.columns, progress)),

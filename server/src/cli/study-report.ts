@@ -1,15 +1,23 @@
 /** What `run` and `results` print. */
-import { isAbsolute, relative } from 'node:path';
+import { dirname, isAbsolute, relative } from 'node:path';
 import { groupBy } from '../base/collections';
-import { shorten } from '../base/text';
-import { FileError, FileErrors } from '../disk/file-error';
+import { counted, shorten } from '../base/text';
+import { FileError, FileErrors, throwAny } from '../disk/file-error';
+import {
+  describeFailure,
+  headingOf,
+  plainTextOf,
+  resultsColumnsOf,
+  type ColumnKind,
+} from '../protocol/results-table';
 import type { RunRecord, StudyResults } from '../protocol/run-records';
-import { resultColumnsOf } from '../study/results-table';
-import { describeFailure } from '../study/wording';
+import { describeStatuses } from '../study/wording';
 import { openStudy, type Study, type StudyRequest } from '../workspace/study/open';
+import type { AllRuns } from '../workspace/study/results';
 import { fail, print, printProblem, reportError, table } from './report';
 
 const LONGEST_CELL = 30;
+const LONGEST_SENTENCE = 80;
 const MOST_ROWS_NAMED = 10;
 
 /** From the current folder, if it lies there. */
@@ -26,8 +34,7 @@ export function say(line: string): void {
 export async function openAndWarn(request: StudyRequest): Promise<Study> {
   const study = await openStudy(request);
   for (const { path, message, line, column } of study.warnings) printWarning(path, message, line, column);
-  const [first, ...others] = study.mistakes;
-  if (first) throw new FileErrors([first, ...others]);
+  throwAny(study.mistakes);
   return study;
 }
 
@@ -53,11 +60,11 @@ export function printRecords(records: readonly object[]): void {
 }
 
 export function printResults(study: Study, results: StudyResults, isJson = false): void {
-  const { runs, summary, resultsFile, problems, launcherProblem } = results;
+  const { runs, summary, resultsFile, problems, notes, launcherProblem } = results;
   if (isJson) printRecords(runs);
   else {
-    print(runsTable(runs));
-    for (const { row, failures } of runs) {
+    print(runsTable(runs, ['changed', 'failure', 'warnings', 'folder']));
+    for (const { row = 1, failures } of runs) {
       for (const failure of failures) {
         const message = `Row ${row}. ${describeFailure(failure)}`;
         printProblem(
@@ -66,37 +73,69 @@ export function printResults(study: Study, results: StudyResults, isJson = false
         );
       }
     }
-    printWarningsOf(study, runs);
+    // Those about a row's arguments were printed with the table's, at their cells.
+    const printed = new Set(study.runs.flatMap(({ description }) => description.warnings));
+    for (const warning of onceWithRows(runs, ({ warnings }) => warnings.filter((each) => !printed.has(each))))
+      printWarning(study.macroPath, warning);
+    const changes = onceWithRows(runs, ({ earlier }) => earlier?.changed ?? []);
+    if (changes.length > 0) print(['The earlier numbers do not hold for today:', ...changes].join('\n  '));
     print(resultsFile === undefined ? summary : `${summary} The results are in ${shownPath(resultsFile)}.`);
   }
+  for (const note of notes) say(`note: ${note}`);
   const errors = launcherProblem === undefined ? problems : [launcherProblem, ...problems];
   for (const error of errors) say(`error: ${error}`);
   if (errors.length > 0 || runs.some(({ status }) => status !== 'passed')) fail();
 }
 
-/** Each once, since all runs tend to have the same. */
-function printWarningsOf({ macroPath }: Study, runs: readonly RunRecord[]): void {
-  const all = runs.flatMap(({ row, warnings }) => warnings.map((warning) => ({ row, warning })));
-  for (const [warning, each] of groupBy(all, (one) => one.warning)) {
-    const rows = [...new Set(each.map(({ row }) => row))];
-    const more = rows.length > MOST_ROWS_NAMED ? ` and ${rows.length - MOST_ROWS_NAMED} more` : '';
-    printWarning(
-      macroPath,
-      `Row${rows.length > 1 ? 's' : ''} ${rows.slice(0, MOST_ROWS_NAMED).join(', ')}${more}. ${warning}`,
-    );
+/** A mistake in the table keeps no run from being listed, so here it is a warning. */
+export function printAllRuns({ runs, mistakes }: AllRuns, isJson = false): void {
+  if (runs.length === 0) throwAny(mistakes);
+  for (const { path, message, line, column } of mistakes) printWarning(path, message, line, column);
+  const current = runs.filter((run) => run.current);
+  if (current.some(({ status }) => status !== 'passed')) fail();
+  if (isJson) {
+    printRecords(runs);
+    return;
   }
+  const runsFolder = dirname(runs[0]?.folder ?? '');
+  print(
+    runsTable(
+      runs.map((run) => ({ ...run, folder: relative(runsFolder, run.folder), earlier: undefined })),
+      [],
+    ),
+  );
+  if (current.length > 0) print(`In the table: ${describeStatuses(current)}`);
+  print(
+    `${counted(runs.length - current.length, 'run')} without a row, which the table does not ask for today.`,
+  );
 }
 
-function runsTable(runs: readonly RunRecord[]): string {
-  const parameters = Object.keys(runs[0]?.arguments ?? {});
-  const columns = resultColumnsOf(runs);
-  const rows = runs.map((run) => [
-    String(run.row),
-    ...parameters.map((name) => shownArgument(run.arguments[name] ?? '')),
-    run.status,
-    ...columns.map((column) => String(column.valueIn(run) ?? '')),
-  ]);
-  return table([['row', ...parameters, 'status', ...columns.map(({ title }) => title)], ...rows]);
+/** Each sentence once, since all runs tend to have the same. */
+function onceWithRows(
+  runs: readonly RunRecord[],
+  sentencesOf: (run: RunRecord) => readonly string[],
+): string[] {
+  const all = runs.flatMap((run) => sentencesOf(run).map((sentence) => ({ row: run.row, sentence })));
+  return [...groupBy(all, (one) => one.sentence)].map(([sentence, each]) => {
+    const rows = [...new Set(each.map(({ row }) => row))];
+    const more = rows.length > MOST_ROWS_NAMED ? ` and ${rows.length - MOST_ROWS_NAMED} more` : '';
+    return `Row${rows.length > 1 ? 's' : ''} ${rows.slice(0, MOST_ROWS_NAMED).join(', ')}${more}. ${sentence}`;
+  });
+}
+
+function runsTable(runs: readonly RunRecord[], leftOut: readonly ColumnKind[]): string {
+  const isSentence = (kind: ColumnKind): boolean => ['changed', 'failure', 'warnings'].includes(kind);
+  const columns = resultsColumnsOf(runs)
+    .filter(({ kind, textOf }) => !leftOut.includes(kind) && (!isSentence(kind) || runs.some(textOf)))
+    .sort((a, b) => Number(isSentence(a.kind)) - Number(isSentence(b.kind)));
+  const rows = runs.map((run) =>
+    columns.map((column) => {
+      const text = plainTextOf(run, column);
+      if (isSentence(column.kind)) return shorten(text.replace(/\s+/g, ' '), LONGEST_SENTENCE);
+      return column.kind === 'folder' ? text : shownArgument(text);
+    }),
+  );
+  return table([columns.map(headingOf), ...rows]);
 }
 
 /** The end of a long path says more than its start. */

@@ -1,7 +1,7 @@
 /** One file can go by several paths: through links, and on Windows and macOS in any case of its name. */
-import { realpath as realpathByLinks } from 'node:fs';
+import { existsSync, realpath as realpathByLinks } from 'node:fs';
 import { lstat, readdir, realpath, stat } from 'node:fs/promises';
-import { basename, dirname, resolve } from 'node:path';
+import { basename, dirname, join, parse, resolve } from 'node:path';
 import { promisify } from 'node:util';
 import { errorCode, explain } from './file-error';
 
@@ -51,4 +51,12 @@ export async function fileKeyOf(path: string): Promise<string> {
 /** Node's own way, which reads link after link and asks the drive for nothing else. */
 function followLinks(path: string): Promise<string> {
   return promisify(realpathByLinks)(path);
+}
+
+/** The path itself if no file has it, and otherwise one like tip-2.csv for tip.csv. */
+export function freePath(path: string): string {
+  const { dir, name, ext } = parse(path);
+  let free = path;
+  for (let number = 2; existsSync(free); number++) free = join(dir, `${name}-${number}${ext}`);
+  return free;
 }

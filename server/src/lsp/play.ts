@@ -1,6 +1,6 @@
 import { uriOf } from '../base/uris';
 import { CheckPlay, PlayScript, ReadScriptLog, type LoggedPlay, type PlayEnd } from '../protocol/play';
-import { describeFailure } from '../study/wording';
+import { describeFailure } from '../protocol/results-table';
 import { checkPlay } from '../workspace/play-check';
 import { LauncherError, playScript } from '../workspace/study/launcher';
 import { readScriptLog } from '../workspace/study/script-log';

@@ -15,7 +15,7 @@ import { describeProgress, IMPORTS_NOTHING } from '../study/wording';
 import { findStudy, openStudy, writeStarter, type StudyRequest } from '../workspace/study/open';
 import { planStudy } from '../workspace/study/prepare';
 import { playStudy } from '../workspace/study/play';
-import { readResults } from '../workspace/study/results';
+import { readAllRuns, readResults } from '../workspace/study/results';
 import { encodingInEditor } from './encoding';
 import { onLongRequest } from './long-requests';
 import { failureOf, outcomeOf, Refused, requirePath } from './outcome';
@@ -47,8 +47,8 @@ export const registerStudies: Registration = (session) => {
 
   session.onRequest(ReadRuns, async (files) => {
     try {
-      const study = await openStudy(await studyRequestOf(session, files));
-      return { runs: (await readResults(study, { write: false })).runs, mistakes: [] };
+      const { runs, mistakes } = await readAllRuns(await studyRequestOf(session, files));
+      return { runs, mistakes: mistakes.map(failureOf) };
     } catch (thrown) {
       return { runs: [], mistakes: mistakesIn(thrown) };
     }
@@ -56,11 +56,11 @@ export const registerStudies: Registration = (session) => {
 
   session.onRequest(WriteResults, (files) =>
     outcomeOf(async () => {
-      const { resultsFile, problems } = await readResults(
+      const { resultsFile, problems, notes } = await readResults(
         await openStudy(await studyRequestOf(session, files)),
       );
       if (resultsFile === undefined) throw Refused.about(files.table, problems.join(' '));
-      return uriOf(resultsFile);
+      return { uri: uriOf(resultsFile), notes: [...notes, ...problems] };
     }),
   );
   return {};

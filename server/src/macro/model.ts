@@ -49,12 +49,15 @@ export interface Command {
   readonly kind: 'command';
   readonly element: XmlElement;
   readonly values: readonly Value[];
+  /** It follows a `<?may-fail?>`, so in a study its failure is only a warning. */
+  readonly mayFail: boolean;
 }
 
 export interface Call {
   readonly kind: 'call';
   readonly element: XmlElement;
   readonly functionName: string;
+  readonly mayFail: boolean;
 }
 
 /** A place where marks can stand: an attribute's value, a leaf element's text, or a selection's mark itself. */

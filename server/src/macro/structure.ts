@@ -12,6 +12,7 @@ import {
   type XmlElement,
 } from '../xml/tree';
 import { isPythonKeyword, isValidName, nameFromTag } from './identifiers';
+import { mayFailBefore } from './may-fail';
 import type { Call, Command, Macro, Step } from './model';
 import { readValues } from './values';
 
@@ -85,7 +86,8 @@ class StructureReader {
   }
 
   private command(element: XmlElement): Command {
-    return { kind: 'command', element, values: readValues(this.text, element, this.problems) };
+    const values = readValues(this.text, element, this.problems);
+    return { kind: 'command', element, values, mayFail: mayFailBefore(this.text, element) !== undefined };
   }
 
   private call(element: XmlElement): Call {
@@ -96,7 +98,12 @@ class StructureReader {
     if (name === 'execute' || isPythonKeyword(name)) {
       this.report(span, 'bad-name', `simlab.${name}() is not a call that a macro can make.`);
     }
-    return { kind: 'call', element, functionName: name };
+    return {
+      kind: 'call',
+      element,
+      functionName: name,
+      mayFail: mayFailBefore(this.text, element) !== undefined,
+    };
   }
 
   private nameIn(element: XmlElement, attributeName: string, example: string): { name: string; span: Span } {

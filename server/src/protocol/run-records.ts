@@ -17,8 +17,11 @@ export interface StepFailure {
 }
 
 export interface RunRecord {
-  /** As a spreadsheet numbers it. A row with `*` has several runs, and a run from `--set` has row 1. */
-  readonly row: number;
+  /**
+   * As a spreadsheet numbers it. A row with `*` has several runs, and the run that `--set` asks for has row 1.
+   * A run that is not `current` has none.
+   */
+  readonly row?: number;
   readonly status: RunStatus;
   readonly failures: readonly StepFailure[];
   /** What deserves a look although it fails nothing, such as a mass of 0. */
@@ -33,7 +36,22 @@ export interface RunRecord {
   readonly results: Readonly<Record<string, number>>;
   /** Of the results that have one. SimLab exports responses without. */
   readonly units: Readonly<Record<string, string>>;
+  /** From the `#` columns of its row, and from `--remark`. */
+  readonly remarks: Readonly<Record<string, string>>;
+  /** The SHA-256 of each file that it reads, or `missing`. */
+  readonly inputs: Readonly<Record<string, string>>;
+  /** In ISO 8601, by the clock of the computer that played it. */
+  readonly startedAt?: string;
+  readonly endedAt?: string;
+  /** Of a row that has not passed: the last run that passed with its arguments. */
+  readonly earlier?: EarlierRun;
+  /** Only in a list of all runs: whether the table asks for this very run today. */
+  readonly current?: boolean;
+  /** Of a run that is not current: what has changed since it was played. Empty if it would be the same run today. */
+  readonly changed?: readonly string[];
 }
+
+export type EarlierRun = Required<Pick<RunRecord, 'folder' | 'results' | 'units' | 'warnings' | 'changed'>>;
 
 export interface StudyPlan {
   readonly runs: readonly RunRecord[];
@@ -58,6 +76,8 @@ export interface StudyResults {
   readonly resultsFile?: string;
   /** What went wrong outside the runs, such as a results file that Excel has locked. */
   readonly problems: readonly string[];
+  /** What the user should know, although nothing went wrong. */
+  readonly notes: readonly string[];
   /** Why the study gave up on its launcher. */
   readonly launcherProblem?: string;
 }

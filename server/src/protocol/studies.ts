@@ -46,13 +46,17 @@ export const PlayStudy = longRequest<StudyFiles & PlayOptions, Outcome<StudyResu
 );
 
 export interface StudyRuns {
+  /** The table's runs, and then all others in its folder. */
   readonly runs: readonly RunRecord[];
-  /** What keeps the macro or the table from being read. There are then no runs. */
+  /** What keeps the macro or the table from being read. No run is current then. */
   readonly mistakes: readonly Failure[];
 }
 
-/** Reads the runs' folders, and writes nothing. */
+/** Reads the runs' folders. It leaves the results file alone. */
 export const ReadRuns = request<StudyFiles, StudyRuns>('readRuns');
 
-/** Brings the results file up to date, and gives its URI. */
-export const WriteResults = request<StudyFiles, Outcome<string>>('writeResults');
+/** Brings the results file up to date, and gives its URI with what the user must be told. */
+export const WriteResults = request<
+  StudyFiles,
+  Outcome<{ readonly uri: string; readonly notes: readonly string[] }>
+>('writeResults');

@@ -4,10 +4,13 @@ import { filesOf, holdsModel, type StepFile } from '../guess/meaning/files';
 import { recordingOf, type RecordedCommand } from '../guess/meaning/recording';
 import type { Macro, Step } from '../macro/model';
 import { stepNumberOf } from '../macro/steps';
+import type { RunBasis } from './description';
 import type { FileLocation } from './locations';
+import { wouldBeMember } from './members';
+import { MISSING, type Input } from './stored-run';
 import type { RunFile, TableRun } from './table/model';
 
-/** A warning at an offset of the macro file. */
+/** A warning or a mistake at an offset of the macro file. */
 export interface StudyCaution {
   readonly start: number;
   readonly message: string;
@@ -41,52 +44,91 @@ function firstImportIn(macro: Macro): RecordedCommand | undefined {
   });
 }
 
-/** Each guess about a file, and each recorded file that is missing: once, however many runs it concerns. */
-export function cautionsAboutFiles(
+/** What a study cannot keep track of, and so refuses. `described` is empty if the table has mistakes. */
+export function mistakesAboutFiles(
   macro: Macro,
-  runs: readonly (TableRun & { readonly locations: readonly FileLocation[] })[],
-  isMissing: (path: string) => boolean,
+  rows: readonly TableRun[],
+  described: readonly RunBasis[],
 ): StudyCaution[] {
-  const remarks = runs.flatMap(({ arguments: given, files, locations }) => {
+  const counted = [...new Set(described.flatMap(({ inputs }) => inputs))];
+  return onceForEachStep(macro, [
+    ...rows.flatMap(({ files }) => files.flatMap(expressionIn)),
+    ...described.flatMap(({ locations }) =>
+      locations.flatMap((location) => copyAmongInputs(location, counted)),
+    ),
+  ]);
+}
+
+/** Each guess about a file, and each recorded file that is missing. */
+export function cautionsAboutFiles(macro: Macro, runs: readonly RunBasis[]): StudyCaution[] {
+  const sentences = runs.flatMap(({ arguments: given, locations, inputs }) => {
     // The table's reader has warned of the missing files that cells name.
     const missing = locations.filter(
-      ({ kind, path, isFolder }) =>
-        kind === 'input' && !isFolder && isMissing(path) && ![...given.values()].includes(path),
+      ({ path, inRun }) =>
+        inRun === undefined &&
+        inputs.some((input) => input.path === path && input.digest === MISSING) &&
+        ![...given.values()].includes(path),
     );
     return [
-      ...files.flatMap(expressionIn),
       ...locations.flatMap(guessIn),
-      ...missing.map(({ source, path }): Remark => [source, `reads ${path}, which does not exist.`]),
+      ...missing.map(({ source, path }): Sentence => [source, `reads ${path}, which does not exist.`]),
     ];
   });
-  return [...groupBy(remarks, ([source]) => source.path.value)].flatMap(([{ start, command }, [first]]) =>
+  return onceForEachStep(macro, sentences);
+}
+
+/** The step is its subject. */
+type Sentence = [source: StepFile, rest: string];
+
+function onceForEachStep(macro: Macro, sentences: readonly Sentence[]): StudyCaution[] {
+  return [...groupBy(sentences, ([source]) => source.path.value)].flatMap(([{ start, command }, [first]]) =>
     first ? { start, message: `Step ${stepNumberOf(macro, command)}, ${command.tag}, ${first[1]}` } : [],
   );
 }
 
-type Remark = [source: StepFile, message: string];
-
-function expressionIn({ source, path }: RunFile): Remark[] {
+function expressionIn({ source, path }: RunFile): Sentence[] {
   if (!path.startsWith('$')) return [];
-  const consequence =
+  const danger =
     source.access === 'write'
-      ? "It does not go into the run's folder, so runs may overwrite it, and it is not checked."
-      : 'A change of that file makes no new run.';
-  return [[source, `names a file by ${path}, which only SimLab can work out. ${consequence}`]];
+      ? "one run could overwrite another's export unnoticed"
+      : 'a change of that file would go unnoticed';
+  return [
+    [
+      source,
+      `names a file by ${path}, which only SimLab can work out, so ${danger}. Write the file's path in its place.`,
+    ],
+  ];
 }
 
-function guessIn({ source, kind, path, isGuessed }: FileLocation): Remark[] {
-  if (isGuessed && kind === 'own')
+function copyAmongInputs(
+  { source, kind, path, isFolder }: FileLocation,
+  inputs: readonly Input[],
+): Sentence[] {
+  const input =
+    kind === 'placed' && source.access === 'write'
+      ? inputs.find(({ members }) => members && wouldBeMember(members, path, isFolder))
+      : undefined;
+  if (!input) return [];
+  return [
+    [
+      source,
+      `would put ${path} among the files that count with the input ${input.path}, so each run would outdate the others. Give the export another folder.`,
+    ],
+  ];
+}
+
+function guessIn({ source, kind, path, inRun, isGuessed }: FileLocation): Sentence[] {
+  if (isGuessed)
     return [
       [
         source,
-        `reads ${path}, which seems to come with an earlier export. It is read from the run's folder.`,
+        `reads ${inRun ?? path}, which seems to come with an earlier export. It is read from the run's folder.`,
       ],
     ];
   if (!source.isDoubtful) return [];
-  const taken =
-    source.access === 'read'
-      ? 'a file to read'
-      : `an export${kind === 'own' ? ", into the run's folder" : ''}`;
-  return [[source, `does not say whether it reads or writes ${path}. It is taken to be ${taken}.`]];
+  const treatment =
+    kind === 'input'
+      ? "It gets a copy in the run's folder, so the original cannot be changed."
+      : "It is taken to be an export, into the run's folder.";
+  return [[source, `does not say whether it reads or writes ${path}. ${treatment}`]];
 }

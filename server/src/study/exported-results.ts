@@ -1,4 +1,5 @@
 /** Reads the numbers in the two kinds of result file that SimLab exports: responses, and mass properties. */
+import { shorten } from '../base/text';
 
 export interface Result {
   readonly name: string;
@@ -8,69 +9,100 @@ export interface Result {
 
 export interface ExportedResults {
   readonly results: readonly Result[];
+  /** Why a number that should be there is not. Each fails the run. */
+  readonly flaws: readonly string[];
   readonly warnings: readonly string[];
 }
 
-const QUANTITY = /^([+-]?(?:\d+\.?\d*|\.\d+)(?:e[+-]?\d+)?)(?:\s+(\S.*))?$/i;
+type NamedCell = readonly [name: string, text: string];
+
+/** SimLab writes at least two digits of an exponent, so 2.41730552E+0 is the start of another number. */
+const QUANTITY = /^([+-]?(?:\d+\.?\d*|\.\d+)(?:e[+-]?\d{2,})?)(?:\s+([^\s\d].*))?$/i;
+/** As in 2.41730552E+02. Only in this form does a number show that it is whole. */
+const WITH_EXPONENT = /^\s*[+-]?\d\.\d+e[+-]\d{2,}(?:\s|$)/i;
 const MASS_PROPERTIES = ['Mass', 'Volume'];
+
+export function exportsResponses(tag: string): boolean {
+  return /Response/i.test(tag);
+}
 
 /** Whether a step with this tag is known to export results. It writes an empty file where it fails. */
 export function exportsResults(tag: string): boolean {
-  return /Response|MassProp/i.test(tag);
+  return exportsResponses(tag) || /MassProp/i.test(tag);
 }
 
 /**
  * Undefined for a file of another kind. A name may hold a comma, and no quotes have been seen in these files, so the
- * cells are counted from the right.
+ * cells are counted from the right. `expected` has the names of the responses that the file should hold.
  */
-export function readExportedResults(text: string): ExportedResults | undefined {
+export function readExportedResults(
+  text: string,
+  expected: readonly string[] = [],
+): ExportedResults | undefined {
   const [header = [], ...rows] = text
     .replace(/^(?:\s*#.*)+/, '')
     .split(/\r\n?|\n/)
     .filter((line) => /[^\s,]/.test(line))
     .map((line) => line.replace(/,\s*$/, '').split(','));
   const columns = header.map((cell) => cell.trim());
-  if (columns.join().toLowerCase() === 'response,value') return responsesIn(rows);
+  if (columns.join().toLowerCase() === 'response,value')
+    return responsesIn(rows, /[\r\n]$/.test(text), expected);
   return columns[0] === 'Body' && columns.includes('Mass') ? massPropertiesIn(columns, rows) : undefined;
 }
 
-function responsesIn(rows: readonly string[][]): ExportedResults {
-  if (rows.length === 0) return { results: [], warnings: ['SimLab exported no response.'] };
-  return quantities(
-    rows.map((cells) => {
-      // "Stress, 2,41E+02" could be a decimal comma, and must not give a "Stress, 2" of 4100.
-      const hasDecimalComma = /^\s+-?\d+$/.test(cells.at(-2) ?? '') && /^\d/.test(cells.at(-1) ?? '');
-      const nameLength = Math.max(1, cells.length - (hasDecimalComma ? 2 : 1));
-      const name = cells.slice(0, nameLength).join().trim();
-      return [name.replace(/^"(.*)"$/, '$1') || 'Response', cells.slice(nameLength).join()];
-    }),
-  );
+function responsesIn(
+  rows: readonly string[][],
+  endsLine: boolean,
+  expected: readonly string[],
+): ExportedResults {
+  if (rows.length === 0) return { results: [], flaws: ['It has no response.'], warnings: [] };
+  const cells = rows.map((row): NamedCell => {
+    // "Stress,2,41E+02" has a decimal comma, and must not give a "Stress,2" of 4100.
+    const hasDecimalComma =
+      row.length > 2 && /^\s*[+-]?\d+$/.test(row.at(-2) ?? '') && /^\d+(?:e|\s|$)/i.test(row.at(-1) ?? '');
+    const nameLength = Math.max(1, row.length - (hasDecimalComma ? 2 : 1));
+    const name = row.slice(0, nameLength).join().trim();
+    return [name.replace(/^"(.*)"$/, '$1') || 'Response', row.slice(nameLength).join()];
+  });
+  const mayBeCut = !endsLine || cells.some(([, text]) => WITH_EXPONENT.test(text));
+  const read = quantities(cells, mayBeCut && !WITH_EXPONENT.test(cells.at(-1)?.[1] ?? ''));
+  // The file may name a response otherwise than the macro does, so only too few lines show that one is missing.
+  const names = new Set(cells.map(([name]) => name));
+  const missing = cells.length < expected.length ? expected.filter((name) => !names.has(name)) : [];
+  const flaws = missing.map((name) => `The response ${name}, which the macro makes, is missing.`);
+  return { ...read, flaws: [...read.flaws, ...flaws] };
 }
 
+/** The bodies' own lines are no help, since a file that is cut off may lack some of them. */
 function massPropertiesIn(columns: readonly string[], rows: readonly string[][]): ExportedResults {
   const overall = rows.findLast(([body]) => body?.trim() === 'Overall Values');
-  const cells = overall ?? (rows.length === 1 ? rows[0] : undefined);
-  if (!cells || cells.length < columns.length || (overall && cells.length > columns.length))
-    return { results: [], warnings: ['The mass properties have no overall values that can be read.'] };
-  const read = quantities(
-    MASS_PROPERTIES.filter((name) => columns.includes(name)).map((name) => [
-      name,
-      cells.at(columns.indexOf(name) - columns.length) ?? '',
-    ]),
-  );
+  if (overall?.length !== columns.length)
+    return { results: [], flaws: ['It has no whole line of overall values.'], warnings: [] };
+  const cells = MASS_PROPERTIES.filter((name) => columns.includes(name)).map((name): NamedCell => [
+    name,
+    overall[columns.indexOf(name)] ?? '',
+  ]);
+  const read = quantities(cells, false);
   const isWeightless = read.results.some(({ name, value }) => name === 'Mass' && value === 0);
-  const doubt = isWeightless ? ['The mass is 0. Does each body have a material?'] : [];
-  return { ...read, warnings: [...read.warnings, ...doubt] };
+  return { ...read, warnings: isWeightless ? ['The mass is 0. Does each body have a material?'] : [] };
 }
 
-function quantities(cells: readonly (readonly [name: string, text: string])[]): ExportedResults {
+function quantities(cells: readonly NamedCell[], mayLastBeCut: boolean): ExportedResults {
   const results: Result[] = [];
-  const warnings: string[] = [];
-  for (const [name, text] of cells) {
-    const [, number, unit] = QUANTITY.exec(text.trim()) ?? [];
+  const flaws: string[] = [];
+  for (const [index, [name, cell]] of cells.entries()) {
+    const text = cell.trim();
+    const [, number, unit] = QUANTITY.exec(text) ?? [];
     const value = Number(number);
-    if (Number.isFinite(value)) results.push({ name, value, unit });
-    else warnings.push(`${name} is "${text.trim()}", which is no number.`);
+    const isCut = mayLastBeCut && index === cells.length - 1 && /^[+-]?[\d.]+(?:e[+-]?\d?)?$/i.test(text);
+    if (Number.isFinite(value) && !isCut) results.push({ name, value, unit });
+    else flaws.push(`${shorten(name)} ${describeFlaw(text, isCut)}.`);
   }
-  return { results, warnings };
+  return { results, flaws, warnings: [] };
+}
+
+function describeFlaw(text: string, isCut: boolean): string {
+  if (text === '') return 'has no value';
+  if (isCut) return `is "${shorten(text)}", which looks cut off`;
+  return `is "${shorten(text)}", which ${/^[+-]?\d+,\d/.test(text) ? 'has a decimal comma' : 'is no number'}`;
 }

@@ -2,28 +2,32 @@
 import { posix, win32 } from 'node:path';
 import { groupBy } from '../base/collections';
 import { isCadFile, type StepFile } from '../guess/meaning/files';
-import { LAUNCHER_OUTPUT, RUN_LOGS, RUN_SCRIPT } from './run-layout';
+import { ATTEMPT_FOLDER, RESERVED_NAMES } from './run-layout';
 import type { RunFile } from './table/model';
 import { pathFrom, withSlashes } from './table/paths';
 
 export interface FileLocation {
   readonly source: StepFile;
   /**
-   * An `input` exists before the run. The run's `own` files lie in its folder, and `placed` ones where the row says.
-   * A step that reads an export again has the kind of that export.
+   * An `input` exists before the run. The run writes its `own` files, and its `placed` ones, of which the row wants a
+   * copy. A step that reads an export again has the kind of that export.
    */
   readonly kind: 'input' | 'own' | 'placed';
-  /** A full path, or for `own` one that starts from the run's folder. */
+  /** In full, as the macro and the row name it. */
   readonly path: string;
+  /**
+   * Where SimLab is sent instead, from the run's folder. All exports go there. So does a copy of each doubtful input,
+   * which is then safe whether its step reads it or writes it.
+   */
+  readonly inRun?: string;
   readonly isFolder: boolean;
   /** No step names this file as its export, but it seems to be written with one, as a.h3d is with a.fem. */
   readonly isGuessed?: boolean;
 }
 
 const SOLVER_RESULT = /\.(?:h3d|op2|xdb|pch|f06|res|out|odb|fil|rst|rth|frd)$/i;
-const RESERVED_NAMES = [RUN_SCRIPT, LAUNCHER_OUTPUT, ...RUN_LOGS].map((name) => name.toLowerCase());
 
-/** Blank names and `$expressions` have no location, since only SimLab knows what it makes of them. */
+/** A blank name has no location. The table's reader has refused `$expressions`. */
 export function locationsOf(files: readonly RunFile[], macroFolder: string): FileLocation[] {
   const named = files
     .filter(({ path }) => path !== '' && !path.startsWith('$'))
@@ -36,17 +40,23 @@ export function locationsOf(files: readonly RunFile[], macroFolder: string): Fil
         isFolder: source.isFolder || path.endsWith('/'),
       };
     });
-  const subfolders = subfoldersFor(named.filter(({ kind }) => kind === 'own'));
   const exports: FileLocation[] = [];
-  return named.map((location) => {
-    const written = location.kind === 'input' ? exportReadBy(location, exports) : location;
+  const origins = named.map((location) => {
     if (location.kind !== 'input') exports.push(location);
-    if (!written) return location;
-    const isGuessed = keyOf(written.path) !== keyOf(location.path);
-    if (written.kind === 'placed') return { ...location, kind: 'placed', isGuessed };
-    const folder = folderOf(written);
-    const path = posix.join(subfolders.get(keyOf(folder)) ?? '.', `./${location.path.slice(folder.length)}`);
-    return { ...location, kind: 'own', path: path.replace(/\/$/, ''), isGuessed };
+    else return exportReadBy(location, exports) ?? (location.source.isDoubtful ? location : undefined);
+    return location;
+  });
+  const moved = (['own', 'placed', 'input'] as const).flatMap((kind) =>
+    origins.filter((origin): origin is FileLocation => origin?.kind === kind),
+  );
+  const subfolders = subfoldersFor([...new Set(moved)]);
+  return named.map((location, index) => {
+    const origin = origins[index];
+    if (!origin) return location;
+    const folder = folderOf(origin);
+    const inRun = posix.join(subfolders.get(keyOf(folder)) ?? '.', `./${location.path.slice(folder.length)}`);
+    const isGuessed = keyOf(origin.path) !== keyOf(location.path);
+    return { ...location, kind: origin.kind, inRun: inRun.replace(/\/$/, ''), isGuessed };
   });
 }
 
@@ -61,19 +71,22 @@ function exportReadBy(input: FileLocation, earlier: readonly FileLocation[]): Fi
 }
 
 /** coarse/tip.csv and fine/tip.csv both keep their names, so the second goes into a subfolder, `exports-2`. */
-function subfoldersFor(exports: readonly FileLocation[]): Map<string, string> {
-  const taken = new Set(RESERVED_NAMES);
+function subfoldersFor(moved: readonly FileLocation[]): Map<string, string> {
+  const taken = new Set(RESERVED_NAMES.map(keyOf));
   const subfolders = new Map<string, string>();
-  for (const [folder, locations] of groupBy(exports, (location) => keyOf(folderOf(location)))) {
+  for (const [folder, locations] of groupBy(moved, (location) => keyOf(folderOf(location)))) {
     // The files that go into an exported folder are unknown, so two such folders may clash.
     const names = locations.map(({ path, isFolder }) => (isFolder ? '' : keyOf(posix.basename(path))));
-    if (names.some((name) => taken.has(name))) subfolders.set(folder, `exports-${subfolders.size + 2}`);
+    // A folder that is copied in or out must hold nothing else.
+    const isCopiedWhole = locations.some(({ isFolder, kind }) => isFolder && kind !== 'own');
+    if (isCopiedWhole || names.some((name) => taken.has(name) || ATTEMPT_FOLDER.test(name)))
+      subfolders.set(folder, `exports-${subfolders.size + 2}`);
     else for (const name of names) taken.add(name);
   }
   return subfolders;
 }
 
-export function folderOf({ path, isFolder }: Pick<FileLocation, 'path' | 'isFolder'>): string {
+export function folderOf({ path, isFolder }: { path: string; isFolder?: boolean }): string {
   return isFolder ? path : posix.dirname(path);
 }
 

@@ -49,12 +49,12 @@ function parsed(command: XmlElement, xml: string): Rendered {
   return rendered;
 }
 
-function editsFor({ source, isFolder, kind }: FileLocation, path: string, rendered: Rendered): Edit[] {
+function editsFor({ source, isFolder, inRun }: FileLocation, path: string, rendered: Rendered): Edit[] {
   const name = fieldIn(rendered, source.path.value);
   if (!source.folder) return name.set(path);
   const folder = fieldIn(rendered, source.folder.value);
   if (isFolder) return folder.set(path);
-  const keepsName = kind !== 'own' && path.endsWith(`/${name.text}`);
+  const keepsName = inRun === undefined && path.endsWith(`/${name.text}`);
   if (keepsName) return folder.set(path.slice(0, -name.text.length - 1));
   return [...folder.set(posix.dirname(path)), ...name.set(posix.basename(path))];
 }

@@ -1,9 +1,13 @@
-/** From the evidence in a run's folder to its status, failures and results. */
+/** From the evidence in a run's folder to its outcome, and from its outcome to its status. */
+import { posix } from 'node:path';
 import { counted } from '../base/text';
+import { describeFailure } from '../protocol/results-table';
 import type { RunRecord, StepFailure } from '../protocol/run-records';
 import { exportsResults, readExportedResults } from './exported-results';
-import { readLoggedRun, stopIn, type LoggedRun } from './log/logged-run';
 import type { Log } from './log/read';
+import { stepsInLog, type LoggedSteps } from './log/steps';
+import { quitsAtEnd, type RunNotes } from './run-script';
+import type { Export, Outcome, RunDescription } from './stored-run';
 
 /** How an attempt came to its end, as the study that started it saw it. */
 export type Ending =
@@ -13,100 +17,134 @@ export type Ending =
   | { readonly kind: 'stopped' }
   | { readonly kind: 'timed out'; readonly minutes: number };
 
-export interface ExportEvidence {
-  readonly step: number;
-  readonly tag: string;
-  readonly name: string;
-  /** Undefined where it is missing. */
-  readonly size: number | undefined;
+/** What an attempt has left, apart from its exports. */
+export interface Evidence {
+  readonly notes: RunNotes | undefined;
+  readonly log: Log | undefined;
+  /** The log in the folder names the script of another run, so `log` is undefined. */
+  readonly hasForeignLog?: boolean;
+}
+
+export interface ExportEvidence extends Export {
+  readonly state: 'there' | 'empty' | 'missing';
   /** Of a file that may hold results. */
   readonly text?: string;
 }
 
-export type Verdict = Pick<RunRecord, 'status' | 'failures' | 'warnings' | 'results' | 'units'>;
+export type Verdict = Outcome & Pick<RunRecord, 'status'>;
 
 export const NOT_STARTED: Verdict = { status: 'waiting', failures: [], warnings: [], results: {}, units: {} };
 
-/** Undefined unless the log says that it is this run's. */
-export function loggedRunIn(log: Log, id: string): LoggedRun | undefined {
-  const start = log.items.findLastIndex(({ kind }) => kind === 'start');
-  const marker = log.items[start];
-  return marker?.kind === 'start' && marker.text === id ? readLoggedRun(log.items.slice(start)) : undefined;
+/** The results of a step that is known to export them can be read only from a file of this kind. */
+const TEXT_FILE = /^(?:\.csv|\.txt|)$/i;
+const MOST_FLAWS = 10;
+
+export function loggedStepsOf(run: RunDescription, { notes, log }: Evidence): LoggedSteps | undefined {
+  const hasEnded = notes?.endedAt !== undefined;
+  // SimLab cannot log how its own quitting went.
+  const count = hasEnded ? run.steps.length - Number(quitsAtEnd(run)) : (notes?.step ?? 0);
+  const names = run.steps.slice(0, count).map(({ name }) => name);
+  return log && stepsInLog(log, names, { hasEnded });
 }
 
-export function unfinishedVerdict(
-  logged: LoggedRun | undefined,
-  { log, ending, launcherSaid }: { log: Log | undefined; ending: Ending | undefined; launcherSaid: string },
-): Verdict {
+/** Why a run that reached its end proves nothing. Undefined if it can be judged. */
+export function lackOfEvidence(evidence: Evidence, logged: LoggedSteps | undefined): string | undefined {
+  const [changed] = evidence.notes?.changed ?? [];
+  if (changed !== undefined)
+    return `${changed} changed while the run was played, so its numbers do not count.`;
+  if (!logged)
+    return `The run reached its end, but nothing shows how its steps went. ${describeNoLog(evidence)}`;
+  return logged.lackOfEvidence;
+}
+
+export function outcomeOf(
+  run: RunDescription,
+  logged: LoggedSteps['findings'],
+  exports: readonly ExportEvidence[],
+): Outcome {
+  const failures: StepFailure[] = [...logged.failures];
+  const warnings = [...logged.warnings];
+  const results = new ResultNames();
+  const failedSteps = new Set(failures.map(({ step }) => step));
+  // What a failed step has exported is no result, even if the step may fail.
+  for (const exported of exports.filter(({ step }) => !failedSteps.has(step))) {
+    const { step, path, state, text, responses } = exported;
+    const [name, fileName] = [run.steps[step - 1]?.name ?? '', posix.basename(path)];
+    const fail = (reason: string): void => void failures.push({ reason, step, name });
+    const mustHoldResults = exportsResults(name) && TEXT_FILE.test(posix.extname(path));
+    const read = text === undefined ? undefined : readExportedResults(text, responses);
+    if (state === 'missing' || (state === 'empty' && exportsResults(name)))
+      fail(`The export ${fileName} is ${state}.`);
+    else if (state === 'empty') warnings.push(`The export ${fileName} is empty.`);
+    else if (!read && mustHoldResults)
+      fail(`${fileName} has a form that is not known, so it gives no result.`);
+    for (const flaw of read?.flaws.slice(0, MOST_FLAWS) ?? []) fail(`${fileName}: ${flaw}`);
+    warnings.push(...(read?.warnings ?? []));
+    for (const result of read?.results ?? []) results.add(result, step);
+  }
+  return {
+    failures: failures.sort((a, b) => (a.step ?? 0) - (b.step ?? 0)),
+    warnings,
+    results: Object.fromEntries(results.values),
+    units: Object.fromEntries(results.units),
+  };
+}
+
+/** Gives each result a name of its own: a second "Stress" becomes "Stress, step 21", and a third "Stress, step 21 (2)". */
+class ResultNames {
+  readonly values = new Map<string, number>();
+  readonly units = new Map<string, string>();
+  private readonly repeats = new Map<string, number>();
+
+  add({ name, value, unit }: { name: string; value: number; unit?: string }, step: number): void {
+    const repeated = `${name}, step ${step}`;
+    let free = name;
+    while (this.values.has(free)) {
+      const count = (this.repeats.get(repeated) ?? 0) + 1;
+      this.repeats.set(repeated, count);
+      free = count > 1 ? `${repeated} (${count})` : repeated;
+    }
+    this.values.set(free, value);
+    if (unit !== undefined) this.units.set(free, unit);
+  }
+}
+
+/** The failure of a step that may fail becomes a warning. A failure whose step is not certain never does. */
+export function judged(outcome: Outcome, mayFail: readonly number[]): Verdict {
+  const isExcused = ({ step }: StepFailure): boolean => step !== undefined && mayFail.includes(step);
+  const failures = outcome.failures.filter((failure) => !isExcused(failure));
+  const excused = outcome.failures
+    .filter(isExcused)
+    .map((failure) => `${describeFailure(failure)} The macro says that this step may fail.`);
+  const status = failures.length === 0 ? 'passed' : 'failed';
+  return { ...outcome, status, failures, warnings: [...excused, ...outcome.warnings] };
+}
+
+/** Why a run has not reached its end. */
+export function describeStop(evidence: Evidence, ending: Ending | undefined, launcherSaid: string): string {
+  const { notes, log } = evidence;
+  const [changed] = notes?.changed ?? [];
+  if (changed !== undefined) return `${changed} had changed since the run was prepared, so nothing was sent.`;
   const sentences = [
-    describeEnding(ending, logged !== undefined, log?.isCompleted === true),
-    !logged && (log ? describeForeignLog(log) : 'It left no log.'),
+    describeEnding(ending, notes !== undefined, log?.isCompleted === true),
+    !log && describeNoLog(evidence),
     ending?.kind === 'exited' && launcherSaid !== '' && `The launcher printed: ${launcherSaid}`,
   ];
-  const stop = stopIn(logged ?? { lastStep: undefined }, sentences.filter(Boolean).join(' '));
-  return {
-    ...NOT_STARTED,
-    status: 'unfinished',
-    failures: [...(logged?.failures ?? []), stop],
-    warnings: logged?.warnings ?? [],
-  };
+  return sentences.filter(Boolean).join(' ');
 }
 
 function describeEnding(ending: Ending | undefined, hasBegun: boolean, isCompleted: boolean): string {
   if (ending?.kind === 'stopped') return 'The study was stopped.';
   if (ending?.kind === 'timed out') return `The run timed out after ${counted(ending.minutes, 'minute')}.`;
-  if (isCompleted && hasBegun) return 'The script stopped before its end, probably at a Python error.';
+  if (isCompleted) return 'The script stopped before its end, probably at a Python error.';
   if (ending?.kind === 'exited') {
-    const how = ending.exitCode === undefined ? 'by force' : `with exit code ${ending.exitCode}`;
-    return `SimLab ended ${how} before the run ${hasBegun ? 'did' : 'began'}.`;
+    const how =
+      ending.exitCode === undefined ? 'crashed or was killed' : `ended with exit code ${ending.exitCode}`;
+    return `SimLab ${how} before the run ${hasBegun ? 'ended' : 'began'}.`;
   }
   return `The run has not reached its end: SimLab crashed or was stopped, or a scheduler is still playing it.`;
 }
 
-function describeForeignLog({ items }: Log): string {
-  return items.some(({ kind }) => kind === 'start')
-    ? 'The log in its folder is that of another run.'
-    : 'Its log shows none of its steps.';
-}
-
-/** For a run that reached its end. */
-export function endedVerdict(logged: LoggedRun, exports: readonly ExportEvidence[]): Verdict {
-  const failures: StepFailure[] = [...logged.failures];
-  const warnings = [...logged.warnings];
-  const results = new Map<string, number>();
-  const units = new Map<string, string>();
-  for (const { step, tag, name, size, text } of exports) {
-    const isEmpty = size === 0 || text?.trim() === '';
-    if (size === undefined || (isEmpty && exportsResults(tag))) {
-      // A step that has failed in the log gets no second failure for its export.
-      if (!failures.some((failure) => failure.step === step))
-        failures.push({ reason: `The export ${name} is ${isEmpty ? 'empty' : 'missing'}.`, step, name: tag });
-      continue;
-    }
-    if (isEmpty) warnings.push(`The export ${name} is empty.`);
-    const read = text === undefined ? undefined : readExportedResults(text);
-    if (!read && exportsResults(tag))
-      warnings.push(`${name} has a form that is not known, so its numbers are left out.`);
-    warnings.push(...(read?.warnings ?? []));
-    for (const result of read?.results ?? []) {
-      const key = freeName(result.name, step, results);
-      results.set(key, result.value);
-      if (result.unit !== undefined) units.set(key, result.unit);
-    }
-  }
-  return {
-    status: failures.length === 0 ? 'passed' : 'failed',
-    failures: failures.sort((a, b) => (a.step ?? 0) - (b.step ?? 0)),
-    warnings,
-    results: Object.fromEntries(results),
-    units: Object.fromEntries(units),
-  };
-}
-
-/** A second "Stress" becomes "Stress, step 21". */
-function freeName(name: string, step: number, taken: ReadonlyMap<string, unknown>): string {
-  let free = name;
-  for (let tries = 1; taken.has(free); tries++)
-    free = `${name}, step ${step}${tries > 1 ? ` (${tries})` : ''}`;
-  return free;
+function describeNoLog({ hasForeignLog }: Evidence): string {
+  return hasForeignLog ? 'The log in its folder is that of another run.' : 'It left no log.';
 }

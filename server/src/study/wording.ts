@@ -1,21 +1,12 @@
 /** The sentences about runs that the command line and the editor share. */
 import { counted } from '../base/text';
-import type { RunProgress, RunStatus, StepFailure, StudyPlan, StudyProgress } from '../protocol/run-records';
+import type { RunProgress, RunStatus, StudyPlan, StudyProgress } from '../protocol/run-records';
 
 export const IMPORTS_NOTHING =
   'This macro imports nothing, and each run starts in a fresh SimLab, which has no model open. Unless the macro builds its own model, record the import and add that recording at the start of the macro. Or use a batch script in the open SimLab.';
 
 const MOST_FOLDERS_NAMED = 3;
-
-/** Like "Step 11, AssignMaterial: No body is selected." */
-export function describeFailure(failure: StepFailure): string {
-  const step = describeStep(failure);
-  return step === '' ? failure.reason : `${step}: ${failure.reason}`;
-}
-
-function describeStep({ step, name = '' }: StepFailure): string {
-  return step === undefined ? name : `Step ${step}${name && `, ${name}`}`;
-}
+const MOST_CHANGES_NAMED = 3;
 
 export function countStatuses(runs: readonly { readonly status: RunStatus }[]): Record<RunStatus, number> {
   const counts = { passed: 0, failed: 0, unfinished: 0, running: 0, waiting: 0 };
@@ -32,6 +23,10 @@ export function describeStatuses(runs: readonly { readonly status: RunStatus }[]
 export function describePlan(plan: Omit<StudyPlan, 'summary'>): string {
   const { runs, total, toPlay, counts, leftOut, exportFolders } = plan;
   const repeats = total - new Set(runs.map(({ folder }) => folder)).size;
+  const changes = [...new Set(runs.flatMap(({ earlier }) => earlier?.changed ?? []))].slice(
+    0,
+    MOST_CHANGES_NAMED,
+  );
   const unnamed = exportFolders.length - MOST_FOLDERS_NAMED;
   const folders = [
     ...exportFolders.slice(0, MOST_FOLDERS_NAMED),
@@ -40,6 +35,7 @@ export function describePlan(plan: Omit<StudyPlan, 'summary'>): string {
   return [
     toPlay === total ? `${counted(total, 'run')} to play.` : `${toPlay} of ${counted(total, 'run')} to play.`,
     counts.waiting < total && `So far: ${describeStatuses(runs)}`,
+    changes.length > 0 && `Since earlier runs passed: ${changes.join(' ')} Their numbers are kept.`,
     repeats > 0 && `The table has ${counted(repeats, 'repeat')} of a run, and each run is played once.`,
     leftOut > 0 && `${counted(leftOut, 'row')} left out, for starting with #.`,
     folders.length > 0 && `Exports go to ${new Intl.ListFormat('en-GB').format(folders)}.`,

@@ -1,6 +1,7 @@
 import { describe, expect, it } from 'vitest';
-import { resultsColumnsOf, formatResult, headingOf, sorted } from '../../../client/webview/results/columns';
+import { formatResult, shownColumnsOf, sorted } from '../../../client/webview/results/columns';
 import { mostVaried, seriesOf } from '../../../client/webview/results/series';
+import { headingOf } from '../../../server/src/protocol/results-table';
 import type { RunRecord } from '../../../server/src/protocol/run-records';
 
 /** Runs from row 2 on, each as its arguments, its stress, and whatever else sets it apart. */
@@ -14,9 +15,11 @@ function study(...given: [Record<string, string>, number?, Partial<RunRecord>?][
     arguments: sent,
     results: Stress === undefined ? {} : { Stress },
     units: {},
+    remarks: {},
+    inputs: {},
     ...others,
   }));
-  const columns = resultsColumnsOf(runs);
+  const columns = shownColumnsOf(runs);
   const column = (label: string) => columns.find((each) => headingOf(each) === label)!;
   return {
     runs,
@@ -108,6 +111,12 @@ describe('the plot', () => {
     );
     expect(plot('size')).toEqual(['line "hinge": 5,3', 'line "lever": 4,2']);
     expect(mostVaried(runs, columns.slice(2, -2))?.name).toBe('size');
+  });
+
+  it('joins the parts along a remark that describes them', () => {
+    const wall = (text: string) => ({ remarks: { wall: text } });
+    const { plot } = study([{ cad: 'a' }, 1, wall('3')], [{ cad: 'b' }, 2, wall('1.5')]);
+    expect(plot('# wall')).toEqual(['line "passed": 3,2']);
   });
 
   it('draws no line through runs that all differ in something else', () => {

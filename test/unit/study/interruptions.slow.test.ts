@@ -74,7 +74,7 @@ describe('a SimLab that hangs', () => {
     study.write('cad/plate.stp', 'thicker');
     study.write(path.relative(study.folder, path.join(playsOf(study.folder)[0], '../go')), '');
     expect([await ended, study.played()]).toEqual([1, ['2mm']]);
-    expect(output.stderr).toContain('plate.stp: This file has changed since the study began');
+    expect(output.stderr).toContain('plate.stp: This input has changed since the study began');
   });
 });
 
@@ -135,7 +135,7 @@ describe.skipIf(isWindows)('a study that is killed at any moment, and started ag
         if (finished.has(folder)) expect(now).toEqual(finished.get(folder));
         if (status !== 'passed' && status !== 'failed') continue;
         finished.set(folder, now);
-        expect(read(folder, 'run_LogFile.txt')).toContain('[simlab-macros] end');
+        expect(read(folder, 'run_progress.txt')).toContain('endedAt');
         expect(Number(/Stress, (.*)/.exec(read(folder, 'tip.csv'))![1])).toBe(record.results.Stress);
       }
       return records;
@@ -164,9 +164,9 @@ describe.skipIf(isWindows)('a study that is killed at any moment, and started ag
     // An attempt that had reached its end would have been set aside, had it been played again.
     for (const { folder } of records)
       for (const attempt of readdirSync(folder).filter((name) =>
-        existsSync(path.join(folder, name, 'run_LogFile.txt')),
+        existsSync(path.join(folder, name, 'run_progress.txt')),
       ))
-        expect(read(folder, `${attempt}/run_LogFile.txt`)).not.toContain('[simlab-macros] end');
+        expect(read(folder, `${attempt}/run.json`)).not.toContain('outcome');
     expect(study.played().length).toBeLessThanOrEqual(sizes.length + killedLaunchers);
   });
 });

@@ -1,22 +1,23 @@
 import { parse } from 'csv-parse/sync';
 import { describe, expect, it } from 'vitest';
 import type { RunRecord } from '../../../server/src/protocol/run-records';
-import { isResultsTable, resultsTable } from '../../../server/src/study/results-table';
-import { endedVerdict } from '../../../server/src/study/verdict';
+import { resultsCsv } from '../../../server/src/study/results-csv';
+import type { RunDescription } from '../../../server/src/study/stored-run';
+import { judged, outcomeOf } from '../../../server/src/study/verdict';
 import { sample } from '../../support/samples';
 
-const ENDED = { hasEnded: true, lastStep: undefined, failures: [], warnings: [] };
-const verdictOn = (...texts: string[]) =>
-  endedVerdict(
-    ENDED,
-    texts.map((text, index) => ({
-      step: index + 1,
-      tag: 'ExportResponses',
-      name: 'a.csv',
-      size: text.length,
-      text,
-    })),
-  );
+function verdictOn(...texts: string[]) {
+  const run = {
+    steps: texts.map(() => ({ name: 'ExportResponses', digest: '' })),
+  } as unknown as RunDescription;
+  const exports = texts.map((text, index) => ({
+    step: index + 1,
+    path: 'a.csv',
+    state: text === '' ? ('empty' as const) : ('there' as const),
+    text,
+  }));
+  return judged(outcomeOf(run, { failures: [], warnings: [] }, exports), []);
+}
 
 describe('exported results', () => {
   it('are the responses, and the overall mass and volume with their units', () => {
@@ -29,21 +30,44 @@ describe('exported results', () => {
     });
   });
 
-  it('keep two responses of one name apart', () => {
-    const { results } = verdictOn('Response, value\n"A", 1\n,\nB, top, 2', 'Response, value\r\nA, 3\r\n');
-    expect(results).toEqual({ A: 1, 'B, top': 2, 'A, step 2': 3 });
+  it('keep the responses of one name apart', () => {
+    const { results } = verdictOn(
+      'Response, value\n"A", 1\n,\nB, top, 2\n',
+      'Response, value\r\nA, 3\r\nA, 4\r\n',
+    );
+    expect(results).toEqual({ A: 1, 'B, top': 2, 'A, step 2': 3, 'A, step 2 (2)': 4 });
+    expect(verdictOn('Response, value\nLoad, 2, 3.00000000E+00').results).toEqual({ 'Load, 2': 3 });
   });
 
   it.each([
-    ['Response, value\nA, NaN', 'A is "NaN", which is no number.'],
-    ['Response, value\nA,', 'A is "", which is no number.'],
-    ['Response, value\nA, 2,41E+02', 'A is "2,41E+02", which is no number.'],
-    ['Response, value\n', 'SimLab exported no response.'],
-    ['Name;Result\nA;1', 'a.csv has a form that is not known, so its numbers are left out.'],
-  ])('give a warning and no number for %j', (text, warning) => {
-    const { results, warnings } = verdictOn(text);
-    expect([results, warnings]).toEqual([{}, [warning]]);
+    [sample('faults/runs/cut_off.csv'), 'Stress is "2.41730552E+0", which looks cut off.'],
+    [sample('faults/runs/decimal_comma.csv'), 'Stress is "2,41730552E+02", which has a decimal comma.'],
+    [sample('faults/runs/not_a_number.csv'), 'Stress is "-nan(ind)", which is no number.'],
+    ['Response, value\nA, 241,7\n', 'decimal comma'],
+    ['Response, value\nA, 1.00000000E+999', 'no number'],
+    ['Response, value\nA, 1.#INF0000E+00', 'no number'],
+    ['Response, value\nA,', 'A has no value.'],
+    ['Response, value\n', 'It has no response.'],
+    ['Name;Result\nA;1', 'a.csv has a form that is not known'],
+  ])('fail the run, and give no number, for %j', (text, reason) => {
+    expect(verdictOn(text)).toEqual(
+      expect.objectContaining({
+        status: 'failed',
+        results: {},
+        failures: [expect.objectContaining({ reason: expect.stringContaining(reason) })],
+      }),
+    );
   });
+
+  it.each(['responses.csv', 'mass_properties.csv'])(
+    'never give another number, wherever %s is cut',
+    (name) => {
+      const text = sample(name);
+      const whole = verdictOn(text).results;
+      for (let length = 1; length < text.length; length++)
+        expect(whole).toMatchObject(verdictOn(text.slice(0, length)).results);
+    },
+  );
 
   it('warn of a mass of 0, and fail the run if they are empty', () => {
     expect(verdictOn(sample('mass_properties.csv').replaceAll('1.570000e-01', '0')).warnings[0]).toContain(
@@ -67,10 +91,12 @@ describe('the results file', () => {
       arguments: {},
       results: {},
       units: {},
+      remarks: {},
+      inputs: {},
     },
     ...changes,
   });
-  const cellsOf = (...runs: RunRecord[]): string[][] => parse(resultsTable(runs, String), { bom: true });
+  const cellsOf = (...runs: RunRecord[]): string[][] => parse(resultsCsv(runs, String), { bom: true });
 
   it('has the numbers of passed runs alone, and never two units in a column', () => {
     const mass = (value: number, unit: string) => ({ results: { Mass: value }, units: { Mass: unit } });
@@ -103,11 +129,4 @@ describe('the results file', () => {
       expect(header[3]).not.toMatch(/^\s*[=+@-]/);
     },
   );
-
-  it("is told from a user's file, also after a spreadsheet has saved it", () => {
-    const text = resultsTable([run({})], String);
-    expect(
-      [text, text.replaceAll(',', ';'), text.replace('folder', 'folder,mine'), 'size\n1'].map(isResultsTable),
-    ).toEqual([true, true, false, false]);
-  });
 });

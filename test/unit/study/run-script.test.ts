@@ -4,7 +4,7 @@ import { describe, expect, it } from 'vitest';
 import { joinSentText, render } from '../../../server/src/emit/render';
 import { openStudy } from '../../../server/src/workspace/study/open';
 import { prepareStudy } from '../../../server/src/workspace/study/prepare';
-import { folderWith } from '../../support/folder';
+import { folderWith, read } from '../../support/folder';
 import { play, python } from '../../support/python';
 import { PLATE } from './support';
 
@@ -29,22 +29,22 @@ async function pathsSentBy(steps: string[], table = 'size\n2') {
 }
 
 describe('run.py', () => {
-  it('sends what render gives, marks each step, and is ASCII in the syntax of Python 3.5', async () => {
+  it('sends what render gives and nothing else, notes its progress, and is ASCII in the syntax of Python 3.5', async () => {
     const macro = `<Macro name="a"><Call function="newDocument"/><Odd-Tag UUID="1"><Name>{{name:text=a}} é\\n'''</Name></Odd-Tag>
       <Call function="quitApplication"/></Macro>`;
     const folder = folderWith({ 'a.simlab.xml': macro, 'a.csv': `name\n"x'''' \\ 板 😀 <&\nimport os"` });
     const study = await open(folder);
     const [script] = await prepareStudy(study);
     const rendering = render(study.macro, study.runs[0].arguments);
-    expect(play(script).map(([name, text]) => text?.replace('[simlab-macros] ', '') ?? name)).toEqual([
-      `start: ${study.runs[0].id}`,
-      ...['step 1 of 3: newDocument', 'newDocument'],
-      ...['step 2 of 3: Odd-Tag', rendering.ok && joinSentText(rendering.commands[0])],
-      ...['step 3 of 3: quitApplication', 'end', 'quitApplication'],
+    expect(play(script)).toEqual([
+      ['newDocument'],
+      ['execute', rendering.ok && joinSentText(rendering.commands[0])],
+      ['quitApplication'],
     ]);
+    expect(read(path.dirname(script), 'run_progress.txt')).toMatch(/"step": 3}\n{"endedAt"/);
     const check =
-      'import ast, sys; print(sum("Import" in type(node).__name__ for node in ast.walk(ast.parse(sys.stdin.read(), feature_version=(3, 5)))))';
-    expect(python(['-c', check], { input: readFileSync(script, 'latin1') }).trim()).toBe('1');
+      'import ast, sys; print(type(ast.parse(sys.stdin.read(), feature_version=(3, 5))).__name__)';
+    expect(python(['-c', check], { input: readFileSync(script, 'latin1') }).trim()).toBe('Module');
     expect(readFileSync(script, 'latin1')).toMatch(/^[\n -~]*$/);
   });
 
@@ -86,9 +86,9 @@ describe('run.py', () => {
     expect((await pathsSentBy(steps)).paths).toEqual(paths);
   });
 
-  it('leaves an export where its row puts it', async () => {
+  it('exports into its own folder, also where its row gives a place', async () => {
     const steps = [file('ExportSlb', '{{out:path=D:/out}}/a.slb'), file('ExportSlb', 'D:/out/b.slb')];
-    expect((await pathsSentBy(steps, 'out\nhere')).paths).toEqual(['MACRO/here/a.slb', 'RUN/b.slb']);
+    expect((await pathsSentBy(steps, 'out\nhere')).paths).toEqual(['RUN/a.slb', 'RUN/b.slb']);
   });
 
   it('never saves over its input, though the recording did', async () => {
@@ -97,23 +97,25 @@ describe('run.py', () => {
     await expect(pathsSentBy(steps, 'from,to\nb.slb,b.slb')).rejects.toThrow('would overwrite');
   });
 
-  it('says what it guesses, and what only SimLab can know', async () => {
+  it('says what it guesses', async () => {
     const { paths, warnings } = await pathsSentBy([
       file('ExportSolverInput', 'D:/job/a.fem'),
       file('ImportResults', 'D:/job/a.h3d'),
       file('ImportStep', 'D:/job/a.stp'),
-      file('ExportSlb', '$Out'),
       file('Solve', 'D:/job/b.txt'),
     ]);
-    expect(paths).toEqual(['RUN/a.fem', 'RUN/a.h3d', 'D:/job/a.stp', '$Out', 'RUN/b.txt']);
+    expect(paths).toEqual(['RUN/a.fem', 'RUN/a.h3d', 'D:/job/a.stp', 'RUN/b.txt']);
     for (const words of [
       'Step 3, ImportResults, reads a.h3d',
       'Step 4, ImportStep, reads D:/job/a.stp, which does not exist.',
-      'Step 5, ExportSlb, names a file by $Out',
-      'Step 6, Solve, does not say',
+      'Step 5, Solve, does not say',
     ])
       expect(warnings).toContain(words);
   });
+});
+
+it.each(['ExportSlb', 'ImportSlb'])('refuses a file of %s that only SimLab can name', async (tag) => {
+  await expect(pathsSentBy([file(tag, '$Out')])).rejects.toThrow(`Step 2, ${tag}, names a file by $Out`);
 });
 
 describe("a run's identity", () => {
@@ -143,6 +145,19 @@ describe("a run's identity", () => {
     cpSync(folder, copy, { recursive: true });
     writeFileSync(path.join(copy, 'a.simlab.xml'), PLATE.replace('=4 mm', '=2 mm'));
     expect(await foldersIn(copy)).toEqual([path.basename(path.dirname(script))]);
+  });
+
+  it('is the same with other white space between tags, but not in a value', async () => {
+    const foldersWith = (command: string) =>
+      foldersIn(
+        folderWith({
+          'a.simlab.xml': `<A UUID="1"><Size Value="{{size=4}}"/>${command}</A>`,
+          'a.csv': 'size\n2',
+        }),
+      );
+    const plain = await foldersWith('<B><C></C></B><D></D>');
+    expect(await foldersWith('\r\n\t<B>\n <C></C> </B>\n<D>\n  </D>')).toEqual(plain);
+    expect(await foldersWith('<B><C> </C></B><D></D>')).not.toEqual(plain);
   });
 
   it.each([

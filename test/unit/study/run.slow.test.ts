@@ -36,7 +36,7 @@ describe('run', () => {
       /^hinge_study.simlab.xml:102:1: error: Row 3. Step 11, AssignMaterial: No body is selected.$/m,
     );
     expect(first.stderr).toContain(
-      'Row 4. Step 22, ExportSlb: SimLab ended with exit code 3 before the run did.',
+      'Row 4. Step 22, ExportSlb: SimLab ended with exit code 3 before the run ended.',
     );
     expect(first).toMatchObject({
       status: 1,
@@ -72,23 +72,11 @@ describe('run', () => {
     expect(read(folder, 'attempt-1/run_LogFile.txt') + read(folder, 'attempt-1/tip.csv')).toBe(before);
   });
 
-  it('keeps the results of each run that exports to a place which another had', () => {
-    const study = plateStudy('size,out\n2,here');
-    mkdirSync(path.join(study.folder, 'here'));
-    study.write('here/tip.csv', 'mine');
-    const [two] = study.records();
-    study.write('plate.csv', 'size,out\n3,here');
-    expect(study.run().stderr).toContain('1 file in the way will be kept under another name.');
-    expect(study.results()[0].results.Stress).toBeLessThan(two.results.Stress);
-    study.write('plate.csv', 'size,out\n2,here');
-    expect(study.records()).toEqual([two]);
-    expect([read(study.folder, 'here/tip.earlier.csv'), study.played().length]).toEqual(['mine', 2]);
-  });
-
-  it('takes no log for its own that another run wrote', () => {
+  it('takes no log for its own that another run wrote', async () => {
     const study = plateStudy('size\n2\n3');
-    const [two, three] = study.records();
-    renameSync(two.log!, three.log!);
+    const [two, three] = study.run('--prepare').stdout.trim().split('\n');
+    for (const script of [two, three]) await runProgram(standInLauncher(study.folder), ['-auto', script]);
+    renameSync(two.replace('.py', '_LogFile.txt'), three.replace('.py', '_LogFile.txt'));
     expect(study.results()).toMatchObject([
       { status: 'unfinished', results: {} },
       { status: 'unfinished', failures: [{ reason: expect.stringContaining('that of another run') }] },
@@ -154,7 +142,7 @@ describe('run', () => {
     expect(study.run('--launcher', 'nothing.bat').stderr).toContain(
       "Cannot start SimLab's launcher: no such file",
     );
-    expect(existsSync(path.join(study.folder, 'plate_runs'))).toBe(false);
+    expect(readdirSync(path.join(study.folder, 'plate_runs'))).toEqual(['.results']);
     expect(study.run()).toMatchObject({
       status: 1,
       stderr: expect.stringMatching(/plays no run.*No licence is free/),
@@ -191,13 +179,14 @@ describe('--prepare', () => {
     expect(prepare()).toEqual(scripts.slice(1));
     expect(readdirSync(path.dirname(scripts[1])).filter((name) => !name.startsWith('.'))).toEqual([
       'attempt-1',
+      'run.json',
       'run.py',
     ]);
   });
 });
 
 describe('results', () => {
-  it("loses nothing while Excel has the file, and leaves a user's file of that name alone", () => {
+  it('loses nothing while Excel has the file', () => {
     const study = plateStudy('size\n2');
     study.run();
     const results = read(study.folder, 'plate_results.csv');
@@ -208,9 +197,6 @@ describe('results', () => {
       stderr: expect.stringContaining('If Excel has it open'),
     });
     expect(read(study.folder, 'plate_results.csv')).toBe(results);
-    study.write('plate_results.csv', 'my notes');
-    expect(study.run().stderr).toContain('taken to be your own');
-    expect(read(study.folder, 'plate_results.csv')).toBe('my notes');
   });
 
   it("places a script's failures, unless the log is older or another script's", async () => {

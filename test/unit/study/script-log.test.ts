@@ -47,7 +47,10 @@ describe('the forms of the log', () => {
         { name: 'AssignMaterial', line: 7, reason: 'No body is selected. Select one and try again.' },
         { name: 'Force', line: 8, reason: 'SimLab gave no reason.' },
       ],
-      warnings: ['Step 4, TetMesher: Error:: Info :: One cavity was added to the selection.'],
+      warnings: [
+        'Step 4, TetMesher: Error:: Info :: One cavity was added to the selection.',
+        'The log gives no status for step 3 (ImportSlb) and step 9 (closeActiveDocument).',
+      ],
     });
   });
 
@@ -73,6 +76,13 @@ describe('the forms of the log', () => {
     ['two names on a line', 'Open'.padEnd(50, '-') + 'Mesh'.padEnd(50, '-') + ' Failed\n\tBad.', 'Bad.'],
     ['an entry on the line of a text', '\tNo line end' + 'Mesh'.padEnd(50, '-') + ' Failed\n Bad.', 'Bad.'],
     ['a name too long to pad', `${'Mesh'.repeat(13)} Failed\n Bad.`, 'Bad.'],
+    ['a name that fills the padding', `${'Mesh (2.0) - '.padEnd(50, 'x')} Failed\n Bad.`, 'Bad.'],
+    ['a name that touches its status', `${'Mesh.'.repeat(10)}Failed: Bad.`, 'Bad.'],
+    [
+      'a full name right below an entry',
+      `${entries('A Passed').trim()}\n${'Mesh.'.repeat(10)} Failed\n Bad.`,
+      'Bad.',
+    ],
     ['printed text after a failure', 'Mesh'.padEnd(50, '-') + ' Failed\n Bad.\n\n\tAll Failed', 'Bad.'],
   ])('reads %s', (_, text, reason) => {
     expect(record([], `${AUTO}${text}\n${COMPLETED}`).failures).toMatchObject([{ reason }]);
@@ -151,9 +161,14 @@ describe('placing a failure', () => {
   });
 
   it('takes a command for no query, whatever its tag', () => {
-    expect(linesOf([send('GetThickness')], whole('isGroupPresent Failed', 'GetThickness Failed'))).toEqual([
-      2,
-    ]);
+    const script = [send('GetThickness'), send('MidSurface'), send('Other'), 'simlab.isGroupPresent("a")'];
+    const log = whole(
+      'GetThickness Failed',
+      'GetMidSurface Failed',
+      'Get Other Thing Failed',
+      'isGroupPresent Failed',
+    );
+    expect(linesOf(script, log)).toEqual([2, 3, 4]);
   });
 });
 
@@ -209,38 +224,27 @@ describe('the status of a script', () => {
   });
 });
 
-describe('the log of a batch script', () => {
-  const marked = (...lines: string[]) =>
-    AUTO +
-    lines.map((line) => (/^[A-Z]/.test(line) ? entries(line) : `\t[simlab-macros] ${line}\n`)).join('') +
-    COMPLETED;
+describe('a log that only looks good', () => {
+  const plate = (log: string) =>
+    recordsOf(
+      readLog(sample(`faults/runs/${log}_LogFile.txt`)),
+      readScript(parse, sample('faults/runs/plate.py')),
+    )[0];
 
-  it('names the row of each failure, and the runs that were left', () => {
-    const run = (number: number, status: string) => [
-      `run ${number} of 4, row ${number + 2}: a = 1`,
-      'step 1 of 1: Mesh',
-      `Tet Mesh ${status}`,
-    ];
-    const log = marked(
-      'note: Mind.',
-      ...run(1, 'Passed'),
-      'end',
-      ...run(2, 'Failed\n Bad.'),
-      'end',
-      ...run(3, 'Passed'),
-      'stopped: OSError',
-    );
-    expect(records([], log)).toMatchObject([
-      { row: 3, status: 'passed', warnings: ['Mind.'] },
-      { row: 4, status: 'failed', failures: [{ step: 1, name: 'Mesh', reason: 'Bad.' }] },
-      { row: 5, status: 'unfinished', failures: [{ step: 1, reason: 'OSError' }] },
-      { status: 'waiting', failures: [{ reason: 'The batch left 1 run unplayed, after row 5.' }] },
-    ]);
+  it.each([
+    ['no_statuses', 'unfinished', { reason: expect.stringContaining('no status') }],
+    ['command_named_like_a_query', 'failed', { step: 2, reason: 'No pair of faces was found.' }],
+    ['empty_group', 'failed', { step: 3, reason: expect.stringContaining('No faces selected') }],
+  ])('%s is %s', (log, status, failure) => {
+    expect(plate(log)).toMatchObject({ status, failures: [failure] });
   });
 
-  it("gives the table's mistakes", () => {
-    expect(records([], marked('mistake: Row 3: No.'))).toMatchObject([
-      { status: 'failed', failures: [{ reason: 'Row 3: No.' }] },
+  it('says which steps have no entry', () => {
+    const script = ['Open', 'Mesh', 'Load', 'Solve', 'Plot', 'Save'].map((tag) => send(tag));
+    const log = whole('Open Passed', 'Load Passed', 'Something Passed', 'Save Passed');
+    expect(record(script, log).warnings).toEqual([
+      'The log has no entry for step 2 (Mesh).',
+      'The log has no entry for 1 of these: step 4 (Solve) and step 5 (Plot).',
     ]);
   });
 });

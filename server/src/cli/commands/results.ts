@@ -1,14 +1,16 @@
 import type { Command } from 'commander';
 import { isScriptName } from '../../base/file-names';
 import { FileError } from '../../disk/file-error';
-import { describeFailure, describeStatuses } from '../../study/wording';
-import { readResults } from '../../workspace/study/results';
+import { describeFailure } from '../../protocol/results-table';
+import { describeStatuses } from '../../study/wording';
+import { readAllRuns, readResults } from '../../workspace/study/results';
 import { readScriptLog } from '../../workspace/study/script-log';
 import { encodingOption } from '../encoding-option';
 import { attempt, fail, print, printProblem } from '../report';
 import {
   attemptStudy,
   openAndWarn,
+  printAllRuns,
   printRecords,
   printResults,
   printWarning,
@@ -18,6 +20,7 @@ import {
 interface ResultsOptions {
   readonly table?: string;
   readonly encoding?: string;
+  readonly all?: boolean;
   readonly json?: boolean;
 }
 
@@ -31,16 +34,25 @@ export function addResults(program: Command): void {
     .argument('<file>', 'a macro file, or a Python script')
     .option('--table <file>', 'another table than NAME.csv')
     .addOption(encodingOption())
+    .option(
+      '--all',
+      'list every run in the folder: also those of --set, of removed rows and of earlier files',
+    )
     .option('--json', 'print a record for each run')
     .action((path: string, options: ResultsOptions, command: Command) => {
       if (!isScriptName(path)) return attemptStudy(() => showStudy(path, options));
       if (options.table !== undefined) command.error('error: --table is for a macro file, not for a script');
       if (options.encoding !== undefined) command.error('error: --encoding is for a table, not for a script');
+      if (options.all) command.error('error: --all is for a macro file, not for a script');
       return attempt(() => showScript(path, options));
     });
 }
 
-async function showStudy(path: string, { table, encoding, json }: ResultsOptions): Promise<void> {
+async function showStudy(path: string, { table, encoding, all, json }: ResultsOptions): Promise<void> {
+  if (all) {
+    printAllRuns(await readAllRuns({ path, table, encoding }), json);
+    return;
+  }
   const study = await openAndWarn({ path, table, encoding });
   printResults(study, await readResults(study), json);
 }

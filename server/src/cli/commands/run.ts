@@ -1,10 +1,11 @@
 import { InvalidArgumentError, Option, type Command } from 'commander';
-import type { RunRecord, StudyProgress, StudyResults } from '../../protocol/run-records';
+import type { StudyResults } from '../../protocol/run-records';
 import { describeProgress, IMPORTS_NOTHING } from '../../study/wording';
 import { findLauncher } from '../../workspace/study/launcher';
 import { writeStarter, type Study } from '../../workspace/study/open';
 import { planStudy, prepareStudy } from '../../workspace/study/prepare';
 import { playStudy } from '../../workspace/study/play';
+import type { ProgressListeners } from '../../workspace/study/progress';
 import { readResults } from '../../workspace/study/results';
 import { encodingOption } from '../encoding-option';
 import { fail, print } from '../report';
@@ -24,9 +25,11 @@ interface RunOptions {
   readonly table?: string;
   readonly encoding?: string;
   readonly set?: ReadonlyMap<string, string>;
+  readonly remark?: ReadonlyMap<string, string>;
   readonly jobs: number;
   readonly timeout?: number;
   readonly retryFailed?: boolean;
+  readonly again?: boolean;
   readonly prepare?: boolean;
   readonly json?: boolean;
 }
@@ -44,11 +47,13 @@ export function addRun(program: Command): void {
     .option('--table <file>', 'another table than NAME.csv')
     .addOption(encodingOption())
     .option('--set <name=value>', 'one run in place of the table; can be repeated', addArgument)
+    .option('--remark <name=value>', 'a remark on the run of --set; can be repeated', addArgument)
     .addOption(
       new Option('--jobs <n>', 'runs at a time; each takes a licence').default(1).argParser(wholeNumber),
     )
     .option('--timeout <minutes>', 'the limit for one run', positiveNumber)
     .option('--retry-failed', 'play the failed runs again')
+    .option('--again', 'play the passed runs again; their earlier attempts are kept')
     .option('--prepare', 'play nothing, but print the path of each run.py that is still to be played')
     .option('--json', 'print a record for each run')
     .action((path: string, options: RunOptions, command: Command) =>
@@ -67,7 +72,9 @@ function positiveNumber(text: string): number {
 }
 
 async function run(path: string, options: RunOptions, command: Command): Promise<void> {
-  const { launcher, table, encoding, set, prepare, json } = options;
+  const { launcher, table, encoding, set, remark, prepare, json } = options;
+  if (remark && !set)
+    command.error('error: --remark is for the run of --set. In a table, add a column that starts with #');
   if (launcher === undefined && !prepare)
     command.error("error: give SimLab's launcher with --launcher, or use --prepare");
   const starter = await writeStarter({ path, table, set });
@@ -79,7 +86,7 @@ async function run(path: string, options: RunOptions, command: Command): Promise
     fail();
     return;
   }
-  const study = await openAndWarn({ path, table, encoding, set });
+  const study = await openAndWarn({ path, table, encoding, set, remarks: remark });
   if (study.importsNothing) printWarning(study.macroPath, IMPORTS_NOTHING);
   if (!json) {
     const { summary, counts } = await planStudy(study, options);
@@ -99,7 +106,7 @@ async function run(path: string, options: RunOptions, command: Command): Promise
 }
 
 async function play(study: Study, launcher: string, options: RunOptions): Promise<StudyResults> {
-  const { jobs, timeout: timeoutMinutes, retryFailed, json } = options;
+  const { jobs, timeout: timeoutMinutes, retryFailed, again, json } = options;
   const interruption = new AbortController();
   const stop = (): void => {
     if (!interruption.signal.aborted)
@@ -116,6 +123,7 @@ async function play(study: Study, launcher: string, options: RunOptions): Promis
       jobs,
       timeoutMinutes,
       retryFailed,
+      again,
       signal: interruption.signal,
       ...listeners,
     });
@@ -126,10 +134,7 @@ async function play(study: Study, launcher: string, options: RunOptions): Promis
 }
 
 /** A terminal has one line that changes. A file or a pipe gets a line whenever a run or a step does. */
-function progressPrinter(): {
-  onProgress: (progress: StudyProgress) => void;
-  onRun: (index: number, record: RunRecord) => void;
-} {
+function progressPrinter(): ProgressListeners {
   const { stderr } = process;
   let printed = '';
   return {
@@ -139,8 +144,8 @@ function progressPrinter(): {
       else if (progress.running.length > 0 && printed !== (printed = JSON.stringify(progress.running)))
         say(describeProgress(progress));
     },
-    onRun(_, { row, status }) {
-      if (status !== 'running') say(`${stderr.isTTY ? CLEAR_LINE : ''}Row ${row}: ${status}.`);
+    onEnd(row, status) {
+      say(`${stderr.isTTY ? CLEAR_LINE : ''}Row ${row}: ${status}.`);
     },
   };
 }

@@ -56,7 +56,7 @@ const anyOf = (formats: Record<string, RegExp>): RegExp =>
       .join('|'),
     'i',
   );
-const CAD_FILE = anyOf(CAD_FORMATS);
+export const CAD_FILE = anyOf(CAD_FORMATS);
 const MESH_FILE = anyOf(MESH_FORMATS);
 const MODEL_FORMATS = Object.entries({ ...CAD_FORMATS, ...MESH_FORMATS });
 const PROGRAM = extensions('exe bat cmd sh');
@@ -69,7 +69,7 @@ const INPUT_LABEL =
 const FOLDER_LABEL = /(?:folder|dir|directory|location)(?: name| path)?$/;
 const FILE_NAME_LABEL = /file ?(?:name|path)$/;
 /** Such steps leave files behind, though their tags do not say "export". */
-const PRODUCING_WORD = /^(?:solve|run|report|print|image|animation|video|log)$/;
+const PRODUCING_WORD = /^(?:solve|run|report|print|image|animation|video|log|calculate|compute|measure)$/;
 const SWITCH_STATE = /^(?:[01]|true|false|on|off|yes|no|none)$/i;
 
 /** In document order. The macro must be free of errors. */
@@ -90,6 +90,11 @@ export function holdsPath(recorded: RecordedValue): boolean {
 
 export function isInputFile(recorded: RecordedValue): boolean {
   return holdsPath(recorded) && fileAt(recorded)?.access === 'read';
+}
+
+/** Such as `<SolverPath Value="C:/Altair/hwsolvers"/>`. */
+export function isProgramFolder({ isFolder, path }: StepFile): boolean {
+  return isFolder && /\b(?:solver|exe|executable|install\w*)\b/.test(path.field.words.join(' '));
 }
 
 export function isCadFile({ text }: RecordedValue): boolean {

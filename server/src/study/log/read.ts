@@ -4,10 +4,10 @@
  *     AssignMaterial------------------------------------ Failed
  *      No body is selected.
  */
-import { MARKER_PREFIX, readMarker, type Marker } from './markers';
+import { shorten } from '../../base/text';
 
 export interface Log {
-  readonly items: readonly (Entry | Marker)[];
+  readonly entries: readonly Entry[];
   /** The path of the played script, as SimLab spells it. */
   readonly script: string | undefined;
   /** Started with -auto. Only such a log is known to say when it is complete. */
@@ -16,7 +16,6 @@ export interface Log {
 }
 
 export interface Entry {
-  readonly kind: 'entry';
   /** Often not the command's tag. Blank for a status that stands alone. */
   readonly name: string;
   /** Usually one, but SimLab leaves some statuses out, and writes some twice. */
@@ -34,11 +33,17 @@ const SCRIPT_LINE = /^\s*-*\s*Proj Name\s*:\s*(.*)/i;
 const STATUSES = /^(?:\s*(?:Passed|Failed)(?![a-z]))+/i;
 const ONLY_STATUSES = /^\s*(?:(?:Passed|Failed)\s*)+$/;
 const PADDED_NAME = /^(.+?)-{3,}/;
-const LONG_NAME = /^([\w ]{48,}?)-{0,2}(?=(?: Passed| Failed)+\s*$)/;
+/** A name that leaves little or no room for dashes. Right below an entry, such a line could be a long reason. */
+const LONG_NAME = /^(.{46,}?)-{0,2}(?= ?(?:Passed|Failed)(?![a-z]))/;
+const LONG_NAME_BELOW_ENTRY =
+  /^(.{48}..?(?= (?:Passed|Failed)\b)|[\w ]{48,}?(?=-{0,2}(?: Passed| Failed)+\s*$))-{0,2}/;
 const ERROR_REMARK = /^Error\s*::/i;
+/** Stands below "Passed" where a group got nothing, and every step that uses the group then acts on nothing. */
+const EMPTY_GROUP = /^No \w+ (?:\w+ )?selected for .*group|create (?:an )?empty group/i;
+const LONGEST_REASON = 1000;
 
 export function readLog(text: string): Log {
-  const items: (Entry | Marker)[] = [];
+  const entries: Entry[] = [];
   let script: string | undefined;
   let [isAuto, isCompleted] = [false, false];
   let isBelowEntry = false;
@@ -55,15 +60,9 @@ export function readLog(text: string): Log {
       isCompleted = /Completed/i.test(banner);
       isAuto ||= /Command Mode/i.test(banner);
     } else if (named !== undefined) script ??= named.replace(/-*\s*$/, '');
-    else {
-      const markerAt = line.indexOf(MARKER_PREFIX);
-      const own = markerAt < 0 ? line : line.slice(0, markerAt);
-      isBelowEntry = readLine(own, items, { isBelowEntry, isLast: index === lines.length - 1 });
-      const marker = markerAt < 0 ? undefined : readMarker(line.slice(markerAt));
-      if (marker) items.push(marker);
-    }
+    else isBelowEntry = readLine(line, entries, { isBelowEntry, isLast: index === lines.length - 1 });
   }
-  return { items, script, isAuto, isCompleted };
+  return { entries, script, isAuto, isCompleted };
 }
 
 /** The log's encoding is unknown. Bytes that are not UTF-8 must not hide a status, so they go, unless they are the name. */
@@ -79,33 +78,35 @@ function splitBeforeEntry(line: string): string[] {
   return start > 0 && /[a-z]/i.test(line.charAt(start)) ? [line.slice(0, start), line.slice(start)] : [line];
 }
 
-/** Adds the line to `items`, and says whether it was part of an entry. */
-function readLine(
-  line: string,
-  items: (Entry | Marker)[],
-  { isBelowEntry, isLast }: { isBelowEntry: boolean; isLast: boolean },
-): boolean {
+interface LinePlace {
+  readonly isBelowEntry: boolean;
+  readonly isLast: boolean;
+}
+
+/** Adds the line to `entries`, and says whether it was part of an entry. */
+function readLine(line: string, entries: Entry[], { isBelowEntry, isLast }: LinePlace): boolean {
   if (line.trim() === '') return false;
-  const entry = entryIn(line, isLast);
+  const entry = entryIn(line, { isBelowEntry, isLast });
   if (entry) {
-    items.push(entry);
+    entries.push(entry);
     return true;
   }
-  const last = items.at(-1);
+  const last = entries.at(-1);
   // What a script prints follows a tab. So can a reason, but that stands right below its entry.
   if (line.startsWith('\t') && !isBelowEntry && !ERROR_REMARK.test(line.trim())) return false;
   if (ONLY_STATUSES.test(line) && !line.startsWith('\t')) {
     const statuses = statusesIn(line);
-    if (last?.kind === 'entry' && last.statuses.length === 0) last.statuses.push(...statuses);
-    else if (statuses.includes('failed') && !(last?.kind === 'entry' && hasFailed(last)))
-      items.push({ kind: 'entry', name: '', statuses, remarks: [] });
-  } else if (last?.kind === 'entry' && /[^\s-]/.test(line)) last.remarks.push(line.trim());
+    if (last?.statuses.length === 0) last.statuses.push(...statuses);
+    else if (statuses.includes('failed') && !(last && hasFailed(last)))
+      entries.push({ name: '', statuses, remarks: [] });
+  } else if (last && /[^\s-]/.test(line)) last.remarks.push(line.trim());
   return true;
 }
 
-function entryIn(line: string, isLast: boolean): Entry | undefined {
+function entryIn(line: string, { isBelowEntry, isLast }: LinePlace): Entry | undefined {
+  const longName = isBelowEntry ? LONG_NAME_BELOW_ENTRY : LONG_NAME;
   const [padded, name] =
-    (/^[\s-]/.test(line) ? undefined : (PADDED_NAME.exec(line) ?? LONG_NAME.exec(line))) ?? [];
+    (/^[\s-]/.test(line) ? undefined : (PADDED_NAME.exec(line) ?? longName.exec(line))) ?? [];
   if (padded === undefined || name === undefined) return undefined;
   const status = STATUSES.exec(line.slice(padded.length))?.[0] ?? '';
   const remark = line
@@ -115,7 +116,6 @@ function entryIn(line: string, isLast: boolean): Entry | undefined {
   // A reason can hold dashes too. Only the last line of a log can stop inside the padding.
   if (status === '' && padded.length < SHORTEST_PADDED && !(isLast && remark === '')) return undefined;
   return {
-    kind: 'entry',
     name: name.trim(),
     statuses: statusesIn(status),
     remarks: remark === '' ? [] : [remark],
@@ -126,21 +126,21 @@ function statusesIn(text: string): Entry['statuses'] {
   return (text.match(/Passed|Failed/gi) ?? []).map((word) => (/^p/i.test(word) ? 'passed' : 'failed'));
 }
 
-export function hasFailed({ statuses }: Entry): boolean {
-  return statuses.includes('failed');
+export function hasFailed({ statuses, remarks }: Entry): boolean {
+  return statuses.includes('failed') || remarks.some((remark) => EMPTY_GROUP.test(remark));
 }
 
-/** SimLab logs `getGroupsWithSubString` or `isGroupPresent` as failed when the answer is "none" or "no". */
-export function isQueryName(name: string): boolean {
-  return /^(?:[gG]et|[iI]s[A-Z ])/.test(name);
+/** Like `getGroupsWithSubString` or `IsGroupPresent`: the name of a function, and so without spaces. */
+export function looksLikeQuery(name: string): boolean {
+  return /^(?:[gG]et|[iI]s)[A-Z]\w*$/.test(name);
 }
 
 export function reasonOf({ remarks }: Entry): string {
-  return remarks.join(' ') || 'SimLab gave no reason.';
+  return shorten(remarks.join(' '), LONGEST_REASON) || 'SimLab gave no reason.';
 }
 
 /** SimLab can log `Error::` below a step that it calls passed. Nothing shows whether harm was done. */
 export function errorBelow({ remarks }: Entry): string | undefined {
   const first = remarks.findIndex((remark) => ERROR_REMARK.test(remark));
-  return first < 0 ? undefined : remarks.slice(first).join(' ');
+  return first < 0 ? undefined : shorten(remarks.slice(first).join(' '), LONGEST_REASON);
 }

@@ -1,15 +1,15 @@
 /** The calls in a script that SimLab logs, with the names that its log may give them. */
 import { groupBy } from '../../base/collections';
+import type { Span } from '../../base/text';
 import { joinedText, Obstacle } from '../../script/pieces';
 import { calleeOf } from '../../script/python/imports';
-import { constantOf } from '../../script/python/literals';
 import { ancestorsOf, argumentsOf, childOf, methodOf, type SyntaxNode } from '../../script/python/tree';
 import { simlabFunctionOf, type Script } from '../../script/read';
 import type { Send } from '../../script/written-commands';
-import { isQueryName } from './read';
+import { looksLikeQuery } from './read';
 
 export interface LoggedCall {
-  readonly node: SyntaxNode;
+  readonly node: Span;
   /** The command's tag or the function's name. Undefined for a command that is only known when it is sent. */
   readonly name: string | undefined;
   /** The `nameKey` of each name that the log may give the call. */
@@ -25,15 +25,15 @@ export interface ScriptCalls {
   readonly openings: readonly number[];
   /** Whether the script may send commands that are not among `logged`, as through an imported helper. */
   readonly sendsOthers: boolean;
-  /** The offset of each text that it writes to the log. */
-  readonly printed: ReadonlyMap<string, number>;
+  /** The `nameKey` of each query that it makes, such as getGroupsWithSubString. */
+  readonly queries: ReadonlySet<string>;
 }
 
 /** These send nothing to SimLab. */
 const HARMLESS_FUNCTION =
-  /^(?:print|str|repr|len|int|float|bool|list|tuple|dict|set|range|enumerate|zip|sorted|min|max|sum|abs|round|open|isinstance|(?:os|sys|re|math|time|datetime|json|csv|glob|shutil|pathlib|xml)\..*)$/;
+  /^(?:print|str|repr|len|int|float|bool|list|tuple|dict|set|range|enumerate|zip|sorted|min|max|sum|abs|round|open|isinstance|iter|\w+Error|(?:os|sys|re|math|time|datetime|json|csv|glob|shutil|pathlib|xml|hashlib|platform)\..*)$/;
 const HARMLESS_METHOD =
-  /^(?:format|join|replace|[lr]?strip|split|lower|upper|startswith|endswith|append|extend|items|keys|values|get|read|readlines|write|close)$/;
+  /^(?:format|join|replace|[lr]?strip|split|lower|upper|startswith|endswith|append|extend|items|keys|values|get|read|readlines|write|flush|fileno|close|update|hexdigest)$/;
 /** A call that only these nodes enclose is made exactly once. */
 const PLAIN_ANCESTOR = /^(?:module|expression_statement|assignment)$/;
 
@@ -46,7 +46,9 @@ export function callsIn(script: Script): ScriptCalls {
   const sends = new Map(script.sends.map((send) => [send.call, send]));
   const found: (Omit<LoggedCall, 'keys'> & { variable?: string })[] = [];
   const openings: number[] = [];
-  const printed = new Map<string, number>();
+  const ownCalls: number[] = [];
+  let functionsMaySend = false;
+  const queries = new Set<string>();
   let sendsOthers = script.error !== undefined;
   const defined = new Set(
     script.nodes.flatMap((node) => (node.type === 'function_definition' ? childOf(node, 'name')?.text : [])),
@@ -59,16 +61,17 @@ export function callsIn(script: Script): ScriptCalls {
       simlabFunctionOf(node, script.variables),
       argumentsOf(node),
     ];
-    if (name === 'printToLogFile') printed.set(constantOf(argument) ?? '', node.start);
-    if (name === 'printToLogFile' || isQueryName(name ?? '') || (!send && !name && isHarmless(node, script)))
-      continue;
+    const isQuery = name !== undefined && looksLikeQuery(name);
+    if (isQuery) queries.add(nameKey(name));
+    if (name === 'printToLogFile' || isQuery || (!send && !name && isHarmless(node, script))) continue;
     const variable = send && argument?.type === 'identifier' ? argument.text : undefined;
     if (send || name) found.push({ node, name: send ? tagOf(send) : name, variable, runsOnce });
     const isOwnFunction = defined.has(methodOf(node)?.name ?? childOf(node, 'function')?.text);
     const isOpaque = send ? false : name === undefined || name === 'executeFile';
     sendsOthers ||= isOpaque && !isOwnFunction;
     const isInFunction = ancestors.some(({ type }) => type === 'function_definition');
-    if ((isOpaque || !runsOnce) && !isInFunction) openings.push(node.end);
+    functionsMaySend ||= isInFunction && !isOwnFunction;
+    if ((isOpaque || !runsOnce) && !isInFunction) (isOwnFunction ? ownCalls : openings).push(node.end);
   }
   // The log often names a step after the recorder's variable for its XML. Any command with the same tag may be logged
   // under that name.
@@ -82,7 +85,7 @@ export function callsIn(script: Script): ScriptCalls {
     const keys = name === undefined ? new Set([nameKey(variable)].filter(Boolean)) : variables.get(name);
     return { node, name, runsOnce, keys: keys ?? new Set<string>() };
   });
-  return { logged, openings, sendsOthers, printed };
+  return { logged, openings: functionsMaySend ? [...openings, ...ownCalls] : openings, sendsOthers, queries };
 }
 
 function isHarmless(call: SyntaxNode, { variables }: Script): boolean {

@@ -4,7 +4,7 @@ import { groupBy } from '../../base/collections';
 import { isCertainFile, parametersIn } from './columns';
 import type { StepFile } from '../../guess/meaning/files';
 import { quotedText, type Findings } from './findings';
-import type { RunFile, TableContext, TablePlace } from './model';
+import type { Disk, RunFile, TableContext, TablePlace } from './model';
 import { fileIdentity, isAbsolute, pathFrom, shortPath, withSlashes } from './paths';
 import { isUnknown } from './run-files';
 import type { DraftRun } from './runs';
@@ -31,28 +31,36 @@ export async function checkExports(runs: readonly DraftRun[], context: ExportCon
   const macroFolder = posix.dirname(withSlashes(surroundings.macroPath));
   const inputs: Use[] = [];
   const exports: Use[] = [];
+  /** A study sends these into each run's folder. */
+  const redirected: Use[] = [];
   for (const run of runs) {
     const written = new Set<string>();
     for (const file of context.filesWith(run.arguments)) {
       if (!isCertainFile(file.source) || isUnknown(file, run.refused)) continue;
-      const use = { ...file, run, identity: fileIdentity(macroFolder, file.path) };
+      const use = { ...file, run, identity: await identityOf(file.path, macroFolder, surroundings.disk) };
       // A run may save one file twice, or read what it has exported, as its recording did.
       if (written.has(use.identity)) continue;
       if (file.source.access === 'read') inputs.push(use);
       else {
         written.add(use.identity);
         const goesToItsPath = surroundings.player === 'batch' || file.hasPlace;
-        if ((await hasSoundName(use, macroFolder, context)) && goesToItsPath) exports.push(use);
+        if (await hasSoundName(use, macroFolder, context)) (goesToItsPath ? exports : redirected).push(use);
       }
     }
   }
   const readers = groupBy(inputs, ({ identity }) => identity);
+  for (const [identity, writers] of groupBy(redirected, (use) => use.identity)) {
+    const reader = readers.get(identity)?.find(({ run }) => writers.every((writer) => writer.run !== run));
+    if (reader && writers[0] && !(await surroundings.disk.kindOf(pathFrom(macroFolder, reader.path))))
+      findings.add('error', placeOf(reader), readsExportOf(writers[0], reader));
+  }
   const folders = new Map<string, Use>();
   for (const [identity, [first, ...others]] of groupBy(exports, (use) => use.identity)) {
     if (!first) continue;
     reportClash(first, others, findings);
     await reportOverwriting(first, readers.get(identity)?.[0], macroFolder, context);
-    if (isAbsolute(first.path) && !folders.has(posix.dirname(first.path)))
+    // A study makes the folder for its copy.
+    if (surroundings.player === 'batch' && isAbsolute(first.path) && !folders.has(posix.dirname(first.path)))
       folders.set(posix.dirname(first.path), first);
   }
   for (const [folder, use] of folders) {
@@ -116,13 +124,17 @@ async function reportOverwriting(
   const { findings, surroundings } = context;
   const { tablePath, macroPath, disk } = surroundings;
   const overwriting = `${tagOf(writer.source)} would overwrite`;
-  const isAt = (path?: string): boolean =>
-    path !== undefined && fileIdentity(macroFolder, path) === writer.identity;
-  if (isAt(tablePath)) findings.add('error', placeOf(writer), `${overwriting} this table.`);
-  if (isAt(macroPath)) findings.add('error', placeOf(writer), `${overwriting} the macro.`);
+  const isAt = async (path?: string): Promise<boolean> =>
+    path !== undefined && (await identityOf(path, macroFolder, disk)) === writer.identity;
+  if (await isAt(tablePath)) findings.add('error', placeOf(writer), `${overwriting} this table.`);
+  if (await isAt(macroPath)) findings.add('error', placeOf(writer), `${overwriting} the macro.`);
   if (!reader) return;
-  // A later row may read what this one makes.
-  if (reader.run.row > writer.run.row && !(await disk.kindOf(pathFrom(macroFolder, reader.path)))) return;
+  if (reader.run !== writer.run && !(await disk.kindOf(pathFrom(macroFolder, reader.path)))) {
+    // A batch plays its rows in order, so a later row may read what this one makes.
+    if (surroundings.player === 'study')
+      findings.add('error', placeOf(reader), readsExportOf(writer, reader));
+    if (surroundings.player === 'study' || reader.run.row > writer.run.row) return;
+  }
   const recorded = context
     .filesWith(new Map())
     .filter(({ source }) => [reader.source, writer.source].includes(source));
@@ -135,6 +147,15 @@ async function reportOverwriting(
   if (savesInPlace)
     findings.add('warning', placeOf(writer), `${message} The recording saved over its input too.`);
   else findings.add('error', placeOf(writer), `${message} Export to another folder or name.`);
+}
+
+function readsExportOf(writer: Use, reader: Use): string {
+  return `This row reads ${reader.path}, which ${writer.run.name} exports. A study's runs are played in any order, so one cannot read another's export. Put this row into a second table, and run that afterwards.`;
+}
+
+/** The same for each path that leads to one file, also through a link. */
+async function identityOf(path: string, macroFolder: string, disk: Disk): Promise<string> {
+  return fileIdentity(macroFolder, await disk.realPathOf(pathFrom(macroFolder, path)));
 }
 
 function placeOf({ run, source }: Use): TablePlace {

@@ -102,10 +102,7 @@ function reportUnknown(
     const message = `Column ${columnLetter(position)} has no name. If it only numbers the rows or holds remarks, name it #.`;
     findings.add('error', place, message, writing('#', place));
   } else if (heading.startsWith('#')) {
-    if (!meant || !hasCells || namedColumn(heading.replace(/^#+/, ''), columns) !== meant) {
-      findings.add('note', place, `The column ${quotedText(heading)} is left out, because it starts with #.`);
-      return false;
-    }
+    if (!meant || !hasCells || namedColumn(heading.replace(/^#+/, ''), columns) !== meant) return false;
     const unused = `# unused ${meant.name}`;
     const message = `${quotedText(heading)} would be left out, because it starts with #. To use its cells, name it ${meant.name}. To leave them out, name it ${quotedText(unused)}.`;
     findings.add('error', place, message, writing(meant.name, place), writing(unused, place));

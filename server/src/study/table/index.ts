@@ -7,9 +7,10 @@ import { gridOfCsv } from './csv';
 import { checkExports } from './exports';
 import { Findings, placeIn, quotedText, WHOLE_TABLE } from './findings';
 import { bestHeader, matchColumns, rankOf, ROWS_SEARCHED } from './header';
-import { warnOfMissingFiles, warnOfSharedIds } from './inputs';
+import { sharedIdsIn, warnOfMissingFiles } from './inputs';
 import type { Grid, Row, TableContext, TableReading, TableRun } from './model';
 import { decimalMarkOf } from './numerals';
+import { remarkReaderFor } from './remarks';
 import { hasSoundShape, remarksIn } from './rows';
 import { runFilesFor } from './run-files';
 import { checkReminders, runsOfRow, type DraftRun, type RowContext } from './runs';
@@ -41,6 +42,7 @@ export async function readTable(
     findings,
     wildcards: new Map(),
     argumentOf: (cell, column) => readCell(cell, column, decimalMark),
+    remarksOf: remarkReaderFor(grid.header, columns, rows, grid.separator),
   };
   checkReminders(rows, context);
   const runs = await checkedRuns(macro, rows, context);
@@ -72,6 +74,7 @@ export async function readSettingsAsTable(
     findings,
     wildcards: new Map(),
     argumentOf: ({ text }, column) => readText(text, column, '.'),
+    remarksOf: () => ({}),
   });
   return { ...withoutRuns(findings), runs };
 }
@@ -129,11 +132,19 @@ async function checkedRuns(macro: Macro, rows: readonly Row[], context: RowConte
   const runs: DraftRun[] = [];
   for (const row of rows) for (const run of await runsOfRow(row, context)) runs.push(run);
   const filesWith = runFilesFor(macro);
-  await warnOfMissingFiles(runs, columnsOf(macro), surroundings.disk, findings);
-  warnOfSharedIds(runs, columnsOf(macro), surroundings.player, findings);
-  for (const run of surroundings.player === 'study' ? runs : [])
-    for (const { parameter, message } of argumentWarnings(macro, run.arguments))
-      findings.add('warning', run.placeOf(parameter), message);
+  const columns = columnsOf(macro);
+  await warnOfMissingFiles(runs, columns, surroundings.disk, findings);
+  const warnings = new Map(
+    runs.map((run) => [
+      run,
+      [
+        ...(surroundings.player === 'study' ? argumentWarnings(macro, run.arguments) : []),
+        ...sharedIdsIn(run, columns, surroundings.player),
+      ],
+    ]),
+  );
+  for (const [run, each] of warnings)
+    for (const { parameter, message } of each) findings.add('warning', run.placeOf(parameter), message);
   await checkExports(runs, { surroundings, findings, filesWith });
   if (findings.problems.some(({ severity }) => severity === 'error')) return [];
   return runs.map((run) => ({
@@ -141,5 +152,7 @@ async function checkedRuns(macro: Macro, rows: readonly Row[], context: RowConte
     arguments: run.arguments,
     relativePaths: run.relativePaths,
     files: filesWith(run.arguments),
+    remarks: run.remarks,
+    warnings: (warnings.get(run) ?? []).map(({ parameter, message }) => `${parameter}: ${message}`),
   }));
 }

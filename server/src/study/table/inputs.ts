@@ -1,6 +1,6 @@
 /** Warnings about the files that a table's cells name to be read. */
 import { win32 } from 'node:path';
-import { groupBy } from '../../base/collections';
+import type { ArgumentWarning } from '../../guess/warnings';
 import type { Column } from './columns';
 import { WHOLE_TABLE, type Findings } from './findings';
 import type { Disk, TableContext } from './model';
@@ -29,32 +29,24 @@ export async function warnOfMissingFiles(
     findings.add('warning', WHOLE_TABLE, `In all, ${missing.size} of the table's files do not exist.`);
 }
 
-/**
- * Face 31 of one part is another face of the next. One warning is enough, for the first row that it concerns.
- * In a study, `argumentWarnings` speaks of the ids that stay as recorded.
- */
-export function warnOfSharedIds(
-  runs: readonly DraftRun[],
+/** Face 31 of one part is another face of the next. In a study, `argumentWarnings` speaks of the ids that stay as recorded. */
+export function sharedIdsIn(
+  run: DraftRun,
   columns: readonly Column[],
   player: TableContext['player'],
-  findings: Findings,
-): void {
-  const inputs = columns.filter(({ type }) => type === 'path');
-  const ids = columns.filter(({ type }) => type === 'ids');
-  const runsByRow = groupBy(runs, ({ row }) => row);
-  for (const run of runs) {
-    const otherPart = inputs.find((column) => !isRecordedPart(run.arguments.get(column.name), column));
-    const hasSeveralParts = runsByRow.get(run.row)?.length !== 1;
-    const shared = ids.filter(
-      ({ name, recorded }) =>
-        /^\d/.test(run.arguments.get(name) ?? recorded) &&
-        (run.arguments.has(name) ? hasSeveralParts : player === 'batch'),
-    );
-    if (!otherPart || shared.length === 0) continue;
-    const message = `This row reads other files with the same ${shared.map(({ name }) => name).join(' and ')}. Ids belong to one part: if your parts are numbered differently, give each a row with its own ids.`;
-    findings.add('warning', run.placeOf(otherPart.name), message);
-    return;
-  }
+): ArgumentWarning[] {
+  const otherPart = columns.find(
+    (column) => column.type === 'path' && !isRecordedPart(run.arguments.get(column.name), column),
+  );
+  const shared = columns.filter(
+    ({ name, type, recorded }) =>
+      type === 'ids' &&
+      /^\d/.test(run.arguments.get(name) ?? recorded) &&
+      (run.arguments.has(name) ? run.sharesRow : player === 'batch'),
+  );
+  if (!otherPart || shared.length === 0) return [];
+  const message = `This row reads other files with the same ${shared.map(({ name }) => name).join(' and ')}. Ids belong to one part: if your parts are numbered differently, give each a row with its own ids.`;
+  return [{ parameter: otherPart.name, message }];
 }
 
 /** A file of the recorded name is taken to be the recorded part, in whatever folder it now is. */

@@ -23,6 +23,10 @@ export interface TableRun {
   readonly relativePaths: ReadonlyMap<string, string>;
   /** One for each of `filesOf(macro)`. */
   readonly files: readonly RunFile[];
+  /** The cells of its `#` columns, by name: `thickness` for `# thickness`. Blank cells are left out. */
+  readonly remarks: Readonly<Record<string, string>>;
+  /** What its arguments leave behind or get wrong, such as the ids of another part. */
+  readonly warnings: readonly string[];
 }
 
 export interface RunFile {
@@ -61,6 +65,8 @@ export interface TableContext {
 
 export interface Disk {
   kindOf(path: string): Promise<'file' | 'folder' | undefined>;
+  /** With all links followed, as far as the path exists. */
+  realPathOf(path: string): Promise<string>;
   /** None for a folder that cannot be read. */
   namesIn(folder: string): Promise<readonly string[]>;
 }

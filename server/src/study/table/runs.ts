@@ -3,8 +3,8 @@ import type { Column } from './columns';
 import { asRecordedCell } from './starter';
 import { checkArgument, isAsRecorded, outdatedReminder } from './cells';
 import { Mistake, placeIn, quotedText, writing, type Findings } from './findings';
-import type { Cell, Row, TableContext, TablePlace } from './model';
 import { isAbsolute, matchingFiles, pathFrom, shortPath, wayFrom, withSlashes } from './paths';
+import type { Cell, Row, TableContext, TablePlace, TableRun } from './model';
 
 /** A run as far as its row could be read. */
 export interface DraftRun {
@@ -13,6 +13,9 @@ export interface DraftRun {
   readonly name: string;
   readonly arguments: ReadonlyMap<string, string>;
   readonly relativePaths: ReadonlyMap<string, string>;
+  readonly remarks: TableRun['remarks'];
+  /** Its row has a `*` that stands for other files too. */
+  readonly sharesRow?: boolean;
   /** The parameters whose cells have a mistake. */
   readonly refused: ReadonlySet<string>;
   /** The cell of the last of these parameters that the row gives, or else the whole row. */
@@ -28,6 +31,7 @@ export interface RowContext {
   readonly wildcards: Map<string, readonly string[]>;
   /** Throws a `Mistake`. */
   argumentOf(cell: Cell, column: Column): string;
+  remarksOf(row: Row): TableRun['remarks'];
 }
 
 export async function runsOfRow(row: Row, context: RowContext): Promise<DraftRun[]> {
@@ -75,6 +79,7 @@ export async function runsOfRow(row: Row, context: RowContext): Promise<DraftRun
     name: `row ${row.number}`,
     arguments: given,
     relativePaths,
+    remarks: context.remarksOf(row),
     refused,
     placeOf,
   };
@@ -85,6 +90,7 @@ export async function runsOfRow(row: Row, context: RowContext): Promise<DraftRun
     name: `${run.name} (${shortPath(folder, file)})`,
     arguments: new Map(given).set(name, file),
     relativePaths: isRelative ? new Map(relativePaths).set(name, wayFrom(folder, file)) : relativePaths,
+    sharesRow: files.length > 1,
   }));
 }
 

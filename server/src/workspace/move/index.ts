@@ -17,7 +17,7 @@ import { isHeld, latestClaim } from '../study/claims';
 import { namesInSync } from '../study/sync-reading';
 import { openStudy } from '../study/open';
 import { decodeTable } from '../table/text';
-import { homeOf, outputsOf, rememberHome } from '../study/places';
+import { outputsOf } from '../study/places';
 import { readResults } from '../study/results';
 import { surroundingsOf } from '../table/read';
 import { companionsOf, type Companion, type MovedMacroFile } from './companions';
@@ -57,14 +57,12 @@ export async function planMove(moved: MovedMacroFile): Promise<MovePlan> {
     requireMovable(renames);
     const { file: mended, writes, edited, notes } = await mendPaths(source, file, companions, change);
     const own = { path, file: mended };
-    const allWrites = [...writes, ...homeWrites(companions, change)];
     const targets = TARGET_NAMES.filter((target) =>
       companions.some(({ newPath }) => basename(newPath) === wrapperName(basename(path), target)),
     );
     await previewWrappers(own, [], targets);
     const finish = async (): Promise<void> => {
-      const [blocked] = (await generateWrappers(own, { targets, mayReplace: () => false }, allWrites))
-        .blocked;
+      const [blocked] = (await generateWrappers(own, { targets, mayReplace: () => false }, writes)).blocked;
       if (blocked) throw editedByHand(blocked.path);
       // The table's mended paths were not on the disk yet when the script was made.
       await renewBatchScript(path);
@@ -120,29 +118,14 @@ async function mendPaths(
       edited.push(path);
     } else if (!content && (await dependsOnFolder(macro, source.path, expected, change))) unmended.push(path);
   }
-  const { haveMoved, haveStayed } = change.inputs;
-  const hasRuns = companions.some(({ kind }) => kind === 'runs');
   const namesOf = (paths: readonly string[]): string => LIST.format(paths.map((path) => basename(path)));
   const notes = [
     edited.length > 0 &&
       `The relative paths in ${namesOf(edited)} will be changed to lead to the same files.`,
     unmended.length > 0 &&
       `You must check the relative paths in ${namesOf(unmended)} yourself: they will start in the new folder.`,
-    haveMoved &&
-      haveStayed &&
-      hasRuns &&
-      'Only some of the input files have moved too, so finished runs that read the others will be played again.',
   ].filter((note) => note !== false);
   return { file: analyze(applyEdits(file.text, edits)), writes, edited, notes };
-}
-
-/** Ask after the paths are mended, which shows whether the input files have moved too. */
-function homeWrites(companions: readonly Companion[], { from, to, inputs }: FolderChange): Write[] {
-  return companions.flatMap(({ kind, path, newPath }) => {
-    if (kind !== 'runs') return [];
-    const home = homeOf(path, inputs.haveMoved ? to : from);
-    return rememberHome({ runsFolder: path, newRunsFolder: newPath }, home, to);
-  });
 }
 
 /** Undefined for a table that is not Unicode. */

@@ -11,9 +11,6 @@ import { textOf } from '../../macro/values';
 import { isAbsolute, withSlashes } from '../../study/table/paths';
 
 export class FolderChange {
-  /** Whether any of the paths seen leads to a file that was moved too, and whether any leads to one that was not. */
-  readonly inputs = { haveMoved: false, haveStayed: false };
-
   constructor(
     readonly from: string,
     readonly to: string,
@@ -22,11 +19,7 @@ export class FolderChange {
   /** What a path must become. Undefined where it is right as it is. */
   readonly mend = (given: string): string | undefined => {
     const path = withSlashes(given);
-    if (path === '' || path.startsWith('$')) return undefined;
-    if (isAbsolute(path)) {
-      this.inputs.haveStayed ||= statOf(path)?.isFile() === true;
-      return undefined;
-    }
+    if (path === '' || path.startsWith('$') || isAbsolute(path)) return undefined;
     return this.hasComeAlong(path) || resolve(this.from, path) === resolve(this.to, path)
       ? undefined
       : this.wayTo(path) + (path.endsWith('/') ? '/' : '');
@@ -42,10 +35,7 @@ export class FolderChange {
   private hasComeAlong(path: string): boolean {
     for (let part = path; ; part = posix.dirname(part)) {
       const [old, now] = [statOf(join(this.from, part)), statOf(join(this.to, part))];
-      if (!old && !now && part !== '.') continue;
-      if ((old ?? now)?.isFile() === true || path.includes('*'))
-        this.inputs[old ? 'haveStayed' : 'haveMoved'] = true;
-      return !old;
+      if (old ?? now ?? part === '.') return !old;
     }
   }
 }

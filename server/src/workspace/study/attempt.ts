@@ -1,21 +1,25 @@
 /** One attempt at a run: claiming it, making its folder ready, and playing it. */
-import { existsSync, mkdirSync, readFileSync, writeFileSync } from 'node:fs';
-import { join, resolve, sep } from 'node:path';
+import { cpSync, existsSync, mkdirSync, readFileSync, renameSync, writeFileSync } from 'node:fs';
+import { basename, dirname, join, posix, resolve } from 'node:path';
 import { setTimeout as pause } from 'node:timers/promises';
 import { explain, FileError } from '../../disk/file-error';
 import { folderOf, type FileLocation } from '../../study/locations';
 import { commandsOf } from '../../study/run-commands';
-import { LAUNCHER_OUTPUT, RUN_SCRIPT } from '../../study/run-layout';
+import { LAUNCHER_OUTPUT, RUN_RECORD, RUN_SCRIPT } from '../../study/run-layout';
 import { runScript } from '../../study/run-script';
+import { filesAmong, MISSING, RECORD_FORMAT } from '../../study/stored-run';
 import { withSlashes } from '../../study/table/paths';
 import type { Ending } from '../../study/verdict';
-import { isHeld, latestClaim, takeClaim, type Claim, type OwnClaim } from './claims';
-import { ledgerOf, setAsideAttempt, takePlace } from './earlier-files';
-import { readInput } from './inputs';
+import { isHeld, takeClaim, type OwnClaim } from './claims';
+import { setAsideAttempt } from './earlier-attempts';
+import { notesIn } from './evidence';
+import { inputReader } from './inputs';
 import { playScript } from './launcher';
 import type { Run, Study } from './open';
 import { endTree, IS_WINDOWS, isGroupAlive, isGroupPlaying, type ProcessName } from './processes';
-import { loggedRunOf } from './run-state';
+import { recordText } from './record-file';
+import { withStoredRemarks } from './records';
+import type { ClaimedState } from './run-state';
 
 export interface AttemptOptions {
   readonly launcher: string;
@@ -25,82 +29,89 @@ export interface AttemptOptions {
 
 /** A longer time would overflow the timer, and end the run at once. */
 const LONGEST_TIMEOUT_MILLISECONDS = 2 ** 31 - 1;
+const UNFINISHED_RECORD = `.${RUN_RECORD}.part`;
 export const AWAIT_MILLISECONDS = 100;
 
 export function scriptOf({ folder }: Run): string {
   return join(folder, RUN_SCRIPT);
 }
 
-/**
- * The exports that the run's row sends elsewhere than its folder. A doubtful one may be an input, which must not be
- * moved aside. `D:/out` is no place on Linux.
- */
-export function placesOf({ locations }: Run): FileLocation[] {
-  return locations.filter(
-    ({ kind, source, path }) =>
-      kind === 'placed' &&
-      source.access === 'write' &&
-      !source.isDoubtful &&
-      (IS_WINDOWS || path.startsWith(sep)),
-  );
-}
-
-/**
- * Makes the folder ready, and then does `play`, if given. False if another study has the run, or one of its places.
- * `lapsed` is the claim that was read with the run's status, so the status still holds if the next claim is ours.
- */
+/** Makes the folder ready, and then does `play`, if given. False if another study has claimed the run since `before`. */
 export async function attemptRun(
   study: Study,
   run: Run,
-  lapsed: Claim,
+  before: ClaimedState,
   play?: (claim: Pick<OwnClaim, 'add'>) => Promise<Ending>,
 ): Promise<boolean> {
-  const places = [...new Set(placesOf(run).flatMap(({ path, isFolder }) => (isFolder ? [] : path)))].sort();
-  const claims: OwnClaim[] = [];
+  let claim: OwnClaim | undefined;
   let ending: Ending = { kind: 'prepared' };
   try {
     await requireSameInputs(study, run);
-    // The run comes last: a claim on it tells other studies that it has been attempted.
-    for (const folder of [...places.map(ledgerOf), run.folder]) {
-      const last = folder === run.folder ? lapsed : latestClaim(folder);
-      const claim = isHeld(last) ? undefined : takeClaim(folder, last);
-      if (!claim) return false;
-      claims.push(claim);
-    }
-    await setAsideAttempt(run.folder);
-    for (const place of places) await takePlace(run.folder, place);
-    writeScript(study, run);
-    const add: OwnClaim['add'] = (facts) => {
-      for (const claim of claims) claim.add(facts);
-    };
-    if (play) ending = await play({ add });
+    claim = isHeld(before.claim) ? undefined : takeClaim(run.folder, before.claim);
+    if (!claim) return false;
+    await setAsideAttempt(run.folder, before.stored?.outcome !== undefined);
+    if (copyDoubtfulInputs(run)) await requireSameInputs(study, run);
+    writeRun(study, run, before);
+    if (play) ending = await play(claim);
     return true;
   } catch (thrown) {
     const { path = run.folder } = thrown as NodeJS.ErrnoException;
     throw explain(thrown, path, `Cannot get the run of row ${run.row} ready`);
   } finally {
-    for (const claim of claims) claim.release(ending);
+    claim?.release(ending);
   }
 }
 
-/** The results of the new file would be kept under the id of the old. */
-async function requireSameInputs({ digests }: Study, { locations }: Run): Promise<void> {
-  for (const { kind, path } of locations)
-    if (kind === 'input' && (await readInput(path)).digest !== digests.get(path))
+/** run.py would notice too, but only after a licence was taken for each of the remaining runs. */
+async function requireSameInputs({ tablePath }: Study, { inputs }: Run): Promise<void> {
+  const read = inputReader(basename(tablePath));
+  for (const input of inputs)
+    if (JSON.stringify(await read(input.path)) !== JSON.stringify(input))
       throw new FileError(
-        path,
-        'This file has changed since the study began, which makes new runs. Run the study again.',
+        input.path,
+        'This input has changed since the study began, which makes new runs. Run the study again.',
       );
 }
 
-function writeScript({ macro }: Study, run: Run): void {
-  const pathOf = ({ kind, path }: FileLocation): string =>
-    kind === 'own' ? withSlashes(resolve(run.folder, path)) : path;
-  const own = run.locations.filter(({ kind, source }) => kind === 'own' && source.access === 'write');
-  for (const folder of new Set([...own, ...placesOf(run)].map(folderOf)))
-    if (folder !== '.') mkdirSync(resolve(run.folder, folder), { recursive: true });
-  const script = runScript(macro, run, commandsOf(macro, run.arguments, run.locations, pathOf));
-  // A scheduler may be about to read one that was prepared earlier.
+/** False if there was none to copy. */
+function copyDoubtfulInputs({ folder, locations, inputs }: Run): boolean {
+  const copies = locations.flatMap(({ kind, path, inRun, isFolder }) => {
+    if (kind !== 'input' || inRun === undefined) return [];
+    const start = folderOf({ path, isFolder });
+    return filesAmong(inputs.filter((input) => input.path === path))
+      .filter(([, digest]) => digest !== MISSING)
+      .map(([from]) => ({
+        from,
+        to: join(folder, folderOf({ path: inRun, isFolder }), posix.relative(start, from)),
+      }));
+  });
+  for (const { from, to } of copies) cpSync(from, to, { dereference: true });
+  return copies.length > 0;
+}
+
+function writeRun(study: Study, run: Run, before: ClaimedState): void {
+  const { macro, runsFolder } = study;
+  const pathOf = ({ inRun, path }: FileLocation): string =>
+    inRun === undefined ? path : withSlashes(resolve(run.folder, inRun));
+  for (const { inRun, isFolder, isGuessed } of run.locations) {
+    const subfolder = inRun === undefined || isGuessed ? '.' : folderOf({ path: inRun, isFolder });
+    if (subfolder !== '.') mkdirSync(resolve(run.folder, subfolder), { recursive: true });
+  }
+  const description = withStoredRemarks(study, run, before);
+  const readInPlace = new Set(run.locations.flatMap(({ inRun, path }) => (inRun === undefined ? path : [])));
+  const script = runScript(macro, description, {
+    folder: withSlashes(run.folder),
+    commands: commandsOf(macro, run.arguments, run.locations, pathOf),
+    inputs: run.inputs.filter(({ path }) => readInPlace.has(path)),
+  });
+  const studyFolder = withSlashes(dirname(runsFolder));
+  // Half a record would keep the run from being played, so the record gets its name only when it is whole.
+  writeFileSync(
+    join(run.folder, UNFINISHED_RECORD),
+    recordText({ format: RECORD_FORMAT, studyFolder, ...description }),
+  );
+  renameSync(join(run.folder, UNFINISHED_RECORD), join(run.folder, RUN_RECORD));
+  // A scheduler may be about to read a script that was prepared earlier.
   if (!existsSync(scriptOf(run)) || readFileSync(scriptOf(run), 'utf8') !== script)
     writeFileSync(scriptOf(run), script);
 }
@@ -135,11 +146,11 @@ export async function playRun(
     const request = { launcher, script: scriptOf(run), graphics: false };
     const exitCode = await playScript(request, { signal: interruption.signal, output, onStart });
     // A launcher can start SimLab in the background, and return at once.
-    if (started && exitCode === 0 && !loggedRunOf(run))
+    if (started && exitCode === 0 && notesIn(run.folder)?.endedAt === undefined)
       while (!interruption.signal.aborted && isGroupPlaying(started, request.script))
         await pause(AWAIT_MILLISECONDS);
     // A SimLab that crashed can leave its solver behind, which would write into the next attempt.
-    if (started && !IS_WINDOWS && isGroupAlive(started) && !loggedRunOf(run)?.hasEnded)
+    if (started && !IS_WINDOWS && isGroupAlive(started) && notesIn(run.folder)?.endedAt === undefined)
       await endTree(started);
     return interruption.signal.aborted
       ? (interruption.signal.reason as Ending)

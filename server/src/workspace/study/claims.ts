@@ -3,16 +3,7 @@
  * which only one process can do. A claim is never taken from anyone: it lapses when its processes have ended.
  * proper-lockfile would not do here, because its lock lapses with the study, while the study's SimLab may go on.
  */
-import {
-  appendFileSync,
-  closeSync,
-  futimesSync,
-  mkdirSync,
-  openSync,
-  readFileSync,
-  rmSync,
-  statSync,
-} from 'node:fs';
+import { appendFileSync, closeSync, futimesSync, mkdirSync, openSync, rmSync, statSync } from 'node:fs';
 import { hostname } from 'node:os';
 import { join } from 'node:path';
 import { errorCode } from '../../disk/file-error';
@@ -25,7 +16,7 @@ import {
   ownProcessName,
   type ProcessName,
 } from './processes';
-import { namesInSync, unlessMissing } from './sync-reading';
+import { factsIn, namesInSync, unlessMissing } from './sync-reading';
 
 /** Each line of a claim's file is JSON, and adds some of these. */
 interface ClaimFacts {
@@ -52,6 +43,7 @@ export interface OwnClaim {
 
 const CLAIM_NAME = /^\.claim-(\d+)$/;
 const LAPSED = { isStudyAlive: false, isSimLabAlive: false };
+export const NO_CLAIM: Claim = { number: 0, ...LAPSED };
 
 /** A study touches its claims, for those who cannot ask whether its process is alive. */
 const HEARTBEAT_MILLISECONDS = 10_000;
@@ -67,18 +59,18 @@ export function isHeld({ isStudyAlive, isSimLabAlive }: Claim): boolean {
   return isStudyAlive || isSimLabAlive;
 }
 
-export function latestClaim(folder: string, names: readonly string[] = namesInSync(folder)): Claim {
-  const number = highestNumberIn(names);
-  if (number === 0) return { number, ...LAPSED };
+export function latestClaim(folder: string): Claim {
+  const number = highestNumberIn(namesInSync(folder));
+  if (number === 0) return NO_CLAIM;
   const path = claimPath(folder, number);
-  const first = factsIn(path);
+  const first: ClaimFacts | undefined = factsIn(path);
   // A later claim has replaced it.
   if (!first)
     return highestNumberIn(namesInSync(folder)) > number ? latestClaim(folder) : { number, ...LAPSED };
   if (first.ending) return { number, ...first, ...LAPSED };
   const isStudyAlive = isStudyOfClaimAlive(path, first);
   // The study may have added to it just before it ended.
-  const facts = factsIn(path) ?? first;
+  const facts: ClaimFacts = factsIn(path) ?? first;
   if (facts.ending) return { number, ...facts, ...LAPSED };
   return { number, ...facts, isStudyAlive, isSimLabAlive: isSimLabOfClaimAlive(facts, isStudyAlive) };
 }
@@ -140,17 +132,6 @@ function isSimLabOfClaimAlive({ computer, launcher, output }: ClaimFacts, isStud
   if (!IS_WINDOWS) return isGroupAlive(launcher);
   // A killed study takes cmd.exe with it, but not SimLab, which has the launcher's output open.
   return isStudyAlive ? isProcessAlive(launcher) : output !== undefined && isFileHeld(output);
-}
-
-function factsIn(path: string): ClaimFacts | undefined {
-  const lines = unlessMissing(() => readFileSync(path, 'utf8'))?.split('\n');
-  return lines?.slice(0, -1).reduce<ClaimFacts>((facts, line) => {
-    try {
-      return { ...facts, ...(JSON.parse(line) as ClaimFacts) };
-    } catch {
-      return facts;
-    }
-  }, {});
 }
 
 function highestNumberIn(names: readonly string[]): number {

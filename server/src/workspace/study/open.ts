@@ -1,23 +1,27 @@
 /** Reads a macro and its table, checks every row, and finds each run's folder. It writes nothing but the starter. */
 import { existsSync } from 'node:fs';
-import { dirname, join, parse, resolve } from 'node:path';
+import { basename, dirname, join, parse, resolve } from 'node:path';
 import { cached } from '../../base/collections';
 import { FileError, fileErrorsIn } from '../../disk/file-error';
-import { fileNamesIn } from '../../disk/names';
 import { writeAll } from '../../disk/write';
 import { starterTable } from '../../study/table/starter';
 import type { Macro } from '../../macro/model';
-import { cautionsAboutFiles, importsNothing } from '../../study/cautions';
-import { folderNameOf, idIn, idOf, type RunBasis } from '../../study/identity';
-import { locationsOf, type FileLocation } from '../../study/locations';
-import type { TableProblem } from '../../study/table/model';
-import { withSlashes } from '../../study/table/paths';
+import { cautionsAboutFiles, importsNothing, mistakesAboutFiles } from '../../study/cautions';
+import { describeRun, isInput, mayFailStepsOf, stepNameOf } from '../../study/description';
+import { folderNameOf } from '../../study/folder-name';
+import { locationsOf } from '../../study/locations';
+import type { Input } from '../../study/stored-run';
 import { describeProblem } from '../../study/table/findings';
+import type { RunFile, TableProblem, TableReading } from '../../study/table/model';
+import { withSlashes } from '../../study/table/paths';
+import { runFilesFor } from '../../study/table/run-files';
 import { openMacroFile } from '../macro-file';
 import { macroPathOfTable } from '../table/find';
 import { defaultTablePath, readSettings, readTableFile } from '../table/read';
-import { MISSING, readInput } from './inputs';
-import { homeOf, outputsOf } from './places';
+import { inputReader } from './inputs';
+import { outputsOf } from './places';
+import { foldersOf, type DescribedRun } from './run-folders';
+import type { MayFail } from './run-state';
 
 export interface StudyRequest {
   /** The macro file, or its table. */
@@ -28,6 +32,8 @@ export interface StudyRequest {
   readonly encoding?: string;
   /** One run, in place of the table. */
   readonly set?: ReadonlyMap<string, string>;
+  /** For the run of `set`. */
+  readonly remarks?: ReadonlyMap<string, string>;
 }
 
 export interface Study {
@@ -35,8 +41,9 @@ export interface Study {
   readonly macroPath: string;
   readonly tablePath: string;
   readonly runsFolder: string;
-  /** Undefined for a run from `set`, which leaves the table's results alone. */
-  readonly resultsPath: string | undefined;
+  readonly resultsPath: string;
+  /** False for the run of `set`, which leaves the table's results file alone. */
+  readonly isFromTable: boolean;
   /** With any of these, there are no runs. */
   readonly mistakes: readonly FileError[];
   readonly warnings: readonly FileError[];
@@ -45,15 +52,15 @@ export interface Study {
   readonly leftOut: number;
   /** Those that any run sets, in the macro's order. */
   readonly parameters: readonly string[];
-  /** Of each input file, as it was when the runs got their ids. */
-  readonly digests: ReadonlyMap<string, string>;
   /** From 1: the line of each step in the macro file. */
   readonly stepLines: readonly number[];
+  readonly mayFailIn: MayFail;
+  /** The run that today's macro and inputs make of these arguments, which `render` must accept. */
+  readonly runWith: (given: ReadonlyMap<string, string>) => Promise<DescribedRun>;
 }
 
-export interface Run extends RunBasis {
+export interface Run extends DescribedRun {
   readonly row: number;
-  readonly id: string;
   readonly folder: string;
 }
 
@@ -87,27 +94,22 @@ export async function writeStarter(request: StudyRequest): Promise<string | unde
   return tablePath;
 }
 
-export async function openStudy(request: StudyRequest): Promise<Study> {
+/** Without `needsTable`, a missing table is one with no rows. */
+export async function openStudy(request: StudyRequest, { needsTable = true } = {}): Promise<Study> {
   const { macroPath, tablePath } = await findStudy(request);
   const macro = await onlyMacroIn(macroPath);
-  if (!request.set && !existsSync(tablePath)) {
-    const advice =
-      tablePath === (await defaultTablePath(macroPath)) ? ' Run the study, which writes one to fill in.' : '';
-    throw new FileError(tablePath, `This table does not exist.${advice}`);
-  }
-  const table = request.set
-    ? { ...(await readSettings(macro, macroPath, request.set, process.cwd())), path: macroPath, text: '' }
-    : await readTableFile(macro, macroPath, tablePath, request.encoding);
   const { runsFolder, resultsPath } = outputsOf(tablePath);
-  const home = withSlashes(homeOf(runsFolder, dirname(macroPath)));
-  const macroFolder = withSlashes(dirname(macroPath));
-  const located = table.runs.map((run) => ({ ...run, locations: locationsOf(run.files, macroFolder) }));
-  const digests = await digestsOf(located.flatMap(({ locations }) => locations));
-  const digestOf = ({ path }: FileLocation): string => digests.get(path) ?? '';
-  const folderNames = new Map((await fileNamesIn(runsFolder)).sort().map((name) => [idIn(name), name]));
+  const table = await tableOf(macro, { ...request, path: macroPath, table: tablePath }, needsTable);
+  const runWith = runDescriberFor(macro, macroPath, tablePath);
+  const remarks = Object.fromEntries(request.remarks ?? []);
+  const described: Omit<Run, 'folder'>[] = [];
+  for (const { row, arguments: given, files, remarks: rowRemarks, warnings } of table.runs) {
+    const run = await runWith(given, files);
+    described.push({ ...run, row, description: { ...run.description, rowRemarks, remarks, warnings } });
+  }
   const inMacro = fileErrorsIn({ path: macroPath, text: macro.text });
   const inTable = fileErrorsIn(table);
-  const placed = (areMistakes: boolean): FileError[] =>
+  const problems = (areMistakes: boolean): FileError[] =>
     table.problems
       .filter(({ severity }) => (severity === 'error') === areMistakes)
       .map((problem) =>
@@ -116,36 +118,74 @@ export async function openStudy(request: StudyRequest): Promise<Study> {
           message: request.set ? describeSetting(problem) : describeProblem(problem),
         }),
       );
+  const mistakes = [...problems(true), ...mistakesAboutFiles(macro, table.runs, described).map(inMacro)];
+  const runs = mistakes.length > 0 ? [] : described;
+  const folders = await foldersOf(runs, { macro, macroPath, runsFolder });
   return {
     macro,
     macroPath,
     tablePath,
     runsFolder,
-    resultsPath: request.set ? undefined : resultsPath,
-    mistakes: placed(true),
-    warnings: [
-      ...placed(false),
-      ...cautionsAboutFiles(macro, located, (path) => digests.get(path) === MISSING).map(inMacro),
-    ],
+    resultsPath,
+    isFromTable: !request.set,
+    mistakes,
+    warnings: [...problems(false), ...cautionsAboutFiles(macro, runs).map(inMacro)],
     importsNothing: importsNothing(macro),
-    runs: located.map((run) => {
-      const id = idOf(macro, run, { macroFolder: home, digestOf });
-      const name = cached(folderNames, id, () => folderNameOf(macro, run.arguments, id));
-      return {
-        row: run.row,
-        arguments: run.arguments,
-        locations: run.locations,
-        id,
-        folder: join(runsFolder, name),
-      };
+    runs: runs.map((run) => {
+      const { description } = run;
+      const folder = cached(folders, description.id, () =>
+        join(runsFolder, folderNameOf(macro, description, [...(request.set?.keys() ?? [])])),
+      );
+      return { ...run, folder };
     }),
     leftOut: table.remarkRows,
     parameters: [...macro.parameters.keys()].filter(
-      (name) => request.set?.has(name) === true || located.some((run) => run.arguments.has(name)),
+      (name) => request.set?.has(name) === true || runs.some((run) => run.arguments.has(name)),
     ),
-    digests,
     stepLines: macro.steps.map(({ element }) => inMacro({ start: element.start, message: '' }).line),
+    mayFailIn: mayFailOf(macro),
+    runWith,
   };
+}
+
+async function tableOf(
+  macro: Macro,
+  { path, table, set, encoding }: StudyRequest & { readonly table: string },
+  isNeeded: boolean,
+): Promise<TableReading & { readonly path: string; readonly text: string }> {
+  if (set) return { ...(await readSettings(macro, path, set, process.cwd())), path, text: '' };
+  if (existsSync(table)) return readTableFile(macro, path, table, encoding);
+  if (!isNeeded) return { runs: [], problems: [], remarkRows: 0, path: table, text: '' };
+  const advice = existsSync(outputsOf(table).runsFolder)
+    ? ' To list the runs that were played without it, add --all.'
+    : table === (await defaultTablePath(path)) && ' Run the study, which writes one to fill in.';
+  throw new FileError(table, `This table does not exist.${advice || ''}`);
+}
+
+/** Each input is read once, so that all runs of a study name the same bytes. */
+function runDescriberFor(
+  macro: Macro,
+  macroPath: string,
+  tablePath: string,
+): (given: ReadonlyMap<string, string>, files?: readonly RunFile[]) => Promise<DescribedRun> {
+  const [readInput, filesWith] = [inputReader(basename(tablePath)), runFilesFor(macro)];
+  return async (given, files = filesWith(given)) => {
+    const locations = locationsOf(files, withSlashes(dirname(macroPath)));
+    const inputs: Input[] = [];
+    for (const path of new Set(locations.filter(isInput).map((location) => location.path)))
+      inputs.push(await readInput(path));
+    const run = { arguments: given, locations, inputs };
+    return { ...run, description: describeRun(macro, run) };
+  };
+}
+
+function mayFailOf(macro: Macro): MayFail {
+  const names = macro.steps.map(stepNameOf);
+  const numbers = mayFailStepsOf(macro);
+  return ({ steps, mayFail }) =>
+    steps.length === names.length && steps.every(({ name }, index) => name === names[index])
+      ? numbers
+      : mayFail;
 }
 
 /** A run from `set` has no row, and the letter of an unknown name's column would mean nothing. */
@@ -157,11 +197,4 @@ async function onlyMacroIn(path: string): Promise<Macro> {
   const [macro, other] = (await openMacroFile(path)).file.macros;
   if (macro && !other) return macro;
   throw new FileError(path, 'A study is for a file with a single macro. Give the macro a file of its own.');
-}
-
-async function digestsOf(locations: readonly FileLocation[]): Promise<Map<string, string>> {
-  const digests = new Map<string, string>();
-  for (const { kind, path } of locations)
-    if (kind === 'input' && !digests.has(path)) digests.set(path, (await readInput(path)).digest);
-  return digests;
 }

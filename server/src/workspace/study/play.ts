@@ -6,17 +6,25 @@ import { FileError } from '../../disk/file-error';
 import type { StudyResults } from '../../protocol/run-records';
 import { attemptRun, AWAIT_MILLISECONDS, playRun, scriptOf, type AttemptOptions } from './attempt';
 import { isHeld, type Claim } from './claims';
+import { placeCopies } from './copies';
+import { notesIn } from './evidence';
 import { checkLauncher, LauncherError, meansNotRun } from './launcher';
 import type { Run, Study } from './open';
-import { isToBePlayed, surveyStudy, type KnownRun, type PlanOptions } from './prepare';
+import { distinctRunsOf, isToBePlayed, type PlanOptions } from './prepare';
 import { endTree, IS_WINDOWS } from './processes';
 import { Progress, type ProgressListeners } from './progress';
 import { readResults } from './results';
-import { readState, type RunState } from './run-state';
+import { readClaimedState, readEach, type ClaimedState } from './run-state';
 
 export interface StudyOptions extends AttemptOptions, PlanOptions, ProgressListeners {
   /** Runs at a time. */
   readonly jobs?: number;
+}
+
+interface KnownRun {
+  readonly run: Run;
+  /** As it was when the study began. */
+  readonly state: ClaimedState;
 }
 
 /** After this many runs in a row that never began, the fault is the launcher's, or the licence's. */
@@ -24,7 +32,10 @@ const MOST_FALSE_STARTS = 3;
 
 /** Also after an abort, it settles only when our SimLabs have ended. */
 export async function playStudy(study: Study, options: StudyOptions): Promise<StudyResults> {
-  const { distinct } = await surveyStudy(study);
+  const distinct = await readEach(distinctRunsOf(study), async (run) => ({
+    run,
+    state: await readClaimedState(run.folder, study.mayFailIn),
+  }));
   const queue = distinct.filter(({ state }) => isHeld(state.claim) || isToBePlayed(state, options));
   queue.sort((a, b) => urgencyOf(b.state) - urgencyOf(a.state));
   const player = new Player(study, queue, options);
@@ -42,9 +53,9 @@ export async function playStudy(study: Study, options: StudyOptions): Promise<St
  * A SimLab whose study was killed has a licence, so waiting for it is one of our jobs. Runs that never began last
  * time come last, so that they cannot make each study give up before the others.
  */
-function urgencyOf({ claim, record, step }: RunState): number {
+function urgencyOf({ claim, verdict, folder }: ClaimedState): number {
   if (claim.isSimLabAlive && !claim.isStudyAlive) return 1;
-  return record.status === 'unfinished' && !step ? -1 : 0;
+  return verdict.status === 'unfinished' && !notesIn(folder) ? -1 : 0;
 }
 
 class Player {
@@ -96,7 +107,7 @@ class Player {
   private async settle(known: KnownRun, { mayPostpone }: { mayPostpone: boolean }): Promise<void> {
     const { run } = known;
     while (!this.isStopping) {
-      const state = readState(this.study, run);
+      const state = await readClaimedState(run.folder, this.study.mayFailIn);
       const { claim } = state;
       if (!isHeld(claim)) {
         if (!isToBePlayed(state, this.options) || wasPlayedSince(known.state.claim, claim)) {
@@ -117,23 +128,26 @@ class Player {
   }
 
   /** False if another study came first. */
-  private async play(run: Run, before: RunState): Promise<boolean> {
+  private async play(run: Run, before: ClaimedState): Promise<boolean> {
     const { launcher } = this.options;
     checkLauncher({ launcher, script: scriptOf(run), graphics: false });
-    const isOurs = await attemptRun(this.study, run, before.claim, (claim) => {
+    const isOurs = await attemptRun(this.study, run, before, (claim) => {
       this.progress.start(run, before, false);
       return playRun(run, claim, this.options);
     });
     if (!isOurs) return false;
-    const state = readState(this.study, run);
+    const state = await readClaimedState(run.folder, this.study.mayFailIn);
+    // A copy that cannot be made now is tried again, and reported, with the results.
+    if (state.verdict.status === 'passed') await placeCopies(run);
     this.progress.end(run, state);
+    const hasBegun = notesIn(run.folder) !== undefined && state.log !== undefined;
     const { ending } = state.claim;
-    this.falseStarts = state.step ? 0 : this.falseStarts + 1;
-    if (state.step || this.isStopping) return true;
+    this.falseStarts = hasBegun ? 0 : this.falseStarts + 1;
+    if (hasBegun || this.isStopping) return true;
     const wasNotRun = ending?.kind === 'exited' && meansNotRun(ending.exitCode);
     const isLastTry = this.falseStarts === this.total && this.study.runs.length === this.total;
     if (wasNotRun || isLastTry || this.falseStarts >= MOST_FALSE_STARTS) {
-      const reason = state.record.failures.at(-1)?.reason ?? '';
+      const reason = state.verdict.failures.at(-1)?.reason ?? '';
       const message = `The study stopped, because this launcher plays no run. Is it SimLab's, and is a licence free? Row ${run.row}: ${reason}`;
       throw new LauncherError(launcher, message);
     }

@@ -1,17 +1,17 @@
 /** Whether a process is alive, and how to end one with all that it started. */
 import { spawnSync } from 'node:child_process';
-import { closeSync, constants, openSync, readdirSync, readFileSync, readlinkSync } from 'node:fs';
+import { closeSync, constants, openSync, readdirSync, readFileSync, readlinkSync, statSync } from 'node:fs';
+import { hostname } from 'node:os';
 import { join, resolve } from 'node:path';
 import { setTimeout as pause } from 'node:timers/promises';
 import { errorCode } from '../../disk/file-error';
+import type { RunNotes } from '../../study/run-script';
 
 export const IS_WINDOWS = process.platform === 'win32';
 
 /** Time for SimLab to hand back its licence. */
 const GRACE_MILLISECONDS = 2000;
 const POLL_MILLISECONDS = 20;
-/** One listing of all processes serves the many runs that are read within this time. */
-const LISTING_MILLISECONDS = 200;
 /** libuv's flag to open a file on Windows without sharing it. Node passes it on, but has no name for it. */
 const UV_FS_O_EXLOCK = 0x10000000;
 
@@ -90,14 +90,18 @@ export function isGroupAlive({ pid, birth }: ProcessName): boolean {
     .some((member) => member?.group === pid && !member.isZombie);
 }
 
-let played = { scripts: new Set<string>(), listedAt: -Infinity };
-
-/** Whether a program such as xargs has a launcher playing the script on this computer. Only Linux tells. */
-export function isBeingPlayed(script: string): boolean {
-  if (process.platform !== 'linux') return false;
-  if (performance.now() - played.listedAt > LISTING_MILLISECONDS)
-    played = { scripts: new Set(linuxPids().flatMap(scriptPlayedBy)), listedAt: performance.now() };
-  return played.scripts.has(script);
+/** Whether the process that wrote a run's notes still has their file open. Linux tells that only of its own processes. */
+export function keepsOpen(notes: RunNotes | undefined, path: string): boolean {
+  if (!notes) return false;
+  if (IS_WINDOWS) return isFileHeld(path);
+  const { computer, pid, descriptor } = notes;
+  if (computer !== hostname() || pid === undefined || descriptor === undefined) return false;
+  try {
+    return statSync(`/proc/${pid}/fd/${descriptor}`).ino === statSync(path).ino;
+  } catch (thrown) {
+    // The files of another user's process cannot be looked at.
+    return errorCode(thrown) === 'EACCES';
+  }
 }
 
 /** Whether a launcher that has ended has left a process of its group playing the script. Only Linux tells. */

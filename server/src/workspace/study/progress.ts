@@ -1,13 +1,14 @@
 /** Tells the user how far a study has come. */
 import { cached } from '../../base/collections';
-import type { RunProgress, RunRecord, StudyProgress } from '../../protocol/run-records';
+import type { RunProgress, RunStatus, StudyProgress } from '../../protocol/run-records';
+import { notesIn } from './evidence';
 import type { Run, Study } from './open';
-import { readState, type RunState } from './run-state';
+import { stepIn, type ClaimedState, type RunState } from './run-state';
 
 export interface ProgressListeners {
   readonly onProgress?: (progress: StudyProgress) => void;
-  /** When a run starts, and when it ends. `index` is its place in the table's runs. */
-  readonly onRun?: (index: number, record: RunRecord) => void;
+  /** For each row of a run that has ended. */
+  readonly onEnd?: (row: number, status: RunStatus) => void;
 }
 
 interface Watched {
@@ -20,65 +21,49 @@ const POLL_MILLISECONDS = 500;
 
 export class Progress {
   private readonly watched = new Map<Run, Watched>();
-  /** Rows that are the same run each have their index. */
-  private readonly indexes = new Map<string, number[]>();
+  /** By folder, since several rows can be the same run. */
+  private readonly rows = new Map<string, number[]>();
   /** Of the runs that we played to their end. One that crashed says nothing about how long the others take. */
   private readonly played = { count: 0, milliseconds: 0 };
   private ended = 0;
   private readonly timer: NodeJS.Timeout;
 
   constructor(
-    private readonly study: Study,
+    study: Study,
     private readonly work: { readonly total: number; readonly jobs: number },
     private readonly listeners: ProgressListeners,
   ) {
-    for (const [index, { id }] of study.runs.entries()) cached(this.indexes, id, () => []).push(index);
+    for (const { row, folder } of study.runs) cached(this.rows, folder, () => []).push(row);
     this.timer = setInterval(() => {
       this.poll();
     }, POLL_MILLISECONDS);
   }
 
-  start(run: Run, { record, claim }: RunState, isAwaited: boolean): void {
+  start(run: Run, { claim }: ClaimedState, isAwaited: boolean): void {
     if (this.watched.get(run)?.isAwaited === isAwaited) return;
     this.watched.set(run, { startedAt: (isAwaited ? claim.startedAt : undefined) ?? Date.now(), isAwaited });
-    this.announce(run, {
-      ...record,
-      status: 'running',
-      failures: [],
-      warnings: [],
-      results: {},
-      units: {},
-      log: undefined,
-    });
+    this.report();
   }
 
-  end(run: Run, { record }: RunState): void {
+  end(run: Run, { verdict: { status } }: RunState): void {
     const watched = this.watched.get(run);
-    if (watched && !watched.isAwaited && (record.status === 'passed' || record.status === 'failed')) {
+    if (watched && !watched.isAwaited && (status === 'passed' || status === 'failed')) {
       this.played.count++;
       this.played.milliseconds += Date.now() - watched.startedAt;
     }
     this.watched.delete(run);
     this.ended++;
-    this.announce(run, record);
+    for (const row of this.rows.get(run.folder) ?? []) this.listeners.onEnd?.(row, status);
+    this.report();
   }
 
   close(): void {
     clearInterval(this.timer);
   }
 
-  private announce({ id }: Run, record: RunRecord): void {
-    for (const index of this.indexes.get(id) ?? [])
-      this.listeners.onRun?.(index, { ...record, row: this.study.runs[index]?.row ?? record.row });
-    this.report();
-  }
-
   private poll(): void {
     if (!this.listeners.onProgress) return;
-    for (const [run, watched] of this.watched) {
-      const { step } = readState(this.study, run);
-      watched.step = step && { number: step.number, count: step.count, name: step.name };
-    }
+    for (const [run, watched] of this.watched) watched.step = stepIn(run.description, notesIn(run.folder));
     this.report();
   }
 

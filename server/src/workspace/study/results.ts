@@ -1,43 +1,66 @@
-/** Gathers what became of each run, and keeps NAME_results.csv up to date. */
-import { basename, dirname } from 'node:path';
-import { writeAtomically } from '../../disk/atomic';
-import { decode } from '../../disk/encoding';
-import { explain, FileError, throwAny } from '../../disk/file-error';
+/** Gathers what became of a study's runs. */
+import { existsSync } from 'node:fs';
+import { basename, dirname, relative } from 'node:path';
+import { explain, FileError, FileErrors, throwAny } from '../../disk/file-error';
 import { isLock } from '../../disk/locks';
-import { inTurn } from '../../disk/turns';
-import { assertWritable, readIfPresent } from '../../disk/write';
 import type { RunRecord, StudyResults } from '../../protocol/run-records';
-import { isResultsTable, resultsTable } from '../../study/results-table';
+import { resultsCsv } from '../../study/results-csv';
+import { withSlashes } from '../../study/table/paths';
 import { describeStatuses } from '../../study/wording';
-import type { Study } from './open';
-import { readStates } from './run-state';
+import { placeCopies } from './copies';
+import { findStudy, openStudy, type Study, type StudyRequest } from './open';
+import { outputsOf } from './places';
+import { allRecords, currentRecords, readStates, renewRecords } from './records';
+import { writeResultsFile } from './results-file';
 
+/** Of the table's runs. With `write`, the results file and the copies of placed exports are brought up to date. */
 export async function readResults(study: Study, { write = true } = {}): Promise<StudyResults> {
   throwAny(study.mistakes);
-  const runs = (await readStates(study)).map(({ record }) => record);
-  const results = { runs, summary: describeStatuses(runs), problems: [] };
-  const path = study.resultsPath;
-  if (!write || path === undefined) return results;
+  const states = await readStates(study);
+  await renewRecords(study, states);
+  const runs = await currentRecords(study, states);
+  const results = { runs, summary: describeStatuses(runs), problems: [] as string[], notes: [] as string[] };
+  if (!write) return results;
+  for (const [index, run] of study.runs.entries())
+    if (runs[index]?.status === 'passed') results.problems.push(...(await placeCopies(run)));
+  if (!study.isFromTable) return results;
+
+  const { resultsPath: path, runsFolder } = study;
   try {
-    await writeResults(path, runs);
+    const shown = (folder: string): string => withSlashes(relative(dirname(runsFolder), folder));
+    const kept = await writeResultsFile(path, runsFolder, resultsCsv(runs, shown));
+    if (kept !== undefined)
+      results.notes.push(
+        `${basename(path)} was not as this study had left it, so it is kept as ${basename(kept)}.`,
+      );
     return { ...results, resultsFile: path };
   } catch (thrown) {
     const { message } = explain(thrown, path, 'Cannot write this file');
     const advice = isLock(thrown) ? ' If Excel has it open, close it there.' : '';
-    const problem = `${basename(path)} is out of date. ${message}${advice} No result is lost: ask for the results again.`;
-    return { ...results, problems: [problem] };
+    results.problems.push(
+      `${basename(path)} is out of date. ${message}${advice} No result is lost: ask for the results again.`,
+    );
+    return results;
   }
 }
 
-async function writeResults(path: string, runs: readonly RunRecord[]): Promise<void> {
-  const text = resultsTable(runs, (folder) => `${basename(dirname(folder))}/${basename(folder)}`);
-  const present = await readIfPresent(path);
-  if (present?.equals(Buffer.from(text))) return;
-  if (present && present.length > 0 && !isResultsTable(decode(present).text))
-    throw new FileError(
-      path,
-      'It has other columns than we write, so it is taken to be your own. Rename it.',
-    );
-  await assertWritable(path);
-  await inTurn([path], () => writeAtomically(path, text));
+export interface AllRuns {
+  readonly runs: readonly RunRecord[];
+  /** What keeps the macro or the table from being read. No run is current then. */
+  readonly mistakes: readonly FileError[];
+}
+
+/** Every run in the study's folder. Each folder speaks for itself, so this needs neither the macro nor the table. */
+export async function readAllRuns(request: StudyRequest): Promise<AllRuns> {
+  const { tablePath } = await findStudy(request);
+  const { runsFolder } = outputsOf(tablePath);
+  try {
+    // A study that has only been run with --set has no table.
+    const study = await openStudy(request, { needsTable: !existsSync(runsFolder) });
+    return { runs: await allRecords(runsFolder, study), mistakes: study.mistakes };
+  } catch (thrown) {
+    if (!(thrown instanceof FileError)) throw thrown;
+    const mistakes = thrown instanceof FileErrors ? thrown.all : [thrown];
+    return { runs: await allRecords(runsFolder, undefined), mistakes };
+  }
 }

@@ -1,160 +1,175 @@
-/** Reads what has become of a run from its folder. */
-import { readFileSync, statSync } from 'node:fs';
-import { basename, dirname, extname, join } from 'node:path';
+/** Reads what has become of a run from its folder alone, and seals a run that has ended. */
+import { join } from 'node:path';
 import { setImmediate as breathe } from 'node:timers/promises';
-import { MAX_FILE_BYTES } from '../../base/limits';
-import { shorten } from '../../base/text';
-import { decode } from '../../disk/encoding';
 import { explain } from '../../disk/file-error';
-import { stepNumberOf } from '../../macro/steps';
-import type { RunRecord } from '../../protocol/run-records';
-import { exportsResults } from '../../study/exported-results';
-import { sentArgument } from '../../study/identity';
-import type { LoggedRun } from '../../study/log/logged-run';
-import type { StepMarker } from '../../study/log/markers';
-import { readLog, type Log } from '../../study/log/read';
-import type { FileLocation } from '../../study/locations';
-import { LAUNCHER_OUTPUT, RUN_LOGS, RUN_SCRIPT } from '../../study/run-layout';
+import type { RunProgress, StepFailure } from '../../protocol/run-records';
+import type { LoggedSteps } from '../../study/log/steps';
+import { RUN_NOTES } from '../../study/run-layout';
+import type { RunNotes } from '../../study/run-script';
+import type { StoredRun } from '../../study/stored-run';
 import {
-  endedVerdict,
-  loggedRunIn,
+  describeStop,
+  judged,
+  lackOfEvidence,
+  loggedStepsOf,
   NOT_STARTED,
-  unfinishedVerdict,
-  type ExportEvidence,
+  outcomeOf,
+  type Evidence,
   type Verdict,
 } from '../../study/verdict';
-import { latestClaim, type Claim } from './claims';
-import { placedExportOf } from './earlier-files';
-import type { Run, Study } from './open';
-import { isBeingPlayed, isProcessAlive } from './processes';
-import { namesInSync, unlessMissing } from './sync-reading';
+import { isHeld, latestClaim, NO_CLAIM, type Claim } from './claims';
+import { evidenceIn, exportsIn, lastWordsOfLauncher, logPathIn, notesIn } from './evidence';
+import { completeFormat3Folder } from './format-3';
+import { isProcessAlive, keepsOpen } from './processes';
+import { readRecord, updateRecord } from './record-file';
 
 export interface RunState {
-  readonly record: RunRecord;
-  readonly claim: Claim;
-  /** The last that its log shows. */
-  readonly step?: StepMarker;
+  readonly folder: string;
+  /** Undefined until the run is prepared. */
+  readonly stored?: StoredRun;
+  readonly verdict: Verdict;
+  readonly log?: string;
   /** Something in its folder could not be read, so it may well have passed. */
   readonly isUnreadable?: boolean;
 }
 
+export interface ClaimedState extends RunState {
+  /** It was read before all else, so the state still holds for whoever makes the next claim. */
+  readonly claim: Claim;
+}
+
+/** Gives the steps of a run that may fail. Today's macro decides, if it still has the same steps. */
+export type MayFail = (run: StoredRun) => readonly number[];
+
+const AS_STORED: MayFail = ({ mayFail }) => mayFail;
 /** After this many runs, the language server gets to answer its other requests. */
-const RUNS_AT_A_STRETCH = 200;
-const LONGEST_QUOTE = 300;
+const RUNS_AT_A_STRETCH = 100;
 
-export async function readStates(study: Study): Promise<RunState[]> {
-  const states: RunState[] = [];
-  for (const run of study.runs)
-    if (states.push(readState(study, run)) % RUNS_AT_A_STRETCH === 0) await breathe();
-  return states;
+/** A stretch at a time, so that sealing its runs waits for the disk only once. */
+export async function readEach<Item, Result>(
+  items: readonly Item[],
+  read: (item: Item) => Promise<Result>,
+): Promise<Result[]> {
+  const results: Result[] = [];
+  for (let start = 0; start < items.length; start += RUNS_AT_A_STRETCH) {
+    results.push(...(await Promise.all(items.slice(start, start + RUNS_AT_A_STRETCH).map(read))));
+    await breathe();
+  }
+  return results;
 }
 
-export function readState(study: Study, run: Run): RunState {
-  const { verdict, log, ...state } = examineOrExplain(study, run);
-  const record: RunRecord = {
-    row: run.row,
-    ...verdict,
-    failures: verdict.failures.map((failure) =>
-      failure.step === undefined ? failure : { ...failure, line: study.stepLines[failure.step - 1] },
-    ),
-    folder: run.folder,
-    log,
-    arguments: Object.fromEntries(
-      study.parameters.map((name) => [name, sentArgument(study.macro, name, run.arguments)]),
-    ),
-  };
-  return { record, ...state };
-}
-
-interface Findings extends Omit<RunState, 'record'> {
-  readonly verdict: Verdict;
-  readonly log?: string;
-}
-
-function examineOrExplain(study: Study, run: Run): Findings {
+/** A sealed run costs the reading of one file. */
+export async function readState(folder: string, mayFail = AS_STORED): Promise<RunState> {
   try {
-    return examine(study, run);
+    const stored = readRecord(folder);
+    if (stored?.outcome) return sealedState(folder, stored, mayFail);
   } catch (thrown) {
-    const { path = run.folder } = thrown as NodeJS.ErrnoException;
-    const failures = [{ reason: explain(thrown, path, `Cannot read ${path}`).message }];
-    const claim = { number: 0, isStudyAlive: false, isSimLabAlive: false };
-    return { verdict: { ...NOT_STARTED, status: 'unfinished', failures }, claim, isUnreadable: true };
+    return unreadableState(folder, thrown);
+  }
+  return readClaimedState(folder, mayFail);
+}
+
+export async function readClaimedState(folder: string, mayFail = AS_STORED): Promise<ClaimedState> {
+  try {
+    const claim = latestClaim(folder);
+    const stored = readRecord(folder);
+    if (!stored) return { folder, claim, verdict: NOT_STARTED };
+    // What a launcher has left behind, such as a licence daemon, does not make a sealed run go on.
+    if (stored.outcome)
+      return { ...sealedState(folder, stored, mayFail), claim: { ...claim, isSimLabAlive: false } };
+    return await examine(folder, stored, claim, mayFail(stored));
+  } catch (thrown) {
+    return { ...unreadableState(folder, thrown), claim: NO_CLAIM };
   }
 }
 
-function examine(study: Study, run: Run): Findings {
-  const names = namesInSync(run.folder);
-  const latest = latestClaim(run.folder, names);
-  if (names.length === 0) return { verdict: NOT_STARTED, claim: latest };
-  const isScheduled = latest.ending?.kind === 'prepared' && isBeingPlayed(join(run.folder, RUN_SCRIPT));
-  const claim = isScheduled ? { ...latest, isSimLabAlive: true } : latest;
-  // The log is read after the claim, so that the log of a SimLab which has ended is whole.
-  const { path, log } = logIn(run.folder) ?? {};
-  const logged = log && loggedRunIn(log, run.id);
-  const found = { claim, log: path, step: logged?.lastStep };
-  // What a killed study's launcher has left behind, such as a licence daemon, must not keep the run going for ever.
-  const isLeftover =
-    logged?.hasEnded && !claim.isStudyAlive && claim.launcher && !isProcessAlive(claim.launcher);
-  if (isLeftover) found.claim = { ...claim, isSimLabAlive: false };
-  else if (claim.isSimLabAlive)
-    return { ...found, verdict: { ...NOT_STARTED, status: 'running', failures: logged?.failures ?? [] } };
-  if (logged?.hasEnded) return { ...found, verdict: endedVerdict(logged, exportsOf(study, run)) };
-  if (!log && (!claim.launcher || claim.ending?.kind === 'prepared'))
-    return { ...found, verdict: NOT_STARTED };
-  const output = unlessMissing(() => readFileSync(join(run.folder, LAUNCHER_OUTPUT)));
-  const lastLine =
-    output &&
-    decode(output)
-      .text.trim()
-      .split(/[\r\n]+/)
-      .at(-1);
-  const launcherSaid = shorten(lastLine?.replace(/\p{Cc}/gu, ' ').trim() ?? '', LONGEST_QUOTE);
-  return { ...found, verdict: unfinishedVerdict(logged, { log, ending: claim.ending, launcherSaid }) };
+export function stepIn(
+  { steps }: Pick<StoredRun, 'steps'>,
+  notes: RunNotes | undefined,
+): RunProgress['step'] {
+  const name = steps[(notes?.step ?? 0) - 1]?.name;
+  return name === undefined ? undefined : { number: notes?.step ?? 0, count: steps.length, name };
 }
 
-export function loggedRunOf({ folder, id }: Run): LoggedRun | undefined {
-  const log = logIn(folder)?.log;
-  return log && loggedRunIn(log, id);
+function sealedState(folder: string, stored: StoredRun, mayFail: MayFail): RunState {
+  return {
+    folder,
+    stored,
+    verdict: judged(stored.outcome ?? NOT_STARTED, mayFail(stored)),
+    log: logPathIn(folder),
+  };
 }
 
-function logIn(folder: string): { path: string; log: Log } | undefined {
-  for (const name of RUN_LOGS) {
-    const path = join(folder, name);
-    const bytes = unlessMissing(() => readFileSync(path));
-    if (bytes) return { path, log: readLog(decode(bytes).text) };
-  }
-  return undefined;
+function unreadableState(folder: string, thrown: unknown): RunState {
+  const { path = folder } = thrown as NodeJS.ErrnoException;
+  const failures = [{ reason: explain(thrown, path, `Cannot read ${path}`).message }];
+  return { folder, verdict: { ...NOT_STARTED, status: 'unfinished', failures }, isUnreadable: true };
 }
 
-function exportsOf({ macro }: Study, run: Run): ExportEvidence[] {
-  const written = run.locations.filter(({ source, isFolder }) => source.access === 'write' && !isFolder);
-  // A file that is saved twice holds what the later step wrote.
-  return [...new Map(written.map((location) => [location.path, location])).values()].flatMap((location) => {
-    const { command } = location.source.path.value;
-    const { path, size } = findExport(run, location) ?? {};
-    if (size === undefined && location.source.isDoubtful) return [];
-    const mayHoldResults = exportsResults(command.tag) || extname(location.path).toLowerCase() === '.csv';
-    const isRead = mayHoldResults && path !== undefined && (size ?? 0) <= MAX_FILE_BYTES;
-    const text = isRead ? decode(readFileSync(path)).text : undefined;
-    return {
-      step: stepNumberOf(macro, command),
-      tag: command.tag,
-      name: basename(location.path),
-      size,
-      text,
-    };
+function examine(
+  folder: string,
+  stored: StoredRun,
+  lastClaim: Claim,
+  mayFail: readonly number[],
+): ClaimedState | Promise<ClaimedState> {
+  const { claim, evidence } = observe(folder, stored, lastClaim);
+  const { notes, log } = evidence;
+  const found = { folder, stored, claim, log: logPathIn(folder) };
+  const logged = loggedStepsOf(stored, evidence);
+  // A piece of a string keeps the whole string in memory, and these are pieces of a log.
+  const soFar = judged(structuredClone({ ...NOT_STARTED, ...logged?.findings }), mayFail);
+  const unfinished = (failure: StepFailure): ClaimedState => ({
+    ...found,
+    verdict: { ...soFar, status: 'unfinished', failures: [...soFar.failures, failure] },
   });
+
+  if (claim.isSimLabAlive) return { ...found, verdict: { ...soFar, status: 'running' } };
+  if (notes?.endedAt === undefined) {
+    const wasStarted = notes ?? log ?? (claim.ending?.kind === 'prepared' ? undefined : claim.launcher);
+    if (!wasStarted && !evidence.hasForeignLog) return { ...found, verdict: NOT_STARTED };
+    const step = stepIn(stored, notes);
+    const reason = structuredClone(describeStop(evidence, claim.ending, lastWordsOfLauncher(folder)));
+    return unfinished(step ? { reason, step: step.number, name: step.name } : { reason });
+  }
+  const lack = lackOfEvidence(evidence, logged);
+  if (lack !== undefined || !logged) return unfinished({ reason: lack ?? '' });
+
+  return seal(found, notes, structuredClone(logged.findings), mayFail);
 }
 
-function findExport({ folder }: Run, location: FileLocation): { path: string; size: number } | undefined {
-  const named = location.kind === 'own' ? join(folder, location.path) : placedExportOf(folder, location.path);
-  if (named === undefined) return undefined;
-  // SimLab may add the extension to a name that has none.
-  const completed = extname(named) === '' ? namesInSync(dirname(named)) : [];
-  const candidates = completed.filter((name) => name.startsWith(`${basename(named)}.`));
-  for (const path of [named, ...candidates.map((name) => join(dirname(named), name))]) {
-    const stats = unlessMissing(() => statSync(path));
-    if (stats?.isFile()) return { path, size: stats.size };
-  }
-  return undefined;
+async function seal(
+  found: Omit<ClaimedState, 'verdict'> & { readonly stored: StoredRun },
+  notes: RunNotes,
+  findings: LoggedSteps['findings'],
+  mayFail: readonly number[],
+): Promise<ClaimedState> {
+  const { folder, stored, claim, log } = found;
+  const times = stored.format3Id === undefined ? notes : await completeFormat3Folder(folder, stored, log);
+  const outcome = structuredClone({
+    startedAt: timeOf(times.startedAt),
+    endedAt: timeOf(times.endedAt),
+    ...outcomeOf(stored, findings, exportsIn(folder, stored, notes)),
+  });
+  const sealed = { ...stored, outcome };
+  if (!isHeld(claim)) await updateRecord(folder, stored, sealed);
+  return { ...found, stored: sealed, verdict: judged(outcome, mayFail) };
+}
+
+/** The evidence is read last, so that it is whole if SimLab was found to have ended. */
+function observe(folder: string, stored: StoredRun, claim: Claim): { claim: Claim; evidence: Evidence } {
+  const isPlayed = keepsOpen(notesIn(folder), join(folder, RUN_NOTES));
+  const evidence = evidenceIn(folder, stored);
+  // What a killed study's launcher has left behind must not keep the run going for ever.
+  const isLeftover =
+    evidence.notes?.endedAt !== undefined &&
+    !claim.isStudyAlive &&
+    claim.launcher &&
+    !isProcessAlive(claim.launcher);
+  const isSimLabAlive =
+    (claim.isSimLabAlive && !isLeftover) || (isPlayed && evidence.log?.isCompleted !== true);
+  return { claim: { ...claim, isSimLabAlive }, evidence };
+}
+
+function timeOf(seconds: number | undefined): string | undefined {
+  return seconds === undefined ? undefined : new Date(seconds * 1000).toISOString();
 }

@@ -1,5 +1,5 @@
 /** A study reads thousands of small files, which is several times faster when done synchronously. */
-import { readdirSync, statSync } from 'node:fs';
+import { readdirSync, readFileSync, statSync } from 'node:fs';
 import { errorCode } from '../../disk/file-error';
 
 /** None for a folder that is yet to be made. Asking first saves the cost of an error. */
@@ -14,4 +14,16 @@ export function unlessMissing<Result>(read: () => Result): Result | undefined {
     if (errorCode(thrown) === 'ENOENT' || errorCode(thrown) === 'ENOTDIR') return undefined;
     throw thrown;
   }
+}
+
+/** A file whose writer adds a line of JSON for each thing that it learns. A line that is cut short does not count. */
+export function factsIn(path: string): object | undefined {
+  const lines = unlessMissing(() => readFileSync(path, 'utf8'))?.split('\n');
+  return lines?.slice(0, -1).reduce((facts, line) => {
+    try {
+      return Object.assign(facts, JSON.parse(line) as object);
+    } catch {
+      return facts;
+    }
+  }, {});
 }

@@ -1,12 +1,12 @@
 /** Reads a macro's table from disk. Paths are full paths, and the macro must be free of errors. */
 import { readdir, stat } from 'node:fs/promises';
-import { basename, dirname, extname } from 'node:path';
+import { basename, dirname, extname, isAbsolute, join } from 'node:path';
 import { cached } from '../../base/collections';
 import { stemOf } from '../../base/file-names';
 import { FILE_TOO_LARGE, MAX_FILE_BYTES } from '../../base/limits';
 import { errorCode, explain } from '../../disk/file-error';
 import { readUnlocked } from '../../disk/locks';
-import { inAnyCase } from '../../disk/names';
+import { fileKeyOf, inAnyCase } from '../../disk/names';
 import type { Macro } from '../../macro/model';
 import { readSettingsAsTable, readTable, withoutRuns } from '../../study/table';
 import { Findings, Mistake, WHOLE_TABLE, withoutRepeatedWarnings } from '../../study/table/findings';
@@ -114,7 +114,18 @@ async function savedAt(path: string): Promise<number | undefined> {
 function diskAsItIsNow(): Disk {
   const kinds = new Map<string, ReturnType<Disk['kindOf']>>();
   const listings = new Map<string, Promise<string[]>>();
+  const realPaths = new Map<string, Promise<string>>();
+  const realPathOf = (path: string): Promise<string> =>
+    cached(realPaths, path, () =>
+      fileKeyOf(path).catch(async () =>
+        // A path such as D:/out is no full path on Linux, and has no links there.
+        isAbsolute(path) && dirname(path) !== path
+          ? join(await realPathOf(dirname(path)), basename(path))
+          : path,
+      ),
+    );
   return {
+    realPathOf,
     kindOf: (path) =>
       cached(kinds, path, () =>
         stat(path).then(
