@@ -83,7 +83,7 @@ describe('Run Study and Show Results', () => {
     await results.counts('3 passed', '1 failed', '1 unfinished');
     expect(await results.column('mesh_size (mm)')).toEqual(['6', '4', '3', '2', '1']);
     expect(await results.column('Status')).toEqual(['failed', 'passed', 'passed', 'unfinished', 'passed']);
-    expect(await results.column('First failure')).toEqual([
+    expect(await results.column('Note')).toEqual([
       `Step 10, TetMesher: ${MARKUP}`,
       '',
       '',
@@ -135,12 +135,35 @@ describe('Run Study and Show Results', () => {
     await workbench.page.getByRole('treeitem', { name: 'hinge_tip.csv' }).waitFor();
   });
 
+  it('passes the failed run, with a warning, once the user lets its step fail', async () => {
+    await showResults();
+    const macro = readFileSync(pathOf('hinge_study.simlab.xml'), 'utf8');
+    await results.row(2).getByText('failed').click();
+    await results.button('Let This Step Fail').click();
+    await results.counts('5 passed');
+    expect(readFileSync(pathOf('hinge_study.simlab.xml'), 'utf8')).toMatch(/<\?may-fail\?>\s+<TetMesher/);
+    await results.details.getByText('The macro says that this step may fail.').waitFor();
+    writeFileSync(pathOf('hinge_study.simlab.xml'), macro);
+    await results.counts('4 passed', '1 failed');
+  });
+
   it('retries the failed run on request', async () => {
     await showResults();
     await results.button('Retry Failed').click();
     await answer('Play 1 run of', 'Play');
     await results.counts('5 passed');
     expect(playedSizes().slice(6)).toEqual([6]);
+  });
+
+  it('shows the numbers as earlier ones after a fixed value has changed, and says what has', async () => {
+    const macro = readFileSync(pathOf('hinge_study.simlab.xml'), 'utf8');
+    writeFileSync(pathOf('hinge_study.simlab.xml'), macro.replace('Value="Maximum"', 'Value="Minimum"'));
+    await results.counts('5 waiting');
+    expect((await results.column('earlier Stress')).slice(0, 5)).toEqual(['204.439', '225.200', '233.892', '241.232', '246.900']);
+    expect((await results.column('Note'))[0]).toBe('Step 19, CreateResponseNew, has changed.');
+    expect(await results.plot.getAttribute('aria-label')).toContain('earlier Stress against mesh_size (mm)');
+    writeFileSync(pathOf('hinge_study.simlab.xml'), macro);
+    await results.counts('5 passed');
   });
 
   it('shows the step of a run, and ends its SimLab on Cancel and when the window goes', async () => {
@@ -164,7 +187,7 @@ describe('Run Study and Show Results', () => {
     await results.counts('1 passed', '1 unfinished');
   });
 
-  it('reaches the last of 2,000 runs, and lists the mistakes of a table in their place', async () => {
+  it('reaches the last of 2,000 runs, and keeps the results in view while the table has a mistake', async () => {
     const sizes = Array.from({ length: 2000 }, (_, index) => index + 1);
     writeFileSync(pathOf('hinge_study.csv'), `mesh_size\n${sizes.join('\n')}\n`);
     await results.counts('5 passed', '1995 waiting');
@@ -174,7 +197,8 @@ describe('Run Study and Show Results', () => {
 
     writeFileSync(pathOf('hinge_study.csv'), 'mesh_sise\n4\n');
     await results.frame.getByRole('alert').getByText('mesh_sise').waitFor();
-    expect(await results.plot.isVisible()).toBe(false);
+    await results.frame.getByRole('status').getByText('other runs').waitFor();
+    expect(await results.plot.isVisible()).toBe(true);
   });
 
   it('says first that a macro imports nothing', async () => {

@@ -19,7 +19,7 @@ export class ResultsDriver {
   async counts(...counts: string[]): Promise<void> {
     await this.frame
       .getByRole('status')
-      .filter({ hasText: new RegExp(`^${counts.join('')}$`) })
+      .filter({ hasText: new RegExp(`^${counts.join('')}(?:\\d+ other runs? in the folder)?$`) })
       .waitFor();
   }
 

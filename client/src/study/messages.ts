@@ -1,6 +1,6 @@
 /** What passes between the extension and the results page, client/webview/results. */
 import type { Failure } from '../../../server/src/protocol/request';
-import type { DescribedProgress, StudyFiles, StudyRuns } from '../../../server/src/protocol/studies';
+import type { DescribedProgress, FailedStep, StudyFiles, StudyRuns } from '../../../server/src/protocol/studies';
 
 export interface Results extends StudyRuns {
   readonly files: StudyFiles;
@@ -20,6 +20,7 @@ export interface ResultsHost {
   read(nothing: undefined): Promise<Results>;
   open(destination: Destination): Promise<void>;
   run(choice: { readonly retryFailed: boolean }): Promise<void>;
+  allowFailure(step: FailedStep): Promise<void>;
   cancel(nothing: undefined): Promise<void>;
 }
 

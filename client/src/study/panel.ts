@@ -1,13 +1,14 @@
 /** The tab of one study's results. It follows the disk, so it also fills while a scheduler or the command line plays. */
 import { posix } from 'node:path';
 import * as vscode from 'vscode';
-import { ReadRuns, type StudyFiles, type StudyRuns } from '../../../server/src/protocol/studies';
+import { ReadRuns, type FailedStep, type StudyFiles, type StudyRuns } from '../../../server/src/protocol/studies';
 import { standsFor } from '../active-file';
 import { CoalescedTask } from '../coalesced-task';
 import { fileNameOf } from '../documents';
 import { showingRefusals } from '../failures';
 import type { Server } from '../server';
 import { WebviewPage } from '../webview/page';
+import { allowFailure } from './allow-failure';
 import { RUN_STUDY } from './commands';
 import { openDestination } from './destinations';
 import type { Destination, ResultsHost, ResultsNews, Results } from './messages';
@@ -55,6 +56,10 @@ export class ResultsPanel implements ResultsHost {
 
   async run(options: { retryFailed: boolean }): Promise<void> {
     await vscode.commands.executeCommand(RUN_STUDY, vscode.Uri.parse(this.files.table), options);
+  }
+
+  async allowFailure(step: FailedStep): Promise<void> {
+    await showingRefusals(() => allowFailure(this.server, this.files, step));
   }
 
   cancel(): Promise<void> {

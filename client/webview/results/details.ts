@@ -1,7 +1,8 @@
 /** All that is known of the selected run, of which its row has room for the first failure alone. */
-import type { RunRecord, RunStatus } from '../../../server/src/protocol/run-records';
-import { element, showIfAny } from '../shared/dom';
+import type { RunRecord, RunStatus, StepFailure } from '../../../server/src/protocol/run-records';
+import { element, inlineButton, showIfAny } from '../shared/dom';
 import { changesOf, titleOf } from './columns';
+import { ask } from './host';
 import { failureParts, fileLinks, statusMark } from './run-parts';
 
 const MEANINGS: Record<RunStatus, string> = {
@@ -24,6 +25,14 @@ export class Details {
   }
 }
 
+/** Only the user can know that a failure does no harm, such as that of a body merge on a part with one body. */
+function remedyFor({ status, current }: RunRecord, { step, name }: StepFailure): (HTMLElement | string)[] {
+  if (status !== 'failed' || !current || step === undefined || name === undefined) return [];
+  const remedy = inlineButton('Let This Step Fail', () => void ask('allowFailure', { step, name }));
+  remedy.title = 'If this failure does no harm: writes <?may-fail?> before the step, which makes it a warning in all runs.';
+  return [' ', remedy];
+}
+
 function partsOf(run: RunRecord): HTMLElement[] {
   const { status, failures, warnings } = run;
   const changes = changesOf(run).join(' ');
@@ -35,7 +44,7 @@ function partsOf(run: RunRecord): HTMLElement[] {
       element('span', { className: 'quiet' }, run.current ? MEANINGS[status] : NOT_CURRENT),
       ...fileLinks(run),
     ),
-    ...failures.map((failure) => element('p', {}, ...failureParts(failure))),
+    ...failures.map((failure) => element('p', {}, ...failureParts(failure), ...remedyFor(run, failure))),
     ...(changes === ''
       ? []
       : [element('p', {}, statusMark('changed', `${run.current ? EARLIER : SINCE} ${changes}`))]),

@@ -3,6 +3,7 @@ import { uriOf } from '../base/uris';
 import { FileError, FileErrors } from '../disk/file-error';
 import type { Failure } from '../protocol/request';
 import {
+  AllowFailure,
   CheckStudy,
   FindStudy,
   PlayStudy,
@@ -12,13 +13,14 @@ import {
   type StudyFiles,
 } from '../protocol/studies';
 import { describeProgress, IMPORTS_NOTHING } from '../study/wording';
+import { allowFailure } from '../workspace/study/allow-failure';
 import { findStudy, openStudy, writeStarter, type StudyRequest } from '../workspace/study/open';
 import { planStudy } from '../workspace/study/prepare';
 import { playStudy } from '../workspace/study/play';
 import { readAllRuns, readResults } from '../workspace/study/results';
 import { encodingInEditor } from './encoding';
 import { onLongRequest } from './long-requests';
-import { failureOf, outcomeOf, Refused, requirePath } from './outcome';
+import { failureOf, outcomeOf, Refused, requirePath, requireSound } from './outcome';
 import type { Registration, Session } from './session';
 
 export const registerStudies: Registration = (session) => {
@@ -53,6 +55,10 @@ export const registerStudies: Registration = (session) => {
       return { runs: [], mistakes: mistakesIn(thrown) };
     }
   });
+
+  session.onRequest(AllowFailure, ({ step, name, ...snapshot }) =>
+    outcomeOf(() => Promise.resolve(allowFailure(requireSound(session.macroOf(snapshot)), { step, name })), snapshot.uri),
+  );
 
   session.onRequest(WriteResults, (files) =>
     outcomeOf(async () => {

@@ -2,6 +2,7 @@ import { isError, isOverLimit, limitProblems, problemAt, type Problem } from '..
 import { parseXml } from '../xml/parse';
 import { readDocumentation } from './documentation';
 import { isValidName, Scope } from './identifiers';
+import { findStrayMayFails } from './may-fail';
 import type { Command, Macro, MacroFile, Value } from './model';
 import { readParameters } from './parameters';
 import { withSlips } from './slips';
@@ -32,6 +33,7 @@ export function analyze(text: string): MacroFile {
   // Several roots have their own error, and wrapping them in a <Macro> ends any clash.
   if (xml.roots.length === 1) findClashes(macros, problems);
   for (const macro of macros) findWarnings(macro, problems);
+  findStrayMayFails(text, macros, problems);
   // What a broken tree seems to hold is not worth reporting.
   return {
     text,

@@ -1,4 +1,4 @@
-import { longRequest, request, type Failure, type Outcome } from './request';
+import { longRequest, request, type Failure, type OffsetEdit, type Outcome, type Snapshot } from './request';
 import type { RunRecord, StudyProgress, StudyResults } from './run-records';
 
 /** The URIs of a study. Its table need not exist yet. */
@@ -44,6 +44,14 @@ export type DescribedProgress = StudyProgress & { readonly text: string };
 export const PlayStudy = longRequest<StudyFiles & PlayOptions, Outcome<StudyResults>, DescribedProgress>(
   'playStudy',
 );
+
+export interface FailedStep {
+  readonly step: number;
+  readonly name: string;
+}
+
+/** Gives the edit that writes `<?may-fail?>` before that step of the macro. */
+export const AllowFailure = request<Snapshot & FailedStep, Outcome<OffsetEdit>>('allowFailure');
 
 export interface StudyRuns {
   /** The table's runs, and then all others in its folder. */

@@ -57,6 +57,12 @@ export const RECORDING_RULES = {
     wrong: '<Mesh UUID="1"><Size Value="{{size=4,5 mm}}"/></Mesh>',
     right: '<Mesh UUID="1"><Size Value="{{size=4.5 mm}}"/></Mesh>',
   },
+  'stray-may-fail': {
+    severity: 'warning',
+    reason: '`<?may-fail?>` works only right before a step. Inside a command it would be sent to SimLab.',
+    wrong: '<Merge UUID="1"><?may-fail?><Size Value="5"/></Merge>',
+    right: '<?may-fail?><Merge UUID="1"><Size Value="5"/></Merge>',
+  },
   'mark-in-default': {
     severity: 'warning',
     reason: 'A default runs up to the first `}}`, so a lost brace makes one mark of two.',

@@ -18,6 +18,7 @@ import { markIndex } from './mark-index';
 import { markSelectedPart } from './mark-part';
 import { markRange } from './mark-range';
 import { markValue } from './mark-value';
+import { toggleMayFail } from './may-fail';
 import { nameCommand } from './name-command';
 import { partUse } from './part-use';
 import { codeActionOf, quickFixesAt } from './quick-fixes';
@@ -40,6 +41,7 @@ const REFACTORINGS: readonly Refactoring[] = [
   makeRequired,
   makeChoice,
   changeType,
+  toggleMayFail,
 ];
 
 /** By the code of the problem. They follow the fixes that the problem carries itself. */

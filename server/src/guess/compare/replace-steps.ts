@@ -3,6 +3,7 @@ import { diffLines } from 'diff';
 import { groupBy } from '../../base/collections';
 import { insert, lineEndOf, replace, withLineFeeds, type Edit, type Span } from '../../base/text';
 import { nameFromTag } from '../../macro/identifiers';
+import { mayFailBefore } from '../../macro/may-fail';
 import type { Step } from '../../macro/model';
 import { stepsInOrder, type Alignment } from './align';
 import { commentsBelow, commentsIn, withSpaceBefore } from './comments';
@@ -39,7 +40,7 @@ function replaceInMacro(alignment: Alignment, sourceOf: (step: Step) => string):
   const predecessors = new Map([...steps].map(([step, partner]) => [partner, step]));
   const comments = groupBy(commentsIn(text, element), ({ owner }) => owner);
   const withComments = ({ element: own }: Step): Span => {
-    const spans = [withSpaceBefore(text, own), ...(comments.get(own) ?? [])];
+    const spans = [withSpaceBefore(text, mayFailBefore(text, own) ?? own), own, ...(comments.get(own) ?? [])];
     return {
       start: Math.min(...spans.map(({ start }) => start)),
       end: Math.max(...spans.map(({ end }) => end)),
@@ -87,6 +88,9 @@ function replaceInMacro(alignment: Alignment, sourceOf: (step: Step) => string):
       );
       const span = { start: withSpaceBefore(text, step.element).start, end: withComments(step).end };
       edits.push(replace(span, kept.join('')));
+      // Left behind, it would excuse the failure of the next step.
+      const mayFail = mayFailBefore(text, step.element);
+      if (mayFail) edits.push(replace(withSpaceBefore(text, mayFail), ''));
     }
   }
   return edits;
