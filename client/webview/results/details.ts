@@ -6,9 +6,9 @@ import { ask } from './host';
 import { failureParts, fileLinks, statusMark } from './run-parts';
 
 const MEANINGS: Record<RunStatus, string> = {
-  passed: 'It reached its end, no step failed, and its exports exist.',
+  passed: 'It reached its end, no step failed, and its exports and results are whole.',
   failed: 'It reached its end, but its numbers cannot be trusted.',
-  unfinished: 'It did not reach its end. Run Study plays it again.',
+  unfinished: 'It did not reach its end, or left too little evidence. Run Study plays it again.',
   running: 'SimLab is playing it.',
   waiting: 'It has not been played with these values and files.',
 };

@@ -33,7 +33,7 @@ function contentOf(run: RunRecord, column: ResultsColumn, progress?: RunProgress
   const text = column.textOf(run);
   const [failure] = run.failures;
   if (column.kind === 'failure' && progress && !failure) return [quiet(describeStep(progress))];
-  if (!text) return [];
+  if (!text) return column.kind === 'row' ? ['other'] : [];
   if (column.kind === 'status') return [statusMark(run.status, text)];
   if (column.kind === 'failure')
     return failure

@@ -69,8 +69,8 @@ export class Summary {
 /** Says why there is no plot, or why its numbers are not today's. */
 function hintFor(runs: Results['runs'], mistakes: Results['mistakes']): string {
   if (runs.length === 0) return mistakes.length > 0 ? '' : 'The table has no runs yet.';
-  if (runs.some(({ earlier }) => earlier))
-    return 'Something has changed since runs passed. Their numbers are kept as earlier ones.';
+  const [change] = runs.flatMap(({ earlier }) => earlier?.changed ?? []);
+  if (change !== undefined) return `${change} The earlier numbers are kept.`;
   if (runs.some(({ results }) => Object.keys(results).length > 0)) return '';
   return runs.some(({ status }) => status === 'passed')
     ? 'There is nothing to plot: the job exports no responses or mass properties.'

@@ -1,9 +1,9 @@
 /** Reads and writes a folder's run.json. */
-import { readFileSync } from 'node:fs';
+import { existsSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { writeAtomically } from '../../disk/atomic';
 import { errorCode, FileError } from '../../disk/file-error';
-import { RUN_RECORD } from '../../study/run-layout';
+import { RUN_RECORD, RUN_SCRIPT } from '../../study/run-layout';
 import { parseStoredRun, type StoredRun } from '../../study/stored-run';
 import { isHeld, latestClaim } from './claims';
 import { recordOfFormat3 } from './format-3';
@@ -35,7 +35,13 @@ export function recordText(stored: StoredRun): string {
  */
 export async function updateRecord(folder: string, before: StoredRun, after: StoredRun): Promise<void> {
   const requireUntouched = (): Promise<void> => {
-    const isUntouched = !isHeld(latestClaim(folder)) && isSame(readRecord(folder), before);
+    const text = textOfRecord(folder);
+    // A folder of format 3 has no record until we write its first.
+    const isSame =
+      text === undefined
+        ? before.format3Id !== undefined && existsSync(join(folder, RUN_SCRIPT))
+        : JSON.stringify(parseStoredRun(text)) === JSON.stringify(before);
+    const isUntouched = isSame && !isHeld(latestClaim(folder));
     return isUntouched ? Promise.resolve() : Promise.reject(new FileError(folder, 'The run has changed.'));
   };
   await writeAtomically(join(folder, RUN_RECORD), recordText(after), requireUntouched).catch(
@@ -47,8 +53,4 @@ export async function updateRecord(folder: string, before: StoredRun, after: Sto
 
 function textOfRecord(folder: string): string | undefined {
   return unlessMissing(() => readFileSync(join(folder, RUN_RECORD), 'utf8'));
-}
-
-function isSame(a: StoredRun | undefined, b: StoredRun): boolean {
-  return JSON.stringify(a) === JSON.stringify(b);
 }
