@@ -159,7 +159,13 @@ describe('Run Study and Show Results', () => {
     const macro = readFileSync(pathOf('hinge_study.simlab.xml'), 'utf8');
     writeFileSync(pathOf('hinge_study.simlab.xml'), macro.replace('Value="Maximum"', 'Value="Minimum"'));
     await results.counts('5 waiting');
-    expect((await results.column('earlier Stress')).slice(0, 5)).toEqual(['204.439', '225.200', '233.892', '241.232', '246.900']);
+    expect((await results.column('earlier Stress')).slice(0, 5)).toEqual([
+      '204.439',
+      '225.200',
+      '233.892',
+      '241.232',
+      '246.900',
+    ]);
     expect((await results.column('Note'))[0]).toBe('Step 19, CreateResponseNew, has changed.');
     expect(await results.plot.getAttribute('aria-label')).toContain('earlier Stress against mesh_size (mm)');
     writeFileSync(pathOf('hinge_study.simlab.xml'), macro);

@@ -1,6 +1,11 @@
 /** What passes between the extension and the results page, client/webview/results. */
 import type { Failure } from '../../../server/src/protocol/request';
-import type { DescribedProgress, FailedStep, StudyFiles, StudyRuns } from '../../../server/src/protocol/studies';
+import type {
+  DescribedProgress,
+  FailedStep,
+  StudyFiles,
+  StudyRuns,
+} from '../../../server/src/protocol/studies';
 
 export interface Results extends StudyRuns {
   readonly files: StudyFiles;

@@ -1,7 +1,12 @@
 /** The tab of one study's results. It follows the disk, so it also fills while a scheduler or the command line plays. */
 import { posix } from 'node:path';
 import * as vscode from 'vscode';
-import { ReadRuns, type FailedStep, type StudyFiles, type StudyRuns } from '../../../server/src/protocol/studies';
+import {
+  ReadRuns,
+  type FailedStep,
+  type StudyFiles,
+  type StudyRuns,
+} from '../../../server/src/protocol/studies';
 import { standsFor } from '../active-file';
 import { CoalescedTask } from '../coalesced-task';
 import { fileNameOf } from '../documents';

@@ -29,7 +29,8 @@ export class Details {
 function remedyFor({ status, current }: RunRecord, { step, name }: StepFailure): (HTMLElement | string)[] {
   if (status !== 'failed' || !current || step === undefined || name === undefined) return [];
   const remedy = inlineButton('Let This Step Fail', () => void ask('allowFailure', { step, name }));
-  remedy.title = 'If this failure does no harm: writes <?may-fail?> before the step, which makes it a warning in all runs.';
+  remedy.title =
+    'If this failure does no harm: writes <?may-fail?> before the step, which makes it a warning in all runs.';
   return [' ', remedy];
 }
 

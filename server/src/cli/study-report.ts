@@ -12,7 +12,7 @@ import {
 } from '../protocol/results-table';
 import type { RunRecord, StudyResults } from '../protocol/run-records';
 import { describeStatuses } from '../study/wording';
-import { openStudy, type Study, type StudyRequest } from '../workspace/study/open';
+import { openStudy, type OpenOptions, type Study, type StudyRequest } from '../workspace/study/open';
 import type { AllRuns } from '../workspace/study/results';
 import { fail, print, printProblem, reportError, table } from './report';
 
@@ -31,8 +31,8 @@ export function say(line: string): void {
 }
 
 /** Opens a study and prints its warnings, or throws its mistakes. */
-export async function openAndWarn(request: StudyRequest): Promise<Study> {
-  const study = await openStudy(request);
+export async function openAndWarn(request: StudyRequest, options?: OpenOptions): Promise<Study> {
+  const study = await openStudy(request, options);
   for (const { path, message, line, column } of study.warnings) printWarning(path, message, line, column);
   throwAny(study.mistakes);
   return study;
@@ -73,9 +73,7 @@ export function printResults(study: Study, results: StudyResults, isJson = false
         );
       }
     }
-    // Those about a row's arguments were printed with the table's, at their cells.
-    const printed = new Set(study.runs.flatMap(({ description }) => description.warnings));
-    for (const warning of onceWithRows(runs, ({ warnings }) => warnings.filter((each) => !printed.has(each))))
+    for (const warning of onceWithRows(runs, ({ warnings }) => warnings))
       printWarning(study.macroPath, warning);
     const changes = onceWithRows(runs, ({ earlier }) => earlier?.changed ?? []);
     if (changes.length > 0) print(['The earlier numbers do not hold for today:', ...changes].join('\n  '));

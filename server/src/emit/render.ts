@@ -1,5 +1,5 @@
 /** Runs a macro's plan at once, where a target writes it out as code. */
-import { memoize } from '../base/collections';
+import { cached, memoize } from '../base/collections';
 import { certain } from '../base/invariant';
 import { nearest } from '../base/nearest';
 import { ArgumentRefused, orRefusal } from '../macro/argument-refused';
@@ -35,6 +35,11 @@ export type Rendering =
 type Variables = Map<string, unknown>;
 
 const planOf = memoize((macro: Macro) => planFunction(macro, PYTHON));
+const parametersIn = memoize((template: TemplatePlan) => [
+  ...new Set(template.flatMap((part) => (typeof part === 'string' ? [] : part.parameter))),
+]);
+/** A study renders thousands of runs, and most of their commands are as recorded. */
+const untouched = new WeakMap<TemplatePlan, readonly SentText[]>();
 
 /** The XML of each command for these arguments, keyed by parameter name. The macro must be free of errors. */
 export function render(macro: Macro, given: ReadonlyMap<string, unknown> = new Map()): Rendering {
@@ -63,14 +68,19 @@ export function render(macro: Macro, given: ReadonlyMap<string, unknown> = new M
   }
   return {
     ok: true,
-    commands: plan.templates.map((template) => fill(template, variables, recordedSelections)),
+    commands: plan.templates.map((template) => {
+      const filled = (): SentText[] => fill(template, variables, recordedSelections);
+      // A selection's default can use any parameter.
+      const isTouched = plan.selections.length > 0 || parametersIn(template).some((name) => given.has(name));
+      return isTouched ? filled() : cached(untouched, template, filled);
+    }),
     selectionDefaults,
   };
 }
 
-export function joinSentText(command: readonly SentText[]): string {
-  return command.map(({ text }) => text).join('');
-}
+export const joinSentText = memoize((command: readonly SentText[]): string =>
+  command.map(({ text }) => text).join(''),
+);
 
 /** Goes on after a refusal, so that a form can show each field's own. */
 function runChecks({ arguments: all }: FunctionPlan, variables: Variables): ArgumentProblem[] {

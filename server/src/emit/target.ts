@@ -46,4 +46,5 @@ export interface BatchRun {
   /** The arguments that are paths from the table's folder, as such. */
   readonly relativePaths: ReadonlyMap<string, string>;
   readonly exports: readonly string[];
+  readonly warnings: readonly string[];
 }

@@ -57,7 +57,10 @@ export const registerStudies: Registration = (session) => {
   });
 
   session.onRequest(AllowFailure, ({ step, name, ...snapshot }) =>
-    outcomeOf(() => Promise.resolve(allowFailure(requireSound(session.macroOf(snapshot)), { step, name })), snapshot.uri),
+    outcomeOf(
+      () => Promise.resolve(allowFailure(requireSound(session.macroOf(snapshot)), { step, name })),
+      snapshot.uri,
+    ),
   );
 
   session.onRequest(WriteResults, (files) =>

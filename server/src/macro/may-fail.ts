@@ -40,7 +40,9 @@ export function editToForbidFailure(text: string, step: XmlElement): Edit | unde
 /** One that is misspelt, or that stands before no step, does nothing. Inside a command it would be sent. */
 export function findStrayMayFails(text: string, macros: readonly Macro[], problems: Problem[]): void {
   if (!text.includes('<?') || !MEANT.test(text)) return;
-  const inEffect = new Set(macros.flatMap(({ steps }) => steps.map(({ element }) => mayFailBefore(text, element)?.start)));
+  const inEffect = new Set(
+    macros.flatMap(({ steps }) => steps.map(({ element }) => mayFailBefore(text, element)?.start)),
+  );
   const message = `This has no effect. Write ${MAY_FAIL} once, right before the opening tag of the step that may fail.`;
   for (const { 0: section, index: start } of text.matchAll(new RegExp(OPAQUE.source, 'g')))
     if (section.search(MEANT) === 0 && !inEffect.has(start))

@@ -2,7 +2,7 @@
 import { memoize } from '../base/collections';
 import { certain } from '../base/invariant';
 import type { XmlElement } from '../xml/tree';
-import type { Macro, Value } from './model';
+import type { Macro, Step, Value } from './model';
 
 /** More than this many are given by number alone. */
 const MOST_NAMED_STEPS = 3;
@@ -15,6 +15,11 @@ const numbersOf = memoize(
 /** From 1. A `<Call>` is a step too. */
 export function stepNumberOf(macro: Macro, step: XmlElement): number {
   return certain(numbersOf(macro).get(step), `the step <${step.tag}>`);
+}
+
+/** Its tag or function. */
+export function stepNameOf(step: Step): string {
+  return step.kind === 'call' ? step.functionName : step.element.tag;
 }
 
 /** Like `14. Force`. */

@@ -84,7 +84,7 @@ export interface StudyResults {
 
 export interface ScriptLog {
   readonly log: string;
-  /** The script has changed since it was played, so no failure has a place. */
+  /** The script or a batch's table has changed since it was played, so no failure has a place. */
   readonly isStale: boolean;
   /** One, or for a batch script one for each run that it began. */
   readonly runs: readonly ScriptRecord[];

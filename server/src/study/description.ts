@@ -6,7 +6,7 @@ import { isProgramFolder } from '../guess/meaning/files';
 import { responsesMadeBefore } from '../guess/meaning/responses';
 import { checkOf, defaultTextOf, runCheck } from '../macro/arguments';
 import type { Macro, Step } from '../macro/model';
-import { stepNumberOf } from '../macro/steps';
+import { stepNameOf, stepNumberOf } from '../macro/steps';
 import { exportsResponses } from './exported-results';
 import type { FileLocation } from './locations';
 import { commandsOf } from './run-commands';
@@ -32,26 +32,31 @@ export function describeRun(macro: Macro, run: RunBasis): RunDescription {
     id: sha256(digests.join()).slice(0, ID_LENGTH),
     macro: macro.name,
     given: Object.fromEntries(run.arguments),
-    arguments: Object.fromEntries(
-      [...macro.parameters.keys()].map((name) => [name, sentArgument(macro, name, run.arguments.get(name))]),
-    ),
+    arguments: {
+      ...defaultsOf(macro),
+      ...Object.fromEntries(
+        [...run.arguments].map(([name, argument]) => [name, sentArgument(macro, name, argument)]),
+      ),
+    },
     rowRemarks: {},
     remarks: {},
     warnings: [],
     steps,
     mayFail: mayFailStepsOf(macro),
     inputs: run.inputs,
-    exports: exportsOf(macro, run.locations),
+    exports: exportsOf(run.locations),
   };
 }
 
-export function mayFailStepsOf({ steps }: Macro): number[] {
-  return steps.flatMap(({ mayFail }, index) => (mayFail ? index + 1 : []));
-}
+const defaultsOf = memoize((macro: Macro) =>
+  Object.fromEntries(
+    [...macro.parameters.keys()].map((name) => [name, sentArgument(macro, name, undefined)]),
+  ),
+);
 
-export function stepNameOf(step: Step): string {
-  return step.kind === 'call' ? step.functionName : step.element.tag;
-}
+export const mayFailStepsOf = memoize(({ steps }: Macro): number[] =>
+  steps.flatMap(({ mayFail }, index) => (mayFail ? index + 1 : [])),
+);
 
 /** The locations whose bytes are part of a run. A solver's folder is as little a part of it as SimLab's is. */
 export function isInput({ kind, source }: FileLocation): boolean {
@@ -84,20 +89,17 @@ function describeStep(step: Step, xml = ''): StepDescription {
 
 /** Drops the white space between tags. In `<Name> </Name>` the space is a value, so it stays. */
 function withoutLayout(xml: string): string {
-  return xml.replace(
-    /<!\[CDATA\[[^]*?\]\]>|<([^\s<>/]+)[^<>]*(?<!\/)>[ \t]+<\/\1|(?<=>)(\s+)(?=<)/g,
-    (kept, _, layout) => (layout === undefined ? kept : ''),
-  );
+  return xml.replace(/(<!\[CDATA\[[^]*?\]\]>|<[^/<>][^<>]*(?<!\/)>[ \t]+<\/)|(>)\s+(?=<)/g, '$1$2');
 }
 
-function exportsOf(macro: Macro, locations: readonly FileLocation[]): Export[] {
+const exportsOf = memoize((locations: readonly FileLocation[]): Export[] => {
   const exports = new Map<string, Export>();
   for (const { source, inRun, kind, path, isFolder } of locations) {
     if (source.access !== 'write' || inRun === undefined) continue;
     const { command } = source.path.value;
     // A file that is saved twice holds what the later step wrote.
     exports.set(inRun, {
-      step: stepNumberOf(macro, command),
+      step: stepNumberOf(source.path.command.macro, command),
       path: inRun,
       ...(isFolder && { isFolder }),
       ...(source.isDoubtful && { isDoubtful: true }),
@@ -106,7 +108,7 @@ function exportsOf(macro: Macro, locations: readonly FileLocation[]): Export[] {
     });
   }
   return [...exports.values()];
-}
+});
 
 /** Such as "2 mm" for a cell that holds 2. A selection is shown as it was typed. */
 export function sentArgument(macro: Macro, name: string, argument: string | undefined): string {

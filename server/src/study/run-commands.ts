@@ -1,6 +1,6 @@
 /** The XML that a run sends: what `render` gives, with each file's path replaced by that of its location. */
 import { posix } from 'node:path';
-import { groupBy } from '../base/collections';
+import { groupBy, memoize } from '../base/collections';
 import { certain } from '../base/invariant';
 import { applyEdits, replace, type Edit } from '../base/text';
 import { joinSentText, render } from '../emit/render';
@@ -22,7 +22,7 @@ export function commandsOf(
 ): string[] {
   const rendering = render(macro, given);
   const commands = certain(rendering.ok ? rendering.commands : undefined, 'the commands of a checked run');
-  const locationsByCommand = groupBy(locations, ({ source }) => source.path.value.command);
+  const locationsByCommand = byCommand(locations);
   return macro.commands.map(({ element }, index) => {
     const xml = joinSentText(commands[index] ?? []);
     const own = locationsByCommand.get(element);
@@ -33,6 +33,10 @@ export function commandsOf(
     return applyEdits(xml, [...new Map(edits.map((edit) => [edit.start, edit])).values()]);
   });
 }
+
+const byCommand = memoize((locations: readonly FileLocation[]) =>
+  groupBy(locations, ({ source }) => source.path.value.command),
+);
 
 interface Rendered {
   readonly xml: string;

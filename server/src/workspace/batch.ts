@@ -40,8 +40,11 @@ export async function checkBatch(
   const paths = [resolve(macroPath), resolve(tablePath)] as const;
   const table =
     starter === undefined
-      ? await readTableFile(macro, ...paths, await encodingOf?.(tablePath), 'batch')
-      : { ...(await readTable(macro, starter, surroundingsOf(...paths, 'batch'))), text: starter };
+      ? await readTableFile(macro, ...paths, await encodingOf?.(tablePath), { player: 'batch' })
+      : {
+          ...(await readTable(macro, starter, { ...surroundingsOf(...paths), player: 'batch' })),
+          text: starter,
+        };
   if (starter !== undefined) tableDigests.set(basename(tablePath), digestOf(Buffer.from(starter)));
 
   // The script must be the same on each computer that has the project, so it holds no path to the table's folder.
@@ -68,7 +71,7 @@ export async function checkBatch(
         (problem) => `${basename(tablePath)}: ${describeProblem(problem).replaceAll(folder, '')}`,
       ),
       wildcards: table.wildcards,
-      runs: table.runs.map((run) => ({ ...run, exports: exportsOf(run) })),
+      runs: table.runs.map((run) => ({ ...run, exports: exportsOf(run), warnings: run.warnings() })),
     },
   };
 }

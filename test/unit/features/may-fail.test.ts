@@ -6,9 +6,13 @@ import { folderWith } from '../../support/folder';
 import { sent } from '../../support/recordings';
 
 const ALLOW = 'Let this step fail without failing its run';
-const macro = (...steps: string[]) => `<Macro name="a">${steps.map((step) => `\r\n ${step}`).join('')}\r\n</Macro>`;
-const [OPEN, MERGE, SAVE] = ['Open', 'Merge', 'Save'].map((tag) => `<${tag} UUID="1"><${tag}Size Value="1"/></${tag}>`);
-const mayFailIn = (text: string) => analyze(text).macros[0].steps.flatMap((step) => (step.mayFail ? step.element.tag : []));
+const macro = (...steps: string[]) =>
+  `<Macro name="a">${steps.map((step) => `\r\n ${step}`).join('')}\r\n</Macro>`;
+const [OPEN, MERGE, SAVE] = ['Open', 'Merge', 'Save'].map(
+  (tag) => `<${tag} UUID="1"><${tag}Size Value="1"/></${tag}>`,
+);
+const mayFailIn = (text: string) =>
+  analyze(text).macros[0].steps.flatMap((step) => (step.mayFail ? step.element.tag : []));
 
 describe('<?may-fail?>', () => {
   it("is written and removed by the light bulb at a step's tag", () => {
@@ -30,7 +34,10 @@ describe('<?may-fail?>', () => {
     macro(MERGE.replace('><', '><?may-fail?><')),
     `<?may-fail?>${macro(MERGE)}`,
   ])('gets a warning where it does nothing: %j', (text) => {
-    expect([mayFailIn(text), analyze(text).problems.map(({ code }) => code)]).toEqual([[], ['stray-may-fail']]);
+    expect([mayFailIn(text), analyze(text).problems.map(({ code }) => code)]).toEqual([
+      [],
+      ['stray-may-fail'],
+    ]);
   });
 
   it.each([

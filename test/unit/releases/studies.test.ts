@@ -1,4 +1,4 @@
-import { rmSync } from 'node:fs';
+import { renameSync, rmSync, utimesSync } from 'node:fs';
 import path from 'node:path';
 import { describe, expect, it } from 'vitest';
 import type { RunRecord } from '../../../server/src/protocol/run-records';
@@ -18,8 +18,22 @@ const factsOf = ({ row, status, results, units, failures, warnings, folder }: Ru
   folder: status === 'waiting' ? undefined : path.basename(folder),
 });
 
+const WITHOUT_EVIDENCE = {
+  status: 'unfinished' as const,
+  results: {},
+  units: {},
+  failures: [{ reason: '' }],
+  warnings: [''],
+};
+
 describe.each(releasesWith('studies'))('a study of %s', (release) => {
-  const studies = Object.entries<RunRecord[]>(releasedJson(release, 'results.json'));
+  const studies = Object.entries<RunRecord[]>(releasedJson(release, 'results.json')).map(
+    ([macro, runs]): [string, RunRecord[]] =>
+      // The release passed this run without evidence, so it is the one that is played again.
+      macro.startsWith('no-statuses')
+        ? [macro, runs.map((run) => ({ ...run, ...WITHOUT_EVIDENCE }))]
+        : [macro, runs],
+  );
 
   it.each(studies)('keeps its statuses and numbers, and plays no ended run again: %s', (macro, released) => {
     const folder = copyOf(release, 'studies');
@@ -33,5 +47,46 @@ describe.each(releasesWith('studies'))('a study of %s', (release) => {
     const played = records('run', '--launcher', standInLauncher(folder));
     expect(played.filter(hasEnded).map(factsOf)).toEqual(released.filter(hasEnded).map(factsOf));
     expect(playsOf(folder)).toHaveLength(released.length - released.filter(hasEnded).length);
+  });
+});
+
+describe('a folder that format 3 wrote', () => {
+  const results = (folder: string, study: string, ...args: string[]): RunRecord[] =>
+    JSON.parse(cli(folder, 'results', `${study}/plate.simlab.xml`, '--json', ...args).stdout);
+
+  it('shows the numbers of an earlier macro as earlier ones', () => {
+    expect(results(copyOf('format-3', 'studies'), 'earlier-macro')[1]).toMatchObject({
+      status: 'waiting',
+      earlier: { results: { Stress: 233.891927 }, changed: ['Step 3, TetMesher, has changed.'] },
+    });
+  });
+
+  it('is listed with --all, and is not played again by --set', () => {
+    const folder = copyOf('format-3', 'studies');
+    const other = { current: false, status: 'passed', arguments: { size: '0.5 mm' }, changed: [] };
+    expect(results(folder, 'every-status', '--all').filter(({ current }) => !current)).toMatchObject([other]);
+    const set = ['--set', 'size=0.5', '--launcher', standInLauncher(folder)];
+    expect([cli(folder, 'run', 'every-status/plate.simlab.xml', ...set).status, playsOf(folder)]).toEqual([
+      0,
+      [],
+    ]);
+  });
+
+  it('counts again once its CAD file is back, although that was away when it was first opened', () => {
+    const folder = copyOf('format-3', 'studies');
+    renameSync(path.join(folder, 'workbook/cad'), path.join(folder, 'away'));
+    expect(results(folder, 'workbook')[0]).toMatchObject({
+      status: 'waiting',
+      earlier: { results: { Mass: 0.157 } },
+    });
+    renameSync(path.join(folder, 'away'), path.join(folder, 'workbook/cad'));
+    expect(results(folder, 'workbook')[0]).toMatchObject({ status: 'passed', results: { Mass: 0.157 } });
+  });
+
+  it('takes no number from a placed export that was written after its run', () => {
+    const folder = copyOf('format-3', 'studies');
+    const later = new Date(Date.now() + 60_000);
+    utimesSync(path.join(folder, 'placed-exports/there/tip.csv'), later, later);
+    expect(results(folder, 'placed-exports')[1]).toMatchObject({ status: 'failed', failures: [{ step: 4 }] });
   });
 });

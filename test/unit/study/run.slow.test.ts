@@ -223,7 +223,7 @@ describe('results', () => {
     expect(results('b.py').stderr).toContain('no log of this script');
     utimesSync(inFolder('job/ProjectLogFile.txt'), 1, 1);
     expect(results().stderr).toMatch(
-      /warning: The script has changed.*\nProjectLogFile.txt:1:1: error: Tet Mesh: No body/,
+      /warning: The script.* has changed.*\nProjectLogFile.txt:1:1: error: Tet Mesh: No body/,
     );
   });
 

@@ -35,7 +35,13 @@ export function studyOf(macro: string, files: Record<string, Content> = {}, play
       .join('\n');
   const read = async (table?: Content, name = 'study.csv') => {
     if (table !== undefined) writeFileSync(pathOf(name), table);
-    const file = await readTableFile(parsed, pathOf('study.simlab.xml'), pathOf(name), undefined, player);
+    const file = await readTableFile(
+      parsed,
+      pathOf('study.simlab.xml'),
+      pathOf(name),
+      undefined,
+      player && { player },
+    );
     const summary = summaryOf(file);
     return { file, ...summary, sent: xmlOf(...summary.runs) };
   };

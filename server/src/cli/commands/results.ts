@@ -25,7 +25,8 @@ interface ResultsOptions {
 }
 
 const NO_LOG = 'SimLab has left no log of this script beside it. Play the script first.';
-const STALE_LOG = 'The script has changed since it was played, so its log is of an earlier version.';
+const STALE_LOG =
+  'The script, or the table of a batch script, has changed since it was played, so its log is of an earlier version.';
 
 export function addResults(program: Command): void {
   program
@@ -53,7 +54,7 @@ async function showStudy(path: string, { table, encoding, all, json }: ResultsOp
     printAllRuns(await readAllRuns({ path, table, encoding }), json);
     return;
   }
-  const study = await openAndWarn({ path, table, encoding });
+  const study = await openAndWarn({ path, table, encoding }, { isForResults: true });
   printResults(study, await readResults(study), json);
 }
 

@@ -4,12 +4,14 @@ import { problemAt, type Problem } from '../../base/problems';
 import { counted, withLineFeeds } from '../../base/text';
 import { PYTHON } from '../../macro/identifiers';
 import type { MacroFile } from '../../macro/model';
+import { stepNameOf } from '../../macro/steps';
 import { openingNameOf } from '../../xml/tree';
 import { list } from '../code';
 import { pythonModuleName } from '../python';
 import { importLines } from '../python/import-lines';
 import { docstring, identifierFrom, pythonLiteral, STEP } from '../python/syntax';
 import type { Batch, BatchRun, Extras, Target } from '../target';
+import { STEPS_COMMENT } from './outline';
 import runtime from './runtime.py?raw';
 
 export const pythonBatch: Target = {
@@ -41,12 +43,14 @@ function emit({ macros }: MacroFile, stem: string, extras: Extras): string {
   const module = pythonModuleName(stem);
   const sender = PYTHON.sender(macro.name);
   const [imports = '', ...helpers] = withLineFeeds(runtime).split('\n\n\n');
+  const steps = [...(batch.startsNewDocuments ? ['newDocument'] : []), ...macro.steps.map(stepNameOf)];
   const calls = batch.runs.map((run) => callOf(run, sender, macro.name));
   return `${docstring(purposeOf(batch), '')}
 
 ${[imports, ...importLines(module, { imported: ['os', 'sys'] })].join('\n')}
 
 
+${STEPS_COMMENT}${steps.join(', ')}
 def _runs(${sender}: Callable[..., None]) -> None:
 ${calls.join('\n') || `${STEP}pass`}
 
@@ -78,7 +82,7 @@ function purposeOf({ tableName, runs, mistakes, startsNewDocuments }: Batch): st
 }
 
 function callOf(
-  { row, arguments: given, relativePaths }: BatchRun,
+  { row, arguments: given, relativePaths, warnings }: BatchRun,
   sender: string,
   macroName: string,
 ): string {
@@ -88,7 +92,8 @@ function callOf(
     const code = relative === undefined ? pythonLiteral(value) : `_here(${pythonLiteral(relative)})${slash}`;
     return `${PYTHON.parameter(name, macroName)}=${code}`;
   });
-  return `${list(items, { open: `${sender}(`, close: ')', indent: STEP, step: STEP })}  # row ${row}`;
+  const comments = warnings.map((warning) => `${STEP}# Warning: ${warning.replace(/\s/g, ' ')}\n`).join('');
+  return `${comments}${list(items, { open: `${sender}(`, close: ')', indent: STEP, step: STEP })}  # row ${row}`;
 }
 
 function factsOf(batch: Batch, wrapper: readonly string[]): string {

@@ -47,9 +47,9 @@ export function valuesOf({ folder, path }: StepFile): Value[] {
 }
 
 /** The parameters that a file's path depends on. */
-export function parametersIn(file: StepFile): string[] {
-  return [...new Set(valuesOf(file).flatMap(({ marks }) => marks.map(({ name }) => name)))];
-}
+export const parametersIn = memoize((file: StepFile): string[] => [
+  ...new Set(valuesOf(file).flatMap(({ marks }) => marks.map(({ name }) => name))),
+]);
 
 function typeOf({ type, marks, default: recorded = '' }: Parameter, exported: StepFile[]): Column['type'] {
   if (type.name !== 'path') return type.name;

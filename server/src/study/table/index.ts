@@ -1,5 +1,6 @@
 /** Reads a table as the runs of a macro, which must be free of errors. */
 import { columnsOf, type Column } from './columns';
+import { memoize } from '../../base/collections';
 import { argumentWarnings } from '../../guess/warnings';
 import type { Macro } from '../../macro/model';
 import { isAsRecorded, readCell, readText } from './cells';
@@ -134,17 +135,13 @@ async function checkedRuns(macro: Macro, rows: readonly Row[], context: RowConte
   const filesWith = runFilesFor(macro);
   const columns = columnsOf(macro);
   await warnOfMissingFiles(runs, columns, surroundings.disk, findings);
-  const warnings = new Map(
-    runs.map((run) => [
-      run,
-      [
-        ...(surroundings.player === 'study' ? argumentWarnings(macro, run.arguments) : []),
-        ...sharedIdsIn(run, columns, surroundings.player),
-      ],
-    ]),
-  );
-  for (const [run, each] of warnings)
-    for (const { parameter, message } of each) findings.add('warning', run.placeOf(parameter), message);
+  const warningsOf = memoize((run: DraftRun) => [
+    ...(surroundings.player === 'study' ? argumentWarnings(macro, run.arguments) : []),
+    ...sharedIdsIn(run, columns, surroundings.player),
+  ]);
+  for (const run of surroundings.skipsArgumentWarnings ? [] : runs)
+    for (const { parameter, message } of warningsOf(run))
+      findings.add('warning', run.placeOf(parameter), message);
   await checkExports(runs, { surroundings, findings, filesWith });
   if (findings.problems.some(({ severity }) => severity === 'error')) return [];
   return runs.map((run) => ({
@@ -153,6 +150,6 @@ async function checkedRuns(macro: Macro, rows: readonly Row[], context: RowConte
     relativePaths: run.relativePaths,
     files: filesWith(run.arguments),
     remarks: run.remarks,
-    warnings: (warnings.get(run) ?? []).map(({ parameter, message }) => `${parameter}: ${message}`),
+    warnings: () => warningsOf(run).map(({ parameter, message }) => `${parameter}: ${message}`),
   }));
 }

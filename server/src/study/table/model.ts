@@ -26,7 +26,7 @@ export interface TableRun {
   /** The cells of its `#` columns, by name: `thickness` for `# thickness`. Blank cells are left out. */
   readonly remarks: Readonly<Record<string, string>>;
   /** What its arguments leave behind or get wrong, such as the ids of another part. */
-  readonly warnings: readonly string[];
+  readonly warnings: () => string[];
 }
 
 export interface RunFile {
@@ -55,6 +55,8 @@ export interface TableProblem extends TablePlace {
 export interface TableContext {
   /** A study exports to each run's folder unless the row gives a place, and a batch to where the macro says. */
   readonly player: 'study' | 'batch';
+  /** They are costly to find, and a run that has been played has them in its record. */
+  readonly skipsArgumentWarnings?: boolean;
   /** Where the cells' relative paths start. */
   readonly folder: string;
   /** None for `--set`. */

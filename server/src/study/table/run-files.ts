@@ -1,4 +1,5 @@
 /** The paths of the files that a run reads and writes. */
+import { cached } from '../../base/collections';
 import { parametersIn, valuesOf } from './columns';
 import { filesOf, type StepFile } from '../../guess/meaning/files';
 import { recordedTextOfMark, textWith } from '../../guess/meaning/recording';
@@ -9,13 +10,15 @@ import { isAbsolute, withSlashes } from './paths';
 
 type Arguments = ReadonlyMap<string, string>;
 
-/** The arguments must have been checked. */
+/** The arguments must have been checked. Runs that name the same files get the same list. */
 export function runFilesFor(macro: Macro): (given: Arguments) => RunFile[] {
   const files = filesOf(macro).map((source, index, all) => ({
     source,
     placing: placingMarksOf(source, all.slice(0, index)),
   }));
-  return (given) =>
+  const names = [...new Set(files.flatMap(({ source }) => parametersIn(source)))];
+  const known = new Map<string, RunFile[]>();
+  const filesWith = (given: Arguments): RunFile[] =>
     files.map(({ source, placing }) => ({
       source,
       path: valuesOf(source)
@@ -25,6 +28,8 @@ export function runFilesFor(macro: Macro): (given: Arguments) => RunFile[] {
         .reduce(joined),
       hasPlace: placing.some(({ name }) => given.get(name)?.match(/[\\/]/)),
     }));
+  return (given) =>
+    cached(known, JSON.stringify(names.map((name) => given.get(name))), () => filesWith(given));
 }
 
 /** Whether a mistake in one of the row's cells leaves the path unknown, or only SimLab knows what it makes of it. */

@@ -18,7 +18,7 @@ import { playScript } from './launcher';
 import type { Run, Study } from './open';
 import { endTree, IS_WINDOWS, isGroupAlive, isGroupPlaying, type ProcessName } from './processes';
 import { recordText } from './record-file';
-import { withStoredRemarks } from './records';
+import { fullDescriptionOf } from './records';
 import type { ClaimedState } from './run-state';
 
 export interface AttemptOptions {
@@ -97,7 +97,7 @@ function writeRun(study: Study, run: Run, before: ClaimedState): void {
     const subfolder = inRun === undefined || isGuessed ? '.' : folderOf({ path: inRun, isFolder });
     if (subfolder !== '.') mkdirSync(resolve(run.folder, subfolder), { recursive: true });
   }
-  const description = withStoredRemarks(study, run, before);
+  const description = { ...fullDescriptionOf(study, run, before), warnings: run.warnings() };
   const readInPlace = new Set(run.locations.flatMap(({ inRun, path }) => (inRun === undefined ? path : [])));
   const script = runScript(macro, description, {
     folder: withSlashes(run.folder),

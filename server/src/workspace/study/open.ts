@@ -1,17 +1,19 @@
 /** Reads a macro and its table, checks every row, and finds each run's folder. It writes nothing but the starter. */
 import { existsSync } from 'node:fs';
 import { basename, dirname, join, parse, resolve } from 'node:path';
-import { cached } from '../../base/collections';
+import { cached, memoize } from '../../base/collections';
 import { FileError, fileErrorsIn } from '../../disk/file-error';
 import { writeAll } from '../../disk/write';
 import { starterTable } from '../../study/table/starter';
 import type { Macro } from '../../macro/model';
+import { stepNameOf } from '../../macro/steps';
 import { cautionsAboutFiles, importsNothing, mistakesAboutFiles } from '../../study/cautions';
-import { describeRun, isInput, mayFailStepsOf, stepNameOf } from '../../study/description';
+import { describeRun, isInput, mayFailStepsOf } from '../../study/description';
 import { folderNameOf } from '../../study/folder-name';
 import { locationsOf } from '../../study/locations';
 import type { Input } from '../../study/stored-run';
-import { describeProblem } from '../../study/table/findings';
+import { withoutRuns } from '../../study/table';
+import { describeProblem, Findings } from '../../study/table/findings';
 import type { RunFile, TableProblem, TableReading } from '../../study/table/model';
 import { withSlashes } from '../../study/table/paths';
 import { runFilesFor } from '../../study/table/run-files';
@@ -94,18 +96,24 @@ export async function writeStarter(request: StudyRequest): Promise<string | unde
   return tablePath;
 }
 
-/** Without `needsTable`, a missing table is one with no rows. */
-export async function openStudy(request: StudyRequest, { needsTable = true } = {}): Promise<Study> {
+export interface OpenOptions {
+  /** A missing table is then one with no rows. */
+  readonly mayLackTable?: boolean;
+  /** Nothing will be played, so the warnings about each row's arguments are left to the runs' records. */
+  readonly isForResults?: boolean;
+}
+
+export async function openStudy(request: StudyRequest, options: OpenOptions = {}): Promise<Study> {
   const { macroPath, tablePath } = await findStudy(request);
   const macro = await onlyMacroIn(macroPath);
   const { runsFolder, resultsPath } = outputsOf(tablePath);
-  const table = await tableOf(macro, { ...request, path: macroPath, table: tablePath }, needsTable);
+  const table = await tableOf(macro, { ...request, path: macroPath, table: tablePath }, options);
   const runWith = runDescriberFor(macro, macroPath, tablePath);
   const remarks = Object.fromEntries(request.remarks ?? []);
   const described: Omit<Run, 'folder'>[] = [];
   for (const { row, arguments: given, files, remarks: rowRemarks, warnings } of table.runs) {
     const run = await runWith(given, files);
-    described.push({ ...run, row, description: { ...run.description, rowRemarks, remarks, warnings } });
+    described.push({ ...run, row, warnings, description: { ...run.description, rowRemarks, remarks } });
   }
   const inMacro = fileErrorsIn({ path: macroPath, text: macro.text });
   const inTable = fileErrorsIn(table);
@@ -151,11 +159,12 @@ export async function openStudy(request: StudyRequest, { needsTable = true } = {
 async function tableOf(
   macro: Macro,
   { path, table, set, encoding }: StudyRequest & { readonly table: string },
-  isNeeded: boolean,
+  { mayLackTable, isForResults }: OpenOptions,
 ): Promise<TableReading & { readonly path: string; readonly text: string }> {
   if (set) return { ...(await readSettings(macro, path, set, process.cwd())), path, text: '' };
-  if (existsSync(table)) return readTableFile(macro, path, table, encoding);
-  if (!isNeeded) return { runs: [], problems: [], remarkRows: 0, path: table, text: '' };
+  if (existsSync(table))
+    return readTableFile(macro, path, table, encoding, { skipsArgumentWarnings: isForResults });
+  if (mayLackTable) return { ...withoutRuns(new Findings()), path: table, text: '' };
   const advice = existsSync(outputsOf(table).runsFolder)
     ? ' To list the runs that were played without it, add --all.'
     : table === (await defaultTablePath(path)) && ' Run the study, which writes one to fill in.';
@@ -169,13 +178,16 @@ function runDescriberFor(
   tablePath: string,
 ): (given: ReadonlyMap<string, string>, files?: readonly RunFile[]) => Promise<DescribedRun> {
   const [readInput, filesWith] = [inputReader(basename(tablePath)), runFilesFor(macro)];
-  return async (given, files = filesWith(given)) => {
+  const locate = memoize(async (files: readonly RunFile[]) => {
     const locations = locationsOf(files, withSlashes(dirname(macroPath)));
     const inputs: Input[] = [];
     for (const path of new Set(locations.filter(isInput).map((location) => location.path)))
       inputs.push(await readInput(path));
-    const run = { arguments: given, locations, inputs };
-    return { ...run, description: describeRun(macro, run) };
+    return { locations, inputs };
+  });
+  return async (given, files = filesWith(given)) => {
+    const run = { arguments: given, ...(await locate(files)) };
+    return { ...run, description: describeRun(macro, run), warnings: () => [] };
   };
 }
 

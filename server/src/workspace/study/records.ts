@@ -74,7 +74,7 @@ export function recordOfRun(
   state: RunState,
   parameters = study.parameters,
 ): RunRecord {
-  const record = recordOf(state, withStoredRemarks(study, run, state), parameters);
+  const record = recordOf(state, fullDescriptionOf(study, run, state), parameters);
   const failures = record.failures.map((failure) =>
     failure.step === undefined ? failure : { ...failure, line: study.stepLines[failure.step - 1] },
   );
@@ -104,14 +104,19 @@ function recordOf(
   };
 }
 
-/** A row and `--set` can be the same run, and neither takes the other's remarks away. */
-export function withStoredRemarks(
+/** With what its record adds. A row and `--set` can be the same run, and neither takes the other's remarks away. */
+export function fullDescriptionOf(
   { isFromTable }: Study,
-  { description }: Run,
+  { description, warnings }: Run,
   { stored }: RunState,
 ): RunDescription {
   const rowRemarks = isFromTable || !stored ? description.rowRemarks : stored.rowRemarks;
-  return { ...description, rowRemarks, remarks: { ...stored?.remarks, ...description.remarks } };
+  return {
+    ...description,
+    rowRemarks,
+    remarks: { ...stored?.remarks, ...description.remarks },
+    warnings: stored?.warnings ?? warnings(),
+  };
 }
 
 /** Remarks and `<?may-fail?>` can change after a run has ended. Its record keeps up, for when the row is gone. */
@@ -122,7 +127,7 @@ export async function renewRecords(study: Study, states: readonly RunState[]): P
     if (!state?.stored?.outcome || seen.has(run.folder)) continue;
     seen.add(run.folder);
     const { stored } = state;
-    const { rowRemarks, remarks, mayFail } = withStoredRemarks(study, run, state);
+    const { rowRemarks, remarks, mayFail } = fullDescriptionOf(study, run, state);
     if (
       JSON.stringify([rowRemarks, remarks, mayFail]) !==
       JSON.stringify([stored.rowRemarks, stored.remarks, stored.mayFail])

@@ -56,7 +56,7 @@ export async function readAllRuns(request: StudyRequest): Promise<AllRuns> {
   const { runsFolder } = outputsOf(tablePath);
   try {
     // A study that has only been run with --set has no table.
-    const study = await openStudy(request, { needsTable: !existsSync(runsFolder) });
+    const study = await openStudy(request, { mayLackTable: existsSync(runsFolder), isForResults: true });
     return { runs: await allRecords(runsFolder, study), mistakes: study.mistakes };
   } catch (thrown) {
     if (!(thrown instanceof FileError)) throw thrown;

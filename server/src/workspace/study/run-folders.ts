@@ -11,7 +11,9 @@ import { format3Finder } from './format-3';
 import { readRecord, updateRecord } from './record-file';
 
 export interface DescribedRun extends RunBasis {
+  /** Without its warnings, which are costly to find. */
   readonly description: RunDescription;
+  readonly warnings: () => string[];
 }
 
 /** In the order of their names. */
@@ -55,6 +57,7 @@ export async function foldersOf(
     await updateRecord(folder, stored, {
       ...stored,
       ...run.description,
+      warnings: run.warnings(),
       exports: stored.exports,
       studyFolder,
     });

@@ -5,10 +5,15 @@ import { decode } from '../../disk/encoding';
 import { FileError } from '../../disk/file-error';
 import { readSource } from '../../disk/source';
 import { readIfPresent } from '../../disk/write';
+import { TARGETS } from '../../emit/generate';
+import { readHeader } from '../../emit/header';
+import { outlineOf, type BatchOutline } from '../../emit/python-batch/outline';
 import type { ScriptLog } from '../../protocol/run-records';
+import { batchRecordsOf } from '../../study/log/batch-records';
 import { readLog } from '../../study/log/read';
 import { recordsOf } from '../../study/log/script-records';
 import { logNameOf, PROJECT_LOG } from '../../study/run-layout';
+import { digestsOfTables } from '../batch';
 import { parseScript } from '../scripts/parser';
 
 /** Undefined if the script has none. */
@@ -26,8 +31,12 @@ export async function readScriptLog(scriptPath: string): Promise<ScriptLog | und
     const bytes = await readIfPresent(path);
     const log = bytes && readLog(decode(bytes).text);
     if (!log || (basename(path) === PROJECT_LOG && !mayBeSameScript(log.script, scriptPath))) continue;
-    const isStale = time < scriptTime;
-    const runs = recordsOf(log, source && !isStale ? await parseScript(source.text) : undefined);
+    const batch = source && (await currentBatchIn(scriptPath, source.text));
+    const isStale = time < scriptTime || batch === 'outdated';
+    const runs =
+      typeof batch === 'object' && !isStale
+        ? batchRecordsOf(log, batch)
+        : recordsOf(log, source && !isStale ? await parseScript(source.text) : undefined);
     // That an earlier version passed says nothing about this one.
     const current = runs.map((run) =>
       isStale && run.status === 'passed' ? { ...run, status: 'unfinished' as const } : run,
@@ -35,6 +44,17 @@ export async function readScriptLog(scriptPath: string): Promise<ScriptLog | und
     return { log: path, isStale, runs: current };
   }
   return undefined;
+}
+
+/** Undefined for any other script. The rows of an `outdated` one are no longer those of the table beside it. */
+async function currentBatchIn(path: string, text: string): Promise<BatchOutline | 'outdated' | undefined> {
+  const header = readHeader(text);
+  if (!header?.isIntact || !TARGETS['python-batch'].filePattern.test(path)) return undefined;
+  const outline = outlineOf(text);
+  const digests = [...(await digestsOfTables(join(dirname(path), header.source))).values()];
+  return outline && digests.every((digest) => digest === undefined || outline.digests.includes(digest))
+    ? outline
+    : 'outdated';
 }
 
 /** -1 where there is no such file. */

@@ -38,7 +38,7 @@ export async function readTableFile(
   macroPath: string,
   path: string,
   encoding?: string,
-  player?: TableContext['player'],
+  purpose?: Partial<Pick<TableContext, 'player' | 'skipsArgumentWarnings'>>,
 ): Promise<TableFile> {
   const findings = new Findings();
   try {
@@ -52,7 +52,10 @@ export async function readTableFile(
       findings.add('error', { start, end: start }, message);
       return { ...withoutRuns(findings), path, text: csv.text };
     }
-    const reading = await readTable(macro, csv?.text ?? bytes, surroundingsOf(macroPath, path, player));
+    const reading = await readTable(macro, csv?.text ?? bytes, {
+      ...surroundingsOf(macroPath, path),
+      ...purpose,
+    });
     const problems = withoutRepeatedWarnings([...findings.problems, ...reading.problems]);
     return { ...reading, problems, path, text: csv?.text ?? '', newerWorkbook };
   } catch (thrown) {
@@ -75,12 +78,8 @@ export function readSettings(
   });
 }
 
-export function surroundingsOf(
-  macroPath: string,
-  tablePath: string,
-  player: TableContext['player'] = 'study',
-): TableContext {
-  return { player, folder: dirname(tablePath), tablePath, macroPath, disk: diskAsItIsNow() };
+export function surroundingsOf(macroPath: string, tablePath: string): TableContext {
+  return { player: 'study', folder: dirname(tablePath), tablePath, macroPath, disk: diskAsItIsNow() };
 }
 
 export async function newerWorkbookThan(csvPath: string): Promise<string | undefined> {
