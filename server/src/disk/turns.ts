@@ -8,6 +8,8 @@ import { fileKeyOf, targetOf } from './names';
 const STALE_MILLISECONDS = 5000;
 const PATIENCE = { retries: 100, minTimeout: 10, maxTimeout: 100, randomize: true };
 
+const ignore = (): void => undefined;
+
 /** Runs `work` while no other write of ours goes on in the folders of these files. */
 export async function inTurn(paths: readonly string[], work: () => Promise<void>): Promise<void> {
   const fileByFolder = new Map<string, string>();
@@ -24,19 +26,21 @@ export async function inTurn(paths: readonly string[], work: () => Promise<void>
     }
     await work();
   } finally {
-    for (const release of releases) await release().catch(() => undefined);
+    for (const release of releases) await release().catch(ignore);
   }
 }
 
 async function lockFolderOf(path: string): Promise<() => Promise<void>> {
   const { lock } = await import('proper-lockfile');
+  // proper-lockfile would end the process when a file grows past its limit, before the write is undone.
+  process.off('SIGXFSZ', ignore).on('SIGXFSZ', ignore);
   return lock(dirname(path), {
     lockfilePath: join(dirname(path), '.simlab-lock'),
     realpath: false,
     stale: STALE_MILLISECONDS,
     retries: PATIENCE,
     // A lost lock loses no data, because each write checks once more that its file has not changed.
-    onCompromised: () => undefined,
+    onCompromised: ignore,
   }).catch((thrown: unknown) => {
     throw errorCode(thrown) === 'ELOCKED'
       ? new FileError(

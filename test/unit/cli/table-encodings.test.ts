@@ -56,9 +56,7 @@ describe('a table that Excel saved in a code page', () => {
 
 describe("a stray byte in SimLab's log", () => {
   const statusesIn = (log: string) =>
-    readLog(decode(Buffer.from(log, 'latin1')).text).items.flatMap((item) =>
-      item.kind === 'entry' ? item.statuses : [],
-    );
+    readLog(decode(Buffer.from(log, 'latin1')).text).entries.flatMap(({ statuses }) => statuses);
 
   it('loses no status, wherever it stands', () => {
     const log = `${'Import'.padEnd(50, '-')} Passed\n${'Mesh'.padEnd(50, '-')} Failed\n No body.\n${'L'.repeat(52)} Passed\n`;
