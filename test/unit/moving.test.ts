@@ -86,8 +86,7 @@ it('mends a table that the user moved too, keeps its encoding, and warns of a wo
 
   const { notes } = await move(folder, 'a.simlab.xml', 'x/a.simlab.xml', ['a.csv']);
 
-  // The last cell spelled out what was recorded, and so meant "as the macro has it".
-  expect(read(folder, 'x/a.csv')).toBe(utf16('cad_file\n./../cad/*.stp\nas recorded\n').toString());
+  expect(read(folder, 'x/a.csv')).toBe(utf16('cad_file\n./../cad/*.stp\n./../cad/a.stp\n').toString());
   expect(notes).toEqual([
     'The relative paths in a.simlab.xml and a.csv will be changed to lead to the same files.',
     'You must check the relative paths in a.xlsx yourself: they will start in the new folder.',

@@ -1,8 +1,8 @@
 /** Which study a command means, when it is given no file. */
 import * as vscode from 'vscode';
-import { FindStudy, type StudyFiles } from '../../../server/src/protocol/studies';
+import { FindStudy, ListRivalTables, type StudyFiles } from '../../../server/src/protocol/studies';
 import { activeFile } from '../active-file';
-import { isMacroFile, LANGUAGE_ID } from '../documents';
+import { fileNameOf, isMacroFile, LANGUAGE_ID } from '../documents';
 import { asPlainItem, Refusal } from '../failures';
 import type { Server } from '../server';
 
@@ -17,7 +17,20 @@ export async function chooseStudy(server: Server): Promise<StudyFiles | undefine
     (active && isMacroFile(active)) === true ||
     vscode.window.activeTextEditor?.document.languageId === LANGUAGE_ID;
   const macro = isMacro ? active : await askForMacro();
-  return macro && server.demand(FindStudy, { uri: macro.toString() });
+  return macro && studyAt(server, macro);
+}
+
+/** Of a macro file or a table. Undefined if the user did not say which of two tables they mean. */
+export async function studyAt(server: Server, file: vscode.Uri): Promise<StudyFiles | undefined> {
+  const uri = file.toString();
+  const files = await server.demand(FindStudy, { uri });
+  const rivals = await server.request(ListRivalTables, { uri });
+  if (rivals.length === 0) return files;
+  const items = rivals.map((table) => ({ table, label: asPlainItem(fileNameOf(table)) }));
+  const chosen = await vscode.window.showQuickPick(items, {
+    placeHolder: 'These two have different rows. Which is the table?',
+  });
+  return chosen && { ...files, table: chosen.table };
 }
 
 /** A workbook has a tab, but no text editor. */

@@ -1,10 +1,10 @@
 /** "SimLab: Run Study" and "SimLab: Show Results", which has one tab for each table. */
 import * as vscode from 'vscode';
-import { FindStudy, type StudyFiles } from '../../../server/src/protocol/studies';
+import type { StudyFiles } from '../../../server/src/protocol/studies';
 import { namedUriIn, readInvocation, type CommandOptions } from '../commands/invocation';
 import { Refusal, showingRefusals } from '../failures';
 import type { Server } from '../server';
-import { chooseStudy } from './choose-study';
+import { chooseStudy, studyAt } from './choose-study';
 import { RUN_STUDY, SHOW_RESULTS } from './commands';
 import { ResultsPanel } from './panel';
 import { StudyPlays } from './plays';
@@ -42,7 +42,7 @@ export function activateStudies(
       showingRefusals(async () => {
         const named = namedUriIn(args);
         const files = named
-          ? await server.demand(FindStudy, { uri: named.toString() })
+          ? await studyAt(server, named)
           : ([...panels].find(({ panel }) => panel.active)?.files ?? (await chooseStudy(server)));
         if (!files) return undefined;
         const { uris, options } = readInvocation([files.table, args[1] ?? args[0]]);

@@ -6,11 +6,11 @@ export function countOf(count: number, noun: string): string {
   return `${count} ${noun}${count === 1 ? '' : 's'}`;
 }
 
-/** The statuses that any run has, each with its number of runs. */
+/** The statuses that any run has, each with its number of runs. Rows that repeat a run count once. */
 export function tally(runs: readonly RunRecord[]): { status: RunStatus; count: number }[] {
   return STATUSES.map((status) => ({
     status,
-    count: runs.filter((run) => run.status === status).length,
+    count: new Set(runs.flatMap((run) => (run.status === status ? run.folder : []))).size,
   })).filter(({ count }) => count > 0);
 }
 

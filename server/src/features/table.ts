@@ -1,9 +1,16 @@
 /** A table's problems in the editor, and what can be done about them. */
-import { CodeActionKind, type CodeAction, type Diagnostic, type Range } from 'vscode-languageserver';
+import {
+  CodeActionKind,
+  InlayHintKind,
+  type CodeAction,
+  type Diagnostic,
+  type InlayHint,
+  type Range,
+} from 'vscode-languageserver';
 import { MAX_PROBLEMS } from '../base/limits';
 import type { Fix } from '../base/problems';
 import type { Macro } from '../macro/model';
-import { editsToAddColumns, parametersWithoutColumn } from '../study/table/edits';
+import { editsToAddColumns, namedCellsOf, parametersWithoutColumn } from '../study/table/edits';
 import type { TableProblem } from '../study/table/model';
 import { codeActionOf } from './actions/quick-fixes';
 import { diagnosticOf } from './diagnostics';
@@ -25,6 +32,19 @@ export function tableDiagnostics({ document, problems }: CheckedTable): Diagnost
     .toSorted((a, b) => isMistake(b) - isMistake(a))
     .slice(0, MAX_PROBLEMS)
     .map((problem) => diagnosticOf(document, problem));
+}
+
+/** Shows before each cell which column it is in, so that 2,5 is seen to be two cells as it is typed. */
+export function tableHints({ document, macro }: CheckedTable, range: Range): InlayHint[] {
+  const visible = document.spanOf(range);
+  return namedCellsOf(macro, document.text)
+    .filter(({ cell }) => visible.start <= cell.end && cell.start <= visible.end)
+    .map(({ cell, name }) => ({
+      position: document.positionAt(cell.start),
+      label: `${name}:`,
+      kind: InlayHintKind.Parameter,
+      paddingRight: true,
+    }));
 }
 
 export function tableActions(table: CheckedTable, range: Range): CodeAction[] {

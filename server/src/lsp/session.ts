@@ -6,6 +6,7 @@ import type {
   Connection,
   Diagnostic,
   InitializeParams,
+  InlayHint,
   Range,
   ServerCapabilities,
   TextDocumentContentChangeEvent,
@@ -47,6 +48,7 @@ export class Session {
     diagnostics: [] as Provider<Diagnostic>[],
     codeActions: [] as Provider<CodeAction, [range: Range]>[],
     codeLenses: [] as Provider<CodeLens>[],
+    inlayHints: [] as Provider<InlayHint, [range: Range]>[],
   };
 
   /** For a document whose problems have changed without an edit. */

@@ -6,6 +6,7 @@ import {
   AllowFailure,
   CheckStudy,
   FindStudy,
+  ListRivalTables,
   PlayStudy,
   ReadRuns,
   WriteResults,
@@ -14,7 +15,13 @@ import {
 } from '../protocol/studies';
 import { describeProgress, IMPORTS_NOTHING } from '../study/wording';
 import { allowFailure } from '../workspace/study/allow-failure';
-import { findStudy, openStudy, writeStarter, type StudyRequest } from '../workspace/study/open';
+import {
+  findStudy,
+  openStudy,
+  rivalTablesIn,
+  writeStarter,
+  type StudyRequest,
+} from '../workspace/study/open';
 import { planStudy } from '../workspace/study/prepare';
 import { playStudy } from '../workspace/study/play';
 import { readAllRuns, readResults } from '../workspace/study/results';
@@ -29,6 +36,10 @@ export const registerStudies: Registration = (session) => {
       const { macroPath, tablePath } = await findStudy({ path: requirePath(uri) });
       return { macro: uriOf(macroPath), table: uriOf(tablePath) };
     }),
+  );
+
+  session.onRequest(ListRivalTables, async ({ uri }) =>
+    ((await rivalTablesIn({ path: requirePath(uri) })) ?? []).map(uriOf),
   );
 
   session.onRequest(CheckStudy, ({ retryFailed, ...files }) =>

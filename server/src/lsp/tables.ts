@@ -4,13 +4,14 @@ import {
   DidChangeTextDocumentNotification,
   DidCloseTextDocumentNotification,
   DidOpenTextDocumentNotification,
+  InlayHintRequest,
   TextDocumentSyncKind,
 } from 'vscode-languageserver/node';
 import type { TextDocument } from 'vscode-languageserver-textdocument';
 import { basename } from 'node:path';
 import { isOnDisk, uriOf } from '../base/uris';
 import { SourceDocument } from '../features/document';
-import { tableActions, tableDiagnostics, type CheckedTable } from '../features/table';
+import { tableActions, tableDiagnostics, tableHints, type CheckedTable } from '../features/table';
 import type { Snapshot } from '../protocol/request';
 import { AddColumns, FindMacroOfTable, ListMissingColumns, RecheckTables } from '../protocol/tables';
 import { editsToAddColumns, parametersWithoutColumn } from '../study/table/edits';
@@ -42,6 +43,11 @@ export const registerTables: Registration = (session) => {
   providers.codeActions.push(async (open, range) => {
     const table = isCsv(open) && (await checked(open));
     return table ? tableActions(table, range) : [];
+  });
+
+  providers.inlayHints.push(async (open, range) => {
+    const table = isCsv(open) && (await checked(open));
+    return table ? tableHints(table, range) : [];
   });
 
   const recheck = (): null => {
@@ -92,7 +98,7 @@ async function macroUriOf(tableUri: string): Promise<string> {
 
 /** In the client's own selector, CSV files would also get Rename, Go to Definition and the rest. */
 function askForCsvFiles({ client, connection }: Session): void {
-  const { synchronization, codeAction } = client.textDocument ?? {};
+  const { synchronization, codeAction, inlayHint } = client.textDocument ?? {};
   if (!synchronization?.dynamicRegistration || !codeAction?.dynamicRegistration) return;
   const documentSelector = [{ scheme: 'file', pattern: '**/*.{csv,CSV}' }];
   Promise.all([
@@ -106,6 +112,7 @@ function askForCsvFiles({ client, connection }: Session): void {
       documentSelector,
       codeActionKinds: [CodeActionKind.QuickFix],
     }),
+    inlayHint?.dynamicRegistration && connection.client.register(InlayHintRequest.type, { documentSelector }),
   ]).catch((thrown: unknown) => {
     connection.console.warn(`Tables will not be checked: ${String(thrown)}`);
   });

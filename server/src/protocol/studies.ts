@@ -10,6 +10,9 @@ export interface StudyFiles {
 /** From the URI of a macro file or of a table. It reads neither. */
 export const FindStudy = request<{ readonly uri: string }, Outcome<StudyFiles>>('findStudy');
 
+/** The URIs of NAME.csv and NAME.xlsx beside a macro file, if they have different rows. Otherwise none. */
+export const ListRivalTables = request<{ readonly uri: string }, string[]>('listRivalTables');
+
 export type StudyCheck =
   | { readonly kind: 'starter written' }
   | { readonly kind: 'mistakes'; readonly mistakes: readonly Failure[] }

@@ -8,21 +8,26 @@ export const IMPORTS_NOTHING =
 const MOST_FOLDERS_NAMED = 3;
 const MOST_CHANGES_NAMED = 3;
 
-export function countStatuses(runs: readonly { readonly status: RunStatus }[]): Record<RunStatus, number> {
+interface CountedRun {
+  readonly status: RunStatus;
+  readonly folder?: string;
+}
+
+/** Rows that repeat a run count once. */
+export function countStatuses(runs: readonly CountedRun[]): Record<RunStatus, number> {
   const counts = { passed: 0, failed: 0, unfinished: 0, running: 0, waiting: 0 };
-  for (const { status } of runs) counts[status]++;
+  for (const { status } of new Map(runs.map((run) => [run.folder ?? run, run])).values()) counts[status]++;
   return counts;
 }
 
 /** Like "3 passed, 1 failed." */
-export function describeStatuses(runs: readonly { readonly status: RunStatus }[]): string {
+export function describeStatuses(runs: readonly CountedRun[]): string {
   const present = Object.entries(countStatuses(runs)).filter(([, count]) => count > 0);
   return `${present.map(([status, count]) => `${count} ${status}`).join(', ')}.`;
 }
 
 export function describePlan(plan: Omit<StudyPlan, 'summary'>): string {
   const { runs, total, toPlay, counts, leftOut, exportFolders } = plan;
-  const repeats = total - new Set(runs.map(({ folder }) => folder)).size;
   const changes = [...new Set(runs.flatMap(({ earlier }) => earlier?.changed ?? []))].slice(
     0,
     MOST_CHANGES_NAMED,
@@ -36,7 +41,6 @@ export function describePlan(plan: Omit<StudyPlan, 'summary'>): string {
     toPlay === total ? `${counted(total, 'run')} to play.` : `${toPlay} of ${counted(total, 'run')} to play.`,
     counts.waiting < total && `So far: ${describeStatuses(runs)}`,
     changes.length > 0 && `Since earlier runs passed: ${changes.join(' ')} Their numbers are kept.`,
-    repeats > 0 && `The table has ${counted(repeats, 'repeat')} of a run, and each run is played once.`,
     leftOut > 0 && `${counted(leftOut, 'row')} left out, for starting with #.`,
     folders.length > 0 && `Exports go to ${new Intl.ListFormat('en-GB').format(folders)}.`,
   ]

@@ -10,12 +10,13 @@ import type { Macro } from '../macro/model';
 import { sharesDocument } from '../study/cautions';
 import { readTable } from '../study/table';
 import { isCertainFile } from '../study/table/columns';
-import { describeProblem } from '../study/table/findings';
+import { describeProblem, WHOLE_TABLE } from '../study/table/findings';
 import type { TableProblem, TableRun } from '../study/table/model';
 import { pathFrom, withSlashes } from '../study/table/paths';
 import { runFilesFor } from '../study/table/run-files';
 import { starterTable } from '../study/table/starter';
 import { defaultTablePath, readTableFile, surroundingsOf } from './table/read';
+import { describeRivals, rivalTablesOf } from './table/rivals';
 
 /** Gives the encoding that the user has named for a table. */
 export type EncodingOf = (tablePath: string) => Promise<string | undefined>;
@@ -49,7 +50,15 @@ export async function checkBatch(
 
   // The script must be the same on each computer that has the project, so it holds no path to the table's folder.
   const folder = pathFrom(withSlashes(resolve(dirname(tablePath))), './');
+  const rivals = await rivalTablesOf(macro, paths[0], await encodingOf?.(tablePath));
   const mistakes = table.problems.filter(({ severity }) => severity === 'error');
+  if (rivals)
+    mistakes.push({
+      ...WHOLE_TABLE,
+      severity: 'error',
+      message: `${describeRivals(rivals)} Rename one of them.`,
+      fixes: [],
+    });
   const warnings = table.problems.filter(({ severity }) => severity !== 'error');
   const inTable = fileErrorsIn({ path: tablePath, text: table.text });
   // A starter is yet to be filled in, so what it lacks is no news.
@@ -71,7 +80,11 @@ export async function checkBatch(
         (problem) => `${basename(tablePath)}: ${describeProblem(problem).replaceAll(folder, '')}`,
       ),
       wildcards: table.wildcards,
-      runs: table.runs.map((run) => ({ ...run, exports: exportsOf(run), warnings: run.warnings() })),
+      runs: (rivals ? [] : table.runs).map((run) => ({
+        ...run,
+        exports: exportsOf(run),
+        warnings: run.warnings(),
+      })),
     },
   };
 }

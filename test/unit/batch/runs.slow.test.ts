@@ -80,7 +80,6 @@ describe('after the script was made', () => {
 
   it.each([
     ['study.csv', 'cad_file,size\ncad/*.stp,3\n', 'study.csv has changed'],
-    ['study.xlsx', 'a workbook', 'study.xlsx has changed'],
     ['cad/D.STP', '', 'cad/*.stp now matches other files'],
   ])('another %s keeps it from sending, until it is renewed', (name, content, words) => {
     const batch = made();
@@ -93,6 +92,17 @@ describe('after the script was made', () => {
     expect(batch.generate('--check').status).toBe(1);
     batch.generate();
     expect(batch.play().sent).toContain('ImportStep');
+  });
+
+  it('a workbook with other rows keeps it from sending, until one table is left', () => {
+    const batch = made();
+    batch.write('study.xlsx', 'a workbook');
+    expect(batch.dryRun()).toMatchObject({
+      status: 1,
+      lines: [expect.stringContaining('study.xlsx has changed')],
+    });
+    expect(batch.generate().stderr).toContain('it is not clear which is the table');
+    expect(batch.play().calls).toEqual([]);
   });
 
   it('a wrapper of another macro keeps it from sending', () => {

@@ -3,6 +3,7 @@ import { describe, expect, it } from 'vitest';
 import type { RunRecord } from '../../../server/src/protocol/run-records';
 import { resultsCsv } from '../../../server/src/study/results-csv';
 import type { RunDescription } from '../../../server/src/study/stored-run';
+import { PLAIN_FORM } from '../../../server/src/study/table/model';
 import { judged, outcomeOf } from '../../../server/src/study/verdict';
 import { sample } from '../../support/samples';
 
@@ -96,7 +97,8 @@ describe('the results file', () => {
     },
     ...changes,
   });
-  const cellsOf = (...runs: RunRecord[]): string[][] => parse(resultsCsv(runs, String), { bom: true });
+  const cellsOf = (...runs: RunRecord[]): string[][] =>
+    parse(resultsCsv(runs, PLAIN_FORM, String), { bom: true });
 
   it('has the numbers of passed runs alone, and never two units in a column', () => {
     const mass = (value: number, unit: string) => ({ results: { Mass: value }, units: { Mass: unit } });

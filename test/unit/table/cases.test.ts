@@ -165,14 +165,12 @@ describe('the starter', () => {
     expect(await batch.read()).toMatchObject({ runs: [{}], notes: [] });
   });
 
-  it('follows the macro when that changes, and says so', async () => {
+  it('is a mistake once the macro has other values than its reminders', async () => {
     const faces = (load: number, support: number) =>
       command(`<Face>{{load=${load},}}</Face><Face>{{support=${support},}}</Face>`);
-    const { runs, notes } = await batchTableOf(faces(34, 21)).read(batchTableOf(faces(21, 34)).starter);
-    expect(runs).toEqual([{}]);
-    expect(notes[0]).toBe(
-      'row 2, column load: "as recorded" sends what the macro has, "34". To send "21,", write only that in the cell.',
-    );
+    const { runs, mistakes } = await batchTableOf(faces(34, 21)).read(batchTableOf(faces(21, 34)).starter);
+    expect(runs).toEqual([]);
+    expect(mistakes[0]).toMatch(/^row 2, column load: This cell shows "21,"/);
   });
 
   it('is a mistake where values were typed between its brackets', async () => {

@@ -8,8 +8,6 @@ import { studyOf } from './support';
 const [macro] = analyze(STUDY).macros;
 
 it.each([
-  ['2mm', ['2 mm']],
-  ['"2,5mm"', ['2.5 mm']],
   ['"1,500 m"', ['1,5 m', '1500 m']],
   ['as recorded (3 mm)', ['3 mm', 'as recorded (4 mm)']],
   ['big', []],

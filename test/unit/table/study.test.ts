@@ -8,8 +8,8 @@ import { PARTS, STUDY } from '../batch/support';
 import { studyOf, summaryOf } from './support';
 
 it('takes a table of only mesh sizes, since each run exports to its own folder', async () => {
-  const { file, runs, notes } = await studyOf(STUDY).read('size\n4\n2\n2');
-  expect({ runs, notes }).toEqual({ runs: [{ size: '4' }, { size: '2' }, { size: '2' }], notes: [] });
+  const { file, runs, notes } = await studyOf(STUDY).read('size\n4\n2\n1');
+  expect({ runs, notes }).toEqual({ runs: [{ size: '4' }, { size: '2' }, { size: '1' }], notes: [] });
   expect(file.runs[1]).toMatchObject({
     row: 3,
     files: [{ path: './../cad/hinge.stp' }, { path: './out/hinge.slb', hasPlace: false }],
@@ -46,7 +46,7 @@ describe('an export', () => {
 
 it('warns of what an argument gets wrong, once for a column', async () => {
   const macro = '<SurfaceMesh UUID="1"><AverageElementSize Value="{{size=4 mm}}"/></SurfaceMesh>';
-  const { runs, notes } = await studyOf(macro).read('size\n2\n2 kg\n2 kg\n2 kg');
+  const { runs, notes } = await studyOf(macro).read('size\n2\n2 kg\n3 kg\n4 kg');
   expect(runs).toHaveLength(4);
   expect(notes).toEqual([
     expect.stringMatching(/^row 3, column size: .*kg.* The same goes for 2 more rows\.$/),

@@ -17,7 +17,7 @@ const number = (value: number, format: keyof typeof FORMATS = 'plain') =>
 function workbookOf(sheets: Record<string, string[]>) {
   const names = Object.keys(sheets);
   const parts = {
-    'xl/workbook.xml': `<workbook><sheets>${names.map((name, at) => `<sheet name="${name}" r:id="s${at}"${name === 'Hidden' ? ' state="hidden"' : ''}/>`).join('')}</sheets></workbook>`,
+    'xl/workbook.xml': `<workbook><sheets>${names.map((name, at) => `<sheet name="${name}" r:id="s${at}"${name === 'Hidden' ? ' state="hidden"' : ''}/>`).join('')}</sheets><calcPr/></workbook>`,
     'xl/_rels/workbook.xml.rels': `<Relationships><Relationship Type="x/styles" Target="styles.xml"/>${names.map((_, at) => `<Relationship Id="s${at}" Target="/xl/${at}.xml"/>`).join('')}</Relationships>`,
     'xl/styles.xml': `<styleSheet><numFmts><numFmt numFmtId="164" formatCode="000"/><numFmt numFmtId="165" formatCode='0.0 "mm"'/></numFmts>
       <cellXfs>${Object.values(FORMATS)
@@ -48,14 +48,14 @@ it('reads a saved workbook as it reads the CSV file', async () => {
 
 it('refuses a date and an error in a saved workbook', async () => {
   expect((await read(sampleBytes('tables/date_and_error.xlsx'))).mistakes).toEqual([
-    expect.stringMatching(/^row 2, column part_name: The cell holds a date/),
-    expect.stringMatching(/^row 2, column mesh_size: .*#DIV\/0!/),
+    expect.stringMatching(/^row 2, column part_name \(sheet ".*", cell A2\): The cell holds a date/),
+    expect.stringMatching(/^row 2, column mesh_size \(.*#DIV\/0!/),
   ]);
 });
 
 it.each([
   ['mesh_size', number(1500, 'thousands'), '1500'],
-  ['mesh_size', number(2.25, 'unit'), '2.25'],
+  ['mesh_size', number(2.25, 'unit'), '2.25 mm'],
   ['part_name', number(7, 'padded'), '007'],
   ['part_name', '<c t="inlineStr"><is><r><t>Li</t></r><r><t>d</t></r><rPh><t>x</t></rPh></is></c>', 'Lid'],
 ])('reads %s from %s', async (name, cell, argument) => {

@@ -26,10 +26,18 @@ export const registerStructure: Registration = (session) => {
       session.withMacro(params, (document) => linkedTagNames(document, params.position)),
     ),
   );
+  session.providers.inlayHints.push(({ uri }, range) => {
+    const document = session.macroAt(uri);
+    return document ? inlayHints(document, range) : [];
+  });
   connection.languages.inlayHint.on(
-    whileWanted(session, (params) =>
-      session.withMacro(params, (document) => inlayHints(document, params.range)),
-    ),
+    whileWanted(session, async ({ textDocument, range }) => {
+      const document = session.documents.get(textDocument.uri);
+      if (!document) return null;
+      return (
+        await Promise.all(session.providers.inlayHints.map(async (provide) => provide(document, range)))
+      ).flat();
+    }),
   );
   return {
     documentSymbolProvider: true,

@@ -6,8 +6,9 @@ import { ArgumentRefused, orRefusal } from '../../macro/argument-refused';
 import { checkOf, derivationsOf, derivedCheckOf, runCheck } from '../../macro/arguments';
 import { Mistake, quotedText } from './findings';
 import type { Cell } from './model';
-import { hasDecimalComma, readNumber, withUnitApart, type DecimalMark } from './numerals';
+import { asWholeNumber, hasDecimalComma, readNumber, withUnitApart, type DecimalMark } from './numerals';
 import { isRewriting } from './rewriting';
+import { NAME_LIKE_A_LABEL } from './totals';
 
 /** A cell of the starter. The value in brackets is only a reminder. */
 export const AS_RECORDED_CELL = /^as recorded(?: *\((.*)\))?$/is;
@@ -44,6 +45,15 @@ export function readCell(cell: Cell, column: Column, decimalMark: DecimalMark): 
       `The spreadsheet has taken this cell for the one number ${number}. End a list with a comma, as in 101,202,`,
     );
   const exact = isNumeric(column) ? number : undefined;
+  if (
+    exact !== undefined &&
+    !exact.includes(' ') &&
+    /[^\d\s.,e+-]/i.test(text) &&
+    /\d \D/.test(column.recorded)
+  )
+    throw new Mistake(
+      `The cell holds ${exact}, and its format shows ${quotedText(text)}, which has no unit that we know. Give it a plain format, and type the unit into the cell.`,
+    );
   if (isRewriting(exact ?? text, column)) {
     const insisting = column.type === 'ids' ? `${text},` : `'${exact ?? text}`;
     throw new Mistake(
@@ -60,13 +70,14 @@ export function readCell(cell: Cell, column: Column, decimalMark: DecimalMark): 
 /** The argument for a text that was typed, whether in a cell or after `--set`. Throws a `Mistake`. */
 export function readText(text: string, column: Column, decimalMark: DecimalMark): string {
   const { type } = column;
-  if (TEXT_MARK.test(text)) return text.slice(1);
+  if (TEXT_MARK.test(text) || NAME_LIKE_A_LABEL.test(text)) return text.slice(1);
   if (SPREADSHEET_ERROR.test(text))
     throw new Mistake(`The spreadsheet saved its error ${text} in place of a value.`);
   if (/^as recorded *\(/i.test(text))
     throw new Mistake('Write either "as recorded" or a value. To vary the value, replace the whole cell.');
   if (text.startsWith('$')) return text;
-  if (isNumeric(column)) return readNumber(text, decimalMark);
+  if (type === 'number') return readNumber(text, decimalMark);
+  if (type === 'integer') return asWholeNumber(readNumber(text, decimalMark));
   if (type.includes('path')) return withoutCopiedQuotes(text);
   if (type === 'choice') return optionFor(text, column);
   if (type === 'names' && /[,;]/.test(text) && !text.includes('"')) {

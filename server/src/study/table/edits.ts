@@ -4,11 +4,12 @@ import { insert, replace, type Edit } from '../../base/text';
 import { columnsOf, type Column } from './columns';
 import { asRecordedCell, csvCell } from './starter';
 import type { Macro } from '../../macro/model';
-import { AS_RECORDED_CELL, TEXT_MARK, isAsRecorded } from './cells';
+import { AS_RECORDED_CELL, TEXT_MARK } from './cells';
 import { gridIfAny } from './csv';
 import { widthOf } from './header';
 import { namedColumn, type ColumnName } from './headings';
 import type { Cell, Grid, Row } from './model';
+import { hasDecimalComma } from './numerals';
 import { remarksIn } from './rows';
 
 /** Whether most of a header's names are the macro's parameters. The macro may have errors. */
@@ -42,7 +43,14 @@ export function editsToAddColumns(macro: Macro, text: string, names: readonly st
   const added = all.filter(({ name }) => names.includes(name));
   const grid = gridIfAny(text, all);
   if (!grid?.separator || added.length === 0) return [];
-  const { header, separator } = grid;
+  const { header, rows } = grid;
+  // A table of one column shows no separator. It gets the starter's, unless that would split a cell such as 2,5.
+  const isOneColumn = header.cells.length === 1 && !/^\uFEFF*"?sep=/i.test(text);
+  const hasCommas = rows.some(({ cells }) =>
+    cells.some((cell) => hasDecimalComma(cell.text) || /^[^"]*,/.test(text.slice(cell.start, cell.end))),
+  );
+  const separator =
+    isOneColumn && !hasCommas && rows.every(({ cells }) => cells.length === 1) ? ',' : grid.separator;
   const width = widthOf(header);
   return [header, ...runRowsIn(grid, all)].flatMap((row) => {
     const last = row.cells.slice(0, width).at(-1);
@@ -57,11 +65,21 @@ export function editsForMove(macro: Macro, text: string, mend: (path: string) =>
   return givenCellsOf(macro, text).flatMap(({ cell, column }) => {
     if (!['path', 'output path'].includes(column.type)) return [];
     const moved = mend(withoutCopiedQuotes(cell.text).replace(TEXT_MARK, ''));
-    if (moved === undefined) return [];
-    // A cell that repeats the recorded path means "as recorded". The move changes the macro's path, so the cell must
-    // now say so in words.
-    return replace(cell, isAsRecorded(cell, column) ? 'as recorded' : csvCell(moved));
+    return moved === undefined ? [] : replace(cell, csvCell(moved));
   });
+}
+
+/** Each filled cell of a run, with its column's heading. A table of one column needs no such help. */
+export function namedCellsOf(macro: Macro, text: string): { cell: Cell; name: string }[] {
+  const all = columnNamesOf(macro);
+  const grid = gridIfAny(text, all);
+  if (!grid || grid.header.cells.length < 2) return [];
+  return runRowsIn(grid, columnsOf(macro)).flatMap(({ cells }) =>
+    cells.flatMap((cell, position) => {
+      const name = grid.header.cells[position]?.text;
+      return name && cell.text ? { cell, name } : [];
+    }),
+  );
 }
 
 /** The cells that spell out a value. */

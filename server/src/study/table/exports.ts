@@ -57,7 +57,12 @@ export async function checkExports(runs: readonly DraftRun[], context: ExportCon
   const folders = new Map<string, Use>();
   for (const [identity, [first, ...others]] of groupBy(exports, (use) => use.identity)) {
     if (!first) continue;
-    reportClash(first, others, findings);
+    // A row that repeats another is the same run.
+    reportClash(
+      first,
+      others.filter(({ run }) => run.arguments !== first.run.arguments),
+      findings,
+    );
     await reportOverwriting(first, readers.get(identity)?.[0], macroFolder, context);
     // A study makes the folder for its copy.
     if (surroundings.player === 'batch' && isAbsolute(first.path) && !folders.has(posix.dirname(first.path)))

@@ -22,9 +22,11 @@ export class Mistake extends Error {
 export class Findings {
   /** Keyed by description, so that the runs of one row with a `*` report that row's problem only once. */
   private readonly found = new Map<string, TableProblem>();
+  /** The sheet that is being read, if the table is a workbook. */
+  sheet: string | undefined;
 
   add(severity: Severity, place: TablePlace, message: string, ...fixes: Fix[]): void {
-    const problem = { ...place, severity, message, fixes };
+    const problem = { ...place, severity, message, fixes, sheet: this.sheet };
     this.found.set(describeProblem(problem), problem);
   }
 
@@ -39,10 +41,12 @@ export class Findings {
   }
 }
 
-/** Like `row 3, column size: The cell must be a number`. */
-export function describeProblem({ row, column, message }: TableProblem): string {
+/** Like `row 3, column size: The cell must be a number`. In a workbook, the sheet and the cell follow the column. */
+export function describeProblem({ row, column, letter, sheet, message }: TableProblem): string {
   if (row === undefined) return message;
-  return `row ${row}${column ? `, column ${column}` : ''}: ${message}`;
+  const inWorkbook =
+    sheet === undefined ? '' : ` (sheet ${quotedText(sheet)}${letter ? `, cell ${letter}${row}` : ''})`;
+  return `row ${row}${column ? `, column ${column}` : ''}${inWorkbook}: ${message}`;
 }
 
 /** For a printed list of problems: a warning that a whole column gets is kept only at its first cell. */
@@ -63,7 +67,13 @@ export function withoutRepeatedWarnings(problems: readonly TableProblem[]): Tabl
 export function placeIn(row: Row, position?: number, column?: string): TablePlace {
   if (position === undefined) return { start: row.start, end: row.end, row: row.number };
   const { start, end } = row.cells[position] ?? row;
-  return { start, end, row: row.number, column: column ?? columnLetter(position) };
+  return {
+    start,
+    end,
+    row: row.number,
+    column: column ?? columnLetter(position),
+    letter: columnLetter(position),
+  };
 }
 
 export function writing(text: string, cell: TablePlace): Fix {

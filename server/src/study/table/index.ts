@@ -1,6 +1,7 @@
 /** Reads a table as the runs of a macro, which must be free of errors. */
 import { columnsOf, type Column } from './columns';
 import { memoize } from '../../base/collections';
+import { counted } from '../../base/text';
 import { argumentWarnings } from '../../guess/warnings';
 import type { Macro } from '../../macro/model';
 import { isAsRecorded, readCell, readText } from './cells';
@@ -9,12 +10,23 @@ import { checkExports } from './exports';
 import { Findings, placeIn, quotedText, WHOLE_TABLE } from './findings';
 import { bestHeader, matchColumns, rankOf, ROWS_SEARCHED } from './header';
 import { sharedIdsIn, warnOfMissingFiles } from './inputs';
-import type { Grid, Row, TableContext, TableReading, TableRun } from './model';
-import { decimalMarkOf } from './numerals';
+import {
+  PLAIN_FORM,
+  type CsvForm,
+  type Grid,
+  type Row,
+  type TableContext,
+  type TableReading,
+  type TableRun,
+} from './model';
+import { decimalMarkOf, type DecimalMark } from './numerals';
 import { remarkReaderFor } from './remarks';
+import { withRepeatsAlike } from './repeats';
 import { hasSoundShape, remarksIn } from './rows';
 import { runFilesFor } from './run-files';
 import { checkReminders, runsOfRow, type DraftRun, type RowContext } from './runs';
+import { checkSplitNumbers } from './split-numbers';
+import { withoutTotals } from './totals';
 import { sheetsOf } from './workbook';
 
 /** `content` is the text of a CSV file, or the bytes of an .xlsx file. */
@@ -35,7 +47,16 @@ export async function readTable(
   const remarks = new Set(remarksIn(grid, all));
   const below = rowsOfRuns(grid, remarks, findings);
   const columns = matchColumns(grid.header, below, all, findings);
-  const rows = below.filter((row) => hasSoundShape(row, grid, columns.get(0), findings));
+  const sound = below.filter((row) => hasSoundShape(row, grid, columns.get(0), findings));
+  const rows = withoutTotals(sound, findings);
+  if (grid.separator === ',') checkSplitNumbers(rows, columns, findings);
+  for (const [position, { name }] of columns)
+    if (grid.sheet?.hidesColumn(position))
+      findings.add(
+        'warning',
+        placeIn(grid.header, position, name),
+        'This column is hidden, but its cells are sent.',
+      );
   const decimalMark = decimalMarkOf(typedNumbersIn(rows, columns), grid.separator);
   const context: RowContext = {
     columns,
@@ -47,11 +68,24 @@ export async function readTable(
   };
   checkReminders(rows, context);
   const runs = await checkedRuns(macro, rows, context);
-  return { runs, problems: findings.problems, remarkRows: remarks.size, wildcards: context.wildcards };
+  return {
+    runs,
+    problems: findings.problems,
+    remarkRows: remarks.size,
+    wildcards: context.wildcards,
+    form: formOf(grid, decimalMark),
+  };
 }
 
 export function withoutRuns({ problems }: Findings): TableReading {
-  return { runs: [], problems, remarkRows: 0, wildcards: new Map() };
+  return { runs: [], problems, remarkRows: 0, wildcards: new Map(), form: PLAIN_FORM };
+}
+
+/** Spreadsheets separate with semicolons where the comma is the decimal mark. A single column shows no separator. */
+function formOf({ separator, header }: Grid, decimalMark: DecimalMark): CsvForm {
+  if (separator === undefined) return PLAIN_FORM;
+  if (header.cells.length === 1) return decimalMark === ',' ? { separator: ';', decimalMark } : PLAIN_FORM;
+  return { separator, decimalMark: decimalMark ?? (separator === ';' ? ',' : '.') };
 }
 
 /** The one run of `--set name=value`. No spreadsheet has had its values, so 1.500 is 1.5, and a blank is an empty text. */
@@ -82,13 +116,13 @@ export async function readSettingsAsTable(
 
 /** The first sheet with the best header. */
 export function gridOfWorkbook(bytes: Uint8Array, columns: readonly Column[], findings: Findings): Grid {
-  const candidates = sheetsOf(bytes).flatMap(({ name, rows }) =>
-    rows.slice(0, ROWS_SEARCHED).map((header) => ({ name, rows, header })),
+  const candidates = sheetsOf(bytes).flatMap((sheet) =>
+    sheet.rows.slice(0, ROWS_SEARCHED).map((header) => ({ ...sheet, header })),
   );
   const [first, ...others] = new Set(
     candidates.filter(({ header }) => rankOf(header, columns) >= 1).map(({ name }) => name),
   );
-  const { rows, header } = bestHeader(
+  const { rows, header, ...sheet } = bestHeader(
     candidates.filter(({ name }) => first === undefined || name === first),
     columns,
   );
@@ -96,7 +130,8 @@ export function gridOfWorkbook(bytes: Uint8Array, columns: readonly Column[], fi
     const message = `Only the sheet ${quotedText(first)} is read, and not ${others.map(quotedText).join(' or ')}. To read another, make it the first.`;
     findings.add('warning', WHOLE_TABLE, message);
   }
-  return { separator: undefined, header, rows };
+  findings.sheet = sheet.name;
+  return { separator: undefined, sheet, header, rows };
 }
 
 /** Says which rows are left out. */
@@ -109,7 +144,16 @@ function rowsOfRuns({ header, rows }: Grid, remarks: ReadonlySet<Row>, findings:
       remarks.size === 1 ? '1 row starts with #, and is' : `${remarks.size} rows start with #, and are`;
     findings.add('note', placeIn(remark), `${count} left out.`);
   }
-  const below = rows.filter((row) => row.number > header.number && !remarks.has(row));
+  const all = rows.filter((row) => row.number > header.number && !remarks.has(row));
+  const [hidden, ...moreHidden] = all.filter(({ isHidden }) => isHidden);
+  if (hidden) {
+    const more =
+      moreHidden.length > 0
+        ? ` So ${moreHidden.length > 1 ? 'are' : 'is'} ${counted(moreHidden.length, 'more row')}.`
+        : '';
+    findings.add('warning', placeIn(hidden), `This row is hidden or filtered out, so it is left out.${more}`);
+  }
+  const below = all.filter(({ isHidden }) => !isHidden);
   if (below.length === 0) {
     const place = { ...placeIn(header), row: header.number + 1 };
     findings.add('error', place, 'There is no run. Fill in a row below the column names.');
@@ -130,10 +174,12 @@ function typedNumbersIn(rows: readonly Row[], columns: ReadonlyMap<number, Colum
 
 async function checkedRuns(macro: Macro, rows: readonly Row[], context: RowContext): Promise<TableRun[]> {
   const { surroundings, findings } = context;
-  const runs: DraftRun[] = [];
-  for (const row of rows) for (const run of await runsOfRow(row, context)) runs.push(run);
+  const drafts: DraftRun[] = [];
+  for (const row of rows) for (const run of await runsOfRow(row, context)) drafts.push(run);
   const filesWith = runFilesFor(macro);
   const columns = columnsOf(macro);
+  // A batch plays each row, as a user who applies one command twice would want.
+  const runs = surroundings.player === 'study' ? withRepeatsAlike(drafts, columns, findings) : drafts;
   await warnOfMissingFiles(runs, columns, surroundings.disk, findings);
   const warningsOf = memoize((run: DraftRun) => [
     ...(surroundings.player === 'study' ? argumentWarnings(macro, run.arguments) : []),

@@ -10,9 +10,18 @@ export interface TableReading {
   readonly problems: readonly TableProblem[];
   /** How many rows start with `#`, and are therefore left out. */
   readonly remarkRows: number;
+  /** How its author's spreadsheet writes a CSV file, and so how that spreadsheet reads one. */
+  readonly form: CsvForm;
   /** The files that each cell with a `*` stands for. Both start from the table's folder if the cell does. */
   readonly wildcards: ReadonlyMap<string, readonly string[]>;
 }
+
+export interface CsvForm {
+  readonly separator: string;
+  readonly decimalMark: '.' | ',';
+}
+
+export const PLAIN_FORM: CsvForm = { separator: ',', decimalMark: '.' };
 
 export interface TableRun {
   /** As a spreadsheet numbers it. A row with `*` has several runs. */
@@ -42,6 +51,8 @@ export interface TablePlace extends Span {
   readonly row?: number;
   /** A parameter's name, or the column's letter in a spreadsheet. */
   readonly column?: string;
+  /** The column's letter. */
+  readonly letter?: string;
 }
 
 /** An error is a mistake, and keeps every run from being played. */
@@ -49,6 +60,8 @@ export interface TableProblem extends TablePlace {
   readonly severity: Severity;
   readonly message: string;
   readonly fixes: readonly Fix[];
+  /** Of a workbook. */
+  readonly sheet?: string;
 }
 
 /** Where a table is read. Paths are full paths. */
@@ -77,21 +90,26 @@ export interface Disk {
 export interface Cell extends Span {
   /** As a spreadsheet shows it, without the spaces around it. */
   readonly text: string;
-  /** The exact number, where a workbook holds one and not a text. */
+  /** The exact number, with any unit that its format shows, where a workbook holds a number and not a text. */
   readonly number?: string;
   /** Why a workbook's cell cannot be used in any column. */
   readonly flaw?: string;
+  /** A workbook's formula that sums up the cells above it. */
+  readonly sumsItsColumn?: boolean;
 }
 
 export interface Row extends Span {
   readonly number: number;
   readonly cells: readonly Cell[];
   readonly hasBrokenQuotes?: boolean;
+  /** In a workbook: hidden by hand or by a filter. */
+  readonly isHidden?: boolean;
 }
 
 export interface Grid {
   /** None in a workbook. */
   readonly separator: string | undefined;
+  readonly sheet?: { readonly name: string; readonly hidesColumn: (position: number) => boolean };
   readonly header: Row;
   /** All that are not empty, the header among them. */
   readonly rows: readonly Row[];

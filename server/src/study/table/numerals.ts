@@ -1,4 +1,5 @@
 /** Numbers as people and spreadsheets write them, with a point or a comma. */
+import { dimensionOf } from '../../guess/meaning/units';
 import { Mistake, quotedText } from './findings';
 
 /** Undefined if a table's numbers show both marks, or if nothing tells. */
@@ -18,7 +19,7 @@ const DATE = new RegExp(
 export function decimalMarkOf(cells: readonly string[], separator: string | undefined): DecimalMark {
   const marks = new Set(
     cells
-      .map(withPlainSigns)
+      .map(asNumeral)
       .map((cell) => (MAYBE_THOUSANDS.test(cell) ? '' : marksIn(cell)))
       .filter((found) => found === '.' || found === ','),
   );
@@ -29,7 +30,7 @@ export function decimalMarkOf(cells: readonly string[], separator: string | unde
 
 /** With a decimal point. What is not a number is left for the parameter's own check to refuse. */
 export function readNumber(typed: string, decimalMark: DecimalMark): string {
-  const cell = withPlainSigns(typed);
+  const cell = asNumeral(typed);
   if (DATE.test(cell))
     throw new Mistake(
       `${quotedText(cell)} is a date. The spreadsheet may have made it from a number such as 2.5.`,
@@ -52,6 +53,20 @@ export function readNumber(typed: string, decimalMark: DecimalMark): string {
     );
   }
   return digits.replace(',', '.') + rest;
+}
+
+/** NumPy writes the integer 3 as 3.000e+00. */
+export function asWholeNumber(text: string): string {
+  return /^[+-]?[\d.]+e[+-]?\d+$/i.test(text) && Number.isSafeInteger(Number(text))
+    ? String(Number(text))
+    : text;
+}
+
+/** `2.2mm` is `2.2 mm`. Letters that are no known unit may be a slip, as in `2O`, and are left to be refused. */
+function asNumeral(typed: string): string {
+  const cell = withPlainSigns(typed);
+  const apart = withUnitApart(cell);
+  return apart !== cell && dimensionOf(apart.slice(apart.lastIndexOf(' ') + 1)) !== undefined ? apart : cell;
 }
 
 /** `2mm` as `2 mm`. An "e" starts an exponent, and no unit. */

@@ -9,6 +9,8 @@ import type { Cell, Row, TableContext, TablePlace, TableRun } from './model';
 /** A run as far as its row could be read. */
 export interface DraftRun {
   readonly row: number;
+  /** Of the whole row. */
+  readonly place: TablePlace;
   /** Like `row 2`, or `row 2 (cad/a.stp)` for one of the files that a `*` stands for. */
   readonly name: string;
   readonly arguments: ReadonlyMap<string, string>;
@@ -76,6 +78,7 @@ export async function runsOfRow(row: Row, context: RowContext): Promise<DraftRun
   });
   const run = {
     row: row.number,
+    place: placeIn(row),
     name: `row ${row.number}`,
     arguments: given,
     relativePaths,
@@ -106,25 +109,15 @@ function checkWildcard({ type }: Column, earlier: string | undefined, { tablePat
     throw new Mistake('A * gives several runs, so it needs a table. Name one file.');
 }
 
-/**
- * In `as recorded (3 mm)`, either the macro has changed since, or the user has typed between the brackets.
- * A column that shows several values was typed in, since the starter has only one row.
- */
+/** In `as recorded (3 mm)`, the macro has changed since, or the user has typed between the brackets. Only they know which. */
 export function checkReminders(rows: readonly Row[], { columns, findings }: RowContext): void {
-  for (const [position, column] of columns) {
-    const cells = rows.flatMap((row) => {
+  for (const [position, column] of columns)
+    for (const row of rows) {
       const cell = row.cells[position];
-      return cell && /^as recorded *\(/i.test(cell.text)
-        ? { row, reminder: outdatedReminder(cell, column) }
-        : [];
-    });
-    const wasTypedIn = new Set(cells.map(({ reminder }) => reminder)).size > 1;
-    for (const { row, reminder } of cells) {
+      const reminder = cell && outdatedReminder(cell, column);
       if (reminder === undefined) continue;
       const place = placeIn(row, position, column.name);
-      const message = `"as recorded" sends what the macro has${column.recorded && `, ${quotedText(column.recorded)}`}. To send ${quotedText(reminder)}, write only that in the cell.`;
-      const fixes = [writing(reminder, place), writing(asRecordedCell(column), place)];
-      findings.add(wasTypedIn ? 'error' : 'warning', place, message, ...fixes);
+      const message = `This cell shows ${quotedText(reminder)}, but "as recorded" sends what the macro has${column.recorded && `, ${quotedText(column.recorded)}`}. To send ${quotedText(reminder)}, write only that in the cell. To follow the macro, write only "as recorded".`;
+      findings.add('error', place, message, writing(reminder, place), writing(asRecordedCell(column), place));
     }
-  }
 }

@@ -11,6 +11,8 @@ export interface Sheet {
   readonly name: string;
   /** Those that are not empty. */
   readonly rows: readonly Row[];
+  /** `position` counts from 0. */
+  readonly hidesColumn: (position: number) => boolean;
 }
 
 interface Element {
@@ -22,6 +24,8 @@ interface Element {
 }
 
 const NO_SPAN = { start: 0, end: 0 };
+/** Like SUM(C2:C9). The total row of an Excel table has SUBTOTAL. */
+const SUMMARY = /^(SUBTOTAL|SUM|AVERAGE)\((?:\$?([A-Z]+)\$?\d+:\$?\2\$?\d+\))?/;
 const UNREADABLE =
   'The workbook cannot be read. It may be damaged, or have a password. Save it as "Excel Workbook" or "CSV UTF-8".';
 
@@ -39,15 +43,40 @@ export function sheetsOf(bytes: Uint8Array): Sheet[] {
     'si',
   ).map(stringIn);
   const formats = formatsIn(related(({ Type }) => Type?.endsWith('/styles')));
-  return below(partOf(bytes, 'xl/workbook.xml'), 'sheets', 'sheet')
+  const workbook = partOf(bytes, 'xl/workbook.xml');
+  const source = { strings, formats, isCalculated: isCalculated(workbook) };
+  return below(workbook, 'sheets', 'sheet')
     .filter(({ attributes }) => (attributes.state ?? 'visible') === 'visible')
-    .map(({ attributes: { name = '', id } }) => ({
-      name,
-      rows: rowsIn(
-        related(({ Id }) => Id === id),
-        (cell) => cellOf(cell, strings, formats),
-      ),
-    }));
+    .map(({ attributes: { name = '', id } }) => {
+      const sheet = related(({ Id }) => Id === id);
+      const rows = withMergedCells(
+        rowsIn(sheet, (cell) => cellOf(cell, source)),
+        below(sheet, 'mergeCells', 'mergeCell').map(({ attributes }) => attributes.ref ?? ''),
+      );
+      const hidden = below(sheet, 'cols', 'col').filter(({ attributes }) => isOn(attributes.hidden));
+      const hidesColumn = (position: number): boolean =>
+        hidden.some(
+          ({ attributes: { min, max } }) => Number(min) <= position + 1 && position + 1 <= Number(max),
+        );
+      return { name, rows, hidesColumn };
+    });
+}
+
+interface CellSource {
+  readonly strings: readonly string[];
+  readonly formats: readonly string[];
+  readonly isCalculated: boolean;
+}
+
+/** A program that writes formulas without working them out stores a 0, and asks the spreadsheet to calculate. */
+function isCalculated(workbook: Element | undefined): boolean {
+  const settings = below(workbook, 'calcPr')[0]?.attributes;
+  const isLeftToUser = settings?.calcMode === 'manual' && !isOn(settings.calcOnSave ?? '1');
+  return settings !== undefined && !isOn(settings.fullCalcOnLoad) && !isLeftToUser;
+}
+
+function isOn(flag: string | undefined): boolean {
+  return flag === '1' || flag === 'true';
 }
 
 function rowsIn(sheet: Element | undefined, read: (cell: Element) => Cell): Row[] {
@@ -57,21 +86,51 @@ function rowsIn(sheet: Element | undefined, read: (cell: Element) => Cell): Row[
     const cells: Cell[] = [];
     let position = -1;
     for (const element of below(row, 'c')) {
-      const letters = /^[A-Z]{1,3}/.exec(element.attributes.r ?? '')?.[0];
-      position = letters
-        ? Array.from(letters).reduce((sum, each) => sum * 26 + each.charCodeAt(0) - 64, 0) - 1
-        : position + 1;
+      position = positionOf(element.attributes.r ?? '') ?? position + 1;
       const cell = read(element);
-      if (cell.text === '') continue;
-      while (cells.length < position) cells.push({ ...NO_SPAN, text: '' });
-      cells[position] = cell;
+      if (cell.text !== '') put(cells, position, cell);
     }
-    return cells.length > 0 ? { ...NO_SPAN, number, cells } : [];
+    const isHidden = isOn(row.attributes.hidden) || row.attributes.ht === '0';
+    return cells.length > 0 ? { ...NO_SPAN, number, cells, isHidden } : [];
   });
 }
 
-function cellOf(cell: Element, strings: readonly string[], formats: readonly string[]): Cell {
-  const { t: type = 'n', s: style = '0' } = cell.attributes;
+/** 1 for B2. */
+function positionOf(reference: string): number | undefined {
+  const letters = /^[A-Z]{1,3}/.exec(reference)?.[0];
+  return letters === undefined
+    ? undefined
+    : Array.from(letters).reduce((sum, each) => sum * 26 + each.charCodeAt(0) - 64, 0) - 1;
+}
+
+function put(cells: Cell[], position: number, cell: Cell): void {
+  while (cells.length < position) cells.push({ ...NO_SPAN, text: '' });
+  cells[position] = cell;
+}
+
+/** A workbook stores a merged cell's value in its first row alone, but shows it beside each. `ranges` are like B2:B4. */
+function withMergedCells(rows: readonly Row[], ranges: readonly string[]): Row[] {
+  const merged = rows.map((row) => ({ ...row, cells: [...row.cells] }));
+  const indexes = new Map(rows.map(({ number }, index) => [number, index]));
+  for (const range of ranges) {
+    const [[left, top] = [], [right, bottom] = []] = range
+      .split(':')
+      .map((corner) => [positionOf(corner), Number(corner.replace(/^\D+/, ''))]);
+    const first = indexes.get(top ?? 0) ?? -1;
+    const cell = merged[first]?.cells[left ?? -1];
+    if (!cell?.text || left === undefined) continue;
+    const flaw =
+      right === left
+        ? cell.flaw
+        : `The cell is merged over several columns, as ${range}. Give each column a cell of its own.`;
+    for (let index = first; (merged[index]?.number ?? Infinity) <= (bottom ?? 0); index++)
+      put(merged[index]?.cells ?? [], left, { ...cell, flaw });
+  }
+  return merged;
+}
+
+function cellOf(cell: Element, { strings, formats, isCalculated }: CellSource): Cell {
+  const { t: type = 'n', s: style = '0', r: reference = '' } = cell.attributes;
   const value = below(cell, 'v')[0]?.text ?? '';
   const [formula] = below(cell, 'f');
   const showing = (text: string, flaw?: string): Cell => ({
@@ -79,7 +138,7 @@ function cellOf(cell: Element, strings: readonly string[], formats: readonly str
     text: text.trim(),
     ...(flaw && { flaw }),
   });
-  if (formula && value === '' && type !== 'str')
+  if (formula && (!isCalculated || (value === '' && type !== 'str')))
     return showing(
       `=${formula.text}`,
       'This formula has no result yet. Open the workbook in a spreadsheet, and save it.',
@@ -89,7 +148,14 @@ function cellOf(cell: Element, strings: readonly string[], formats: readonly str
   if (type === 's') return showing(strings[Number(value)] ?? '');
   if (type === 'b') return showing(value === '1' ? 'TRUE' : 'FALSE');
   if (type === 'e') return showing(value, `The spreadsheet saved its error ${value} in place of a value.`);
-  return { ...NO_SPAN, ...numberCell(value, type === 'd' ? 'd' : (formats[Number(style)] ?? '')) };
+  const [, summary, summed] = SUMMARY.exec(formula?.text ?? '') ?? [];
+  const sumsItsColumn =
+    summary === 'SUBTOTAL' || (summed !== undefined && positionOf(summed) === positionOf(reference));
+  return {
+    ...NO_SPAN,
+    ...numberCell(value, type === 'd' ? 'd' : (formats[Number(style)] ?? '')),
+    sumsItsColumn,
+  };
 }
 
 /** A text can come in runs of different fonts. Characters that XML cannot hold are written like `_x000D_`. */

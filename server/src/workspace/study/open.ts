@@ -2,6 +2,7 @@
 import { existsSync } from 'node:fs';
 import { basename, dirname, join, parse, resolve } from 'node:path';
 import { cached, memoize } from '../../base/collections';
+import { isMacroFileName } from '../../base/file-names';
 import { FileError, fileErrorsIn } from '../../disk/file-error';
 import { writeAll } from '../../disk/write';
 import { starterTable } from '../../study/table/starter';
@@ -14,12 +15,13 @@ import { locationsOf } from '../../study/locations';
 import type { Input } from '../../study/stored-run';
 import { withoutRuns } from '../../study/table';
 import { describeProblem, Findings } from '../../study/table/findings';
-import type { RunFile, TableProblem, TableReading } from '../../study/table/model';
+import type { CsvForm, RunFile, TableProblem, TableReading } from '../../study/table/model';
 import { withSlashes } from '../../study/table/paths';
 import { runFilesFor } from '../../study/table/run-files';
 import { openMacroFile } from '../macro-file';
 import { macroPathOfTable } from '../table/find';
 import { defaultTablePath, readSettings, readTableFile } from '../table/read';
+import { requireOneTable, rivalTablesOf } from '../table/rivals';
 import { inputReader } from './inputs';
 import { outputsOf } from './places';
 import { foldersOf, type DescribedRun } from './run-folders';
@@ -52,6 +54,7 @@ export interface Study {
   readonly importsNothing: boolean;
   readonly runs: readonly Run[];
   readonly leftOut: number;
+  readonly form: CsvForm;
   /** Those that any run sets, in the macro's order. */
   readonly parameters: readonly string[];
   /** From 1: the line of each step in the macro file. */
@@ -81,6 +84,13 @@ export async function findStudy({
   return { macroPath, tablePath: resolve(table ?? (isTable ? path : await defaultTablePath(macroPath))) };
 }
 
+/** The CSV file and the workbook, if the request names neither and they differ. A macro with errors has none. */
+export async function rivalTablesIn(request: StudyRequest): Promise<[string, string] | undefined> {
+  if (!isMacroFileName(request.path)) return undefined;
+  const macro = await onlyMacroIn(request.path).catch(() => undefined);
+  return macro && rivalTablesOf(macro, request.path, request.encoding);
+}
+
 /** Gives the path of the new table, if it wrote one. A missing table of another name than NAME.csv is a slip. */
 export async function writeStarter(request: StudyRequest): Promise<string | undefined> {
   const { macroPath, tablePath } = await findStudy(request);
@@ -107,6 +117,8 @@ export async function openStudy(request: StudyRequest, options: OpenOptions = {}
   const { macroPath, tablePath } = await findStudy(request);
   const macro = await onlyMacroIn(macroPath);
   const { runsFolder, resultsPath } = outputsOf(tablePath);
+  if (request.table === undefined && !request.set && macroPath === resolve(request.path))
+    await requireOneTable(macro, macroPath, request.encoding);
   const table = await tableOf(macro, { ...request, path: macroPath, table: tablePath }, options);
   const runWith = runDescriberFor(macro, macroPath, tablePath);
   const remarks = Object.fromEntries(request.remarks ?? []);
@@ -147,6 +159,7 @@ export async function openStudy(request: StudyRequest, options: OpenOptions = {}
       return { ...run, folder };
     }),
     leftOut: table.remarkRows,
+    form: table.form,
     parameters: [...macro.parameters.keys()].filter(
       (name) => request.set?.has(name) === true || runs.some((run) => run.arguments.has(name)),
     ),

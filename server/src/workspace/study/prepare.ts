@@ -40,7 +40,7 @@ export async function planStudy(study: Study, options: PlanOptions = {}): Promis
   const runs = await currentRecords(study, states);
   const plan = {
     runs,
-    total: runs.length,
+    total: distinct.length,
     toPlay: toPlay.length,
     counts: countStatuses(runs),
     leftOut: study.leftOut,

@@ -28,7 +28,7 @@ export async function readResults(study: Study, { write = true } = {}): Promise<
   const { resultsPath: path, runsFolder } = study;
   try {
     const shown = (folder: string): string => withSlashes(relative(dirname(runsFolder), folder));
-    const kept = await writeResultsFile(path, runsFolder, resultsCsv(runs, shown));
+    const kept = await writeResultsFile(path, runsFolder, resultsCsv(runs, study.form, shown));
     if (kept !== undefined)
       results.notes.push(
         `${basename(path)} was not as this study had left it, so it is kept as ${basename(kept)}.`,

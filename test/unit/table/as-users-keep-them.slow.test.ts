@@ -1,0 +1,133 @@
+import { describe, expect, it } from 'vitest';
+import { applyEdits } from '../../../server/src/base/text';
+import { analyze } from '../../../server/src/macro/analyze';
+import { editsToAddColumns } from '../../../server/src/study/table/edits';
+import { numberCell } from '../../../server/src/study/table/workbook-numbers';
+import { cli } from '../../support/cli';
+import { read } from '../../support/folder';
+import { command } from '../../support/generated';
+import { sample, sampleBytes } from '../../support/samples';
+import { standInLauncher } from '../../support/stand-in';
+import { plateStudy } from '../study/support';
+import { studyOf } from './support';
+
+const JOB = sample('tables/job.simlab.xml');
+const readFault = (name: string) =>
+  studyOf(JOB).read(sampleBytes(`tables/${name}`), name.replace(/^\w+/, 'study'));
+
+describe('a workbook', () => {
+  it.each([
+    ['merged_cells.xlsx', ['2 500', '2 800'], []],
+    ['unit_in_the_format.xlsx', ['2 1.5 kN'], []],
+    ['hidden_row.xlsx', ['2 500'], [expect.stringMatching(/^row 3 .*hidden or filtered out/)]],
+  ])('such as %s is read as its user sees it', async (name, expected, warnings) => {
+    const { runs, notes } = await readFault(name);
+    expect([runs.map((run) => `${run.mesh_size} ${run.force}`), notes]).toEqual([expected, warnings]);
+  });
+
+  it.each([
+    ['0.0\\ \\k\\N', { text: '1.5 kN', number: '1.5 kN' }],
+    ['General" N/mm2";-General', { text: '1.5 N/mm2', number: '1.5 N/mm2' }],
+    ['0.00\\ [$kN]', { text: '1.50 kN', number: '1.5 kN' }],
+    ['"LC"0.0', { text: 'LC1.5', number: '1.5' }],
+    ['0.0_)', { text: '1.5', number: '1.5' }],
+    ['0.0,"kN"', { flaw: expect.stringContaining('in thousands') }],
+  ])('shows 1.5 in the format %s as %j', (format, cell) => {
+    expect(numberCell('1.5', format)).toMatchObject(cell);
+  });
+});
+
+it.each([
+  [
+    'formula_never_calculated.xlsx',
+    /^row 3, column force \(sheet "Sheet1", cell C3\): This formula has no result/,
+  ],
+  ['total_row.xlsx', /^row 4 \(sheet "Sheet1"\): This row seems to sum up/],
+  ['total_row.csv', /^row 4: This row seems to sum up/],
+  ['decimal_comma_splits.csv', /^row 4, column mesh_size: 2,5 is two cells here/],
+])('refuses %s with its place and cause', async (name, message) => {
+  expect(await readFault(name)).toMatchObject({ runs: [], mistakes: [expect.stringMatching(message)] });
+});
+
+it.each([
+  ['#,mesh_size,force\na,2,500\nb,4,800\nSumme:,6,1300', 1],
+  ['load_case,force\nA,500\nB,800\n,1300', 1],
+  ['load_case,force\nA,500\nB,800\nSubtotal,1300\nC,100', 1],
+  ["load_case,force\nA,500\nB,800\n'Total,1300", 0],
+  ['load_case,force\nTotal,500\nB,800', 0],
+  ['mesh_size,force\n1,100\n2,200\n3,300', 0],
+  ['mesh_size,force\n2,500\n1,5\n2,25', 2],
+  ['mesh_size,force\n2,5', 1],
+  ['mesh_size,load_case\n2,A\n2,5', 1],
+  ['mesh_size,force\n2,500\n2, 5\n2.0,6', 0],
+  ['mesh_size,force\n2,10\n2,20\n2,100\n3,0', 0],
+])('finds in %j %i totals or split numbers', async (table, count) => {
+  expect((await studyOf(JOB).read(table)).mistakes).toHaveLength(count);
+});
+
+it('offers both meanings of a split number', async () => {
+  const study = studyOf(JOB);
+  const table = sample('tables/decimal_comma_splits.csv');
+  const [{ fixes }] = (await study.read(table)).file.problems;
+  const last = async ({ edits }: (typeof fixes)[number]) =>
+    (await study.read(applyEdits(table, edits))).runs.at(-1);
+  expect([await last(fixes[0]), await last(fixes[1])]).toEqual([
+    { mesh_size: '2.5' },
+    { mesh_size: '2', force: '5' },
+  ]);
+});
+
+it.each([
+  ['mesh_size\n4\n2.5\n', 'mesh_size,force\n4,as recorded (100 N)\n2.5,as recorded (100 N)\n'],
+  ['mesh_size\n4\n2,5\n', 'mesh_size;force\n4;as recorded (100 N)\n2,5;as recorded (100 N)\n'],
+])('adds a column to %j with a comma, unless it has decimal commas', (table, added) => {
+  expect(applyEdits(table, editsToAddColumns(analyze(JOB).macros[0], table, ['force']))).toBe(added);
+});
+
+it("takes a unit without its space, and NumPy's integers", async () => {
+  const study = studyOf(command('<A size="{{size=4 mm}}" layers="{{layers:integer=2}}"/>'));
+  expect((await study.read('size;layers\n2,2mm;3.000e+00\n1,5cm;1e1')).runs).toEqual([
+    { size: '2.2 mm', layers: '3' },
+    { size: '1.5 cm', layers: '10' },
+  ]);
+  expect((await study.read('size;layers\n2O;2.5e+00')).mistakes).toHaveLength(2);
+});
+
+it('asks which value is meant where a reminder is not what the macro has', async () => {
+  const { mistakes, file } = await studyOf(JOB).read('mesh_size\nas recorded (2.2 mm)');
+  expect(mistakes).toEqual([expect.stringContaining('This cell shows "2.2 mm"')]);
+  expect(file.problems[0].fixes.map(({ title }) => title)).toEqual([
+    'Write 2.2 mm',
+    'Write as recorded (4 mm)',
+  ]);
+});
+
+describe('a study', () => {
+  it('underlines a repeated row, and plays and counts it once', () => {
+    const study = plateStudy('size\n3\n3.0\n3 mm\n2');
+    const { stdout, stderr } = study.run();
+    expect([stdout, study.played()]).toEqual([expect.stringContaining('\n2 passed.'), ['3mm', '2mm']]);
+    expect(stderr).toContain('plate.csv:3:1: warning: row 3: This repeats row 2');
+  });
+
+  it("writes its results in the table's own form", () => {
+    const study = plateStudy('size;# why\n2,5;a, b');
+    study.run();
+    expect(read(study.folder, 'plate_results.csv')).toMatch(
+      /^\uFEFFrow;size \(mm\);.*\r\n2;2,5;a, b;passed;237,746174;/,
+    );
+  });
+
+  it('needs --table where a CSV file and a workbook differ, and keeps their results apart', async () => {
+    const { folder, read: write } = studyOf(JOB, { 'study.xlsx': sampleBytes('tables/merged_cells.xlsx') });
+    const run = (...args: string[]) =>
+      cli(folder, 'run', 'study.simlab.xml', '--launcher', standInLauncher(folder), ...args);
+    await write('load_case,mesh_size,force\nA,2.0,500');
+    expect(run()).toMatchObject({ status: 1, stderr: expect.stringContaining('Name one with --table') });
+    expect(run('--table', 'study.xlsx').stdout).toContain(
+      '2 passed. The results are in study_xlsx_results.csv.',
+    );
+    await write('load_case,mesh_size,force\nA,2,500\nB,2,800');
+    expect(run().stdout).toContain('2 passed. The results are in study_results.csv.');
+  });
+});
