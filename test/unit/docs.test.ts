@@ -27,6 +27,7 @@ const PAGES_ON_THE_EXAMPLES_FOLDER = [
   'README.md',
   'docs/own-scripts.md',
   'docs/command-line.md',
+  'docs/add-runs.md',
   'docs/import.md',
   'docs/convert.md',
 ];

@@ -1,2 +1,3 @@
+export const ADD_RUNS = 'simlab.addRuns';
 export const RUN_STUDY = 'simlab.runStudy';
 export const SHOW_RESULTS = 'simlab.showResults';

@@ -1,11 +1,12 @@
-/** "SimLab: Run Study" and "SimLab: Show Results", which has one tab for each table. */
+/** "SimLab: Add Runs", "SimLab: Run Study" and "SimLab: Show Results", which has one tab for each table. */
 import * as vscode from 'vscode';
 import type { StudyFiles } from '../../../server/src/protocol/studies';
 import { namedUriIn, readInvocation, type CommandOptions } from '../commands/invocation';
 import { Refusal, showingRefusals } from '../failures';
 import type { Server } from '../server';
+import { addRuns } from './add-runs';
 import { chooseStudy, studyAt } from './choose-study';
-import { RUN_STUDY, SHOW_RESULTS } from './commands';
+import { ADD_RUNS, RUN_STUDY, SHOW_RESULTS } from './commands';
 import { ResultsPanel } from './panel';
 import { StudyPlays } from './plays';
 import { StudyRunner } from './run-study';
@@ -53,6 +54,7 @@ export function activateStudies(
   }
 
   return [
+    register(ADD_RUNS, (files) => addRuns(server, files)),
     register(RUN_STUDY, (files, options) => runner.run(files, options)),
     register(SHOW_RESULTS, showResults),
     showLensesAboveTables(server),

@@ -1,10 +1,10 @@
-/** "Run Study" and "Show Results" above a study's table. The server puts them above a macro. */
+/** "Add Runs", "Run Study" and "Show Results" above a study's table. The server puts them above a macro. */
 import * as vscode from 'vscode';
 import { FindStudy } from '../../../server/src/protocol/studies';
 import { SAVE_AS_UTF8 } from '../save-as-utf8';
 import type { Server } from '../server';
 import { liesBesideMacro } from '../tables';
-import { RUN_STUDY, SHOW_RESULTS } from './commands';
+import { ADD_RUNS, RUN_STUDY, SHOW_RESULTS } from './commands';
 
 const TOP = new vscode.Range(0, 0, 0, 0);
 
@@ -23,6 +23,7 @@ export function showLensesAboveTables(server: Server): vscode.Disposable {
         });
         return [
           ...(document.getText().includes('\uFFFD') ? [cure] : []),
+          new vscode.CodeLens(TOP, { title: 'Add Runs', command: ADD_RUNS, arguments: [uri] }),
           new vscode.CodeLens(TOP, { title: 'Run Study', command: RUN_STUDY, arguments: [uri] }),
           new vscode.CodeLens(TOP, { title: 'Show Results', command: SHOW_RESULTS, arguments: [uri] }),
         ];
@@ -30,5 +31,3 @@ export function showLensesAboveTables(server: Server): vscode.Disposable {
     },
   );
 }
-
-/** A quick look that spares other projects' tables the server. */

@@ -2,6 +2,7 @@ import { Command, CommanderError } from 'commander';
 import { description, version } from '../../../package.json';
 import { errorCode } from '../disk/file-error';
 import { addCheck } from './commands/check';
+import { addDesign } from './commands/design';
 import { addExtract } from './commands/extract';
 import { addGenerate } from './commands/generate';
 import { addLsp } from './commands/lsp';
@@ -24,6 +25,7 @@ for (const add of [
   addUpdate,
   addGenerate,
   addRender,
+  addDesign,
   addRun,
   addResults,
   addCheck,

@@ -18,7 +18,11 @@ export function codeLenses(document: MacroDocument, wrappers: readonly WrapperRe
   const canBeStudied =
     document.file.macros.length === 1 && isOnDisk(document.uri) && !hasErrors(document.file);
   const study = canBeStudied
-    ? [command('Run Study', 'simlab.runStudy'), command('Show Results', 'simlab.showResults')]
+    ? [
+        command('Add Runs', 'simlab.addRuns'),
+        command('Run Study', 'simlab.runStudy'),
+        command('Show Results', 'simlab.showResults'),
+      ]
     : [];
   return document.file.macros.flatMap((macro) => {
     const range = document.rangeOf({ start: macro.element.start, end: macro.element.start });

@@ -6,6 +6,7 @@ import {
 } from 'vscode-languageserver/node';
 import { name, version } from '../../../package.json';
 import { registerCodeActions } from './code-actions';
+import { registerDesign } from './design';
 import { registerDiagnostics } from './diagnostics';
 import { registerEncoding } from './encoding';
 import { registerForm } from './form';
@@ -39,6 +40,7 @@ const REGISTRATIONS: readonly Registration[] = [
   registerScripts,
   registerPlay,
   registerStudies,
+  registerDesign,
   registerStubs,
 ];
 

@@ -24,6 +24,7 @@ describe('code lenses', () => {
 
   it('offer the study of a file with one macro', () => {
     expect(codeLenses(fixture('<A UUID="1"/>').document, []).slice(2)).toMatchObject([
+      { command: { command: 'simlab.addRuns', arguments: [URI] } },
       { command: { command: 'simlab.runStudy', arguments: [URI] } },
       { command: { command: 'simlab.showResults', arguments: [URI] } },
     ]);

@@ -1,10 +1,10 @@
 /** Numbers that make no sense in their field, or beside the numbers that stay. */
 import { memoize } from '../../base/collections';
 import { unitsOf } from '../../macro/lists';
-import type { Macro } from '../../macro/model';
 import { _quantity } from '../../macro/runtime';
 import { isIdle } from '../meaning/idle';
-import { recordingOf, type RecordedCommand, type RecordedValue } from '../meaning/recording';
+import { averageSizesOf } from '../meaning/mesher-sizes';
+import type { RecordedCommand, RecordedValue } from '../meaning/recording';
 import { isElementCount, meshSizesIn, sizeOf } from '../meaning/sizes';
 import { isBound } from '../meaning/topics';
 import { conversionFactor, dimensionOf, quantityOf } from '../meaning/units';
@@ -83,12 +83,6 @@ export const meshesLeftBehind: WarningFinder = function* (args) {
     ];
   }
 };
-
-const averageSizesOf = memoize((macro: Macro): ReadonlySet<RecordedValue> => {
-  const meshers = recordingOf(macro).commands.filter(({ dialog }) => dialog.isMesher);
-  const averages = meshers.flatMap(meshSizesIn).map(({ average }) => average);
-  return new Set(averages.filter((average) => !isIdle(average) && _quantity(average.text)?.number));
-});
 
 /** Values in effect, of which the first should not exceed the second. */
 const orderedPairsIn = memoize((command: RecordedCommand): (readonly [RecordedValue, RecordedValue])[] => {

@@ -5,6 +5,7 @@ import { Mistake } from './findings';
 import { bestHeader, ROWS_SEARCHED } from './header';
 import { similarColumns, type ColumnName } from './headings';
 import type { Grid, Row } from './model';
+import { hasDecimalComma } from './numerals';
 
 export const SEPARATORS = [',', ';', '\t'];
 
@@ -37,6 +38,15 @@ export function gridIfAny(text: string, columns: readonly ColumnName[]): Grid | 
 function separatorForOne({ cells }: Row, columns: readonly ColumnName[]): string {
   const [column] = similarColumns(cells[0]?.text ?? '', columns);
   return column && TYPES_WITH_COMMAS.includes(column.type) ? ';' : ',';
+}
+
+/** For new cells. A table of one column shows no separator. It gets the starter's, unless that would split a cell such as 2,5. */
+export function separatorToWrite(text: string, { header, rows, separator = ',' }: Grid): string {
+  const isOneColumn = header.cells.length === 1 && !SEPARATOR_LINE.test(text);
+  const hasCommas = rows.some(({ cells }) =>
+    cells.some((cell) => hasDecimalComma(cell.text) || /^[^"]*,/.test(text.slice(cell.start, cell.end))),
+  );
+  return isOneColumn && !hasCommas && rows.every(({ cells }) => cells.length === 1) ? ',' : separator;
 }
 
 /** The first `limit` rows that are not empty. `offset` is where `text` starts in its file. */

@@ -5,11 +5,10 @@ import { columnsOf, type Column } from './columns';
 import { asRecordedCell, csvCell } from './starter';
 import type { Macro } from '../../macro/model';
 import { AS_RECORDED_CELL, TEXT_MARK } from './cells';
-import { gridIfAny } from './csv';
+import { gridIfAny, separatorToWrite } from './csv';
 import { widthOf } from './header';
 import { namedColumn, type ColumnName } from './headings';
 import type { Cell, Grid, Row } from './model';
-import { hasDecimalComma } from './numerals';
 import { remarksIn } from './rows';
 
 /** Whether most of a header's names are the macro's parameters. The macro may have errors. */
@@ -42,15 +41,9 @@ export function editsToAddColumns(macro: Macro, text: string, names: readonly st
   const all = columnsOf(macro);
   const added = all.filter(({ name }) => names.includes(name));
   const grid = gridIfAny(text, all);
-  if (!grid?.separator || added.length === 0) return [];
-  const { header, rows } = grid;
-  // A table of one column shows no separator. It gets the starter's, unless that would split a cell such as 2,5.
-  const isOneColumn = header.cells.length === 1 && !/^\uFEFF*"?sep=/i.test(text);
-  const hasCommas = rows.some(({ cells }) =>
-    cells.some((cell) => hasDecimalComma(cell.text) || /^[^"]*,/.test(text.slice(cell.start, cell.end))),
-  );
-  const separator =
-    isOneColumn && !hasCommas && rows.every(({ cells }) => cells.length === 1) ? ',' : grid.separator;
+  if (!grid || added.length === 0) return [];
+  const { header } = grid;
+  const separator = separatorToWrite(text, grid);
   const width = widthOf(header);
   return [header, ...runRowsIn(grid, all)].flatMap((row) => {
     const last = row.cells.slice(0, width).at(-1);
@@ -96,7 +89,7 @@ function givenCellsOf(macro: Macro, text: string): { cell: Cell; column: Column 
   );
 }
 
-function runRowsIn(grid: Grid, columns: readonly Column[]): Row[] {
+export function runRowsIn(grid: Grid, columns: readonly Column[]): Row[] {
   const remarks = new Set(remarksIn(grid, columns));
   return grid.rows.filter((row) => row.number > grid.header.number && !remarks.has(row));
 }

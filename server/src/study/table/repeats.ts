@@ -32,7 +32,12 @@ export function withRepeatsAlike(
   });
 }
 
-function meaningReaderFor({ name, parameter, type }: Column): (argument: string | undefined) => string {
+/** A meaning is the same for all arguments that send the same: 4, 4.0 and 4 mm, and none where 4 mm was recorded. */
+export function meaningReaderFor({
+  name,
+  parameter,
+  type,
+}: Column): (argument: string | undefined) => string {
   const [check, usual] = [checkOf(parameter), defaultTextOf(parameter) ?? ''];
   return (argument) => {
     const sent = argument === undefined ? usual : orRefusal(() => runCheck(check, argument, name));

@@ -96,12 +96,7 @@ export async function writeStarter(request: StudyRequest): Promise<string | unde
   const { macroPath, tablePath } = await findStudy(request);
   if (request.set || existsSync(tablePath) || tablePath !== (await defaultTablePath(macroPath)))
     return undefined;
-  const macro = await onlyMacroIn(macroPath);
-  if (macro.parameters.size === 0)
-    throw new FileError(
-      macroPath,
-      'A study needs a parameter to vary. Choose some with Extract Parameters first.',
-    );
+  const macro = await macroToVary(macroPath);
   await writeAll([{ path: tablePath, content: starterTable(macro), expected: undefined }]);
   return tablePath;
 }
@@ -216,6 +211,12 @@ function mayFailOf(macro: Macro): MayFail {
 /** A run from `set` has no row, and the letter of an unknown name's column would mean nothing. */
 function describeSetting({ column = '', message }: TableProblem): string {
   return /^[A-Z]?$/.test(column) ? message : `${column}: ${message}`;
+}
+
+export async function macroToVary(path: string): Promise<Macro> {
+  const macro = await onlyMacroIn(path);
+  if (macro.parameters.size > 0) return macro;
+  throw new FileError(path, 'A study needs a parameter to vary. Choose some with Extract Parameters first.');
 }
 
 async function onlyMacroIn(path: string): Promise<Macro> {

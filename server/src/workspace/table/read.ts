@@ -21,7 +21,7 @@ export interface TableFile extends TableReading {
   readonly newerWorkbook?: string;
 }
 
-const WORKBOOK_EXTENSIONS = ['.xlsx', '.xlsm', '.xls', '.ods'];
+export const WORKBOOK_EXTENSIONS = ['.xlsx', '.xlsm', '.xls', '.ods'];
 
 /** NAME.csv, or NAME.xlsx if only that exists. */
 export async function defaultTablePath(macroPath: string): Promise<string> {
@@ -95,7 +95,7 @@ export function newerWorkbookWarning(workbook: string, csvPath: string): string 
   return `${basename(workbook)} is newer than ${basename(csvPath)}, which is the table that is read. If you changed the workbook, save it as "CSV UTF-8" too.`;
 }
 
-async function bytesOf(path: string): Promise<Buffer> {
+export async function bytesOf(path: string): Promise<Buffer> {
   try {
     if ((await stat(path)).size <= MAX_FILE_BYTES) return await readUnlocked(path);
   } catch (thrown) {
