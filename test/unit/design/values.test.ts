@@ -20,7 +20,7 @@ describe('the values that are typed', () => {
     ['layers', '1..10/3', ['1', '6', '10']],
     ['any', '0..1/3', ['0', '0.5', '1']],
     ['kind', 'tri3,TRI6', ['Tri3', 'Tri6']],
-    ['label', '=A1,#1,007,"a, b",a;b', ["'=A1", "'#1", "'007", '"a, b"', '"a;b"']],
+    ['label', '=A1,#1,007,"a, b","a;b"', ["'=A1", "'#1", "'007", '"a, b"', '"a;b"']],
     ['axis', '0,1,0; 0.5,0,1', ['"0,1,0,"', '"0.5,0,1,"']],
     ['faces', '7,8; 9', ['"7,8,"', '9']],
     ['bodies', '"Leaf","Pin"; Lid', ['"""Leaf"",""Pin"""', 'Lid']],
@@ -45,6 +45,10 @@ describe('the values that are typed', () => {
     ['size', '', 'size: Give at least one value.'],
     ['size', '1,,2', 'empty place'],
     ['size', '2,four', 'size: Each value must be a number'],
+    ['size', '5,2O', 'must be a number'],
+    ['size', '1..2O/3', 'is not a range'],
+    ['size', '2,3,4 cm', 'Give each value its unit'],
+    ['label', 'Steel; Iron', 'Put commas between the values'],
     ['size', '1,5, 2,5', 'is ambiguous'],
     ['size', '1,000,2,000', 'is ambiguous'],
     ['size', '1,500; 2', 'is ambiguous'],
@@ -105,6 +109,11 @@ describe('a sample', () => {
     expect(await rowsFor(ranges, { size: 4, seed: 2 })).not.toEqual(
       await rowsFor(ranges, { size: 4, seed: 1 }),
     );
+  });
+
+  it('says so if it has fewer different runs than were asked for', async () => {
+    const { summary } = await designedStudy().add('', { size: '2,3' }, { size: 5, seed: 1 });
+    expect(summary).toMatch(/^2 new runs\. That makes 2 runs in all\. The sample is smaller than 5/);
   });
 
   it('gives each whole number and each item of a list an even share', async () => {

@@ -28,7 +28,13 @@ const table = fc
   })
   .map(({ columns, separator, lineEnd, numbers, endsLine }) => {
     const cellOf = (column: string, text: string) =>
-      ['size', 'gap'].includes(column) ? (text.includes(separator) ? quoted(text) : text) : '70';
+      ['size', 'gap'].includes(column)
+        ? text.includes(separator)
+          ? quoted(text)
+          : text
+        : column === 'label'
+          ? 'Pin'
+          : '70';
     const rows = [columns, ...numbers.map((text) => columns.map((column) => cellOf(column, text)))];
     return rows.map((cells) => cells.join(separator)).join(lineEnd) + (endsLine ? lineEnd : '');
   });

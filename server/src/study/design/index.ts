@@ -1,5 +1,6 @@
 /** Adds the runs of a design to the text of a table. The macro must be free of errors. */
 import { dirname } from 'node:path';
+import { groupBy } from '../../base/collections';
 import { counted } from '../../base/text';
 import type { Macro } from '../../macro/model';
 import type { Design } from '../../protocol/design';
@@ -53,25 +54,30 @@ export async function addDesign(
     runs.map((run) => keyOf(({ name }) => run.arguments.get(name)));
 
   const wanted = design.sample ? latinHypercube(variations, design.sample) : everyCombination(variations);
-  const keys = keysOf(earlier);
-  const known = new Set(keys);
-  const added = wanted.filter((run) => {
-    const key = keyOf((column) => run[varied.indexOf(column)]);
-    if (known.has(key)) return false;
-    known.add(key);
-    keys.push(key);
-    return true;
-  });
-  const summary = summaryOf(added.length, wanted.length - added.length, known.size);
+  const distinct = groupBy(wanted, (run) => keyOf((column) => run[varied.indexOf(column)]));
+  const earlierKeys = keysOf(earlier);
+  const known = new Set(earlierKeys);
+  const added = [...distinct].flatMap(([key, [run]]) => (run && !known.has(key) ? { key, run } : []));
+  const summary =
+    summaryOf(added.length, distinct.size - added.length, known.size + added.length) +
+    (design.sample && distinct.size < wanted.length
+      ? ` The sample is smaller than ${wanted.length}, because some of its runs were the same.`
+      : '');
   if (added.length === 0) return { text, summary, warnings: [] };
 
-  const designed = withRows(macro, startOf(macro, text, varied), varied, added, folders);
+  const designed = withRows(
+    macro,
+    startOf(macro, text, varied),
+    varied,
+    added.map(({ run }) => run),
+    folders,
+  );
   const { runs, problems } = await readTable(macro, designed, surroundings);
   const mistake = problems.find(({ severity }) => severity === 'error');
   if (mistake)
     throw new Mistake(`With these runs, the table would have a mistake in ${describeProblem(mistake)}`);
   // Each cell was tried alone. But new rows could also change how the reader sees the table as a whole.
-  if (keysOf(runs).join() !== keys.join())
+  if (keysOf(runs).join() !== [...earlierKeys, ...added.map(({ key }) => key)].join())
     throw new Mistake('The rows of this table would be misread beside these runs. Add them to a new table.');
   const lastRow = earlier.at(-1)?.row ?? 0;
   const warnings = problems.filter(({ severity, row = 0 }) => severity === 'warning' && row > lastRow);

@@ -3,7 +3,7 @@ import { _numeral, _quantity, _withUnit } from '../../macro/runtime';
 import { MAX_DESIGN_RUNS } from '../../protocol/design';
 import type { Column } from '../table/columns';
 import { Mistake, quotedText } from '../table/findings';
-import { withUnitApart } from '../table/numerals';
+import { asNumeral } from '../table/numerals';
 
 export interface Range {
   readonly low: number;
@@ -23,7 +23,7 @@ const FINEST_STEP = 1e-11;
 /** Reads `LOW..HIGH` or `LOW..HIGH/COUNT`. Throws a `Mistake`. */
 export function readRange(typed: string, column: Column): { range: Range; count: number | undefined } {
   const [, ends = typed, count] = /^(.*?)\s*\/\s*([-+\d.]*)$/.exec(typed) ?? [];
-  const [low, high, third] = ends.split('..').map((end) => _quantity(withUnitApart(end.trim())));
+  const [low, high, third] = ends.split('..').map((end) => _quantity(asNumeral(end.trim())));
   if (!low || !high || third || ends.split('..').length > 2 || ends.includes('...'))
     throw new Mistake(
       `${quotedText(typed)} is not a range. Write the lowest value, the highest and how many, with decimal points, as in 0.5..2/4.`,

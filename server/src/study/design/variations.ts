@@ -1,4 +1,5 @@
 /** What was typed for a parameter, as a list of values or a range. */
+import { _quantity } from '../../macro/runtime';
 import type { TypedVariation } from '../../protocol/design';
 import { checkArgument, isAsRecorded, readText } from '../table/cells';
 import type { Column } from '../table/columns';
@@ -6,7 +7,6 @@ import { splitRows } from '../table/csv';
 import { Mistake, quotedText, WHOLE_TABLE } from '../table/findings';
 import { namedColumn } from '../table/headings';
 import type { TableContext } from '../table/model';
-import { withUnitApart } from '../table/numerals';
 import { isAbsolute, matchingFiles, wayFrom } from '../table/paths';
 import { readRange, stepsThrough, type Range } from './ranges';
 
@@ -57,12 +57,22 @@ async function variationOf(typed: string, column: Column, surroundings: TableCon
   }
   const lists: DesignValue[][] = [];
   for (const item of itemsOf(typed, column)) lists.push(await valuesOf(item, column, surroundings));
+  if (column.type === 'number') refuseSharedUnit(lists.flat(), column);
   return { column, values: [...new Set(lists.flat())] };
+}
+
+/** "2, 3, 4 cm" reads as three lengths in cm, but a bare number has the recorded unit. */
+function refuseSharedUnit(values: readonly DesignValue[], { recorded }: Column): void {
+  const [last, ...others] = values.flatMap((value) => _quantity(value ?? '')?.unit ?? []).reverse();
+  if (last && last !== _quantity(recorded)?.unit && others.includes(''))
+    throw new Mistake(`It is not clear whether ${last} is meant for all values. Give each value its unit.`);
 }
 
 function itemsOf(typed: string, column: Column): string[] {
   if (column.type === 'selection') return selectionsIn(typed);
-  const hasSemicolons = TYPES_WITH_SEMICOLONS.includes(column.type) && /^(?:[^";]|"[^"]*")*;/.test(typed);
+  const hasSemicolons = /^(?:[^";]|"[^"]*")*;/.test(typed);
+  if (hasSemicolons && !TYPES_WITH_SEMICOLONS.includes(column.type))
+    throw new Mistake('Put commas between the values. Put a value in quotes if it holds a semicolon.');
   const items = hasSemicolons ? splitAtSemicolons(typed) : splitAtCommas(typed, column);
   if (items.at(-1) === '') items.pop();
   if (items.length === 0) throw new Mistake('Give at least one value.');
@@ -120,9 +130,8 @@ async function valuesOf(
     if (column.isRequired) throw new Mistake('It has no default, so it cannot be "as recorded".');
     return [item === column.recorded ? item : undefined];
   }
-  const text = isNumeric(column) ? withUnitApart(item) : item;
   // In a list with semicolons, nothing tells whether 1,500 is one and a half. `readText` refuses it.
-  const argument = readText(text, column, '.');
+  const argument = readText(item, column, '.');
   if (column.type === 'path' && /^[^$]*\*/.test(argument)) {
     const files = await matchingFiles(folder, argument, disk);
     return isAbsolute(argument) ? files : files.map((file) => wayFrom(folder, file));

@@ -63,7 +63,7 @@ export function asWholeNumber(text: string): string {
 }
 
 /** `2.2mm` is `2.2 mm`. Letters that are no known unit may be a slip, as in `2O`, and are left to be refused. */
-function asNumeral(typed: string): string {
+export function asNumeral(typed: string): string {
   const cell = withPlainSigns(typed);
   const apart = withUnitApart(cell);
   return apart !== cell && dimensionOf(apart.slice(apart.lastIndexOf(' ') + 1)) !== undefined ? apart : cell;
