@@ -56,9 +56,16 @@ def misbehave(rule):
         child.kill()
 
 
+def fillet_stress():
+    """Lowest at a radius of 3, which gives an optimiser something to find."""
+    radius = re.search(rb'<FilletRadius Value="([\d.]+)', source)
+    return 20 * (float(radius.group(1)) - 3) ** 2 if radius else 0
+
+
 def exported_text(tag):
     if tag == "ExportResponses":
         stress, displacement = 250 - 3.1 * mesh_size**1.5, 0.325 / (1 + 0.006 * mesh_size**2)
+        stress += fillet_stress()
         text = "Response, value\nStress, %.8E\nDisplacement, %.8E" % (stress, displacement)
         return text if part is None else text + "\nPart, %.8E" % part
     if tag == "ExportMassProperties":
