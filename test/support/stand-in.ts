@@ -7,9 +7,9 @@ import { PYTHON } from '../../tooling/support/programs';
 export interface StandInRule {
   /** Text in the played script, such as `mesh_size = 3`. Without it, the rule holds for all scripts. */
   when?: string;
-  /** A tag or a function. Without it, the rule acts before SimLab has a log, and `no status` holds for all steps. */
+  /** A tag or a function. `linger` acts after the log's last line. Otherwise, without it, the rule acts before SimLab has a log, and `no status` holds for all steps. */
   at?: string;
-  does: 'fail' | 'crash' | 'hang' | 'no log' | 'no export' | 'no status' | 'export' | 'write';
+  does: 'fail' | 'crash' | 'hang' | 'no log' | 'no export' | 'no status' | 'export' | 'write' | 'linger';
   /** What `export` puts into the step's export, or `write` into `file`. */
   text?: string;
   file?: string;

@@ -129,3 +129,5 @@ with open(script[:-3] + "_LogFile.txt", "w", encoding="utf-8", newline="\r\n") a
         exec(compile(source, script, "exec"), {"__name__": "__main__", "__file__": script})
     finally:
         log.write("\t--------Run Project Through Command Mode Completed---------")
+if first_rule.get("does") == "linger":
+    misbehave({"does": "hang"})

@@ -5,10 +5,11 @@ import { namedUriIn, readInvocation, type CommandOptions } from '../commands/inv
 import { fileNameOf } from '../documents';
 import { Refusal, showingRefusals } from '../failures';
 import type { Server } from '../server';
-import { findLauncher, isTrusted } from './launcher';
+import { CHECK_SIMLAB, findLauncher, isTrusted } from './launcher';
 import { ScriptLogs } from './logs';
 import { reportPlay } from './report';
 import { isSoundOrWanted, saveAndCheck, scriptFor } from './script';
+import { checkSimLab } from './self-test';
 import { PlayTerminal } from './terminal';
 
 const PLAY = 'simlab.playInSimLab';
@@ -23,6 +24,7 @@ export function activatePlay(server: Server): vscode.Disposable[] {
   return [
     vscode.Disposable.from(logs),
     vscode.commands.registerCommand(PLAY, (...args: unknown[]) => showingRefusals(() => player.play(args))),
+    vscode.commands.registerCommand(CHECK_SIMLAB, (options?: CommandOptions) => showingRefusals(() => checkSimLab(server, options?.launcher))),
   ];
 }
 
@@ -48,7 +50,7 @@ class Player {
     const script = await scriptFor(this.server, uri);
     const check = await saveAndCheck(this.server, script);
     if (!options.force && !(await isSoundOrWanted(script, check))) return undefined;
-    const launcher = await findLauncher(options.launcher, playAgain(script, options));
+    const launcher = await findLauncher(this.server, options.launcher, playAgain(script, options));
     if (launcher === undefined) return undefined;
     const graphics = options.graphics ?? (await askForGraphics(script));
     if (graphics === undefined) return undefined;
@@ -87,7 +89,7 @@ class Player {
     terminal.write(`\n${end?.launcherProblem ?? 'The launcher has ended.'}\n`);
     const logged = await readLog();
     if (end && !terminal.cancellation.isCancellationRequested)
-      void reportPlay({ ...end, script, launcher, logged }, again);
+      void reportPlay(this.server, { ...end, script, launcher, logged }, again);
     return end?.exitCode;
   }
 }

@@ -3,6 +3,7 @@ import * as vscode from 'vscode';
 import type { LoggedPlay, PlayEnd } from '../../../server/src/protocol/play';
 import { fileNameOf } from '../documents';
 import { asPlainMessage } from '../failures';
+import type { Server } from '../server';
 import { offerAnotherLauncher } from './launcher';
 
 export interface EndedPlay extends PlayEnd {
@@ -12,14 +13,14 @@ export interface EndedPlay extends PlayEnd {
   readonly logged: LoggedPlay | undefined;
 }
 
-export async function reportPlay(play: EndedPlay, again: () => unknown): Promise<void> {
+export async function reportPlay(server: Server, play: EndedPlay, again: () => unknown): Promise<void> {
   const { script, launcher, exitCode, launcherProblem, logged } = play;
   const name = fileNameOf(script);
   const code = exitCode ? ` with exit code ${exitCode}` : '';
-  if (launcherProblem !== undefined) return offerAnotherLauncher(launcherProblem, again);
+  if (launcherProblem !== undefined) return offerAnotherLauncher(server, launcherProblem, again, { offersCheck: false });
   if (!logged) {
     const problem = `${launcher} ended${code} while playing ${name}, and has written no log, so the outcome is unknown. The terminal shows what it printed.`;
-    return offerAnotherLauncher(problem, again);
+    return offerAnotherLauncher(server, problem, again);
   }
 
   const { isStale, failures, warnings, log } = logged;

@@ -64,13 +64,13 @@ export class StudyRunner {
     const retryFailed = answer === 'retry too' || (options.retryFailed ?? false);
     // The user has agreed to these runs already.
     const withChosenLauncher = (): unknown => again({ retryFailed, launcher: undefined, force: true });
-    const launcher = await findLauncher(options.launcher, withChosenLauncher);
+    const launcher = await findLauncher(this.server, options.launcher, withChosenLauncher);
     if (launcher === undefined) return undefined;
 
     this.showResults(files);
     const outcome = await this.plays.play(files, { launcher, retryFailed, ...limitsFor(files) });
     if (outcome?.launcherProblem !== undefined)
-      void offerAnotherLauncher(outcome.launcherProblem, withChosenLauncher);
+      void offerAnotherLauncher(this.server, outcome.launcherProblem, withChosenLauncher);
     else if (outcome) void this.report(files, outcome, outcome.wasCancelled);
     for (const problem of outcome ? [...outcome.problems, ...outcome.notes] : [])
       void vscode.window.showWarningMessage(asPlainMessage(problem));

@@ -3,6 +3,7 @@ import { description, version } from '../../../package.json';
 import { errorCode } from '../disk/file-error';
 import { addCheck } from './commands/check';
 import { addDesign } from './commands/design';
+import { addDoctor } from './commands/doctor';
 import { addExtract } from './commands/extract';
 import { addGenerate } from './commands/generate';
 import { addLsp } from './commands/lsp';
@@ -28,6 +29,7 @@ for (const add of [
   addDesign,
   addRun,
   addResults,
+  addDoctor,
   addCheck,
   addScriptCommands,
   addLsp,

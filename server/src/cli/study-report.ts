@@ -82,6 +82,7 @@ export function printResults(study: Study, results: StudyResults, isJson = false
   for (const note of notes) say(`note: ${note}`);
   const errors = launcherProblem === undefined ? problems : [launcherProblem, ...problems];
   for (const error of errors) say(`error: ${error}`);
+  if (launcherProblem !== undefined) say('To learn more about this launcher, run "simlab-macros doctor".');
   if (errors.length > 0 || runs.some(({ status }) => status !== 'passed')) fail();
 }
 

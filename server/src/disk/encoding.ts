@@ -51,6 +51,11 @@ export function decode(bytes: Buffer, named = UTF_8): Decoded {
   return { text: iconv.decode(bytes, encoding), bytes, encoding, hasMark: marked !== undefined };
 }
 
+/** For bytes that come in pieces, which may part in the middle of a character. */
+export function decodingStream(encoding: string): NodeJS.ReadWriteStream {
+  return iconv.decodeStream(encoding);
+}
+
 export function encode(text: string, { encoding, hasMark }: Encoding): Buffer {
   return iconv.encode(text, encoding, { addBOM: hasMark });
 }

@@ -1,9 +1,12 @@
 import { uriOf } from '../base/uris';
 import { CheckPlay, PlayScript, ReadScriptLog, type LoggedPlay, type PlayEnd } from '../protocol/play';
 import { describeFailure } from '../protocol/results-table';
+import { ListLaunchers, RunSelfTest } from '../protocol/self-test';
 import { checkPlay } from '../workspace/play-check';
+import { installedLaunchers } from '../workspace/study/installed-launchers';
 import { LauncherError, playScript } from '../workspace/study/launcher';
 import { readScriptLog } from '../workspace/study/script-log';
+import { runSelfTest } from '../workspace/study/self-test';
 import { encodingInEditor } from './encoding';
 import { onLongRequest } from './long-requests';
 import { failureOf, outcomeOf, requirePath } from './outcome';
@@ -35,6 +38,9 @@ export const registerPlay: Registration = (session) => {
     }),
   );
 
+  onLongRequest(session, RunSelfTest, ({ launcher }, signal) => outcomeOf(() => runSelfTest({ launcher, signal })));
+
+  session.onRequest(ListLaunchers, installedLaunchers);
   session.onRequest(ReadScriptLog, ({ uri }) => outcomeOf(() => loggedPlayOf(requirePath(uri))));
   return {};
 };

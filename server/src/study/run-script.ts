@@ -21,6 +21,8 @@ export interface RunNotes {
   readonly endedAt?: number;
   /** For each of the record's exports: whether it was there at the end, and not empty. */
   readonly exported?: readonly boolean[];
+  /** Added by `results --ended`: the user says that its SimLab has ended. */
+  readonly isGivenUp?: boolean;
 }
 
 export interface ScriptContents {
@@ -29,6 +31,8 @@ export interface ScriptContents {
   readonly commands: readonly string[];
   /** The inputs that SimLab reads where they are. */
   readonly inputs: readonly Input[];
+  /** Python that runs before the first step. */
+  readonly prologue?: string;
 }
 
 const LONGEST_ARGUMENT_SHOWN = 200;
@@ -69,7 +73,7 @@ function headerOf({ macro, given }: RunDescription): string {
   ].join('\n');
 }
 
-function beginningOf({ exports }: RunDescription, { folder, inputs }: ScriptContents): string {
+function beginningOf({ exports }: RunDescription, { folder, inputs, prologue }: ScriptContents): string {
   const listed = (items: readonly string[]): string =>
     items.map((item, index) => `${index === 0 ? '\n' : ''}    ${item},\n`).join('');
   const digests = filesAmong(inputs).map(([path, digest]) => `${quoted(path)}: ${quoted(digest)}`);
@@ -81,6 +85,7 @@ function beginningOf({ exports }: RunDescription, { folder, inputs }: ScriptCont
     `FOLDERS = [${listed(folders)}]`,
     `EXPORTS = [${listed(exports.map(({ path }) => quoted(`${folder}/${posix.normalize(path)}`)))}]`,
     `notes, stamps = begin(${quoted(`${folder}/${RUN_NOTES}`)}, INPUTS, FOLDERS, EXPORTS)`,
+    ...(prologue === undefined ? [] : ['', prologue]),
   ].join('\n');
 }
 
@@ -90,7 +95,7 @@ function sending(tag: string, xml: string): string {
   return `${variable}='''${escaped(xml).replaceAll("'''", "\\'\\'\\'")}''';\nsimlab.execute(${variable});`;
 }
 
-function quoted(text: string): string {
+export function quoted(text: string): string {
   return `"${escaped(text).replace(/["\n]/g, (character) => (character === '"' ? '\\"' : '\\n'))}"`;
 }
 

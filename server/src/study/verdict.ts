@@ -1,11 +1,12 @@
 /** From the evidence in a run's folder to its outcome, and from its outcome to its status. */
 import { posix } from 'node:path';
-import { counted } from '../base/text';
+import { counted, shorten } from '../base/text';
 import { describeFailure } from '../protocol/results-table';
 import type { RunRecord, StepFailure } from '../protocol/run-records';
 import { exportsResults, readExportedResults } from './exported-results';
 import type { Log } from './log/read';
 import { stepsInLog, type LoggedSteps } from './log/steps';
+import { LAUNCHER_OUTPUT } from './run-layout';
 import { quitsAtEnd, type RunNotes } from './run-script';
 import type { Export, Outcome, RunDescription } from './stored-run';
 
@@ -13,7 +14,9 @@ import type { Export, Outcome, RunDescription } from './stored-run';
 export type Ending =
   /** We started no SimLab. A scheduler may have. */
   | { readonly kind: 'prepared' }
-  | { readonly kind: 'exited'; readonly exitCode?: number }
+  | { readonly kind: 'exited'; readonly exitCode?: number; readonly hasReturnedEarly?: boolean }
+  /** The log was complete and the launcher stayed, so we ended it. */
+  | { readonly kind: 'lingered' }
   | { readonly kind: 'stopped' }
   | { readonly kind: 'timed out'; readonly minutes: number };
 
@@ -38,6 +41,9 @@ export const NOT_STARTED: Verdict = { status: 'waiting', failures: [], warnings:
 /** The results of a step that is known to export them can be read only from a file of this kind. */
 const TEXT_FILE = /^(?:\.csv|\.txt|)$/i;
 const MOST_FLAWS = 10;
+const SOUNDS_LIKE_A_REASON = /li[cz]en[csz]|error|fehler|fail|denied|cannot|unable|not found/i;
+const MOST_LINES_QUOTED = 4;
+const LONGEST_QUOTE = 500;
 
 export function loggedStepsOf(run: RunDescription, { notes, log }: Evidence): LoggedSteps | undefined {
   const hasEnded = notes?.endedAt !== undefined;
@@ -121,16 +127,30 @@ export function judged(outcome: Outcome, mayFail: readonly number[]): Verdict {
 }
 
 /** Why a run has not reached its end. */
-export function describeStop(evidence: Evidence, ending: Ending | undefined, launcherSaid: string): string {
+export function describeStop(evidence: Evidence, ending: Ending | undefined, printed: string): string {
   const { notes, log } = evidence;
   const [changed] = notes?.changed ?? [];
   if (changed !== undefined) return `${changed} had changed since the run was prepared, so nothing was sent.`;
   const sentences = [
     describeEnding(ending, notes !== undefined, log?.isCompleted === true),
     !log && describeNoLog(evidence),
-    ending?.kind === 'exited' && launcherSaid !== '' && `The launcher printed: ${launcherSaid}`,
+    ending?.kind === 'exited' && quoteLauncher(printed),
   ];
   return sentences.filter(Boolean).join(' ');
+}
+
+/** A launcher's last line is often a farewell, so the lines that sound like a reason come first. */
+export function quoteLauncher(printed: string): string {
+  const lines = printed
+    .split(/[\r\n]+/)
+    .map((line) => line.replace(/\p{Cc}/gu, ' ').trim())
+    .filter(Boolean);
+  if (lines.length === 0) return '';
+  const reasons = [...new Set(lines.filter((line) => SOUNDS_LIKE_A_REASON.test(line)))];
+  const chosen = lines.length > MOST_LINES_QUOTED && reasons.length > 0 ? reasons : lines;
+  const quote = shorten(chosen.slice(-MOST_LINES_QUOTED).join(' / '), LONGEST_QUOTE);
+  const rest = quote === lines.join(' / ') ? '' : ` (The rest is in ${LAUNCHER_OUTPUT}, in the run's folder.)`;
+  return `The launcher printed: ${quote}${rest}`;
 }
 
 function describeEnding(ending: Ending | undefined, hasBegun: boolean, isCompleted: boolean): string {
@@ -139,10 +159,10 @@ function describeEnding(ending: Ending | undefined, hasBegun: boolean, isComplet
   if (isCompleted) return 'The script stopped before its end, probably at a Python error.';
   if (ending?.kind === 'exited') {
     const how =
-      ending.exitCode === undefined ? 'crashed or was killed' : `ended with exit code ${ending.exitCode}`;
+      ending.exitCode === undefined || ending.hasReturnedEarly ? 'crashed or was killed' : `ended with exit code ${ending.exitCode}`;
     return `SimLab ${how} before the run ${hasBegun ? 'ended' : 'began'}.`;
   }
-  return `The run has not reached its end: SimLab crashed or was stopped, or a scheduler is still playing it.`;
+  return 'The run has not reached its end: SimLab crashed or was stopped.';
 }
 
 function describeNoLog({ hasForeignLog }: Evidence): string {

@@ -105,7 +105,7 @@ it.each(cases.map((actions, index) => [index, actions] as const))(
           ],
           { jobs: 1 },
         );
-      if (does === 'prepare') prepared = await prepareStudy(await openStudy(request()));
+      if (does === 'prepare') prepared = (await prepareStudy(await openStudy(request()))).scripts;
       if (does === 'schedule')
         for (const script of prepared.splice(0))
           await runProgram(standInLauncher(home), ['-auto', script]).catch(() => undefined);

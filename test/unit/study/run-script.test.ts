@@ -16,7 +16,7 @@ async function pathsSentBy(steps: string[], table = 'size\n2') {
   const macro = `<Macro name="a"><Mesh UUID="1"><Size Value="{{size=4}}"/></Mesh>${steps.join('')}</Macro>`;
   const folder = folderWith({ 'a.simlab.xml': macro, 'a.csv': table });
   const study = await open(folder);
-  const [script] = await prepareStudy(study);
+  const [script] = (await prepareStudy(study)).scripts;
   const slashed = (text: string) => text.replaceAll('\\', '/');
   const sent = play(script)
     .flatMap(([name, xml]) => (name === 'execute' ? xml : []))
@@ -34,7 +34,7 @@ describe('run.py', () => {
       <Call function="quitApplication"/></Macro>`;
     const folder = folderWith({ 'a.simlab.xml': macro, 'a.csv': `name\n"x'''' \\ 板 😀 <&\nimport os"` });
     const study = await open(folder);
-    const [script] = await prepareStudy(study);
+    const [script] = (await prepareStudy(study)).scripts;
     const rendering = render(study.macro, study.runs[0].arguments);
     expect(play(script)).toEqual([
       ['newDocument'],
@@ -140,7 +140,7 @@ describe("a run's identity", () => {
 
   it("outlasts a change of the macro's default", async () => {
     const folder = study('size\n2');
-    const [script] = await prepareStudy(await open(folder));
+    const [script] = (await prepareStudy(await open(folder))).scripts;
     const copy = folderWith();
     cpSync(folder, copy, { recursive: true });
     writeFileSync(path.join(copy, 'a.simlab.xml'), PLATE.replace('=4 mm', '=2 mm'));

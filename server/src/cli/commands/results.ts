@@ -3,6 +3,9 @@ import { isScriptName } from '../../base/file-names';
 import { FileError } from '../../disk/file-error';
 import { describeFailure } from '../../protocol/results-table';
 import { describeStatuses } from '../../study/wording';
+import { declareEnded } from '../../workspace/study/elsewhere';
+import { findStudy } from '../../workspace/study/open';
+import { outputsOf } from '../../workspace/study/places';
 import { readAllRuns, readResults } from '../../workspace/study/results';
 import { readScriptLog } from '../../workspace/study/script-log';
 import { encodingOption } from '../encoding-option';
@@ -21,6 +24,7 @@ interface ResultsOptions {
   readonly table?: string;
   readonly encoding?: string;
   readonly all?: boolean;
+  readonly ended?: boolean;
   readonly json?: boolean;
 }
 
@@ -39,17 +43,20 @@ export function addResults(program: Command): void {
       '--all',
       'list every run in the folder: also those of --set, of removed rows and of earlier files',
     )
+    .option('--ended', 'say that no other computer is still playing a run, as after a job array')
     .option('--json', 'print a record for each run')
     .action((path: string, options: ResultsOptions, command: Command) => {
       if (!isScriptName(path)) return attemptStudy(() => showStudy(path, options));
       if (options.table !== undefined) command.error('error: --table is for a macro file, not for a script');
       if (options.encoding !== undefined) command.error('error: --encoding is for a table, not for a script');
-      if (options.all) command.error('error: --all is for a macro file, not for a script');
+      for (const flag of ['all', 'ended'] as const)
+        if (options[flag]) command.error(`error: --${flag} is for a macro file, not for a script`);
       return attempt(() => showScript(path, options));
     });
 }
 
-async function showStudy(path: string, { table, encoding, all, json }: ResultsOptions): Promise<void> {
+async function showStudy(path: string, { table, encoding, all, ended, json }: ResultsOptions): Promise<void> {
+  if (ended) await declareEnded(outputsOf((await findStudy({ path, table })).tablePath).runsFolder);
   if (all) {
     printAllRuns(await readAllRuns({ path, table, encoding }), json);
     return;

@@ -1,4 +1,5 @@
 import { InvalidArgumentError, Option, type Command } from 'commander';
+import { throwAny } from '../../disk/file-error';
 import type { StudyResults } from '../../protocol/run-records';
 import { describeProgress, IMPORTS_NOTHING } from '../../study/wording';
 import { findLauncher } from '../../workspace/study/launcher';
@@ -8,6 +9,8 @@ import { playStudy } from '../../workspace/study/play';
 import type { ProgressListeners } from '../../workspace/study/progress';
 import { readResults } from '../../workspace/study/results';
 import { encodingOption } from '../encoding-option';
+import { interruptible } from '../interruption';
+import { launcherOption, listInstalledLaunchers, timeoutOption } from '../launcher-options';
 import { fail, print } from '../report';
 import {
   attemptStudy,
@@ -34,8 +37,6 @@ interface RunOptions {
   readonly json?: boolean;
 }
 
-/** Ctrl+C, a scheduler's request to stop, a closed terminal, and Ctrl+Break on Windows. */
-const STOP_SIGNALS = ['SIGINT', 'SIGTERM', 'SIGHUP', 'SIGBREAK'] as const;
 const CLEAR_LINE = '\r\x1B[K';
 
 export function addRun(program: Command): void {
@@ -43,7 +44,7 @@ export function addRun(program: Command): void {
     .command('run')
     .description("play each row of a macro's table in a SimLab of its own, and gather the results")
     .argument('<file>', 'a macro file')
-    .option('--launcher <path>', "SimLab's launcher, such as bin\\win64\\SimLab.bat")
+    .addOption(launcherOption())
     .option('--table <file>', 'another table than NAME.csv')
     .addOption(encodingOption())
     .option('--set <name=value>', 'one run in place of the table; can be repeated', addArgument)
@@ -51,7 +52,7 @@ export function addRun(program: Command): void {
     .addOption(
       new Option('--jobs <n>', 'runs at a time; each takes a licence').default(1).argParser(wholeNumber),
     )
-    .option('--timeout <minutes>', 'the limit for one run', positiveNumber)
+    .addOption(timeoutOption('the limit for one run'))
     .option('--retry-failed', 'play the failed runs again')
     .option('--again', 'play the passed runs again; their earlier attempts are kept')
     .option('--prepare', 'play nothing, but print the path of each run.py that is still to be played')
@@ -66,17 +67,12 @@ export function wholeNumber(text: string): number {
   return Number(text);
 }
 
-function positiveNumber(text: string): number {
-  if (!(Number(text) > 0)) throw new InvalidArgumentError('Give a number above 0, such as 90 or 0.5.');
-  return Number(text);
-}
-
 async function run(path: string, options: RunOptions, command: Command): Promise<void> {
   const { launcher, table, encoding, set, remark, prepare, json } = options;
   if (remark && !set)
     command.error('error: --remark is for the run of --set. In a table, add a column that starts with #');
   if (launcher === undefined && !prepare)
-    command.error("error: give SimLab's launcher with --launcher, or use --prepare");
+    command.error(`error: give SimLab's launcher with --launcher, or use --prepare${await listInstalledLaunchers()}`);
   const starter = await writeStarter({ path, table, set });
   if (starter !== undefined) {
     // With --prepare or --json, a program reads stdout.
@@ -100,35 +96,23 @@ async function run(path: string, options: RunOptions, command: Command): Promise
     printResults(study, await play(study, findLauncher(launcher), options), json);
     return;
   }
-  const scripts = await prepareStudy(study, options);
+  const { scripts, blocked } = await prepareStudy(study, options);
   if (json) printRecords((await readResults(study, { write: false })).runs);
   else scripts.forEach(print);
+  throwAny(blocked);
 }
 
 async function play(study: Study, launcher: string, options: RunOptions): Promise<StudyResults> {
   const { jobs, timeout: timeoutMinutes, retryFailed, again, json } = options;
-  const interruption = new AbortController();
-  const stop = (): void => {
-    if (!interruption.signal.aborted)
-      say(`${process.stderr.isTTY ? CLEAR_LINE : ''}Stopping. Finished runs are kept.`);
-    interruption.abort();
-  };
-  for (const signal of STOP_SIGNALS) process.on(signal, stop);
-  // A terminal that was closed must not keep us from ending SimLab.
-  process.stderr.on('error', () => undefined);
+  const listeners = json ? {} : progressPrinter();
   try {
-    const listeners = json ? {} : progressPrinter();
-    return await playStudy(study, {
-      launcher,
-      jobs,
-      timeoutMinutes,
-      retryFailed,
-      again,
-      signal: interruption.signal,
-      ...listeners,
+    return await interruptible((signal) => {
+      signal.addEventListener('abort', () => {
+        say(`${process.stderr.isTTY ? CLEAR_LINE : ''}Stopping. Finished runs are kept.`);
+      });
+      return playStudy(study, { launcher, jobs, timeoutMinutes, retryFailed, again, signal, ...listeners });
     });
   } finally {
-    for (const signal of STOP_SIGNALS) process.off(signal, stop);
     if (process.stderr.isTTY) process.stderr.write(CLEAR_LINE);
   }
 }

@@ -1,36 +1,27 @@
 /** One attempt at a run: claiming it, making its folder ready, and playing it. */
 import { cpSync, existsSync, mkdirSync, readFileSync, renameSync, writeFileSync } from 'node:fs';
 import { basename, dirname, join, posix, resolve } from 'node:path';
-import { setTimeout as pause } from 'node:timers/promises';
 import { explain, FileError } from '../../disk/file-error';
+import { isLock } from '../../disk/locks';
 import { folderOf, type FileLocation } from '../../study/locations';
 import { commandsOf } from '../../study/run-commands';
-import { LAUNCHER_OUTPUT, RUN_RECORD, RUN_SCRIPT } from '../../study/run-layout';
+import { RUN_RECORD, RUN_SCRIPT } from '../../study/run-layout';
 import { runScript } from '../../study/run-script';
 import { filesAmong, MISSING, RECORD_FORMAT } from '../../study/stored-run';
 import { withSlashes } from '../../study/table/paths';
 import type { Ending } from '../../study/verdict';
 import { isHeld, takeClaim, type OwnClaim } from './claims';
 import { setAsideAttempt } from './earlier-attempts';
-import { notesIn } from './evidence';
 import { inputReader } from './inputs';
-import { playScript } from './launcher';
 import type { Run, Study } from './open';
-import { endTree, IS_WINDOWS, isGroupAlive, isGroupPlaying, type ProcessName } from './processes';
 import { recordText } from './record-file';
 import { fullDescriptionOf } from './records';
 import type { ClaimedState } from './run-state';
 
-export interface AttemptOptions {
-  readonly launcher: string;
-  readonly timeoutMinutes?: number;
-  readonly signal?: AbortSignal;
-}
+/** Only this run cannot be played. The study goes on with the others. */
+export class RunBlocked extends FileError {}
 
-/** A longer time would overflow the timer, and end the run at once. */
-const LONGEST_TIMEOUT_MILLISECONDS = 2 ** 31 - 1;
 const UNFINISHED_RECORD = `.${RUN_RECORD}.part`;
-export const AWAIT_MILLISECONDS = 100;
 
 export function scriptOf({ folder }: Run): string {
   return join(folder, RUN_SCRIPT);
@@ -49,7 +40,14 @@ export async function attemptRun(
     await requireSameInputs(study, run);
     claim = isHeld(before.claim) ? undefined : takeClaim(run.folder, before.claim);
     if (!claim) return false;
-    await setAsideAttempt(run.folder, before.stored?.outcome !== undefined);
+    await setAsideAttempt(run.folder, before.stored?.outcome !== undefined).catch((thrown: unknown) => {
+      if (!isLock(thrown)) throw thrown;
+      const { path = run.folder } = thrown as NodeJS.ErrnoException;
+      throw new RunBlocked(
+        path,
+        `Row ${run.row} was not played, because this file of its last attempt cannot be moved. If a program holds it, such as a solver that was left behind, end that program and run the study again.`,
+      );
+    });
     if (copyDoubtfulInputs(run)) await requireSameInputs(study, run);
     writeRun(study, run, before);
     if (play) ending = await play(claim);
@@ -114,49 +112,4 @@ function writeRun(study: Study, run: Run, before: ClaimedState): void {
   // A scheduler may be about to read a script that was prepared earlier.
   if (!existsSync(scriptOf(run)) || readFileSync(scriptOf(run), 'utf8') !== script)
     writeFileSync(scriptOf(run), script);
-}
-
-export async function playRun(
-  run: Run,
-  claim: Pick<OwnClaim, 'add'>,
-  { launcher, timeoutMinutes: minutes, signal }: AttemptOptions,
-): Promise<Ending> {
-  if (signal?.aborted) return { kind: 'prepared' };
-  const output = join(run.folder, LAUNCHER_OUTPUT);
-  const interruption = new AbortController();
-  const stop = (): void => {
-    interruption.abort({ kind: 'stopped' } satisfies Ending);
-  };
-  const timer =
-    minutes === undefined
-      ? undefined
-      : setTimeout(
-          () => {
-            interruption.abort({ kind: 'timed out', minutes } satisfies Ending);
-          },
-          Math.min(minutes * 60_000, LONGEST_TIMEOUT_MILLISECONDS),
-        );
-  signal?.addEventListener('abort', stop);
-  let started: ProcessName | undefined;
-  try {
-    const onStart = (process: ProcessName): void => {
-      started = process;
-      claim.add({ launcher: process, output, startedAt: Date.now() });
-    };
-    const request = { launcher, script: scriptOf(run), graphics: false };
-    const exitCode = await playScript(request, { signal: interruption.signal, output, onStart });
-    // A launcher can start SimLab in the background, and return at once.
-    if (started && exitCode === 0 && notesIn(run.folder)?.endedAt === undefined)
-      while (!interruption.signal.aborted && isGroupPlaying(started, request.script))
-        await pause(AWAIT_MILLISECONDS);
-    // A SimLab that crashed can leave its solver behind, which would write into the next attempt.
-    if (started && !IS_WINDOWS && isGroupAlive(started) && notesIn(run.folder)?.endedAt === undefined)
-      await endTree(started);
-    return interruption.signal.aborted
-      ? (interruption.signal.reason as Ending)
-      : { kind: 'exited', exitCode };
-  } finally {
-    clearTimeout(timer);
-    signal?.removeEventListener('abort', stop);
-  }
 }

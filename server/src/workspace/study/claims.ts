@@ -3,11 +3,13 @@
  * which only one process can do. A claim is never taken from anyone: it lapses when its processes have ended.
  * proper-lockfile would not do here, because its lock lapses with the study, while the study's SimLab may go on.
  */
-import { appendFileSync, closeSync, futimesSync, mkdirSync, openSync, rmSync, statSync } from 'node:fs';
+import { appendFileSync, closeSync, mkdirSync, openSync, rmSync, statSync } from 'node:fs';
 import { hostname } from 'node:os';
-import { join } from 'node:path';
+import { dirname, join } from 'node:path';
 import { errorCode } from '../../disk/file-error';
 import type { Ending } from '../../study/verdict';
+import { ageOf } from './clock';
+import { isThisComputer } from './players';
 import {
   IS_WINDOWS,
   isFileHeld,
@@ -97,7 +99,7 @@ export function takeClaim(folder: string, lapsed: Claim): OwnClaim | undefined {
     return undefined;
   }
   if (lapsed.number > 0) rmSync(claimPath(folder, lapsed.number), { force: true });
-  const heartbeat = setInterval(touch, HEARTBEAT_MILLISECONDS, file).unref();
+  const heartbeat = setInterval(touch, HEARTBEAT_MILLISECONDS, claimPath(folder, number)).unref();
   return {
     add,
     release(ending) {
@@ -111,27 +113,29 @@ export function takeClaim(folder: string, lapsed: Claim): OwnClaim | undefined {
   };
 }
 
-function touch(file: number): void {
+/** Writing, unlike setting a time, dates the file by the file server's clock, which all computers share. */
+function touch(path: string): void {
   try {
-    futimesSync(file, new Date(), new Date());
+    appendFileSync(path, ' ');
   } catch {
     // A network drive that is away for a moment must not end the study.
   }
 }
 
 function isStudyOfClaimAlive(path: string, { computer, study }: ClaimFacts): boolean {
-  const silence = Date.now() - (unlessMissing(() => statSync(path))?.mtimeMs ?? 0);
-  if (!study) return Math.abs(silence) < EMPTY_MILLISECONDS;
-  if (computer !== hostname()) return silence < SILENCE_MILLISECONDS;
-  return isProcessAlive(study) && (study.birth !== undefined || silence < SILENCE_MILLISECONDS);
+  const runsFolder = dirname(dirname(path));
+  const silence = (): number => ageOf(unlessMissing(() => statSync(path))?.mtimeMs ?? 0, runsFolder);
+  if (!study) return Math.abs(silence()) < EMPTY_MILLISECONDS;
+  if (!isThisComputer(computer)) return silence() < SILENCE_MILLISECONDS;
+  return isProcessAlive(study) && (study.birth !== undefined || silence() < SILENCE_MILLISECONDS);
 }
 
 function isSimLabOfClaimAlive({ computer, launcher, output }: ClaimFacts, isStudyAlive: boolean): boolean {
   if (!launcher) return false;
-  if (computer !== hostname()) return isStudyAlive;
-  if (!IS_WINDOWS) return isGroupAlive(launcher);
+  // A study holds its claim until its SimLab has ended.
+  if (isStudyAlive || !isThisComputer(computer)) return isStudyAlive;
   // A killed study takes cmd.exe with it, but not SimLab, which has the launcher's output open.
-  return isStudyAlive ? isProcessAlive(launcher) : output !== undefined && isFileHeld(output);
+  return IS_WINDOWS ? output !== undefined && isFileHeld(output) : isGroupAlive(launcher);
 }
 
 function highestNumberIn(names: readonly string[]): number {

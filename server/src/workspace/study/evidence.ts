@@ -1,9 +1,9 @@
 /** Gathers what an attempt has left in its run's folder. */
-import { readFileSync, statSync } from 'node:fs';
+import { closeSync, fstatSync, openSync, readFileSync, readSync, statSync } from 'node:fs';
 import { basename, dirname, extname, join, win32 } from 'node:path';
 import { MAX_FILE_BYTES } from '../../base/limits';
-import { shorten } from '../../base/text';
 import { decode } from '../../disk/encoding';
+import { errorCode } from '../../disk/file-error';
 import { exportsResults } from '../../study/exported-results';
 import { idIn } from '../../study/folder-name';
 import { evidenceInFormat3Log } from '../../study/format-3';
@@ -12,9 +12,10 @@ import { LAUNCHER_OUTPUT, RUN_LOGS, RUN_NOTES } from '../../study/run-layout';
 import type { RunNotes } from '../../study/run-script';
 import type { StoredRun } from '../../study/stored-run';
 import type { Evidence, ExportEvidence } from '../../study/verdict';
+import { consoleEncoding } from './processes';
 import { factsIn, namesInSync, unlessMissing } from './sync-reading';
 
-const LONGEST_QUOTE = 300;
+const LOG_END_BYTES = 1024;
 
 /** Undefined until run.py has begun. */
 export function notesIn(folder: string): RunNotes | undefined {
@@ -66,16 +67,26 @@ function sizeOf(path: string): number | undefined {
   return stats?.isFile() ? stats.size : undefined;
 }
 
-export function lastWordsOfLauncher(folder: string): string {
+/** It reads only the log's end, so it can be asked again and again while SimLab writes. */
+export function isLogCompleted(folder: string): boolean {
+  try {
+    const path = logPathIn(folder);
+    if (path === undefined) return false;
+    const [end, file] = [Buffer.alloc(LOG_END_BYTES), openSync(path, 'r')];
+    try {
+      readSync(file, end, 0, end.length, Math.max(0, fstatSync(file).size - end.length));
+    } finally {
+      closeSync(file);
+    }
+    return readLog(end.toString('latin1')).isCompleted;
+  } catch (thrown) {
+    // SimLab may keep its log to itself while it writes.
+    if (errorCode(thrown) === undefined) throw thrown;
+    return false;
+  }
+}
+
+export function launcherOutputIn(folder: string): string {
   const output = unlessMissing(() => readFileSync(join(folder, LAUNCHER_OUTPUT)));
-  const lines = decode(output ?? Buffer.alloc(0))
-    .text.trim()
-    .split(/[\r\n]+/);
-  return shorten(
-    lines
-      .at(-1)
-      ?.replace(/\p{Cc}/gu, ' ')
-      .trim() ?? '',
-    LONGEST_QUOTE,
-  );
+  return output?.length ? decode(output, consoleEncoding()).text : '';
 }

@@ -3,9 +3,10 @@ import { spawn, type ChildProcess, type SpawnOptions } from 'node:child_process'
 import { accessSync, closeSync, constants, existsSync, openSync, statSync } from 'node:fs';
 import { homedir } from 'node:os';
 import { basename, delimiter, dirname, resolve } from 'node:path';
+import { decodingStream } from '../../disk/encoding';
 import { explain, FileError } from '../../disk/file-error';
 import { commandLineFor, type CommandLine, type PlayRequest } from '../../protocol/command-line';
-import { endTree, IS_WINDOWS, killTree, processNameOf, type ProcessName } from './processes';
+import { consoleEncoding, endTree, IS_WINDOWS, killTree, processNameOf, type ProcessName } from './processes';
 
 /** The launcher is at fault, and not the script. */
 export class LauncherError extends FileError {}
@@ -24,6 +25,8 @@ export interface LaunchOptions {
 const GATE = ['-c', 'read go && exec "$@" </dev/null', 'sh'];
 /** What a shell ends with if it cannot run a program. */
 const NOT_RUN = IS_WINDOWS ? [9009] : [126, 127];
+/** These would make SimLab's own Python load the modules of the user's Python. */
+const FOR_ANOTHER_PYTHON = /^PYTHON(?:HOME|PATH)$/i;
 
 const started = new Set<ProcessName>();
 
@@ -76,7 +79,7 @@ export async function playScript(
   });
   if (child.pid === undefined) return (await exited) ?? undefined;
   for (const stream of [child.stdout, child.stderr])
-    stream?.setEncoding('utf8').on('data', (text: string) => onOutput?.(text));
+    stream?.pipe(decodingStream(consoleEncoding())).on('data', (text: string) => onOutput?.(text));
 
   const launcher = processNameOf(child.pid);
   let ending: Promise<void> | undefined;
@@ -109,6 +112,7 @@ function start(request: PlayRequest, { output, onOutput }: LaunchOptions): Child
     // cmd.exe cannot start in a network folder such as \\server\share.
     cwd: folder.startsWith('\\\\') ? homedir() : folder,
     windowsHide: !request.graphics,
+    env: Object.fromEntries(Object.entries(process.env).filter(([name]) => !FOR_ANOTHER_PYTHON.test(name))),
   };
   try {
     if (commandLine.kind === 'cmd') {

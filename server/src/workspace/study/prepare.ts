@@ -1,12 +1,14 @@
 /** Which runs are still to be played, and getting them ready for a scheduler. */
 import { resolve } from 'node:path';
-import { throwAny } from '../../disk/file-error';
+import { FileError, throwAny } from '../../disk/file-error';
 import type { StudyPlan } from '../../protocol/run-records';
 import { folderOf } from '../../study/locations';
+import { describeLongPath } from '../../study/path-length';
 import { countStatuses, describePlan } from '../../study/wording';
-import { attemptRun, scriptOf } from './attempt';
+import { attemptRun, RunBlocked, scriptOf } from './attempt';
 import { placedExportsOf } from './copies';
 import type { Run, Study } from './open';
+import { IS_WINDOWS } from './processes';
 import { currentRecords, readStates } from './records';
 import { readClaimedState, type RunState } from './run-state';
 
@@ -29,11 +31,19 @@ export function distinctRunsOf(study: Study): Run[] {
   return study.runs.filter(({ folder }) => !folders.has(folder) && folders.add(folder));
 }
 
+export function requireShortPaths({ tablePath }: Study, runs: readonly Run[]): void {
+  for (const { row, folder, description } of IS_WINDOWS ? runs : []) {
+    const reason = describeLongPath(folder, description);
+    if (reason !== undefined) throw new FileError(tablePath, `Nothing was played. Row ${row}: ${reason}`);
+  }
+}
+
 export async function planStudy(study: Study, options: PlanOptions = {}): Promise<StudyPlan> {
   const distinct = distinctRunsOf(study);
   const states = await readStates(study);
   const wanted = new Set(states.filter((state) => isToBePlayed(state, options)).map(({ folder }) => folder));
   const toPlay = distinct.filter(({ folder }) => wanted.has(folder));
+  requireShortPaths(study, toPlay);
   const places = toPlay
     .flatMap(placedExportsOf)
     .map(({ place, isFolder }) => folderOf({ path: place, isFolder }));
@@ -53,11 +63,22 @@ export async function planStudy(study: Study, options: PlanOptions = {}): Promis
 }
 
 /** Gives the script of each run that is still to be played, and that no other study has. */
-export async function prepareStudy(study: Study, options: PlanOptions = {}): Promise<string[]> {
-  const scripts: string[] = [];
-  for (const run of distinctRunsOf(study)) {
+export async function prepareStudy(
+  study: Study,
+  options: PlanOptions = {},
+): Promise<{ scripts: string[]; blocked: FileError[] }> {
+  const prepared = { scripts: [] as string[], blocked: [] as FileError[] };
+  const runs = distinctRunsOf(study);
+  requireShortPaths(study, runs);
+  for (const run of runs) {
     const state = await readClaimedState(run.folder, study.mayFailIn);
-    if (isToBePlayed(state, options) && (await attemptRun(study, run, state))) scripts.push(scriptOf(run));
+    try {
+      if (isToBePlayed(state, options) && (await attemptRun(study, run, state)))
+        prepared.scripts.push(scriptOf(run));
+    } catch (thrown) {
+      if (!(thrown instanceof RunBlocked)) throw thrown;
+      prepared.blocked.push(thrown);
+    }
   }
-  return scripts;
+  return prepared;
 }

@@ -1,11 +1,10 @@
 /** Whether a process is alive, and how to end one with all that it started. */
-import { spawnSync } from 'node:child_process';
-import { closeSync, constants, openSync, readdirSync, readFileSync, readlinkSync, statSync } from 'node:fs';
-import { hostname } from 'node:os';
-import { join, resolve } from 'node:path';
+import { spawnSync, type SpawnSyncReturns } from 'node:child_process';
+import { closeSync, constants, openSync, readdirSync, readFileSync } from 'node:fs';
+import { join } from 'node:path';
 import { setTimeout as pause } from 'node:timers/promises';
+import { isEncoding, UTF_8 } from '../../disk/encoding';
 import { errorCode } from '../../disk/file-error';
-import type { RunNotes } from '../../study/run-script';
 
 export const IS_WINDOWS = process.platform === 'win32';
 
@@ -90,36 +89,7 @@ export function isGroupAlive({ pid, birth }: ProcessName): boolean {
     .some((member) => member?.group === pid && !member.isZombie);
 }
 
-/** Whether the process that wrote a run's notes still has their file open. Linux tells that only of its own processes. */
-export function keepsOpen(notes: RunNotes | undefined, path: string): boolean {
-  if (!notes) return false;
-  if (IS_WINDOWS) return isFileHeld(path);
-  const { computer, pid, descriptor } = notes;
-  if (computer !== hostname() || pid === undefined || descriptor === undefined) return false;
-  try {
-    return statSync(`/proc/${pid}/fd/${descriptor}`).ino === statSync(path).ino;
-  } catch (thrown) {
-    // The files of another user's process cannot be looked at.
-    return errorCode(thrown) === 'EACCES';
-  }
-}
-
-/** Whether a launcher that has ended has left a process of its group playing the script. Only Linux tells. */
-export function isGroupPlaying(leader: ProcessName, script: string): boolean {
-  if (process.platform !== 'linux' || !isGroupAlive(leader)) return false;
-  return linuxPids().some((pid) => linuxProcess(pid)?.group === leader.pid && scriptPlayedBy(pid) === script);
-}
-
-function scriptPlayedBy(pid: string): string | [] {
-  try {
-    const script = /\0-auto\0([^\0]+)/.exec(readFileSync(`/proc/${pid}/cmdline`, 'utf8'))?.[1];
-    return script === undefined ? [] : resolve(readlinkSync(`/proc/${pid}/cwd`), script);
-  } catch {
-    return [];
-  }
-}
-
-function linuxPids(): string[] {
+export function linuxPids(): string[] {
   return readdirSync('/proc').filter((name) => /^\d/.test(name));
 }
 
@@ -133,23 +103,27 @@ export function isFileHeld(path: string): boolean {
   }
 }
 
-/** Asks first, and then insists. */
-export async function endTree(leader: ProcessName): Promise<void> {
+/** Asks first, and then insists. `isThere` tells whether the root is alive, where Windows' process ids cannot. */
+export async function endTree(root: ProcessName, isThere = (): boolean => false): Promise<void> {
   if (IS_WINDOWS) {
-    killTree(leader);
+    killTree(root);
+    await whileTrue(isThere);
     return;
   }
-  if (!isGroupAlive(leader)) return;
+  if (!isGroupAlive(root) && !isProcessAlive(root)) return;
   // A solver may have left the group. Only its parent shows that it is ours, so list it before the parent ends.
   const { pidtree } = await import('pidtree');
-  const descendants = (await pidtree(leader.pid).catch(() => [])).map(processNameOf);
-  const isAnyAlive = (): boolean => isGroupAlive(leader) || descendants.some(isProcessAlive);
+  const tree = [root, ...(await pidtree(root.pid).catch(() => [])).map(processNameOf)];
   for (const signal of ['SIGTERM', 'SIGKILL'] as const) {
-    if (isGroupAlive(leader)) send(-leader.pid, signal);
-    for (const { pid } of descendants.filter(isProcessAlive)) send(pid, signal);
-    const deadline = Date.now() + GRACE_MILLISECONDS;
-    while (isAnyAlive() && Date.now() < deadline) await pause(POLL_MILLISECONDS);
+    if (isGroupAlive(root)) send(-root.pid, signal);
+    for (const { pid } of tree.filter(isProcessAlive)) send(pid, signal);
+    await whileTrue(() => isGroupAlive(root) || tree.some(isProcessAlive));
   }
+}
+
+async function whileTrue(condition: () => boolean): Promise<void> {
+  const deadline = Date.now() + GRACE_MILLISECONDS;
+  while (condition() && Date.now() < deadline) await pause(POLL_MILLISECONDS);
 }
 
 /** At once, for when our own process is ending. */
@@ -158,9 +132,24 @@ export function killTree({ pid }: ProcessName): void {
     send(-pid, 'SIGKILL');
     return;
   }
+  const { status } = runWindowsProgram('taskkill.exe', ['/pid', String(pid), '/t', '/f']);
+  // A company's rules can forbid taskkill. The process itself can still be ended, although not its children.
+  if (status !== 0) send(pid, 'SIGKILL');
+}
+
+let codePage: string | undefined;
+
+/** The encoding of what a launcher prints. On Windows that is the console's code page, such as 850. */
+export function consoleEncoding(): string {
+  if (!IS_WINDOWS) return UTF_8;
+  codePage ??= `cp${/\d{3,}/.exec(String(runWindowsProgram('chcp.com', []).stdout))?.[0] ?? ''}`;
+  return isEncoding(codePage) ? codePage : UTF_8;
+}
+
+function runWindowsProgram(name: string, args: readonly string[]): SpawnSyncReturns<Buffer> {
   // In full, because Windows would look for a bare name in the current folder first.
-  const taskkill = join(process.env.SystemRoot ?? 'C:\\Windows', 'System32', 'taskkill.exe');
-  spawnSync(taskkill, ['/pid', String(pid), '/t', '/f'], { stdio: 'ignore', windowsHide: true });
+  const program = join(process.env.SystemRoot ?? 'C:\\Windows', 'System32', name);
+  return spawnSync(program, args, { windowsHide: true });
 }
 
 function send(pid: number, signal: NodeJS.Signals): void {

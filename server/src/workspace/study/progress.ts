@@ -30,7 +30,7 @@ export class Progress {
 
   constructor(
     study: Study,
-    private readonly work: { readonly total: number; readonly jobs: number },
+    private readonly work: { readonly total: number; jobs: number },
     private readonly listeners: ProgressListeners,
   ) {
     for (const { row, folder } of study.runs) cached(this.rows, folder, () => []).push(row);
@@ -54,6 +54,13 @@ export class Progress {
     this.watched.delete(run);
     this.ended++;
     for (const row of this.rows.get(run.folder) ?? []) this.listeners.onEnd?.(row, status);
+    this.report();
+  }
+
+  /** The run will get another turn, with fewer runs at a time. */
+  withdraw(run: Run, jobs: number): void {
+    this.work.jobs = jobs;
+    this.watched.delete(run);
     this.report();
   }
 

@@ -4,7 +4,7 @@ import { setImmediate as breathe } from 'node:timers/promises';
 import { explain } from '../../disk/file-error';
 import type { RunProgress, StepFailure } from '../../protocol/run-records';
 import type { LoggedSteps } from '../../study/log/steps';
-import { RUN_NOTES } from '../../study/run-layout';
+import { RUN_NOTES, RUN_SCRIPT } from '../../study/run-layout';
 import type { RunNotes } from '../../study/run-script';
 import type { StoredRun } from '../../study/stored-run';
 import {
@@ -18,10 +18,13 @@ import {
   type Verdict,
 } from '../../study/verdict';
 import { isHeld, latestClaim, NO_CLAIM, type Claim } from './claims';
-import { evidenceIn, exportsIn, lastWordsOfLauncher, logPathIn, notesIn } from './evidence';
+import { describeElsewhere, otherComputerOf } from './elsewhere';
+import { evidenceIn, exportsIn, launcherOutputIn, logPathIn, notesIn } from './evidence';
 import { completeFormat3Folder } from './format-3';
-import { isProcessAlive, keepsOpen } from './processes';
+import { keepsOpen, playersOf } from './players';
+import { isProcessAlive } from './processes';
 import { readRecord, updateRecord } from './record-file';
+import { bringHome } from './stage';
 
 export interface RunState {
   readonly folder: string;
@@ -124,11 +127,14 @@ function examine(
   });
 
   if (claim.isSimLabAlive) return { ...found, verdict: { ...soFar, status: 'running' } };
+  const computer = otherComputerOf(evidence, claim);
+  if (computer !== undefined)
+    return { ...found, verdict: { ...soFar, status: 'running', warnings: [describeElsewhere(computer)] } };
   if (notes?.endedAt === undefined) {
     const wasStarted = notes ?? log ?? (claim.ending?.kind === 'prepared' ? undefined : claim.launcher);
     if (!wasStarted && !evidence.hasForeignLog) return { ...found, verdict: NOT_STARTED };
     const step = stepIn(stored, notes);
-    const reason = structuredClone(describeStop(evidence, claim.ending, lastWordsOfLauncher(folder)));
+    const reason = structuredClone(describeStop(evidence, claim.ending, launcherOutputIn(folder)));
     return unfinished(step ? { reason, step: step.number, name: step.name } : { reason });
   }
   const lack = lackOfEvidence(evidence, logged);
@@ -157,7 +163,10 @@ async function seal(
 
 /** The evidence is read last, so that it is whole if SimLab was found to have ended. */
 function observe(folder: string, stored: StoredRun, claim: Claim): { claim: Claim; evidence: Evidence } {
-  const isPlayed = keepsOpen(notesIn(folder), join(folder, RUN_NOTES));
+  const isStarting = !notesIn(folder) && playersOf(join(folder, RUN_SCRIPT), { mayBeStale: true }).length > 0;
+  const isPlayed = isStarting || keepsOpen(notesIn(folder), join(folder, RUN_NOTES));
+  // A study that was killed has left the log on the run's stage.
+  if (!isPlayed && !isHeld(claim) && !claim.ending) bringHome(folder);
   const evidence = evidenceIn(folder, stored);
   // What a killed study's launcher has left behind must not keep the run going for ever.
   const isLeftover =

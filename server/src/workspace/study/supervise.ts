@@ -1,0 +1,122 @@
+/** Sees one SimLab through, from the start of its launcher until it has really ended. */
+import { join } from 'node:path';
+import { setTimeout as pause } from 'node:timers/promises';
+import { LAUNCHER_OUTPUT, RUN_NOTES, RUN_SCRIPT } from '../../study/run-layout';
+import type { Ending } from '../../study/verdict';
+import type { OwnClaim } from './claims';
+import { isLogCompleted, launcherOutputIn, logPathIn, notesIn } from './evidence';
+import { playScript } from './launcher';
+import { isAtWork, keepsOpen, playersOf } from './players';
+import { endTree, IS_WINDOWS, isFileHeld, processNameOf, type ProcessName } from './processes';
+import { bringHome, setStage } from './stage';
+
+export interface LaunchLimits {
+  readonly launcher: string;
+  readonly timeoutMinutes?: number;
+  readonly signal?: AbortSignal;
+}
+
+export const AWAIT_MILLISECONDS = 100;
+/** A longer time would overflow the timer, and end the run at once. */
+const LONGEST_TIMEOUT_MILLISECONDS = 2 ** 31 - 1;
+/** After its log's last line, SimLab gets this long to close by itself. */
+const CLOSING_MILLISECONDS = 8000;
+const CLOSING_POLL_MILLISECONDS = 1000;
+/** A SimLab that its launcher has left behind gets this long to begin the script. */
+const STARTING_MILLISECONDS = 600_000;
+/** Windows does not show us every such SimLab, so a launcher that has ended without a word gets this long. */
+const UNSEEN_STARTING_MILLISECONDS = 60_000;
+
+/** Plays the run.py in this folder. */
+export async function supervise(
+  folder: string,
+  limits: LaunchLimits,
+  claim?: Pick<OwnClaim, 'add'>,
+): Promise<Ending> {
+  if (limits.signal?.aborted) return { kind: 'prepared' };
+  const stage = setStage(folder, limits.launcher);
+  const [script, output] = [join(stage, RUN_SCRIPT), join(stage, LAUNCHER_OUTPUT)];
+  const { signal, dispose } = interruptionOf(stage, limits);
+  let launcher: ProcessName | undefined;
+  const onStart = (started: ProcessName): void => {
+    launcher = started;
+    claim?.add({ launcher, output, startedAt: Date.now() });
+  };
+  try {
+    const request = { launcher: limits.launcher, script, graphics: false };
+    const exitCode = await playScript(request, { signal, output, onStart });
+    // A launcher can start SimLab in the background, and return at once.
+    const hasReturnedEarly = await awaitSimLab(folder, stage, exitCode, signal);
+    const ending = signal.aborted ? (signal.reason as Ending) : undefined;
+    if (ending ?? notesIn(folder)?.endedAt === undefined) await endLeftovers(folder, script, launcher);
+    return ending ?? { kind: 'exited', exitCode, ...(hasReturnedEarly && { hasReturnedEarly }) };
+  } finally {
+    dispose();
+    bringHome(folder);
+  }
+}
+
+/** The signal's reason is the attempt's `Ending`. */
+function interruptionOf(
+  stage: string,
+  { timeoutMinutes: minutes, signal }: LaunchLimits,
+): { signal: AbortSignal; dispose: () => void } {
+  const controller = new AbortController();
+  const endAs = (ending: Ending) => (): void => {
+    controller.abort(ending);
+  };
+  const stop = endAs({ kind: 'stopped' });
+  signal?.addEventListener('abort', stop);
+  const timeout =
+    minutes === undefined
+      ? undefined
+      : setTimeout(
+          endAs({ kind: 'timed out', minutes }),
+          Math.min(minutes * 60_000, LONGEST_TIMEOUT_MILLISECONDS),
+        );
+  let closing: NodeJS.Timeout | undefined;
+  const poll = setInterval(() => {
+    if (!closing && isLogCompleted(stage))
+      closing = setTimeout(endAs({ kind: 'lingered' }), CLOSING_MILLISECONDS);
+  }, CLOSING_POLL_MILLISECONDS);
+  return {
+    signal: controller.signal,
+    dispose() {
+      for (const timer of [timeout, closing, poll]) clearTimeout(timer);
+      signal?.removeEventListener('abort', stop);
+    },
+  };
+}
+
+/** For after the launcher has ended. False if no SimLab was left to wait for. */
+async function awaitSimLab(
+  folder: string,
+  stage: string,
+  exitCode: number | undefined,
+  signal: AbortSignal,
+): Promise<boolean> {
+  const since = Date.now();
+  const isStarting = (): boolean => {
+    const waited = Date.now() - since;
+    if (exitCode !== 0 || waited > STARTING_MILLISECONDS || isLogCompleted(stage)) return false;
+    if (!IS_WINDOWS) return playersOf(join(stage, RUN_SCRIPT), { orInItsFolder: true }).length > 0;
+    const isSilent = logPathIn(stage) === undefined && launcherOutputIn(stage).trim() === '';
+    return isFileHeld(join(stage, LAUNCHER_OUTPUT)) || (isSilent && waited < UNSEEN_STARTING_MILLISECONDS);
+  };
+  // SimLab may begin between the two looks, so the notes are asked for again.
+  const goesOn = (): boolean =>
+    (!notesIn(folder) && isStarting()) || isAtWork(folder, notesIn(folder), stage);
+  let hasWaited = false;
+  for (; !signal.aborted && goesOn(); hasWaited = true) await pause(AWAIT_MILLISECONDS);
+  return hasWaited && notesIn(folder) !== undefined;
+}
+
+/** A SimLab can outlive its launcher, and a solver its SimLab. Either would write into the next attempt. */
+async function endLeftovers(folder: string, script: string, launcher?: ProcessName): Promise<void> {
+  const notes = notesIn(folder);
+  const isHolding = (): boolean => keepsOpen(notes, join(folder, RUN_NOTES));
+  // On Windows the id of a launcher that has ended may be another program's by now.
+  if (launcher && !IS_WINDOWS) await endTree(launcher);
+  if (notes?.pid !== undefined && isHolding()) await endTree(processNameOf(notes.pid), isHolding);
+  if (!notes) for (const player of playersOf(script)) await endTree(player);
+}
