@@ -1,6 +1,6 @@
 import { defineConfig } from 'vitest/config';
 
-// The workbench tests need code-server, which does not run on Windows.
+// The workbench tests need code-server, and the Windows tests need Wine. Neither runs on Windows.
 const isWindows = process.platform === 'win32';
 
 // The timeouts only end a test that hangs: many tests start an interpreter, a compiler or a browser.
@@ -27,6 +27,14 @@ export default defineConfig({
       { test: { ...unit, name: 'unit', setupFiles: 'test/support/list-python-tests.ts' } },
       // Sharing a worker between files saves loading the core again for each.
       { test: { ...unit, name: 'quick', exclude: SLOW, isolate: false } },
+      {
+        test: {
+          ...unit,
+          name: 'windows',
+          include: isWindows ? [] : ['test/windows/**/*.test.ts'],
+          hookTimeout: 900_000,
+        },
+      },
       {
         test: {
           name: 'workbench',

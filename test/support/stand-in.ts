@@ -39,6 +39,14 @@ export function standInLauncher(folder: string, rules: readonly StandInRule[] = 
   return launcher;
 }
 
+/** Not for Windows: writes a launcher of shell commands, in which `simlab` starts the stand-in. */
+export function shellLauncher(folder: string, commands: string, rules: readonly StandInRule[] = []): string {
+  const standIn = standInLauncher(folder, rules);
+  const launcher = path.join(path.dirname(standIn), 'start');
+  writeFileSync(launcher, `#!/bin/sh\n${commands.replaceAll('simlab ', `"${standIn}" `)}\n`, { mode: 0o755 });
+  return launcher;
+}
+
 /** The scripts that the launcher was started on, in order. */
 export function playsOf(folder: string): string[] {
   return linesOf(folder, 'plays.txt');

@@ -24,7 +24,9 @@ export function activatePlay(server: Server): vscode.Disposable[] {
   return [
     vscode.Disposable.from(logs),
     vscode.commands.registerCommand(PLAY, (...args: unknown[]) => showingRefusals(() => player.play(args))),
-    vscode.commands.registerCommand(CHECK_SIMLAB, (options?: CommandOptions) => showingRefusals(() => checkSimLab(server, options?.launcher))),
+    vscode.commands.registerCommand(CHECK_SIMLAB, (options?: CommandOptions) =>
+      showingRefusals(() => checkSimLab(server, options?.launcher)),
+    ),
   ];
 }
 

@@ -60,8 +60,10 @@ export async function offerAnotherLauncher(
 }
 
 async function offerCheck(): Promise<void> {
-  const message = 'Check once whether your SimLab behaves as this extension expects. The check starts SimLab, so it needs a free licence.';
-  if (await vscode.window.showInformationMessage(message, CHECK)) await vscode.commands.executeCommand(CHECK_SIMLAB);
+  const message =
+    'Check once whether your SimLab behaves as this extension expects. The check starts SimLab, so it needs a free licence.';
+  if (await vscode.window.showInformationMessage(message, CHECK))
+    await vscode.commands.executeCommand(CHECK_SIMLAB);
 }
 
 async function askForLauncher(server: Server): Promise<string | undefined> {
@@ -69,7 +71,10 @@ async function askForLauncher(server: Server): Promise<string | undefined> {
   const picked =
     installed.length === 0
       ? BROWSE
-      : await vscode.window.showQuickPick([...installed, BROWSE], { title: 'Which SimLab should be started?', ignoreFocusOut: true });
+      : await vscode.window.showQuickPick([...installed, BROWSE], {
+          title: 'Which SimLab should be started?',
+          ignoreFocusOut: true,
+        });
   const path = picked === BROWSE ? await browseForLauncher() : picked;
   if (path)
     await vscode.workspace.getConfiguration().update(SETTING, path, vscode.ConfigurationTarget.Global);

@@ -17,7 +17,8 @@ export async function reportPlay(server: Server, play: EndedPlay, again: () => u
   const { script, launcher, exitCode, launcherProblem, logged } = play;
   const name = fileNameOf(script);
   const code = exitCode ? ` with exit code ${exitCode}` : '';
-  if (launcherProblem !== undefined) return offerAnotherLauncher(server, launcherProblem, again, { offersCheck: false });
+  if (launcherProblem !== undefined)
+    return offerAnotherLauncher(server, launcherProblem, again, { offersCheck: false });
   if (!logged) {
     const problem = `${launcher} ended${code} while playing ${name}, and has written no log, so the outcome is unknown. The terminal shows what it printed.`;
     return offerAnotherLauncher(server, problem, again);

@@ -38,7 +38,9 @@ export const registerPlay: Registration = (session) => {
     }),
   );
 
-  onLongRequest(session, RunSelfTest, ({ launcher }, signal) => outcomeOf(() => runSelfTest({ launcher, signal })));
+  onLongRequest(session, RunSelfTest, ({ launcher }, signal) =>
+    outcomeOf(() => runSelfTest({ launcher, signal })),
+  );
 
   session.onRequest(ListLaunchers, installedLaunchers);
   session.onRequest(ReadScriptLog, ({ uri }) => outcomeOf(() => loggedPlayOf(requirePath(uri))));

@@ -35,7 +35,10 @@ export function commandLineFor({ launcher, script, graphics }: PlayRequest, plat
   ] as const) {
     const special = SPECIAL_TO_CMD.exec(path)?.[0];
     if (special !== undefined)
-      return { kind: 'refused', reason: `${path} holds "${special}", which could be read as a command. ${cure}` };
+      return {
+        kind: 'refused',
+        reason: `${path} holds "${special}", which could be read as a command. ${cure}`,
+      };
   }
   const words = [`"${launcher}"`, '-auto', `"${script}"`, ...flags];
   return { kind: 'cmd', switches: CMD_SWITCHES, line: `"${words.join(' ')}"` };

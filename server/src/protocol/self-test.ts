@@ -28,7 +28,9 @@ export interface SelfTest {
 }
 
 /** Starts SimLab on a script of ours. */
-export const RunSelfTest = longRequest<{ readonly launcher: string }, Outcome<SelfTest>, never>('runSelfTest');
+export const RunSelfTest = longRequest<{ readonly launcher: string }, Outcome<SelfTest>, never>(
+  'runSelfTest',
+);
 
 /** The paths of the launchers in the usual places of an installation, with the newest release first. */
 export const ListLaunchers = request<Record<string, never>, string[]>('listLaunchers');

@@ -149,7 +149,8 @@ export function quoteLauncher(printed: string): string {
   const reasons = [...new Set(lines.filter((line) => SOUNDS_LIKE_A_REASON.test(line)))];
   const chosen = lines.length > MOST_LINES_QUOTED && reasons.length > 0 ? reasons : lines;
   const quote = shorten(chosen.slice(-MOST_LINES_QUOTED).join(' / '), LONGEST_QUOTE);
-  const rest = quote === lines.join(' / ') ? '' : ` (The rest is in ${LAUNCHER_OUTPUT}, in the run's folder.)`;
+  const rest =
+    quote === lines.join(' / ') ? '' : ` (The rest is in ${LAUNCHER_OUTPUT}, in the run's folder.)`;
   return `The launcher printed: ${quote}${rest}`;
 }
 
@@ -159,7 +160,9 @@ function describeEnding(ending: Ending | undefined, hasBegun: boolean, isComplet
   if (isCompleted) return 'The script stopped before its end, probably at a Python error.';
   if (ending?.kind === 'exited') {
     const how =
-      ending.exitCode === undefined || ending.hasReturnedEarly ? 'crashed or was killed' : `ended with exit code ${ending.exitCode}`;
+      ending.exitCode === undefined || ending.hasReturnedEarly
+        ? 'crashed or was killed'
+        : `ended with exit code ${ending.exitCode}`;
     return `SimLab ${how} before the run ${hasBegun ? 'ended' : 'began'}.`;
   }
   return 'The run has not reached its end: SimLab crashed or was stopped.';

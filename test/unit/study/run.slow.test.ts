@@ -126,17 +126,6 @@ describe('run', () => {
     expect(statusesOf(study.records('--launcher', launcher.name))).toEqual(['passed']);
   });
 
-  it.runIf(process.platform === 'linux')(
-    'waits for a SimLab that its launcher has left in the background',
-    () => {
-      const study = plateStudy('size\n2\n3');
-      // SimLab starts only once the launcher has ended.
-      const script = `(while kill -0 $$; do sleep 0.05; done; "${standInLauncher(study.folder)}" "$@") &`;
-      writeFileSync(path.join(study.folder, 'start'), `#!/bin/sh\n${script}\n`, { mode: 0o755 });
-      expect(statusesOf(study.records('--launcher', 'start'))).toEqual(['passed', 'passed']);
-    },
-  );
-
   it('gives up on a launcher that cannot start, or that writes no log', () => {
     const study = plateStudy('size\n1\n2\n3\n5\n6', [{ does: 'no log' }]);
     expect(study.run('--launcher', 'nothing.bat').stderr).toContain(

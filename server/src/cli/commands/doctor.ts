@@ -20,7 +20,9 @@ export function addDoctor(program: Command): void {
     .option('--json', 'print the findings as JSON')
     .action(async ({ launcher, timeout, json }: DoctorOptions, command: Command) => {
       if (launcher === undefined)
-        return command.error(`error: give SimLab's launcher with --launcher${await listInstalledLaunchers()}`);
+        return command.error(
+          `error: give SimLab's launcher with --launcher${await listInstalledLaunchers()}`,
+        );
       return attempt(async () => {
         const test = await interruptible((signal) =>
           runSelfTest({ launcher: findLauncher(launcher), timeoutMinutes: timeout, signal }),

@@ -72,7 +72,9 @@ async function run(path: string, options: RunOptions, command: Command): Promise
   if (remark && !set)
     command.error('error: --remark is for the run of --set. In a table, add a column that starts with #');
   if (launcher === undefined && !prepare)
-    command.error(`error: give SimLab's launcher with --launcher, or use --prepare${await listInstalledLaunchers()}`);
+    command.error(
+      `error: give SimLab's launcher with --launcher, or use --prepare${await listInstalledLaunchers()}`,
+    );
   const starter = await writeStarter({ path, table, set });
   if (starter !== undefined) {
     // With --prepare or --json, a program reads stdout.

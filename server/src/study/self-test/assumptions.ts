@@ -38,7 +38,10 @@ export function assumptionsFrom(seen: Observation): Assumption[] {
   const { notes } = seen;
   if (!notes) return [{ name: 'starts', ...notStarted(seen) }];
   return [
-    { name: 'starts', ...holds('The launcher started SimLab on the script.', 'Studies and Play can start SimLab.') },
+    {
+      name: 'starts',
+      ...holds('The launcher started SimLab on the script.', 'Studies and Play can start SimLab.'),
+    },
     { name: 'waits', ...waiting(seen) },
     { name: 'python', ...python(notes) },
     { name: 'own-path', ...ownPath(seen) },
@@ -67,8 +70,14 @@ function waiting({ ending, notes, log, printed }: Observation): Judgement {
     );
   if (ending.kind !== 'exited')
     return log?.isCompleted
-      ? differs('The launcher stayed after the script had ended.', 'A study ends it after a few seconds, and goes on.')
-      : fails('The launcher stayed after the script had ended.', 'Each run of a study would last until its time-out.');
+      ? differs(
+          'The launcher stayed after the script had ended.',
+          'A study ends it after a few seconds, and goes on.',
+        )
+      : fails(
+          'The launcher stayed after the script had ended.',
+          'Each run of a study would last until its time-out.',
+        );
   return ending.hasReturnedEarly
     ? differs(
         'The launcher ended while SimLab was still at work.',
@@ -98,8 +107,14 @@ function ownPath({ knowsOwnPath, notes }: Observation): Judgement {
 
 function workingFolder({ worksBesideScript }: Observation): Judgement {
   return worksBesideScript
-    ? holds("The working folder is the script's folder.", 'In your own scripts, open("a.txt") means the file beside the script.')
-    : differs("The working folder is not the script's folder.", 'Studies work, because they send full paths. Use full paths in your own scripts too.');
+    ? holds(
+        "The working folder is the script's folder.",
+        'In your own scripts, open("a.txt") means the file beside the script.',
+      )
+    : differs(
+        "The working folder is not the script's folder.",
+        'Studies work, because they send full paths. Use full paths in your own scripts too.',
+      );
 }
 
 function logName({ logName: name, written }: Observation): Judgement {
@@ -111,27 +126,40 @@ function logName({ logName: name, written }: Observation): Judgement {
 
 function logForm({ log, steps, notes }: Observation): Judgement {
   if (!log) return NEEDS_LOG;
-  const begun = steps.slice(0, notes?.step);
-  const { lackOfEvidence, entries, places } = stepsInLog(log, begun, { hasEnded: notes?.endedAt !== undefined });
+  if (notes?.endedAt === undefined)
+    return unknown('The log of a script that stopped does not show its form.', 'See above.');
+  const { lackOfEvidence, entries, places } = stepsInLog(log, steps, { hasEnded: true });
   const names = `Its entries are: ${entries.map(({ name, statuses }) => `${name} (${statuses.join(', ') || 'no status'})`).join(', ') || 'none'}.`;
   if (lackOfEvidence !== undefined) return fails(`${lackOfEvidence} ${names}`, NO_RUN_PASSES);
-  if (places.size < begun.length || entries.some(({ statuses }) => statuses.length !== 1))
+  if (places.size < steps.length || entries.some(({ statuses }) => statuses.length !== 1))
     return differs(
       `The log does not have one entry and one status for each step. ${names}`,
       'A run warns of each step that its log says nothing about. Check those steps yourself.',
     );
   return log.isCompleted
-    ? holds('The log has an entry and a status for each step, and says when it is complete.', 'A study can tell which step has failed.')
-    : differs('The log has a status for each step, but no last line that says "Completed".', 'Studies work. For your own scripts, only the last step can show that the end was reached.');
+    ? holds(
+        'The log has an entry and a status for each step, and says when it is complete.',
+        'A study can tell which step has failed.',
+      )
+    : differs(
+        'The log has a status for each step, but no last line that says "Completed".',
+        'Studies work. For your own scripts, only the last step can show that the end was reached.',
+      );
 }
 
 function logEncoding({ log, isAtOddPath }: Observation): Judgement {
   if (!log) return NEEDS_LOG;
   if (!isAtOddPath || log.script === undefined)
-    return unknown('The log holds no letter that shows its encoding.', 'Statuses and numbers do not depend on it.');
+    return unknown(
+      'The log holds no letter that shows its encoding.',
+      'Statuses and numbers do not depend on it.',
+    );
   return log.script.normalize().includes(ODD_NAME)
     ? holds('Letters such as ö are read rightly from the log.', "SimLab's reasons show as SimLab wrote them.")
-    : differs('The log is not UTF-8.', "Letters such as ö may look wrong in SimLab's reasons. Statuses and numbers are right.");
+    : differs(
+        'The log is not UTF-8.',
+        "Letters such as ö may look wrong in SimLab's reasons. Statuses and numbers are right.",
+      );
 }
 
 /** By the number of the step. */
@@ -172,10 +200,14 @@ function badStep(seen: Observation): Judgement {
 
 function oddPath({ written, isAtOddPath }: Observation): Judgement {
   const advice = 'Keep spaces and letters such as ö out of the paths of your project and its CAD files.';
-  if (!isAtOddPath) return fails(`A script in a folder called "${ODD_NAME}" never began. At a plain path it did.`, advice);
+  if (!isAtOddPath)
+    return fails(`A script in a folder called "${ODD_NAME}" never began. At a plain path it did.`, advice);
   const names = written.map((name) => name.normalize());
   if (names.includes(ODD_EXPORT))
-    return holds(`"${ODD_NAME}" arrived in the script's path and in the name of an export.`, 'Paths may hold spaces and such letters.');
+    return holds(
+      `"${ODD_NAME}" arrived in the script's path and in the name of an export.`,
+      'Paths may hold spaces and such letters.',
+    );
   return names.includes(PLAIN_EXPORT)
     ? fails(`SimLab exported ${PLAIN_EXPORT}, but not "${ODD_EXPORT}".`, advice)
     : unknown(

@@ -1,7 +1,12 @@
 /** The self-test's findings as one text that can go into a bug report. */
 import type { Assumption, SelfTest } from '../../protocol/self-test';
 
-const LABELS: Record<Assumption['verdict'], string> = { holds: 'OK', differs: 'NOTE', fails: 'PROBLEM', unknown: 'UNKNOWN' };
+const LABELS: Record<Assumption['verdict'], string> = {
+  holds: 'OK',
+  differs: 'NOTE',
+  fails: 'PROBLEM',
+  unknown: 'UNKNOWN',
+};
 const LABEL_WIDTH = 9;
 
 /** A path may hold spaces, so it is taken to last until its quote or its line ends. */

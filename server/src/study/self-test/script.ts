@@ -32,7 +32,7 @@ export interface SelfTestFiles {
 
 /** Both folders have `/`. The exports go into a folder whose path is as plain as can be had. */
 export function selfTestFiles(folder: string, exportFolder: string): SelfTestFiles {
-  const file = analyze(macroText(escapeFor('"', exportFolder).replaceAll('{{', '\\{{')));
+  const file = analyze(macroText(escapeFor('"', exportFolder).replaceAll('{', '&#123;')));
   const macro = certain(file.macros[0], "the self-test's macro");
   const generation = generate(file, 'check.simlab.xml', ['python']);
   const wrapper = certain(generation.ok ? generation.files[0] : undefined, "the self-test's wrapper");

@@ -28,7 +28,10 @@ export function describeElsewhere(computer: string): string {
 export async function declareEnded(runsFolder: string): Promise<void> {
   for (const folder of await foldersIn(runsFolder))
     if (isOpenElsewhere(notesIn(folder)))
-      appendFileSync(join(folder, RUN_NOTES), `\n${JSON.stringify({ isGivenUp: true } satisfies RunNotes)}\n`);
+      appendFileSync(
+        join(folder, RUN_NOTES),
+        `\n${JSON.stringify({ isGivenUp: true } satisfies RunNotes)}\n`,
+      );
 }
 
 function isOpenElsewhere(notes: RunNotes | undefined): notes is RunNotes & { computer: string } {

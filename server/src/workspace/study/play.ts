@@ -43,7 +43,10 @@ export async function playStudy(study: Study, options: StudyOptions): Promise<St
     state: await readClaimedState(run.folder, study.mayFailIn),
   }));
   const queue = distinct.filter(({ state }) => isHeld(state.claim) || isToBePlayed(state, options));
-  requireShortPaths(study, queue.map(({ run }) => run));
+  requireShortPaths(
+    study,
+    queue.map(({ run }) => run),
+  );
   queue.sort((a, b) => urgencyOf(b.state) - urgencyOf(a.state));
   const player = new Player(study, queue, options);
   await player.playAll();
@@ -52,7 +55,11 @@ export async function playStudy(study: Study, options: StudyOptions): Promise<St
   const isOfLauncher = obstacle instanceof LauncherError;
   return {
     ...results,
-    problems: [...(obstacle && !isOfLauncher ? [sentenceOf(obstacle)] : []), ...problems, ...results.problems],
+    problems: [
+      ...(obstacle && !isOfLauncher ? [sentenceOf(obstacle)] : []),
+      ...problems,
+      ...results.problems,
+    ],
     notes: [...(note === undefined || isOfLauncher ? [] : [note]), ...results.notes],
     ...(isOfLauncher && { launcherProblem: sentenceOf(obstacle) }),
   };
@@ -184,7 +191,9 @@ class Player {
     // A copy that cannot be made now is tried again, and reported, with the results.
     if (state.verdict.status === 'passed') await placeCopies(run);
     if (isSimLabAlive && (ending?.kind === 'stopped' || ending?.kind === 'timed out'))
-      this.problems.push(`The SimLab of row ${run.row} could not be ended, and keeps its licence. End it yourself.`);
+      this.problems.push(
+        `The SimLab of row ${run.row} could not be ended, and keeps its licence. End it yourself.`,
+      );
     const hasBegun = notesIn(run.folder) !== undefined;
     if (!hasBegun && hadCompany && ending?.kind === 'exited' && !this.isStopping) {
       this.retryWithFewer({ run, state });

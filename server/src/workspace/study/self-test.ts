@@ -51,8 +51,14 @@ async function observe(home: string, name: string, limits: LaunchLimits): Promis
     printed: scrubbed(launcherOutputIn(folder)),
     log: logPath === undefined ? undefined : readLog(decode(readFileSync(logPath)).text),
     logName: logPath && basename(logPath),
-    written: [home, folder].flatMap(namesInSync).filter((each) => !RESERVED_NAMES.includes(each)).map(scrubbed),
-    knowsOwnPath: isSameFile(resolve(notes?.workingFolder ?? '', notes?.ownPath ?? ''), join(folder, RUN_SCRIPT)),
+    written: [home, folder]
+      .flatMap(namesInSync)
+      .filter((each) => !RESERVED_NAMES.includes(each))
+      .map(scrubbed),
+    knowsOwnPath: isSameFile(
+      resolve(notes?.workingFolder ?? '', notes?.ownPath ?? ''),
+      join(folder, RUN_SCRIPT),
+    ),
     worksBesideScript: isSameFile(notes?.workingFolder ?? '', folder),
     isAtOddPath: name === ODD_NAME,
   };
