@@ -57,7 +57,7 @@ def digest(path: str) -> str:
 
 
 def members(folder: str, pattern: str) -> List[str]:
-    found = []
+    found = []  # type: List[str]
     for name in os.listdir(folder) if os.access(folder, os.R_OK) else []:
         path = folder + "/" + name
         if os.path.isfile(path) and re.search(pattern, name, re.I):

@@ -22,7 +22,7 @@ export async function installedLaunchers(): Promise<string[]> {
     : ['/opt', '/usr/local', homedir()];
   const altairFolders = [
     ALTAIR_HOME,
-    ...parents.flatMap((parent) => ['Altair', 'altair'].map((name) => join(parent, name))),
+    ...parents.flatMap((parent) => ['altair', 'Altair'].map((name) => join(parent, name))),
   ];
   const search = (folders: readonly string[], patterns: readonly string[]): Promise<string[]>[] =>
     // A relative folder would offer whatever a project has put under that name.
