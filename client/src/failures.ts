@@ -35,9 +35,15 @@ export function failureText({ uri, line, column, message }: Failure): string {
 }
 
 async function show({ message, reason }: Refusal): Promise<void> {
-  const place = typeof reason === 'object' && reason.line + reason.column > 2 ? reason : undefined;
+  const place =
+    typeof reason === 'object' && reason.line + reason.column > 2 && canReveal(reason) ? reason : undefined;
   const choice = await vscode.window.showErrorMessage(asPlainMessage(message), ...(place ? ['Show'] : []));
   if (place && choice) await revealFailure(place);
+}
+
+/** VS Code cannot show a workbook. The message of a mistake in one names its sheet and cell. */
+export function canReveal({ uri }: Failure): boolean {
+  return !/\.xlsx$/i.test(uri);
 }
 
 export async function revealFailure({ uri, line, column }: Failure): Promise<void> {

@@ -165,5 +165,5 @@ it('finds the installed launcher, and checks it', () => {
   expect(wine.cli('D:\\', 'doctor').stderr).toContain(`installed: ${LAUNCHER}`);
   const { status, stdout } = wine.cli('D:\\', 'doctor', '--launcher', LAUNCHER);
   expect([status, stdout.match(/^OK /gm)?.length]).toEqual([0, 11]);
-  expect(stdout).toMatch(/on win32 .* SimLab.bat of SimLab 2025.1\n[^]*Python 3\.8/);
+  expect(stdout).toMatch(/on win32 .* SimLab.bat of release 2025.1\n[^]*Python 3\.8/);
 });

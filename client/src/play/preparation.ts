@@ -2,7 +2,7 @@
 import * as vscode from 'vscode';
 import type { Failure } from '../../../server/src/protocol/request';
 import { fileNameOf } from '../documents';
-import { failureText, Refusal, revealFailure } from '../failures';
+import { canReveal, failureText, Refusal, revealFailure } from '../failures';
 
 const MOST_LINES_SHOWN = 5;
 
@@ -24,9 +24,10 @@ export async function showObstacles(
   override?: string,
 ): Promise<boolean> {
   const detail = firstFewOf(failures.map(failureText)).join('\n\n');
-  const labels = override === undefined ? ['Show'] : ['Show', override];
+  const first = failures.find(canReveal);
+  const labels = [first && 'Show', override].filter((label) => label !== undefined);
   const choice = await vscode.window.showWarningMessage(message, { modal: true, detail }, ...labels);
-  if (choice === 'Show' && failures[0]) await revealFailure(failures[0]);
+  if (choice === 'Show' && first) await revealFailure(first);
   return choice !== undefined && choice !== 'Show';
 }
 

@@ -4,7 +4,7 @@ import os
 import platform
 import re
 import time
-from typing import IO, Any, Dict, List, Tuple
+from typing import IO, Any, Dict, Iterator, List, Tuple
 
 
 def note(notes: IO[str], **facts: Any) -> None:
@@ -56,12 +56,10 @@ def digest(path: str) -> str:
     return sha.hexdigest()
 
 
-def members(folder: str, pattern: str) -> List[str]:
-    found = []  # type: List[str]
+def members(folder: str, pattern: str) -> Iterator[str]:
     for name in os.listdir(folder) if os.access(folder, os.R_OK) else []:
         path = folder + "/" + name
         if os.path.isfile(path) and re.search(pattern, name, re.I):
-            found.append(path)
+            yield path
         elif os.path.isdir(path) and not os.path.islink(path) and not re.search(r"^\.|_runs$|^__pycache__$", name):
-            found += members(path, pattern)
-    return found
+            yield from members(path, pattern)

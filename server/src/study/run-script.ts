@@ -37,7 +37,7 @@ export interface ScriptContents {
 
 const LONGEST_ARGUMENT_SHOWN = 200;
 /** The names that the script uses for itself. */
-const OWN_NAME = /^[a-z]+$|^(?:INPUTS|FOLDERS|EXPORTS|IO|Any|Dict|List|Tuple|RuntimeError)$/;
+const OWN_NAME = /^[a-z]+$|^(?:INPUTS|FOLDERS|EXPORTS|IO|Any|Dict|Iterator|List|Tuple|RuntimeError)$/;
 const END = 'end(notes, stamps, EXPORTS)';
 
 /** It is all ASCII, because nobody knows in which encoding SimLab reads a script. */

@@ -27,7 +27,7 @@ export async function runSelfTest(limits: LaunchLimits): Promise<SelfTest> {
     if (!seen.notes && seen.ending.kind === 'exited' && !/li[cz]en[csz]/i.test(seen.printed))
       seen = await observe(home, 'plain', limits);
     const simLabRelease = /\b20\d\d(?:\.\d+)*/.exec(limits.launcher)?.[0];
-    const heading = `SimLab Macros ${version} on ${process.platform} ${release()}, with ${basename(limits.launcher)}${simLabRelease === undefined ? '' : ` of SimLab ${simLabRelease}`}`;
+    const heading = `SimLab Macros ${version} on ${process.platform} ${release()}, with the launcher ${basename(limits.launcher)}${simLabRelease === undefined ? '' : ` of release ${simLabRelease}`}`;
     return selfTestOf(assumptionsFrom(seen), heading.replace(basename(limits.launcher), scrubbed));
   } finally {
     // A program that SimLab has left behind may hold a file, and the system clears its temporary folder anyway.

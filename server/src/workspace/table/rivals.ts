@@ -21,6 +21,8 @@ export async function rivalTablesOf(
   if (!existsSync(csv) || !existsSync(workbook)) return undefined;
   const runsIn = async (path: string): Promise<string> => {
     const { runs } = await readTableFile(macro, macroPath, path, encoding, { skipsArgumentWarnings: true });
+    // A table with a mistake has no runs to compare.
+    if (runs.length === 0) return path;
     const names = [...macro.parameters.keys()];
     const withPlainNumbers = (text: string): string =>
       text.replace(/^[+-]?\d+\.\d+(?= |$)/, (number) => String(Number(number)));
