@@ -9,7 +9,7 @@ import { batch } from './batch';
 import { generatedCall } from './generated-call';
 import { heap, limits } from './limits';
 import { scaling } from './scaling';
-import { studyPlay, studyResults } from './study';
+import { studyPlay, studyReport, studyResults } from './study';
 import { besideHtmlServer } from './servers';
 import { typing } from './typing';
 
@@ -23,6 +23,7 @@ const BENCHMARKS = {
   batch,
   studyPlay,
   studyResults,
+  studyReport,
   limits,
 };
 

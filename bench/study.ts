@@ -2,6 +2,7 @@
 import { execFileSync, spawnSync } from 'node:child_process';
 import { readFileSync, rmSync, writeFileSync } from 'node:fs';
 import path from 'node:path';
+import { fillRuns, type Responses } from '../test/support/filled-study';
 import { standInLauncher } from '../test/support/stand-in';
 import { withScratchFolder, writeFiles } from '../tooling/support/scratch';
 import { sample } from './inputs';
@@ -92,14 +93,49 @@ export function studyResults(): Promise<Result[]> {
   });
 }
 
-/** The stand-in plays the first run, and each of the others gets a copy of its files. A first `results` seals them. */
-function fillFolders(cwd: string, table: string): void {
-  const scripts = cli(cwd, 'run', MACRO, '--table', table, '--prepare').trim().split('\n');
-  const [first = '', ...others] = scripts.map((script) => path.dirname(script));
-  execFileSync(standInLauncher(cwd), ['-auto', path.join(first, 'run.py')]);
-  for (const name of ['run_LogFile.txt', 'run_progress.txt', 'hinge_tip.csv', 'hinge.slb']) {
-    const text = readFileSync(path.join(first, name), 'utf8');
-    for (const folder of others) writeFileSync(path.join(folder, name), text.replace(first, folder));
-  }
+/** The hinge's job with ten varied numbers, and results that need the curve's powers and products. */
+export function studyReport(): Promise<Result[]> {
+  return withStudy(async (cwd) => {
+    const names = Array.from({ length: 9 }, (_, index) => `load_${index}`);
+    const loads = `<Force UUID="1">${names.map((name) => `<${name} Value="{{${name}=1.5}}"/>`).join('')}</Force>`;
+    const macroPath = path.join(cwd, MACRO);
+    writeFileSync(macroPath, readFileSync(macroPath, 'utf8').replace('</Macro>', `${loads}</Macro>`));
+    // The fractions of the multiples of square roots fill the space evenly, and alike in every run.
+    const rows = Array.from({ length: 2000 }, (_, row) =>
+      [2, 3, 5, 7, 11, 13, 17, 19, 23, 29].map((prime) =>
+        (1 + (((row + 1) * Math.sqrt(prime)) % 1)).toFixed(4),
+      ),
+    );
+    writeFileSync(path.join(cwd, 'wide.csv'), [['mesh_size', ...names], ...rows].join('\n'));
+    fillFolders(cwd, 'wide.csv', (given) => {
+      const [size = NaN, ...others] = ['mesh_size', ...names].map((name) => parseFloat(given[name] ?? ''));
+      const load = Math.hypot(...others.map((each, index) => each * (index + 1)));
+      return { Stress: load * (25 - size ** 1.5), Displacement: load / (90 + size ** 2) };
+    });
+    const { effects } = JSON.parse(cli(cwd, 'report', MACRO, '--table', 'wide.csv', '--json')) as {
+      effects: unknown[];
+    };
+    if (effects.length !== 20) throw new Error(`The report has ${effects.length} effects, and not 20.`);
+    const [report = [], results = []] = await inTurns(
+      ROUNDS,
+      ['report', 'results'].map(
+        (command) => () => millisecondsOf(() => cli(cwd, command, MACRO, '--table', 'wide.csv')),
+      ),
+    );
+    return [
+      ratioAtMost(
+        '`report`, 2,000 runs of 10 parameters, beside `results`',
+        2,
+        median(report),
+        median(results),
+        'ms',
+      ),
+    ];
+  });
+}
+
+/** A first `results` seals the runs. */
+function fillFolders(cwd: string, table: string, responses?: Responses): void {
+  fillRuns(cwd, cli(cwd, 'run', MACRO, '--table', table, '--prepare'), responses);
   cli(cwd, 'results', MACRO, '--table', table);
 }

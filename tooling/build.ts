@@ -25,7 +25,7 @@ const BUNDLES: BuildOptions[] = [
   { ...CORE, entryPoints: { server: 'server/src/lsp/main.ts' } },
   { ...NODE, entryPoints: LAZY_ENTRY_POINTS },
   { ...CORE, entryPoints: { cli: 'server/src/cli/main.ts' }, banner: { js: '#!/usr/bin/env node' } },
-  ...['form', 'results'].flatMap((page) => [
+  ...['form', 'results', 'report'].flatMap((page) => [
     { ...BROWSER, entryPoints: { [page]: `client/webview/${page}/main.ts` } },
     { ...BROWSER, entryPoints: { [page]: `client/webview/${page}/${page}.css` } },
   ]),

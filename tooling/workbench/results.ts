@@ -7,11 +7,13 @@ export class ResultsDriver {
   readonly table: Locator;
   readonly plot: Locator;
   readonly details: Locator;
+  readonly findings: Locator;
 
   constructor(workbench: Workbench) {
     this.frame = workbench.webview();
     this.table = this.frame.getByRole('grid', { name: 'Runs' });
     this.plot = this.frame.getByRole('img');
+    this.findings = this.frame.getByRole('region', { name: 'Findings' });
     this.details = this.frame.getByRole('region', { name: 'Selected run' });
   }
 

@@ -1,6 +1,11 @@
 /** Opens what the links of the results page lead to. */
 import * as vscode from 'vscode';
-import { WriteResults, type StudyFiles } from '../../../server/src/protocol/studies';
+import {
+  WriteReport,
+  WriteResults,
+  type MeshChosen,
+  type StudyFiles,
+} from '../../../server/src/protocol/studies';
 import { fileNameOf } from '../documents';
 import { asPlainMessage, Refusal } from '../failures';
 import type { Server } from '../server';
@@ -29,6 +34,18 @@ export async function openDestination(
     case 'folder':
       return revealFolder(await existing(vscode.Uri.file(destination.path)));
   }
+}
+
+export async function saveReport(server: Server, study: StudyFiles & MeshChosen): Promise<void> {
+  const uri = vscode.Uri.parse(await server.demand(WriteReport, study));
+  // A browser on this computer cannot open a file of a remote one.
+  const [action, command] = vscode.env.remoteName ? ['Show File', 'revealInExplorer'] : ['Open'];
+  void vscode.window
+    .showInformationMessage(asPlainMessage(`The report is in ${fileNameOf(uri)}, beside the table.`), action)
+    .then(
+      (chosen) =>
+        chosen && (command ? vscode.commands.executeCommand(command, uri) : vscode.env.openExternal(uri)),
+    );
 }
 
 export async function openTable({ table }: StudyFiles, viewColumn?: vscode.ViewColumn): Promise<void> {

@@ -3,6 +3,7 @@ import type { Failure } from '../../../server/src/protocol/request';
 import type {
   DescribedProgress,
   FailedStep,
+  MeshChosen,
   StudyFiles,
   StudyRuns,
 } from '../../../server/src/protocol/studies';
@@ -22,7 +23,8 @@ export type Destination =
 
 /** What the page can ask for. Each concerns the one study that its panel shows. */
 export interface ResultsHost {
-  read(nothing: undefined): Promise<Results>;
+  read(choice: MeshChosen): Promise<Results>;
+  saveReport(choice: MeshChosen): Promise<void>;
   open(destination: Destination): Promise<void>;
   run(choice: { readonly retryFailed: boolean }): Promise<void>;
   allowFailure(step: FailedStep): Promise<void>;

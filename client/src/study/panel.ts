@@ -4,6 +4,7 @@ import * as vscode from 'vscode';
 import {
   ReadRuns,
   type FailedStep,
+  type MeshChosen,
   type StudyFiles,
   type StudyRuns,
 } from '../../../server/src/protocol/studies';
@@ -15,7 +16,7 @@ import type { Server } from '../server';
 import { WebviewPage } from '../webview/page';
 import { allowFailure } from './allow-failure';
 import { RUN_STUDY } from './commands';
-import { openDestination } from './destinations';
+import { openDestination, saveReport } from './destinations';
 import type { Destination, ResultsHost, ResultsNews, Results } from './messages';
 import type { StudyPlays } from './plays';
 
@@ -23,6 +24,7 @@ export class ResultsPanel implements ResultsHost {
   private readonly page: WebviewPage<ResultsHost, ResultsNews>;
   private readonly refresh = new CoalescedTask(() => this.readAgain());
   private latest: StudyRuns | undefined;
+  private mesh: string | undefined;
 
   constructor(
     readonly panel: vscode.WebviewPanel,
@@ -49,10 +51,17 @@ export class ResultsPanel implements ResultsHost {
     panel.onDidDispose(() => void subscriptions.dispose());
   }
 
-  async read(): Promise<Results> {
+  async read({ mesh }: MeshChosen): Promise<Results> {
     const { files } = this;
-    this.latest ??= await this.server.request(ReadRuns, files);
-    return { ...this.latest, files, title: fileNameOf(files.table), progress: this.plays.progressOf(files) };
+    if (mesh !== this.mesh) this.latest = undefined;
+    this.mesh = mesh;
+    const runs = this.latest ?? (await this.server.request(ReadRuns, { ...files, mesh }));
+    if (mesh === this.mesh) this.latest ??= runs;
+    return { ...runs, files, title: fileNameOf(files.table), progress: this.plays.progressOf(files) };
+  }
+
+  async saveReport(choice: MeshChosen): Promise<void> {
+    await showingRefusals(() => saveReport(this.server, { ...this.files, ...choice }));
   }
 
   async open(destination: Destination): Promise<void> {
@@ -79,8 +88,9 @@ export class ResultsPanel implements ResultsHost {
   };
 
   private async readAgain(): Promise<void> {
-    const runs = await this.server.request(ReadRuns, this.files);
-    if (JSON.stringify(runs) === JSON.stringify(this.latest)) return;
+    const { mesh } = this;
+    const runs = await this.server.request(ReadRuns, { ...this.files, mesh });
+    if (mesh !== this.mesh || JSON.stringify(runs) === JSON.stringify(this.latest)) return;
     this.latest = runs;
     this.page.tell({ kind: 'runsChanged' });
   }

@@ -1,6 +1,8 @@
 /** Lays the results table out for the page, and sorts it. */
+import { needExponent, rounded } from '../../../server/src/protocol/numbers';
 import {
   describeFailure,
+  readably,
   resultsColumnsOf,
   type ResultsColumn,
 } from '../../../server/src/protocol/results-table';
@@ -19,21 +21,26 @@ export function shownColumnsOf(runs: readonly RunRecord[]): ResultsColumn[] {
   return resultsColumnsOf(runs)
     .filter(({ kind }) => ORDER.includes(kind))
     .sort((a, b) => ORDER.indexOf(a.kind) - ORDER.indexOf(b.kind))
+    .map((column) => readably(column, runs))
     .map((column): ResultsColumn => {
       const { kind, name, valueOf, isNumeric } = column;
       if (kind === 'row' || kind === 'status')
         return { ...column, name: name.replace(/^./, (first) => first.toUpperCase()) };
       if (kind === 'failure')
         return { ...column, name: 'Note', valueOf: (run) => noteOn(run) || undefined, textOf: noteOn };
-      if (kind === 'result' || kind === 'earlier')
+      if (isNumeric) {
+        const numbers = runs.map(valueOf).filter((value) => typeof value === 'number');
+        const hasExponent = needExponent(numbers);
+        const format =
+          kind === 'result' || kind === 'earlier'
+            ? formatterFor(numbers)
+            : (value: number): string => rounded(value, 15, hasExponent);
         return {
           ...column,
-          textOf: (run) => (valueOf(run) === undefined ? '' : formatResult(Number(valueOf(run)))),
+          textOf: (run) => (valueOf(run) === undefined ? '' : format(Number(valueOf(run)))),
         };
-      if (isNumeric) return column;
-      const { length } = sharedFolder(runs.map(column.textOf).filter(Boolean));
-      const textOf = (run: RunRecord): string => column.textOf(run).slice(length);
-      return { ...column, valueOf: textOf, textOf };
+      }
+      return column;
     });
 }
 
@@ -75,15 +82,9 @@ export function titleOf({ row, folder }: RunRecord): string {
   return row === undefined ? (/[^\\/]+(?:[\\/]attempt-\w+)?$/.exec(folder)?.[0] ?? folder) : `Row ${row}`;
 }
 
-/** Zeros at the end are kept, so that the digits of a column line up. */
-export function formatResult(value: number): string {
-  if (value === 0) return '0';
-  return Math.abs(value) < 1e-3 ? value.toExponential(SHOWN_DIGITS - 1) : value.toPrecision(SHOWN_DIGITS);
-}
-
-/** The folder that all these paths start with, such as "D:/study/cad/". It would push their names out of sight. */
-function sharedFolder(texts: readonly string[]): string {
-  let folder = /^(?:[a-z]:|\.*)[\\/](?:.*[\\/])?(?=.)/i.exec(texts[0] ?? '')?.[0] ?? '';
-  while (!texts.every((text) => text.startsWith(folder))) folder = folder.replace(/[^\\/]*[\\/]$/, '');
-  return folder;
+/** One notation for all these results. Zeros at the end are kept, so that the digits of a column line up. */
+export function formatterFor(results: readonly number[]): (value: number) => string {
+  const hasExponent = needExponent(results);
+  return (value) =>
+    value === 0 ? '0' : hasExponent ? value.toExponential(SHOWN_DIGITS - 1) : value.toPrecision(SHOWN_DIGITS);
 }

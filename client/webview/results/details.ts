@@ -3,7 +3,8 @@ import type { RunRecord, RunStatus, StepFailure } from '../../../server/src/prot
 import { element, inlineButton, showIfAny } from '../shared/dom';
 import { changesOf, titleOf } from './columns';
 import { ask } from './host';
-import { failureParts, fileLinks, statusMark } from './run-parts';
+import { failureParts, fileLinks } from './run-parts';
+import { statusMark } from './status-mark';
 
 const MEANINGS: Record<RunStatus, string> = {
   passed: 'It reached its end, no step failed, and its exports and results are whole.',

@@ -4,7 +4,8 @@ import type { RunProgress, RunRecord } from '../../../server/src/protocol/run-re
 import { describeStep } from '../../src/study/wording';
 import { element } from '../shared/dom';
 import { changesOf } from './columns';
-import { failureParts, fileLinks, statusMark } from './run-parts';
+import { failureParts, fileLinks } from './run-parts';
+import { statusMark } from './status-mark';
 
 export function cellsOf(
   run: RunRecord,

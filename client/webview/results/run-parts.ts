@@ -1,13 +1,9 @@
 /** The pieces of a run that both its row and its details show. */
 import { failedStepOf } from '../../../server/src/protocol/results-table';
-import type { RunRecord, RunStatus, StepFailure } from '../../../server/src/protocol/run-records';
+import type { RunRecord, StepFailure } from '../../../server/src/protocol/run-records';
 import type { Destination } from '../../src/study/messages';
-import { element, inlineButton } from '../shared/dom';
+import { inlineButton } from '../shared/dom';
 import { ask } from './host';
-
-export function statusMark(status: RunStatus | 'warning' | 'changed', text: string): HTMLElement {
-  return element('span', { className: `status ${status}` }, text);
-}
 
 export function linkTo(destination: Destination, label: string): HTMLElement {
   return inlineButton(label, () => void ask('open', destination));

@@ -10,5 +10,12 @@ export interface ResultsState {
   selected?: string;
   x?: string;
   y?: string;
+  /** An empty text leaves the choice to the plot. */
+  colour?: string;
+  /** For a column, the one value that shown runs have. */
+  filter?: Record<string, string>;
+  /** The user's word on which parameter is the mesh size. */
+  mesh?: string;
+  areFindingsFolded?: boolean;
   plotsFailed?: boolean;
 }

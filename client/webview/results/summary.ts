@@ -4,7 +4,8 @@ import type { Results } from '../../src/study/messages';
 import { countOf, tally } from '../../src/study/wording';
 import { button, element, setChildren, showIfAny } from '../shared/dom';
 import { ask } from './host';
-import { linkTo, statusMark } from './run-parts';
+import { linkTo } from './run-parts';
+import { statusMark } from './status-mark';
 
 const MOST_MISTAKES_SHOWN = 20;
 
@@ -20,10 +21,15 @@ export class Summary {
   private readonly cancel = button('Cancel', () => void ask('cancel', undefined), 'secondary');
   private readonly toResultsFile = linkTo({ kind: 'resultsFile' }, 'Results as CSV');
 
-  constructor() {
+  private readonly report: HTMLElement;
+
+  constructor(copyTable: HTMLElement, onSaveReport: () => void) {
+    this.report = button('Save Report', onSaveReport, 'secondary');
     const actions = [
       linkTo({ kind: 'table' }, 'Edit Table'),
+      copyTable,
       this.toResultsFile,
+      this.report,
       this.retry,
       this.run,
       this.cancel,
@@ -60,6 +66,7 @@ export class Summary {
     showIfAny(this.activity, progress?.text ?? hintFor(runs, mistakes));
     showIfAny(this.mistakes, ...listOf(mistakes));
     this.toResultsFile.hidden = counts.length === 0;
+    this.report.hidden = counts.every(({ status }) => status === 'waiting');
     this.run.hidden = progress !== undefined;
     this.retry.hidden = progress !== undefined || !counts.some(({ status }) => status === 'failed');
     this.cancel.hidden = progress === undefined;

@@ -71,6 +71,18 @@ export class RunTable {
     this.drawRows();
   }
 
+  /** In the order shown. */
+  get allRuns(): readonly RunRecord[] {
+    return this.runs;
+  }
+
+  /** Whether Copy now means the table. The browser would copy only the rows that exist. */
+  get isToBeCopied(): boolean {
+    const selection = getSelection();
+    if (!selection || selection.isCollapsed) return document.activeElement === this.grid;
+    return [...this.grid.rows].filter((row) => selection.containsNode(row, true)).length > 1;
+  }
+
   private get rowsInView(): number {
     return Math.ceil(this.root.clientHeight / ROW_HEIGHT);
   }

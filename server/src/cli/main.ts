@@ -9,6 +9,7 @@ import { addGenerate } from './commands/generate';
 import { addLsp } from './commands/lsp';
 import { addParams } from './commands/params';
 import { addRender } from './commands/render';
+import { addReport } from './commands/report';
 import { addResults } from './commands/results';
 import { addRun } from './commands/run';
 import { addUpdate } from './commands/update';
@@ -30,6 +31,7 @@ for (const add of [
   addRun,
   addResults,
   addDoctor,
+  addReport,
   addCheck,
   addScriptCommands,
   addLsp,

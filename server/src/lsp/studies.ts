@@ -9,10 +9,12 @@ import {
   ListRivalTables,
   PlayStudy,
   ReadRuns,
+  WriteReport,
   WriteResults,
   type StudyCheck,
   type StudyFiles,
 } from '../protocol/studies';
+import { findingsOf } from '../study/findings';
 import { describeProgress, IMPORTS_NOTHING } from '../study/wording';
 import { allowFailure } from '../workspace/study/allow-failure';
 import {
@@ -24,6 +26,7 @@ import {
 } from '../workspace/study/open';
 import { planStudy } from '../workspace/study/prepare';
 import { playStudy } from '../workspace/study/play';
+import { writeReport } from '../workspace/study/report';
 import { readAllRuns, readResults } from '../workspace/study/results';
 import { encodingInEditor } from './encoding';
 import { onLongRequest } from './long-requests';
@@ -60,8 +63,9 @@ export const registerStudies: Registration = (session) => {
 
   session.onRequest(ReadRuns, async (files) => {
     try {
-      const { runs, mistakes } = await readAllRuns(await studyRequestOf(session, files));
-      return { runs, mistakes: mistakes.map(failureOf) };
+      const { runs, mistakes, study } = await readAllRuns(await studyRequestOf(session, files));
+      const findings = study && findingsOf(study.macro, runs, files.mesh);
+      return { runs, mistakes: mistakes.map(failureOf), findings, decimalMark: study?.form.decimalMark };
     } catch (thrown) {
       return { runs: [], mistakes: mistakesIn(thrown) };
     }
@@ -72,6 +76,13 @@ export const registerStudies: Registration = (session) => {
       () => Promise.resolve(allowFailure(requireSound(session.macroOf(snapshot)), { step, name })),
       snapshot.uri,
     ),
+  );
+
+  session.onRequest(WriteReport, (files) =>
+    outcomeOf(async () => {
+      const study = await openStudy(await studyRequestOf(session, files), { isForResults: true });
+      return uriOf((await writeReport(study, files.mesh)).path);
+    }),
   );
 
   session.onRequest(WriteResults, (files) =>

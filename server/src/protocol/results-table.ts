@@ -1,5 +1,6 @@
 /** The one table that is made of runs' records. The terminal, the results file and the Results view each lay it out. */
 import type { RunRecord, RunStatus, StepFailure } from './run-records';
+import { converted } from './unit-scales';
 
 export type ColumnKind =
   | 'row'
@@ -33,6 +34,10 @@ export const STATUSES: readonly RunStatus[] = ['passed', 'failed', 'unfinished',
 
 const QUANTITY = /^([-+]?(?:\d+\.?\d*|\.\d+)(?:e[-+]?\d+)?)(?:\s+([^\s,\d][^\s,]*))?$/i;
 
+const NUMBER = /^[+-]?(?:(?:0|[1-9]\d{0,10})(?:\.\d*)?|\.\d+)(?:e[+-]?\d+)?$/i;
+/** Texts that a spreadsheet would run as a formula, such as =A1, or rewrite, such as 007, 1-2 (a date) and 101,202. */
+const NOT_KEPT_AS_TEXT = /^\s*[=+\-@＝＋－＠]|^[\t\r']|^[\d\s.,:/-]*[\d%]$|^(?:true|false)$/i;
+
 export const ROW: ResultsColumn = {
   ...textColumn('row', ({ row }) => String(row ?? '')),
   isNumeric: true,
@@ -64,6 +69,29 @@ export function resultsColumnsOf(runs: readonly RunRecord[]): ResultsColumn[] {
   ];
 }
 
+/** With numbers in one unit, and paths without the folder that all share. The results file keeps them as they were sent. */
+export function readably(column: ResultsColumn, runs: readonly RunRecord[]): ResultsColumn {
+  if (column.isNumeric || (column.kind !== 'parameter' && column.kind !== 'remark')) return column;
+  const texts = [...new Set(runs.map(column.textOf))].filter(Boolean);
+  const units = texts.map((text) => QUANTITY.exec(text)?.[2] ?? '');
+  const usesOf = (unit: string): number => units.filter((each) => each === unit).length;
+  const [unit = ''] = [...new Set(units)].sort((a, b) => usesOf(b) - usesOf(a));
+  const numbers = new Map(
+    texts.map((text) => {
+      const [, numeral, ownUnit = ''] = QUANTITY.exec(text) ?? [];
+      return [text, converted(Number(numeral), ownUnit, unit)];
+    }),
+  );
+  if (![...numbers.values()].every(Number.isFinite)) {
+    const { length } = sharedFolder(texts);
+    const shortText = (run: RunRecord): string => column.textOf(run).slice(length);
+    return { ...column, valueOf: shortText, textOf: shortText };
+  }
+  const valueOf = (run: RunRecord): number | undefined => numbers.get(column.textOf(run));
+  const textOf = (run: RunRecord): string => String(valueOf(run) ?? '');
+  return { ...heading(column.kind, column.name, unit), isNumeric: true, valueOf, textOf };
+}
+
 /** Like "Mass (kg)", "earlier Mass (kg)" or "# thickness". */
 export function headingOf({ kind, name, unit }: ResultsColumn): string {
   const prefix = kind === 'earlier' ? 'earlier ' : kind === 'remark' ? '# ' : '';
@@ -73,6 +101,26 @@ export function headingOf({ kind, name, unit }: ResultsColumn): string {
 /** For plain text, which cannot strike a number out: in a spreadsheet, a failed run's number would be summed as a good one. */
 export function plainTextOf(run: RunRecord, column: ResultsColumn): string {
   return column.kind === 'result' && run.status !== 'passed' ? '' : column.textOf(run);
+}
+
+/** The headings and the rows, as a spreadsheet must get them to keep a text as text. */
+export function spreadsheetOf(
+  runs: readonly RunRecord[],
+  columns: readonly ResultsColumn[],
+  decimalMark: string,
+): string[][] {
+  const keptAsText = (cell: string): string =>
+    NOT_KEPT_AS_TEXT.test(cell) && !NUMBER.test(cell) ? `'${cell}` : cell;
+  const rows = runs.map((run) =>
+    columns.map((column) => {
+      const text = plainTextOf(run, column);
+      const isResult = column.kind === 'result' || column.kind === 'earlier';
+      if (isResult || (column.isNumeric && NUMBER.test(text))) return text.replace('.', decimalMark);
+      // Where the comma is the decimal mark, a spreadsheet takes 1.5 for a date.
+      return decimalMark === ',' && NUMBER.test(text) && text.includes('.') ? `'${text}` : keptAsText(text);
+    }),
+  );
+  return [columns.map((column) => keptAsText(headingOf(column))), ...rows];
 }
 
 /** Like "Step 11, AssignMaterial: No body is selected." */
@@ -134,6 +182,13 @@ function resultColumns(
       columns.set(key, { ...heading(kind, name, unit), isNumeric: true, valueOf, textOf });
     }
   return [...columns.values()];
+}
+
+/** The folder that all these paths start with, such as "D:/study/cad/". It would push their names out of sight. */
+function sharedFolder(texts: readonly string[]): string {
+  let folder = /^(?:[a-z]:|\.*)[\\/](?:.*[\\/])?(?=.)/i.exec(texts[0] ?? '')?.[0] ?? '';
+  while (!texts.every((text) => text.startsWith(folder))) folder = folder.replace(/[^\\/]*[\\/]$/, '');
+  return folder;
 }
 
 /** A response can be called "constructor". */

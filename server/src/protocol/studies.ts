@@ -1,3 +1,4 @@
+import type { StudyFindings } from './findings';
 import { longRequest, request, type Failure, type OffsetEdit, type Outcome, type Snapshot } from './request';
 import type { RunRecord, StudyProgress, StudyResults } from './run-records';
 
@@ -61,10 +62,21 @@ export interface StudyRuns {
   readonly runs: readonly RunRecord[];
   /** What keeps the macro or the table from being read. No run is current then. */
   readonly mistakes: readonly Failure[];
+  readonly findings?: StudyFindings;
+  /** Of the table, and so of the user's spreadsheet. */
+  readonly decimalMark?: string;
+}
+
+export interface MeshChosen {
+  /** The parameter that the user calls the mesh size, or an empty text for none. Without it, we guess. */
+  readonly mesh?: string;
 }
 
 /** Reads the runs' folders. It leaves the results file alone. */
-export const ReadRuns = request<StudyFiles, StudyRuns>('readRuns');
+export const ReadRuns = request<StudyFiles & MeshChosen, StudyRuns>('readRuns');
+
+/** Writes NAME_report.html, and gives its URI. */
+export const WriteReport = request<StudyFiles & MeshChosen, Outcome<string>>('writeReport');
 
 /** Brings the results file up to date, and gives its URI with what the user must be told. */
 export const WriteResults = request<

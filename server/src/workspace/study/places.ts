@@ -3,8 +3,16 @@ import { existsSync } from 'node:fs';
 import { dirname, join, parse } from 'node:path';
 
 /** A CSV file and a workbook of one name share their runs, but each has a results file of its own. */
-export function outputsOf(tablePath: string): { runsFolder: string; resultsPath: string } {
+export function outputsOf(tablePath: string): {
+  runsFolder: string;
+  resultsPath: string;
+  reportPath: string;
+} {
   const stem = join(dirname(tablePath), parse(tablePath).name);
   const isSecond = /\.xlsx$/i.test(tablePath) && existsSync(`${stem}.csv`);
-  return { runsFolder: `${stem}_runs`, resultsPath: `${stem}${isSecond ? '_xlsx' : ''}_results.csv` };
+  return {
+    runsFolder: `${stem}_runs`,
+    resultsPath: `${stem}${isSecond ? '_xlsx' : ''}_results.csv`,
+    reportPath: `${stem}_report.html`,
+  };
 }

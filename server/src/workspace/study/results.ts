@@ -48,6 +48,8 @@ export interface AllRuns {
   readonly runs: readonly RunRecord[];
   /** What keeps the macro or the table from being read. No run is current then. */
   readonly mistakes: readonly FileError[];
+  /** Absent if the macro cannot be read. */
+  readonly study?: Study;
 }
 
 /** Every run in the study's folder. Each folder speaks for itself, so this needs neither the macro nor the table. */
@@ -57,7 +59,7 @@ export async function readAllRuns(request: StudyRequest): Promise<AllRuns> {
   try {
     // A study that has only been run with --set has no table.
     const study = await openStudy(request, { mayLackTable: existsSync(runsFolder), isForResults: true });
-    return { runs: await allRecords(runsFolder, study), mistakes: study.mistakes };
+    return { runs: await allRecords(runsFolder, study), mistakes: study.mistakes, study };
   } catch (thrown) {
     if (!(thrown instanceof FileError)) throw thrown;
     const mistakes = thrown instanceof FileErrors ? thrown.all : [thrown];
