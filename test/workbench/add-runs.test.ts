@@ -2,10 +2,13 @@ import { afterAll, beforeAll, expect, it } from 'vitest';
 import { Workbench } from '../../tooling/workbench/workbench';
 import { read } from '../support/folder';
 
-const MACRO = `<SurfaceMesh UUID="1">
+const MACRO = `<Macro name="mesh">
+<ImportStep UUID="2"><FileName Value="part.stp"/></ImportStep>
+<SurfaceMesh UUID="1">
   <AverageElementSize Value="{{mesh_size=4 mm}}"/>
   <Angle Value="{{angle=45}}"/>
-</SurfaceMesh>`;
+</SurfaceMesh>
+</Macro>`;
 const TABLE = 'mesh_size;# note\n2,0;mine\n';
 
 let workbench: Workbench;
@@ -51,10 +54,12 @@ it("adds every combination in the table's own notation, as one edit that can be 
   expect(await editor.text()).toBe(TABLE);
 });
 
-it('makes the table that a macro lacks, with a sample', async () => {
+it('is offered with a new table, and adds a sample below the recorded run', async () => {
   const { quickInput } = workbench;
   await workbench.openFile('b.simlab.xml');
-  await workbench.runCommand('SimLab: Add Runs');
+  await workbench.runCommand('SimLab: Run Study');
+  const offer = await workbench.notification('Each row of b.csv is one run');
+  await offer.getByRole('button', { name: 'Add Runs' }).click();
   await quickInput.pick('angle');
   await quickInput.waitFor('angle, recorded as 45');
   await quickInput.input.fill('30..60');
@@ -62,12 +67,12 @@ it('makes the table that a macro lacks, with a sample', async () => {
   await acceptOnceShown('How many runs?');
 
   await workbench.notification('b.csv: 10 new runs.');
-  expect(read(workbench.folder, 'b.csv')).toMatch(/^\uFEFFangle\r\n(?:[3-5]\d(?:\.\d)?\r\n){10}$/);
+  expect(read(workbench.folder, 'b.csv')).toMatch(/as recorded \(45\)\r\n(?:,[3-5]\d(?:\.\d)?\r\n){10}$/);
 });
 
 it('offers a second table for a workbook', async () => {
   await workbench.openFile('c.simlab.xml');
-  await workbench.editor.lens('Add Runs').click();
+  await workbench.runCommand('SimLab: Add Runs');
   const offer = await workbench.dialog('c.xlsx stays as it is');
   await offer.getByRole('button', { name: 'Use a Second Table' }).click();
   await workbench.quickInput.pick('mesh_size');

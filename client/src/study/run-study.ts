@@ -13,6 +13,7 @@ import { asPlainMessage, showingRefusals } from '../failures';
 import { findLauncher, isTrusted, offerAnotherLauncher } from '../play/launcher';
 import { firstFewOf, saveChangesTo, showObstacles } from '../play/preparation';
 import type { Server } from '../server';
+import { ADD_RUNS } from './commands';
 import { openTable } from './destinations';
 import type { StudyPlays } from './plays';
 import { countOf } from './wording';
@@ -112,8 +113,10 @@ async function askToPlay(
 }
 
 async function explainStarter({ table }: StudyFiles, run: () => unknown): Promise<void> {
-  const message = `Each row of ${fileNameOf(table)} is one run. Keep the columns that you want to vary, and add a row for each run, here or in a spreadsheet. What you leave out stays as recorded.`;
-  if (await vscode.window.showInformationMessage(asPlainMessage(message), 'Run Study')) await run();
+  const message = `Each row of ${fileNameOf(table)} is one run. Add Runs writes the rows from lists and ranges. Or type them, here or in a spreadsheet. What you leave out stays as recorded.`;
+  const choice = await vscode.window.showInformationMessage(asPlainMessage(message), 'Add Runs', 'Run Study');
+  if (choice === 'Add Runs') await vscode.commands.executeCommand(ADD_RUNS, vscode.Uri.parse(table));
+  else if (choice) await run();
 }
 
 async function explainNothingToPlay({ summary, toRetry }: ReadyStudy, retry: () => unknown): Promise<void> {
