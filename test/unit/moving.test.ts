@@ -1,9 +1,11 @@
 /** The server's part in moving a study. test/workbench/moving.test.ts has the questions. */
-import { existsSync, mkdirSync, readdirSync, renameSync } from 'node:fs';
+import { existsSync, mkdirSync, readdirSync, renameSync, writeFileSync } from 'node:fs';
 import { basename, dirname, join } from 'node:path';
 import { expect, it } from 'vitest';
 import { planMove } from '../../server/src/workspace/move';
+import { findUnfollowedRename } from '../../server/src/workspace/move/left-behind';
 import { takeClaim, latestClaim } from '../../server/src/workspace/study/claims';
+import { cli } from '../support/cli';
 import { folderWith, read } from '../support/folder';
 import { macro, step } from '../support/recordings';
 import { MOVABLE_MACRO, movableStudy, playStudy, statusesOf } from '../support/study-folder';
@@ -26,6 +28,34 @@ async function move(folder: string, from: string, to: string, along: string[] = 
   await plan.finish?.();
   return plan;
 }
+
+it("a table's runs and results go along with it, unless its workbook stays", async () => {
+  const folder = folderWith(movableStudy('a'));
+  playStudy(folder, 'a');
+  await move(folder, 'a.csv', 'a_coarse.csv');
+  expect([statusesOf(folder, 'a_coarse.csv'), read(folder, 'a_coarse_results.csv')]).toEqual([
+    ['passed', 'passed'],
+    expect.stringContaining('a_coarse_runs/'),
+  ]);
+
+  writeFileSync(join(folder, 'a_coarse.xlsx'), '');
+  expect((await move(folder, 'a_coarse.csv', 'a.csv')).renames).toEqual([]);
+});
+
+it.each([
+  ['a.simlab.xml', 'b.simlab.xml'],
+  ['a.csv', 'a_fine.csv'],
+])('finds the runs that were left behind when %s became %s', async (from, to) => {
+  const folder = folderWith({ ...movableStudy('a'), 'other.simlab.xml': '<A UUID="1" b="{{c=1}}"/>' });
+  playStudy(folder, 'a');
+  rename(folder, from, to);
+  expect(await findUnfollowedRename({ path: join(folder, to) })).toEqual({
+    path: join(folder, to),
+    formerPath: join(folder, from),
+  });
+  expect(await findUnfollowedRename({ path: join(folder, 'other.simlab.xml') })).toBeUndefined();
+  expect(cli(folder, 'results', to).stderr).toContain(`note: ${to} seems to have been renamed`);
+});
 
 it('finished runs still count after two moves, whether the CAD files stay or come along', async () => {
   const folder = folderWith(movableStudy('a'));

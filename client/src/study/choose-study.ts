@@ -1,15 +1,24 @@
 /** Which study a command means, when it is given no file. */
 import * as vscode from 'vscode';
-import { FindStudy, ListRivalTables, type StudyFiles } from '../../../server/src/protocol/studies';
+import {
+  FindStudy,
+  FindUnfollowedRename,
+  ListTableChoices,
+  type StudyFiles,
+} from '../../../server/src/protocol/studies';
 import { activeFile } from '../active-file';
 import { fileNameOf, isMacroFile, LANGUAGE_ID } from '../documents';
 import { asPlainItem, Refusal } from '../failures';
 import type { Server } from '../server';
+import { isTable } from '../tables';
+import { exists } from '../wrappers/destination';
+import { strayAt } from '../wrappers/follow-files';
+import { offerToMove } from '../wrappers/move';
 
 /** That of the macro or table in front. From any other file, such as the recording, it is one of the workspace's. */
 export async function chooseStudy(server: Server): Promise<StudyFiles | undefined> {
   const active = activeFile() ?? fileOfActiveTab();
-  if (active && /\.(?:csv|xlsx)$/i.test(active.path)) {
+  if (active && isTable(active)) {
     const found = await server.request(FindStudy, { uri: active.toString() });
     if (found.ok) return found.value;
   }
@@ -24,13 +33,33 @@ export async function chooseStudy(server: Server): Promise<StudyFiles | undefine
 export async function studyAt(server: Server, file: vscode.Uri): Promise<StudyFiles | undefined> {
   const uri = file.toString();
   const files = await server.demand(FindStudy, { uri });
-  const rivals = await server.request(ListRivalTables, { uri });
-  if (rivals.length === 0) return files;
-  const items = rivals.map((table) => ({ table, label: asPlainItem(fileNameOf(table)) }));
+  const choices = await server.request(ListTableChoices, { uri });
+  if (choices.length === 0) return files;
+  const items = await Promise.all(
+    choices.map(async (table) => ({
+      table,
+      label: asPlainItem(fileNameOf(table)),
+      description: (await exists(vscode.Uri.parse(table))) ? undefined : 'a new table',
+    })),
+  );
   const chosen = await vscode.window.showQuickPick(items, {
-    placeHolder: 'These two have different rows. Which is the table?',
+    placeHolder: 'Which table is meant? They have different rows.',
   });
   return chosen && { ...files, table: chosen.table };
+}
+
+/** Offers the table and the runs that a rename has left behind. Undefined if the user has called the command off. */
+export async function withLeftBehind(server: Server, files: StudyFiles): Promise<StudyFiles | undefined> {
+  const found = await server.request(FindUnfollowedRename, files);
+  const stray =
+    ((await exists(vscode.Uri.parse(files.table))) ? undefined : strayAt(files.macro)) ??
+    (found && { uri: vscode.Uri.parse(found.uri), formerUris: [found.formerUri], arrivedUris: [] });
+  if (!stray) return files;
+  if (!(await offerToMove(server, stray, 'dialog'))) return undefined;
+  // The table that has come along may be a workbook.
+  return (await exists(vscode.Uri.parse(files.table)))
+    ? files
+    : server.demand(FindStudy, { uri: files.macro });
 }
 
 /** A workbook has a tab, but no text editor. */

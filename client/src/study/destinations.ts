@@ -1,6 +1,8 @@
 /** Opens what the links of the results page lead to. */
 import * as vscode from 'vscode';
+import type { Failure } from '../../../server/src/protocol/request';
 import {
+  FindEditedLine,
   WriteReport,
   WriteResults,
   type MeshChosen,
@@ -8,7 +10,7 @@ import {
 } from '../../../server/src/protocol/studies';
 import { fileNameOf } from '../documents';
 import { asPlainMessage, Refusal } from '../failures';
-import type { Server } from '../server';
+import { snapshotOf, type Server } from '../server';
 import { exists } from '../wrappers/destination';
 import type { Destination } from './messages';
 
@@ -28,9 +30,9 @@ export async function openDestination(
     case 'log':
       return openBeside(vscode.Uri.file(destination.path).toString());
     case 'step':
-      return openBeside(files.macro, destination.line);
+      return openSavedLine(server, { uri: files.macro, line: destination.line, column: 1 });
     case 'mistake':
-      return openBeside(destination.mistake.uri, destination.mistake.line, destination.mistake.column);
+      return openSavedLine(server, destination.mistake);
     case 'folder':
       return revealFolder(await existing(vscode.Uri.file(destination.path)));
   }
@@ -50,6 +52,17 @@ export async function saveReport(server: Server, study: StudyFiles & MeshChosen)
 
 export async function openTable({ table }: StudyFiles, viewColumn?: vscode.ViewColumn): Promise<void> {
   await open(await existing(vscode.Uri.parse(table)), { viewColumn, preview: false });
+}
+
+/** The page shows what is saved, and the editor may have lines more or less by now. */
+async function openSavedLine(server: Server, { uri, line, column }: Omit<Failure, 'message'>): Promise<void> {
+  const document = vscode.workspace.textDocuments.find(
+    (each) => each.isDirty && each.uri.toString() === vscode.Uri.parse(uri).toString(),
+  );
+  const edited = document ? await server.request(FindEditedLine, { ...snapshotOf(document), line }) : line;
+  if (edited === null)
+    throw new Refusal(`You have deleted that line from ${fileNameOf(uri)}, and have not saved yet.`);
+  await openBeside(uri, edited, column);
 }
 
 /** The results stay in view, so that the next link is one click away. */

@@ -5,7 +5,7 @@ import { namedUriIn, readInvocation, type CommandOptions } from '../commands/inv
 import { Refusal, showingRefusals } from '../failures';
 import type { Server } from '../server';
 import { addRuns } from './add-runs';
-import { chooseStudy, studyAt } from './choose-study';
+import { chooseStudy, studyAt, withLeftBehind } from './choose-study';
 import { ADD_RUNS, RUN_STUDY, SHOW_RESULTS } from './commands';
 import { ResultsPanel } from './panel';
 import { StudyPlays } from './plays';
@@ -42,9 +42,10 @@ export function activateStudies(
     return vscode.commands.registerCommand(id, (...args: unknown[]) =>
       showingRefusals(async () => {
         const named = namedUriIn(args);
-        const files = named
+        const chosen = named
           ? await studyAt(server, named)
           : ([...panels].find(({ panel }) => panel.active)?.files ?? (await chooseStudy(server)));
+        const files = chosen && (await withLeftBehind(server, chosen));
         if (!files) return undefined;
         const { uris, options } = readInvocation([files.table, args[1] ?? args[0]]);
         if (uris.length > 1) throw new Refusal('Choose one macro or table.');

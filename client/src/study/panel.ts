@@ -19,36 +19,42 @@ import { RUN_STUDY } from './commands';
 import { openDestination, saveReport } from './destinations';
 import type { Destination, ResultsHost, ResultsNews, Results } from './messages';
 import type { StudyPlays } from './plays';
+import { afterRenames } from './renames';
 
 export class ResultsPanel implements ResultsHost {
   private readonly page: WebviewPage<ResultsHost, ResultsNews>;
   private readonly refresh = new CoalescedTask(() => this.readAgain());
   private latest: StudyRuns | undefined;
   private mesh: string | undefined;
+  private watchers: vscode.Disposable[] = [];
 
   constructor(
     readonly panel: vscode.WebviewPanel,
-    readonly files: StudyFiles,
+    public files: StudyFiles,
     private readonly server: Server,
     private readonly plays: StudyPlays,
     extensionUri: vscode.Uri,
   ) {
-    panel.title = `Results of ${fileNameOf(files.table)}`;
+    this.follow(files);
     panel.iconPath = vscode.Uri.joinPath(extensionUri, 'media', 'icon.svg');
-    standsFor(panel, () => vscode.Uri.parse(files.macro));
+    standsFor(panel, () => vscode.Uri.parse(this.files.macro));
     this.page = new WebviewPage<ResultsHost, ResultsNews>(panel, extensionUri, 'results', this);
     const subscriptions = vscode.Disposable.from(
-      ...this.watchFiles(),
+      vscode.workspace.onDidRenameFiles((event) => {
+        const renamed = afterRenames(this.files, event);
+        if (renamed.macro !== this.files.macro || renamed.table !== this.files.table) this.follow(renamed);
+        this.requestRefresh();
+      }),
       // Not every drive tells of its changes, and the input files are not watched.
       panel.onDidChangeViewState(this.requestRefresh),
       vscode.window.onDidChangeWindowState(this.requestRefresh),
       plays.onDidChange((table) => {
-        if (table !== files.table) return;
-        this.page.tell({ kind: 'progress', progress: plays.progressOf(files) });
+        if (table !== this.files.table) return;
+        this.page.tell({ kind: 'progress', progress: plays.progressOf(this.files) });
         this.requestRefresh();
       }),
     );
-    panel.onDidDispose(() => void subscriptions.dispose());
+    panel.onDidDispose(() => void vscode.Disposable.from(subscriptions, ...this.watchers).dispose());
   }
 
   async read({ mesh }: MeshChosen): Promise<Results> {
@@ -93,6 +99,14 @@ export class ResultsPanel implements ResultsHost {
     if (mesh !== this.mesh || JSON.stringify(runs) === JSON.stringify(this.latest)) return;
     this.latest = runs;
     this.page.tell({ kind: 'runsChanged' });
+  }
+
+  private follow(files: StudyFiles): void {
+    this.files = files;
+    this.latest = undefined;
+    this.panel.title = `Results of ${fileNameOf(files.table)}`;
+    for (const watcher of this.watchers) watcher.dispose();
+    this.watchers = this.watchFiles();
   }
 
   private watchFiles(): vscode.Disposable[] {

@@ -1,18 +1,26 @@
-/** Watches macro files being renamed, moved and deleted, so that none of their other files is left orphaned. */
+/** Watches macro files and tables being renamed, moved and deleted, so that none of their other files is left orphaned. */
 import * as vscode from 'vscode';
 import { FindWrappers } from '../../../server/src/protocol/wrappers';
 import { hasUnsavedChanges, isMacroFile, fileNameOf, namesOf } from '../documents';
 import { asPlainMessage, Refusal, showingRefusals } from '../failures';
 import type { Server } from '../server';
+import { isTable } from '../tables';
 import { exists } from './destination';
-import { offerToMove, renameFile, type Stray } from './move';
+import { isOwnRename, offerToMove, renameFile, type Stray } from './move';
 
 /** F2 selects all of the name but `.xml`, so typing a new one gives `door.xml`. Also `door.simlab` and `door`. */
 const NAME_WITH_LOST_ENDING = /^(?:(.+)\.(?:xml|simlab)|([^.]+))$/i;
 
+/** By their present URI. */
+const strays = new Map<string, Stray>();
+
+/** Undefined unless this macro file was renamed in this window, and its other files have not followed. */
+export function strayAt(uri: string): Stray | undefined {
+  const stray = strays.get(vscode.Uri.parse(uri).toString());
+  return stray?.formerUris.length ? stray : undefined;
+}
+
 export function followMacroFiles(server: Server): vscode.Disposable[] {
-  /** By their present URI. */
-  const strays = new Map<string, Stray>();
   const restoring = new WeakSet<Stray>();
 
   async function follow(oldUri: vscode.Uri, newUri: vscode.Uri, arrivedUris: string[]): Promise<void> {
@@ -22,7 +30,10 @@ export function followMacroFiles(server: Server): vscode.Disposable[] {
     stray.uri = newUri;
     stray.arrivedUris.push(...arrivedUris);
     if (isMacroFile(oldUri)) stray.formerUris.push(oldUri.toString());
-    if (isMacroFile(newUri)) return offerToMove(server, stray, restoring.delete(stray));
+    if (isMacroFile(newUri)) {
+      await offerToMove(server, stray, restoring.delete(stray) ? 'agreed' : 'notice');
+      return;
+    }
     const [, stem, bareName] = NAME_WITH_LOST_ENDING.exec(fileNameOf(newUri)) ?? [];
     const name = stem ?? bareName;
     if (name === undefined) return offerToRemove(server, stray.formerUris);
@@ -47,7 +58,11 @@ export function followMacroFiles(server: Server): vscode.Disposable[] {
         void showingRefusals(() => follow(oldUri, newUri, arrivedUris));
       for (const { oldUri, newUri } of files) {
         if (isMacroFile(oldUri) || strays.has(oldUri.toString())) followOne(oldUri, newUri);
-        else
+        else if (isTable(oldUri) && isTable(newUri)) {
+          // With a macro file, the runs are part of that file's move.
+          if (isOwnRename(newUri) || files.some((each) => isMacroFile(each.oldUri))) continue;
+          void showingRefusals(() => followTable(server, oldUri, newUri));
+        } else
           void macroFilesMovedWith(oldUri, newUri).then((paths) => {
             for (const path of paths)
               followOne(vscode.Uri.joinPath(oldUri, path), vscode.Uri.joinPath(newUri, path));
@@ -63,6 +78,13 @@ export function followMacroFiles(server: Server): vscode.Disposable[] {
       }
     }),
   ];
+}
+
+/** The runs go along without a question, because without them the table would seem never to have been played. */
+async function followTable(server: Server, oldUri: vscode.Uri, newUri: vscode.Uri): Promise<void> {
+  // Any other table must not start the server.
+  if (!(await exists(oldUri.with({ path: oldUri.path.replace(/\.\w+$/, '_runs') })))) return;
+  await offerToMove(server, { uri: newUri, formerUris: [oldUri.toString()], arrivedUris: [] }, 'agreed');
 }
 
 /** The paths, within it, of the macro files of a folder that has moved into another. A path such as ../cad breaks then. */

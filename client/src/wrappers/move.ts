@@ -4,8 +4,9 @@ import { FinishMove, PlanMove, type PlannedMove } from '../../../server/src/prot
 import { hasUnsavedChanges, isMacroFile, fileNameOf, namesOf } from '../documents';
 import { asPlainMessage, Refusal } from '../failures';
 import type { Server } from '../server';
+import { isTable } from '../tables';
 
-/** A macro file whose other files are still where it was. It may be renamed again while a question is open. */
+/** A macro file or a table whose other files are still where it was. It may be renamed again while a question is open. */
 export interface Stray {
   uri: vscode.Uri;
   /** The earliest first. None once the other files have followed, or the file is deleted. */
@@ -16,18 +17,26 @@ export interface Stray {
 
 type Rename = PlannedMove['renames'][number];
 
-/** With `isAgreed`, it asks only if there is more to the move than new names. */
-export async function offerToMove(server: Server, stray: Stray, isAgreed: boolean): Promise<void> {
+/** With `agreed`, it asks only if there is more to the move than new names. A dialog is for a command that waits. */
+export type Asking = 'notice' | 'dialog' | 'agreed';
+
+const LEAVE = 'Leave Them';
+/** The new URIs of the renames that we are making ourselves. */
+const ownRenames = new Set<string>();
+
+/** False if the user has dismissed a question. */
+export async function offerToMove(server: Server, stray: Stray, asking: Asking): Promise<boolean> {
   /** The notes of the plan that the user agreed to. */
-  let agreedNotes = isAgreed ? '' : undefined;
-  while (stray.formerUris.length > 0 && isMacroFile(stray.uri)) {
+  let agreedNotes = asking === 'agreed' ? '' : undefined;
+  while (stray.formerUris.length > 0 && (isMacroFile(stray.uri) || isTable(stray.uri))) {
     const uri = stray.uri.toString();
     const plan = await server.demand(PlanMove, { ...stray, uri });
     const notes = plan.notes.join(' ');
     const isNews =
       notes !== '' ? notes !== agreedNotes : plan.renames.length > 0 && agreedNotes === undefined;
     if (isNews) {
-      if (!(await ask(uri, plan))) return;
+      const answer = await ask(uri, plan, asking === 'dialog');
+      if (answer === undefined || answer === LEAVE) return answer === LEAVE;
       // The question may have stood for long, so the move is planned again.
       agreedNotes = notes;
       continue;
@@ -39,22 +48,28 @@ export async function offerToMove(server: Server, stray: Stray, isAgreed: boolea
     } catch (thrown) {
       if (!(thrown instanceof Refusal)) throw thrown;
       const message = `Nothing was moved along with ${fileNameOf(uri)}. ${thrown.message}`;
-      if (!(await vscode.window.showErrorMessage(asPlainMessage(message), 'Try Again'))) return;
+      if (!(await vscode.window.showErrorMessage(asPlainMessage(message), 'Try Again'))) return false;
     }
   }
+  return true;
 }
 
-async function ask(uri: string, { renames, editedUris, notes }: PlannedMove): Promise<boolean> {
+function ask(
+  uri: string,
+  { renames, editedUris, notes }: PlannedMove,
+  isDialog: boolean,
+): Thenable<string | undefined> {
   const names = namesOf(renames.map((rename) => rename.uri));
   const [opening, answer] =
     renames.length > 0
-      ? [
-          `Move ${names} along with ${fileNameOf(uri)}? Scripts import a wrapper by its name and folder.`,
-          'Move',
-        ]
+      ? [`Move ${names} along with ${fileNameOf(uri)}?`, 'Move']
       : [`${fileNameOf(uri)} is in another folder now.`, editedUris.length > 0 ? 'Change Paths' : 'OK'];
-  const message = asPlainMessage([opening, ...notes].join(' '));
-  return (await vscode.window.showInformationMessage(message, answer)) !== undefined;
+  if (!isDialog)
+    return vscode.window.showInformationMessage(asPlainMessage([opening, ...notes].join(' ')), answer);
+  const detail = [`They seem to have been left behind when ${fileNameOf(uri)} was renamed.`, ...notes].join(
+    ' ',
+  );
+  return vscode.window.showInformationMessage(opening, { modal: true, detail }, answer, LEAVE);
 }
 
 async function move(
@@ -63,7 +78,9 @@ async function move(
   { renames, editedUris, obstacle }: PlannedMove,
 ): Promise<void> {
   const touched = [...renames.map((rename) => rename.uri), ...editedUris];
-  const unsaved = touched.length > 0 || obstacle ? [uri, ...touched].find(hasUnsavedChanges) : undefined;
+  // A table's text plays no part in moving its runs.
+  const read = isTable(vscode.Uri.parse(uri)) ? [] : [uri];
+  const unsaved = touched.length > 0 || obstacle ? [...read, ...touched].find(hasUnsavedChanges) : undefined;
   if (unsaved) throw new Refusal(`${fileNameOf(unsaved)} has unsaved changes. Save it first.`);
   if (obstacle) throw new Refusal(obstacle);
   const done: Rename[] = [];
@@ -89,5 +106,14 @@ async function move(
 export async function renameFile(uri: string, newUri: string): Promise<boolean> {
   const edit = new vscode.WorkspaceEdit();
   edit.renameFile(vscode.Uri.parse(uri), vscode.Uri.parse(newUri));
-  return vscode.workspace.applyEdit(edit);
+  ownRenames.add(newUri);
+  try {
+    return await vscode.workspace.applyEdit(edit);
+  } finally {
+    ownRenames.delete(newUri);
+  }
+}
+
+export function isOwnRename(newUri: vscode.Uri): boolean {
+  return [...ownRenames].some((uri) => vscode.Uri.parse(uri).toString() === newUri.toString());
 }

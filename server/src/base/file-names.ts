@@ -7,6 +7,10 @@ export function stemOf(sourceName: string): string {
   return sourceName.replace(/(?:\.simlab)?\.xml$/i, '');
 }
 
+export function isTableName(name: string): boolean {
+  return /\.(?:csv|xlsx)$/i.test(name);
+}
+
 export function isScriptName(name: string): boolean {
   return /\.py$/i.test(name);
 }

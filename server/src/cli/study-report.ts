@@ -1,5 +1,5 @@
 /** What `run` and `results` print. */
-import { dirname, isAbsolute, relative } from 'node:path';
+import { basename, dirname, isAbsolute, relative } from 'node:path';
 import { groupBy } from '../base/collections';
 import { counted, shorten } from '../base/text';
 import { FileError, FileErrors, throwAny } from '../disk/file-error';
@@ -12,6 +12,7 @@ import {
 } from '../protocol/results-table';
 import type { RunRecord, StudyResults } from '../protocol/run-records';
 import { describeStatuses } from '../study/wording';
+import { findUnfollowedRename } from '../workspace/move/left-behind';
 import { openStudy, type OpenOptions, type Study, type StudyRequest } from '../workspace/study/open';
 import type { AllRuns } from '../workspace/study/results';
 import { fail, print, printProblem, reportError, table } from './report';
@@ -36,6 +37,18 @@ export async function openAndWarn(request: StudyRequest, options?: OpenOptions):
   for (const { path, message, line, column } of study.warnings) printWarning(path, message, line, column);
   throwAny(study.mistakes);
   return study;
+}
+
+/** Before a study seems to have no table, or no runs. */
+export async function noteUnfollowedRename(request: StudyRequest): Promise<void> {
+  const rename = request.set ? undefined : await findUnfollowedRename(request);
+  if (!rename) return;
+  const [former = '', now = ''] = [rename.formerPath, rename.path].map((path) =>
+    basename(path).replace(/(?:\.simlab)?\.\w+$/i, ''),
+  );
+  say(
+    `note: ${basename(rename.path)} seems to have been renamed. To keep its study, rename what is left of ${former}.csv and ${former}_runs to ${now}.csv and ${now}_runs.`,
+  );
 }
 
 /** As `attempt`, but a study's errors have full paths, which are shortened. */

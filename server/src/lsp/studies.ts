@@ -5,8 +5,10 @@ import type { Failure } from '../protocol/request';
 import {
   AllowFailure,
   CheckStudy,
+  FindEditedLine,
   FindStudy,
-  ListRivalTables,
+  FindUnfollowedRename,
+  ListTableChoices,
   PlayStudy,
   ReadRuns,
   WriteReport,
@@ -16,11 +18,13 @@ import {
 } from '../protocol/studies';
 import { findingsOf } from '../study/findings';
 import { describeProgress, IMPORTS_NOTHING } from '../study/wording';
+import { editedLineOf } from '../workspace/edited-line';
+import { findUnfollowedRename } from '../workspace/move/left-behind';
 import { allowFailure } from '../workspace/study/allow-failure';
 import {
   findStudy,
   openStudy,
-  rivalTablesIn,
+  tableChoicesFor,
   writeStarter,
   type StudyRequest,
 } from '../workspace/study/open';
@@ -41,8 +45,18 @@ export const registerStudies: Registration = (session) => {
     }),
   );
 
-  session.onRequest(ListRivalTables, async ({ uri }) =>
-    ((await rivalTablesIn({ path: requirePath(uri) })) ?? []).map(uriOf),
+  session.onRequest(ListTableChoices, async ({ uri }) =>
+    (await tableChoicesFor({ path: requirePath(uri) })).map(uriOf),
+  );
+
+  session.onRequest(FindUnfollowedRename, async (files) => {
+    const rename = await findUnfollowedRename(await studyRequestOf(session, files));
+    return rename ? { uri: uriOf(rename.path), formerUri: uriOf(rename.formerPath) } : null;
+  });
+
+  session.onRequest(
+    FindEditedLine,
+    async ({ uri, text, line }) => (await editedLineOf(requirePath(uri), text, line)) ?? null,
   );
 
   session.onRequest(CheckStudy, ({ retryFailed, ...files }) =>

@@ -1,4 +1,4 @@
-/** Taking a macro file's wrappers, tables, runs and results along, once it has been renamed or moved. */
+/** Taking a macro file's wrappers, tables, runs and results along, once it has been renamed or moved. A table takes its runs and results. */
 import { request, type Failure, type Outcome } from './request';
 
 export interface MovedMacro {

@@ -11,8 +11,17 @@ export interface StudyFiles {
 /** From the URI of a macro file or of a table. It reads neither. */
 export const FindStudy = request<{ readonly uri: string }, Outcome<StudyFiles>>('findStudy');
 
-/** The URIs of NAME.csv and NAME.xlsx beside a macro file, if they have different rows. Otherwise none. */
-export const ListRivalTables = request<{ readonly uri: string }, string[]>('listRivalTables');
+/** The URIs of a macro file's tables, if it is not clear which one is meant. Otherwise none. */
+export const ListTableChoices = request<{ readonly uri: string }, string[]>('listTableChoices');
+
+/** The earlier name of the study's macro file or table, if its runs or its table seem to be still under that name. */
+export const FindUnfollowedRename = request<
+  StudyFiles,
+  { readonly uri: string; readonly formerUri: string } | null
+>('findUnfollowedRename');
+
+/** Where a line of the saved file is in the snapshot. Null if it has been deleted. */
+export const FindEditedLine = request<Snapshot & { readonly line: number }, number | null>('findEditedLine');
 
 export type StudyCheck =
   | { readonly kind: 'starter written' }

@@ -67,6 +67,19 @@ describe('a SimLab that hangs', () => {
     },
   );
 
+  it('has a row removed behind it, which is then not played or counted', async () => {
+    const study = plateStudy('size\n2\n3\n5', [HANG]);
+    const { output, ended } = study.start();
+    await study.hangs();
+    study.write('plate.csv', 'size\n2 mm\n5\n6');
+    study.write(path.relative(study.folder, path.join(playsOf(study.folder)[0], '../go')), '');
+    await ended;
+    expect([study.played(), output.stdout]).toEqual([
+      ['2mm', '5mm'],
+      expect.stringContaining('2 passed, 1 waiting.'),
+    ]);
+  });
+
   it('keeps the study from playing a CAD file that changed meanwhile', async () => {
     const study = plateStudy('size\n2\n3', [HANG]);
     const { output, ended } = study.start();

@@ -12,6 +12,7 @@ import { encodingOption } from '../encoding-option';
 import { attempt, fail, print, printProblem } from '../report';
 import {
   attemptStudy,
+  noteUnfollowedRename,
   openAndWarn,
   printAllRuns,
   printRecords,
@@ -57,6 +58,7 @@ export function addResults(program: Command): void {
 
 async function showStudy(path: string, { table, encoding, all, ended, json }: ResultsOptions): Promise<void> {
   if (ended) await declareEnded(outputsOf((await findStudy({ path, table })).tablePath).runsFolder);
+  await noteUnfollowedRename({ path, table, encoding });
   if (all) {
     printAllRuns(await readAllRuns({ path, table, encoding }), json);
     return;

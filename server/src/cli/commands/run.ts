@@ -14,6 +14,7 @@ import { launcherOption, listInstalledLaunchers, timeoutOption } from '../launch
 import { fail, print } from '../report';
 import {
   attemptStudy,
+  noteUnfollowedRename,
   openAndWarn,
   printRecords,
   printResults,
@@ -75,6 +76,7 @@ async function run(path: string, options: RunOptions, command: Command): Promise
     command.error(
       `error: give SimLab's launcher with --launcher, or use --prepare${await listInstalledLaunchers()}`,
     );
+  await noteUnfollowedRename({ path, table, encoding, set });
   const starter = await writeStarter({ path, table, set });
   if (starter !== undefined) {
     // With --prepare or --json, a program reads stdout.

@@ -1,4 +1,5 @@
-/** Finds the files that are named after a macro file's former names, and so must follow it. */
+/** Finds the files that are named after the former names of a macro file or a table, and so must follow it. */
+import { existsSync } from 'node:fs';
 import { basename, dirname, extname, join, sep } from 'node:path';
 import { stemOf } from '../../base/file-names';
 import { fileNamesIn } from '../../disk/names';
@@ -39,6 +40,20 @@ export async function companionsOf(moved: MovedMacroFile, macro: Macro | undefin
   // A wrapper that was generated between two renames replaces the older one.
   const keyOf = ({ kind, path, newPath }: Companion): string => (kind === 'wrapper' ? newPath : path);
   return [...new Map(found.map((companion) => [keyOf(companion), companion])).values()];
+}
+
+/** Those of a table that was renamed. They stay if another table, such as its workbook, still has the old name. */
+export function companionsOfTable(path: string, formerPaths: readonly string[]): Companion[] {
+  const now = outputsOf(path);
+  return formerPaths.flatMap((former): Companion[] => {
+    if (['.csv', '.xlsx'].some((extension) => existsSync(withoutExtension(former) + extension))) return [];
+    const { runsFolder, resultsPath } = outputsOf(former);
+    const companions: Companion[] = [
+      { kind: 'runs', path: runsFolder, newPath: now.runsFolder },
+      { kind: 'results', path: resultsPath, newPath: now.resultsPath },
+    ];
+    return existsSync(runsFolder) ? companions.filter((companion) => existsSync(companion.path)) : [];
+  });
 }
 
 async function namedAfter(former: string, current: string, macro: Macro | undefined): Promise<Companion[]> {

@@ -1,6 +1,7 @@
-/** Works out all that must follow a macro file that was renamed or moved, and checks it before anything is changed. */
+/** Works out all that must follow a macro file or a table that was renamed or moved, and checks it before anything is changed. */
 import { existsSync } from 'node:fs';
 import { basename, dirname, join } from 'node:path';
+import { isTableName } from '../../base/file-names';
 import { applyEdits } from '../../base/text';
 import { encode } from '../../disk/encoding';
 import { FileError } from '../../disk/file-error';
@@ -20,7 +21,7 @@ import { decodeTable } from '../table/text';
 import { outputsOf } from '../study/places';
 import { readResults } from '../study/results';
 import { surroundingsOf } from '../table/read';
-import { companionsOf, type Companion, type MovedMacroFile } from './companions';
+import { companionsOf, companionsOfTable, type Companion, type MovedMacroFile } from './companions';
 import { editsToMendPaths, FolderChange } from './relative-paths';
 
 export interface MovePlan {
@@ -46,6 +47,7 @@ const LIST = new Intl.ListFormat('en-GB');
 
 export async function planMove(moved: MovedMacroFile): Promise<MovePlan> {
   const { path, formerPaths } = moved;
+  if (isTableName(path)) return planTableMove(path, formerPaths);
   const source = await readSource(path);
   const file = analyze(source.text);
   const companions = await companionsOf(moved, file.macros[0]);
@@ -73,6 +75,18 @@ export async function planMove(moved: MovedMacroFile): Promise<MovePlan> {
     if (!(thrown instanceof FileError)) throw thrown;
     return { renames, edited: [], notes: [], obstacle: thrown };
   }
+}
+
+function planTableMove(path: string, formerPaths: readonly string[]): MovePlan {
+  const renames = companionsOfTable(path, formerPaths);
+  const plan = { renames, edited: [], notes: [] };
+  try {
+    requireMovable(renames);
+  } catch (thrown) {
+    if (!(thrown instanceof FileError)) throw thrown;
+    return { ...plan, obstacle: thrown };
+  }
+  return { ...plan, finish: () => renewResults(path, [...renames, { kind: 'table', path, newPath: path }]) };
 }
 
 function requireMovable(renames: readonly Companion[]): void {

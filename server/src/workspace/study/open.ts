@@ -2,7 +2,7 @@
 import { existsSync } from 'node:fs';
 import { basename, dirname, join, parse, resolve } from 'node:path';
 import { cached, memoize } from '../../base/collections';
-import { isMacroFileName } from '../../base/file-names';
+import { isMacroFileName, isTableName } from '../../base/file-names';
 import { FileError, fileErrorsIn } from '../../disk/file-error';
 import { writeAll } from '../../disk/write';
 import { starterTable } from '../../study/table/starter';
@@ -19,7 +19,7 @@ import type { CsvForm, RunFile, TableProblem, TableReading } from '../../study/t
 import { withSlashes } from '../../study/table/paths';
 import { runFilesFor } from '../../study/table/run-files';
 import { openMacroFile } from '../macro-file';
-import { macroPathOfTable } from '../table/find';
+import { macroPathOfTable, tablePathsOf } from '../table/find';
 import { defaultTablePath, readSettings, readTableFile } from '../table/read';
 import { requireOneTable, rivalTablesOf } from '../table/rivals';
 import { inputReader } from './inputs';
@@ -44,6 +44,7 @@ export interface Study {
   readonly macro: Macro;
   readonly macroPath: string;
   readonly tablePath: string;
+  readonly encoding: string | undefined;
   readonly runsFolder: string;
   readonly resultsPath: string;
   /** False for the run of `set`, which leaves the table's results file alone. */
@@ -74,7 +75,7 @@ export async function findStudy({
   path,
   table,
 }: StudyRequest): Promise<Pick<Study, 'macroPath' | 'tablePath'>> {
-  const isTable = /\.(?:csv|xlsx)$/i.test(path);
+  const isTable = isTableName(path);
   const macroPath = isTable ? await macroPathOfTable(resolve(path)) : resolve(path);
   if (macroPath === undefined)
     throw new FileError(
@@ -84,11 +85,17 @@ export async function findStudy({
   return { macroPath, tablePath: resolve(table ?? (isTable ? path : await defaultTablePath(macroPath))) };
 }
 
-/** The CSV file and the workbook, if the request names neither and they differ. A macro with errors has none. */
-export async function rivalTablesIn(request: StudyRequest): Promise<[string, string] | undefined> {
-  if (!isMacroFileName(request.path)) return undefined;
-  const macro = await onlyMacroIn(request.path).catch(() => undefined);
-  return macro && rivalTablesOf(macro, request.path, request.encoding);
+/**
+ * The tables that the user must choose from, if the request names none: a CSV file and a workbook that differ, or, where
+ * NAME.csv is missing, the macro's other tables that have runs, and NAME.csv. A macro with errors has none.
+ */
+export async function tableChoicesFor({ path, encoding }: StudyRequest): Promise<string[]> {
+  const macro = isMacroFileName(path) ? await onlyMacroIn(path).catch(() => undefined) : undefined;
+  if (!macro) return [];
+  const first = await defaultTablePath(path);
+  if (existsSync(first)) return (await rivalTablesOf(macro, path, encoding)) ?? [];
+  const others = (await tablePathsOf(path)).filter((table) => existsSync(outputsOf(table).runsFolder));
+  return others.length > 0 ? [...others, first] : [];
 }
 
 /** Gives the path of the new table, if it wrote one. A missing table of another name than NAME.csv is a slip. */
@@ -140,6 +147,7 @@ export async function openStudy(request: StudyRequest, options: OpenOptions = {}
     macro,
     macroPath,
     tablePath,
+    encoding: request.encoding,
     runsFolder,
     resultsPath,
     isFromTable: !request.set,
@@ -219,7 +227,7 @@ export async function macroToVary(path: string): Promise<Macro> {
   throw new FileError(path, 'A study needs a parameter to vary. Choose some with Extract Parameters first.');
 }
 
-async function onlyMacroIn(path: string): Promise<Macro> {
+export async function onlyMacroIn(path: string): Promise<Macro> {
   const [macro, other] = (await openMacroFile(path)).file.macros;
   if (macro && !other) return macro;
   throw new FileError(path, 'A study is for a file with a single macro. Give the macro a file of its own.');

@@ -21,6 +21,7 @@ import { readResults } from './results';
 import { readClaimedState, readEach, type ClaimedState } from './run-state';
 import { stageOf } from './stage';
 import { AWAIT_MILLISECONDS, supervise, type LaunchLimits } from './supervise';
+import { TableWatch } from './table-watch';
 
 export interface StudyOptions extends LaunchLimits, PlanOptions, ProgressListeners {
   /** Runs at a time. */
@@ -48,9 +49,10 @@ export async function playStudy(study: Study, options: StudyOptions): Promise<St
     queue.map(({ run }) => run),
   );
   queue.sort((a, b) => urgencyOf(b.state) - urgencyOf(a.state));
-  const player = new Player(study, queue, options);
+  const table = new TableWatch(study);
+  const player = new Player(study, queue, table, options);
   await player.playAll();
-  const results = await readResults(study);
+  const results = await readResults(await table.studyNow());
   const { obstacle, problems, note } = player;
   const isOfLauncher = obstacle instanceof LauncherError;
   return {
@@ -100,6 +102,7 @@ class Player {
   constructor(
     private readonly study: Study,
     private readonly queue: KnownRun[],
+    private readonly table: TableWatch,
     private readonly options: StudyOptions,
   ) {
     this.total = queue.length;
@@ -145,6 +148,10 @@ class Player {
       if (!isHeld(claim)) {
         if (!isToBePlayed(state, this.options) || wasPlayedSince(known.state.claim, claim)) {
           this.progress.end(run, state);
+          return;
+        }
+        if (!(await this.table.stillHas(run))) {
+          this.progress.drop(run);
           return;
         }
         if (await this.play(run, state)) return;

@@ -30,7 +30,7 @@ export class Progress {
 
   constructor(
     study: Study,
-    private readonly work: { readonly total: number; jobs: number },
+    private readonly work: { total: number; jobs: number },
     private readonly listeners: ProgressListeners,
   ) {
     for (const { row, folder } of study.runs) cached(this.rows, folder, () => []).push(row);
@@ -57,11 +57,17 @@ export class Progress {
     this.report();
   }
 
-  /** The run will get another turn, with fewer runs at a time. */
+  /** The run has not ended, but is no longer being played. `jobs` runs are played at a time from now on. */
   withdraw(run: Run, jobs: number): void {
     this.work.jobs = jobs;
     this.watched.delete(run);
     this.report();
+  }
+
+  /** The run's row has been removed. */
+  drop(run: Run): void {
+    this.work.total--;
+    this.withdraw(run, this.work.jobs);
   }
 
   close(): void {

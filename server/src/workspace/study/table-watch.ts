@@ -1,0 +1,68 @@
+/** Keeps a study that is being played true to its table, which the user may change meanwhile. */
+import { statSync } from 'node:fs';
+import { FileError } from '../../disk/file-error';
+import { sentArgument } from '../../study/description';
+import { readTableFile } from '../table/read';
+import { openStudy, type Run, type Study } from './open';
+
+export class TableWatch {
+  private readonly stampsAtStart: string;
+  private stamp: string;
+  /** The runs that the table has now. Undefined while it is as it was. */
+  private keys: Promise<ReadonlySet<string> | undefined> = Promise.resolve(undefined);
+
+  constructor(private readonly study: Study) {
+    this.stamp = stampOf(study.tablePath);
+    this.stampsAtStart = this.stamp + stampOf(study.macroPath);
+  }
+
+  /** The table is read with the macro as it was, so that an edit of the macro takes no run away. */
+  async stillHas(run: Run): Promise<boolean> {
+    const stamp = stampOf(this.study.tablePath);
+    if (this.study.isFromTable && stamp !== this.stamp) {
+      this.stamp = stamp;
+      this.keys = this.keys.then(async (last) => (await this.readKeys()) ?? last);
+    }
+    return (await this.keys)?.has(this.keyOf(run.arguments)) ?? true;
+  }
+
+  /** As the Results view shows it now, unless the files have a mistake. */
+  async studyNow(): Promise<Study> {
+    const { study } = this;
+    if (!study.isFromTable || stampOf(study.tablePath) + stampOf(study.macroPath) === this.stampsAtStart)
+      return study;
+    try {
+      const now = await openStudy({
+        path: study.macroPath,
+        table: study.tablePath,
+        encoding: study.encoding,
+      });
+      return now.mistakes.length > 0 ? study : now;
+    } catch (thrown) {
+      if (thrown instanceof FileError) return study;
+      throw thrown;
+    }
+  }
+
+  /** Undefined for a table with a mistake, which the user is probably still editing. */
+  private async readKeys(): Promise<ReadonlySet<string> | undefined> {
+    const { macro, macroPath, tablePath, encoding } = this.study;
+    const { runs, problems } = await readTableFile(macro, macroPath, tablePath, encoding, {
+      skipsArgumentWarnings: true,
+    });
+    if (problems.some(({ severity }) => severity === 'error')) return undefined;
+    return new Set(runs.map((run) => this.keyOf(run.arguments)));
+  }
+
+  private keyOf(given: ReadonlyMap<string, string>): string {
+    const { macro } = this.study;
+    return JSON.stringify(
+      [...macro.parameters.keys()].map((name) => sentArgument(macro, name, given.get(name))),
+    );
+  }
+}
+
+function stampOf(path: string): string {
+  const stats = statSync(path, { throwIfNoEntry: false });
+  return `${stats?.mtimeMs ?? ''} ${stats?.size ?? ''};`;
+}
