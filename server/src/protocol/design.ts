@@ -42,7 +42,7 @@ export const StartDesign = request<ShownStudy, Outcome<DesignStart>>('startDesig
 export const ListValues = request<
   StudyFiles & { readonly variation: TypedVariation },
   Outcome<readonly string[] | null>
->('listValues');
+>('listDesignValues');
 
 export interface AddedRuns {
   /** None if the table has all the runs already. */
