@@ -112,7 +112,7 @@ it.each(PAGES_ON_THE_EXAMPLES_FOLDER)('%s can be followed in examples/', (page) 
   follow(page, copyOfExamples());
 });
 
-it('the tutorial can be followed in examples/, and its table alone gives a stress for each mesh size', () => {
+it('the tutorial can be followed in examples/, and its table alone gives the finding that it quotes', () => {
   const folder = copyOfExamples();
   follow('docs/tutorial.md', folder);
 
@@ -120,9 +120,11 @@ it('the tutorial can be followed in examples/, and its table alone gives a stres
 
   const runs: RunRecord[] = JSON.parse(stdout);
   expect(runs.map((run) => [run.arguments.mesh_size, run.status])).toEqual(
-    [8, 6, 4, 3, 2, 1.5, 1].map((size) => [`${size} mm`, 'passed']),
+    [5.66, 4, 2.83, 2].map((size) => [`${size} mm`, 'passed']),
   );
-  expect(new Set(runs.map(({ results }) => results.Stress)).size).toBe(runs.length);
+  expect(cli(folder, 'report', 'hinge_study.csv').stdout).toContain(
+    /^> (.*)/m.exec(textOf('docs/tutorial.md'))![1],
+  );
 });
 
 describe('links and pictures', () => {

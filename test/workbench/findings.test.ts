@@ -1,9 +1,12 @@
 import { createHash } from 'node:crypto';
+import { readFileSync } from 'node:fs';
 import path from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { afterAll, beforeAll, describe, expect, it } from 'vitest';
+import { projectRoot } from '../../tooling/support/paths';
 import { launchBrowser, openPage } from '../../tooling/workbench/browser';
 import { ResultsDriver } from '../../tooling/workbench/results';
+import { saveReport, studyTheMesh } from '../../tooling/workbench/tutorial';
 import { Workbench } from '../../tooling/workbench/workbench';
 import { BRACKET_FILES, MARKUP, playBracket } from '../support/bracket-study';
 
@@ -16,28 +19,54 @@ const COPIED_PICTURE = `(async () => {
   return [context.getImageData(0, 0, 1, 1).data.join(), new Uint8Array(digest).join()];
 })()`;
 
+const EXAMPLE = ['hinge_study.py', 'cad/hinge.stp'].map((name) => [
+  name,
+  readFileSync(path.join(projectRoot, 'examples', name)),
+]);
+
+let workbench: Workbench;
+beforeAll(async () => {
+  workbench = await Workbench.start({
+    files: { ...BRACKET_FILES, ...Object.fromEntries(EXAMPLE) },
+    settings: { 'workbench.colorTheme': 'Default Dark Modern' },
+  });
+});
+afterAll(() => workbench?.close());
+
+it('the example goes from its recording to a sentence on convergence and a report, with no row typed', async () => {
+  await workbench.openFile('hinge_study.py');
+  await workbench.runCommand('SimLab: Extract Parameters');
+  await workbench.quickInput.waitFor('cad_file');
+  await workbench.page.keyboard.press('Enter');
+  await workbench.quickInput.waitFor('Which language?');
+  await workbench.quickInput.pick('Python');
+  await workbench.page.getByRole('tab', { name: 'hinge_study_simlab.py' }).waitFor();
+  await workbench.waitForEditor('hinge_study.simlab.xml');
+  const { findings } = await studyTheMesh(workbench);
+  expect(await findings.innerText()).toContain('Left out: 1 failed (row 2).');
+  // The stand-in's stress is 250 - 3.1 * size^1.5.
+  expect(readFileSync(await saveReport(workbench, 'hinge_study'), 'utf8')).toContain('It tends to 250,');
+});
+
 describe('the findings of a grid of 27 runs', () => {
-  let workbench: Workbench;
   let results: ResultsDriver;
   const choose = (list: string, label: string) =>
     results.frame.getByLabel(list, { exact: true }).selectOption({ label });
   const plotted = () => results.plot.getAttribute('aria-label');
 
   beforeAll(async () => {
-    workbench = await Workbench.start({
-      files: BRACKET_FILES,
-      settings: { 'workbench.colorTheme': 'Default Dark Modern' },
-    });
+    await workbench.runCommand('Notifications: Clear All Notifications');
+    await workbench.runCommand('View: Close All Editors');
     results = new ResultsDriver(workbench);
     playBracket(workbench.folder);
     await workbench.openFile('bracket.simlab.xml');
     await workbench.runCommand('SimLab: Show Results');
     await results.counts('27 passed', '1 waiting');
   });
-  afterAll(() => workbench?.close());
 
   it('stand above the plot, and follow the choice of the mesh size', async () => {
     await results.findings.getByText(/^Stress keeps rising as the mesh gets finer/).waitFor();
+    await workbench.screenshot('/tmp/findings-view.png'); // TMP
     expect(await results.findings.getByRole('figure').innerText()).toMatch(
       /force\s+\+276\s+mesh_size\s+-116/,
     );
@@ -72,14 +101,14 @@ describe('the findings of a grid of 27 runs', () => {
     expect(await plotted()).toBe(
       'Stress against mesh_size (mm), for 9 passed runs. Colours: force = 500 N; force = 1000 N; force = 1500 N',
     );
+    await workbench.screenshot('/tmp/findings-view2.png'); // TMP
     await results.button('Copy Table').click();
     await results.button('Copied').waitFor();
     expect((await workbench.clipboardText()).match(/sharp.stp/g)).toHaveLength(9);
   });
 
   it('saves a report that opens offline, with all the runs, and keeps text as text', async () => {
-    await results.button('Save Report').click();
-    await workbench.notification('The report is in bracket_report.html');
+    const report = await saveReport(workbench, 'bracket');
     const browser = await launchBrowser();
     try {
       const page = await openPage(browser);
@@ -90,7 +119,9 @@ describe('the findings of a grid of 27 runs', () => {
         'request',
         (request) => /_report.html$|^data:/.test(request.url()) || trouble.push(request.url()),
       );
-      await page.goto(pathToFileURL(path.join(workbench.folder, 'bracket_report.html')).href);
+      await page.goto(pathToFileURL(report).href);
+      await page.screenshot({ path: '/tmp/findings-report.png', fullPage: true }); // TMP
+      await page.pdf({ path: '/tmp/findings-report.pdf', format: 'A4' }); // TMP
       const section = (name: string) => page.getByRole('region', { name, exact: true });
       expect(await section('Stress').innerText()).toContain('Stress keeps rising');
       expect(await section(`Sag ${MARKUP}`).getByRole('img').count()).toBe(3);

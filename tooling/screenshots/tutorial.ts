@@ -1,23 +1,9 @@
-import { readFile } from 'node:fs/promises';
-import path from 'node:path';
-import { certain } from '../../server/src/base/invariant';
-import { standInLauncher, type StandInRule } from '../../test/support/stand-in';
-import { projectRoot } from '../support/paths';
+import { pathToFileURL } from 'node:url';
+import { launchBrowser, openPage } from '../workbench/browser';
 import { FormDriver } from '../workbench/form';
-import { ResultsDriver } from '../workbench/results';
+import { saveReport, studyTheMesh } from '../workbench/tutorial';
 import type { Workbench } from '../workbench/workbench';
 import { photograph } from './photograph';
-
-/** What the tutorial says of its rows 2 and 7. */
-const MISHAPS: StandInRule[] = [
-  {
-    when: 'ElemSize Value="8 mm"',
-    at: 'TetMesher',
-    does: 'fail',
-    reason: 'The surface mesh has free edges.',
-  },
-  { when: 'ElemSize Value="1.5 mm"', at: 'SurfaceMesh', does: 'crash' },
-];
 
 /** Follows docs/tutorial.md, and leaves its files in the workspace. */
 export async function photographTutorial(workbench: Workbench): Promise<void> {
@@ -57,23 +43,26 @@ async function tryValues(workbench: Workbench): Promise<void> {
   await workbench.runCommand('View: Close All Editors');
 }
 
-/** results.png */
+/** results.png and report.png */
 async function runStudy(workbench: Workbench): Promise<void> {
-  const { page, editor } = workbench;
-  const results = new ResultsDriver(workbench);
-  const tutorial = await readFile(path.join(projectRoot, 'docs', 'tutorial.md'), 'utf8');
-  const table = certain(/^```csv file=hinge_study\.csv\n([^]*?)^```/m.exec(tutorial)?.[1], 'the table');
-  await page.setViewportSize({ width: 1120, height: 660 });
+  const { page } = workbench;
+  await page.setViewportSize({ width: 1120, height: 800 });
   await workbench.openFile('hinge_study.simlab.xml');
-  await workbench.runCommand('SimLab: Run Study');
-  await workbench.waitForEditor('hinge_study.csv');
-  await editor.replaceText(table);
-  await editor.lens('Run Study').click();
-  await (await workbench.dialog('Play 7 runs')).getByRole('button', { name: 'Play', exact: true }).click();
-  await workbench.chooseFile(standInLauncher(workbench.folder, MISHAPS), 'Use This Launcher');
-  await workbench.notification('5 passed');
-  await results.counts('5 passed', '1 failed', '1 unfinished');
+  await studyTheMesh(workbench);
+  const report = await saveReport(workbench, 'hinge_study');
   await workbench.runCommand('Notifications: Clear All Notifications');
   await photograph('results', [page.locator('.part.editor')], 0);
   await workbench.runCommand('View: Close All Editors');
+
+  const browser = await launchBrowser();
+  try {
+    const reader = await openPage(browser, { width: 860, height: 1000 });
+    await reader.goto(pathToFileURL(report).href);
+    await photograph('report', [
+      reader.getByRole('heading').first(),
+      reader.getByRole('region', { name: 'Stress' }),
+    ]);
+  } finally {
+    await browser.close();
+  }
 }

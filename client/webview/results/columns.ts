@@ -28,13 +28,14 @@ export function shownColumnsOf(runs: readonly RunRecord[]): ResultsColumn[] {
         return { ...column, name: name.replace(/^./, (first) => first.toUpperCase()) };
       if (kind === 'failure')
         return { ...column, name: 'Note', valueOf: (run) => noteOn(run) || undefined, textOf: noteOn };
-      if (isNumeric) {
+      const isResult = kind === 'result' || kind === 'earlier';
+      // What was typed stays as typed, such as the part number 0071234, unless exponents mix the notations.
+      if (isResult || (isNumeric && runs.some((run) => /e/i.test(column.textOf(run))))) {
         const numbers = runs.map(valueOf).filter((value) => typeof value === 'number');
         const hasExponent = needExponent(numbers);
-        const format =
-          kind === 'result' || kind === 'earlier'
-            ? formatterFor(numbers)
-            : (value: number): string => rounded(value, 15, hasExponent);
+        const format = isResult
+          ? formatterFor(numbers)
+          : (value: number): string => rounded(value, 15, hasExponent);
         return {
           ...column,
           textOf: (run) => (valueOf(run) === undefined ? '' : format(Number(valueOf(run)))),

@@ -54,6 +54,10 @@ describe('the columns of the results page', () => {
     expect(plot('size')).toEqual([expect.stringMatching(/^points/)]);
   });
 
+  it('keep a part number as it was typed', () => {
+    expect(study([{ part: '0071234' }], [{ part: '4711001' }]).texts('part')).toEqual(['0071234', '4711001']);
+  });
+
   it('put 1 cm beyond 2 mm', () => {
     const { texts, plot } = study([{ size: '2 mm' }, 1], [{ size: '1 cm' }, 2], [{ size: '0.125 in' }, 3]);
     expect(texts('size (mm)')).toEqual(['2', '10', '3.175']);

@@ -1,6 +1,7 @@
 /** Fits a curve through a result by least squares, with those terms that make it least likely to be chance. */
 import { inverse, Matrix } from 'ml-matrix';
 import { logChanceOfFit, studentFactor } from './chance';
+import type { Factor } from './samples';
 import { Remainders, valueOf, type Terms } from './terms';
 
 export interface Curve {
@@ -11,12 +12,14 @@ export interface Curve {
   /** Its 95% bound on how far a run lies from it, as a share of the result if the curve is a power law. */
   readonly scatter: number;
   readonly isPowerLaw: boolean;
-  readonly at: (point: Point) => number;
-  /** Half the 95% interval of the mean of `at(to) - at(from)`. */
-  readonly uncertaintyOf: (steps: readonly (readonly [from: Point, to: Point])[]) => number;
+  readonly at: (point: readonly number[]) => number;
+  /** What going from one value of a factor to another does at each sample, and half the 95% interval of the mean. */
+  readonly changesOf: (
+    factor: Factor,
+    from: number,
+    to: number,
+  ) => { changes: number[]; uncertainty: number };
 }
-
-type Point = readonly number[];
 
 /** The algebra's own rounding hides a smaller share of the variation. */
 const EXACT = 1e-13;
@@ -37,20 +40,34 @@ export function fitCurve(terms: Terms, results: readonly number[], isPowerLaw: b
   const weights = covariance.mmul(moments.selection(chosen, [0])).to1DArray();
   const spare = results.length - chosen.length;
   const scatter = studentFactor(spare) * Math.sqrt((unexplained * target.dot(target)) / spare);
-  const at = (point: Point): number => {
-    const sum = used.reduce(
-      (total, term, index) => total + (weights[index] ?? 0) * valueOf(term, point),
-      mean,
+  const resultOf = (sum: number): number => (isPowerLaw ? sign * Math.exp(mean + sum) : mean + sum);
+  const at: Curve['at'] = (point) =>
+    resultOf(used.reduce((sum, term, index) => sum + (weights[index] ?? 0) * valueOf(term, point), 0));
+
+  const asRun = chosen.map((index) => terms.values.getRow(index));
+  /** The curve at each sample with the factor set to `level`, and how the mean of that moves with each weight. */
+  const setTo = (factor: Factor, level: number): { values: number[]; slopes: Matrix } => {
+    const points = terms.samples.map(({ point }) => point.with(factor.index, level));
+    const rows = used.map((term, index) =>
+      term.some((each) => each.factor === factor)
+        ? points.map((point) => valueOf(term, point))
+        : (asRun[index] ?? []),
     );
-    return isPowerLaw ? sign * Math.exp(sum) : sum;
+    const values = points.map((_, place) =>
+      resultOf(rows.reduce((sum, row, index) => sum + (weights[index] ?? 0) * (row[place] ?? 0), 0)),
+    );
+    const slopes = rows.map((row) =>
+      row.reduce((sum, each, place) => sum + each * (isPowerLaw ? (values[place] ?? 0) : 1), 0),
+    );
+    return { values, slopes: Matrix.columnVector(slopes).div(points.length) };
   };
-  const uncertaintyOf: Curve['uncertaintyOf'] = (steps) => {
-    const slopes = steps.map(([from, to]) => {
-      const [start, end] = isPowerLaw ? [at(from), at(to)] : [1, 1];
-      return used.map((term) => end * valueOf(term, to) - start * valueOf(term, from));
-    });
-    const slope = Matrix.columnVector(new Matrix(slopes).mean('column'));
-    return scatter * Math.sqrt(Math.max(0, slope.dot(covariance.mmul(slope))));
+  const changesOf: Curve['changesOf'] = (factor, from, to) => {
+    const [low, high] = [setTo(factor, from), setTo(factor, to)];
+    const slopes = high.slopes.sub(low.slopes);
+    return {
+      changes: high.values.map((value, place) => value - (low.values[place] ?? NaN)),
+      uncertainty: scatter * Math.sqrt(Math.max(0, slopes.dot(covariance.mmul(slopes)))),
+    };
   };
   return {
     logChance,
@@ -58,7 +75,7 @@ export function fitCurve(terms: Terms, results: readonly number[], isPowerLaw: b
     scatter,
     isPowerLaw,
     at,
-    uncertaintyOf,
+    changesOf,
   };
 }
 

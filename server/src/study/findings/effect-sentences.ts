@@ -1,7 +1,8 @@
 /** Effects, and the reasons for their absence, in sentences. */
 import { counted } from '../../base/text';
 import { percent, rounded } from '../../protocol/numbers';
-import { meanOf, MOST_UNKNOWNS, type Effects, type Estimate, type Obstacle } from './effects';
+import { MOST_UNKNOWNS, type Effects, type Obstacle } from './effects';
+import { meanOf, type Estimate } from './estimate';
 import type { Measured } from './samples';
 import { listed, withUnit } from './wording';
 

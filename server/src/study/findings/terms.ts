@@ -15,6 +15,7 @@ interface Coordinate {
 export type Term = readonly Coordinate[];
 
 export interface Terms {
+  readonly samples: readonly Sample[];
   /** The constant, then each coordinate by itself, then the powers and products. */
   readonly all: readonly Term[];
   /** A row for each term, and a column for each sample. */
@@ -41,7 +42,7 @@ export function termsOf(factors: readonly Factor[], samples: readonly Sample[], 
   );
   const all = [[], ...coordinates.map((each) => [each]), ...powers, ...products];
   const values = new Matrix(all.map((term) => samples.map(({ point }) => valueOf(term, point))));
-  return { all, values, gram: values.mmul(values.transpose()) };
+  return { samples, all, values, gram: values.mmulByTranspose() };
 }
 
 export function valueOf(term: Term, point: readonly number[]): number {

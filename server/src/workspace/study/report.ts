@@ -34,7 +34,7 @@ export async function writeReport(
   const all = await allRecords(study.runsFolder, study);
   const runs = all.filter(({ current }) => current);
   const findings = findingsOf(macro, all, mesh);
-  const unset = [...macro.parameters.keys()].filter((name) => !(name in (runs[0]?.arguments ?? {})));
+  const unset = [...macro.parameters.keys()].filter((name) => !Object.hasOwn(runs[0]?.arguments ?? {}, name));
   const report: StudyReport = {
     title: basename(tablePath),
     origin: `Written by SimLab Macros ${version} on ${new Date().toISOString().slice(0, 16).replace('T', ' at ')} UTC.`,
