@@ -6,7 +6,7 @@ import { afterAll, beforeAll, describe, expect, it } from 'vitest';
 import { projectRoot } from '../../tooling/support/paths';
 import { launchBrowser, openPage } from '../../tooling/workbench/browser';
 import { ResultsDriver } from '../../tooling/workbench/results';
-import { saveReport, studyTheMesh } from '../../tooling/workbench/tutorial';
+import { extractTheHinge, saveReport, studyTheMesh } from '../../tooling/workbench/tutorial';
 import { Workbench } from '../../tooling/workbench/workbench';
 import { BRACKET_FILES, MARKUP, playBracket } from '../support/bracket-study';
 
@@ -34,14 +34,7 @@ beforeAll(async () => {
 afterAll(() => workbench?.close());
 
 it('the example goes from its recording to a sentence on convergence and a report, with no row typed', async () => {
-  await workbench.openFile('hinge_study.py');
-  await workbench.runCommand('SimLab: Extract Parameters');
-  await workbench.quickInput.waitFor('cad_file');
-  await workbench.page.keyboard.press('Enter');
-  await workbench.quickInput.waitFor('Which language?');
-  await workbench.quickInput.pick('Python');
-  await workbench.page.getByRole('tab', { name: 'hinge_study_simlab.py' }).waitFor();
-  await workbench.waitForEditor('hinge_study.simlab.xml');
+  await extractTheHinge(workbench);
   const { findings } = await studyTheMesh(workbench);
   expect(await findings.innerText()).toContain('Left out: 1 failed (row 2).');
   // The stand-in's stress is 250 - 3.1 * size^1.5.

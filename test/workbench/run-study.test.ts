@@ -2,6 +2,7 @@ import { existsSync, readFileSync, writeFileSync } from 'node:fs';
 import path from 'node:path';
 import { afterAll, beforeAll, describe, expect, it } from 'vitest';
 import { ResultsDriver } from '../../tooling/workbench/results';
+import { extractTheHinge } from '../../tooling/workbench/tutorial';
 import { Workbench } from '../../tooling/workbench/workbench';
 import { isAlive } from '../../server/src/workspace/study/processes';
 import { sampleBytes } from '../support/samples';
@@ -50,14 +51,7 @@ describe('Run Study and Show Results', () => {
   afterAll(() => workbench?.close());
 
   it('writes the starter the first time, and plays nothing while the table has a mistake', async () => {
-    await workbench.openFile('hinge_study.py');
-    await workbench.runCommand('SimLab: Extract Parameters');
-    await workbench.quickInput.waitFor('cad_file');
-    await workbench.page.keyboard.press('Enter');
-    await workbench.quickInput.waitFor('Which language?');
-    await workbench.quickInput.pick('Python');
-    await workbench.page.getByRole('tab', { name: 'hinge_study_simlab.py' }).waitFor();
-    await workbench.waitForEditor('hinge_study.simlab.xml');
+    await extractTheHinge(workbench);
     await workbench.editor.lens('Run Study').click();
     await workbench.waitForEditor('hinge_study.csv');
     expect(await workbench.editor.text()).toContain('mesh_size');

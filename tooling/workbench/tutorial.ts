@@ -1,4 +1,4 @@
-/** Steps of docs/tutorial.md that both its test and its pictures take. */
+/** Steps of docs/tutorial.md that tests and its pictures share. */
 import { readFile } from 'node:fs/promises';
 import path from 'node:path';
 import { certain } from '../../server/src/base/invariant';
@@ -14,6 +14,18 @@ const MISHAP: StandInRule = {
   does: 'fail',
   reason: 'The surface mesh has free edges.',
 };
+
+/** Step 2, which leaves the macro open. */
+export async function extractTheHinge(workbench: Workbench): Promise<void> {
+  await workbench.openFile('hinge_study.py');
+  await workbench.runCommand('SimLab: Extract Parameters');
+  await workbench.quickInput.waitFor('cad_file');
+  await workbench.page.keyboard.press('Enter');
+  await workbench.quickInput.waitFor('Which language?');
+  await workbench.quickInput.pick('Python');
+  await workbench.page.getByRole('tab', { name: 'hinge_study_simlab.py' }).waitFor();
+  await workbench.waitForEditor('hinge_study.simlab.xml');
+}
 
 /** Steps 3 and 4, from the open macro. It ends when the Results view shows the sentence that the tutorial quotes. */
 export async function studyTheMesh(workbench: Workbench): Promise<ResultsDriver> {

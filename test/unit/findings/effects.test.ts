@@ -90,6 +90,7 @@ describe('effects', () => {
     const rows = grid<string, string | number>({ part: ['x.stp', 'y.stp'], a: [1, 2, 3], b: [1, 2, 3] });
     const runs = runsOf(rows, ({ part, a, b }) => (part === 'x.stp' ? 10 : 30) * Number(a) + Number(b));
     expect(found(runs).changes).toEqual({ a: 40, b: 2 });
+    expect(found(runs).onEffects.at(-1)).toContain('part may matter too');
     expect(found(runs.slice(1)).changes).toEqual({ a: expect.closeTo(41.2, 1), b: expect.closeTo(2, 5) });
   });
 

@@ -14,6 +14,7 @@ export function describeEffects({ estimates, obstacles }: Effects, measured: Mea
   const names = listed(unclear.map(({ factor }) => factor.name));
   const bound = Math.max(...unclear.map(({ change, uncertainty }) => Math.abs(change) + uncertainty));
   const source = estimates.every(({ isMeasured }) => isMeasured) ? '' : 'a curve fitted to ';
+  const texts = factors.filter(({ isNumber }) => !isNumber).map(({ name }) => name);
   return [
     ...estimates.filter(isClear).map((each) => describeEstimate(each, measured)),
     unclear.length > 0 &&
@@ -22,6 +23,9 @@ export function describeEffects({ estimates, obstacles }: Effects, measured: Mea
         : `${result.name} shows no clear change with ${names}: at most ${withUnit(rounded(bound, 2), result)}.`),
     estimates.length > 0 &&
       `This rests on ${source}${counted(samples.length, 'run')}${factors.length > 1 ? describeAveraging(samples) : ''}.`,
+    estimates.length > 0 &&
+      texts.length > 0 &&
+      `Only numbers get an effect, so ${listed(texts)} may matter too.`,
     ...obstacles.map((obstacle) => describeObstacle(obstacle, measured)),
   ].filter((sentence) => sentence !== false);
 }
