@@ -56,3 +56,21 @@ export function hingeInParts() {
   const later = (from: number, to?: number) => `from hwx import simlab\n${steps.slice(from, to).join('')}`;
   return { 'open.py': steps.slice(0, 3).join(''), 'mesh.py': later(3, 11), 'loads.py': later(11) };
 }
+
+export interface SearchOptions {
+  /** The group that it makes. Without one, Create Group is off, as SimLab's dialog starts. */
+  group?: string;
+  feature?: string;
+  max?: string;
+}
+
+/** A SelectFeatures that looks in the selection `on`. */
+export function search(on: string, { group, feature = 'Cylinders', max = '3 mm' }: SearchOptions = {}) {
+  return step(
+    'SelectFeatures',
+    on,
+    '<Cones MaxValue="6 mm" MinValue="5 mm" Value="0"/>',
+    `<${feature} MaxValue="${max}" MinValue="1 mm" Value="1"/>`,
+    `<CreateGrp Name="${group ?? 'Group_1'}" Value="${group === undefined ? 0 : 1}"/>`,
+  );
+}

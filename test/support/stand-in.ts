@@ -9,7 +9,18 @@ export interface StandInRule {
   when?: string;
   /** A tag or a function. `linger` acts after the log's last line. Otherwise, without it, the rule acts before SimLab has a log, and `no status` holds for all steps. */
   at?: string;
-  does: 'fail' | 'crash' | 'hang' | 'no log' | 'no export' | 'no status' | 'export' | 'write' | 'linger';
+  /** With `find nothing`, a search passes, and SimLab remarks on its empty group if it makes one. */
+  does:
+    | 'find nothing'
+    | 'fail'
+    | 'crash'
+    | 'hang'
+    | 'no log'
+    | 'no export'
+    | 'no status'
+    | 'export'
+    | 'write'
+    | 'linger';
   /** What `export` puts into the step's export, or `write` into `file`. */
   text?: string;
   file?: string;

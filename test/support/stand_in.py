@@ -97,6 +97,8 @@ def take_step(name, xml=""):
             reason = "The file cannot be written."
     if "no status" in (rule.get("does"), first_rule.get("does")):
         log.write("\n\n")
+    elif rule.get("does") == "find nothing" and re.search(r'<CreateGrp[^>]* Value="1"', xml):
+        log.write(" Passed\n No faces selected for face group..\n\n")
     else:
         log.write(" Passed\n\n" if reason is None else " Failed\n %s\n\n" % reason)
     log.flush()

@@ -10,6 +10,7 @@ import { extractFromScript } from '../scripts';
 import { snapshotOf, type Server } from '../server';
 import { generateWrappers } from '../wrappers/generate';
 import type { CommandOptions } from './invocation';
+import { offerSearches } from './offer-searches';
 import { chooseRecording } from './recording-picker';
 import { pickValues } from './value-picker';
 
@@ -42,9 +43,13 @@ async function extract(
   const document = opened.languageId === 'python' ? await extractFromScript(server, opened) : opened;
   if (!document) return [];
   const snapshot = snapshotOf(document);
-  const choice = await chooseValues(server, snapshot, options, recording);
+  const isAsking = options.values === undefined && recording === undefined;
+  const text = isAsking ? await offerSearches(server, document, snapshot) : snapshot.text;
+  if (text === undefined) return [];
+  const choice = await chooseValues(server, { ...snapshot, text }, options, recording);
   if (!choice) return [];
-  const edits = await server.demand(MarkValues, { ...snapshot, choice, recording });
+  const usesSearches = text !== snapshot.text;
+  const edits = await server.demand(MarkValues, { ...snapshot, choice, recording, usesSearches });
   return generateWrappers(server, document, options, { text: snapshot.text, edits });
 }
 

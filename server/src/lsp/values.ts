@@ -3,8 +3,9 @@ import { isOnDisk, pathOf } from '../base/uris';
 import { writeAll } from '../disk/write';
 import { CompareValues, PlanUpdate, UpdateTables, type UpdateRequest } from '../protocol/recordings';
 import type { Outcome, Snapshot } from '../protocol/request';
-import { ListValues, MarkValues } from '../protocol/values';
+import { ListValues, MarkValues, PlanSearches } from '../protocol/values';
 import { type OpenedMacroFile } from '../workspace/macro-file';
+import { chooseMarksAfter, planSearches } from '../workspace/searches';
 import { updateFromRecording, type FileUpdate } from '../workspace/second-recording';
 import { chooseMarks, listValues } from '../workspace/values';
 import { outcomeOf, requirePath, requireSound } from './outcome';
@@ -20,10 +21,17 @@ export const registerValues: Registration = (session) => {
   session.onRequest(CompareValues, ({ recording, ...snapshot }) =>
     answer(snapshot, (own) => listValues(own, requirePath(recording))),
   );
-  session.onRequest(MarkValues, ({ choice, recording, ...snapshot }) =>
+  session.onRequest(MarkValues, ({ choice, recording, usesSearches, ...snapshot }) =>
     answer(snapshot, async (own) => {
+      if (usesSearches) return chooseMarksAfter(planSearches(own), own, choice);
       const { edits } = await chooseMarks(own, choice, recording && requirePath(recording));
       return edits;
+    }),
+  );
+  session.onRequest(PlanSearches, (snapshot) =>
+    answer(snapshot, (own) => {
+      const plan = planSearches(own);
+      return Promise.resolve({ ...plan, text: applyEdits(own.file.text, plan.edits) });
     }),
   );
   session.onRequest(PlanUpdate, (request) =>

@@ -17,6 +17,23 @@ export interface ValueRow {
   readonly isTicked: boolean;
 }
 
+/** What "Use what the search found" would do. */
+export interface PlannedSearches {
+  /** None where no search can be used. */
+  readonly edits: readonly OffsetEdit[];
+  /** The parameters that have no place left. */
+  readonly dropped: readonly string[];
+  /** A sentence each. */
+  readonly changes: readonly string[];
+  /** That it is a guess, and which ids stay. */
+  readonly cautions: readonly string[];
+}
+
+/** Changes nothing. `text` is the document after the edits. */
+export const PlanSearches = request<Snapshot, Outcome<PlannedSearches & { readonly text: string }>>(
+  'planSearches',
+);
+
 export const ListValues = request<Snapshot, Outcome<ValueRow[]>>('listValues');
 
 /** `exactly` also unmarks what it leaves out. The others add to the marks that are there. */
@@ -26,8 +43,11 @@ export type ValueChoice =
   | { readonly names: readonly string[] }
   | { readonly exactly: readonly Pick<ValueRow, 'macro' | 'name'>[] };
 
-/** With the URI of a second `recording`, the choice is among the rows of `CompareValues`. */
+/**
+ * With the URI of a second `recording`, the choice is among the rows of `CompareValues`. With `usesSearches`, it is
+ * among the rows of the text that `PlanSearches` gives, and the edits make that change too.
+ */
 export const MarkValues = request<
-  Snapshot & { readonly choice: ValueChoice; readonly recording?: string },
+  Snapshot & { readonly choice: ValueChoice; readonly recording?: string; readonly usesSearches?: boolean },
   Outcome<OffsetEdit[]>
 >('markValues');

@@ -227,3 +227,15 @@ it("describes a size's axis, and a value of several loads as theirs", () => {
   expect(described('y')).toContain('size along Y');
   expect(described('f')).toContain('Magnitude of several loads');
 });
+
+it.each([
+  [['SLBody_1', 'SLBody_2'], 'sl_body_2_material'],
+  [['Left Body 1', 'Left Body 2'], 'left_body_2_material'],
+  [['Body 1', 'Body 2'], 'body_2_material'],
+])('the materials of %j keep the words of those names in order', (bodies, name) => {
+  const steps = bodies.map((body) =>
+    step('AssignMaterial', '<Material Name="Steel"/>', selected('a.gda', 'Body', `"${body}",`)),
+  );
+
+  expect(tickedIn(macro(...steps))).toContain(name);
+});

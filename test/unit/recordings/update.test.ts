@@ -6,6 +6,7 @@ import {
   updateFromRecording,
   type ComparedMacroChoice,
 } from '../../../server/src/workspace/second-recording';
+import { planSearches } from '../../../server/src/workspace/searches';
 import { folderWith } from '../../support/folder';
 import { importedSample, macro, marked, selected, sent, step } from '../../support/recordings';
 import { sample } from '../../support/samples';
@@ -502,6 +503,28 @@ describe('in a library', () => {
     expect((await update(before, step('Mesh', 'Size=5'), { name: 'coarse' })).text).toBe(library('1', '5'));
     expect((await update(before, step('Mesh', 'Size=5'), { cursor: before.indexOf('fine') })).text).toBe(
       library('5', '9'),
+    );
+  });
+});
+
+describe('a parameter that stops having an effect', () => {
+  it('is told first when its mode is switched off, and only then', async () => {
+    const [job, again] = fault('mode_switched_off');
+    const { text, changes } = await update(job, again);
+
+    expect(changes[0]).toBe(
+      'cones_max seems to have no effect any more: in step 1 (SelectFeatures) it belongs to a mode that is off.',
+    );
+    expect((await update(text, again.replace('3.2', '3.4'))).changes.join()).not.toContain('no effect');
+  });
+
+  it('is told when a new recording brings back the ids in place of the group', async () => {
+    const recording = importedSample('faults/search_then_ids');
+    const { edits } = planSearches({ path: 'a.simlab.xml', file: analyze(recording) });
+    const { changes } = await update(marked(applyEdits(recording, edits)), recording);
+
+    expect(changes).toContainEqual(
+      expect.stringMatching(/^cylinders_max seems to have no effect .* a search/),
     );
   });
 });

@@ -1,10 +1,12 @@
 import { describe, expect, it } from 'vitest';
+import { notesOn } from '../../../server/src/guess/links/notes';
 import { argumentWarnings } from '../../../server/src/guess/warnings';
 import { analyze } from '../../../server/src/macro/analyze';
 import { cli } from '../../support/cli';
 import { folderWith } from '../../support/folder';
 import { command } from '../../support/generated';
-import { importedSample, macro, marked, selected, step } from '../../support/recordings';
+import { importedSample, macro, marked, search, selected, step } from '../../support/recordings';
+import { sample } from '../../support/samples';
 
 function warnings(text: string, args: Record<string, unknown>) {
   const { macros, problems } = analyze(text);
@@ -233,4 +235,69 @@ describe('another open model', () => {
       [{ mesh: 'web2_SM.gda' }],
     ],
   );
+});
+
+describe('another body or model beside ids that stay', () => {
+  const WAYS = /by feature .*by colour .*by position/;
+  const control = (model: string) => step('MeshControl', selected(model, 'Face', '7,'));
+  const mesh = (model: string, bodies: string) => step('SurfaceMesh', selected(model, 'Body', bodies));
+
+  check(sample('faults/body_changes_ids_stay.simlab.xml'), [
+    [{ bodies: 'Lid' }, 'bodies: Ids belong to one body, and those in step 1 (MeshControl) are still the'],
+    [{ bodies: 'Cover' }],
+  ]);
+  check(macro(control('$Geometry'), mesh('{{mesh=a1_SM.gda}}', '{{bodies="A","B",}}')), [
+    [{ bodies: 'C' }, 'Ids belong to one body'],
+    [{ bodies: ['B', 'A'] }],
+    [{ mesh: 'b1_SM.gda', bodies: 'C' }, 'mesh: Ids belong to one model'],
+  ]);
+  check(macro(control('{{model=$Geometry}}'), mesh('{{model}}', '')), [
+    [{ model: 'b.gda' }, 'Ids belong to one model'],
+  ]);
+  check(macro(mesh('{{part=a}}.gda', ''), control('{{part}}1_SM.gda')), [
+    [{ part: 'b' }, 'those in step 2 (MeshControl)'],
+  ]);
+  check(macro(control('a.gda'), mesh('a.gda', '"A",').replace('<Entities>', '{{on:selection}}$&')), [
+    [{ on: { Model: 'a.gda', Body: 'B' } }, 'Ids belong to one body'],
+    [{ on: { Group: 'G' } }],
+  ]);
+  check(macro(control('tool.gda'), mesh('a.gda', '{{bodies="A",}}')), [[{ bodies: 'B' }]]);
+  check(
+    macro(
+      step('RenameBody', selected('a.gda', 'Body', '"Body 1",'), 'NewName={{name=Pin}}'),
+      control('a.gda'),
+      mesh('a.gda', '"{{name}}",'),
+    ),
+    [[{ name: 'Bolt' }]],
+  );
+
+  it('is told how to select without ids, in the warning and in the note', () => {
+    const text = sample('faults/body_changes_ids_stay.simlab.xml');
+
+    expect(warnings(text, { bodies: 'Lid' })).toEqual([expect.stringMatching(WAYS)]);
+    expect(notesOn(analyze(text).macros[0])).toMatchObject([
+      { code: 'fixed-ids', message: expect.stringMatching(WAYS) },
+    ]);
+  });
+});
+
+describe('a search', () => {
+  const body = selected('$Geometry', 'Body', '"A",');
+  const faces = selected('$Geometry', 'Face', '7,');
+  const limited = (group?: string) => search(body, { max: '{{max=3 mm}}', group });
+  const NO_EFFECT = 'max: This seems to have no effect';
+
+  check(macro(imports('a.stp'), limited(), search(faces, { max: '{{max}}' }), step('Force', faces)), [
+    [{ max: 4 }, 'a search whose result no later step uses. Use what the search found'],
+    [{ cad: 'b.stp' }, 'A search seems to have found these ids. Use what the search found'],
+  ]);
+  check(macro(limited('G'), search(faces), step('Force', faces)), [[{ max: 4 }, NO_EFFECT]]);
+  check(macro(limited('G'), search(faces), step('Force', '<Group>"G",</Group>')), [[{ max: 5 }]]);
+  check(macro(limited().replace('1" Value="0"', '1" Value="{{on=0}}"'), step('Save')), [
+    [{ max: 6 }, NO_EFFECT],
+    [{ max: 6, on: 1 }],
+  ]);
+  // The script that calls the function can go on with the selection, or with the group.
+  check(macro(step('Show'), limited()), [[{ max: 7 }]]);
+  check(macro(limited('G'), step('Save')), [[{ max: 8 }]]);
 });

@@ -111,7 +111,7 @@ export const RECORDING_RULES = {
   'fixed-ids': {
     severity: 'note',
     reason:
-      'Ids belong to one CAD file and one mesh. In another part, the recorded ones are other faces, or none.',
+      'Ids belong to one CAD file and one mesh. With another file, model or body, the recorded ids are other faces, or none.',
     wrong: `<Macro name="m">
   <Import UUID="1"><File Value="{{cad_file:path=a.stp}}"/></Import>
   <Force UUID="2"><Face>31,</Face></Force>
@@ -119,6 +119,29 @@ export const RECORDING_RULES = {
     right: `<Macro name="m">
   <Import UUID="1"><File Value="{{cad_file:path=a.stp}}"/></Import>
   <Force UUID="2"><Face>{{force_faces=31,}}</Face></Force>
+</Macro>`,
+  },
+  'ids-from-search': {
+    severity: 'note',
+    reason:
+      "SimLab records the ids that a search found, and not the search, in the steps that use them. On another part, those steps still get the first part's ids.",
+    wrong: `<Macro name="m">
+  <SelectFeatures UUID="1">
+    <On><Entities><Body>"Cover",</Body></Entities></On>
+    <Cylinders Value="1"/><CreateGrp Name="Group_1" Value="0"/>
+  </SelectFeatures>
+  <SelectFeatures UUID="1">
+    <On><Entities><Face>7,9,</Face></Entities></On>
+    <Cylinders Value="1"/><CreateGrp Name="Group_1" Value="0"/>
+  </SelectFeatures>
+  <Force UUID="2"><On><Entities><Face>7,9,</Face></Entities></On></Force>
+</Macro>`,
+    right: `<Macro name="m">
+  <SelectFeatures UUID="1">
+    <On><Entities><Body>"Cover",</Body></Entities></On>
+    <Cylinders Value="1"/><CreateGrp Name="Selected_Cylinders" Value="1"/>
+  </SelectFeatures>
+  <Force UUID="2"><On><Group>"Selected_Cylinders",</Group></On></Force>
 </Macro>`,
   },
 } as const satisfies Record<string, Rule>;

@@ -1,9 +1,12 @@
 import { InvalidArgumentError, Option, type Command } from 'commander';
 import { basename } from 'node:path';
 import { isMacroFileName } from '../../base/file-names';
+import type { PlannedSearches } from '../../protocol/values';
 import { saveEdits } from '../../workspace/generation';
-import { openMacroFile, type OpenedMacroFile } from '../../workspace/macro-file';
+import { openMacroFile, type OpenedMacroFile, type SavedMacroFile } from '../../workspace/macro-file';
+import { chooseMarksAfter, planSearches } from '../../workspace/searches';
 import { chooseMarks, type ValueList } from '../../workspace/values';
+import { diffOf } from '../diff';
 import { encodingOption } from '../encoding-option';
 import { forEachFile } from '../inputs';
 import { print, table } from '../report';
@@ -19,6 +22,7 @@ interface ExtractOptions extends WrapperOptions {
   readonly all?: boolean;
   readonly only?: readonly string[];
   readonly compare?: string;
+  readonly useSearches?: boolean;
 }
 
 export function addExtract(program: Command): void {
@@ -36,6 +40,12 @@ export function addExtract(program: Command): void {
         'mark the values that differ in another recording of the same job',
       ).conflicts(['all', 'only']),
     )
+    .addOption(
+      new Option(
+        '--use-searches',
+        'first replace the ids that a search found by a group that the search makes',
+      ).conflicts('compare'),
+    )
     .addOption(targetOption())
     .addOption(forceOption())
     .addOption(encodingOption())
@@ -46,14 +56,34 @@ export function addExtract(program: Command): void {
 
 /** In two stages, so that the analysis of a large file is freed before that of the marked file is made. */
 async function extract(path: string, options: ExtractOptions): Promise<void> {
-  const { all, only, compare } = options;
+  const { all, only, compare, useSearches } = options;
   const { source, edits } = await openMacroFile(path).then(async (own) => {
     const choice = only ? { names: only } : all ? 'all' : 'suggested';
+    const searches = planSearches(own);
+    if (useSearches) {
+      const edits = await chooseMarksAfter(searches, own, choice);
+      printSearches(own, searches);
+      return { source: own.source, edits };
+    }
     const { edits, compared } = await chooseMarks(own, choice, compare);
     if (compared && compare !== undefined) printComparison(own, compare, compared);
+    else if (searches.edits.length > 0)
+      print(
+        `${path} keeps ids that a search seems to have found, and they hold for one part only. Pass --use-searches to use a group in their place.`,
+      );
     return { source: own.source, edits };
   });
   reportGenerated(await saveEdits(source, edits, generationOptionsOf(options)));
+}
+
+function printSearches(
+  { path, source }: SavedMacroFile,
+  { edits, changes, cautions }: PlannedSearches,
+): void {
+  if (edits.length > 0)
+    process.stdout.write(diffOf({ path, before: source.text, edits, expected: source.bytes }));
+  else print(`${path} has no ids that the group of a search can replace.`);
+  for (const sentence of [...changes, ...cautions]) print(sentence);
 }
 
 function printComparison({ path, file }: OpenedMacroFile, otherPath: string, compared: ValueList): void {

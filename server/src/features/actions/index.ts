@@ -26,6 +26,7 @@ import type { Remedy } from './remedy';
 import { tieMeshSizes } from './tie-mesh-sizes';
 import { tieNumber } from './tie-number';
 import { unmarkValue } from './unmark';
+import { useSearchesForNote, useSearchesInStep } from './use-searches';
 
 /** In the order in which the light bulb lists them. */
 const REFACTORINGS: readonly Refactoring[] = [
@@ -41,6 +42,7 @@ const REFACTORINGS: readonly Refactoring[] = [
   makeRequired,
   makeChoice,
   changeType,
+  useSearchesInStep,
   toggleMayFail,
 ];
 
@@ -49,7 +51,8 @@ const REMEDIES: Partial<Record<Code, readonly Remedy[]>> = {
   'several-roots': [encloseCommands, makeLibrary],
   'name-clash': [nameCommand],
   'unmarked-index': [markIndex],
-  'fixed-ids': [markIds],
+  'fixed-ids': [markIds, useSearchesForNote],
+  'ids-from-search': [useSearchesForNote],
 };
 
 export function codeActions(document: MacroDocument, range: Range): CodeAction[] {

@@ -11,6 +11,7 @@ import { isSelectionPart, textOf, xmlPathOf } from '../../macro/values';
 import { isTelling } from '../links/name-roles';
 import { isIdle } from '../meaning/idle';
 import { recordedTextOf, recordingOf } from '../meaning/recording';
+import { lackOfEffectOf } from '../searches/effect';
 import { movedSteps, unpairedSteps, type Alignment } from './align';
 import { emptyFirst, type CarriedMarks } from './carry-marks';
 import { commentsBelow, commentsIn, wordingOf, type Comment } from './comments';
@@ -34,6 +35,7 @@ export interface UpdateOutcome extends CarriedMarks {
 export function changesIn(outcome: UpdateOutcome): string[] {
   return [
     ...builderChange(outcome.alignment),
+    ...effectChanges(outcome),
     ...lostPlaces(outcome),
     ...parameterChanges(outcome),
     ...modeChanges(outcome),
@@ -47,6 +49,16 @@ function builderChange({ macro, other }: Alignment): string[] {
   if ((macro.commands.length === 1) === (other.commands.length === 1)) return [];
   const result = other.commands.length === 1 ? 'a string, and not a list' : 'a list, and not a string';
   return [`${macro.name}_xml now returns ${result}.`];
+}
+
+/** A call that passes such a parameter goes on working, so nothing else would show it. */
+function effectChanges({ alignment: { macro }, successor }: UpdateOutcome): string[] {
+  return [...macro.parameters.values()].flatMap((parameter) => {
+    const heir = successor.parameters.get(parameter.name);
+    const reason = heir && lackOfEffectOf(successor, heir);
+    if (!heir || reason === undefined || lackOfEffectOf(macro, parameter) !== undefined) return [];
+    return `${heir.name} seems to have no effect any more: in ${stepsReachedBy(successor, heir.marks)} ${reason}.`;
+  });
 }
 
 function lostPlaces({ alignment: { macro, elements }, successor, carried }: UpdateOutcome): string[] {

@@ -60,6 +60,11 @@ export const recordingOf = memoize((macro: Macro): Recording => {
   return { macro, labels, commands, values };
 });
 
+export const recordedByValue = memoize(
+  (macro: Macro): ReadonlyMap<Value, RecordedValue> =>
+    new Map(recordingOf(macro).values.map((each) => [each.value, each])),
+);
+
 function mayHoldName(value: Value): boolean {
   const { attribute, element, command } = value;
   if (element === command) return attribute !== undefined && attribute.name !== 'UUID';

@@ -13,13 +13,14 @@ import { isKnownNoun } from '../meaning/nouns';
 import {
   labelsOf,
   NOT_RECORDED,
-  recordingOf,
+  recordedByValue,
   type RecordedCommand,
   type RecordedValue,
 } from '../meaning/recording';
 import { namesIn } from '../meaning/selections';
 import { meshSizesIn } from '../meaning/sizes';
 import { isBound } from '../meaning/topics';
+import { hasEffect } from '../searches/effect';
 import { namesakeOf, roleOf } from './roles';
 
 export interface Explanation {
@@ -63,15 +64,15 @@ export function explanationOf(macro: Macro, parameter: Parameter): Explanation {
         ? meaningOf(link)
         : undefined,
     field: fieldOf(recorded, others.length > 0 && roleOf(link) === 'load'),
-    caveats: [first, ...others].every(isIdle)
-      ? ['As recorded its mode is off, so it seems to have no effect.']
-      : fixedLimitsOf(recorded),
+    caveats: caveatsOn([first, ...others]) ?? fixedLimitsOf(recorded),
   };
 }
 
-const recordedByValue = memoize(
-  (macro: Macro) => new Map(recordingOf(macro).values.map((each) => [each.value, each])),
-);
+function caveatsOn(places: readonly RecordedValue[]): string[] | undefined {
+  if (places.some(hasEffect)) return undefined;
+  const reason = places.every(isIdle) ? 'its mode is off' : 'no later step uses what its search finds';
+  return [`As recorded ${reason}, so it seems to have no effect.`];
+}
 
 /** A value that several loads share is not said to be of the first alone. */
 function fieldOf({ value, command, field }: RecordedValue, isShared: boolean): string {

@@ -83,7 +83,14 @@ function contextFinder(labels: Labels): (value: Value) => Context | undefined {
     contextAt(element === command ? command : (element.parent ?? command), command);
 }
 
-/** Puts in front those words of `prefix` that are not there already. */
+/** Puts `prefix` in front, with no word twice, and keeps its order: "sl body 2" and "sl material" give "sl body 2 material". */
 export function prefixed(prefix: Words, words: Words): Words {
-  return [...prefix.filter((word) => !words.some((other) => isSameWord(word, other))), ...words];
+  const merged: string[] = [];
+  let taken = 0;
+  for (const word of prefix) {
+    const index = words.findIndex((other) => isSameWord(word, other));
+    if (index < 0) merged.push(word);
+    else while (taken <= index) merged.push(words[taken++] ?? '');
+  }
+  return [...merged, ...words.slice(taken)];
 }

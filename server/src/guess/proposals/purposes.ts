@@ -40,7 +40,9 @@ export class Purposes {
   /** Empty where nothing says more than the step's tag. */
   of(command: RecordedCommand, chain = 0): Words {
     const [name, option] = topicsOf(command);
-    if (name.length > 0) return name;
+    // A group that is named after what was searched for, such as Selected_Cylinders, does not say what it is for.
+    const isOnlyFeature = command.dialog.searches && name.join() === featureOf(command).join();
+    if (name.length > 0 && !isOnlyFeature) return name;
     const user = chain < LONGEST_CHAIN ? this.users.get(command) : undefined;
     const ofUser = user ? this.of(user, chain + 1) : [];
     if (ofUser.length > 0) return ofUser;

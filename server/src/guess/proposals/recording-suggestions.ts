@@ -5,9 +5,10 @@ import { isKnownNoun } from '../meaning/nouns';
 import type { Recording } from '../meaning/recording';
 import { holdsIds, namesIn } from '../meaning/selections';
 import { isBound, isBuiltIn } from '../meaning/topics';
+import { hasEffect } from '../searches/effect';
 import { indexBeside } from '../../macro/values';
 import { Purposes } from './purposes';
-import { isInEffect, namesakeOf, roleOf } from './roles';
+import { namesakeOf, roleOf } from './roles';
 import { likelihoodOf } from './suggestions';
 
 const MOST_SUGGESTED = 12;
@@ -84,7 +85,7 @@ function priorityOf(
   const { text, field } = recorded;
   if (!recorded.isListed || (text.length < 200 && BLANK_OR_ZERO.test(text))) return undefined;
   // A choice in a drop-down list cannot change without its Index.
-  if (indexBeside(recorded.value) || !isInEffect(link)) return undefined;
+  if (indexBeside(recorded.value) || !canAffectResult(link)) return undefined;
   switch (roleOf(link)) {
     case 'model file':
       return 'input';
@@ -130,6 +131,10 @@ function priorityOf(
       return likelihood === 'likely' ? 'filler' : undefined;
     }
   }
+}
+
+function canAffectResult({ mentions }: Link): boolean {
+  return mentions.some(({ recorded, derivation }) => !derivation && hasEffect(recorded));
 }
 
 function sharedNamesAmong(links: readonly Link[]): (link: Link) => boolean {

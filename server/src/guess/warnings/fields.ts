@@ -1,22 +1,33 @@
-/** Fields whose effect depends on another field of their step. */
+/** Fields whose effect depends on another field, or on a later step. */
 import { groupBy } from '../../base/collections';
 import { shorten } from '../../base/text';
 import { indexBeside, isSelectionPart } from '../../macro/values';
 import { isIdle, maySwitchModes } from '../meaning/idle';
 import type { RecordedValue } from '../meaning/recording';
+import { searchIn } from '../meaning/searches';
+import { HOW_TO_USE_SEARCHES, usableSearchesIn } from '../searches/advice';
+import { lackOfEffect } from '../searches/effect';
 import { remedyFor, type WarningFinder } from './arguments';
 
-export const idleValues: WarningFinder = function* (args) {
-  const switched = new Set(
-    args.changes.flatMap(({ recorded }) => (maySwitchModes(recorded) ? recorded.command : [])),
+export const valuesWithoutEffect: WarningFinder = function* (args) {
+  const switches = args.changes.map(({ recorded }) => recorded).filter(maySwitchModes);
+  const switched = new Set(switches.map(({ command }) => command));
+  const grouping = new Set(
+    switches.filter((each) => each === searchIn(each.command)?.groupSwitch).map(({ command }) => command),
   );
+  const mayGainEffect = (recorded: RecordedValue): boolean =>
+    (isIdle(recorded) ? switched : grouping).has(recorded.command);
   for (const [parameter, changes] of groupBy(args.changes, (change) => change.parameter)) {
     const values = changes.map(({ recorded }) => recorded);
-    if (values.every((recorded) => isIdle(recorded) && !switched.has(recorded.command)))
-      yield [
-        parameter,
-        `This seems to have no effect: in ${args.stepsOf(values)} it belongs to a mode that is off.`,
-      ];
+    const reason = values.some(mayGainEffect) ? undefined : lackOfEffect(values);
+    if (reason === undefined) continue;
+    const isUsable = values.some(
+      (recorded) => !isIdle(recorded) && usableSearchesIn(args.macro).has(recorded.command),
+    );
+    yield [
+      parameter,
+      `This seems to have no effect: in ${args.stepsOf(values)} ${reason}.${isUsable ? ` ${HOW_TO_USE_SEARCHES}` : ''}`,
+    ];
   }
 };
 

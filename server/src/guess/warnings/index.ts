@@ -5,12 +5,13 @@
 import { MAX_LISTED_VALUES } from '../../base/limits';
 import type { Macro } from '../../macro/model';
 import { Arguments, type WarningFinder } from './arguments';
-import { idleValues, partnersLeftBehind } from './fields';
+import { partnersLeftBehind, valuesWithoutEffect } from './fields';
 import { otherFormats, unlinkedModels } from './files';
 import { linksLeftBehind } from './links';
-import { idsOfOldModel, meshesOfOldModel } from './models';
+import { meshesOfOldModel } from './models';
 import { crossedLimits, meshesLeftBehind, otherUnits, sizesOfZero } from './numbers';
-import { emptiedSelections, idsOfOtherModels, sharedIds } from './selections';
+import { idsOfOtherParts } from './other-parts';
+import { emptiedSelections, idsOfOtherMeshes, sharedIds } from './selections';
 
 export interface ArgumentWarning {
   readonly parameter: string;
@@ -23,15 +24,15 @@ const FINDERS: readonly WarningFinder[] = [
   crossedLimits,
   emptiedSelections,
   otherFormats,
-  idleValues,
+  valuesWithoutEffect,
   partnersLeftBehind,
   linksLeftBehind,
   meshesLeftBehind,
   unlinkedModels,
   sharedIds,
-  idsOfOtherModels,
+  idsOfOtherMeshes,
   meshesOfOldModel,
-  idsOfOldModel,
+  idsOfOtherParts,
 ];
 
 /** `given` is what `render` takes. Arguments that are unknown or refused are passed over. The macro must be free of errors. */

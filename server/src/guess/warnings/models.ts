@@ -3,9 +3,7 @@ import { shorten } from '../../base/text';
 import { isModel } from '../../macro/values';
 import { meshKindOf, partOf } from '../meaning/models';
 import { recordingOf } from '../meaning/recording';
-import { modelsOfLists } from '../meaning/selections';
 import { remedyFor, type Arguments, type ChangedValue, type WarningFinder } from './arguments';
-import { idsLeftIn } from './selections';
 
 export const meshesOfOldModel: WarningFinder = function* (args) {
   for (const { parameter, recorded } of otherModelsIn(args)) {
@@ -22,23 +20,6 @@ export const meshesOfOldModel: WarningFinder = function* (args) {
       yield [
         parameter,
         `The model in ${args.stepsOf(left)} is still ${shorten(first.text)}, a mesh of the recorded part. ${remedyFor(left)}`,
-      ];
-  }
-};
-
-export const idsOfOldModel: WarningFinder = function* (args) {
-  for (const { parameter, recorded } of otherModelsIn(args)) {
-    const models = modelsOfLists(recordingOf(args.macro).commands);
-    const steps = new Set(
-      args.changes.flatMap((change) => (change.parameter === parameter ? change.recorded.command : [])),
-    );
-    const left = idsLeftIn(args).filter(
-      (list) => steps.has(list.command) && models.get(list) === recorded.text,
-    );
-    if (left.length > 0)
-      yield [
-        parameter,
-        `Ids belong to one model, and those in ${args.stepsOf(left)} are still the recorded model's. ${remedyFor(left)}`,
       ];
   }
 };

@@ -7,8 +7,8 @@ import { partOf } from '../meaning/models';
 import { recordingOf, type RecordedValue } from '../meaning/recording';
 import { holdsIds, modelsOfLists } from '../meaning/selections';
 import { isElementCount, sizeOf } from '../meaning/sizes';
+import { hasEffect } from '../searches/effect';
 import { parametersOf, remedyFor, type Arguments, type WarningFinder } from './arguments';
-import { otherPartsIn } from './files';
 
 const EMPTIED = 'This selects nothing, and SimLab seems to read an empty selection as "everything".';
 const EMPTY_LIST = /<(\w+)>\s*<\/\1>/;
@@ -42,15 +42,7 @@ export const sharedIds: WarningFinder = function* (args) {
   }
 };
 
-export const idsOfOtherModels: WarningFinder = function* (args) {
-  for (const { parameter, recorded } of otherPartsIn(args)) {
-    const left = idsLeftAfter(args, recorded);
-    if (left.length > 0)
-      yield [
-        parameter,
-        `Ids belong to one CAD file, and those in ${args.stepsOf(left)} are still the recorded file's. ${remedyFor(left)}`,
-      ];
-  }
+export const idsOfOtherMeshes: WarningFinder = function* (args) {
   for (const { parameter, recorded } of args.changes) {
     const { dialog, words } = recorded.field;
     if (
@@ -74,7 +66,7 @@ function isUnion({ value }: RecordedValue): boolean {
   return value.marks.some((mark) => !fillsValue(mark, value));
 }
 
-function idsLeftAfter(args: Arguments, { command }: RecordedValue): RecordedValue[] {
+export function idsLeftAfter(args: Arguments, { command }: RecordedValue): RecordedValue[] {
   return idsLeftIn(args).filter((list) => list.value.start > command.element.end);
 }
 
@@ -83,7 +75,7 @@ export function idsLeftIn(args: Arguments): RecordedValue[] {
 }
 
 const listsOfIdsIn = memoize((macro: Macro) =>
-  recordingOf(macro).values.filter((each) => holdsIds(each) && !isIdle(each)),
+  recordingOf(macro).values.filter((each) => holdsIds(each) && hasEffect(each)),
 );
 
 const idsIn = memoize(({ text }: RecordedValue): ReadonlySet<string> => new Set(text.match(/\d+/g)));
