@@ -10,6 +10,7 @@ import { activateScripts } from './scripts';
 import { Server } from './server';
 import { activateStudies } from './study';
 import { activateTables } from './tables';
+import { mendNamesOfCopies } from './wrappers/copied-macro';
 import { followMacroFiles } from './wrappers/follow-files';
 import { regenerateOnSave } from './wrappers/on-save';
 
@@ -26,6 +27,7 @@ export function activate(context: vscode.ExtensionContext): void {
     ...registerCommands(server),
     regenerateOnSave(server),
     ...followMacroFiles(server),
+    ...mendNamesOfCopies(),
     ...activateTables(server),
     ...activateForm(server, context),
     ...activateManual(context),

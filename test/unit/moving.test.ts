@@ -123,6 +123,15 @@ it('mends a table that the user moved too, keeps its encoding, and warns of a wo
   ]);
 });
 
+it('a reminder follows a recorded path that is mended, unless the user has typed over it', async () => {
+  const table = (path: string) => `cad_file\nas recorded (${path})\nas recorded (./cad/b.stp)\n`;
+  const folder = folderWith({ ...movableStudy('a'), 'a.csv': table('./cad/a.stp') });
+
+  await move(folder, 'a.simlab.xml', 'x/a.simlab.xml');
+
+  expect(read(folder, 'x/a.csv')).toBe(table('./../cad/a.stp'));
+});
+
 it.each([
   ['ImportStep', './../cad/a.stp', './../../cad/a.stp'],
   ['ImportStep', 'a.stp', './../a.stp'],

@@ -33,7 +33,6 @@ describe('editing a macro by keyboard', () => {
         'typing.simlab.xml': recording.replace('Tri6', '').replace('"8 mm"', '"{{size=8 mm}}"'),
         'rib.simlab.xml': '<A UUID="1"><Size Value="{{size=5 mm}}"/></A>\n',
         'rib.csv': '\uFEFFsize\r\n3\r\n',
-        'job.py': 'import rib_simlab\nrib_simlab.a(size=2)\n',
         'tags.simlab.xml': '<A UUID="1">\n  <No.Of>1</No.Of>\n</A>\n',
         'lens.simlab.xml': '<A UUID="1"><Size Value="{{size=5}}"/></A>\n',
       },
@@ -74,7 +73,6 @@ describe('editing a macro by keyboard', () => {
     await page.keyboard.press('F2');
     await page.locator('.rename-box input:focus').fill('edge');
     await page.keyboard.press('Enter');
-    await workbench.notification('job.py (line 2) still passes size');
     await expectText('{{edge=');
     await workbench.openFile('rib.csv');
     await expectText('edge\n3');

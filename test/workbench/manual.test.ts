@@ -30,7 +30,9 @@ describe('with nothing but the installed extension', () => {
   const heading = (name: string) => workbench.webview().getByRole('heading', { name, exact: true });
 
   beforeAll(async () => {
-    workbench = await Workbench.start({ files: { 'a.simlab.xml': '<A UUID="1">\n<Face>4,7</Face>\n</A>' } });
+    workbench = await Workbench.start({
+      files: { 'a.simlab.xml': '<A UUID="1">\n<Face>4,7</Face>\n<Edge>4,,</Edge>\n</A>' },
+    });
   });
   afterAll(() => workbench?.close());
 
@@ -51,12 +53,18 @@ describe('with nothing but the installed extension', () => {
     await workbench.page.locator('.markers-panel').locator('a', { hasText: 'missing-comma' }).click();
 
     await heading('missing-comma').waitFor();
-    const isInView = () =>
-      heading('missing-comma').evaluate((element) => {
+    const isInView = (code: string) =>
+      heading(code).evaluate((element) => {
         const { top, bottom } = element.getBoundingClientRect();
-        return bottom > 0 && top < innerHeight;
+        return bottom > 0 && top < 100;
       });
-    await expect.poll(isInView, PATIENTLY).toBe(true);
+    await expect.poll(() => isInView('missing-comma'), PATIENTLY).toBe(true);
+
+    for (const code of ['doubled-comma', 'missing-comma', 'doubled-comma']) {
+      await workbench.page.locator('.markers-panel').locator('a', { hasText: code }).click();
+      await expect.poll(() => isInView(code).catch(() => false), PATIENTLY).toBe(true);
+      expect(await workbench.page.locator('.editor-group-container').count()).toBe(2);
+    }
     await workbench.runCommand('View: Close All Editor Groups');
   });
 

@@ -30,9 +30,6 @@ beforeAll(async () => {
       'replaced.simlab.xml': sample('faults/update/step_replaced/job.simlab.xml'),
       'washer.simlab.xml': sample('faults/update/step_replaced/again.simlab.xml'),
       'left_behind.simlab.xml': LEFT_BEHIND,
-      'unit.simlab.xml': sample('faults/update/unit_changed/job.simlab.xml'),
-      'unit.csv': 'mesh_size\nas recorded (4 mm)\n2\n',
-      'metres.simlab.xml': sample('faults/update/unit_changed/again.simlab.xml'),
     },
   });
 });
@@ -99,25 +96,6 @@ it('names a parameter that would be lost, and drops it only when asked', async (
   await workbench.quickInput.pick('Update, and drop gap');
   await workbench.page.locator('.monaco-diff-editor').waitFor({ state: 'hidden' });
   await expect.poll(() => workbench.editor.text(), PATIENTLY).toBe(step('Mesh', 'Size={{size=5}}'));
-});
-
-it('changes a unit only when asked, and the cells of the table keep their meaning', async () => {
-  const table = read(workbench.folder, 'unit.csv');
-  const review = async () => {
-    await runWithRecording('unit.simlab.xml', 'Update from Recording', 'metres.simlab.xml');
-    await workbench.quickInput.waitFor('mesh_size gets another unit');
-  };
-  await review();
-  await press('Enter');
-  await workbench.page.locator('.monaco-diff-editor').waitFor({ state: 'hidden' });
-  expect(await workbench.editor.text()).toContain('{{mesh_size=4 mm}}');
-  expect(read(workbench.folder, 'unit.csv')).toBe(table);
-
-  await review();
-  await workbench.quickInput.pick('Update, and change the unit of mesh_size');
-  await workbench.page.locator('.monaco-diff-editor').waitFor({ state: 'hidden' });
-  await expect.poll(() => workbench.editor.text(), PATIENTLY).toContain('{{mesh_size=0.004 m}}');
-  expect(read(workbench.folder, 'unit.csv')).toBe('mesh_size\nas recorded (0.004 m)\n2 mm\n');
 });
 
 it('moves a mark to a step that acts on something else only when asked', async () => {

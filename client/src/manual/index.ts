@@ -27,7 +27,18 @@ async function openManual(extensionUri: vscode.Uri, page: unknown): Promise<vsco
   if (!/^(?:[\w-]+\.md)?$/.test(name) || !(await exists(uri)))
     throw new Refusal(`The manual has no page "${name}".`);
   // A page that is asked for by name explains what the user is looking at, and so must not cover it.
-  const show = name === '' ? 'markdown.showPreview' : 'markdown.showPreviewToSide';
-  await vscode.commands.executeCommand(show, uri.with({ fragment }));
+  if (name === '') await vscode.commands.executeCommand('markdown.showPreview', uri);
+  else await showBesideWork(uri.with({ fragment }));
   return uri;
+}
+
+/** "To the side" counts from the active column, and after the first page that column is the manual's own. */
+async function showBesideWork(page: vscode.Uri): Promise<void> {
+  const { activeTab, viewColumn } = vscode.window.tabGroups.activeTabGroup;
+  const isPreview =
+    activeTab?.input instanceof vscode.TabInputWebview &&
+    activeTab.input.viewType.endsWith('markdown.preview');
+  if (isPreview && viewColumn !== vscode.ViewColumn.One)
+    await vscode.commands.executeCommand('workbench.action.focusPreviousGroup');
+  await vscode.commands.executeCommand('markdown.showPreviewToSide', page);
 }

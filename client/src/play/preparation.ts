@@ -1,8 +1,9 @@
 /** What Play and Run Study both do before they start SimLab, which is slow and takes a licence. */
 import * as vscode from 'vscode';
 import type { Failure } from '../../../server/src/protocol/request';
-import { fileNameOf } from '../documents';
+import { fileNameOf, isMacroFile } from '../documents';
 import { canReveal, failureText, Refusal, revealFailure } from '../failures';
+import { regenerated } from '../wrappers/on-save';
 
 const MOST_LINES_SHOWN = 5;
 
@@ -11,9 +12,13 @@ export async function saveChangesTo(uris: readonly string[]): Promise<boolean> {
   const changed = vscode.workspace.textDocuments.filter(
     ({ isDirty, uri }) => isDirty && uris.includes(uri.toString()),
   );
-  for (const document of changed)
+  // Saving a macro can edit its table, so the macro comes first and is waited for.
+  for (const document of changed.sort((a, b) => Number(isMacroFile(b.uri)) - Number(isMacroFile(a.uri)))) {
+    await regenerated();
     if (!(await document.save()))
       throw new Refusal(`${fileNameOf(document.uri)} could not be saved, so nothing was played.`);
+  }
+  await regenerated();
   return changed.length > 0;
 }
 

@@ -1,6 +1,6 @@
 /** Watches macro files and tables being renamed, moved and deleted, so that none of their other files is left orphaned. */
 import * as vscode from 'vscode';
-import { FindWrappers } from '../../../server/src/protocol/wrappers';
+import { FindWrappers, PlanRemoval } from '../../../server/src/protocol/wrappers';
 import { hasUnsavedChanges, isMacroFile, fileNameOf, namesOf } from '../documents';
 import { asPlainMessage, Refusal, showingRefusals } from '../failures';
 import type { Server } from '../server';
@@ -111,7 +111,11 @@ async function offerToRemove(server: Server, sources: readonly string[]): Promis
   };
   const offered = await removable();
   if (offered.length === 0) return;
-  const question = `${fileNameOf(sources.at(-1) ?? '')} is gone. Remove ${namesOf(offered)} too?`;
+  const notes = await server.demand(PlanRemoval, { uris: offered });
+  const question = [
+    `${fileNameOf(sources.at(-1) ?? '')} is gone. Remove ${namesOf(offered)} too?`,
+    ...notes,
+  ].join(' ');
   if (!(await vscode.window.showInformationMessage(asPlainMessage(question), 'Remove'))) return;
   // The question may have stood for long, and a file that was edited meanwhile stays.
   const edit = new vscode.WorkspaceEdit();

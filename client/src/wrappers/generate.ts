@@ -14,6 +14,7 @@ import { snapshotOf, type Server } from '../server';
 import { chooseDestination, moveTo } from './destination';
 import { withoutRegenerating } from './on-save';
 import { askForTargets, askToOverwrite } from './prompts';
+import { followDefaults } from './reminders';
 
 /** The edits to make first, and the text that they were worked out for. */
 export interface PendingEdits {
@@ -54,6 +55,7 @@ export async function generateWrappers(
       `${fileNameOf(destination)} could not be ${isEdited ? 'saved' : 'edited'}, so no wrapper was written.`,
     );
 
+  await followDefaults(server, document, { renewsWrappers: true });
   const consented = guarded.map((wrapper) => wrapper.uri);
   const written = await server.demand(WriteWrappers, { ...snapshotOf(document), targets, consented });
   const uriOf = (wrapper: WrapperStatus): vscode.Uri => vscode.Uri.parse(wrapper.uri);

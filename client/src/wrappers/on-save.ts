@@ -4,11 +4,12 @@ import { hasUnsavedChanges, isMacroFile, fileNameOf } from '../documents';
 import { asPlainMessage, Refusal, showingRefusals } from '../failures';
 import { snapshotOf, type Server } from '../server';
 import { isTable, liesBesideMacro } from '../tables';
+import { followDefaults } from './reminders';
 
 const savedByCommand = new WeakSet<vscode.TextDocument>();
 let queue: Promise<unknown> = Promise.resolve();
 
-/** Settles when the wrappers have followed every save so far. */
+/** Settles when the tables and wrappers have followed every save so far. */
 export async function regenerated(): Promise<void> {
   await Promise.allSettled([queue]);
 }
@@ -30,12 +31,13 @@ export function regenerateOnSave(server: Server): vscode.Disposable {
   return vscode.workspace.onDidSaveTextDocument((document) => {
     const isOn = vscode.workspace.getConfiguration('simlab', document).get<boolean>('generateOnSave', true);
     const { uri } = document;
-    if (!isOn || !(isMacroFile(uri) || isTable(uri)) || savedByCommand.has(document)) return;
+    if (!(isMacroFile(uri) || (isOn && isTable(uri))) || savedByCommand.has(document)) return;
     const renewBatch = async (): Promise<unknown> =>
       (await liesBesideMacro(uri)) && server.request(RenewBatchScript, { uri: uri.toString() });
+    const followMacro = (): Promise<void> =>
+      isOn ? regenerate(server, document) : followDefaults(server, document, { renewsWrappers: false });
     // In turn, so that an earlier save cannot finish last.
-    const next = (): Promise<unknown> =>
-      showingRefusals(() => (isTable(uri) ? renewBatch() : regenerate(server, document)));
+    const next = (): Promise<unknown> => showingRefusals(() => (isTable(uri) ? renewBatch() : followMacro()));
     queue = queue.then(next, next);
   });
 }
@@ -50,10 +52,11 @@ export async function regenerate(server: Server, document: vscode.TextDocument):
   );
   const kept = existing.filter((wrapper) => !free.includes(wrapper)).map(({ uri }) => fileNameOf(uri));
   if (kept.length > 0) void offerToGenerate(document.uri, kept);
-  // Text that has changed again will be generated when it is saved.
-  if (free.length === 0 || document.isDirty) return;
-
   const { version } = document;
+  await followDefaults(server, document, { renewsWrappers: touched.length === 0 });
+  // Text that has changed again will be generated when it is saved.
+  if (free.length === 0 || document.isDirty || document.version !== version) return;
+
   const outcome = await server.request(WriteWrappers, {
     ...snapshotOf(document),
     targets: free.map(({ target }) => target),

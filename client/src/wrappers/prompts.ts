@@ -14,6 +14,14 @@ export async function askForTargets(): Promise<readonly string[] | undefined> {
   return (await vscode.window.showQuickPick(LANGUAGES, options))?.targets;
 }
 
+/** The languages that none of these targets is for. */
+export function missingLanguages(targets: readonly string[]): typeof LANGUAGES {
+  return LANGUAGES.filter(
+    (language) =>
+      language.targets.length === 1 && !language.targets.some((target) => targets.includes(target)),
+  );
+}
+
 export async function askWhereToSave(
   document: vscode.TextDocument,
   suggestedName: string,

@@ -2,7 +2,12 @@
 import { Option } from 'commander';
 import { FileError } from '../disk/file-error';
 import { TARGET_NAMES, type TargetName } from '../emit/generate';
-import { type Generated, type GenerationOptions } from '../workspace/generation';
+import { changedDefaults } from '../study/table/follow-update';
+import { findCallers } from '../workspace/callers';
+import { generateWrappers, type Generated, type GenerationOptions } from '../workspace/generation';
+import { lossesOnWriting } from '../workspace/lost-names';
+import type { OpenedMacroFile } from '../workspace/macro-file';
+import { defaultsInWrappers, defaultsOf, keepRemindersTrue } from '../workspace/table/reminders';
 import { type Wrapper } from '../workspace/wrappers';
 import { print, printProblem, reportError } from './report';
 
@@ -33,12 +38,26 @@ export function generationOptionsOf({ target, force = false, encoding }: Wrapper
   return { targets: target, mayReplace: () => force, encodingOf: () => Promise.resolve(encoding) };
 }
 
-export function reportGenerated({ wrappers, blocked, written, table }: Generated): void {
+/** For a macro file that the user may have edited since its wrappers were written. */
+export async function regenerate(own: OpenedMacroFile, options: GenerationOptions): Promise<void> {
+  const former = changedDefaults(await defaultsInWrappers(own), defaultsOf(own.file));
+  const { changes, warnings } = await keepRemindersTrue(own, former, options);
+  changes.forEach(print);
+  for (const message of warnings) printProblem(new FileError(own.path, message), 'warning');
+  await reportGenerated(await generateWrappers(own, options));
+}
+
+export async function reportGenerated({ wrappers, blocked, written, table }: Generated): Promise<void> {
   for (const wrapper of blocked) reportError(explainState(wrapper));
   if (blocked.length > 0) return;
   for (const path of written) print(`wrote ${path}`);
   for (const { path, state, isStarter } of wrappers)
     if (state === 'current') print(`${isStarter ? 'kept' : 'unchanged'} ${path}`);
+  for (const { name, ...place } of await findCallers(lossesOnWriting(wrappers)))
+    printProblem(
+      { ...place, message: `This script still uses ${name}, which the wrapper no longer has.` },
+      'warning',
+    );
   for (const { path, message, line, column } of table?.warnings ?? [])
     printProblem({ path, message, line, column }, 'warning');
   table?.mistakes.forEach(reportError);

@@ -1,6 +1,8 @@
 import { uriOf } from '../base/uris';
 import { FinishMove, PlanMove } from '../protocol/moves';
+import { lossOnLeaving } from '../workspace/lost-names';
 import { planMove } from '../workspace/move';
+import { notesOnCallers } from './callers';
 import { failureOf, outcomeOf, Refused, requirePath } from './outcome';
 import type { Registration } from './session';
 
@@ -16,10 +18,13 @@ export const registerMoves: Registration = (session) => {
         arrivedPaths: arrivedUris.map(requirePath),
       });
       unfinished.set(uri, finish);
+      const losses = renames.flatMap(({ kind, path, newPath }) =>
+        kind === 'wrapper' ? lossOnLeaving(path, newPath) : [],
+      );
       return {
         renames: renames.map(({ path, newPath }) => ({ uri: uriOf(path), newUri: uriOf(newPath) })),
         editedUris: edited.map(uriOf),
-        notes,
+        notes: [...notes, ...(await notesOnCallers(session, losses))],
         obstacle: obstacle && failureOf(obstacle),
       };
     }),

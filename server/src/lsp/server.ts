@@ -17,6 +17,7 @@ import { endLongRequests } from './long-requests';
 import { registerMoves } from './moves';
 import { registerNotes } from './notes';
 import { registerPlay } from './play';
+import { registerReminders } from './reminders';
 import { registerScripts } from './scripts';
 import { Session, type Registration } from './session';
 import { registerStubs } from './stubs';
@@ -34,6 +35,7 @@ const REGISTRATIONS: readonly Registration[] = [
   registerLanguageFeatures,
   registerValues,
   registerTables,
+  registerReminders,
   registerWrappers,
   registerMoves,
   registerForm,

@@ -9,6 +9,7 @@ import { chooseMarksAfter, planSearches } from '../workspace/searches';
 import { updateFromRecording, type FileUpdate } from '../workspace/second-recording';
 import { chooseMarks, listValues } from '../workspace/values';
 import { outcomeOf, requirePath, requireSound } from './outcome';
+import { rememberDefaults } from './reminders';
 import type { Registration } from './session';
 
 export const registerValues: Registration = (session) => {
@@ -43,7 +44,9 @@ export const registerValues: Registration = (session) => {
   );
   session.onRequest(UpdateTables, (request) =>
     answer(request, async (own) => {
-      await writeAll((await updateFor(own, request)).tableWrites);
+      const { tableWrites, updated } = await updateFor(own, request);
+      await writeAll(tableWrites);
+      rememberDefaults(session, { uri: request.uri, text: updated.text });
       return null;
     }),
   );

@@ -3,15 +3,18 @@ import { TARGET_NAMES, TARGETS, type TargetName } from '../emit/generate';
 import type { Snapshot } from '../protocol/request';
 import {
   FindWrappers,
+  PlanRemoval,
   PlanWrappers,
   RenewBatchScript,
   WriteWrappers,
   type WrapperStatus,
 } from '../protocol/wrappers';
 import { generateWrappers, previewWrappers, renewBatchScript } from '../workspace/generation';
+import { lossesOnWriting, lossOnLeaving } from '../workspace/lost-names';
 import type { OpenedMacroFile } from '../workspace/macro-file';
 import { macroPathOfTable } from '../workspace/table/find';
 import { existingWrappers, type Wrapper } from '../workspace/wrappers';
+import { notesOnCallers, warnOfCallers } from './callers';
 import { encodingInEditor, requireSavedAsShown } from './encoding';
 import { outcomeOf, Refused, requirePath, requireSound } from './outcome';
 import type { Registration } from './session';
@@ -48,12 +51,23 @@ export const registerWrappers: Registration = (session) => {
         mayReplace: (path) => consented.includes(uriOf(path)),
         encodingOf: (path) => encodingInEditor(session, uriOf(path)),
       });
-      if (!blocked[0]) return wrappers.map(statusOf);
-      throw Refused.about(
-        uriOf(blocked[0].path),
-        'This file has been changed by hand, so no wrapper was written.',
-      );
+      if (blocked[0])
+        throw Refused.about(
+          uriOf(blocked[0].path),
+          'This file has been changed by hand, so no wrapper was written.',
+        );
+      warnOfCallers(session, lossesOnWriting(wrappers)).catch(session.logFailure);
+      return wrappers.map(statusOf);
     }),
+  );
+
+  session.onRequest(PlanRemoval, ({ uris }) =>
+    outcomeOf(() =>
+      notesOnCallers(
+        session,
+        uris.map((uri) => lossOnLeaving(requirePath(uri))),
+      ),
+    ),
   );
 
   session.onRequest(RenewBatchScript, async ({ uri }) => {

@@ -120,8 +120,9 @@ function mistypedDefault({ text, parameters }: Macro, value: Value): Problem | u
       const message = `The comma makes "${mark.name}" a list of two numbers. Write one number with a decimal point, as in 4.5 mm. For a list, write ${mark.name}:numbers.`;
       return problemAt(mark.defaultSpan, 'mistyped-default', message, ...(fix ? [fix] : []));
     }
-    // Only one quote or one comma may be missing, since any text can hold a quote.
-    const rest = type?.name === 'text' && recorded.endsWith(',') ? recorded.replace(/"[^",]+",/g, '') : '';
+    // Only one quote or one comma may be missing, since any text can hold a quote. "Pin" alone may be meant so.
+    const isLikeList = type?.name === 'text' && (recorded.endsWith(',') || recorded.includes('","'));
+    const rest = isLikeList ? recorded.replace(/"[^",]+",/g, '') : '';
     if (/^(?:"[^",]+[",]|[^",]+",)$/.test(rest) && !isSelectionPart(value)) {
       const fix = repairOfDefault(text, mark, namedType('names'), recorded);
       const message = `This list of names has lost a quote or a comma, which makes "${mark.name}" a text. If text is meant, write ${mark.name}:text.`;

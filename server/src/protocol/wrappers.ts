@@ -31,5 +31,8 @@ export const WriteWrappers = request<
   Outcome<WrapperStatus[]>
 >('writeWrappers');
 
+/** What the user must know before these wrappers are removed, a sentence each. */
+export const PlanRemoval = request<{ readonly uris: readonly string[] }, Outcome<string[]>>('planRemoval');
+
 /** After a table has been saved: brings the batch script of its macro up to date, if there is one. */
 export const RenewBatchScript = request<{ readonly uri: string }, null>('renewBatchScript');

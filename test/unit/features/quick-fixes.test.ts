@@ -49,6 +49,7 @@ it.each([
   ['Quote the names', '<Body>{{a=‸Pin}}</Body>', '<Body>{{a="Pin",}}</Body>'],
   ['Add the lost quote', `<A v='{{a=‸"Pin,"Leaf",}}'/>`, `<A v='{{a="Pin","Leaf",}}'/>`],
   ['Add the lost comma', '<Names>{{a=‸"Pin""Leaf",}}</Names>', '<Names>{{a="Pin","Leaf",}}</Names>'],
+  ['Add the trailing comma', '<Names>{{a=‸"Pin","Leaf"}}</Names>', '<Names>{{a="Pin","Leaf",}}</Names>'],
   ['Add the lost quote', '<A v="{{a=‸&quot;Pin,}}"/>', '<A v="{{a=&quot;Pin&quot;,}}"/>'],
   ['Write 4.5 mm', '<A v="{{a=‸4,5 mm}}"/>', '<A v="{{a=4.5 mm}}"/>'],
   ['Write 4.5 mm', '<A v="{{a=‸4,5 mm}}" w="{{a*2}}"/>', '<A v="{{a=4.5 mm}}" w="{{a*2}}"/>'],

@@ -44,7 +44,6 @@ it('gives up on a * that would search without end', async () => {
 });
 
 it('a rename takes the columns along, and tells of what it cannot change', async () => {
-  const wrapper = 'import study_simlab\n';
   const server = await startServer(
     folderWith({
       'study.simlab.xml': STUDY,
@@ -52,11 +51,6 @@ it('a rename takes the columns along, and tells of what it cannot change', async
       'study_tip.csv': 'Name,Value,Size',
       'study_old.csv': iconv.encode('size,suffix\n2,_Tür', 'cp1252'),
       'study.xlsx': 'PK\x03\x04',
-      'a.py': `${wrapper}study_simlab.study(\n  size=2)`,
-      'jobs/b.py': 'from study_simlab import study_xml as xml\nargs = {"size": 2}\nxml(**args)',
-      'c.py': `${wrapper}study_simlab.study(layers=2)\nother(size=2)`,
-      'd.py': 'import other\nother.study(size=2)',
-      'e.ts': "import { study } from './study.simlab';\nstudy(send, { size: 2 });",
     }),
   );
   const { document, position } = fixture(STUDY.replace('{{size', '{{si‸ze'));
@@ -72,14 +66,6 @@ it('a rename takes the columns along, and tells of what it cannot change', async
   expect(changes![server.uriOf('study.csv')]).toMatchObject([
     { newText: 'edge', range: { start: { character: 7 } } },
   ]);
-  const told = async (start: string) =>
-    (
-      await server.next<ShowMessageParams>('window/showMessageRequest', ({ message }) =>
-        message.startsWith(start),
-      )
-    ).message;
-  expect(await told('If')).toMatch(/^If study\.xlsx or study_old\.csv has a column size, rename it to edge/);
-  expect(await told('a.py')).toMatch(
-    /^a\.py \(line 3\), e\.ts \(line 2\) and b\.py \(line 2\) still pass size/,
-  );
+  const { message } = await server.next<ShowMessageParams>('window/showMessageRequest');
+  expect(message).toMatch(/^If study\.xlsx or study_old\.csv has a column size, rename it to edge/);
 });

@@ -73,7 +73,7 @@ async function extract(path: string, options: ExtractOptions): Promise<void> {
       );
     return { source: own.source, edits };
   });
-  reportGenerated(await saveEdits(source, edits, generationOptionsOf(options)));
+  await reportGenerated(await saveEdits(source, edits, generationOptionsOf(options)));
 }
 
 function printSearches(

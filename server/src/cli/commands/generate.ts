@@ -1,5 +1,5 @@
 import { Option, type Command } from 'commander';
-import { generateWrappers, planWrappers } from '../../workspace/generation';
+import { planWrappers } from '../../workspace/generation';
 import type { OpenedMacroFile } from '../../workspace/macro-file';
 import { findOrphans } from '../../workspace/wrappers';
 import { encodingOption } from '../encoding-option';
@@ -9,7 +9,7 @@ import {
   explainState,
   forceOption,
   generationOptionsOf,
-  reportGenerated,
+  regenerate,
   targetOption,
   type WrapperOptions,
 } from '../wrappers';
@@ -30,7 +30,7 @@ export function addGenerate(program: Command): void {
 }
 
 async function generate(own: OpenedMacroFile, options: WrapperOptions): Promise<void> {
-  reportGenerated(await generateWrappers(own, generationOptionsOf(options)));
+  await regenerate(own, generationOptionsOf(options));
 }
 
 async function check(own: OpenedMacroFile, options: WrapperOptions): Promise<void> {

@@ -2,13 +2,13 @@ import type { Command } from 'commander';
 import { applyEdits } from '../../base/text';
 import { fileErrorsIn } from '../../disk/file-error';
 import type { UpdateQuestion } from '../../protocol/recordings';
-import { generateWrappers, planWrappers } from '../../workspace/generation';
+import { planWrappers } from '../../workspace/generation';
 import { openMacroFile } from '../../workspace/macro-file';
 import { saveUpdate, updateFromRecording } from '../../workspace/second-recording';
 import { diffOf } from '../diff';
 import { encodingOption } from '../encoding-option';
 import { attempt, print, printProblem, reportError } from '../report';
-import { generationOptionsOf, reportGenerated } from '../wrappers';
+import { generationOptionsOf, regenerate, reportGenerated } from '../wrappers';
 
 interface UpdateOptions {
   readonly encoding?: string;
@@ -58,7 +58,7 @@ async function updateFile(
   if (updated.text === file.text) {
     print(`${path} has this recording already.`);
     // An update that was interrupted has written the macro file, but maybe not its wrappers.
-    if (write) reportGenerated(await generateWrappers(own, options));
+    if (write) await regenerate(own, options);
     else
       for (const wrapper of await planWrappers(own, 'existing', options.encodingOf))
         if (wrapper.state === 'stale')
@@ -75,5 +75,5 @@ async function updateFile(
   changes.forEach(print);
   if (!write) print('Nothing has been written. Run again with --write to make these changes.');
   else if (questions.length > 0 && !force) print('Nothing has been written.');
-  else reportGenerated(await saveUpdate(own, { edits, tableWrites }, options));
+  else await reportGenerated(await saveUpdate(own, { edits, tableWrites }, options));
 }

@@ -27,8 +27,13 @@ export function isAsRecorded({ text: cell }: Cell, column: Column): boolean {
 /** The value that a cell such as `as recorded (3 mm)` shows, if the macro has another. */
 export function outdatedReminder({ text }: Cell, column: Column): string | undefined {
   const reminder = AS_RECORDED_CELL.exec(text)?.[1];
+  return reminder === undefined || isSpelledAlike(reminder, column.recorded) ? undefined : reminder;
+}
+
+/** But for spaces, and the last comma of a list. */
+export function isSpelledAlike(a: string, b: string): boolean {
   const bare = (value: string): string => value.replace(/\s|,$/g, '');
-  return reminder === undefined || bare(reminder) === bare(column.recorded) ? undefined : reminder;
+  return bare(a) === bare(b);
 }
 
 /** The argument that a table's cell stands for. Throws a `Mistake`. */

@@ -1,9 +1,10 @@
 /** What a table needs when its macro gets other defaults. */
 import { replace, type Edit } from '../../base/text';
 import { checkOf } from '../../macro/arguments';
+import { unitsOf } from '../../macro/lists';
 import type { Macro } from '../../macro/model';
 import { _quantity, _split } from '../../macro/runtime';
-import { AS_RECORDED_CELL, isAsRecorded, outdatedReminder, TEXT_MARK } from './cells';
+import { AS_RECORDED_CELL, isAsRecorded, isSpelledAlike, outdatedReminder, TEXT_MARK } from './cells';
 import { columnsOf, type Column } from './columns';
 import { namedColumn } from './headings';
 import type { Cell, Grid } from './model';
@@ -59,6 +60,59 @@ export function followUpdate(
   };
 }
 
+/** By parameter, each spelled as in a cell. */
+export type Defaults = ReadonlyMap<string, string>;
+
+/** Those of `former` that `present` has replaced. */
+export function changedDefaults(former: Defaults, present: Defaults): Defaults {
+  return new Map([...former].filter(([name, text]) => !isSpelledAlike(text, present.get(name) ?? text)));
+}
+
+/**
+ * For defaults that the user has edited. They may have typed the table's numbers for the old unit or for the new one,
+ * so no number is changed. The reminders beside such numbers are `held`, and stay mistakes until the user has looked.
+ */
+export function followEdit(
+  grid: Grid,
+  columns: readonly Column[],
+  former: Defaults,
+): Pick<TableFollowing, 'edits' | 'reminded' | 'reinterpreted'> & { readonly held: readonly string[] } {
+  const cells = cellsIn(grid, columns).flatMap((each) => {
+    const recorded = former.get(each.column.name);
+    return recorded === undefined ? [] : { ...each, before: { ...each.column, recorded } };
+  });
+  const namesOf = (some: typeof cells): string[] => [...new Set(some.map(({ column }) => column.name))];
+  const reinterpreted = namesOf(
+    cells.filter(
+      ({ cell, column, before }) =>
+        unitsIn(before) !== unitsIn(column) && hasBareNumber(typedIn(cell), column),
+    ),
+  );
+  const reminders = cells.filter(({ cell, before }) => isTrueReminder(cell, before));
+  const following = reminders.filter(({ column }) => !reinterpreted.includes(column.name));
+  return {
+    edits: following.map(({ cell, column, prefix }) =>
+      replace(cell, csvCell(prefix + asRecordedCell(column))),
+    ),
+    reminded: namesOf(following),
+    reinterpreted,
+    held: namesOf(reminders).filter((name) => reinterpreted.includes(name)),
+  };
+}
+
+function unitsIn({ recorded }: Column): string {
+  return [...(unitsOf(recorded) ?? [])].join();
+}
+
+/** A reminder that is not true may be a value that the user typed between the brackets. */
+function isTrueReminder(cell: Cell, column: Column): boolean {
+  return AS_RECORDED_CELL.exec(cell.text)?.[1] !== undefined && outdatedReminder(cell, column) === undefined;
+}
+
+function typedIn({ number, text }: Cell): string {
+  return (number ?? text).replace(TEXT_MARK, '');
+}
+
 /** A run that is left out with `#` counts too, since the user may put it back. `prefix` is that `#`. */
 function cellsIn(grid: Grid, all: readonly Column[]): { cell: Cell; column: Column; prefix: string }[] {
   const { header, rows } = grid;
@@ -83,12 +137,11 @@ function followingOf(
   hasNewUnit: boolean,
 ): CellFollowing | undefined {
   const hasNewDefault = heir.recorded !== column.recorded;
-  if (AS_RECORDED_CELL.test(cell.text)) {
-    // A reminder that was not true may be a value that the user typed between the brackets.
-    const wasTrue = cell.text.includes('(') && outdatedReminder(cell, column) === undefined;
-    return hasNewDefault && wasTrue ? { kind: 'reminded', text: asRecordedCell(heir) } : undefined;
-  }
-  const typed = (cell.number ?? cell.text).replace(TEXT_MARK, '');
+  if (AS_RECORDED_CELL.test(cell.text))
+    return hasNewDefault && isTrueReminder(cell, column)
+      ? { kind: 'reminded', text: asRecordedCell(heir) }
+      : undefined;
+  const typed = typedIn(cell);
   if (hasNewUnit && hasBareNumber(typed, column)) {
     const text = withOldUnits(typed, column);
     return text === undefined ? { kind: 'reinterpreted' } : { kind: 'givenUnit', text };

@@ -11,12 +11,16 @@ import { TARGET_NAMES, wrapperName } from '../../emit/generate';
 import { analyze } from '../../macro/analyze';
 import type { Macro, MacroFile } from '../../macro/model';
 import { readTable } from '../../study/table';
+import { columnsOf } from '../../study/table/columns';
+import { gridIfAny } from '../../study/table/csv';
 import { editsForMove } from '../../study/table/edits';
+import { changedDefaults, followEdit, type Defaults } from '../../study/table/follow-update';
 import { generateWrappers, previewWrappers, renewBatchScript } from '../generation';
 import { throwErrors } from '../macro-file';
 import { isHeld, latestClaim } from '../study/claims';
 import { namesInSync } from '../study/sync-reading';
 import { openStudy } from '../study/open';
+import { defaultsOf } from '../table/reminders';
 import { decodeTable } from '../table/text';
 import { outputsOf } from '../study/places';
 import { readResults } from '../study/results';
@@ -122,11 +126,13 @@ async function mendPaths(
     writes.push({ path: source.path, content: editedBytes(source, edits), expected: source.bytes });
     edited.push(source.path);
   }
-  const [macro] = file.macros;
+  const mended = analyze(applyEdits(file.text, edits));
+  const former = changedDefaults(defaultsOf(file), defaultsOf(mended));
+  const [[macro], [successor]] = [file.macros, mended.macros];
   for (const { path, newPath } of companions.filter(({ kind }) => kind === 'table')) {
     const expected = await readIfPresent(path);
-    if (!macro || !expected) continue;
-    const content = /\.csv$/i.test(path) ? mendedTable(macro, expected, change) : undefined;
+    if (!macro || !successor || !expected) continue;
+    const content = /\.csv$/i.test(path) ? mendedTable(successor, expected, change, former) : undefined;
     if (content?.equals(expected) === false) {
       writes.push({ path: newPath, content, expected });
       edited.push(path);
@@ -139,15 +145,25 @@ async function mendPaths(
     unmended.length > 0 &&
       `You must check the relative paths in ${namesOf(unmended)} yourself: they will start in the new folder.`,
   ].filter((note) => note !== false);
-  return { file: analyze(applyEdits(file.text, edits)), writes, edited, notes };
+  return { file: mended, writes, edited, notes };
 }
 
 /** Undefined for a table that is not Unicode. */
-function mendedTable(macro: Macro, bytes: Buffer, change: FolderChange): Buffer | undefined {
+function mendedTable(
+  macro: Macro,
+  bytes: Buffer,
+  change: FolderChange,
+  former: Defaults,
+): Buffer | undefined {
   const table = decodeTable(bytes);
-  return table.mistake
-    ? undefined
-    : encode(applyEdits(table.text, editsForMove(macro, table.text, change.mend)), table);
+  if (table.mistake) return undefined;
+  const columns = columnsOf(macro);
+  const grid = gridIfAny(table.text, columns);
+  const reminders = grid ? followEdit(grid, columns, former).edits : [];
+  return encode(
+    applyEdits(table.text, [...editsForMove(macro, table.text, change.mend), ...reminders]),
+    table,
+  );
 }
 
 /** Whether a workbook gives other runs in the new folder. One that cannot be read may well do so. */

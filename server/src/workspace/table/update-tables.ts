@@ -90,10 +90,7 @@ async function updateTable(
   const about = (names: readonly string[], sentence: (names: string) => string): string[] =>
     names.length > 0 ? [sentence(firstFew(names))] : [];
   const warnings = [
-    ...about(
-      reinterpreted,
-      (names) => `The numbers for ${names} in ${name} will be sent in the new unit. Check each of them.`,
-    ),
+    ...about(reinterpreted, (names) => unitsChanged(name, names)),
     ...about(
       pinned,
       (names) =>
@@ -110,7 +107,7 @@ async function updateTable(
           (names) =>
             `In ${name}, the numbers for ${names} get their old unit written out, so they mean the same as before.`,
         ),
-        ...about(reminded, (names) => `In ${name}, "as recorded" shows the new value of ${names}.`),
+        ...about(reminded, (names) => remindersChanged(name, names)),
       ],
       warnings,
     };
@@ -119,12 +116,20 @@ async function updateTable(
       path,
       `The numbers for ${firstFew(givenUnit)} have no unit here, so the update would change their meaning. A workbook is never edited for you. Write the unit in each cell, as in ${example}, and update again.`,
     );
-  const stale = about(
-    reminded,
-    (names) =>
-      `${name} cannot be edited, so "as recorded" still shows the old value of ${names} there. Delete the brackets and the value in them.`,
-  );
+  const stale = about(reminded, (names) => remindersLeft(name, names));
   return { writes: [], changes: [], warnings: [...warnings, ...stale] };
+}
+
+export function unitsChanged(table: string, parameters: string): string {
+  return `The numbers for ${parameters} in ${table} will be sent in the new unit. Check each of them.`;
+}
+
+export function remindersChanged(table: string, parameters: string): string {
+  return `In ${table}, "as recorded" shows the new value of ${parameters}.`;
+}
+
+export function remindersLeft(table: string, parameters: string): string {
+  return `${table} cannot be edited, so "as recorded" still shows the old value of ${parameters} there. Delete the brackets and the value in them.`;
 }
 
 /** A number under a misspelt heading, or in a row that has lost a quote, would be left without its unit. */
@@ -141,7 +146,7 @@ async function requireNoMistake(
   throw fileErrorsIn({ path, text })({ ...mistake, message });
 }
 
-function workbookGridIfAny(bytes: Buffer, macro: Macro): Grid | undefined {
+export function workbookGridIfAny(bytes: Buffer, macro: Macro): Grid | undefined {
   try {
     return gridOfWorkbook(bytes, columnsOf(macro), new Findings());
   } catch (thrown) {
