@@ -88,12 +88,9 @@ function listOf(mistakes: Results['mistakes']): HTMLElement[] {
   if (mistakes.length === 0) return [];
   const lines = mistakes.slice(0, MOST_MISTAKES_SHOWN).map((mistake) => {
     const name = decodeURIComponent(mistake.uri.slice(mistake.uri.lastIndexOf('/') + 1));
-    return element(
-      'p',
-      {},
-      linkTo({ kind: 'mistake', mistake }, `${name}:${mistake.line}`),
-      ` ${mistake.message}`,
-    );
+    // A workbook has no lines. Its message names the sheet and the cell.
+    const place = /\.xlsx$/i.test(name) ? name : `${name}:${mistake.line}`;
+    return element('p', {}, linkTo({ kind: 'mistake', mistake }, place), ` ${mistake.message}`);
   });
   return [element('h2', {}, 'Put this right, and the runs get their rows.'), ...lines];
 }

@@ -53,5 +53,5 @@ async function join(recordings: readonly string[], into: string, options: Wrappe
     for (const note of joined.notes) printProblem(note, 'note');
     joined.summary.forEach(print);
   }
-  reportGenerated(joined);
+  await reportGenerated(joined);
 }
