@@ -7,7 +7,13 @@ import { escapeFor, runCheck } from '../macro/arguments';
 import { PYTHON } from '../macro/identifiers';
 import type { Macro } from '../macro/model';
 import { _orRecorded } from '../macro/runtime';
-import { planFunction, type FunctionPlan, type Insertion, type TemplatePlan } from './plan';
+import {
+  planFunction,
+  type ArgumentPlan,
+  type FunctionPlan,
+  type Insertion,
+  type TemplatePlan,
+} from './plan';
 
 /** A stretch of the XML that is sent. */
 export interface SentText {
@@ -31,8 +37,8 @@ export type Rendering =
     }
   | { readonly ok: false; readonly refusals: readonly ArgumentProblem[] };
 
-/** The local variables of the function: at first its arguments, and in the end the text of each. */
-type Variables = Map<string, unknown>;
+/** The text of each local variable of the function. */
+type Variables = Map<string, string>;
 
 const planOf = memoize((macro: Macro) => planFunction(macro, PYTHON));
 const parametersIn = memoize((template: TemplatePlan) => [
@@ -44,13 +50,15 @@ const untouched = new WeakMap<TemplatePlan, readonly SentText[]>();
 /** The XML of each command for these arguments, keyed by parameter name. The macro must be free of errors. */
 export function render(macro: Macro, given: ReadonlyMap<string, unknown> = new Map()): Rendering {
   const plan = planOf(macro);
-  const variables: Variables = new Map(
-    plan.arguments.map(({ name, parameter, default: usual }) => [
-      name,
-      given.has(parameter) ? given.get(parameter) : usual,
-    ]),
-  );
-  const refusals = [...unknownAmong(given.keys(), plan), ...runChecks(plan, variables)];
+  const variables: Variables = new Map();
+  const refusals = unknownAmong(given.keys(), plan);
+  // Goes on after a refusal, so that a form can show each field's own.
+  for (const argument of plan.arguments) {
+    const { parameter } = argument;
+    const texts = given.has(parameter) ? checked(argument, given.get(parameter)) : checkedDefault(argument);
+    if (texts instanceof ArgumentRefused) refusals.push({ parameter, message: texts.message });
+    else for (const [variable, text] of texts) variables.set(variable, text);
+  }
   if (refusals.length > 0) return { ok: false, refusals };
   for (const { variable, usual, recorded, otherwise } of plan.respellings) {
     const isUsual = variables.get(otherwise.variable) === usual;
@@ -82,16 +90,14 @@ export const joinSentText = memoize((command: readonly SentText[]): string =>
   command.map(({ text }) => text).join(''),
 );
 
-/** Goes on after a refusal, so that a form can show each field's own. */
-function runChecks({ arguments: all }: FunctionPlan, variables: Variables): ArgumentProblem[] {
-  return all.flatMap(({ name, parameter, where, checks }) => {
-    const refusal = orRefusal(() => {
-      for (const { variable, check } of checks)
-        variables.set(variable, runCheck(check, variables.get(name), where));
-    });
-    return refusal instanceof ArgumentRefused ? { parameter, message: refusal.message } : [];
-  });
+/** The variables that an argument fills. */
+function checked({ where, checks }: ArgumentPlan, argument: unknown): [string, string][] | ArgumentRefused {
+  return orRefusal(() =>
+    checks.map(({ variable, check }): [string, string] => [variable, runCheck(check, argument, where)]),
+  );
 }
+
+const checkedDefault = memoize((argument: ArgumentPlan) => checked(argument, argument.default));
 
 /** A selection that is sent as recorded comes in its own pieces, since other parameters may have changed some. */
 function fill(
@@ -114,7 +120,7 @@ function inserted({ variable, escapeFor: place }: Insertion, variables: Variable
 }
 
 function textIn(variable: string, variables: Variables): string {
-  return certain(variables.get(variable), `the text of ${variable}`) as string;
+  return certain(variables.get(variable), `the text of ${variable}`);
 }
 
 function unknownAmong(names: Iterable<string>, plan: FunctionPlan): ArgumentProblem[] {

@@ -1,5 +1,6 @@
 /** Tells the user which scripts will fail, because a wrapper loses a name that they use. */
 import { basename } from 'node:path';
+import { listed } from '../base/text';
 import { uriOf } from '../base/uris';
 import { findCallers, type Caller } from '../workspace/callers';
 import type { Loss } from '../workspace/lost-names';
@@ -7,7 +8,6 @@ import { folderPathsOf } from './language/workspace';
 import type { Session } from './session';
 
 const MOST_CALLERS_NAMED = 8;
-const LIST = new Intl.ListFormat('en-GB');
 
 /** For a question that comes before the loss: one sentence, or none where no script suffers. */
 export async function notesOnCallers(session: Session, losses: readonly Loss[]): Promise<string[]> {
@@ -34,10 +34,8 @@ async function callersOf(session: Session, losses: readonly Loss[]): Promise<Cal
 }
 
 function sentenceAbout(callers: readonly Caller[]): string {
-  const named = callers.slice(0, MOST_CALLERS_NAMED);
-  const places = named.map(({ path, line }) => `${basename(path)} (line ${line})`);
-  if (callers.length > named.length) places.push(`${callers.length - named.length} more`);
-  const names = LIST.format(new Set(named.map(({ name }) => name)));
+  const places = callers.map(({ path, line }) => `${basename(path)} (line ${line})`);
+  const names = listed([...new Set(callers.slice(0, MOST_CALLERS_NAMED).map(({ name }) => name))]);
   const [uses, scripts] = callers.length > 1 ? ['use', 'these scripts'] : ['uses', 'the script'];
-  return `${LIST.format(places)} still ${uses} ${names}, and will fail until you change ${scripts}.`;
+  return `${listed(places, MOST_CALLERS_NAMED)} still ${uses} ${names}, and will fail until you change ${scripts}.`;
 }

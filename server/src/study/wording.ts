@@ -1,5 +1,5 @@
 /** The sentences about runs that the command line and the editor share. */
-import { counted } from '../base/text';
+import { counted, listed } from '../base/text';
 import type { RunProgress, RunStatus, StudyPlan, StudyProgress } from '../protocol/run-records';
 
 export const IMPORTS_NOTHING =
@@ -42,7 +42,7 @@ export function describePlan(plan: Omit<StudyPlan, 'summary'>): string {
     counts.waiting < total && `So far: ${describeStatuses(runs)}`,
     changes.length > 0 && `Since earlier runs passed: ${changes.join(' ')} Their numbers are kept.`,
     leftOut > 0 && `${counted(leftOut, 'row')} left out, for starting with #.`,
-    folders.length > 0 && `Exports go to ${new Intl.ListFormat('en-GB').format(folders)}.`,
+    folders.length > 0 && `Exports go to ${listed(folders)}.`,
   ]
     .filter(Boolean)
     .join(' ');

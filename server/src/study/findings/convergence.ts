@@ -4,7 +4,7 @@ import type { Convergence, Verdict } from '../../protocol/findings';
 import { needExponent, percent, rounded, roundedWithin } from '../../protocol/numbers';
 import { at, linesAlong, type Factor, type Measured } from './samples';
 import { isSlow, trendOf, type Three } from './trend';
-import { listed, rowsNamed, settingsNamed, withUnit } from './wording';
+import { shortList, rowsNamed, settingsNamed, withUnit } from './wording';
 
 type Line = Measured['samples'];
 
@@ -55,7 +55,7 @@ export function convergenceOf(
 
   const { item, line } = worst;
   const [verdict, advice] = describeTrend(item, line, measured, mesh);
-  const sizes = withUnit(listed(item.sizes.map((size) => rounded(size, 6))), mesh);
+  const sizes = withUnit(shortList(item.sizes.map((size) => rounded(size, 6))), mesh);
   const where = others.length > 0 ? `, with ${settingsNamed(item.where)}` : '';
   const unjudged = samples.length - sets.reduce((count, set) => count + set.line.length, 0);
   const tally = [...groupBy(items, ({ verdict }) => verdict)].map(
@@ -64,7 +64,7 @@ export function convergenceOf(
   const basis = [
     `This rests on the 3 finest runs${where}: ${mesh.name} ${sizes}, in ${rowsNamed(line.slice(0, 3))}.`,
     sets.length > 1 &&
-      `It is the least settled of ${sets.length} sets of runs. ${result.name} ${listed(tally)}.`,
+      `It is the least settled of ${sets.length} sets of runs. ${result.name} ${shortList(tally)}.`,
     unjudged > 0 &&
       `Not judged, for want of three sizes with the same other values: ${unjudged} of ${samples.length} runs.`,
   ];
@@ -88,7 +88,7 @@ export function adviceOnMeshes({ samples }: Measured, mesh: Factor): string {
   const [finest] = longest;
   if (!finest) return reason;
   const sizes = [1.5, 2.25].slice(0, 3 - longest.length).map((ratio) => rounded(at(finest, mesh) / ratio, 2));
-  return `${reason} Repeat row ${finest.row} with ${mesh.name} ${withUnit(listed(sizes), mesh)}.`;
+  return `${reason} Repeat row ${finest.row} with ${mesh.name} ${withUnit(shortList(sizes), mesh)}.`;
 }
 
 function threeOf(line: Line, mesh: Factor): { sizes: Three; values: Three } {

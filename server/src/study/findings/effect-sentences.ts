@@ -4,14 +4,14 @@ import { percent, rounded } from '../../protocol/numbers';
 import { MOST_UNKNOWNS, type Effects, type Obstacle } from './effects';
 import { meanOf, type Estimate } from './estimate';
 import type { Measured } from './samples';
-import { listed, withUnit } from './wording';
+import { shortList, withUnit } from './wording';
 
 export function describeEffects({ estimates, obstacles }: Effects, measured: Measured): string[] {
   const { result, samples, factors } = measured;
   const isClear = ({ change, uncertainty, shape }: Estimate): boolean =>
     Math.abs(change) > uncertainty || shape !== undefined;
   const unclear = estimates.filter((each) => !isClear(each));
-  const names = listed(unclear.map(({ factor }) => factor.name));
+  const names = shortList(unclear.map(({ factor }) => factor.name));
   const bound = Math.max(...unclear.map(({ change, uncertainty }) => Math.abs(change) + uncertainty));
   const source = estimates.every(({ isMeasured }) => isMeasured) ? '' : 'a curve fitted to ';
   const texts = factors.filter(({ isNumber }) => !isNumber).map(({ name }) => name);
@@ -25,7 +25,7 @@ export function describeEffects({ estimates, obstacles }: Effects, measured: Mea
       `This rests on ${source}${counted(samples.length, 'run')}${factors.length > 1 ? describeAveraging(samples) : ''}.`,
     estimates.length > 0 &&
       texts.length > 0 &&
-      `Only numbers get an effect, so ${listed(texts)} may matter too.`,
+      `Only numbers get an effect, so ${shortList(texts)} may matter too.`,
     ...obstacles.map((obstacle) => describeObstacle(obstacle, measured)),
   ].filter((sentence) => sentence !== false);
 }
@@ -65,7 +65,7 @@ function describeEstimate(
 
 function describeObstacle(obstacle: Obstacle, { result, samples, factors }: Measured): string {
   const runs = counted(samples.length, 'run');
-  const names = listed(('factors' in obstacle ? obstacle.factors : factors).map(({ name }) => name));
+  const names = shortList(('factors' in obstacle ? obstacle.factors : factors).map(({ name }) => name));
   switch (obstacle.kind) {
     case 'too few':
       return `${runs} are too few to tell the effects of ${names}. About ${obstacle.wanted} runs would do, with each combination of a few values, or as a sample.`;

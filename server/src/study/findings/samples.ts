@@ -6,7 +6,7 @@ import type { Macro } from '../../macro/model';
 import type { TypeName } from '../../macro/types';
 import { readably, resultsColumnsOf, STATUSES, type ResultsColumn } from '../../protocol/results-table';
 import type { RunRecord, RunStatus } from '../../protocol/run-records';
-import { listed, rowsNamed } from './wording';
+import { shortList, rowsNamed } from './wording';
 
 /** A parameter that varies. */
 export interface Factor {
@@ -122,7 +122,7 @@ function describeBasis(runs: readonly RunRecord[], samples: readonly Sample[]): 
       ? `The findings rest on ${counted(used.size, 'passed run')}.`
       : 'No run of the table has passed, so there are no findings.',
     warned.length > 0 && `There is a warning on ${rowsNamed(warned)}.`,
-    reasons.length > 0 && `Left out: ${listed(reasons)}.`,
+    reasons.length > 0 && `Left out: ${shortList(reasons)}.`,
   ]
     .filter(Boolean)
     .join(' ');

@@ -1,19 +1,18 @@
 /** Phrases that all findings share. */
+import { listed } from '../../base/text';
 import type { RunRecord } from '../../protocol/run-records';
 
 const MOST_LISTED = 6;
-const LIST = new Intl.ListFormat('en-GB');
 
-/** Like "a, b and c". */
-export function listed(items: readonly string[]): string {
-  const more = items.length - MOST_LISTED;
-  return LIST.format(more > 1 ? [...items.slice(0, MOST_LISTED), `${more} more`] : items);
+/** "1 more" would be no shorter than the item itself. */
+export function shortList(items: readonly string[]): string {
+  return listed(items, items.length > MOST_LISTED + 1 ? MOST_LISTED : undefined);
 }
 
 /** Like "rows 2, 5 and 6". */
 export function rowsNamed(runs: readonly Pick<RunRecord, 'row'>[]): string {
   const rows = [...new Set(runs.map(({ row = 1 }) => String(row)))];
-  return `row${rows.length > 1 ? 's' : ''} ${listed(rows)}`;
+  return `row${rows.length > 1 ? 's' : ''} ${shortList(rows)}`;
 }
 
 export function withUnit(number: string, { unit }: { readonly unit: string }): string {
@@ -22,5 +21,5 @@ export function withUnit(number: string, { unit }: { readonly unit: string }): s
 
 /** Like "force = 500 N and cad_file = hinge.stp". */
 export function settingsNamed(settings: Readonly<Record<string, string>>): string {
-  return listed(Object.entries(settings).map(([name, text]) => `${name} = ${text}`));
+  return shortList(Object.entries(settings).map(([name, text]) => `${name} = ${text}`));
 }

@@ -1,4 +1,5 @@
 /** What a log says about the steps of a script. A study, a batch and any other script are all read here. */
+import { listed } from '../../base/text';
 import type { StepFailure } from '../../protocol/run-records';
 import { describeFailure } from '../../protocol/results-table';
 import { placeEntries } from './placement';
@@ -142,10 +143,9 @@ function describeGap(among: readonly StepPlace[], count: number): string {
 
 /** Like "step 3 (ImportSlb) and step 9 (Save)". */
 function listOf(places: readonly StepPlace[]): string {
-  const named = places.slice(0, MOST_STEPS_NAMED).map(({ step, line, name = 'a command' }) => {
+  const named = places.map(({ step, line, name = 'a command' }) => {
     if (step !== undefined) return `step ${step} (${name})`;
     return line === undefined ? name : `${name} in line ${line}`;
   });
-  const more = places.length - named.length;
-  return new Intl.ListFormat('en-GB').format(more > 0 ? [...named, `${more} more`] : named);
+  return listed(named, MOST_STEPS_NAMED);
 }

@@ -1,6 +1,7 @@
 /** Whether each export can be written, and whether that would destroy another file. */
 import { posix } from 'node:path';
-import { groupBy } from '../../base/collections';
+import { cached, groupBy } from '../../base/collections';
+import { listed } from '../../base/text';
 import { isCertainFile, parametersIn } from './columns';
 import type { StepFile } from '../../guess/meaning/files';
 import { quotedText, type Findings } from './findings';
@@ -33,11 +34,15 @@ export async function checkExports(runs: readonly DraftRun[], context: ExportCon
   const exports: Use[] = [];
   /** A study sends these into each run's folder. */
   const redirected: Use[] = [];
+  const identities = new Map<string, Promise<string>>();
   for (const run of runs) {
     const written = new Set<string>();
     for (const file of context.filesWith(run.arguments)) {
       if (!isCertainFile(file.source) || isUnknown(file, run.refused)) continue;
-      const use = { ...file, run, identity: await identityOf(file.path, macroFolder, surroundings.disk) };
+      const identity = cached(identities, file.path, () =>
+        identityOf(file.path, macroFolder, surroundings.disk),
+      );
+      const use = { ...file, run, identity: await identity };
       // A run may save one file twice, or read what it has exported, as its recording did.
       if (written.has(use.identity)) continue;
       if (file.source.access === 'read') inputs.push(use);
@@ -77,6 +82,7 @@ export async function checkExports(runs: readonly DraftRun[], context: ExportCon
 /** Only what a cell puts into the path is a mistake. What was recorded has worked. */
 async function hasSoundName(use: Use, macroFolder: string, context: ExportContext): Promise<boolean> {
   const { run, source, path } = use;
+  if (!parametersIn(source).some((name) => run.arguments.has(name))) return true;
   const { folder, disk } = context.surroundings;
   const withoutStart = (full: string): string =>
     shortPath(folder, full).replace(/^(?:\/\/[?.]\/)?[a-z]:(?=\/)/i, '');
@@ -110,13 +116,12 @@ async function hasSoundName(use: Use, macroFolder: string, context: ExportContex
 function reportClash(first: Use, others: readonly Use[], findings: Findings): void {
   const [second] = others;
   if (!second) return;
-  const names = [first, ...others].slice(0, MOST_RUNS_NAMED).map(({ run }) => run.name);
-  if (others.length >= MOST_RUNS_NAMED) names.push(`${others.length + 1 - MOST_RUNS_NAMED} more`);
+  const names = [first, ...others].map(({ run }) => run.name);
   const columns = parametersIn(second.source).join(' or ');
   findings.add(
     'error',
     placeOf(second),
-    `${names.slice(0, -1).join(', ')} and ${String(names.at(-1))} would export to the same file, ${second.path}, so only the last result would be kept. ${columns ? `Give each run its own ${columns}, or add` : 'Add'} a parameter to the file's name in the macro's ${tagOf(second.source)}.`,
+    `${listed(names, MOST_RUNS_NAMED)} would export to the same file, ${second.path}, so only the last result would be kept. ${columns ? `Give each run its own ${columns}, or add` : 'Add'} a parameter to the file's name in the macro's ${tagOf(second.source)}.`,
   );
 }
 

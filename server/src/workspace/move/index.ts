@@ -2,7 +2,7 @@
 import { existsSync } from 'node:fs';
 import { basename, dirname, join } from 'node:path';
 import { isTableName } from '../../base/file-names';
-import { applyEdits } from '../../base/text';
+import { applyEdits, listed } from '../../base/text';
 import { encode } from '../../disk/encoding';
 import { FileError } from '../../disk/file-error';
 import { editedBytes, readSource, type Source } from '../../disk/source';
@@ -46,8 +46,6 @@ interface Mending {
   readonly edited: readonly string[];
   readonly notes: readonly string[];
 }
-
-const LIST = new Intl.ListFormat('en-GB');
 
 export async function planMove(moved: MovedMacroFile): Promise<MovePlan> {
   const { path, formerPaths } = moved;
@@ -138,7 +136,7 @@ async function mendPaths(
       edited.push(path);
     } else if (!content && (await dependsOnFolder(macro, source.path, expected, change))) unmended.push(path);
   }
-  const namesOf = (paths: readonly string[]): string => LIST.format(paths.map((path) => basename(path)));
+  const namesOf = (paths: readonly string[]): string => listed(paths.map((path) => basename(path)));
   const notes = [
     edited.length > 0 &&
       `The relative paths in ${namesOf(edited)} will be changed to lead to the same files.`,
