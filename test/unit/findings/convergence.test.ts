@@ -75,7 +75,8 @@ describe('convergence', () => {
     ['converging', [100, 100.001, 150], 'may agree by chance'],
     ['converging', [100, 110, 122], 'so slowly'],
     ['diverging', [100.02, 100.01, 100.005], "mesher's scatter"],
-    ['diverging', [110, 100, 100], "mesher's scatter"],
+    ['diverging', [130, 100, 100], 'Check that size changed the mesh each time'],
+    ['diverging', [242, 240.5, 240], "So small a change may be the mesher's scatter"],
   ])('calls it %s at %j, with no limit', (verdict, values, words) => {
     const item = judged([1, 2, 4], values);
     expect([item.verdict, item.order, item.extrapolated, item.gci]).toEqual([
@@ -100,6 +101,14 @@ describe('convergence', () => {
       order: 2,
     });
     expect(found(meshes(['5 mm', '1 cubit', '2 mm'], [1, 2, 3])).notes[0]).toContain('one unit');
+  });
+
+  it('does not let a little scatter in one set hide a large error in another', () => {
+    const values = [100.01, 100, 100.02, 280, 218, 124];
+    const { onConvergence } = found(
+      runsOf(grid({ part: ['a.stp', 'b.stp'], size: [1, 2, 4] }), (_, index) => values[index]),
+    );
+    expect(onConvergence[0]).toContain('an uncertainty of 54% (GCI)');
   });
 
   it('judges each set of runs by itself, and speaks of the least settled', () => {

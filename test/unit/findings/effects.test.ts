@@ -165,6 +165,17 @@ describe('effects', () => {
     expect(onEffects.at(-1)).toContain('only while the others are as in row 2');
   });
 
+  it('are the measured changes where a parameter was varied for only some values of the others', () => {
+    const stress = ({ a, b, c = 1 }: Numbers) => (a * c) / b ** 2;
+    const inTurn = [...[250, 500, 1000].map((a) => ({ a, b: 2 })), ...[1, 4].map((b) => ({ a: 500, b }))];
+    expect(found(runsOf(inTurn, stress)).changes).toEqual({ b: -468.75, a: 187.5 });
+
+    const rows = [...grid({ a: [1, 2, 4], b: [1, 2], c: [1] }), ...[2, 3].map((c) => ({ a: 1, b: 1, c }))];
+    const { changes, onEffects } = found(runsOf(rows, stress));
+    expect(changes.c).toBe(2);
+    expect(onEffects.join(' ')).toContain('The change with c is known only from rows 2, 8 and 9.');
+  });
+
   it('need no curve on a grid along which the result goes one way', () => {
     const rows = grid({ a: [1, 2, 3], b: [1, 2, 3] });
     expect(found(runsOf(rows, (_, index) => [1, 2, 9, 3, 4, 10, 8, 29, 32][index])).changes).toEqual({

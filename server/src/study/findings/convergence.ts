@@ -2,13 +2,13 @@
 import { groupBy } from '../../base/collections';
 import type { Convergence, Verdict } from '../../protocol/findings';
 import { needExponent, percent, rounded, roundedWithin } from '../../protocol/numbers';
+import { rangeOf } from './estimate';
 import { at, linesAlong, type Factor, type Measured } from './samples';
 import { isSlow, trendOf, type Three } from './trend';
 import { shortList, rowsNamed, settingsNamed, withUnit } from './wording';
 
 type Line = Measured['samples'];
 
-/** The least settled first. */
 const VERDICTS: Record<Verdict, string> = {
   diverging: 'does not settle',
   oscillating: 'goes up and down',
@@ -18,7 +18,9 @@ const VERDICTS: Record<Verdict, string> = {
 /** The paper's advice. Between closer sizes, the mesher's scatter can hide the trend. */
 const LEAST_SIZE_RATIO = 1.3;
 /** A mesher's scatter alone can move a result this much. */
-const SCATTER = 0.005;
+const SCATTER = 0.02;
+/** Where there is no GCI, the finest run may be off by a few times the spread of the three. */
+const SPREAD_FACTOR = 3;
 
 export function convergenceOf(
   measured: Measured,
@@ -27,9 +29,6 @@ export function convergenceOf(
   const { result, factors, samples } = measured;
   const others = factors.filter((factor) => factor !== mesh);
   const meshed = samples.filter((sample) => at(sample, mesh) > 0);
-  const rank = ({ verdict }: Convergence): number => Object.keys(VERDICTS).indexOf(verdict);
-  // A set that converges to no known limit is less settled than any that has one.
-  const doubt = ({ gci, change }: Convergence): number => gci ?? 1e6 + change;
   const sets = linesAlong(mesh, meshed)
     .flatMap((line) => {
       const [finest, , third] = line;
@@ -46,9 +45,9 @@ export function convergenceOf(
         sizes,
         values,
       };
-      return { item, line };
+      return { item, line, doubt: doubtOf(item, sizes, values) };
     })
-    .sort((a, b) => rank(a.item) - rank(b.item) || doubt(b.item) - doubt(a.item));
+    .sort((a, b) => b.doubt - a.doubt || b.item.change - a.item.change);
   const items = sets.map(({ item }) => item);
   const [worst] = sets;
   if (!worst) return { items, sentences: [] };
@@ -91,6 +90,17 @@ export function adviceOnMeshes({ samples }: Measured, mesh: Factor): string {
   return `${reason} Repeat row ${finest.row} with ${mesh.name} ${withUnit(shortList(sizes), mesh)}.`;
 }
 
+/** How far the finest run may be off, as a fraction. It only orders the sets, and is never shown. */
+function doubtOf({ verdict, gci }: Convergence, sizes: Three, values: Three): number {
+  if (verdict === 'converged') return 0;
+  const hasNoBound = verdict === 'diverging' || (verdict === 'converging' && isSlow(sizes, values));
+  return gci ?? (hasNoBound && spreadOf(values) >= SCATTER ? Infinity : SPREAD_FACTOR * spreadOf(values));
+}
+
+function spreadOf(values: Three): number {
+  return rangeOf(values) / Math.max(...values.map(Math.abs));
+}
+
 function threeOf(line: Line, mesh: Factor): { sizes: Three; values: Three } {
   const three = ([first = NaN, second = NaN, third = NaN]: readonly number[]): Three => [
     first,
@@ -131,10 +141,18 @@ function describeTrend(
       `${result.name} goes up and down as the mesh gets finer (${course}), so no limit can be given. It ${changes}.`,
       advice,
     ];
+  if (medium === values[2])
+    return [
+      `${result.name} is the same on two meshes and differs on the finest (${course}), so no limit can be given. It ${changes}.`,
+      `Check that ${mesh.name} changed the mesh each time. ${advice}`,
+    ];
   if (verdict === 'diverging') {
     const rises = `${result.name} keeps ${fine > medium ? 'rising' : 'falling'} as the mesh gets finer (${course}). It ${changes}.`;
-    return change < SCATTER || medium === values[2]
-      ? [`${rises} That may be the mesher's scatter.`, advice]
+    return spreadOf(values) < SCATTER
+      ? [
+          `${rises} So small a change may be the mesher's scatter.`,
+          `${advice} If the trend goes on, look for a sharp corner or a point load.`,
+        ]
       : [
           `${rises} That happens at a sharp corner or a point load, where no finer mesh will settle it.`,
           'Round the corner, spread the load, or read the result further away. If the model has neither, these meshes are still too coarse.',

@@ -4,7 +4,7 @@ import { percent, rounded } from '../../protocol/numbers';
 import { MOST_UNKNOWNS, type Effects, type Obstacle } from './effects';
 import { meanOf, type Estimate } from './estimate';
 import type { Measured } from './samples';
-import { shortList, withUnit } from './wording';
+import { rowsNamed, shortList, withUnit } from './wording';
 
 export function describeEffects({ estimates, obstacles }: Effects, measured: Measured): string[] {
   const { result, samples, factors } = measured;
@@ -22,7 +22,7 @@ export function describeEffects({ estimates, obstacles }: Effects, measured: Mea
         ? `${result.name} does not change with ${names}.`
         : `${result.name} shows no clear change with ${names}: at most ${withUnit(rounded(bound, 2), result)}.`),
     estimates.length > 0 &&
-      `This rests on ${source}${counted(samples.length, 'run')}${factors.length > 1 ? describeAveraging(samples) : ''}.`,
+      `This rests on ${source}${counted(samples.length, 'run')}${factors.length > 1 ? describeAveraging(samples, estimates) : '.'}`,
     estimates.length > 0 &&
       texts.length > 0 &&
       `Only numbers get an effect, so ${shortList(texts)} may matter too.`,
@@ -31,13 +31,16 @@ export function describeEffects({ estimates, obstacles }: Effects, measured: Mea
 }
 
 /** Runs that each change one parameter of a base run cannot show what a parameter does elsewhere. */
-function describeAveraging(samples: Measured['samples']): string {
+function describeAveraging(samples: Measured['samples'], estimates: readonly Estimate[]): string {
   const base = samples.find(({ point }) =>
     samples.every((other) => other.point.filter((value, index) => value !== point[index]).length < 2),
   );
-  return base
-    ? `. Each parameter was varied alone, so its change holds only while the others are as in row ${base.row}`
-    : ', and each change is the mean over the other parameters';
+  if (base)
+    return `. Each parameter was varied alone, so its change holds only while the others are as in row ${base.row}.`;
+  const limits = estimates.flatMap(({ factor, onlyIn }) =>
+    onlyIn ? ` The change with ${factor.name} is known only from ${rowsNamed(onlyIn)}.` : [],
+  );
+  return `, and each change is the mean over the other parameters.${limits.join('')}`;
 }
 
 function describeEstimate(

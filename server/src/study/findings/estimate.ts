@@ -8,6 +8,8 @@ export interface Estimate extends Pick<Effect, 'change' | 'from' | 'to' | 'uncer
   readonly factor: Factor;
   /** Read from runs that differ in this parameter alone, and not from the curve. */
   readonly isMeasured: boolean;
+  /** The runs that it was measured in, unless those are all runs. */
+  readonly onlyIn?: Measured['samples'];
   /** The logarithm of the chance that noise would go one way along all those runs. 0 unless the result does. */
   readonly logChanceOfSteadiness: number;
   /** Why the mean change is not the whole story. */
@@ -33,6 +35,7 @@ export function estimateOf(axis: Axis, samples: Measured['samples'], curve: Curv
     ? measure(lines, curve, logChanceOfSteadiness)
     : curve.changesOf(factor, from, to);
   const change = meanOf(changes);
+  const measuredIn = (axis.lines ?? []).flat().flatMap((place) => samples[place] ?? []);
   const notable = Math.max(NOTABLE * range, uncertainty);
   const turns = logChanceOfSteadiness === 0 && detourOf(axis, samples, curve) > notable;
   const goesBothWays = changes.some((each) => each > notable) && changes.some((each) => each < -notable);
@@ -43,6 +46,7 @@ export function estimateOf(axis: Axis, samples: Measured['samples'], curve: Curv
     change: Math.abs(change) < ROUNDING.ofChange * range ? 0 : Number(change.toPrecision(10)),
     uncertainty: uncertainty < ROUNDING.ofUncertainty * range ? 0 : uncertainty,
     isMeasured: lines !== undefined,
+    onlyIn: lines && measuredIn.length < samples.length ? measuredIn : undefined,
     logChanceOfSteadiness,
     shape: turns ? 'turns' : goesBothWays ? 'depends on others' : undefined,
   };

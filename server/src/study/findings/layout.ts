@@ -9,8 +9,8 @@ export interface Axis {
   /** Lowest first. */
   readonly levels: readonly number[];
   /**
-   * The places of the samples that differ in this number alone, lowest first. Absent unless each such line reaches
-   * from the lowest level to the highest, as on a whole grid.
+   * The places of the samples that differ in this number alone, from its lowest level to its highest. Absent if it
+   * also varies among the other samples, because these lines are then not all that is known of it.
    */
   readonly lines: readonly (readonly number[])[] | undefined;
 }
@@ -30,15 +30,14 @@ export function layoutOf(factors: readonly Factor[], samples: readonly Sample[])
     .filter((factor) => factor.isNumber && !confounded.flat().includes(factor))
     .map((factor): Axis => {
       const levels = levelsOf(factor, samples);
-      const lines = linesAlong(factor, placed);
-      const areWhole = lines.every((line) =>
-        [0, -1].every((end) => line.some((sample) => at(sample, factor) === levels.at(end))),
-      );
-      return {
-        factor,
-        levels,
-        lines: areWhole ? lines.map((line) => line.map(({ place }) => place)) : undefined,
-      };
+      const lines = linesAlong(factor, placed)
+        .filter((line) =>
+          [0, -1].every((end) => line.some((sample) => at(sample, factor) === levels.at(end))),
+        )
+        .map((line) => line.map(({ place }) => place));
+      const onLines = new Set(lines.flat());
+      const others = samples.filter((_, place) => !onLines.has(place));
+      return { factor, levels, lines: levelsOf(factor, others).length < 2 ? lines : undefined };
     });
   return { axes, confounded, plain, logarithms };
 }
