@@ -25,12 +25,12 @@ describe('a batch script', () => {
     await until(() => vscode.window.activeTextEditor?.document.uri.path === uriOf('a.csv').path);
   });
 
-  it('follows its macro on save, and the table stays', async () => {
+  it('follows its macro on save, and so does the table', async () => {
     const { uriOf, saveWith, holds } = await macroWithBatch();
     const before = await read(uriOf('a_batch.py'));
     await saveWith('1111', '2222');
     await until(async () => (await read(uriOf('a_batch.py'))) !== before);
-    assert.ok((await holds('a_simlab.py', '2222')) && (await holds('a.csv', '1111')));
+    assert.ok((await holds('a_simlab.py', '2222')) && (await holds('a.csv', 'as recorded (2222)')));
     assert.equal((await run<vscode.Uri[]>('simlab.generateWrappers', uriOf('a.simlab.xml'))).length, 3);
   });
 

@@ -10,14 +10,14 @@ describe('a table', () => {
     const uriOf = await folderWith({ 'a.simlab.xml': MACRO, 'a.csv': '\uFEFFsize\r\n3\r\n' });
     const table = await open(uriOf('a.csv'));
 
-    await replaceText(table, '3', '2mm');
+    await replaceText(table, '3', '2,500');
     const { range } = await until(() => vscode.languages.getDiagnostics(table.uri)[0]);
-    assert.equal(table.getText(range), '2mm');
+    assert.equal(table.getText(range), '2,500');
     const actions = await run<vscode.CodeAction[]>('vscode.executeCodeActionProvider', table.uri, range);
-    await vscode.workspace.applyEdit(actions.find(({ title }) => title === 'Write 2 mm')!.edit!);
+    await vscode.workspace.applyEdit(actions.find(({ title }) => title === 'Write 2500')!.edit!);
 
     await until(() => vscode.languages.getDiagnostics(table.uri).length === 0);
-    assert.equal(table.getText(), 'size\r\n2 mm\r\n');
+    assert.equal(table.getText(), 'size\r\n2500\r\n');
     await table.save();
   });
 
@@ -28,7 +28,7 @@ describe('a table', () => {
     await run('simlab.extractParameters', { values: 'all', targets: ['python'] });
 
     assert.match(await read(uriOf('a.simlab.xml')), /\{\{layers/);
-    assert.equal(table.getText(), 'size;layers\n2;as recorded (3)\n');
+    assert.equal(table.getText(), 'size,layers\n2,as recorded (3)\n');
     await table.save();
   });
 });

@@ -32,6 +32,8 @@ describe('a workbook', () => {
     ['"LC"0.0', { text: 'LC1.5', number: '1.5' }],
     ['0.0_)', { text: '1.5', number: '1.5' }],
     ['0.0,"kN"', { flaw: expect.stringContaining('in thousands') }],
+    ['0.0" (kN)"', { number: '1.5 kN' }],
+    ['[<1]0.0" N";0.0" kN"', { flaw: expect.stringContaining('different units') }],
   ])('shows 1.5 in the format %s as %j', (format, cell) => {
     expect(numberCell('1.5', format)).toMatchObject(cell);
   });
@@ -54,6 +56,17 @@ it.each([
   ['load_case,force\nA,500\nB,800\n,1300', 1],
   ['load_case,force\nA,500\nB,800\nSubtotal,1300\nC,100', 1],
   ["load_case,force\nA,500\nB,800\n'Total,1300", 0],
+  ['load_case,force\nA,500\nB,800\nTotal load,1300', 1],
+  ['load_case,force\nA,500\nB,800\nA Total,1300\nC,100', 1],
+  ['load_case,force\nA,500\nB,800\nC,100\nD,200\nSubtotal,300\nE,50', 1],
+  ['load_case,force\nA,500\nB,800\nAverage,650\nC,800', 1],
+  ['load_case,force\nA,500\nB,800\n,1300\nC,100', 1],
+  ['load_case,force\nA,500\nB,800\nTotal load,900', 0],
+  ['load_case,force\nmax,500\nmin,500\nmean,500\nmax,800', 0],
+  ['mesh_size,force\n2,500\n2,5 mm', 1],
+  ['mesh_size,force\n2,500\n2,5 kN', 0],
+  ['mesh_size,# why\n4,coarse\n2,5', 1],
+  ['mesh_size,# wall\n4,3\n2,5', 0],
   ['load_case,force\nTotal,500\nB,800', 0],
   ['mesh_size,force\n1,100\n2,200\n3,300', 0],
   ['mesh_size,force\n2,500\n1,5\n2,25', 2],

@@ -9,24 +9,25 @@ const MACRO = command(`<A v="{{part_name=Leaf}}"/><B v="{{mesh_size=4 mm}}"/><C 
 const read = (workbook: Uint8Array) => studyOf(MACRO).read(workbook, 'study.xlsx');
 
 const text = (value: string) => `<c t="inlineStr"><is><t>${value}</t></is></c>`;
-const FORMATS = { plain: 0, thousands: 3, padded: 164, unit: 165, date: 14 };
+const FORMATS = { plain: 0, thousands: 3, padded: 164, unit: 165, date: 14, textWithUnit: 166 };
 const number = (value: number, format: keyof typeof FORMATS = 'plain') =>
   `<c s="${Object.keys(FORMATS).indexOf(format)}"><v>${value}</v></c>`;
 
 /** Each sheet is a list of rows, and each row the XML of its cells. */
-function workbookOf(sheets: Record<string, string[]>) {
+function workbookOf(sheets: Record<string, string[]>, afterRows = '') {
   const names = Object.keys(sheets);
   const parts = {
     'xl/workbook.xml': `<workbook><sheets>${names.map((name, at) => `<sheet name="${name}" r:id="s${at}"${name === 'Hidden' ? ' state="hidden"' : ''}/>`).join('')}</sheets><calcPr/></workbook>`,
     'xl/_rels/workbook.xml.rels': `<Relationships><Relationship Type="x/styles" Target="styles.xml"/>${names.map((_, at) => `<Relationship Id="s${at}" Target="/xl/${at}.xml"/>`).join('')}</Relationships>`,
-    'xl/styles.xml': `<styleSheet><numFmts><numFmt numFmtId="164" formatCode="000"/><numFmt numFmtId="165" formatCode='0.0 "mm"'/></numFmts>
+    'xl/styles.xml': `<styleSheet><numFmts><numFmt numFmtId="164" formatCode="000"/><numFmt numFmtId="165" formatCode='0.0 "mm"'/><numFmt numFmtId="166" formatCode='@" cm"'/></numFmts>
+      <dxfs><dxf/><dxf><numFmt formatCode='0.0 "cm"'/></dxf></dxfs>
       <cellXfs>${Object.values(FORMATS)
         .map((id) => `<xf numFmtId="${id}"/>`)
         .join('')}</cellXfs></styleSheet>`,
     ...Object.fromEntries(
       names.map((name, at) => [
         `xl/${at}.xml`,
-        `<x:worksheet><x:sheetData>${sheets[name].map((row) => `<x:row>${row}</x:row>`).join('')}</x:sheetData></x:worksheet>`,
+        `<x:worksheet><x:sheetData>${sheets[name].map((row) => `<x:row>${row}</x:row>`).join('')}</x:sheetData>${afterRows}</x:worksheet>`,
       ]),
     ),
   };
@@ -89,4 +90,19 @@ it.each([
   ['broken XML', workbookOf({ A: ['<c>'] })],
 ])('refuses %s', async (_, bytes) => {
   expect((await read(bytes)).mistakes).toEqual([expect.stringMatching(/^The workbook cannot be read/)]);
+});
+
+it('sends the unit that the format of a text shows', async () => {
+  const cell = text('1.5').replace('<c', '<c s="5"');
+  expect((await read(workbookOf({ Runs: [text('mesh_size'), cell] }))).runs).toEqual([
+    { mesh_size: '1.5 cm' },
+  ]);
+});
+
+it('refuses a number whose unit depends on conditional formatting', async () => {
+  const rule = (range: string, style: number) =>
+    `<conditionalFormatting sqref="${range}"><cfRule dxfId="${style}"/></conditionalFormatting>`;
+  const rows = [text('mesh_size'), number(2), number(3)];
+  const { mistakes } = await read(workbookOf({ Runs: rows }, rule('A1:A9', 0) + rule('C1 A3:B4', 1)));
+  expect(mistakes).toEqual([expect.stringMatching(/cell A3.*different units/)]);
 });

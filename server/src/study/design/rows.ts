@@ -58,7 +58,7 @@ function withNumbersApart(text: string, start: number, all: readonly Column[]): 
   if (grid.separator !== ',') return text;
   const rows = runRowsIn(grid, all);
   const findings = new Findings();
-  checkSplitNumbers(rows, matchColumns(grid.header, rows, all, new Findings()), findings);
+  checkSplitNumbers(grid.header, rows, matchColumns(grid.header, rows, all, new Findings()), findings);
   const pairs = findings.problems.filter((pair) => pair.start >= start);
   return applyEdits(
     text,

@@ -1,12 +1,13 @@
 /** What was typed for a parameter, as a list of values or a range. */
 import { _quantity } from '../../macro/runtime';
 import type { TypedVariation } from '../../protocol/design';
-import { checkArgument, isAsRecorded, readText } from '../table/cells';
+import { checkArgument, isAsRecorded, outdatedReminder, readText } from '../table/cells';
 import type { Column } from '../table/columns';
 import { splitRows } from '../table/csv';
 import { Mistake, quotedText, WHOLE_TABLE } from '../table/findings';
 import { namedColumn } from '../table/headings';
 import type { TableContext } from '../table/model';
+import { decimalMarkOf, readNumber } from '../table/numerals';
 import { isAbsolute, matchingFiles, wayFrom } from '../table/paths';
 import { readRange, stepsThrough, type Range } from './ranges';
 
@@ -47,6 +48,7 @@ export async function readVariation(
 }
 
 async function variationOf(typed: string, column: Column, surroundings: TableContext): Promise<Variation> {
+  if (isNumeric(column)) refuseThousands(typed);
   if (STARTS_AS_RANGE.test(typed) || (isNumeric(column) && typed.includes('..'))) {
     if (!TYPES_WITH_RANGES.includes(column.type))
       throw new Mistake('Only a number can have a range. List the values, with commas between them.');
@@ -59,6 +61,14 @@ async function variationOf(typed: string, column: Column, surroundings: TableCon
   for (const item of itemsOf(typed, column)) lists.push(await valuesOf(item, column, surroundings));
   if (column.type === 'number') refuseSharedUnit(lists.flat(), column);
   return { column, values: [...new Set(lists.flat())] };
+}
+
+/** 1.500 is 1500 to a German. Its last zero, or a semicolon beside it, makes that likely, unless another number has decimals. */
+function refuseThousands(typed: string): void {
+  const numbers = typed.split(typed.includes(';') ? ';' : /,|\.\.|\//).map((each) => each.trim());
+  if (!/;|\.\d\d0\b/.test(typed)) return;
+  const mark = decimalMarkOf(numbers, ';');
+  for (const number of numbers.filter((each) => /^[^,]*\d\.\d{3}\b/.test(each))) readNumber(number, mark);
 }
 
 /** "2, 3, 4 cm" reads as three lengths in cm, but a bare number has the recorded unit. */
@@ -102,8 +112,8 @@ function splitAtCommas(typed: string, column: Column): string[] {
       `Each value is a list, so end each with a semicolon: ${column.type === 'names' ? '"A","B"; is one run, and "A"; "B";' : '7,9; is one run, and 7; 9;'} are two.`,
     );
   if (hasQuotes) return items;
-  // As in "1,5, 2,5" and "1,000,2,000".
-  if (isNumeric(column) && !typed.includes('.') && /\d,\d.*, |, .*\d,\d|\d,0\d/.test(typed))
+  // As in "1,5, 2,5", "1,000,2,000" and "2,5 mm".
+  if (isNumeric(column) && !typed.includes('.') && /\d,\d.*, |, .*\d,\d|\d,0\d|^\d+,\d+ *[a-z]+$/.test(typed))
     throw new Mistake(
       `${quotedText(typed)} is ambiguous: a comma may be part of a number. Write 1.5,2.5 or 1,5;2,5, with no thousands separators.`,
     );
@@ -126,7 +136,8 @@ async function valuesOf(
   column: Column,
   { folder, disk }: TableContext,
 ): Promise<DesignValue[]> {
-  if (isAsRecorded({ ...WHOLE_TABLE, text: item }, column)) {
+  const cell = { ...WHOLE_TABLE, text: item };
+  if (isAsRecorded(cell, column) && outdatedReminder(cell, column) === undefined) {
     if (column.isRequired) throw new Mistake('It has no default, so it cannot be "as recorded".');
     return [item === column.recorded ? item : undefined];
   }

@@ -49,7 +49,7 @@ export async function readTable(
   const columns = matchColumns(grid.header, below, all, findings);
   const sound = below.filter((row) => hasSoundShape(row, grid, columns.get(0), findings));
   const rows = withoutTotals(sound, findings);
-  if (grid.separator === ',') checkSplitNumbers(rows, columns, findings);
+  if (grid.separator === ',') checkSplitNumbers(grid.header, rows, columns, findings);
   for (const [position, { name }] of columns)
     if (grid.sheet?.hidesColumn(position))
       findings.add(

@@ -1,30 +1,36 @@
 /** In a table with commas, 2,5 is two cells. Whoever writes decimal commas has meant one number. */
 import { replace } from '../../base/text';
+import { dimensionOf } from '../../guess/meaning/units';
+import { _quantity } from '../../macro/runtime';
 import { isAsRecorded } from './cells';
 import type { Column } from './columns';
 import { placeIn, type Findings } from './findings';
-import type { Row } from './model';
+import type { Cell, Row } from './model';
+import { asNumeral } from './numerals';
 
 /** A cell is out of place if the rest of its column is at least this many times as large. */
 const FACTOR = 20;
-const DECIMALS = /^\d{1,2}$|^0\d+$/;
+const DECIMALS = /^(?:\d{1,2}|0\d+)(?: ?[a-df-z]+)?$/i;
 
 /** Asks about each pair whose second cell does not fit its own column. */
 export function checkSplitNumbers(
+  header: Row,
   rows: readonly Row[],
   columns: ReadonlyMap<number, Column>,
   findings: Findings,
 ): void {
   for (const [position, column] of columns) {
     const next = columns.get(position + 1);
-    if (column.type !== 'number' || !next) continue;
+    const nextName = next?.name ?? header.cells[position + 1]?.text;
+    if (column.type !== 'number' || !nextName) continue;
     const suspects = new Set(rows.filter((row) => looksLikeOneNumber(row, position)));
-    const others = rows
-      .filter((row) => !suspects.has(row))
-      .flatMap(({ cells }) => cells[position + 1] ?? [])
-      .filter((cell) => !isAsRecorded(cell, next))
-      .map(({ text }) => text);
-    const fits = fitTestFor(others.length > 0 ? others : [next.recorded], next);
+    const others = rows.filter((row) => !suspects.has(row)).map(({ cells }) => cells[position + 1]);
+    const fitsColumn = next ? fitTestFor(others, next) : fitTestForRemarks(others);
+    const fits = (text: string): boolean =>
+      /^\d+$/.test(text) || !next
+        ? fitsColumn(text)
+        : [undefined, measureOf(next.recorded)].includes(measureOf(text)) ||
+          measureOf(text) !== measureOf(column.recorded);
     for (const row of suspects) {
       const [whole, decimals] = row.cells.slice(position);
       if (!whole || !decimals || fits(decimals.text)) continue;
@@ -33,7 +39,7 @@ export function checkSplitNumbers(
       findings.add(
         'error',
         { ...placeIn(row, position, column.name), ...both },
-        `${whole.text},${decimals.text} is two cells here: ${column.name} is ${whole.text}, and ${next.name} is ${decimals.text}. For one number, write ${one}. For two, write ${whole.text}.0,${decimals.text} or put a space after the comma.`,
+        `${whole.text},${decimals.text} is two cells here: ${column.name} is ${whole.text}, and ${nextName} is ${decimals.text}. For one number, write ${one}. For two, write ${whole.text}.0,${decimals.text} or put a space after the comma.`,
         { title: `Write ${one}, as one number`, edits: [replace(both, one)] },
         { title: `Write ${two}, as two cells`, edits: [replace(both, two)] },
       );
@@ -41,14 +47,28 @@ export function checkSplitNumbers(
   }
 }
 
-/** Neither cell has quotes or a space. */
+/** Neither cell has quotes, and the comma has no space. */
 function looksLikeOneNumber({ cells }: Row, position: number): boolean {
   const [whole, decimals] = cells.slice(position);
   if (!whole || !decimals || !/^[+-]?\d+$/.test(whole.text) || !DECIMALS.test(decimals.text)) return false;
   return decimals.end - whole.start === whole.text.length + 1 + decimals.text.length;
 }
 
-function fitTestFor(others: readonly string[], { type }: Column): (text: string) => boolean {
+/** What its unit measures, such as a length. */
+function measureOf(text: string): string | undefined {
+  return dimensionOf(_quantity(asNumeral(text))?.unit ?? '');
+}
+
+/** A number fits among numbers, and not among words or blanks. */
+function fitTestForRemarks(others: readonly (Cell | undefined)[]): () => boolean {
+  const fits = others.length === 0 || others.some((cell) => /^[-+.]?\d/.test(cell?.text ?? ''));
+  return () => fits;
+}
+
+function fitTestFor(cells: readonly (Cell | undefined)[], column: Column): (text: string) => boolean {
+  const { type, recorded } = column;
+  const typed = cells.flatMap((cell) => (cell && !isAsRecorded(cell, column) ? cell.text : []));
+  const others = typed.length > 0 ? typed : [recorded];
   const isNumeric = type === 'number' || type === 'integer';
   if (!isNumeric)
     return (text) =>

@@ -5,29 +5,31 @@ import type { Cell, Row } from './model';
 const WORDS =
   '(?:grand |sub-?)?totals?|sum|average|mean|summe|gesamt(?:summe|ergebnis)?|ergebnis|mittelwert|somme|moyenne|totale|suma|合計|合计|总计|平均|합계';
 const LABEL = new RegExp(`^(?:${WORDS}) *:?$`, 'i');
+/** As in "Total load", or in "A Total", which Excel's Subtotal writes. */
+const PART_OF_LABEL = new RegExp(`^(?!')(?:.* )?(?:${WORDS})(?:[ :]|$)`, 'i');
 /** With an apostrophe, the word is the name of a load case, and no label. */
 export const NAME_LIKE_A_LABEL = new RegExp(`^'(?:${WORDS}) *:?$`, 'i');
 
+type Summary = 'sum' | 'mean';
+
 /** Gives the rows that are no totals. */
 export function withoutTotals(rows: readonly Row[], findings: Findings): Row[] {
+  const numbers = rows.map(({ cells }) => cells.map(numberIn));
+  // 1, 2 and 3 are three mesh sizes. A sum without a label stands alone, with the first cell of its row blank.
+  const firstBlank = rows.findIndex(({ cells }) => !cells[0]?.text);
   return rows.filter((row, index) => {
+    if (index === 0) return true;
     const label = row.cells.findIndex(({ text }) => LABEL.test(text));
-    const isLast = index === rows.length - 1;
-    const isFormula = row.cells.some(({ sumsItsColumn }) => sumsItsColumn);
-    if (index === 0 || !(isFormula || label >= 0 || isLast)) return true;
-    const above = rows.slice(0, index);
-    const sums = row.cells.some((cell, position) =>
-      isSum(
-        cell,
-        above.map(({ cells }) => cells[position]),
-      ),
-    );
-    const isTotal = isFormula || (label >= 0 ? isLast || sums : sums && isBlankBelowFilled(row, above));
+    const has = (summary: Summary): boolean => summarises(numbers, index, summary);
+    const isTotal =
+      row.cells.some(({ sumsItsColumn }) => sumsItsColumn) ||
+      (label >= 0 && (index === rows.length - 1 || has('sum') || has('mean'))) ||
+      ((index === firstBlank || row.cells.some(({ text }) => PART_OF_LABEL.test(text))) && has('sum'));
     if (!isTotal) return true;
     const word = row.cells[label]?.text;
     const otherwise =
       word === undefined
-        ? 'fill in each of its cells with a value'
+        ? 'fill in each of its cells, and give it a name without a word such as Total'
         : `write ${quotedText(`'${word}`)} (in a spreadsheet, type the apostrophe twice)`;
     const first = placeIn(row, 0);
     findings.add(
@@ -40,15 +42,24 @@ export function withoutTotals(rows: readonly Row[], findings: Findings): Row[] {
   });
 }
 
-function isSum(cell: Cell, above: readonly (Cell | undefined)[]): boolean {
-  const numberIn = (each: Cell | undefined): number =>
-    parseFloat((each?.number ?? each?.text ?? '').replace(',', '.'));
-  const numbers = above.map(numberIn).filter(Number.isFinite);
-  const sum = numbers.reduce((total, number) => total + number, 0);
-  return numbers.length > 1 && sum !== 0 && Math.abs(numberIn(cell) - sum) <= 1e-6 * Math.abs(sum);
+function numberIn({ number, text }: Cell): number {
+  return parseFloat((number ?? text).replace(',', '.'));
 }
 
-/** 1, 2 and 3 are three mesh sizes. A sum without a label stands alone, with the first cell of its row blank. */
-function isBlankBelowFilled(row: Row, above: readonly Row[]): boolean {
-  return !row.cells[0]?.text && above.every(({ cells }) => cells[0]?.text);
+/** Whether a number of this row is the sum or the mean of two or more right above it, as that of a subtotal is. */
+function summarises(numbers: readonly (readonly number[])[], index: number, summary: Summary): boolean {
+  return (numbers[index] ?? []).some((own, position) => {
+    const added = new Set<number>();
+    for (let [above, count, sum] = [index - 1, 0, 0]; above >= 0 && own; above--) {
+      const number = numbers[above]?.[position] ?? NaN;
+      if (Number.isNaN(number)) continue;
+      [count, sum] = [count + 1, sum + number];
+      // A value that all these rows have is their mean too, and a 0 adds nothing to a sum.
+      const isTelling =
+        summary === 'mean' ? added.add(number).size > 1 : number !== 0 && count > 1 && sum !== number;
+      if (isTelling && Math.abs(own - (summary === 'mean' ? sum / count : sum)) <= 1e-6 * Math.abs(own))
+        return true;
+    }
+    return false;
+  });
 }

@@ -5,7 +5,7 @@ import sax from 'sax';
 import { MAX_FILE_BYTES, MAX_FILE_MEGABYTES } from '../../base/limits';
 import { Mistake } from './findings';
 import type { Cell, Row } from './model';
-import { numberCell } from './workbook-numbers';
+import { numberCell, SEVERAL_UNITS, shownText, unitIn } from './workbook-numbers';
 
 export interface Sheet {
   readonly name: string;
@@ -42,7 +42,8 @@ export function sheetsOf(bytes: Uint8Array): Sheet[] {
     related(({ Type }) => Type?.endsWith('/sharedStrings')),
     'si',
   ).map(stringIn);
-  const formats = formatsIn(related(({ Type }) => Type?.endsWith('/styles')));
+  const styles = related(({ Type }) => Type?.endsWith('/styles'));
+  const formats = formatsIn(styles);
   const workbook = partOf(bytes, 'xl/workbook.xml');
   const source = { strings, formats, isCalculated: isCalculated(workbook) };
   return below(workbook, 'sheets', 'sheet')
@@ -50,7 +51,10 @@ export function sheetsOf(bytes: Uint8Array): Sheet[] {
     .map(({ attributes: { name = '', id } }) => {
       const sheet = related(({ Id }) => Id === id);
       const rows = withMergedCells(
-        rowsIn(sheet, (cell) => cellOf(cell, source)),
+        withConditionalUnits(
+          rowsIn(sheet, (cell) => cellOf(cell, source)),
+          rangesWithConditionalUnits(sheet, styles),
+        ),
         below(sheet, 'mergeCells', 'mergeCell').map(({ attributes }) => attributes.ref ?? ''),
       );
       const hidden = below(sheet, 'cols', 'col').filter(({ attributes }) => isOn(attributes.hidden));
@@ -113,29 +117,63 @@ function withMergedCells(rows: readonly Row[], ranges: readonly string[]): Row[]
   const merged = rows.map((row) => ({ ...row, cells: [...row.cells] }));
   const indexes = new Map(rows.map(({ number }, index) => [number, index]));
   for (const range of ranges) {
-    const [[left, top] = [], [right, bottom] = []] = range
-      .split(':')
-      .map((corner) => [positionOf(corner), Number(corner.replace(/^\D+/, ''))]);
-    const first = indexes.get(top ?? 0) ?? -1;
-    const cell = merged[first]?.cells[left ?? -1];
-    if (!cell?.text || left === undefined) continue;
+    const { left, top, right, bottom } = cornersOf(range);
+    const first = indexes.get(top) ?? -1;
+    const cell = merged[first]?.cells[left];
+    if (!cell?.text) continue;
     const flaw =
       right === left
         ? cell.flaw
         : `The cell is merged over several columns, as ${range}. Give each column a cell of its own.`;
-    for (let index = first; (merged[index]?.number ?? Infinity) <= (bottom ?? 0); index++)
+    for (let index = first; (merged[index]?.number ?? Infinity) <= bottom; index++)
       put(merged[index]?.cells ?? [], left, { ...cell, flaw });
   }
   return merged;
+}
+
+/** Of a range such as B2:C4, or of one cell. */
+function cornersOf(range: string): Record<'left' | 'top' | 'right' | 'bottom', number> {
+  const [first = '', last = first] = range.split(':');
+  const rowOf = (corner: string): number => Number(corner.replace(/^\D+/, ''));
+  return {
+    left: positionOf(first) ?? -1,
+    top: rowOf(first),
+    right: positionOf(last) ?? -1,
+    bottom: rowOf(last),
+  };
+}
+
+/** Conditional formatting shows a unit only where its formula holds, and we work out no formulas. */
+function rangesWithConditionalUnits(sheet: Element | undefined, styles: Element | undefined): string[] {
+  const units = below(styles, 'dxfs', 'dxf').map((style) =>
+    unitIn(below(style, 'numFmt')[0]?.attributes.formatCode ?? ''),
+  );
+  return below(sheet, 'conditionalFormatting')
+    .filter((each) => below(each, 'cfRule').some(({ attributes }) => units[Number(attributes.dxfId)]))
+    .flatMap(({ attributes }) => attributes.sqref?.split(' ') ?? []);
+}
+
+function withConditionalUnits(rows: readonly Row[], ranges: readonly string[]): Row[] {
+  const areas = ranges.map(cornersOf);
+  return rows.map((row) => {
+    const across = areas.filter(({ top, bottom }) => top <= row.number && row.number <= bottom);
+    const cells = row.cells.map((cell, position) =>
+      cell.number !== undefined && across.some(({ left, right }) => left <= position && position <= right)
+        ? { ...cell, flaw: SEVERAL_UNITS }
+        : cell,
+    );
+    return { ...row, cells };
+  });
 }
 
 function cellOf(cell: Element, { strings, formats, isCalculated }: CellSource): Cell {
   const { t: type = 'n', s: style = '0', r: reference = '' } = cell.attributes;
   const value = below(cell, 'v')[0]?.text ?? '';
   const [formula] = below(cell, 'f');
+  const format = formats[Number(style)] ?? '';
   const showing = (text: string, flaw?: string): Cell => ({
     ...NO_SPAN,
-    text: text.trim(),
+    text: shownText(text, format).trim(),
     ...(flaw && { flaw }),
   });
   if (formula && (!isCalculated || (value === '' && type !== 'str')))
@@ -153,7 +191,7 @@ function cellOf(cell: Element, { strings, formats, isCalculated }: CellSource): 
     summary === 'SUBTOTAL' || (summed !== undefined && positionOf(summed) === positionOf(reference));
   return {
     ...NO_SPAN,
-    ...numberCell(value, type === 'd' ? 'd' : (formats[Number(style)] ?? '')),
+    ...numberCell(value, type === 'd' ? 'd' : format),
     sumsItsColumn,
   };
 }
