@@ -17,7 +17,7 @@ export interface ExportedResults {
 type NamedCell = readonly [name: string, text: string];
 
 /** SimLab writes at least two digits of an exponent, so 2.41730552E+0 is the start of another number. */
-const QUANTITY = /^([+-]?(?:\d+\.?\d*|\.\d+)(?:e[+-]?\d{2,})?)(?:\s+([^\s\d].*))?$/i;
+const QUANTITY = /^([+-]?(?:\d+\.?\d*|\.\d+)(?:e[+-]?\d{2,})?)(?:\s+([^\s\d(]\S*))?$/i;
 /** As in 2.41730552E+02. Only in this form does a number show that it is whole. */
 const WITH_EXPONENT = /^\s*[+-]?\d\.\d+e[+-]\d{2,}(?:\s|$)/i;
 const MASS_PROPERTIES = ['Mass', 'Volume'];
@@ -59,16 +59,21 @@ function responsesIn(
   const cells = rows.map((row): NamedCell => {
     // "Stress,2,41E+02" has a decimal comma, and must not give a "Stress,2" of 4100.
     const hasDecimalComma =
-      row.length > 2 && /^\s*[+-]?\d+$/.test(row.at(-2) ?? '') && /^\d+(?:e|\s|$)/i.test(row.at(-1) ?? '');
-    const nameLength = Math.max(1, row.length - (hasDecimalComma ? 2 : 1));
+      row.length > 2 && /^\s*[+-]?[\d.]+$/.test(row.at(-2) ?? '') && /^\d+(?:e|\s|$)/i.test(row.at(-1) ?? '');
+    const firstNumber = row.findIndex((cell, index) => index > 0 && WITH_EXPONENT.test(cell));
+    const nameLength = firstNumber > 0 ? firstNumber : Math.max(1, row.length - (hasDecimalComma ? 2 : 1));
     const name = row.slice(0, nameLength).join().trim();
     return [name.replace(/^"(.*)"$/, '$1') || 'Response', row.slice(nameLength).join()];
   });
   const mayBeCut = !endsLine || cells.some(([, text]) => WITH_EXPONENT.test(text));
   const read = quantities(cells, mayBeCut && !WITH_EXPONENT.test(cells.at(-1)?.[1] ?? ''));
-  // The file may name a response otherwise than the macro does, so only too few lines show that one is missing.
-  const names = new Set(cells.map(([name]) => name));
-  const missing = cells.length < expected.length ? expected.filter((name) => !names.has(name)) : [];
+  const names = cells.map(([name]) => name);
+  // SimLab may add to a name or spell it otherwise. With too few lines, a likeness is not enough.
+  const spelled = (name: string): string => name.toLowerCase().replace(/[^a-z\d]/g, '');
+  const isThere = (name: string): boolean =>
+    names.includes(name) ||
+    (names.length >= expected.length && names.some((each) => spelled(each).includes(spelled(name))));
+  const missing = expected.filter((name) => !isThere(name));
   const flaws = missing.map((name) => `The response ${name}, which the macro makes, is missing.`);
   return { ...read, flaws: [...read.flaws, ...flaws] };
 }

@@ -8,7 +8,9 @@ export const SKIPPED_FOLDERS = ['**/.*/**', '**/*_runs/**', '**/__pycache__/**']
 export const MOST_MEMBERS = 5000;
 
 const ASSEMBLY = /\.(?:asm|catproduct|sldasm|iam|3dxml|plmxml)(?:\.\d+)?$/i;
-const DECK_FORMATS = ['Nastran or OptiStruct', 'Abaqus', 'LS-DYNA'];
+/** What an assembly may refer to, besides the CAD files that are imported by themselves. */
+const OTHER_PART = /\.(?:catshape|model|3dxml|3drep|plmxml)$/;
+const DECK_FORMATS = ['Nastran or OptiStruct', 'Abaqus', 'LS-DYNA', 'Ansys'];
 /** Hidden files, the lock files of Office and SolidWorks, and what Windows keeps about a folder. */
 const NOT_CONTENT = String.raw`\.|~\$|thumbs\.db$|desktop\.ini$`;
 /** A study changes these itself. */
@@ -16,7 +18,7 @@ const OUR_ENDINGS = String.raw`\.simlab\.(?:xml|ts)|_(?:simlab|batch|tree)\.py|_
 
 /** For `Members.pattern`. `tableName` is left out, since a study can lie in its own input folder. */
 export function memberPattern(path: string, isFolder: boolean, tableName: string): string {
-  if (!isFolder && !isDeck(path)) return `^(?!${NOT_CONTENT}).*(?:${CAD_FILE.source})`;
+  if (!isFolder && !isDeck(path)) return `^(?!${NOT_CONTENT}).*(?:${CAD_FILE.source}|${OTHER_PART.source})`;
   const table = posix.parse(tableName).name.replace(/[\\^$.*+?()[\]{}|]/g, '\\$&');
   return String.raw`^(?!${NOT_CONTENT}|${table}\.(?:csv|xlsx)$|.*(?:${OUR_ENDINGS})$)`;
 }
@@ -34,7 +36,7 @@ export function isAssemblyByName(path: string): boolean {
 /** For a kind of file that may or may not refer to others: whether a stretch of its bytes shows that it does. */
 export function referenceTestFor(path: string): ((text: string) => boolean) | undefined {
   const name = posix.basename(path).toLowerCase();
-  if (isDeck(path)) return (text) => /^[ \t]*\*?INCLUDE\b/im.test(text);
+  if (isDeck(path)) return (text) => /^[ \t]*(?:[*#]?INCLUDE|\/INPUT)\b/im.test(text);
   if (formatOf(path) === 'STEP') return (text) => /DOCUMENT_FILE\s*\(/.test(text);
   // NX and JT give an assembly the extension of a part, so we look for the name of another such file.
   if (!/\.(?:prt|jt)$/.test(name)) return undefined;
@@ -47,5 +49,5 @@ export function referenceTestFor(path: string): ((text: string) => boolean) | un
 }
 
 function isDeck(path: string): boolean {
-  return DECK_FORMATS.includes(formatOf(path) ?? '');
+  return DECK_FORMATS.includes(formatOf(path) ?? '') || /\.rad$/i.test(path);
 }

@@ -15,7 +15,12 @@ def note(notes: IO[str], **facts: Any) -> None:
 def begin(
     path: str, inputs: Dict[str, str], folders: List[Tuple[str, str]], exports: List[str]
 ) -> Tuple[IO[str], Dict[str, Any]]:
-    """Stops the run unless its inputs are the very files that it was prepared for."""
+    """Stops the run if it has a result already, or if its inputs are not those that it was prepared for."""
+    record = os.path.join(os.path.dirname(path), "run.json")
+    if os.path.isfile(record):
+        with open(record, encoding="utf-8") as file:
+            if "outcome" in json.load(file):
+                raise RuntimeError("This run has ended, and its files are kept. Use the study to play it again.")
     # The file stays open, which shows other programs that this SimLab is alive.
     notes = open(path, "w")
     note(notes, startedAt=time.time(), computer=platform.node(), pid=os.getpid(), descriptor=notes.fileno())

@@ -79,7 +79,9 @@ export function outcomeOf(
     const fail = (reason: string): void => void failures.push({ reason, step, name });
     const mustHoldResults = exportsResults(name) && TEXT_FILE.test(posix.extname(path));
     const read = text === undefined ? undefined : readExportedResults(text, responses);
-    if (state === 'missing' || (state === 'empty' && exportsResults(name)))
+    if (state === 'missing' && exported.isDoubtful)
+      warnings.push(`Step ${step} (${name}) has not written ${fileName}.`);
+    else if (state === 'missing' || (state === 'empty' && exportsResults(name)))
       fail(`The export ${fileName} is ${state}.`);
     else if (state === 'empty') warnings.push(`The export ${fileName} is empty.`);
     else if (!read && mustHoldResults)
@@ -150,7 +152,9 @@ export function quoteLauncher(printed: string): string {
   const chosen = lines.length > MOST_LINES_QUOTED && reasons.length > 0 ? reasons : lines;
   const quote = shorten(chosen.slice(-MOST_LINES_QUOTED).join(' / '), LONGEST_QUOTE);
   const rest =
-    quote === lines.join(' / ') ? '' : ` (The rest is in ${LAUNCHER_OUTPUT}, in the run's folder.)`;
+    quote === lines.join(' / ')
+      ? ''
+      : ` (The rest is in ${LAUNCHER_OUTPUT}, in the folder of that run or of its earlier attempt.)`;
   return `The launcher printed: ${quote}${rest}`;
 }
 

@@ -1,6 +1,6 @@
 /** Checks a macro's table for its batch script. */
 import { createHash } from 'node:crypto';
-import { basename, dirname, resolve } from 'node:path';
+import { basename, dirname, join, resolve } from 'node:path';
 import { stemOf } from '../base/file-names';
 import { fileErrorsIn, type FileError } from '../disk/file-error';
 import { inAnyCase } from '../disk/names';
@@ -98,6 +98,13 @@ export async function digestsOfTables(macroPath: string): Promise<Map<string, st
     digests.set(basename(path), bytes && digestOf(bytes));
   }
   return digests;
+}
+
+/** Whether this very version of a batch script was the last to be played, as the script's own note says. */
+export async function wasPlayedLast(scriptPath: string): Promise<boolean> {
+  const script = await readIfPresent(scriptPath);
+  const note = await readIfPresent(join(dirname(scriptPath), `.${basename(scriptPath)}.played`));
+  return script !== undefined && String(note) === digestOf(script);
 }
 
 /** As `_digest` in the script. */

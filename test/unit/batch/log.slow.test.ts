@@ -62,3 +62,12 @@ it('is not read against a table that has changed since, renewed or not', async (
   batch.generate();
   expect(batch.records()).toEqual(withoutRows);
 });
+
+it('is not read against a script that was renewed while it played', async () => {
+  const batch = await played();
+  const log = read(batch.folder, 'study_batch_LogFile.txt');
+  batch.write('study.csv', TABLE.replace('1,a', '5,a'));
+  batch.generate();
+  batch.write('study_batch_LogFile.txt', log);
+  expect(batch.records()).toEqual([{ status: 'unfinished', failures: [], warnings: [] }]);
+});

@@ -87,6 +87,18 @@ describe('a folder that format 3 wrote', () => {
     const folder = copyOf('format-3', 'studies');
     const later = new Date(Date.now() + 60_000);
     utimesSync(path.join(folder, 'placed-exports/there/tip.csv'), later, later);
-    expect(results(folder, 'placed-exports')[1]).toMatchObject({ status: 'failed', failures: [{ step: 4 }] });
+    expect(results(folder, 'placed-exports')[1]).toMatchObject({
+      status: 'unfinished',
+      results: {},
+      failures: [{ reason: expect.stringContaining('was changed after this run had ended') }],
+    });
+  });
+
+  it('keeps the numbers of a placed export where a slow copy has given the files new times', () => {
+    const folder = copyOf('format-3', 'studies');
+    const later = new Date(Date.now() + 60_000);
+    for (const name of ['tip.csv', '.simlab-runs/tip.csv.claims/run'])
+      utimesSync(path.join(folder, 'placed-exports/there', name), later, later);
+    expect(results(folder, 'placed-exports')[1]).toMatchObject({ status: 'passed' });
   });
 });

@@ -33,19 +33,42 @@ describe('the log', () => {
   });
 });
 
-it('fails a run whose export lacks a response that the macro makes', () => {
-  const text = 'Response, value\nStress, 2.41730552E+02';
-  const study = plateStudy('size\n2', [{ at: 'ExportResponses', does: 'export', text }]);
-  const responses = ['Stress', 'Tip'].map(
-    (name) => `<CreateResponseNew UUID="8"><Name Value="${name}"/></CreateResponseNew>`,
+it.each(['', 'Other, 1.00000000E+00\n'])(
+  'fails a run whose export lacks a response that the macro makes',
+  (other) => {
+    const text = `Response, value\n${other}Stress, 2.41730552E+02`;
+    const study = plateStudy('size\n2', [{ at: 'ExportResponses', does: 'export', text }]);
+    const responses = ['Stress', 'Tip'].map(
+      (name) => `<CreateResponseNew UUID="8"><Name Value="${name}"/></CreateResponseNew>`,
+    );
+    study.write('plate.simlab.xml', withStep(responses.join('')));
+    expect(study.records()).toMatchObject([
+      {
+        status: 'failed',
+        failures: [{ reason: 'tip.csv: The response Tip, which the macro makes, is missing.' }],
+      },
+    ]);
+  },
+);
+
+it('warns of a file that a step may write, and that is not there', () => {
+  const study = plateStudy('size\n2', [{ at: 'CalculateArea', does: 'no export' }]);
+  study.write(
+    'plate.simlab.xml',
+    withStep('<CalculateArea UUID="8"><FileName Value="./area.txt"/></CalculateArea>'),
   );
-  study.write('plate.simlab.xml', withStep(responses.join('')));
-  expect(study.records()).toMatchObject([
-    {
-      status: 'failed',
-      failures: [{ reason: 'tip.csv: The response Tip, which the macro makes, is missing.' }],
-    },
-  ]);
+  expect(study.records()[0].warnings).toContain('Step 3 (CalculateArea) has not written area.txt.');
+});
+
+it('sends nothing when the script of an ended run is played again', async () => {
+  const study = plateStudy('size\n2');
+  const script = prepare(study);
+  await schedule(study, script);
+  const [{ folder }] = study.results();
+  const exported = read(folder, 'tip.csv');
+  standInLauncher(study.folder, [{ at: 'ExportResponses', does: 'export', text: 'other' }]);
+  await schedule(study, script);
+  expect([statusesOf(study.results()), read(folder, 'tip.csv')]).toEqual([['passed'], exported]);
 });
 
 describe('an input', () => {

@@ -187,3 +187,16 @@ it("gives a run the warning that it uses another part's ids", () => {
   for (const file of [path.join(folder, 'run.json'), path.join(study.folder, 'plate_results.csv')])
     expect(read('/', file)).toContain('Ids belong to one CAD file');
 });
+
+it('shows the earlier numbers after a change that made no new run, and then one that does', () => {
+  const study = plateStudy('cad_file,size\nold.stp,2');
+  study.write('old.stp', '1');
+  study.run();
+  study.write('plate.simlab.xml', PLATE.replace('{{size', '{{mesh'));
+  study.write('plate.csv', 'cad_file,mesh\ncad/old.stp,2');
+  study.write('cad/old.stp', '2');
+
+  expect(study.results()).toMatchObject([
+    { status: 'waiting', earlier: { results: { Part: 1 }, changed: ['cad/old.stp has changed.'] } },
+  ]);
+});

@@ -29,6 +29,10 @@ def play_batch(batch: _Batch, runs: Callable[[Any], None], send: Callable[..., N
             _say(line)
         # In SimLab, sys.exit() could close the window and lose unsaved work.
         raise (RuntimeError if simlab else SystemExit)(f"Nothing was sent. {obstacles[0]} {renew}")
+    if simlab:
+        # The script may be renewed while it plays. This note tells which version the log is of.
+        with open(_here(f".{os.path.basename(__file__)}.played"), "w") as note:
+            note.write(_digest(__file__) or "")
     calls: List[Dict[str, str]] = []
     runs(lambda **arguments: calls.append(arguments))  # type: ignore
     for number, (arguments, (row, exports)) in enumerate(zip(calls, batch.rows), 1):

@@ -62,7 +62,7 @@ async function placeCopy(runFolder: string, path: string, place: string): Promis
   if (present && !(await isCopyOfAnyRun(place, dirname(runFolder), path)))
     throw new FileError(
       place,
-      'It is no copy of a run of this study, so it was left as it is. Rename or delete it, and ask for the results again.',
+      'No run of this study has the same file, so it was left as it is. Rename or delete it, and ask for the results again.',
     );
   await mkdir(dirname(place), { recursive: true });
   const temporary = `${place}.${randomUUID().slice(0, 8)}.part`;

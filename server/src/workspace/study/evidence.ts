@@ -47,7 +47,7 @@ export function exportsIn(folder: string, run: StoredRun, notes: RunNotes | unde
     if (path === undefined || size === undefined) {
       // A big export may have been deleted before anybody asked for the results.
       if (notes?.exported?.[index] && !mayHoldResults) return { ...exported, state: 'there' };
-      return exported.isDoubtful ? [] : { ...exported, state: 'missing' };
+      return { ...exported, state: 'missing' };
     }
     const text = mayHoldResults && size <= MAX_FILE_BYTES ? decode(readFileSync(path)).text : undefined;
     return { ...exported, state: size === 0 || text?.trim() === '' ? 'empty' : 'there', text };

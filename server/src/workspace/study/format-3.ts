@@ -14,30 +14,45 @@ import { namesInSync, unlessMissing } from './sync-reading';
 
 /** Copying a study can give its files times that lie this far apart. */
 const SLACK_MILLISECONDS = 5000;
+/** Where a copy has not kept the files' times, they only show that it was made in one go. */
+const LONGEST_COPYING_MILLISECONDS = 3_600_000;
 
 export function recordOfFormat3(folder: string): StoredRun | undefined {
   const script = unlessMissing(() => readFileSync(join(folder, RUN_SCRIPT), 'latin1'));
   return script === undefined ? undefined : recordInFormat3Script(script);
 }
 
-/** Copies the run's placed exports into its folder, and gives its times as far as the log's file shows them. */
+/**
+ * Copies the run's placed exports into its folder, and gives its times as far as the log's file shows them.
+ * An export that was written after the run had ended is somebody else's, and is given as `changed`.
+ */
 export async function completeFormat3Folder(
   folder: string,
   { exports, format3Id = '' }: StoredRun,
   log = folder,
 ): Promise<RunNotes> {
   const endedAt = timeOf(log);
+  const changed: string[] = [];
   for (const { path, place, isFolder } of exports) {
     const placed = place === undefined || isFolder ? undefined : placedExportOf(folder, place, format3Id);
-    // A file that was written after the run had ended is somebody else's.
-    if (placed === undefined || timeOf(placed) > endedAt + SLACK_MILLISECONDS) continue;
+    if (place === undefined || placed === undefined) continue;
+    // The place was claimed before the run, so a claim that is newer than the log is a copy.
+    const claimedAt = timeOf(claimOf(dirname(placed), parse(place).base));
+    const latest =
+      claimedAt > endedAt + SLACK_MILLISECONDS
+        ? claimedAt + LONGEST_COPYING_MILLISECONDS
+        : endedAt + 2 * SLACK_MILLISECONDS;
+    if (timeOf(placed) > latest) {
+      changed.push(placed);
+      continue;
+    }
     const copy = join(folder, posix.dirname(path), parse(path).name + parse(placed).ext);
     await mkdir(dirname(copy), { recursive: true });
     await copyFile(placed, copy, constants.COPYFILE_EXCL).catch((thrown: unknown) => {
       if (errorCode(thrown) !== 'EEXIST') throw thrown;
     });
   }
-  return { endedAt: endedAt / 1000 };
+  return { endedAt: endedAt / 1000, changed };
 }
 
 /**
@@ -52,9 +67,7 @@ function placedExportOf(runFolder: string, place: string, id: string): string | 
     [...parts.keys(), parts.length].map((at) => join(start, ...parts.slice(at))),
   );
   for (const folder of [...nearby, dirname(place)]) {
-    const owner = unlessMissing(() =>
-      readFileSync(join(folder, '.simlab-runs', `${base}.claims`, 'run'), 'utf8'),
-    );
+    const owner = unlessMissing(() => readFileSync(claimOf(folder, base), 'utf8'));
     if (owner === undefined) continue;
     const names = namesInSync(folder);
     const kept = names.find((each) => each.startsWith(`${name}.`) && each.endsWith(`-${id}${ext}`));
@@ -63,6 +76,10 @@ function placedExportOf(runFolder: string, place: string, id: string): string | 
     if (found !== undefined) return join(folder, found);
   }
   return undefined;
+}
+
+function claimOf(folder: string, exportName: string): string {
+  return join(folder, '.simlab-runs', `${exportName}.claims`, 'run');
 }
 
 /** Gives the folder of format 3 that holds this very run, if the id in its name proves that. */

@@ -45,7 +45,7 @@ export function earlierRunFinder(
     const { stored, verdict } = state;
     if (!stored || verdict.status !== 'passed') continue;
     for (const run of [stored, movedWith(study.runsFolder, stored)])
-      for (const key of keysOf(study, run)) latest.set(key, state);
+      for (const key of keysOf(study, renamedIn(study, run))) latest.set(key, state);
   }
   return ({ description }) => {
     const { stored, folder, verdict } =
@@ -59,15 +59,33 @@ export function earlierRunFinder(
   };
 }
 
-/** All that the run sent or, for when a default has changed since, only what its row gave. */
+/** A record lists the parameters in the macro's order. So a name that is gone, where a new one stands, was renamed. */
+function renamedIn({ macro }: Study, run: StoredRun): StoredRun {
+  const [then, today] = [Object.keys(run.arguments), [...macro.parameters.keys()]];
+  if (then.length !== today.length) return run;
+  const nameToday = (name: string): string => {
+    const heir = today[then.indexOf(name)];
+    return heir === undefined || today.includes(name) || then.includes(heir) ? name : heir;
+  };
+  const renamed = (values: StoredRun['given']): StoredRun['given'] =>
+    Object.fromEntries(Object.entries(values).map(([name, value]) => [nameToday(name), value]));
+  return { ...run, given: renamed(run.given), arguments: renamed(run.arguments) };
+}
+
+/**
+ * All that the run sent. For when a default has changed since, only what its row gave. For when an input has moved
+ * since, the same without folders.
+ */
 function keysOf({ macro }: Study, run: RunDescription): string[] {
   const given = Object.entries(run.given).map(([name, argument]) => {
     const sent = orRefusal(() => sentArgument(macro, name, argument));
     return [name, typeof sent === 'string' ? sent : argument];
   });
+  const inputs = new Set(run.inputs.map(({ path }) => path));
   const keys = [
     JSON.stringify(Object.entries(run.arguments).sort()),
     `given ${JSON.stringify(given.sort())}`,
+    `names ${JSON.stringify(given.map(([name, text = '']) => [name, inputs.has(text) ? posix.basename(text) : text]))}`,
   ];
   return run.id === '' ? keys.slice(1) : keys;
 }
@@ -75,7 +93,8 @@ function keysOf({ macro }: Study, run: RunDescription): string[] {
 /** For each of `others`: what today's macro and inputs would do otherwise with its values. */
 export async function changesSince(study: Study, others: readonly RunState[]): Promise<string[][]> {
   const today = await readEach(others, async ({ stored }) => {
-    const given = stored && new Map(Object.entries(movedWith(study.runsFolder, stored).given));
+    const given =
+      stored && new Map(Object.entries(renamedIn(study, movedWith(study.runsFolder, stored)).given));
     if (!given || !render(study.macro, given).ok) return 'The macro no longer takes the values of this run.';
     return study.runWith(given).catch((thrown: unknown) => {
       if (thrown instanceof FileError) return thrown.message;

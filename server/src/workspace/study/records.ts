@@ -38,7 +38,9 @@ export async function allRecords(runsFolder: string, study: Study | undefined): 
     ...others.map((state, index) => ({
       ...recordOf(state, descriptions[index], names),
       current: false,
-      changed: study ? changes[index] : ['The macro cannot be read, so what has changed is not known.'],
+      changed: study
+        ? changes[index]
+        : ['The macro or its table cannot be read, so what has changed is not known.'],
     })),
   ];
 }

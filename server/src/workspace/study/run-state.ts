@@ -151,6 +151,11 @@ async function seal(
 ): Promise<ClaimedState> {
   const { folder, stored, claim, log } = found;
   const times = stored.format3Id === undefined ? notes : await completeFormat3Folder(folder, stored, log);
+  const [overwritten] = times.changed ?? [];
+  if (overwritten !== undefined) {
+    const reason = `${overwritten} was changed after this run had ended, so it may not be this run's export.`;
+    return { ...found, verdict: { ...NOT_STARTED, status: 'unfinished', failures: [{ reason }] } };
+  }
   const outcome = structuredClone({
     startedAt: timeOf(times.startedAt),
     endedAt: timeOf(times.endedAt),

@@ -13,7 +13,7 @@ import { batchRecordsOf } from '../../study/log/batch-records';
 import { readLog } from '../../study/log/read';
 import { recordsOf } from '../../study/log/script-records';
 import { logNameOf, PROJECT_LOG } from '../../study/run-layout';
-import { digestsOfTables } from '../batch';
+import { digestsOfTables, wasPlayedLast } from '../batch';
 import { parseScript } from '../scripts/parser';
 
 /** Undefined if the script has none. */
@@ -46,11 +46,11 @@ export async function readScriptLog(scriptPath: string): Promise<ScriptLog | und
   return undefined;
 }
 
-/** Undefined for any other script. The rows of an `outdated` one are no longer those of the table beside it. */
+/** Undefined for any other script. The rows of an `outdated` one are not those that were played, or not the table's. */
 async function currentBatchIn(path: string, text: string): Promise<BatchOutline | 'outdated' | undefined> {
   const header = readHeader(text);
   if (!header?.isIntact || !TARGETS['python-batch'].filePattern.test(path)) return undefined;
-  const outline = outlineOf(text);
+  const outline = (await wasPlayedLast(path)) ? outlineOf(text) : undefined;
   const digests = [...(await digestsOfTables(join(dirname(path), header.source))).values()];
   return outline && digests.every((digest) => digest === undefined || outline.digests.includes(digest))
     ? outline
