@@ -7,15 +7,17 @@ import { standInLauncher } from '../test/support/stand-in';
 import { withScratchFolder, writeFiles } from '../tooling/support/scratch';
 import { sample } from './inputs';
 import { CLI } from './processes';
+import { RELEASE, withReleasedCli } from './release';
 import { inTurns, median, millisecondsOf, ratioAtMost, rounded, type Result } from './result';
 
 const MACRO = 'hinge_study.simlab.xml';
 const JOBS = '2';
 const ROUNDS = 3;
+const QUICK_ROUNDS = 9;
 
 /** Gives what the command line printed, and insists that all went well. */
-function cli(cwd: string, ...args: string[]): string {
-  const { status, stdout, stderr } = spawnSync(process.execPath, [CLI, ...args], {
+function runCli(program: string, cwd: string, ...args: string[]): string {
+  const { status, stdout, stderr } = spawnSync(process.execPath, [program, ...args], {
     cwd,
     encoding: 'utf8',
     maxBuffer: 1 << 28,
@@ -24,6 +26,8 @@ function cli(cwd: string, ...args: string[]): string {
     throw new Error(`"${args.join(' ')}" ended with ${String(status)}:\n${stderr.slice(-1000)}`);
   return stdout;
 }
+
+const cli = runCli.bind(undefined, CLI);
 
 function withStudy<Outcome>(use: (folder: string) => Promise<Outcome>): Promise<Outcome> {
   return withScratchFolder(async (folder) => {
@@ -41,56 +45,71 @@ function writeTable(folder: string, name: string, rows: number): void {
 
 /** A launcher that wrote no log would be given up on, so the least that one can do is what the stand-in does. */
 export function studyPlay(): Promise<Result[]> {
-  return withStudy(async (cwd) => {
-    const runs = 200;
-    writeTable(cwd, 'hinge_study.csv', runs);
-    const launcher = standInLauncher(cwd);
-    const clear = (): void => {
-      rmSync(path.join(cwd, 'hinge_study_runs'), { recursive: true, force: true });
-    };
-    const [ours = [], beside = []] = await inTurns(ROUNDS, [
-      (): Promise<number> => {
-        clear();
-        return millisecondsOf(() => cli(cwd, 'run', MACRO, '--launcher', launcher, '--jobs', JOBS));
-      },
-      (): Promise<number> => {
-        clear();
-        const input = cli(cwd, 'run', MACRO, '--prepare');
-        return millisecondsOf(() =>
-          execFileSync('xargs', ['-P', JOBS, '-I{}', launcher, '-auto', '{}', '-nographics'], { input }),
-        );
-      },
-    ]);
-    const what = `\`run --jobs ${JOBS}\`, ${runs} runs of the stand-in, beside \`xargs -P ${JOBS}\``;
-    return [ratioAtMost(what, 1.25, median(ours), median(beside), 'ms')];
-  });
+  return withReleasedCli((released) =>
+    withStudy(async (cwd) => {
+      const runs = 200;
+      writeTable(cwd, 'hinge_study.csv', runs);
+      const launcher = standInLauncher(cwd);
+      const clear = (): void => {
+        for (const name of ['hinge_study_runs', 'hinge_study_results.csv'])
+          rmSync(path.join(cwd, name), { recursive: true, force: true });
+      };
+      const plays = [CLI, released].flatMap((program) => [
+        (): Promise<number> => {
+          clear();
+          return millisecondsOf(() =>
+            runCli(program, cwd, 'run', MACRO, '--launcher', launcher, '--jobs', JOBS),
+          );
+        },
+        (): Promise<number> => {
+          clear();
+          const input = runCli(program, cwd, 'run', MACRO, '--prepare');
+          return millisecondsOf(() =>
+            execFileSync('xargs', ['-P', JOBS, '-I{}', launcher, '-auto', '{}', '-nographics'], { input }),
+          );
+        },
+      ]);
+      const [ours = 0, beside = 0, oursThen = 0, besideThen = 0] = (await inTurns(ROUNDS, plays)).map(median);
+      const what = `\`run --jobs ${JOBS}\`, ${runs} runs of the stand-in, beside \`xargs -P ${JOBS}\``;
+      const then = oursThen / besideThen;
+      return [
+        {
+          ...ratioAtMost(what, then, ours, beside, 'ms'),
+          target: `at most the ${rounded(then)}× of ${RELEASE}`,
+        },
+      ];
+    }),
+  );
 }
 
 export function studyResults(): Promise<Result[]> {
-  return withStudy(async (cwd) => {
-    const [few = [], many = []] = await inTurns(
-      ROUNDS,
-      [2000, 20_000].map((runs) => {
-        const table = `runs_${runs}.csv`;
-        writeTable(cwd, table, runs);
-        fillFolders(cwd, table);
-        return (): Promise<number> => {
-          rmSync(path.join(cwd, `runs_${runs}_results.csv`), { force: true });
-          return millisecondsOf(() => cli(cwd, 'results', MACRO, '--table', table));
-        };
-      }),
-    );
-    const seconds = median(few) / 1000;
-    return [
-      {
-        what: '`results`, 2,000 runs of 22 steps',
-        measured: `${rounded(seconds)} s`,
-        target: 'at most 2 s',
-        isMet: seconds <= 2,
-      },
-      ratioAtMost('`results`, 2,000 to 20,000 runs', 12, median(many), median(few), 'ms'),
-    ];
-  });
+  return withReleasedCli((released) =>
+    withStudy(async (cwd) => {
+      const reading = (program: string, name: string) => (): Promise<number> =>
+        millisecondsOf(() => runCli(program, cwd, 'results', MACRO, '--table', `${name}.csv`));
+      for (const [name, rows] of Object.entries({ few: 2000, many: 20_000, released: 2000 }))
+        writeTable(cwd, `${name}.csv`, rows);
+      for (const name of ['few', 'many']) fillFolders(cwd, `${name}.csv`);
+      runCli(
+        released,
+        cwd,
+        'run',
+        MACRO,
+        '--table',
+        'released.csv',
+        '--launcher',
+        standInLauncher(cwd),
+        '--jobs',
+        JOBS,
+      );
+      const readings = [reading(CLI, 'few'), reading(CLI, 'many'), reading(released, 'released')];
+      const [few = 0, many = 0, then = 0] = (await inTurns(QUICK_ROUNDS, readings)).map(median);
+      return [
+        ratioAtMost(`\`results\`, 2,000 ended runs of 22 steps, beside ${RELEASE}`, 0.5, few, then, 'ms'),
+        ratioAtMost('`results`, 2,000 to 20,000 runs', 12, many, few, 'ms'),
+      ];
+    }),
+  );
 }
 
 /** The hinge's job with ten varied numbers, and results that need the curve's powers and products. */

@@ -5,6 +5,7 @@ import { fileNameOf } from '../documents';
 import { askAboveDiff, type Review } from './review';
 
 const ACTIONS: Record<UpdateQuestion['kind'], string> = {
+  piece: 'remove',
   drop: 'drop',
   unit: 'change the unit of',
   move: 'move',

@@ -4,10 +4,15 @@ import { FileError } from '../disk/file-error';
 import { TARGET_NAMES, type TargetName } from '../emit/generate';
 import { changedDefaults } from '../study/table/follow-update';
 import { findCallers } from '../workspace/callers';
-import { generateWrappers, type Generated, type GenerationOptions } from '../workspace/generation';
+import type { Generated, GenerationOptions } from '../workspace/generation';
 import { lossesOnWriting } from '../workspace/lost-names';
 import type { OpenedMacroFile } from '../workspace/macro-file';
-import { defaultsInWrappers, defaultsOf, keepRemindersTrue } from '../workspace/table/reminders';
+import {
+  defaultsInWrappers,
+  defaultsOf,
+  keepRemindersTrue,
+  type ReminderAccess,
+} from '../workspace/table/reminders';
 import { type Wrapper } from '../workspace/wrappers';
 import { print, printProblem, reportError } from './report';
 
@@ -38,13 +43,16 @@ export function generationOptionsOf({ target, force = false, encoding }: Wrapper
   return { targets: target, mayReplace: () => force, encodingOf: () => Promise.resolve(encoding) };
 }
 
-/** For a macro file that the user may have edited since its wrappers were written. */
-export async function regenerate(own: OpenedMacroFile, options: GenerationOptions): Promise<void> {
+/** Comes before anything that writes the wrappers anew, since only they know the defaults before the user's edits. */
+export async function followDefaults(
+  own: OpenedMacroFile,
+  access: ReminderAccess,
+  tell = print,
+): Promise<void> {
   const former = changedDefaults(await defaultsInWrappers(own), defaultsOf(own.file));
-  const { changes, warnings } = await keepRemindersTrue(own, former, options);
-  changes.forEach(print);
+  const { changes, warnings } = await keepRemindersTrue(own, former, access);
+  for (const change of changes) tell(change);
   for (const message of warnings) printProblem(new FileError(own.path, message), 'warning');
-  await reportGenerated(await generateWrappers(own, options));
 }
 
 export async function reportGenerated({ wrappers, blocked, written, table }: Generated): Promise<void> {

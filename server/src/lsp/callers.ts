@@ -22,7 +22,7 @@ export async function warnOfCallers(session: Session, losses: readonly Loss[]): 
   const { window } = session.connection;
   const buttons = session.client.window?.showDocument?.support ? [{ title: 'Open' }] : [];
   if (!(await window.showWarningMessage(sentenceAbout(callers), ...buttons))) return;
-  for (const { path, line, column } of callers.slice(0, MOST_CALLERS_NAMED).reverse()) {
+  for (const { path, line, column } of firstInEachScript(callers).slice(0, MOST_CALLERS_NAMED).reverse()) {
     const start = { line: line - 1, character: column - 1 };
     await window.showDocument({ uri: uriOf(path), takeFocus: true, selection: { start, end: start } });
   }
@@ -33,9 +33,13 @@ async function callersOf(session: Session, losses: readonly Loss[]): Promise<Cal
   return findCallers(losses, await folderPathsOf(session), (path) => session.shownText(path));
 }
 
+function firstInEachScript(callers: readonly Caller[]): Caller[] {
+  return callers.filter(({ path }, index) => path !== callers[index - 1]?.path);
+}
+
 function sentenceAbout(callers: readonly Caller[]): string {
-  const places = callers.map(({ path, line }) => `${basename(path)} (line ${line})`);
-  const names = listed([...new Set(callers.slice(0, MOST_CALLERS_NAMED).map(({ name }) => name))]);
-  const [uses, scripts] = callers.length > 1 ? ['use', 'these scripts'] : ['uses', 'the script'];
+  const places = firstInEachScript(callers).map(({ path, line }) => `${basename(path)} (line ${line})`);
+  const names = listed([...new Set(callers.map(({ name }) => name))], MOST_CALLERS_NAMED);
+  const [uses, scripts] = places.length > 1 ? ['use', 'these scripts'] : ['uses', 'the script'];
   return `${listed(places, MOST_CALLERS_NAMED)} still ${uses} ${names}, and will fail until you change ${scripts}.`;
 }

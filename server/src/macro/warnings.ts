@@ -1,10 +1,11 @@
 /** Mistakes that leave the XML well-formed, and that SimLab would at best log as "Failed". */
 import { nearest } from '../base/nearest';
 import { isOverLimit, problemAt, type Fix, type Problem } from '../base/problems';
-import { applyEdits, encloses, insert, replace, type Span } from '../base/text';
+import { applyEdits, encloses, insert, replace, type Edit, type Span } from '../base/text';
 import { blankOpaque } from '../xml/characters';
 import { openingNameOf } from '../xml/tree';
 import { repairOfDefault } from './default-repairs';
+import { NAME } from './identifiers';
 import { mistakeInList, UNKNOWN } from './list-mistakes';
 import { closingBrace } from './mark-repairs';
 import { canDeclare, type Macro, type Mark, type Value } from './model';
@@ -12,6 +13,8 @@ import { isSelectionMark } from './selections';
 import { hasUuid } from './structure';
 import { namedType, SELECTION_TYPES } from './types';
 import { indexBeside, isSelectionPart, textOf } from './values';
+
+const SINGLY_BRACED_MARK = new RegExp(`^\\{${NAME.source}(?::\\w+)?=[^{}]*\\}$`);
 
 export function findWarnings(macro: Macro, problems: Problem[]): void {
   const { element } = macro;
@@ -48,6 +51,7 @@ function warningIn(macro: Macro, value: Value): Problem | undefined {
   if (isSelectionMark(macro, mark)) return otherChildren(mark);
   return (
     swallowedMark(macro, value) ??
+    miscountedBraces(macro, value) ??
     secondDollar(macro, value) ??
     mistypedDefault(macro, value) ??
     (value.attribute ? loneValue(macro, value) : badList(macro, value))
@@ -97,6 +101,21 @@ function swallowedMark({ text }: Macro, value: Value): Problem | undefined {
     return problemAt(mark, 'mark-in-default', message, ...(brace ? [brace] : []));
   }
   return undefined;
+}
+
+/** A value that is only `{a=1}` or `{{a=1}}}`. In a longer value, a lone brace may be meant. */
+function miscountedBraces({ text }: Macro, value: Value): Problem | undefined {
+  const { start, end, marks } = value;
+  if (text[start] !== '{' || text[end - 1] !== '}') return undefined;
+  const message =
+    'A mark has two braces on each side, and any other brace is sent. If that is meant, write &#125; for the last "}".';
+  const warn = (title: string, ...edits: Edit[]): Problem =>
+    problemAt(value, 'half-opened-mark', message, { title, edits });
+  if (marks.length === 1 && marks[0]?.start === start && marks[0].end === end - 1)
+    return warn('Remove the extra }', replace({ start: end - 1, end }, ''));
+  return SINGLY_BRACED_MARK.test(text.slice(start, end))
+    ? warn('Double the braces', insert(start, '{'), insert(end, '}'))
+    : undefined;
 }
 
 function secondDollar(macro: Macro, value: Value): Problem | undefined {

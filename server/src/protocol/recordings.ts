@@ -18,9 +18,12 @@ export const CompareValues = request<TwoRecordings, Outcome<ComparedValues>>('co
 
 /** Something that an update does only if the user agrees. */
 export interface UpdateQuestion {
-  /** To drop parameters that have no place left, to give them another unit, or to move their marks on a guess. */
-  readonly kind: 'drop' | 'unit' | 'move';
-  /** Of the parameters. */
+  /**
+   * To remove the steps around a piece of the job, to drop parameters that have no place left, to give them another
+   * unit, or to move their marks on a guess.
+   */
+  readonly kind: 'piece' | 'drop' | 'unit' | 'move';
+  /** What it is about: parameters, or "3 steps". */
   readonly names: readonly string[];
   readonly message: string;
 }

@@ -1,6 +1,7 @@
 /** Finds the user's scripts that use a name which a wrapper loses. */
 import { existsSync } from 'node:fs';
 import { basename, dirname, parse, resolve } from 'node:path';
+import { groupBy } from '../base/collections';
 import { isScriptName } from '../base/file-names';
 import { Lines } from '../base/lines';
 import { findFiles } from '../disk/find';
@@ -12,7 +13,7 @@ import { Variables } from '../script/python/variables';
 import type { Loss } from './lost-names';
 import { pythonParser } from './scripts/parser';
 
-/** A script's first use of a lost name. */
+/** A script's first use of one lost name. */
 export interface Caller {
   readonly path: string;
   /** From 1. */
@@ -48,10 +49,11 @@ export async function findCallers(
       if (isPython !== isScriptName(path) || !text.includes(moduleOf(loss)) || readHeader(text)) continue;
       uses.push(...(isPython ? await usesInPython(path, text, loss) : usesInTypeScript(path, text, loss)));
     }
-    const [first] = uses.sort((a, b) => a.offset - b.offset);
-    if (!first) continue;
-    const { line, character } = new Lines(text).positionAt(first.offset);
-    callers.push({ path, line: line + 1, column: character + 1, name: first.name });
+    uses.sort((a, b) => a.offset - b.offset);
+    for (const [name, [first]] of groupBy(uses, (use) => use.name)) {
+      const { line, character } = new Lines(text).positionAt(first?.offset ?? 0);
+      callers.push({ path, line: line + 1, column: character + 1, name });
+    }
   }
   return callers;
 }

@@ -46,6 +46,14 @@ function callersAfter(edited: string) {
 }
 
 describe('the scripts that will fail are found', () => {
+  it('with each name that they lose, since the next wrapper no longer knows it', () => {
+    const edited = MACRO.replace('{{edge_size=5 mm}}', '5 mm').replace('{{in=1}}', '1');
+    expect(callersAfter(edited).filter((line) => line.startsWith('jobs'))).toEqual([
+      'jobs/partial.py:2 edge_size',
+      'jobs/partial.py:2 in_',
+    ]);
+  });
+
   it.each([
     ['renamed', '{{size=5 mm}}'],
     ['unmarked', '5 mm'],

@@ -142,3 +142,25 @@ describe('saving a macro that has no wrapper', () => {
     expect(read(folder, 'job.csv')).toBe(table('as recorded (4 mm)'));
   });
 });
+
+it.each([
+  ['extract', 'job.simlab.xml'],
+  ['import', 'more.simlab.xml', '--into', 'job.simlab.xml'],
+  ['update', 'job.simlab.xml', 'again.simlab.xml', '--write'],
+  ['run', 'job.simlab.xml', '--prepare'],
+])('%s also follows a default that was edited, and warns of its new unit', (...args) => {
+  const folder = folderWith({
+    'job.simlab.xml': sized('4 mm'),
+    'job.csv': 'size,layers\n2,as recorded (2)\n',
+    'more.simlab.xml': '<B UUID="2"/>',
+    'again.simlab.xml': '<A UUID="1" Size="0.005 m" Layers="3"/>',
+  });
+  cli(folder, 'generate', 'job.simlab.xml');
+  writeFileSync(path.join(folder, 'job.simlab.xml'), sized('0.004 m').replace('layers=2', 'layers=3'));
+
+  const { status, stderr } = cli(folder, ...args);
+
+  expect(status).toBe(0);
+  expect(stderr).toMatch(/job\.simlab\.xml:1:1: warning: .*unit/);
+  expect(read(folder, 'job.csv')).toBe('size,layers\n2,as recorded (3)\n');
+});

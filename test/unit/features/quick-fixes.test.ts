@@ -60,6 +60,8 @@ it.each([
   ['Write Quad4', '<A v="{{a:Tri3|Quad4=‸Quad}}"/>', '<A v="{{a:Tri3|Quad4=Quad4}}"/>'],
   ['Change the type to number', '<A v="{{a:integer=‸2.5}}"/>', '<A v="{{a:number=2.5}}"/>'],
   ['Add the missing {{', '<A v="‸fy=500 N}}"/>', '<A v="{{fy=500 N}}"/>'],
+  ['Double the braces', '<A v="‸{fy=500 N}"/>', '<A v="{{fy=500 N}}"/>'],
+  ['Remove the extra }', '<A v="‸{{fy=500 N}}}"/>', '<A v="{{fy=500 N}}"/>'],
 ])('the only fix of a slip in a mark is "%s": %s', (title, before, after) => {
   expect(
     actionTitles(command(before)).filter((each, index) => index === 0 || /type to text/.test(each)),

@@ -156,3 +156,12 @@ it.each([
 ])('refuses %s with %s', (name, added, message) =>
   expect(join(macro(A, B), added, 'end', name)).rejects.toThrow(message),
 );
+
+it('names the steps in which two recordings overlap', async () => {
+  const units = step('UnitSystem');
+  const { notes } = await join(macro(units, NEW, NEW, B), macro(units, B, step('C')));
+
+  expect(notes).toEqual([
+    expect.stringContaining('In step 6 (B), the macro repeats what an earlier recording'),
+  ]);
+});

@@ -27,6 +27,7 @@ async function update(text: string, recording: string, choice: ComparedMacroChoi
   return {
     text: updated.text,
     shownText: applyEdits(text, shownEdits),
+    removed: asked('piece').map(({ message }) => message),
     lost: asked('drop').flatMap(({ names }) => names),
     units: asked('unit').map(({ message }) => message),
     guesses: asked('move').map(({ message }) => message),
@@ -527,4 +528,17 @@ describe('a parameter that stops having an effect', () => {
       expect.stringMatching(/^cylinders_max seems to have no effect .* a search/),
     );
   });
+});
+
+it('asks before a recording of one piece takes the place of the whole job', async () => {
+  const [units, open, mesh, load, save] = ['UnitSystem', 'Open', 'Mesh', 'Load', 'Save'].map((tag) =>
+    step(tag),
+  );
+  const job = macro(units, open, mesh, load, save);
+
+  expect((await update(job, macro(units, load))).removed).toEqual([
+    'The new recording seems to be only a piece of the job. The update would remove steps 2, 3 and 5 (Open, Mesh, Save).',
+  ]);
+  expect((await update(job, macro(units, open, save))).removed).toEqual([]);
+  expect((await update(job, macro(units, open, mesh, load))).removed).toEqual([]);
 });

@@ -71,7 +71,8 @@ export const RECORDING_RULES = {
   },
   'half-opened-mark': {
     severity: 'warning',
-    reason: 'Without both `{` it is no mark, so its braces and name are sent to SimLab.',
+    reason:
+      'A mark has two braces on each side. With fewer, its name is sent to SimLab. With more, a brace is sent.',
     wrong: '<Mesh UUID="1"><Size Value="{size=5}}"/></Mesh>',
     right: '<Mesh UUID="1"><Size Value="{{size=5}}"/></Mesh>',
   },

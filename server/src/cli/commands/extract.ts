@@ -11,6 +11,7 @@ import { encodingOption } from '../encoding-option';
 import { forEachFile } from '../inputs';
 import { print, table } from '../report';
 import {
+  followDefaults,
   forceOption,
   generationOptionsOf,
   reportGenerated,
@@ -58,6 +59,7 @@ export function addExtract(program: Command): void {
 async function extract(path: string, options: ExtractOptions): Promise<void> {
   const { all, only, compare, useSearches } = options;
   const { source, edits } = await openMacroFile(path).then(async (own) => {
+    await followDefaults(own, generationOptionsOf(options));
     const choice = only ? { names: only } : all ? 'all' : 'suggested';
     const searches = planSearches(own);
     if (useSearches) {

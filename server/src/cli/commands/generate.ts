@@ -1,5 +1,5 @@
 import { Option, type Command } from 'commander';
-import { planWrappers } from '../../workspace/generation';
+import { generateWrappers, planWrappers } from '../../workspace/generation';
 import type { OpenedMacroFile } from '../../workspace/macro-file';
 import { findOrphans } from '../../workspace/wrappers';
 import { encodingOption } from '../encoding-option';
@@ -7,9 +7,10 @@ import { forEachMacroFile } from '../inputs';
 import { reportError } from '../report';
 import {
   explainState,
+  followDefaults,
   forceOption,
   generationOptionsOf,
-  regenerate,
+  reportGenerated,
   targetOption,
   type WrapperOptions,
 } from '../wrappers';
@@ -30,7 +31,9 @@ export function addGenerate(program: Command): void {
 }
 
 async function generate(own: OpenedMacroFile, options: WrapperOptions): Promise<void> {
-  await regenerate(own, generationOptionsOf(options));
+  const generation = generationOptionsOf(options);
+  await followDefaults(own, generation);
+  await reportGenerated(await generateWrappers(own, generation));
 }
 
 async function check(own: OpenedMacroFile, options: WrapperOptions): Promise<void> {

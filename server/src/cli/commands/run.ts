@@ -2,8 +2,9 @@ import { InvalidArgumentError, Option, type Command } from 'commander';
 import { throwAny } from '../../disk/file-error';
 import type { StudyResults } from '../../protocol/run-records';
 import { describeProgress, IMPORTS_NOTHING } from '../../study/wording';
+import { openMacroFile } from '../../workspace/macro-file';
 import { findLauncher } from '../../workspace/study/launcher';
-import { writeStarter, type Study } from '../../workspace/study/open';
+import { findStudy, writeStarter, type Study } from '../../workspace/study/open';
 import { planStudy, prepareStudy } from '../../workspace/study/prepare';
 import { playStudy } from '../../workspace/study/play';
 import type { ProgressListeners } from '../../workspace/study/progress';
@@ -22,6 +23,7 @@ import {
   say,
   shownPath,
 } from '../study-report';
+import { followDefaults, generationOptionsOf } from '../wrappers';
 import { addArgument } from './render';
 
 interface RunOptions {
@@ -85,6 +87,10 @@ async function run(path: string, options: RunOptions, command: Command): Promise
     if (json) printRecords([]);
     fail();
     return;
+  }
+  if (!set) {
+    const own = await openMacroFile(shownPath((await findStudy({ path, table })).macroPath));
+    await followDefaults(own, generationOptionsOf({ encoding }), say);
   }
   const study = await openAndWarn({ path, table, encoding, set, remarks: remark });
   if (study.importsNothing) printWarning(study.macroPath, IMPORTS_NOTHING);

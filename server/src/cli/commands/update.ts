@@ -2,13 +2,13 @@ import type { Command } from 'commander';
 import { applyEdits } from '../../base/text';
 import { fileErrorsIn } from '../../disk/file-error';
 import type { UpdateQuestion } from '../../protocol/recordings';
-import { planWrappers } from '../../workspace/generation';
+import { generateWrappers, planWrappers } from '../../workspace/generation';
 import { openMacroFile } from '../../workspace/macro-file';
 import { saveUpdate, updateFromRecording } from '../../workspace/second-recording';
 import { diffOf } from '../diff';
 import { encodingOption } from '../encoding-option';
 import { attempt, print, printProblem, reportError } from '../report';
-import { generationOptionsOf, regenerate, reportGenerated } from '../wrappers';
+import { followDefaults, generationOptionsOf, reportGenerated } from '../wrappers';
 
 interface UpdateOptions {
   readonly encoding?: string;
@@ -19,6 +19,7 @@ interface UpdateOptions {
 
 const REMEDIES: Record<UpdateQuestion['kind'], string> = {
   drop: 'Pass --force to drop it.',
+  piece: 'Pass --force if that is right.',
   unit: 'Write the unit in your calls, and then pass --force.',
   move: 'Pass --force if that is right, or else remove the mark first.',
 };
@@ -33,7 +34,7 @@ export function addUpdate(program: Command): void {
     .option('--write', 'make the changes, instead of printing them as a diff')
     .option(
       '--force',
-      'drop the parameters that have no place left, accept another unit, move marks to steps that may be others, and replace wrappers that were edited by hand',
+      'drop the parameters that have no place left, remove the steps around a piece of the job, accept another unit, move marks to steps that may be others, and replace wrappers that were edited by hand',
     )
     .addOption(encodingOption())
     .action((path: string, recording: string, options: UpdateOptions) =>
@@ -49,6 +50,7 @@ async function updateFile(
   const own = await openMacroFile(path);
   const { source, file } = own;
   const options = { ...generationOptionsOf({ force, encoding }), targets: 'existing' } as const;
+  if (write) await followDefaults(own, options);
   const { edits, updated, shownEdits, questions, changes, tableWrites } = await updateFromRecording(
     own,
     recording,
@@ -58,7 +60,7 @@ async function updateFile(
   if (updated.text === file.text) {
     print(`${path} has this recording already.`);
     // An update that was interrupted has written the macro file, but maybe not its wrappers.
-    if (write) await regenerate(own, options);
+    if (write) await reportGenerated(await generateWrappers(own, options));
     else
       for (const wrapper of await planWrappers(own, 'existing', options.encodingOf))
         if (wrapper.state === 'stale')

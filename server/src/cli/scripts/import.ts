@@ -1,9 +1,16 @@
 import type { Command } from 'commander';
+import { openMacroFile } from '../../workspace/macro-file';
 import { importFile, NeedsConvert } from '../../workspace/scripts/import-file';
 import { joinIntoFile } from '../../workspace/scripts/join';
 import { encodingOption } from '../encoding-option';
 import { attempt, EXIT_WRONG_USAGE, print, printProblem } from '../report';
-import { forceOption, generationOptionsOf, reportGenerated, type WrapperOptions } from '../wrappers';
+import {
+  followDefaults,
+  forceOption,
+  generationOptionsOf,
+  reportGenerated,
+  type WrapperOptions,
+} from '../wrappers';
 
 interface ImportOptions extends WrapperOptions {
   readonly into?: string;
@@ -45,6 +52,9 @@ async function importOne(script: string): Promise<void> {
 }
 
 async function join(recordings: readonly string[], into: string, options: WrapperOptions): Promise<void> {
+  // A file that is missing or has errors is for the join to deal with.
+  const own = await openMacroFile(into).catch(() => undefined);
+  if (own) await followDefaults(own, generationOptionsOf(options));
   const joined = await joinIntoFile(into, recordings, {
     ...generationOptionsOf(options),
     targets: 'existing',

@@ -1,22 +1,53 @@
 /** What an update may do only if the user agrees, because a call would break or mean something else. */
 import { spanOf, type Span } from '../../base/text';
-import { isDeclaration, fillsValue, isPathPart, type Mark, type Parameter } from '../../macro/model';
+import {
+  isDeclaration,
+  fillsValue,
+  isPathPart,
+  type Command,
+  type Mark,
+  type Parameter,
+} from '../../macro/model';
 import { _quantity, _split } from '../../macro/runtime';
 import { stepsNamed } from '../../macro/steps';
 import { isModel, isSelectionPart, textOf } from '../../macro/values';
+import { openingNameOf } from '../../xml/tree';
 import type { UpdateOutcome } from './changes';
 import { firstFew, shownPair } from './wording';
 
-/** Its span is the first mark that it is about, before the update. */
+/** Its span is the first mark or tag that it is about, before the update. */
 export interface Question extends Span {
-  readonly kind: 'drop' | 'unit' | 'move';
-  /** Of the parameters. */
+  readonly kind: 'piece' | 'drop' | 'unit' | 'move';
+  /** What it is about: parameters, or "3 steps". */
   readonly names: readonly string[];
   readonly message: string;
 }
 
+const LEAST_STEPS_AROUND_PIECE = 2;
+
 export function questionsIn(outcome: UpdateOutcome): Question[] {
-  return [...lostParameters(outcome), ...changedUnits(outcome), ...guessedMoves(outcome)];
+  return [
+    ...stepsAroundPiece(outcome),
+    ...lostParameters(outcome),
+    ...changedUnits(outcome),
+    ...guessedMoves(outcome),
+  ];
+}
+
+/** A job that was joined from pieces is easily updated from just one of them. */
+function stepsAroundPiece({ alignment: { macro, steps } }: UpdateOutcome): Question[] {
+  const { commands } = macro;
+  // Every recording starts by setting the units.
+  const isKept = (step: Command): boolean => steps.has(step) && step.element.tag !== 'UnitSystem';
+  const [first, last] = [commands.findIndex(isKept), commands.findLastIndex(isKept)];
+  const lost = commands.filter((step, index) => (index < first || index > last) && !steps.has(step));
+  if (!lost[0] || lost.length < LEAST_STEPS_AROUND_PIECE) return [];
+  const named = stepsNamed(
+    macro,
+    lost.map(({ element }) => element),
+  );
+  const message = `The new recording seems to be only a piece of the job. The update would remove ${named}.`;
+  return [{ ...openingNameOf(lost[0].element), kind: 'piece', names: [`${lost.length} steps`], message }];
 }
 
 function lostParameters({ alignment: { macro }, successor }: UpdateOutcome): Question[] {

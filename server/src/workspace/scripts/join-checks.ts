@@ -6,9 +6,9 @@ import { FileError } from '../../disk/file-error';
 import { notesOn } from '../../guess/links/notes';
 import { unmadeModelsIn, type UnmadeModel } from '../../guess/links/unmade-models';
 import { LAST_GEOMETRY, partOf } from '../../guess/meaning/models';
-import { recordingOf } from '../../guess/meaning/recording';
+import { recordingOf, type RecordedCommand } from '../../guess/meaning/recording';
 import type { Macro, Step } from '../../macro/model';
-import { stepNumberOf, stepsReachedBy } from '../../macro/steps';
+import { stepNumberOf, stepsNamed, stepsReachedBy } from '../../macro/steps';
 import type { AddedRecording } from './added-recording';
 
 type Note = Pick<Problem, 'start' | 'message'>;
@@ -20,18 +20,18 @@ export interface PlacedRecording extends AddedRecording {
 
 /** A recording that is added twice by mistake would apply each of its loads twice. */
 export function requireNew({ path, macro }: AddedRecording, present: readonly Macro[]): void {
-  const outlineOf = (each: Macro): string =>
-    recordingOf(each)
-      .commands.map(
-        ({ element, values }) => `\n${JSON.stringify([element.tag, values.map(({ text }) => text).sort()])}`,
-      )
-      .join('');
+  const outlineOf = (each: Macro): string => recordingOf(each).commands.map(contentOf).join('');
   const outline = outlineOf(macro);
   if (outline !== '' && present.some((each) => outlineOf(each).includes(outline)))
     throw new FileError(
       path,
       'The macro has the steps of this recording already. To send them twice, copy them in the macro file.',
     );
+}
+
+/** The same for two commands that differ only in their layout, or in the order of their attributes. */
+function contentOf({ element, values }: RecordedCommand): string {
+  return `\n${JSON.stringify([element.tag, values.map(({ text }) => text).sort()])}`;
 }
 
 /** `added` are in the order of their steps. The notes have their places in `joined`. */
@@ -43,6 +43,7 @@ export function notesOnJoin(before: Macro, joined: Macro, added: readonly Placed
   const byPart = groupBy(unmadeModelsIn(joined, secondRecording), ({ use }) => partOf(use.text));
   return [
     ...[...byPart.values()].flatMap(([model]) => (model ? modelNote(joined, model) : [])),
+    ...repeatedSteps(joined, added),
     ...markedModels(before, joined),
     ...sharedParameters(joined, [before, ...added.map(({ macro }) => macro)]),
     ...usesLeftBehind(before, joined),
@@ -50,6 +51,21 @@ export function notesOnJoin(before: Macro, joined: Macro, added: readonly Placed
       ? [{ start: joined.element.start, message: `${joined.name}_xml now returns a list, and not a string.` }]
       : []),
   ];
+}
+
+/** Recordings overlap when the recorder was not restarted between them. */
+function repeatedSteps(joined: Macro, added: readonly PlacedRecording[]): Note[] {
+  const owners = new Map(added.flatMap((each) => each.steps.map(({ element }) => [element, each])));
+  // Every recording starts by setting the units.
+  const commands = recordingOf(joined).commands.filter(({ element }) => element.tag !== 'UnitSystem');
+  const repeats = [...groupBy(commands, contentOf).values()].flatMap(([first, ...later]) =>
+    later.flatMap(({ element }) =>
+      first && owners.get(element) !== owners.get(first.element) ? element : [],
+    ),
+  );
+  if (!repeats[0]) return [];
+  const message = `In ${stepsNamed(joined, repeats)}, the macro repeats what an earlier recording has done. If the recordings overlap, delete the repeats, or a load may be applied twice.`;
+  return [{ start: repeats[0].start, message }];
 }
 
 function modelNote(macro: Macro, { use, closedBy, isMadeLater }: UnmadeModel): Note {
