@@ -1,8 +1,7 @@
-import { readFileSync } from 'node:fs';
 import { afterAll, beforeAll, expect, it } from 'vitest';
+import { studyTwoParts } from '../../tooling/workbench/tutorial';
 import { Workbench } from '../../tooling/workbench/workbench';
 import { hingeInParts, macro, step } from '../support/recordings';
-import { playsOf, standInLauncher } from '../support/stand-in';
 
 const PATIENTLY = { timeout: 60_000 };
 const STEPS = macro(step('First', 'Size={{size=4}}'), step('Last'));
@@ -61,22 +60,8 @@ it('makes a study over two parts of three recordings, with no edit of the XML', 
   await workbench.notification('Added mesh.py as steps 4-11.');
   await add('loads.py', 'At the end');
   await click(workbench.notification('Added loads.py as steps 12-22.'), 'Extract Parameters');
-  await workbench.quickInput.waitFor('cad_file');
-  await workbench.page.keyboard.press('Enter');
-  await workbench.quickInput.waitFor('Which language?');
-  await workbench.quickInput.pick('Python');
-  await workbench.page.getByRole('tab', { name: 'open_simlab.py' }).waitFor();
 
-  await workbench.openFile('open.simlab.xml');
-  await workbench.runCommand('SimLab: Run Study');
-  await workbench.waitForEditor('open.csv');
-  await workbench.editor.replaceText('cad_file\ncad/*.stp\n');
-  await workbench.runCommand('SimLab: Run Study');
-  await click(workbench.dialog('Play 2 runs'), 'Play');
-  await workbench.chooseFile(standInLauncher(workbench.folder), 'Use This Launcher');
-  await workbench.notification('2 passed');
-
-  const scripts = playsOf(workbench.folder).map((script) => readFileSync(script, 'utf8'));
+  const scripts = await studyTwoParts(workbench, 'open', 'cad_file\ncad/*.stp\n');
   expect(scripts.map((script) => [...new Set(script.match(/\w+(?=1_SM\.gda)/g))])).toEqual([
     ['hinge'],
     ['lever'],

@@ -4,6 +4,7 @@ import { afterAll, beforeAll, describe, expect, it, onTestFinished } from 'vites
 import { isAlive } from '../../server/src/workspace/study/processes';
 import { projectRoot } from '../../tooling/support/paths';
 import { PYTHON } from '../../tooling/support/programs';
+import { extractTheHinge } from '../../tooling/workbench/tutorial';
 import { Workbench } from '../../tooling/workbench/workbench';
 import { sampleBytes } from '../support/samples';
 import { hangingIn, playsOf, standInLauncher } from '../support/stand-in';
@@ -68,14 +69,7 @@ describe('Play in SimLab', () => {
   });
 
   it('goes from a recording to a study of three parts, without any Python being written', async () => {
-    await workbench.openFile('hinge_study.py');
-    await workbench.runCommand('SimLab: Extract Parameters');
-    await workbench.quickInput.waitFor('cad_file');
-    await workbench.page.keyboard.press('Enter');
-    await workbench.quickInput.waitFor('Which language?');
-    await workbench.quickInput.pick('Python');
-    await workbench.page.getByRole('tab', { name: 'hinge_study_simlab.py' }).waitFor();
-    await workbench.waitForEditor('hinge_study.simlab.xml');
+    await extractTheHinge(workbench);
     await workbench.runCommand('SimLab: Generate Batch Script');
     await workbench.waitForEditor('hinge_study.csv');
     const hint = await workbench.notification('Each row of hinge_study.csv is one run');

@@ -1,9 +1,8 @@
-import { readFileSync } from 'node:fs';
 import { afterAll, beforeAll, expect, it } from 'vitest';
+import { studyTwoParts } from '../../tooling/workbench/tutorial';
 import { Workbench } from '../../tooling/workbench/workbench';
 import { step } from '../support/recordings';
 import { sample } from '../support/samples';
-import { playsOf, standInLauncher } from '../support/stand-in';
 
 let workbench: Workbench;
 const click = async (place: ReturnType<Workbench['dialog']>, name: string) =>
@@ -34,21 +33,8 @@ it('makes a study over two parts of a search and a second recording, with no id 
   await workbench.page.getByRole('tab', { name: 'using what the search found' }).waitFor();
   await workbench.quickInput.pick('Use what the search found');
   await workbench.quickInput.waitFor('cylinders_max');
-  await workbench.page.keyboard.press('Enter');
-  await workbench.quickInput.waitFor('Which language?');
-  await workbench.quickInput.pick('Python');
-  await workbench.page.getByRole('tab', { name: 'job_simlab.py' }).waitFor();
 
-  await workbench.openFile('job.simlab.xml');
-  await workbench.runCommand('SimLab: Run Study');
-  await workbench.waitForEditor('job.csv');
-  await workbench.editor.replaceText('cad_file,cylinders_max\ncad/*.stp,4\n');
-  await workbench.runCommand('SimLab: Run Study');
-  await click(workbench.dialog('Play 2 runs'), 'Play');
-  await workbench.chooseFile(standInLauncher(workbench.folder), 'Use This Launcher');
-  await workbench.notification('2 passed');
-
-  const scripts = playsOf(workbench.folder).map((script) => readFileSync(script, 'utf8'));
+  const scripts = await studyTwoParts(workbench, 'job', 'cad_file,cylinders_max\ncad/*.stp,4\n');
   expect(
     scripts.map((script) => script.match(/<Face>|<Group>.*<|MaxValue="4 mm"|\w+\.slb(?="\/>)/g)),
   ).toEqual(

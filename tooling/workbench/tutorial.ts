@@ -2,7 +2,7 @@
 import { readFile } from 'node:fs/promises';
 import path from 'node:path';
 import { certain } from '../../server/src/base/invariant';
-import { standInLauncher, type StandInRule } from '../../test/support/stand-in';
+import { playsOf, standInLauncher, type StandInRule } from '../../test/support/stand-in';
 import { projectRoot } from '../support/paths';
 import { ResultsDriver } from './results';
 import type { Workbench } from './workbench';
@@ -19,12 +19,36 @@ const MISHAP: StandInRule = {
 export async function extractTheHinge(workbench: Workbench): Promise<void> {
   await workbench.openFile('hinge_study.py');
   await workbench.runCommand('SimLab: Extract Parameters');
+  await acceptTicks(workbench, 'hinge_study');
+  await workbench.waitForEditor('hinge_study.simlab.xml');
+}
+
+/** From the list of values to the Python wrapper of the macro `name`. */
+async function acceptTicks(workbench: Workbench, name: string): Promise<void> {
   await workbench.quickInput.waitFor('cad_file');
   await workbench.page.keyboard.press('Enter');
   await workbench.quickInput.waitFor('Which language?');
   await workbench.quickInput.pick('Python');
-  await workbench.page.getByRole('tab', { name: 'hinge_study_simlab.py' }).waitFor();
-  await workbench.waitForEditor('hinge_study.simlab.xml');
+  await workbench.page.getByRole('tab', { name: `${name}_simlab.py` }).waitFor();
+}
+
+/** From the list of values to a study of two runs that pass. Gives the scripts that were played. */
+export async function studyTwoParts(workbench: Workbench, name: string, table: string): Promise<string[]> {
+  await acceptTicks(workbench, name);
+  await workbench.openFile(`${name}.simlab.xml`);
+  await workbench.runCommand('SimLab: Run Study');
+  await workbench.waitForEditor(`${name}.csv`);
+  await workbench.editor.replaceText(table);
+  await workbench.runCommand('SimLab: Run Study');
+  await play(workbench, 2);
+  await workbench.notification('2 passed');
+  return Promise.all(playsOf(workbench.folder).map((script) => readFile(script, 'utf8')));
+}
+
+async function play(workbench: Workbench, runs: number, rules: StandInRule[] = []): Promise<void> {
+  const dialog = await workbench.dialog(`Play ${runs} runs`);
+  await dialog.getByRole('button', { name: 'Play', exact: true }).click();
+  await workbench.chooseFile(standInLauncher(workbench.folder, rules), 'Use This Launcher');
 }
 
 /** Steps 3 and 4, from the open macro. It ends when the Results view shows the sentence that the tutorial quotes. */
@@ -38,8 +62,7 @@ export async function studyTheMesh(workbench: Workbench): Promise<ResultsDriver>
   await workbench.waitForEditor('hinge_study.csv');
 
   await editor.lens('Run Study').click();
-  await (await workbench.dialog('Play 4 runs')).getByRole('button', { name: 'Play', exact: true }).click();
-  await workbench.chooseFile(standInLauncher(workbench.folder, [MISHAP]), 'Use This Launcher');
+  await play(workbench, 4, [MISHAP]);
   await workbench.notification('3 passed');
   const results = new ResultsDriver(workbench);
   await results.counts('3 passed', '1 failed');

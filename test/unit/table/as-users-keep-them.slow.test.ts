@@ -78,6 +78,10 @@ it.each([
   expect((await studyOf(JOB).read(table)).mistakes).toHaveLength(count);
 });
 
+it('plays no fence of a table that was copied from Markdown', async () => {
+  expect((await studyOf(JOB).read('```csv\nload_case\nA\n```\n')).runs).toEqual([{ load_case: 'A' }]);
+});
+
 it('offers both meanings of a split number', async () => {
   const study = studyOf(JOB);
   const table = sample('tables/decimal_comma_splits.csv');

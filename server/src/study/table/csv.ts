@@ -67,7 +67,8 @@ export function splitRows(text: string, separator: string, offset = 0, limit = I
     const row = { start: cells[0]?.start ?? 0, end: cells.at(-1)?.end ?? 0, number };
     if (isUnclosed || sources.some(isBadlyQuoted))
       rows.push(brokenRow(row, text.slice(row.start - offset, row.end - offset)));
-    else if (cells.some((cell) => cell.text)) rows.push({ ...row, cells });
+    // A table that was copied from a chat or a wiki has its fence around it.
+    else if (cells.some((cell) => cell.text && !/^```\w*$/.test(cell.text))) rows.push({ ...row, cells });
   }
   return rows;
 }
