@@ -63,10 +63,10 @@ describe('editing a macro by keyboard', () => {
     const { editor, page } = workbench;
     await workbench.openFile('rib.csv');
     await editor.goTo(3);
-    await page.keyboard.type('2mm');
-    await editor.hover('must be a number');
-    await editor.applyCodeAction('Write 2 mm');
-    await expectText('size\n3\n2 mm');
+    await page.keyboard.type('2,500');
+    await editor.hover('is ambiguous');
+    await editor.applyCodeAction('Write 2500');
+    await expectText('size\n3\n2500');
 
     await open('rib.simlab.xml');
     await editor.goToText('size=');

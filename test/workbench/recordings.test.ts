@@ -76,11 +76,11 @@ it('shows an update as a diff with its changed defaults, and one Undo takes it b
   await press('Enter');
   await expect.poll(leverXml, PATIENTLY).toMatch(/"2\.828 mm".*<UpdateModel.*"800 N"/s);
   await workbench.page.getByText('hinge_study_simlab.py is out of date').waitFor({ state: 'hidden' });
-  await workbench.waitForEditor(HINGE);
 
-  await workbench.editor.focus();
-  await press('ControlOrMeta+Z');
-  await expect.poll(() => workbench.editor.text(), PATIENTLY).toBe(before);
+  // The wrapper's group is the active one for a moment, while the wrapper is shown.
+  const input = workbench.page.locator(`.editor-instance > [data-uri$="/${HINGE}"] textarea.inputarea`);
+  await input.press('ControlOrMeta+Z');
+  await expect.poll(() => input.focus().then(() => workbench.editor.text()), PATIENTLY).toBe(before);
 });
 
 it('names a parameter that would be lost, and drops it only when asked', async () => {

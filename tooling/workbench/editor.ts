@@ -97,16 +97,13 @@ export class Editor {
     return wanted;
   }
 
-  /** Opens the light bulb's menu once the bulb appears, and gives its titles. The menu stays open. */
+  /** Opens the light bulb's menu, and gives its titles. The menu stays open. */
   async openLightBulb(): Promise<string[]> {
     const bulb = this.root.locator('.lightBulbWidget, [class*="codicon-gutter-lightbulb"]');
     await until('the light bulb opens its menu', async () => {
       if (await this.actionMenu.isVisible()) return true;
-      if (!(await appears(bulb.filter({ visible: true }).first()))) {
-        // VS Code looks for actions only when the cursor moves, so a bulb that it dropped stays away.
-        for (const key of ['Shift+ArrowRight', 'Shift+ArrowLeft']) await this.page.keyboard.press(key);
-        return false;
-      }
+      // The bulb shows that the server is ready. But VS Code can lose it, as after a bulb in another file's margin.
+      await appears(bulb.filter({ visible: true }).first());
       // The bulb lags behind the cursor, so a click could offer the actions of an earlier place.
       await this.page.keyboard.press('ControlOrMeta+.');
       return appears(this.actionMenu);

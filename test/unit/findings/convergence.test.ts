@@ -122,7 +122,7 @@ describe('convergence', () => {
       ['b.stp', 'diverging'],
       ['a.stp', 'converging'],
     ]);
-    expect(onConvergence[1]).toMatch(/part = b.stp.*does not settle in 1 and converges in 1/);
+    expect(onConvergence[1]).toMatch(/part = b.stp.*does not settle in 1 of them and converges in 1 of them/);
   });
 
   it('is not put off by a name of its own for each export', () => {

@@ -58,7 +58,7 @@ export function convergenceOf(
   const where = others.length > 0 ? `, with ${settingsNamed(item.where)}` : '';
   const unjudged = samples.length - sets.reduce((count, set) => count + set.line.length, 0);
   const tally = [...groupBy(items, ({ verdict }) => verdict)].map(
-    ([verdict, { length }]) => `${VERDICTS[verdict]} in ${length}`,
+    ([verdict, { length }]) => `${VERDICTS[verdict]} in ${length === items.length ? 'all' : length} of them`,
   );
   const basis = [
     `This rests on the 3 finest runs${where}: ${mesh.name} ${sizes}, in ${rowsNamed(line.slice(0, 3))}.`,
