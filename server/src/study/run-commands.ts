@@ -27,10 +27,14 @@ export function commandsOf(
     const xml = joinSentText(commands[index] ?? []);
     const own = locationsByCommand.get(element);
     if (!own) return xml;
-    const rendered = parsed(element, xml);
+    const last = lastSent.get(own);
+    if (last?.xml === xml && last.pathOf === pathOf) return last.sent;
+    const rendered = { xml, root: certain(parseXml(xml).roots[0], element.tag) };
     const edits = own.flatMap((location) => editsFor(location, pathOf(location), rendered));
     // Two files can share the field that holds their folder.
-    return applyEdits(xml, [...new Map(edits.map((edit) => [edit.start, edit])).values()]);
+    const sent = applyEdits(xml, [...new Map(edits.map((edit) => [edit.start, edit])).values()]);
+    lastSent.set(own, { xml, pathOf, sent });
+    return sent;
   });
 }
 
@@ -44,14 +48,7 @@ interface Rendered {
 }
 
 /** Most runs of a study send the same imports and exports as the run before. */
-const lastParsed = new WeakMap<XmlElement, Rendered>();
-
-function parsed(command: XmlElement, xml: string): Rendered {
-  const last = lastParsed.get(command);
-  const rendered = last?.xml === xml ? last : { xml, root: certain(parseXml(xml).roots[0], command.tag) };
-  lastParsed.set(command, rendered);
-  return rendered;
-}
+const lastSent = new WeakMap<readonly FileLocation[], { xml: string; pathOf: unknown; sent: string }>();
 
 function editsFor({ source, isFolder, inRun }: FileLocation, path: string, rendered: Rendered): Edit[] {
   const name = fieldIn(rendered, source.path.value);

@@ -1,6 +1,5 @@
 import type { Command } from 'commander';
 import { isMacroFileName, isScriptName } from '../../base/file-names';
-import { checkFile } from '../../workspace/check';
 import { forEachFile } from '../inputs';
 import { fail, printProblem } from '../report';
 
@@ -15,6 +14,8 @@ export function addCheck(program: Command): void {
 }
 
 async function check(path: string): Promise<void> {
+  // It brings the language server's library, which would slow the start of every other command.
+  const { checkFile } = await import('../../workspace/check.js');
   for (const { error, severity } of await checkFile(path)) {
     printProblem(error, severity);
     if (severity !== 'note') fail();
