@@ -15,7 +15,10 @@ export function batch(): Promise<Result[]> {
       'hinge_study.csv': `cad_file,mesh_size\n${rows.join('')}`,
     });
     execFileSync(process.execPath, [CLI, 'import', 'hinge_study.py'], { cwd });
-    execFileSync(process.execPath, [CLI, 'extract', '.', '--target', 'python-batch'], { cwd });
+    execFileSync(process.execPath, [CLI, 'extract', '.', '--target', 'python-batch'], {
+      cwd,
+      stdio: 'ignore',
+    });
     const dryRun = (): void => {
       execFileSync(process.execPath, [CLI, 'generate', '.'], { cwd, stdio: 'ignore' });
       execFileSync(PYTHON, ['hinge_study_batch.py'], { cwd, stdio: 'ignore' });

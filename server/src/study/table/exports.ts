@@ -1,6 +1,6 @@
 /** Whether each export can be written, and whether that would destroy another file. */
 import { posix } from 'node:path';
-import { cached, groupBy } from '../../base/collections';
+import { groupBy } from '../../base/collections';
 import { listed } from '../../base/text';
 import { isCertainFile, parametersIn } from './columns';
 import type { StepFile } from '../../guess/meaning/files';
@@ -34,15 +34,22 @@ export async function checkExports(runs: readonly DraftRun[], context: ExportCon
   const exports: Use[] = [];
   /** A study sends these into each run's folder. */
   const redirected: Use[] = [];
-  const identities = new Map<string, Promise<string>>();
+  const filesOf = (run: DraftRun): RunFile[] =>
+    context
+      .filesWith(run.arguments)
+      .filter((file) => isCertainFile(file.source) && !isUnknown(file, run.refused));
+  // All at once, since waiting for the disk in turn takes seconds for a long table.
+  const identities = new Map(
+    await Promise.all(
+      [...new Set(runs.flatMap(filesOf).map(({ path }) => path))].map(
+        async (path) => [path, await identityOf(path, macroFolder, surroundings.disk)] as const,
+      ),
+    ),
+  );
   for (const run of runs) {
     const written = new Set<string>();
-    for (const file of context.filesWith(run.arguments)) {
-      if (!isCertainFile(file.source) || isUnknown(file, run.refused)) continue;
-      const identity = cached(identities, file.path, () =>
-        identityOf(file.path, macroFolder, surroundings.disk),
-      );
-      const use = { ...file, run, identity: await identity };
+    for (const file of filesOf(run)) {
+      const use = { ...file, run, identity: identities.get(file.path) ?? '' };
       // A run may save one file twice, or read what it has exported, as its recording did.
       if (written.has(use.identity)) continue;
       if (file.source.access === 'read') inputs.push(use);

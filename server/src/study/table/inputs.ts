@@ -17,12 +17,13 @@ export async function warnOfMissingFiles(
 ): Promise<void> {
   const missing = new Set<string>();
   for (const { name } of columns.filter(({ type }) => type === 'path')) {
-    for (const run of runs) {
-      const path = run.arguments.get(name);
-      if (!path || path.startsWith('$') || (await disk.kindOf(path))) continue;
+    const paths = runs.map((run) => run.arguments.get(name) ?? '');
+    const areFine = await Promise.all(paths.map(async (path) => /^$|^\$/.test(path) || disk.kindOf(path)));
+    for (const [index, run] of runs.entries()) {
+      if (areFine[index]) continue;
       missing.add(`${run.row} ${name}`);
       if (missing.size <= MOST_MISSING_FILES_NAMED)
-        findings.add('warning', run.placeOf(name), `${path} does not exist.`);
+        findings.add('warning', run.placeOf(name), `${paths[index] ?? ''} does not exist.`);
     }
   }
   if (missing.size > MOST_MISSING_FILES_NAMED)
