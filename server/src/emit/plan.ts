@@ -91,7 +91,10 @@ export function planFunction(macro: Macro, spelling: Spelling): FunctionPlan {
   return {
     sender: spelling.sender(macro.name),
     builder: spelling.builder(macro.name),
-    summary: describeFunction(macro, (name) => spelling.parameter(name, macro.name)),
+    // The prose takes longer than all the rest, and `render` needs none.
+    get summary(): FunctionPlan['summary'] {
+      return describeFunction(macro, (name) => spelling.parameter(name, macro.name));
+    },
     arguments: [...macro.parameters.values()].map((parameter) => planArgument(macro, parameter, spelling)),
     respellings: planner.respellings,
     selections: [...planner.selections.values()],
@@ -167,7 +170,9 @@ function planArgument(macro: Macro, parameter: Parameter, spelling: Spelling): A
     parameter: parameter.name,
     type: parameter.type,
     default: defaultArgumentOf(parameter),
-    description: describeParameter(macro, parameter),
+    get description(): string {
+      return describeParameter(macro, parameter);
+    },
     where: `${spelling.sender(macro.name)}: ${name}`,
     checks: [...derived, { variable: name, check: checkOf(parameter) }],
   };
