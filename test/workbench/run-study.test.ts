@@ -161,7 +161,8 @@ describe('Run Study and Show Results', () => {
       '246.900',
     ]);
     expect((await results.column('Note'))[0]).toBe('Step 19, CreateResponseNew, has changed.');
-    expect(await results.plot.getAttribute('aria-label')).toContain('earlier Stress against mesh_size (mm)');
+    // A plot would show them at today's values, which they may not have had.
+    await results.plot.waitFor({ state: 'hidden' });
     writeFileSync(pathOf('hinge_study.simlab.xml'), macro);
     await results.counts('5 passed');
   });

@@ -66,9 +66,7 @@ export class Plot {
   ): string | undefined {
     // A run whose macro or inputs have changed since would be a point of another curve.
     const runs = listed.filter(({ changed = [] }) => changed.length === 0);
-    const results = columns.filter(
-      ({ kind, textOf }) => (kind === 'result' || kind === 'earlier') && runs.some(textOf),
-    );
+    const results = columns.filter(({ kind, textOf }) => kind === 'result' && runs.some(textOf));
     const parameters = columns.filter(({ kind }) => kind === 'parameter');
     const given = [...parameters, ...columns.filter(({ kind }) => kind === 'remark')];
     const axes = [...given, ROW];

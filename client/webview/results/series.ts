@@ -32,8 +32,7 @@ export function seriesOf(
 ): Series[] {
   const plottable = runs.filter((run) => x.valueOf(run) !== undefined && y.valueOf(run) !== undefined);
   const inOrder = sorted(plottable, x, false);
-  // An earlier number is that of a run that passed, whatever has become of its row since.
-  const isGood = ({ status }: RunRecord): boolean => status === 'passed' || y.kind === 'earlier';
+  const isGood = ({ status }: RunRecord): boolean => status === 'passed';
   const passed = inOrder.filter(isGood);
   const failed = inOrder.filter((run) => !isGood(run));
   // A remark such as a wall thickness describes a parameter, which then is no other difference between runs.

@@ -92,5 +92,8 @@ function listOf(mistakes: Results['mistakes']): HTMLElement[] {
     const place = /\.xlsx$/i.test(name) ? name : `${name}:${mistake.line}`;
     return element('p', {}, linkTo({ kind: 'mistake', mistake }, place), ` ${mistake.message}`);
   });
-  return [element('h2', {}, 'Put this right, and the runs get their rows.'), ...lines];
+  return [
+    element('h2', {}, 'Correct this first. Until then, the runs are listed without their rows.'),
+    ...lines,
+  ];
 }

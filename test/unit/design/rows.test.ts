@@ -9,13 +9,21 @@ describe('new rows', () => {
     ['semicolons and decimal commas', 'size;gap\n1;0,5\n', 'size;gap\n1;0,5\n1,414;\n2,5;\n'],
     ['semicolons and points', 'size;gap\n1;0.5\n', 'size;gap\n1;0.5\n1.414;\n2.5;\n'],
     ['commas and decimal commas', 'size,gap\n1,"0,5"\n', 'size,gap\n1,"0,5"\n"1,414",\n"2,5",\n'],
-    ['tabs', 'gap\t#\tsize\r2\t\t1\r', 'gap\t#\tsize\r2\t\t1\r\t\t1.414\r\t\t2.5\r'],
+    ['tabs', 'gap\t#\tsize\r2\t\t1\r', 'gap\t#\tsize\r2\t\t1\ras recorded\t\t1.414\ras recorded\t\t2.5\r'],
     ['a stated separator', 'sep=|\nsize|gap\n', 'sep=|\nsize|gap\n1.414|\n2.5|\n'],
     ['one column', 'size\n8\n', 'size\n8\n1.4140\n2.5\n'],
     ['a title and empty rows', 'Hinge,\nsize,gap\n1,2\n,\n', 'Hinge,\nsize,gap\n1,2\n1.414,\n2.5,\n,\n'],
     ['numbered runs', '#,size\n#1,8\n', '#,size\n#1,8\n#2,1.414\n#3,2.5\n'],
-    ['no column for them', 'gap\n0.5\n# old\n', 'gap,size\n0.5,as recorded (4 mm)\n# old\n,1.414\n,2.5\n'],
-    ['one column of decimal commas', 'gap\n0,5', 'gap;size\n0,5;as recorded (4 mm)\n;1,414\n;2,5\n'],
+    [
+      'no column for them',
+      'gap\n0.5\n# old\n',
+      'gap,size\n0.5,as recorded (4 mm)\n# old\nas recorded,1.414\nas recorded,2.5\n',
+    ],
+    [
+      'one column of decimal commas',
+      'gap\n0,5',
+      'gap;size\n0,5;as recorded (4 mm)\nas recorded;1,414\nas recorded;2,5\n',
+    ],
     ['no text', '', 'size\r\n1.4140\r\n2.5\r\n'],
   ])('suit a table with %s', async (_, before, after) => {
     expect((await designedStudy().add(before, { size: '1.414,2.5' })).text).toBe(after);

@@ -67,6 +67,7 @@ it.each([
   ['mesh_size,force\n2,500\n2,5 kN', 0],
   ['mesh_size,# why\n4,coarse\n2,5', 1],
   ['mesh_size,# wall\n4,3\n2,5', 0],
+  ['mesh_size,force\n8,250\n4,250\n2,250\n,500\n,1000', 0],
   ['load_case,force\nTotal,500\nB,800', 0],
   ['mesh_size,force\n1,100\n2,200\n3,300', 0],
   ['mesh_size,force\n2,500\n1,5\n2,25', 2],

@@ -40,8 +40,8 @@ export function withRows(
       .map((column, position) => {
         if (column && varied.includes(column))
           return cellFor(run[varied.indexOf(column)], column, notation, folders);
-        // A last row that starts with a blank can be taken for the sum of the rows above it.
-        if (column && position === 0 && runs.length === 1) return 'as recorded';
+        // A row that starts with a blank can be taken for the sum of the rows above it.
+        if (column && position === 0) return 'as recorded';
         return !column && position === numbered ? `#${earlier.length + index + 1}` : '';
       })
       .join(notation.separator),

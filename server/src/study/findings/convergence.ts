@@ -65,7 +65,7 @@ export function convergenceOf(
     sets.length > 1 &&
       `It is the least settled of ${sets.length} sets of runs. ${result.name} ${shortList(tally)}.`,
     unjudged > 0 &&
-      `Not judged, for want of three sizes with the same other values: ${unjudged} of ${samples.length} runs.`,
+      `It leaves out ${unjudged} of ${samples.length} runs, whose other values were not played with three sizes.`,
   ];
   return {
     items,

@@ -10,6 +10,8 @@ const PART_OF_LABEL = new RegExp(`^(?!')(?:.* )?(?:${WORDS})(?:[ :]|$)`, 'i');
 /** With an apostrophe, the word is the name of a load case, and no label. */
 export const NAME_LIKE_A_LABEL = new RegExp(`^'(?:${WORDS}) *:?$`, 'i');
 
+/** By row and column. A cell that holds no number is NaN. */
+type Numbers = readonly (readonly number[])[];
 type Summary = 'sum' | 'mean';
 
 /** Gives the rows that are no totals. */
@@ -24,7 +26,8 @@ export function withoutTotals(rows: readonly Row[], findings: Findings): Row[] {
     const isTotal =
       row.cells.some(({ sumsItsColumn }) => sumsItsColumn) ||
       (label >= 0 && (index === rows.length - 1 || has('sum') || has('mean'))) ||
-      ((index === firstBlank || row.cells.some(({ text }) => PART_OF_LABEL.test(text))) && has('sum'));
+      (row.cells.some(({ text }) => PART_OF_LABEL.test(text)) && has('sum')) ||
+      (index === firstBlank && sumsAllAbove(numbers, index));
     if (!isTotal) return true;
     const word = row.cells[label]?.text;
     const otherwise =
@@ -46,8 +49,20 @@ function numberIn({ number, text }: Cell): number {
   return parseFloat((number ?? text).replace(',', '.'));
 }
 
+function sumsAllAbove(numbers: Numbers, index: number): boolean {
+  return (numbers[index] ?? []).some((own, position) => {
+    const above = numbers.slice(0, index).flatMap((row) => (row[position] ? row[position] : []));
+    const sum = above.reduce((total, number) => total + number, 0);
+    return above.length > 1 && isClose(own, sum);
+  });
+}
+
+function isClose(number: number, other: number): boolean {
+  return number !== 0 && Math.abs(number - other) <= 1e-6 * Math.abs(number);
+}
+
 /** Whether a number of this row is the sum or the mean of two or more right above it, as that of a subtotal is. */
-function summarises(numbers: readonly (readonly number[])[], index: number, summary: Summary): boolean {
+function summarises(numbers: Numbers, index: number, summary: Summary): boolean {
   return (numbers[index] ?? []).some((own, position) => {
     const added = new Set<number>();
     for (let [above, count, sum] = [index - 1, 0, 0]; above >= 0 && own; above--) {
@@ -57,8 +72,7 @@ function summarises(numbers: readonly (readonly number[])[], index: number, summ
       // A value that all these rows have is their mean too, and a 0 adds nothing to a sum.
       const isTelling =
         summary === 'mean' ? added.add(number).size > 1 : number !== 0 && count > 1 && sum !== number;
-      if (isTelling && Math.abs(own - (summary === 'mean' ? sum / count : sum)) <= 1e-6 * Math.abs(own))
-        return true;
+      if (isTelling && isClose(own, summary === 'mean' ? sum / count : sum)) return true;
     }
     return false;
   });
