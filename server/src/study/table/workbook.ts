@@ -1,10 +1,7 @@
-/** The sheets of an .xlsx file as rows of cells. It is a zip archive of XML files. */
+/** The sheets of an .xlsx file as rows of cells. */
 import { posix } from 'node:path';
-import { strFromU8, unzipSync } from 'fflate';
-import sax from 'sax';
-import { MAX_FILE_BYTES, MAX_FILE_MEGABYTES } from '../../base/limits';
-import { Mistake } from './findings';
 import type { Cell, Row } from './model';
+import { below, partOf, type Element } from './workbook-archive';
 import { numberCell, SEVERAL_UNITS, shownText, unitIn } from './workbook-numbers';
 
 export interface Sheet {
@@ -15,19 +12,9 @@ export interface Sheet {
   readonly hidesColumn: (position: number) => boolean;
 }
 
-interface Element {
-  /** Without its namespace, like the names of the attributes. */
-  readonly tag: string;
-  readonly attributes: Readonly<Record<string, string | undefined>>;
-  readonly children: Element[];
-  text: string;
-}
-
 const NO_SPAN = { start: 0, end: 0 };
 /** Like SUM(C2:C9). The total row of an Excel table has SUBTOTAL. */
 const SUMMARY = /^(SUBTOTAL|SUM|AVERAGE)\((?:\$?([A-Z]+)\$?\d+:\$?\2\$?\d+\))?/;
-const UNREADABLE =
-  'The workbook cannot be read. It may be damaged, or have a password. Save it as "Excel Workbook" or "CSV UTF-8".';
 
 /** The sheets that are not hidden. Throws a `Mistake`. */
 export function sheetsOf(bytes: Uint8Array): Sheet[] {
@@ -218,49 +205,4 @@ function builtInFormat(id: number): string {
   const isAmong = (first: number, last: number): boolean => id >= first && id <= last;
   if (isAmong(14, 22) || isAmong(27, 36) || isAmong(45, 47) || isAmong(50, 58)) return 'd';
   return ['', '0', '0.00', '#,##0', '#,##0.00'][id] ?? (isAmong(9, 10) ? '0%' : '');
-}
-
-function below(parent: Element | undefined, ...tags: string[]): Element[] {
-  return tags.reduce(
-    (elements, tag) => elements.flatMap(({ children }) => children.filter((child) => child.tag === tag)),
-    parent ? [parent] : [],
-  );
-}
-
-/** The root element of one of the archive's files. */
-function partOf(archive: Uint8Array, path: string): Element | undefined {
-  const filter = ({ name, originalSize }: { name: string; originalSize: number }): boolean => {
-    if (name === path && originalSize > MAX_FILE_BYTES)
-      throw new Mistake(`Unpacked, the workbook is larger than the limit of ${MAX_FILE_MEGABYTES} MB.`);
-    return name === path;
-  };
-  try {
-    const part = unzipSync(archive, { filter })[path];
-    if (part) return parseXml(strFromU8(part));
-  } catch (thrown) {
-    if (thrown instanceof Mistake) throw thrown;
-  }
-  throw new Mistake(UNREADABLE);
-}
-
-/** Throws if the XML is not well formed. */
-function parseXml(xml: string): Element | undefined {
-  const local = (name: string): string => name.slice(name.indexOf(':') + 1);
-  const open: Element[] = [{ tag: '', attributes: {}, children: [], text: '' }];
-  const parser = sax.parser(true);
-  parser.onopentag = ({ name, attributes }) => {
-    const entries = Object.entries(attributes as Record<string, string>).map(
-      ([key, value]) => [local(key), value] as const,
-    );
-    const element = { tag: local(name), attributes: Object.fromEntries(entries), children: [], text: '' };
-    open.at(-1)?.children.push(element);
-    open.push(element);
-  };
-  parser.onclosetag = () => open.pop();
-  parser.ontext = parser.oncdata = (text) => {
-    const element = open.at(-1);
-    if (element) element.text += text;
-  };
-  parser.write(xml).close();
-  return open[0]?.children[0];
 }

@@ -70,12 +70,7 @@ function recordsWith(
   });
 }
 
-export function recordOfRun(
-  study: Study,
-  run: Run,
-  state: RunState,
-  parameters = study.parameters,
-): RunRecord {
+function recordOfRun(study: Study, run: Run, state: RunState, parameters = study.parameters): RunRecord {
   const record = recordOf(state, fullDescriptionOf(study, run, state), parameters);
   const failures = record.failures.map((failure) =>
     failure.step === undefined ? failure : { ...failure, line: study.stepLines[failure.step - 1] },
