@@ -4,6 +4,7 @@ import { filesOf, holdsModel, type StepFile } from '../guess/meaning/files';
 import { recordingOf, type RecordedCommand } from '../guess/meaning/recording';
 import type { Macro, Step } from '../macro/model';
 import { stepNumberOf } from '../macro/steps';
+import { isModel } from '../macro/values';
 import type { RunBasis } from './description';
 import type { FileLocation } from './locations';
 import { wouldBeMember } from './members';
@@ -20,6 +21,8 @@ export interface StudyCaution {
 const NO_MODEL =
   /^(?:materials?|propert(?:y|ies)|results?|param(?:eter)?s?|templates?|spec(?:ification)?s?)$/;
 
+const DATA_FILE = /\.(?:csv|txt|xml|xlsx?|json)$/i;
+
 export function importsNothing(macro: Macro): boolean {
   return firstImportIn(macro) === undefined;
 }
@@ -28,10 +31,13 @@ export function importsNothing(macro: Macro): boolean {
 export function sharesDocument(macro: Macro): boolean {
   const first = firstImportIn(macro);
   const startsDocument = (step: Step): boolean => step.kind === 'call' && step.functionName === 'newDocument';
-  return (
-    first !== undefined &&
-    !macro.steps.some((step) => startsDocument(step) && step.element.start < first.element.start)
-  );
+  if (!first) return false;
+  const isEarlier = ({ element }: Pick<Step, 'element'>): boolean => element.start < first.element.start;
+  // A step that names a model before the import works on the open document, which must then stay.
+  const needsOpenModel = recordingOf(macro)
+    .commands.filter(isEarlier)
+    .some(({ values }) => values.some(({ value, text }) => isModel(value) && text.trim() !== ''));
+  return !needsOpenModel && !macro.steps.filter(isEarlier).some(startsDocument);
 }
 
 function firstImportIn(macro: Macro): RecordedCommand | undefined {
@@ -40,7 +46,9 @@ function firstImportIn(macro: Macro): RecordedCommand | undefined {
   );
   return recordingOf(macro).commands.find((command) => {
     const { readsFiles, subject } = command.dialog;
-    return readingModels.has(command) || (readsFiles && !subject.some((word) => NO_MODEL.test(word)));
+    const readsData =
+      subject.some((word) => NO_MODEL.test(word)) || command.values.some(({ text }) => DATA_FILE.test(text));
+    return readingModels.has(command) || (readsFiles && !readsData);
   });
 }
 

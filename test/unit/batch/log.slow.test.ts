@@ -1,4 +1,4 @@
-import { writeFileSync } from 'node:fs';
+import { utimesSync, writeFileSync } from 'node:fs';
 import { expect, it } from 'vitest';
 import { runProgram } from '../../../tooling/support/programs';
 import { cli } from '../../support/cli';
@@ -70,4 +70,17 @@ it('is not read against a script that was renewed while it played', async () => 
   batch.generate();
   batch.write('study_batch_LogFile.txt', log);
   expect(batch.records()).toEqual([{ status: 'unfinished', failures: [], warnings: [] }]);
+});
+
+it('still names the rows after a copy has given the script a later time', async () => {
+  const batch = await played();
+  const later = new Date(Date.now() + 1000);
+  utimesSync(batch.pathOf('study_batch.py'), later, later);
+  expect(batch.records()).toMatchObject([2, 3, 4].map((row) => ({ row, status: 'passed' })));
+});
+
+it('is played although its note cannot be written', async () => {
+  const batch = batchOf(STUDY, { 'study.csv': TABLE, 'out/a': '', '.study_batch.py.played/a': '' });
+  await runProgram(standInLauncher(batch.folder), ['-auto', batch.pathOf('study_batch.py')]);
+  expect(read(batch.folder, 'study_batch_LogFile.txt').match(/^Mesh-+ Passed/gm)).toHaveLength(3);
 });

@@ -149,6 +149,7 @@ it('says which files it would replace', () => {
 
 it.each([
   [STUDY.replace('<Call function="newDocument"/>', ''), 2],
+  [STUDY.replace('<Call function="newDocument"/>', '<Rename UUID="9"><Model>open.gda</Model></Rename>'), 0],
   [STUDY, 2],
   [command('<Size Value="{{size=4}}"/><A b="{{suffix=}}"/>'), 0],
 ])('starts one new document for each run that imports a model', (macro, count) => {

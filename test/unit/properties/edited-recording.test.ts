@@ -175,7 +175,7 @@ it('each mark ends on a step that acts on the same thing or is reported, and eac
   );
 });
 
-it('nothing is asked where steps with different subjects are only reordered, renamed, changed or dropped', () => {
+it('no mark is in doubt where steps with different subjects are only reordered, renamed, changed or dropped', () => {
   fc.assert(
     fc.property(
       twoJobs(jobWithDistinctSubjects, 'reorder', 'rename', 'revalue', 'drop'),
@@ -186,9 +186,10 @@ it('nothing is asked where steps with different subjects are only reordered, ren
           first.actions.map(({ id }) => id),
         );
 
-        expect(questions.filter(({ kind }) => kind !== 'drop')).toEqual([]);
+        const aboutMarks = questions.filter(({ kind }) => kind !== 'piece');
+        expect(aboutMarks.filter(({ kind }) => kind !== 'drop')).toEqual([]);
         expect(second.actions.map(({ id }) => holderOf(id))).toEqual(second.actions);
-        expect(questions).toHaveLength(first.actions.length - second.actions.length);
+        expect(aboutMarks).toHaveLength(first.actions.length - second.actions.length);
       },
     ),
     options,

@@ -1,6 +1,8 @@
 import { describe, expect, it } from 'vitest';
 import { applyEdits } from '../../../server/src/base/text';
 import { analyze } from '../../../server/src/macro/analyze';
+import { readCell } from '../../../server/src/study/table/cells';
+import { columnsOf } from '../../../server/src/study/table/columns';
 import { editsToAddColumns } from '../../../server/src/study/table/edits';
 import { numberCell } from '../../../server/src/study/table/workbook-numbers';
 import { cli } from '../../support/cli';
@@ -32,6 +34,8 @@ describe('a workbook', () => {
     ['"LC"0.0', { text: 'LC1.5', number: '1.5' }],
     ['0.0_)', { text: '1.5', number: '1.5' }],
     ['0.0,"kN"', { flaw: expect.stringContaining('in thousands') }],
+    ['0.0;[Red]\\-0.0', { number: '1.5' }],
+    ['0.0 "N";\\-0.0 "N";"-"', { number: '1.5 N' }],
     ['0.0" (kN)"', { number: '1.5 kN' }],
     ['[<1]0.0" N";0.0" kN"', { flaw: expect.stringContaining('different units') }],
   ])('shows 1.5 in the format %s as %j', (format, cell) => {
@@ -60,7 +64,7 @@ it.each([
   ['load_case,force\nA,500\nB,800\nA Total,1300\nC,100', 1],
   ['load_case,force\nA,500\nB,800\nC,100\nD,200\nSubtotal,300\nE,50', 1],
   ['load_case,force\nA,500\nB,800\nAverage,650\nC,800', 1],
-  ['load_case,force\nA,500\nB,800\n,1300\nC,100', 1],
+  ['load_case,force\nA,500\nB,800\n,1300\nChecked,', 1],
   ['load_case,force\nA,500\nB,800\nTotal load,900', 0],
   ['load_case,force\nmax,500\nmin,500\nmean,500\nmax,800', 0],
   ['mesh_size,force\n2,500\n2,5 mm', 1],
@@ -68,6 +72,10 @@ it.each([
   ['mesh_size,# why\n4,coarse\n2,5', 1],
   ['mesh_size,# wall\n4,3\n2,5', 0],
   ['mesh_size,force\n8,250\n4,250\n2,250\n,500\n,1000', 0],
+  ['# note,mesh_size\ncoarse,1\nfine,2\n,3\n,4', 0],
+  ['force,# why\n500,a\n500,b\n1000,twice the mean load', 0],
+  ['load_case,force\nMaximum,500\nMinimum,500\nAverage,500', 0],
+  ['load_case,force\nA,500\nB,800\nC,801\nAverage,700.3', 1],
   ['load_case,force\nTotal,500\nB,800', 0],
   ['mesh_size,force\n1,100\n2,200\n3,300', 0],
   ['mesh_size,force\n2,500\n1,5\n2,25', 2],
@@ -81,6 +89,16 @@ it.each([
 
 it('plays no fence of a table that was copied from Markdown', async () => {
   expect((await studyOf(JOB).read('```csv\nload_case\nA\n```\n')).runs).toEqual([{ load_case: 'A' }]);
+});
+
+it.each([
+  ['45 deg', '30 °', '30'],
+  ['20 C', '30 °C', '30'],
+  ['20 C', '30 °F', '30 °F'],
+  ['45 deg', '1 rad', '1 rad'],
+])('keeps the spelling of the recorded %s where a format shows %s', (recorded, shown, argument) => {
+  const [column] = columnsOf(analyze(command(`<A v="{{a=${recorded}}}"/>`)).macros[0]);
+  expect(readCell({ start: 0, end: 0, text: shown, number: shown }, column, '.')).toBe(argument);
 });
 
 it('offers both meanings of a split number', async () => {

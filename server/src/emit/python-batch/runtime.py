@@ -1,3 +1,4 @@
+import contextlib
 import glob
 import hashlib
 import os
@@ -31,7 +32,7 @@ def play_batch(batch: _Batch, runs: Callable[[Any], None], send: Callable[..., N
         raise (RuntimeError if simlab else SystemExit)(f"Nothing was sent. {obstacles[0]} {renew}")
     if simlab:
         # The script may be renewed while it plays. This note tells which version the log is of.
-        with open(_here(f".{os.path.basename(__file__)}.played"), "w") as note:
+        with contextlib.suppress(OSError), open(_here(f".{os.path.basename(__file__)}.played"), "w") as note:
             note.write(_digest(__file__) or "")
     calls: List[Dict[str, str]] = []
     runs(lambda **arguments: calls.append(arguments))  # type: ignore

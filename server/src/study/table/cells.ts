@@ -69,7 +69,14 @@ export function readCell(cell: Cell, column: Column, decimalMark: DecimalMark): 
   }
   if (text.startsWith("'") && isRewriting(text.slice(1), column))
     return isNumeric(column) ? text.slice(1).replace(',', '.') : text.slice(1);
-  return exact ?? readText(text, column, decimalMark);
+  return exact === undefined ? readText(text, column, decimalMark) : withoutDegreeSign(exact, column);
+}
+
+/** A format shows 30° or 30 °C where SimLab has recorded `deg` or `C`. A bare number gets the recorded spelling. */
+function withoutDegreeSign(quantity: string, { recorded }: Column): string {
+  const [number = '', unit = ''] = quantity.split(' °');
+  const isRecordedUnit = new RegExp(unit === '' ? ' deg(?:rees?)?$' : ` (?:deg)?${unit.charAt(0)}$`);
+  return unit.length < 2 && isRecordedUnit.test(recorded) ? number : quantity;
 }
 
 /** The argument for a text that was typed, whether in a cell or after `--set`. Throws a `Mistake`. */

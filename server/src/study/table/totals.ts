@@ -2,11 +2,13 @@
 import { placeIn, quotedText, writing, type Findings } from './findings';
 import type { Cell, Row } from './model';
 
-const WORDS =
-  '(?:grand |sub-?)?totals?|sum|average|mean|summe|gesamt(?:summe|ergebnis)?|ergebnis|mittelwert|somme|moyenne|totale|suma|合計|合计|总计|平均|합계';
+const MEANS = 'average|mean|mittelwert|moyenne|平均';
+const WORDS = `(?:grand |sub-?)?totals?|sum|summe|gesamt(?:summe|ergebnis)?|ergebnis|somme|totale|suma|合計|合计|总计|합계|${MEANS}`;
+/** Such a word is also the name of a setting, so only the numbers can show that it is a label. */
+const MEAN = new RegExp(`^(?:${MEANS})`, 'i');
 const LABEL = new RegExp(`^(?:${WORDS}) *:?$`, 'i');
 /** As in "Total load", or in "A Total", which Excel's Subtotal writes. */
-const PART_OF_LABEL = new RegExp(`^(?!')(?:.* )?(?:${WORDS})(?:[ :]|$)`, 'i');
+const PART_OF_LABEL = new RegExp(`^(?:${WORDS}) |^[^'].* (?:${WORDS}) *:?$`, 'i');
 /** With an apostrophe, the word is the name of a load case, and no label. */
 export const NAME_LIKE_A_LABEL = new RegExp(`^'(?:${WORDS}) *:?$`, 'i');
 
@@ -21,15 +23,15 @@ export function withoutTotals(rows: readonly Row[], findings: Findings): Row[] {
   const firstBlank = rows.findIndex(({ cells }) => !cells[0]?.text);
   return rows.filter((row, index) => {
     if (index === 0) return true;
-    const label = row.cells.findIndex(({ text }) => LABEL.test(text));
+    const word = row.cells.find(({ text }) => LABEL.test(text))?.text;
     const has = (summary: Summary): boolean => summarises(numbers, index, summary);
     const isTotal =
       row.cells.some(({ sumsItsColumn }) => sumsItsColumn) ||
-      (label >= 0 && (index === rows.length - 1 || has('sum') || has('mean'))) ||
+      (word !== undefined &&
+        ((index === rows.length - 1 && !MEAN.test(word)) || has('sum') || has('mean'))) ||
       (row.cells.some(({ text }) => PART_OF_LABEL.test(text)) && has('sum')) ||
       (index === firstBlank && sumsAllAbove(numbers, index));
     if (!isTotal) return true;
-    const word = row.cells[label]?.text;
     const otherwise =
       word === undefined
         ? 'fill in each of its cells, and give it a name without a word such as Total'
@@ -53,12 +55,13 @@ function sumsAllAbove(numbers: Numbers, index: number): boolean {
   return (numbers[index] ?? []).some((own, position) => {
     const above = numbers.slice(0, index).flatMap((row) => (row[position] ? row[position] : []));
     const sum = above.reduce((total, number) => total + number, 0);
-    return above.length > 1 && isClose(own, sum);
+    const isLastNumber = numbers.slice(index + 1).every((row) => !row[position]);
+    return above.length > 1 && isLastNumber && isClose(own, sum);
   });
 }
 
-function isClose(number: number, other: number): boolean {
-  return number !== 0 && Math.abs(number - other) <= 1e-6 * Math.abs(number);
+function isClose(number: number, other: number, share = 1e-6): boolean {
+  return number !== 0 && Math.abs(number - other) <= share * Math.abs(number);
 }
 
 /** Whether a number of this row is the sum or the mean of two or more right above it, as that of a subtotal is. */
@@ -72,7 +75,9 @@ function summarises(numbers: Numbers, index: number, summary: Summary): boolean 
       // A value that all these rows have is their mean too, and a 0 adds nothing to a sum.
       const isTelling =
         summary === 'mean' ? added.add(number).size > 1 : number !== 0 && count > 1 && sum !== number;
-      if (isTelling && isClose(own, summary === 'mean' ? sum / count : sum)) return true;
+      // A mean is often saved as it is shown, with few digits.
+      if (isTelling && (summary === 'mean' ? isClose(own, sum / count, 0.02) : isClose(own, sum)))
+        return true;
     }
     return false;
   });

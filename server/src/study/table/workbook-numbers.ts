@@ -51,7 +51,7 @@ export function unitIn(format: string): string | undefined {
     .join('')
     .trim()
     .replace(/^[[(](.*)[\])]$/, '$1');
-  return unit !== '' && dimensionOf(unit) !== undefined ? unit : undefined;
+  return /[\p{L}°]/u.test(unit) && dimensionOf(unit) !== undefined ? unit : undefined;
 }
 
 /** A format has a section each for positive numbers, negative numbers, zero and text, or one for each condition. */

@@ -31,10 +31,10 @@ export async function readScriptLog(scriptPath: string): Promise<ScriptLog | und
     const bytes = await readIfPresent(path);
     const log = bytes && readLog(decode(bytes).text);
     if (!log || (basename(path) === PROJECT_LOG && !mayBeSameScript(log.script, scriptPath))) continue;
-    const batch = source && (await currentBatchIn(scriptPath, source.text));
-    const isStale = time < scriptTime || batch === 'outdated';
+    const batch = source ? await currentBatchIn(scriptPath, source.text) : undefined;
+    const isStale = batch === undefined ? time < scriptTime : batch === 'outdated';
     const runs =
-      typeof batch === 'object' && !isStale
+      typeof batch === 'object'
         ? batchRecordsOf(log, batch)
         : recordsOf(log, source && !isStale ? await parseScript(source.text) : undefined);
     // That an earlier version passed says nothing about this one.
@@ -50,9 +50,11 @@ export async function readScriptLog(scriptPath: string): Promise<ScriptLog | und
 async function currentBatchIn(path: string, text: string): Promise<BatchOutline | 'outdated' | undefined> {
   const header = readHeader(text);
   if (!header?.isIntact || !TARGETS['python-batch'].filePattern.test(path)) return undefined;
-  const outline = (await wasPlayedLast(path)) ? outlineOf(text) : undefined;
+  const outline = outlineOf(text);
+  if (!outline) return undefined;
   const digests = [...(await digestsOfTables(join(dirname(path), header.source))).values()];
-  return outline && digests.every((digest) => digest === undefined || outline.digests.includes(digest))
+  return (await wasPlayedLast(path)) &&
+    digests.every((digest) => digest === undefined || outline.digests.includes(digest))
     ? outline
     : 'outdated';
 }
