@@ -67,7 +67,9 @@ it('is offered with a new table, and adds a sample below the recorded run', asyn
   await acceptOnceShown('How many runs?');
 
   await workbench.notification('b.csv: 10 new runs.');
-  expect(read(workbench.folder, 'b.csv')).toMatch(/as recorded \(45\)\r\n(?:,[3-5]\d(?:\.\d)?\r\n){10}$/);
+  expect(read(workbench.folder, 'b.csv')).toMatch(
+    /as recorded \(45\)\r\n(?:as recorded,[3-5]\d(?:\.\d)?\r\n){10}$/,
+  );
 });
 
 it('offers a second table for a workbook', async () => {
