@@ -94,6 +94,17 @@ describe('a folder that format 3 wrote', () => {
     });
   });
 
+  it('takes no number from an export that was overwritten before a later run claimed its place', () => {
+    const folder = copyOf('format-3', 'studies');
+    const kept = 'tip.plate_runs-2mm-here-c5ce70add9.csv';
+    for (const [minutes, name] of [kept, '.simlab-runs/tip.csv.claims/run'].entries()) {
+      const later = new Date(Date.now() + (minutes + 1) * 60_000);
+      utimesSync(path.join(folder, 'placed-exports/here', name), later, later);
+    }
+    const { stdout } = cli(folder, 'results', 'placed-exports/plate.simlab.xml', '--all', '--json');
+    expect(stdout).toContain(`${kept} was changed after this run had ended`);
+  });
+
   it('keeps the numbers of a placed export where a slow copy has given the files new times', () => {
     const folder = copyOf('format-3', 'studies');
     const later = new Date(Date.now() + 60_000);

@@ -17,6 +17,12 @@ const SLACK_MILLISECONDS = 5000;
 /** Where a copy has not kept the files' times, they only show that it was made in one go. */
 const LONGEST_COPYING_MILLISECONDS = 3_600_000;
 
+interface PlacedExport {
+  readonly file: string;
+  /** Absent if a later run has claimed the place. */
+  readonly claimedAt?: number;
+}
+
 export function recordOfFormat3(folder: string): StoredRun | undefined {
   const script = unlessMissing(() => readFileSync(join(folder, RUN_SCRIPT), 'latin1'));
   return script === undefined ? undefined : recordInFormat3Script(script);
@@ -35,20 +41,17 @@ export async function completeFormat3Folder(
   const changed: string[] = [];
   for (const { path, place, isFolder } of exports) {
     const placed = place === undefined || isFolder ? undefined : placedExportOf(folder, place, format3Id);
-    if (place === undefined || placed === undefined) continue;
-    // The place was claimed before the run, so a claim that is newer than the log is a copy.
-    const claimedAt = timeOf(claimOf(dirname(placed), parse(place).base));
-    const latest =
-      claimedAt > endedAt + SLACK_MILLISECONDS
-        ? claimedAt + LONGEST_COPYING_MILLISECONDS
-        : endedAt + 2 * SLACK_MILLISECONDS;
-    if (timeOf(placed) > latest) {
-      changed.push(placed);
+    if (!placed) continue;
+    // A run claimed its place before it was played. So if its own claim is newer than its log, both are copies.
+    const { file, claimedAt = 0 } = placed;
+    const isCopied = claimedAt > endedAt + SLACK_MILLISECONDS;
+    if (timeOf(file) > (isCopied ? claimedAt + LONGEST_COPYING_MILLISECONDS : endedAt + SLACK_MILLISECONDS)) {
+      changed.push(file);
       continue;
     }
-    const copy = join(folder, posix.dirname(path), parse(path).name + parse(placed).ext);
+    const copy = join(folder, posix.dirname(path), parse(path).name + parse(file).ext);
     await mkdir(dirname(copy), { recursive: true });
-    await copyFile(placed, copy, constants.COPYFILE_EXCL).catch((thrown: unknown) => {
+    await copyFile(file, copy, constants.COPYFILE_EXCL).catch((thrown: unknown) => {
       if (errorCode(thrown) !== 'EEXIST') throw thrown;
     });
   }
@@ -59,7 +62,7 @@ export async function completeFormat3Folder(
  * `.simlab-runs` beside an export named the run that had the place. An earlier run's out/tip.csv had become
  * out/tip.STUDY-RUN.csv. The study may have moved since, so the place is also looked for from where it is now.
  */
-function placedExportOf(runFolder: string, place: string, id: string): string | undefined {
+function placedExportOf(runFolder: string, place: string, id: string): PlacedExport | undefined {
   const { name, ext, base } = parse(place);
   const parts = posix.dirname(place).split('/');
   const starts = ['../..', '../../..', '../../../..'].map((way) => resolve(runFolder, way));
@@ -67,19 +70,17 @@ function placedExportOf(runFolder: string, place: string, id: string): string | 
     [...parts.keys(), parts.length].map((at) => join(start, ...parts.slice(at))),
   );
   for (const folder of [...nearby, dirname(place)]) {
-    const owner = unlessMissing(() => readFileSync(claimOf(folder, base), 'utf8'));
+    const claim = join(folder, '.simlab-runs', `${base}.claims`, 'run');
+    const owner = unlessMissing(() => readFileSync(claim, 'utf8'));
     if (owner === undefined) continue;
     const names = namesInSync(folder);
     const kept = names.find((each) => each.startsWith(`${name}.`) && each.endsWith(`-${id}${ext}`));
     const atPlace = names.find((each) => each === base || (ext === '' && parse(each).name === base));
-    const found = kept ?? (owner.endsWith(`-${id}`) ? atPlace : undefined);
-    if (found !== undefined) return join(folder, found);
+    if (kept !== undefined) return { file: join(folder, kept) };
+    if (atPlace !== undefined && owner.endsWith(`-${id}`))
+      return { file: join(folder, atPlace), claimedAt: timeOf(claim) };
   }
   return undefined;
-}
-
-function claimOf(folder: string, exportName: string): string {
-  return join(folder, '.simlab-runs', `${exportName}.claims`, 'run');
 }
 
 /** Gives the folder of format 3 that holds this very run, if the id in its name proves that. */
