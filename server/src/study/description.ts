@@ -119,6 +119,6 @@ export function sentArgument(macro: Macro, name: string, argument: string | unde
     : runCheck(checkOf(parameter), argument, name);
 }
 
-export function sha256(text: string): string {
-  return createHash('sha256').update(text).digest('hex');
+export function sha256(content: string | Buffer): string {
+  return createHash('sha256').update(content).digest('hex');
 }

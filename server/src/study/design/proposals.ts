@@ -5,7 +5,7 @@ import { _numeral, _quantity } from '../../macro/runtime';
 import type { VariableParameter } from '../../protocol/design';
 import { columnsOf, type Column } from '../table/columns';
 import { csvCell } from '../table/starter';
-import { isNumeric } from './variations';
+import { isNumeric } from '../table/cells';
 
 /** Celik and others ask for a ratio above 1.3. With √2 the finest mesh has half the recorded size, and no less. */
 const MESH_FACTORS = [Math.SQRT2, 1, Math.SQRT1_2, 0.5];

@@ -1,6 +1,6 @@
 /** How a value is written into a table, so that the table's reader takes it for that very value. */
 import { memoize } from '../../base/collections';
-import { isAsRecorded, readCell } from '../table/cells';
+import { isAsRecorded, isNumeric, readCell } from '../table/cells';
 import type { Column } from '../table/columns';
 import { Mistake, quotedText, WHOLE_TABLE } from '../table/findings';
 import type { DecimalMark } from '../table/numerals';
@@ -8,7 +8,7 @@ import { pathFrom } from '../table/paths';
 import { meaningReaderFor } from '../table/repeats';
 import { csvCell } from '../table/starter';
 import { NAME_LIKE_A_LABEL } from '../table/totals';
-import { isNumeric, type DesignValue } from './variations';
+import type { DesignValue } from './variations';
 
 export interface Notation {
   readonly separator: string;

@@ -1,7 +1,7 @@
 /** What was typed for a parameter, as a list of values or a range. */
 import { _quantity } from '../../macro/runtime';
 import type { TypedVariation } from '../../protocol/design';
-import { checkArgument, isAsRecorded, outdatedReminder, readText } from '../table/cells';
+import { checkArgument, isAsRecorded, isNumeric, outdatedReminder, readText } from '../table/cells';
 import type { Column } from '../table/columns';
 import { splitRows } from '../table/csv';
 import { Mistake, quotedText, WHOLE_TABLE } from '../table/findings';
@@ -23,10 +23,6 @@ const STARTS_AS_RANGE = /^[-+]?\.?\d[^/\\"]*\.\.\s*[-+.]?\d/;
 const TYPES_WITH_RANGES = ['number', 'integer', 'value', 'printed', 'formatted'];
 /** A value of these types may hold commas, and holds no semicolon outside quotes. */
 const TYPES_WITH_SEMICOLONS = ['number', 'integer', 'numbers', 'ids', 'names'];
-
-export function isNumeric({ type }: Column): boolean {
-  return type === 'number' || type === 'integer';
-}
 
 /** Throws a `Mistake`, which names the parameter. */
 export async function readVariation(

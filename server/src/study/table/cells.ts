@@ -148,7 +148,7 @@ function refusalOf(argument: string, { name, parameter }: Column): string | unde
   return result instanceof ArgumentRefused ? result.message : undefined;
 }
 
-function isNumeric({ type }: Column): boolean {
+export function isNumeric({ type }: Column): boolean {
   return type === 'number' || type === 'integer';
 }
 

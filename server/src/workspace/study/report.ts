@@ -1,5 +1,4 @@
 /** Writes NAME_report.html: one file with a study's findings, plots, runs, steps and inputs. */
-import { createHash } from 'node:crypto';
 import { readFile } from 'node:fs/promises';
 import { basename, dirname, isAbsolute, join, relative } from 'node:path';
 import { version } from '../../../../package.json';
@@ -8,7 +7,7 @@ import { readIfPresent, writeAll } from '../../disk/write';
 import { stepNameOf } from '../../macro/steps';
 import type { StudyFindings, StudyReport } from '../../protocol/findings';
 import type { RunRecord } from '../../protocol/run-records';
-import { sentArgument } from '../../study/description';
+import { sentArgument, sha256 } from '../../study/description';
 import { findingsOf } from '../../study/findings';
 import { isReport, reportPage } from '../../study/report-page';
 import { MISSING } from '../../study/stored-run';
@@ -72,7 +71,7 @@ async function inputsOf(
   const digests = new Map<string, string>();
   for (const path of [macroPath, tablePath]) {
     const bytes = await readIfPresent(path);
-    digests.set(path, bytes ? createHash('sha256').update(bytes).digest('hex') : MISSING);
+    digests.set(path, bytes ? sha256(bytes) : MISSING);
   }
   for (const { inputs } of runs)
     for (const [path, digest] of Object.entries(inputs)) digests.set(path, digest);

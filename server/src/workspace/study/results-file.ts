@@ -1,5 +1,4 @@
 /** Keeps NAME_results.csv up to date, and never writes over what the user has added to it. */
-import { createHash } from 'node:crypto';
 import { mkdir, rename, writeFile } from 'node:fs/promises';
 import { join } from 'node:path';
 import { writeAtomically } from '../../disk/atomic';
@@ -7,6 +6,7 @@ import { whenUnlocked } from '../../disk/locks';
 import { freePath } from '../../disk/names';
 import { inTurn } from '../../disk/turns';
 import { assertWritable, readIfPresent } from '../../disk/write';
+import { sha256 } from '../../study/description';
 
 /** Lies among the runs. It has the digests of the last two versions that we wrote, since a write can be cut short. */
 const WRITTEN_DIGESTS = '.results';
@@ -18,10 +18,10 @@ export async function writeResultsFile(
   text: string,
 ): Promise<string | undefined> {
   const ledger = join(runsFolder, WRITTEN_DIGESTS);
-  const wanted = digestOf(Buffer.from(text));
+  const wanted = sha256(text);
   const read = async (): Promise<{ present: string | undefined; isOurs: boolean }> => {
     const bytes = await readIfPresent(path);
-    const present = bytes?.length ? digestOf(bytes) : undefined;
+    const present = bytes?.length ? sha256(bytes) : undefined;
     return {
       present,
       isOurs: present === undefined || (await readIfPresent(ledger))?.includes(present) === true,
@@ -44,8 +44,4 @@ export async function writeResultsFile(
     await writeAtomically(path, text);
   });
   return kept;
-}
-
-function digestOf(bytes: Buffer): string {
-  return createHash('sha256').update(bytes).digest('hex');
 }

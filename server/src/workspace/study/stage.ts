@@ -2,12 +2,12 @@
  * A .bat launcher could read a folder's name such as R&D as a command, and quotes do not prevent that. So such a run is
  * played from a _stage_: a temporary folder with a copy of its run.py. The paths in run.py still lead to the run's folder.
  */
-import { createHash } from 'node:crypto';
 import { copyFileSync, cpSync, existsSync, mkdirSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { basename, dirname, join } from 'node:path';
 import { errorCode } from '../../disk/file-error';
 import { isSpecialToCmd, needsCmd } from '../../protocol/command-line';
+import { sha256 } from '../../study/description';
 import { RUN_SCRIPT } from '../../study/run-layout';
 import { IS_WINDOWS } from './processes';
 
@@ -41,6 +41,6 @@ export function bringHome(folder: string): void {
 
 /** It ends with the run's id, as the run's folder does, because the log must name this run. */
 function temporaryFolderOf(folder: string): string {
-  const digest = createHash('sha256').update(folder.toLowerCase()).digest('hex').slice(0, 12);
+  const digest = sha256(folder.toLowerCase()).slice(0, 12);
   return join(tmpdir(), `simlab-macros-${digest}`, basename(folder).replace(/[^\w.-]/g, '_'));
 }
