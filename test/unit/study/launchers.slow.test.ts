@@ -25,6 +25,14 @@ describe.runIf(process.platform === 'linux')('a launcher', () => {
       `cd /; setsid sh -c '${AFTER_LAUNCHER.replace('$$', '$0')}; exec simlab "$@"' $$ "$@" &`,
     ],
     [
+      'and leaves a process that cannot be seen at first',
+      `cd /; SCRIPT=$2 setsid sh -c '${AFTER_LAUNCHER.replace('$$', '$0')}; exec simlab -auto "$SCRIPT"' $$ &`,
+    ],
+    [
+      'when SimLab has opened its notes, and has yet to write them',
+      `: >run_progress.txt; (${AFTER_LAUNCHER}; simlab "$@") &`,
+    ],
+    [
       'with an error code, while SimLab is at work',
       `simlab "$@" & until [ -s run_progress.txt ]; do sleep 0.01; done; exit 1`,
     ],

@@ -17,9 +17,10 @@ import { factsIn, namesInSync, unlessMissing } from './sync-reading';
 
 const LOG_END_BYTES = 1024;
 
-/** Undefined until run.py has begun. */
+/** Undefined until run.py has written its first note, which comes a moment after it has made the file. */
 export function notesIn(folder: string): RunNotes | undefined {
-  return factsIn(join(folder, RUN_NOTES));
+  const notes = factsIn(join(folder, RUN_NOTES));
+  return notes && Object.keys(notes).length > 0 ? notes : undefined;
 }
 
 export function logPathIn(folder: string): string | undefined {

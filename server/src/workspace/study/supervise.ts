@@ -24,8 +24,10 @@ const CLOSING_MILLISECONDS = 8000;
 const CLOSING_POLL_MILLISECONDS = 1000;
 /** A SimLab that its launcher has left behind gets this long to begin the script. */
 const STARTING_MILLISECONDS = 600_000;
-/** Windows does not show us every such SimLab, so a launcher that has ended without a word gets this long. */
-const UNSEEN_STARTING_MILLISECONDS = 60_000;
+/** One look can miss such a SimLab: a process has no command line while it starts a program. */
+const MOST_MISSES = 10;
+/** Windows does not show every such SimLab, so a launcher that has ended without a word gets about a minute. */
+const MOST_MISSES_IN_SILENCE = 600;
 
 /** Plays the run.py in this folder. */
 export async function supervise(
@@ -96,12 +98,11 @@ async function awaitSimLab(
   signal: AbortSignal,
 ): Promise<boolean> {
   const since = Date.now();
+  let misses = 0;
   const isStarting = (): boolean => {
-    const waited = Date.now() - since;
-    if (exitCode !== 0 || waited > STARTING_MILLISECONDS || isLogCompleted(stage)) return false;
-    if (!IS_WINDOWS) return playersOf(join(stage, RUN_SCRIPT), { orInItsFolder: true }).length > 0;
-    const isSilent = logPathIn(stage) === undefined && launcherOutputIn(stage).trim() === '';
-    return isFileHeld(join(stage, LAUNCHER_OUTPUT)) || (isSilent && waited < UNSEEN_STARTING_MILLISECONDS);
+    if (exitCode !== 0 || Date.now() - since > STARTING_MILLISECONDS || isLogCompleted(stage)) return false;
+    misses = isSeenIn(stage) ? 0 : misses + 1;
+    return misses < (IS_WINDOWS && isSilent(stage) ? MOST_MISSES_IN_SILENCE : MOST_MISSES);
   };
   // SimLab may begin between the two looks, so the notes are asked for again.
   const goesOn = (): boolean =>
@@ -109,6 +110,16 @@ async function awaitSimLab(
   let hasWaited = false;
   for (; !signal.aborted && goesOn(); hasWaited = true) await pause(AWAIT_MILLISECONDS);
   return hasWaited && notesIn(folder) !== undefined;
+}
+
+function isSeenIn(stage: string): boolean {
+  return IS_WINDOWS
+    ? isFileHeld(join(stage, LAUNCHER_OUTPUT))
+    : playersOf(join(stage, RUN_SCRIPT), { orInItsFolder: true }).length > 0;
+}
+
+function isSilent(stage: string): boolean {
+  return logPathIn(stage) === undefined && launcherOutputIn(stage).trim() === '';
 }
 
 /** A SimLab can outlive its launcher, and a solver its SimLab. Either would write into the next attempt. */
