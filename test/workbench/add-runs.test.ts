@@ -34,7 +34,7 @@ async function acceptOnceShown(text: string): Promise<void> {
 it("adds every combination in the table's own notation, as one edit that can be undone", async () => {
   const { editor, quickInput, page } = workbench;
   await workbench.openFile('a.csv');
-  await editor.lens('Add Runs').click();
+  await editor.clickLens('Add Runs', quickInput.widget);
   await quickInput.toggle('mesh_size');
   await quickInput.toggle('angle');
   await acceptOnceShown('2 Selected');

@@ -52,7 +52,10 @@ describe('Run Study and Show Results', () => {
 
   it('writes the starter the first time, and plays nothing while the table has a mistake', async () => {
     await extractTheHinge(workbench);
-    await workbench.editor.lens('Run Study').click();
+    await workbench.editor.clickLens(
+      'Run Study',
+      workbench.page.getByRole('tab', { name: 'hinge_study.csv' }),
+    );
     await workbench.waitForEditor('hinge_study.csv');
     expect(await workbench.editor.text()).toContain('mesh_size');
 
@@ -65,7 +68,7 @@ describe('Run Study and Show Results', () => {
   it('goes from the mesh sizes alone to a plot, and shows a failed and a crashed run as what they are', async () => {
     await workbench.editor.replaceText('mesh_size\n6\n4\n3\n2\n1\n');
     await workbench.runCommand('Notifications: Clear All Notifications');
-    await workbench.editor.lens('Run Study').click();
+    await workbench.editor.clickLens('Run Study', workbench.page.getByText('Play 5 runs'));
     expect(await (await workbench.dialog('Play 5 runs')).innerText()).toContain(pathOf('hinge_study_runs'));
     await answer('Play 5 runs', 'Play');
     await workbench.chooseFile(pathOf('mesh.csv'), 'Use This Launcher');

@@ -1,9 +1,7 @@
 import iconv from 'iconv-lite';
 import { readFileSync } from 'node:fs';
 import path from 'node:path';
-import type { Locator } from 'playwright-core';
 import { afterAll, beforeAll, describe, expect, it } from 'vitest';
-import { appears, until } from '../../tooling/workbench/until';
 import { Workbench } from '../../tooling/workbench/workbench';
 
 const MACRO = '<Rename UUID="1"><NewName Value="{{name=Lid}}"/></Rename>';
@@ -12,14 +10,6 @@ const TABLE = 'name;# note\r\nGehäuse;5 €\r\nTür;\r\n';
 
 describe('a table that Excel saved in a code page', () => {
   let workbench: Workbench;
-  const lens = (title: string) => workbench.page.locator('.codelens-decoration').getByText(title);
-
-  /** A click on a lens can be lost in a window that has just opened. */
-  const clickUntilShown = (title: string, shown: Locator) =>
-    until(`${title} answers`, async () => {
-      if (!(await shown.isVisible())) await lens(title).click();
-      return appears(shown);
-    });
 
   beforeAll(async () => {
     const table = iconv.encode(TABLE, 'windows-1252');
@@ -31,15 +21,18 @@ describe('a table that Excel saved in a code page', () => {
 
   it('is shown in each code page, and saved as UTF-8 in the chosen one', async () => {
     await workbench.openFile('a.csv');
-    await clickUntilShown('Run Study', workbench.page.getByText('This character is not UTF-8').first());
+    await workbench.editor.clickLens(
+      'Run Study',
+      workbench.page.getByText('This character is not UTF-8').first(),
+    );
     await workbench.page.keyboard.press('Escape');
 
-    await clickUntilShown('Save as UTF-8', workbench.quickInput.widget);
+    await workbench.editor.clickLens('Save as UTF-8', workbench.quickInput.widget);
     await workbench.quickInput.waitFor('Gehäuse, 5 €, Tür');
     await workbench.page.keyboard.press('Enter');
 
     await workbench.editor.root.getByText('Gehäuse').waitFor();
-    await lens('Save as UTF-8').waitFor({ state: 'hidden' });
+    await workbench.editor.lens('Save as UTF-8').waitFor({ state: 'hidden' });
     expect(readFileSync(path.join(workbench.folder, 'a.csv'), 'utf8')).toBe(`\uFEFF${TABLE}`);
   });
 

@@ -37,6 +37,22 @@ export class Editor {
     return this.root.locator('.codelens-decoration a', { hasText: title });
   }
 
+  /** When any extension adds a source of lenses, those in view go dead until VS Code has redrawn them. */
+  async clickLens(title: string, answer: Locator): Promise<void> {
+    await until(`the lens "${title}" answers`, async () => {
+      const lens = await this.lens(title).elementHandle();
+      await lens.click().catch(async (error: unknown) => {
+        if (await lens.isVisible()) throw error;
+      });
+      // A lens that has stayed took the click, and a second one would run its command twice.
+      await until(
+        `the lens "${title}" answers or is redrawn`,
+        async () => (await answer.isVisible()) || !(await lens.isVisible()),
+      );
+      return appears(answer);
+    });
+  }
+
   /** Types over the whole text, and leaves it unsaved. */
   async replaceText(text: string): Promise<void> {
     await this.focus();

@@ -54,14 +54,14 @@ async function play(workbench: Workbench, runs: number, rules: StandInRule[] = [
 /** Steps 3 and 4, from the open macro. It ends when the Results view shows the sentence that the tutorial quotes. */
 export async function studyTheMesh(workbench: Workbench): Promise<ResultsDriver> {
   const { editor, quickInput, page } = workbench;
-  await editor.lens('Add Runs').click();
+  await editor.clickLens('Add Runs', quickInput.widget);
   await quickInput.pick('mesh_size');
   await quickInput.waitFor('4 values');
   await page.keyboard.press('Enter');
   await workbench.notification('4 new runs');
   await workbench.waitForEditor('hinge_study.csv');
 
-  await editor.lens('Run Study').click();
+  await editor.clickLens('Run Study', page.getByText('Play 4 runs'));
   await play(workbench, 4, [MISHAP]);
   await workbench.notification('3 passed');
   const results = new ResultsDriver(workbench);
