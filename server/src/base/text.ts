@@ -71,10 +71,12 @@ export function shorten(text: string, length = 60): string {
   return text.length <= length ? text : `${text.slice(0, length - 1).replace(/[\uD800-\uDBFF]$/, '')}…`;
 }
 
-/** Like "a, b and c", or "a, b and 7 more". */
-export function listed(items: readonly string[], most = Infinity): string {
-  const shown = items.length > most ? [...items.slice(0, most), `${items.length - most} more`] : items;
-  return shown.length > 1 ? `${shown.slice(0, -1).join(', ')} and ${String(shown.at(-1))}` : shown.join();
+/** Like "a, b and c", or "a, b and 7 more". "1 more" would be no shorter than the item, so it is never said. */
+export function listed(items: readonly string[], most = Infinity, separator = ', '): string {
+  const shown = items.length > most + 1 ? [...items.slice(0, most), `${items.length - most} more`] : items;
+  return shown.length > 1
+    ? `${shown.slice(0, -1).join(separator)} and ${String(shown.at(-1))}`
+    : shown.join();
 }
 
 /** Like "1 run" or "3 runs". */

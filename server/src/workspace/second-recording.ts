@@ -13,6 +13,7 @@ import { doubtsIn, unmatchedSteps, unreachedIn } from '../guess/compare/unreache
 import { update, type Update } from '../guess/compare/update';
 import { unmark } from '../macro/unmarking';
 import type { Macro } from '../macro/model';
+import { tellsOfJob } from '../guess/meaning/recording';
 import { proposalsOf } from '../guess/proposals/candidates';
 import { previewWrappers, saveEdits, type Generated, type GenerationOptions } from './generation';
 import type { OpenedMacroFile, SavedMacroFile } from './macro-file';
@@ -151,9 +152,8 @@ function alignmentsOf(macro: Macro, others: readonly Macro[]): Alignment[] {
   return (namesake ? [namesake] : others).map((other) => align(macro, other)).filter(sharesCommand);
 }
 
-/** Recordings of any two jobs open by setting the units, so that says nothing. */
 function sharesCommand({ macro, steps }: Alignment): boolean {
-  const telling = macro.commands.filter(({ element }) => element.tag !== 'UnitSystem');
+  const telling = macro.commands.filter(tellsOfJob);
   return (telling.length > 0 ? telling : macro.commands).some((command) => steps.has(command));
 }
 

@@ -76,6 +76,6 @@ async function updateFile(
   }
   changes.forEach(print);
   if (!write) print('Nothing has been written. Run again with --write to make these changes.');
-  else if (questions.length > 0 && !force) print('Nothing has been written.');
+  else if (questions.length > 0 && !force) print('The update has not been made.');
   else await reportGenerated(await saveUpdate(own, { edits, tableWrites }, options));
 }

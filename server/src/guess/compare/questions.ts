@@ -12,6 +12,7 @@ import { _quantity, _split } from '../../macro/runtime';
 import { stepsNamed } from '../../macro/steps';
 import { isModel, isSelectionPart, textOf } from '../../macro/values';
 import { openingNameOf } from '../../xml/tree';
+import { tellsOfJob } from '../meaning/recording';
 import type { UpdateOutcome } from './changes';
 import { firstFew, shownPair } from './wording';
 
@@ -37,8 +38,7 @@ export function questionsIn(outcome: UpdateOutcome): Question[] {
 /** A job that was joined from pieces is easily updated from just one of them. */
 function stepsAroundPiece({ alignment: { macro, steps } }: UpdateOutcome): Question[] {
   const { commands } = macro;
-  // Every recording starts by setting the units.
-  const isKept = (step: Command): boolean => steps.has(step) && step.element.tag !== 'UnitSystem';
+  const isKept = (step: Command): boolean => steps.has(step) && tellsOfJob(step);
   const [first, last] = [commands.findIndex(isKept), commands.findLastIndex(isKept)];
   const lost = commands.filter((step, index) => (index < first || index > last) && !steps.has(step));
   if (!lost[0] || lost.length < LEAST_STEPS_AROUND_PIECE) return [];

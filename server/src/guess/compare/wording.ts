@@ -1,5 +1,5 @@
 /** Values and lists, cut so that a sentence about them stays short. The diff has them whole. */
-import { shorten } from '../../base/text';
+import { listed, shorten } from '../../base/text';
 import { NOT_RECORDED } from '../meaning/recording';
 
 const LONGEST_SHOWN = 60;
@@ -10,11 +10,8 @@ const MOST_LISTED = 4;
 const MOST_IDS = 6;
 const IDS_SHOWN = 3;
 
-/** Like "a, b, c, d and 12 more". */
-export function firstFew(items: readonly string[], separator = ', '): string {
-  // "And 1 more" would be no shorter than the item.
-  if (items.length <= MOST_LISTED + 1) return items.join(separator);
-  return `${items.slice(0, MOST_LISTED).join(separator)} and ${items.length - MOST_LISTED} more`;
+export function firstFew(items: readonly string[], separator?: string): string {
+  return listed(items, MOST_LISTED, separator);
 }
 
 export function theSteps(names: readonly string[]): string {

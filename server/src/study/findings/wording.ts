@@ -4,9 +4,8 @@ import type { RunRecord } from '../../protocol/run-records';
 
 const MOST_LISTED = 6;
 
-/** "1 more" would be no shorter than the item itself. */
 export function shortList(items: readonly string[]): string {
-  return listed(items, items.length > MOST_LISTED + 1 ? MOST_LISTED : undefined);
+  return listed(items, MOST_LISTED);
 }
 
 /** Like "rows 2, 5 and 6". */

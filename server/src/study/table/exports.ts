@@ -1,6 +1,6 @@
 /** Whether each export can be written, and whether that would destroy another file. */
 import { posix } from 'node:path';
-import { groupBy } from '../../base/collections';
+import { groupBy, memoize } from '../../base/collections';
 import { listed } from '../../base/text';
 import { isCertainFile, parametersIn } from './columns';
 import type { StepFile } from '../../guess/meaning/files';
@@ -34,10 +34,11 @@ export async function checkExports(runs: readonly DraftRun[], context: ExportCon
   const exports: Use[] = [];
   /** A study sends these into each run's folder. */
   const redirected: Use[] = [];
-  const filesOf = (run: DraftRun): RunFile[] =>
+  const filesOf = memoize((run: DraftRun): RunFile[] =>
     context
       .filesWith(run.arguments)
-      .filter((file) => isCertainFile(file.source) && !isUnknown(file, run.refused));
+      .filter((file) => isCertainFile(file.source) && !isUnknown(file, run.refused)),
+  );
   // All at once, since waiting for the disk in turn takes seconds for a long table.
   const identities = new Map(
     await Promise.all(

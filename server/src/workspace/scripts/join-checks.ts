@@ -6,7 +6,7 @@ import { FileError } from '../../disk/file-error';
 import { notesOn } from '../../guess/links/notes';
 import { unmadeModelsIn, type UnmadeModel } from '../../guess/links/unmade-models';
 import { LAST_GEOMETRY, partOf } from '../../guess/meaning/models';
-import { recordingOf, type RecordedCommand } from '../../guess/meaning/recording';
+import { recordingOf, tellsOfJob, type RecordedCommand } from '../../guess/meaning/recording';
 import type { Macro, Step } from '../../macro/model';
 import { stepNumberOf, stepsNamed, stepsReachedBy } from '../../macro/steps';
 import type { AddedRecording } from './added-recording';
@@ -56,8 +56,7 @@ export function notesOnJoin(before: Macro, joined: Macro, added: readonly Placed
 /** Recordings overlap when the recorder was not restarted between them. */
 function repeatedSteps(joined: Macro, added: readonly PlacedRecording[]): Note[] {
   const owners = new Map(added.flatMap((each) => each.steps.map(({ element }) => [element, each])));
-  // Every recording starts by setting the units.
-  const commands = recordingOf(joined).commands.filter(({ element }) => element.tag !== 'UnitSystem');
+  const commands = recordingOf(joined).commands.filter(tellsOfJob);
   const repeats = [...groupBy(commands, contentOf).values()].flatMap(([first, ...later]) =>
     later.flatMap(({ element }) =>
       first && owners.get(element) !== owners.get(first.element) ? element : [],
