@@ -19,6 +19,8 @@ const lazyModules: Plugin = {
   setup(build) {
     for (const { name, imported } of LAZY_MODULES)
       build.onResolve({ filter: imported }, () => ({ path: `./${name}.js`, external: true }));
+    // The command `lsp` starts the server's own bundle.
+    build.onResolve({ filter: /\/lsp\/main\.js$/ }, () => ({ path: './server.js', external: true }));
   },
 };
 

@@ -39,10 +39,11 @@ export async function planWrappers(
   choice: TargetChoice,
   encodingOf?: EncodingOf,
 ): Promise<Wrapper[]> {
-  return (await plan(own, choice, encodingOf)).wrappers;
+  return (await planWithTable(own, choice, encodingOf)).wrappers;
 }
 
-async function plan(
+/** The same, with what checking the table of a batch script has found. */
+export async function planWithTable(
   own: OpenedMacroFile,
   choice: TargetChoice,
   encodingOf: EncodingOf | undefined,
@@ -92,7 +93,7 @@ export async function generateWrappers(
   { targets, mayReplace, encodingOf }: GenerationOptions,
   first: readonly Write[] = [],
 ): Promise<Generated> {
-  const { wrappers, table } = await plan(own, targets, encodingOf);
+  const { wrappers, table } = await planWithTable(own, targets, encodingOf);
   const blocked = wrappers.filter((wrapper) => needsConsent(wrapper) && !mayReplace(wrapper.path));
   if (blocked.length > 0) return { wrappers, blocked, written: [] };
   const writes = [...first, ...wrappers.filter(({ state }) => state !== 'current')];

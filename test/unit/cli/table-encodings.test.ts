@@ -26,6 +26,14 @@ describe('a table that Excel saved in a code page', () => {
     ]);
   });
 
+  it('is named as the cause where generate --check cannot read it', () => {
+    const folder = studyWith(iconv.encode(tableOf('Tür'), 'cp1252'));
+    cli(folder, 'generate', 'a.simlab.xml', '--target', 'python-batch', '--encoding', 'cp1252');
+
+    expect(cli(folder, 'generate', '.', '--check').stderr).toMatch(/a\.csv:2:2: error: .*--encoding/);
+    expect(cli(folder, 'generate', '.', '--check', '--encoding', 'cp1252').status).toBe(0);
+  });
+
   it('is read by its byte-order mark once it is UTF-8, whatever --encoding says', () => {
     const folder = studyWith(Buffer.from(`\uFEFF${tableOf('Tür')}`));
 

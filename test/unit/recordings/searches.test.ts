@@ -198,6 +198,11 @@ describe('the ids stay, with a reason,', () => {
     ['where the user left one out', [...SEARCH, force(faces('7,'))], 'not exactly the ids'],
     ['where the user added one', [...SEARCH, force(faces('7,9,11,'))], 'not exactly the ids'],
     ['in the mesh', [...SEARCH, force(selected('a1_SM.gda', 'Face', '7,9,'))], 'in another model'],
+    [
+      'without their model',
+      [...SEARCH, force('<On><Entities><Face>7,9,</Face></Entities></On>')],
+      'does not name their model',
+    ],
     ['where nothing uses them', [...SEARCH, force(selected('a.gda', 'Edge', '7,9,'))], 'no later step'],
     ['without a repeat', [search(BODY), USER], UNPROVED],
     [

@@ -262,7 +262,7 @@ describe('what changes can be read', () => {
       step('Contact', selected(model, 'Face', '1,', 'Master'), selected(model, 'Face', '2,', 'Slave'));
 
     expect(await changesOf(contact('a.gda'), contact('b.gda'))).toEqual([
-      'Master/Model, Slave/Model change from a.gda to b.gda in step 1 (Contact).',
+      'Master/Model and Slave/Model change from a.gda to b.gda in step 1 (Contact).',
     ]);
   });
 

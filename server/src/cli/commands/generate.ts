@@ -1,5 +1,5 @@
 import { Option, type Command } from 'commander';
-import { generateWrappers, planWrappers } from '../../workspace/generation';
+import { generateWrappers, planWithTable } from '../../workspace/generation';
 import type { OpenedMacroFile } from '../../workspace/macro-file';
 import { findOrphans } from '../../workspace/wrappers';
 import { encodingOption } from '../encoding-option';
@@ -38,6 +38,9 @@ async function generate(own: OpenedMacroFile, options: WrapperOptions): Promise<
 
 async function check(own: OpenedMacroFile, options: WrapperOptions): Promise<void> {
   const { targets, encodingOf } = generationOptionsOf(options);
-  for (const wrapper of await planWrappers(own, targets, encodingOf))
-    if (wrapper.state !== 'current' && !wrapper.isStarter) reportError(explainState(wrapper));
+  const { wrappers, table } = await planWithTable(own, targets, encodingOf);
+  const outdated = wrappers.filter(({ state, isStarter }) => state !== 'current' && !isStarter);
+  outdated.map(explainState).forEach(reportError);
+  // The cause may be that the table cannot be read, which generating would not mend.
+  if (outdated.some(({ target }) => target === 'python-batch')) table?.mistakes.forEach(reportError);
 }

@@ -8,7 +8,6 @@ export function addLsp(program: Command): void {
     // Clients add it, and the protocol library reads it from the arguments itself.
     .addOption(new Option('--clientProcessId <pid>').hideHelp())
     .action(async () => {
-      const { startServer } = await import('../../lsp/server.js');
-      startServer();
+      await import('../../lsp/main.js');
     });
 }

@@ -14,6 +14,7 @@ export interface IdSelection {
   readonly ids: ReadonlySet<string>;
   /** The holder has nothing else, such as a body or a group. */
   readonly hasOnlyIds: boolean;
+  readonly namesModel: boolean;
 }
 
 export const idSelectionsOf = memoize((command: RecordedCommand): readonly IdSelection[] => {
@@ -37,7 +38,8 @@ export const idSelectionsOf = memoize((command: RecordedCommand): readonly IdSel
       children.some((child) => elements.has(child)) &&
       children.every((child) => child.tag === 'Model' || elements.has(child));
     const hasOnlyIds = holder !== command.element && holder.children.every(isOfIds);
-    return { command, holder, lists, ids: new Set(ids), hasOnlyIds };
+    const namesModel = lists.every((list) => models.get(list));
+    return { command, holder, lists, ids: new Set(ids), hasOnlyIds, namesModel };
   });
 });
 

@@ -82,7 +82,7 @@ function matched(selection: IdSelection, latestFirst: readonly Find[]): readonly
     const find = latestFirst.find((each) =>
       includesAll(numbers, new Set([...foundBy(each)].map(withoutModel))),
     );
-    if (find && !selection.hasOnlyIds) return 'the step does not select them alone, and with their model';
+    if (find && !selection.namesModel) return 'the step does not name their model';
     return find && `they are in another model than ${nameOf(find)}, and a group belongs to one model`;
   }
   const parts = partsOf(selection, inSameModel);
