@@ -16,7 +16,8 @@ export function cli(cwd: string, ...args: string[]) {
 export function cliAsOrdinaryUser(cwd: string, ...args: string[]) {
   if (process.getuid?.() !== 0) return cli(cwd, ...args);
   const copy = folderWith();
-  cpSync(path.dirname(CLI), copy, { recursive: true });
+  // The test of the installation builds again, through temporary files.
+  cpSync(path.dirname(CLI), copy, { recursive: true, filter: (file) => !file.endsWith('.tmp') });
   chmodSync(copy, 0o755);
   return run(path.join(copy, 'cli.js'), args, { cwd, uid: NOBODY, gid: NOBODY });
 }
@@ -32,8 +33,19 @@ export interface WindowsDisk {
 
 /** Runs the command line on a disk with some of the habits of Windows: see windows-disk.cjs. */
 export function cliOnWindowsDisk(disk: WindowsDisk, cwd: string, ...args: string[]) {
-  const NODE_OPTIONS = `--require ${JSON.stringify(path.join(__dirname, 'windows-disk.cjs'))}`;
-  return run(CLI, args, { cwd, env: { ...process.env, NODE_OPTIONS, WINDOWS_DISK: JSON.stringify(disk) } });
+  return run(CLI, args, {
+    cwd,
+    env: { ...preloading('windows-disk.cjs'), WINDOWS_DISK: JSON.stringify(disk) },
+  });
+}
+
+/** Runs a study whose first run meets its time-out of 1,000 minutes as soon as the stand-in hangs. */
+export function cliWithTimeOut(cwd: string, ...args: string[]) {
+  return run(CLI, [...args, '--timeout', '1000'], { cwd, env: preloading('time-out-at-hang.cjs') });
+}
+
+function preloading(name: string) {
+  return { ...process.env, NODE_OPTIONS: `--require ${JSON.stringify(path.join(__dirname, name))}` };
 }
 
 function run(script: string, args: string[], options: SpawnSyncOptions) {

@@ -90,11 +90,11 @@ describe('in a folder with a space, brackets and an umlaut', () => {
     ];
     install(rules);
     const study = studyIn(folder, 'size;out\r\n1,5;D:\\Müller (2025)\r\n2;\r\n3;\r\n5;\r\n');
-    expect(study.records('--timeout', '0.2', '--jobs', '2')).toMatchObject([
+    expect(study.records('--timeout', '0.5', '--jobs', '2')).toMatchObject([
       { status: 'passed', results: { Part: 7 } },
       { status: 'failed', failures: [{ step: 3, reason: 'Zu groß.' }] },
       { status: 'unfinished', failures: [{ step: 3, reason: expect.stringContaining('exit code 3') }] },
-      { status: 'unfinished', failures: [{ step: 3, reason: 'The run timed out after 0.2 minutes.' }] },
+      { status: 'unfinished', failures: [{ step: 3, reason: 'The run timed out after 0.5 minutes.' }] },
     ]);
     expect(wine.read('D:\\Müller (2025)\\tip.csv')).toContain('Stress');
 

@@ -26,10 +26,8 @@ async function openList(name: string) {
 }
 
 /** The last step of a command gives the focus back to the macro, which would close the next test's palette. */
-async function wrapperOpensBeside(stem: string) {
-  await workbench.page.getByRole('tab', { name: `${stem}_simlab.py`, selected: true }).waitFor();
-  await workbench.waitForEditor(`${stem}.simlab.xml`);
-}
+const wrapperOpensBeside = (stem: string) =>
+  workbench.waitForWrapper(`${stem}_simlab.py`, `${stem}.simlab.xml`);
 
 beforeAll(async () => {
   workbench = await Workbench.start({

@@ -59,7 +59,6 @@ describe('the findings of a grid of 27 runs', () => {
 
   it('stand above the plot, and follow the choice of the mesh size', async () => {
     await results.findings.getByText(/^Stress keeps rising as the mesh gets finer/).waitFor();
-    await workbench.screenshot('/tmp/findings-view.png'); // TMP
     expect(await results.findings.getByRole('figure').innerText()).toMatch(
       /force\s+\+276\s+mesh_size\s+-116/,
     );
@@ -94,7 +93,6 @@ describe('the findings of a grid of 27 runs', () => {
     expect(await plotted()).toBe(
       'Stress against mesh_size (mm), for 9 passed runs. Colours: force = 500 N; force = 1000 N; force = 1500 N',
     );
-    await workbench.screenshot('/tmp/findings-view2.png'); // TMP
     await results.button('Copy Table').click();
     await results.button('Copied').waitFor();
     expect((await workbench.clipboardText()).match(/sharp.stp/g)).toHaveLength(9);
@@ -113,8 +111,6 @@ describe('the findings of a grid of 27 runs', () => {
         (request) => /_report.html$|^data:/.test(request.url()) || trouble.push(request.url()),
       );
       await page.goto(pathToFileURL(report).href);
-      await page.screenshot({ path: '/tmp/findings-report.png', fullPage: true }); // TMP
-      await page.pdf({ path: '/tmp/findings-report.pdf', format: 'A4' }); // TMP
       const section = (name: string) => page.getByRole('region', { name, exact: true });
       expect(await section('Stress').innerText()).toContain('Stress keeps rising');
       expect(await section(`Sag ${MARKUP}`).getByRole('img').count()).toBe(3);

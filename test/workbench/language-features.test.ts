@@ -45,11 +45,9 @@ describe('editing a macro by keyboard', () => {
     await open('mesh.simlab.xml');
     await editor.goToText('8 mm');
     await editor.applyCodeAction('Tie 3 mesh sizes to "average_element_size"');
-    await editor.goToText('average_element_size*');
+    await editor.root.locator('.view-line', { hasText: 'average_element_size*' }).first().waitFor();
 
-    await page.keyboard.press('F2');
-    await page.locator('.rename-box input:focus').fill('size');
-    await page.keyboard.press('Enter');
+    await editor.renameSymbol('average_element_size*', 'size');
 
     await expectText('<MinimumElementSize Value="{{size*0.1}}"/>');
     await editor.root.locator('.view-line', { hasText: /size:number=8\smm/ }).waitFor();
@@ -69,10 +67,7 @@ describe('editing a macro by keyboard', () => {
     await expectText('size\n3\n2500');
 
     await open('rib.simlab.xml');
-    await editor.goToText('size=');
-    await page.keyboard.press('F2');
-    await page.locator('.rename-box input:focus').fill('edge');
-    await page.keyboard.press('Enter');
+    await editor.renameSymbol('size=', 'edge');
     await expectText('{{edge=');
     await workbench.openFile('rib.csv');
     await expectText('edge\n3');

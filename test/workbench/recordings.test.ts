@@ -39,8 +39,7 @@ async function generatePython(stem: string) {
   await press('Enter');
   await workbench.quickInput.waitFor('Which language?');
   await workbench.quickInput.pick('Python');
-  await workbench.page.getByRole('tab', { name: `${stem}_simlab.py`, selected: true }).waitFor();
-  await workbench.waitForEditor(`${stem}.simlab.xml`);
+  await workbench.waitForWrapper(`${stem}_simlab.py`, `${stem}.simlab.xml`);
 }
 
 async function runWithRecording(file: string, title: string, recording: string) {

@@ -36,11 +36,7 @@ async function answer(text: string, button: string) {
 }
 
 async function renameSymbol(text: string, newName: string) {
-  await workbench.editor.goToText(text);
-  await workbench.page.keyboard.press('F2');
-  await workbench.page.locator('.rename-box input:focus').fill(newName);
-  await workbench.page.keyboard.press('Enter');
-  await workbench.editor.root.locator('.view-line', { hasText: newName }).waitFor();
+  await workbench.editor.renameSymbol(text, newName);
   await workbench.runCommand('File: Save');
 }
 
@@ -160,7 +156,7 @@ it('Generate Wrappers offers the other language', async () => {
   await workbench.runCommand('SimLab: Generate Wrappers');
   await answer('rib_simlab.py is up to date', 'Add TypeScript');
 
-  await expect.poll(() => exists('rib.simlab.ts'), PATIENTLY).toBe(true);
+  await workbench.waitForWrapper('rib.simlab.ts', 'rib.simlab.xml');
 });
 
 it('offers a name for a macro that is pasted in the explorer', async () => {

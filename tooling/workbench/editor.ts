@@ -1,6 +1,6 @@
 import type { Locator, Page } from 'playwright-core';
 import { focusRow, type QuickInput } from './lists';
-import { appears, until } from './until';
+import { appears, succeedsSoon, until } from './until';
 
 // An event of our own receives the selection, so the real clipboard keeps what a test put there.
 const COPY_SELECTION = `(() => {
@@ -40,10 +40,10 @@ export class Editor {
   /** When any extension adds a source of lenses, those in view go dead until VS Code has redrawn them. */
   async clickLens(title: string, answer: Locator): Promise<void> {
     await until(`the lens "${title}" answers`, async () => {
+      if (await answer.isVisible()) return true;
       const lens = await this.lens(title).elementHandle();
-      await lens.click().catch(async (error: unknown) => {
-        if (await lens.isVisible()) throw error;
-      });
+      const isClicked = await succeedsSoon((timeout) => lens.click({ timeout })).catch(() => false);
+      if (!isClicked) return false;
       // A lens that has stayed took the click, and a second one would run its command twice.
       await until(
         `the lens "${title}" answers or is redrawn`,
@@ -133,6 +133,17 @@ export class Editor {
     await focusRow(this.actionMenu, title);
     await this.page.keyboard.press('Enter');
     await this.actionMenu.waitFor({ state: 'hidden' });
+  }
+
+  /** Renames the name that starts the first occurrence of the text, with F2. */
+  async renameSymbol(text: string, newName: string): Promise<void> {
+    await this.goToText(text);
+    await this.page.keyboard.press('F2');
+    await this.page.locator('.rename-box input:focus').fill(newName);
+    await this.page.keyboard.press('Enter');
+    // A key that moved the cursor before the server has answered would cancel the renaming.
+    const lines = this.root.locator('.view-lines');
+    await until(`${text} is renamed`, async () => !(await lines.innerText()).includes(text));
   }
 
   /** The CSS colour of the first token in view that holds the text. */

@@ -20,7 +20,6 @@ export async function extractTheHinge(workbench: Workbench): Promise<void> {
   await workbench.openFile('hinge_study.py');
   await workbench.runCommand('SimLab: Extract Parameters');
   await acceptTicks(workbench, 'hinge_study');
-  await workbench.waitForEditor('hinge_study.simlab.xml');
 }
 
 /** From the list of values to the Python wrapper of the macro `name`. */
@@ -29,7 +28,7 @@ async function acceptTicks(workbench: Workbench, name: string): Promise<void> {
   await workbench.page.keyboard.press('Enter');
   await workbench.quickInput.waitFor('Which language?');
   await workbench.quickInput.pick('Python');
-  await workbench.page.getByRole('tab', { name: `${name}_simlab.py` }).waitFor();
+  await workbench.waitForWrapper(`${name}_simlab.py`, `${name}.simlab.xml`);
 }
 
 /** From the list of values to a study of two runs that pass. Gives the scripts that were played. */

@@ -1,3 +1,4 @@
+import { existsSync } from 'node:fs';
 import path from 'node:path';
 import type { FrameLocator, Locator, Page } from 'playwright-core';
 import { Editor } from './editor';
@@ -67,6 +68,12 @@ export class Workbench {
     });
   }
 
+  /** Waits until a new wrapper has opened beside its macro file, and the focus has come back from it. */
+  async waitForWrapper(wrapper: string, macroFile: string): Promise<void> {
+    await this.page.getByRole('tab', { name: wrapper, selected: true }).waitFor();
+    await this.waitForEditor(macroFile);
+  }
+
   /** Runs a command by its full title in the palette, such as "SimLab: Extract Parameters". */
   async runCommand(title: string): Promise<void> {
     await this.choose(`>${title}`, title);
@@ -119,12 +126,14 @@ export class Workbench {
     await until(`${name} is renamed`, async () => {
       // When a new file shifts the rows under the mouse, a neighbour's tooltip covers this one.
       await this.page.mouse.move(0, 0);
-      await succeedsSoon(async (timeout) => {
+      const isEntered = await succeedsSoon(async (timeout) => {
         await itemOf(name).click({ timeout });
         await itemOf(name).press('F2', { timeout });
         await explorer.locator('input').fill(newName, { timeout });
         await explorer.locator('input').press('Enter', { timeout });
       });
+      // A file that moves to another folder keeps its name, so its row proves nothing.
+      if (!isEntered && !existsSync(path.join(this.folder, newName))) return false;
       return appears(itemOf(path.basename(newName)));
     });
   }

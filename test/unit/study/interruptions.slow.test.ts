@@ -29,8 +29,8 @@ describe('a SimLab that hangs', () => {
 
   it('ends with its children at the time-out, and the others go on', () => {
     const study = plateStudy('size\n2\n3', [HANG]);
-    expect(study.records('--timeout', '0.05')).toMatchObject([
-      { status: 'unfinished', failures: [{ reason: 'The run timed out after 0.05 minutes.' }] },
+    expect(study.recordsWithTimeOut()).toMatchObject([
+      { status: 'unfinished', failures: [{ reason: 'The run timed out after 1000 minutes.' }] },
       { status: 'passed' },
     ]);
     expect(study.survivors()).toEqual([]);

@@ -48,8 +48,8 @@ describe.runIf(process.platform === 'linux')('a launcher', () => {
   it('that has returned still has its SimLab ended at the time-out', () => {
     const study = plateStudy('size\n2');
     const launcher = shellLauncher(study.folder, 'setsid simlab "$@" &', [HANG]);
-    expect(study.records('--launcher', launcher, '--timeout', '0.05')).toMatchObject([
-      { status: 'unfinished', failures: [{ reason: 'The run timed out after 0.05 minutes.' }] },
+    expect(study.recordsWithTimeOut('--launcher', launcher)).toMatchObject([
+      { status: 'unfinished', failures: [{ reason: 'The run timed out after 1000 minutes.' }] },
     ]);
     expect(study.survivors()).toEqual([]);
   });

@@ -5,7 +5,7 @@ import path from 'node:path';
 import { expect, onTestFinished } from 'vitest';
 import type { RunRecord } from '../../../server/src/protocol/run-records';
 import { isProcessAlive, processNameOf } from '../../../server/src/workspace/study/processes';
-import { CLI, cli } from '../../support/cli';
+import { CLI, cli, cliWithTimeOut } from '../../support/cli';
 import { folderWith } from '../../support/folder';
 import { hangingIn, playsOf, standInLauncher, type StandInRule } from '../../support/stand-in';
 
@@ -31,6 +31,8 @@ export function plateStudy(table: string, rules: StandInRule[] = []) {
     folder,
     run: (...args: string[]) => cli(folder, ...runArgs, ...args),
     records: (...args: string[]) => json(...runArgs, ...args),
+    recordsWithTimeOut: (...args: string[]): RunRecord[] =>
+      JSON.parse(cliWithTimeOut(folder, ...runArgs, ...args, '--json').stdout),
     results: (...args: string[]) => json('results', 'plate.simlab.xml', ...args),
     /** The label of each run that SimLab was started on, such as 2mm. */
     played: () => playsOf(folder).map((script) => path.basename(path.dirname(script)).replace(/-\w+$/, '')),

@@ -25,7 +25,7 @@ const CLOSING_POLL_MILLISECONDS = 1000;
 /** A SimLab that its launcher has left behind gets this long to begin the script. */
 const STARTING_MILLISECONDS = 600_000;
 /** One look can miss such a SimLab: a process has no command line while it starts a program. */
-const MOST_MISSES = 10;
+const MOST_MISSES = 20;
 /** Windows does not show every such SimLab, so a launcher that has ended without a word gets about a minute. */
 const MOST_MISSES_IN_SILENCE = 600;
 
