@@ -54,7 +54,8 @@ it.each([
     formerPath: join(folder, from),
   });
   expect(await findUnfollowedRename({ path: join(folder, 'other.simlab.xml') })).toBeUndefined();
-  expect(cli(folder, 'results', to).stderr).toContain(`note: ${to} seems to have been renamed`);
+  for (const command of ['results', 'report', 'results'])
+    expect(cli(folder, command, to).stderr).toContain(`note: ${to} seems to have been renamed`);
 });
 
 it('finished runs still count after two moves, whether the CAD files stay or come along', async () => {

@@ -74,16 +74,18 @@ export function convergenceTable(
   const others = Object.keys(first.where);
   const mesh = columns.find(({ kind, name }) => kind === 'parameter' && name === first.parameter);
   const formatLimit = formatterFor(convergence.flatMap(({ extrapolated }) => extrapolated ?? []));
-  const rows = convergence.map(({ where, rows, sizes, verdict, change, order, extrapolated, gci }) => [
-    ...Object.values(where),
-    rows.join(', '),
-    sizes.map((size) => rounded(size, 6)).join(', '),
-    verdict,
-    percent(change),
-    order?.toFixed(2) ?? '',
-    extrapolated === undefined ? '' : formatLimit(extrapolated),
-    gci === undefined ? '' : percent(gci),
-  ]);
+  const rows = convergence.map(
+    ({ where, rows, sizes, verdict, caution, change, order, extrapolated, gci }) => [
+      ...Object.values(where),
+      rows.join(', '),
+      sizes.map((size) => rounded(size, 6)).join(', '),
+      caution === undefined ? verdict : `${verdict} (not certain)`,
+      percent(change),
+      order?.toFixed(2) ?? '',
+      extrapolated === undefined ? '' : formatLimit(extrapolated),
+      gci === undefined ? '' : percent(gci),
+    ],
+  );
   const headings = [
     ...others,
     'Rows',

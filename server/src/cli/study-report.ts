@@ -39,16 +39,17 @@ export async function openAndWarn(request: StudyRequest, options?: OpenOptions):
   return study;
 }
 
-/** Before a study seems to have no table, or no runs. */
-export async function noteUnfollowedRename(request: StudyRequest): Promise<void> {
+/** Before a study seems to have no table, or no runs. False if there was nothing to note. */
+export async function noteUnfollowedRename(request: StudyRequest): Promise<boolean> {
   const rename = request.set ? undefined : await findUnfollowedRename(request);
-  if (!rename) return;
+  if (!rename) return false;
   const [former = '', now = ''] = [rename.formerPath, rename.path].map((path) =>
     basename(path).replace(/(?:\.simlab)?\.\w+$/i, ''),
   );
   say(
     `note: ${basename(rename.path)} seems to have been renamed. To keep its study, rename what is left of ${former}.csv and ${former}_runs to ${now}.csv and ${now}_runs.`,
   );
+  return true;
 }
 
 /** As `attempt`, but a study's errors have full paths, which are shortened. */

@@ -54,6 +54,8 @@ export interface Convergence extends Trend {
   readonly rows: readonly number[];
   readonly sizes: readonly number[];
   readonly values: readonly number[];
+  /** Why it should not be relied on yet. */
+  readonly caution?: string;
 }
 
 export interface Effect {
@@ -65,6 +67,8 @@ export interface Effect {
   readonly to: number;
   /** Half the 95% interval of `change`. A smaller change may be none. */
   readonly uncertainty: number;
+  /** Why it should not be relied on yet. */
+  readonly caution?: string;
 }
 
 /** All that the page of a report shows. */

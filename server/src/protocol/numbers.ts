@@ -19,5 +19,5 @@ export function percent(fraction: number): string {
 /** With the digits that `uncertainty` leaves worth reading: 6.1685, give or take 0.13, is 6.17. */
 export function roundedWithin(value: number, uncertainty: number): string {
   const digits = Math.floor(Math.log10(Math.abs(value))) - Math.floor(Math.log10(uncertainty)) + 2;
-  return rounded(value, Math.min(6, Math.max(2, digits || 2)));
+  return digits < 0 ? '0' : rounded(value, Math.min(6, Math.max(2, digits || 2)));
 }

@@ -115,7 +115,9 @@ export function spreadsheetOf(
     columns.map((column) => {
       const text = plainTextOf(run, column);
       const isResult = column.kind === 'result' || column.kind === 'earlier';
-      if (isResult || (column.isNumeric && NUMBER.test(text))) return text.replace('.', decimalMark);
+      if (isResult || ((column.isNumeric || column.kind === 'remark') && NUMBER.test(text)))
+        return text.replace('.', decimalMark);
+      if (QUANTITY.exec(text)?.[2]) return keptAsText(text.replace(/^([-+]?\d*)\./, `$1${decimalMark}`));
       // Where the comma is the decimal mark, a spreadsheet takes 1.5 for a date.
       return decimalMark === ',' && NUMBER.test(text) && text.includes('.') ? `'${text}` : keptAsText(text);
     }),

@@ -16,17 +16,21 @@ const NOT_CONTENT = String.raw`\.|~\$|thumbs\.db$|desktop\.ini$`;
 /** A study changes these itself. */
 const OUR_ENDINGS = String.raw`\.simlab\.(?:xml|ts)|_(?:simlab|batch|tree)\.py|_results(?:\.yours.*)?\.csv|_report\.html|LogFile\.txt`;
 
-/** For `Members.pattern`. `tableName` is left out, since a study can lie in its own input folder. */
-export function memberPattern(path: string, isFolder: boolean, tableName: string): string {
+/** For `Members.pattern`. A study can lie in its own input folder, and its files are then left out. */
+export function memberPattern(path: string, isFolder: boolean, tablePath: string): string {
   if (!isFolder && !isDeck(path)) return `^(?!${NOT_CONTENT}).*(?:${CAD_FILE.source}|${OTHER_PART.source})`;
-  const table = posix.parse(tableName).name.replace(/[\\^$.*+?()[\]{}|]/g, '\\$&');
+  if (!isBelow(tablePath, isFolder ? path : posix.dirname(path))) return `^(?!${NOT_CONTENT})`;
+  const table = posix.parse(tablePath).name.replace(/[\\^$.*+?()[\]{}|]/g, '\\$&');
   return String.raw`^(?!${NOT_CONTENT}|${table}\.(?:csv|xlsx)$|.*(?:${OUR_ENDINGS})$)`;
 }
 
 /** Whether a file at this path, or the files in this folder, would count with an input. */
 export function wouldBeMember({ folder, pattern }: Members, path: string, isFolder: boolean): boolean {
-  const isBelow = `${path}/`.toLowerCase().startsWith(`${folder.toLowerCase()}/`);
-  return isBelow && (isFolder || new RegExp(pattern, 'i').test(posix.basename(path)));
+  return isBelow(path, folder) && (isFolder || new RegExp(pattern, 'i').test(posix.basename(path)));
+}
+
+function isBelow(path: string, folder: string): boolean {
+  return `${path}/`.toLowerCase().startsWith(posix.join(folder, '/').toLowerCase());
 }
 
 export function isAssemblyByName(path: string): boolean {

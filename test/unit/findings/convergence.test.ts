@@ -93,6 +93,16 @@ describe('convergence', () => {
     expect(judged([1, 1.1, 1.2], [101, 101.21, 101.44]).text).toContain('Do not rely on this yet');
     expect(judged([1, 2, 4, 8], [101, 104, 116, 90]).text).toContain('does not follow this trend');
     expect(judged([1, 2, 4, 8], [101, 104, 116, 164]).text).not.toMatch(/rely|follow/);
+    expect(judged([1, 2, 4, 8], [207.6, 198.3, 188.6, 178.2]).text).not.toMatch(/rely|follow/);
+  });
+
+  it('gives the doubt with the numbers too', () => {
+    expect(judged([1.9, 2, 4], [400, 400, 283]).caution).toContain('Do not rely on this yet');
+    expect(judged([1, 2, 4], [101, 104, 116])).not.toHaveProperty('caution');
+  });
+
+  it('calls a limit 0 that is only rounding', () => {
+    expect(judged([0.1, 0.3, 0.9], [0.01, 0.09, 0.81]).text).toContain('It tends to 0,');
   });
 
   it('puts sizes in one unit', () => {

@@ -12,6 +12,29 @@ const trueChange = (rows: Numbers[], stress: (row: Numbers) => number, name: str
   rows.length;
 
 describe('effects', () => {
+  it.each([
+    [[96, 103, 104], true],
+    [[96, 97, 98, 111, 112], true],
+    [[96, 97, 103, 104, 112, 113], false],
+    [[100, 200, 300], false],
+  ])('of one parameter with the results %j may be chance: %s', (values, isDoubted) => {
+    const { effects, onEffects } = found(
+      runsOf(
+        values.map((_, index) => ({ a: index + 1 })),
+        (_, index) => values[index],
+      ),
+    );
+    expect(['caution' in effects[0], onEffects.join().includes('by chance')]).toEqual([isDoubted, isDoubted]);
+  });
+
+  it("quote the first sentence of a run's warning", () => {
+    const runs = runsOf(CUBE, ({ a }) => a).map((run, index) => ({
+      ...run,
+      warnings: index < 2 ? ['The ids are of a.stp. Give others.'] : [],
+    }));
+    expect(found(runs).basis).toContain('a warning on rows 2 and 3, such as "The ids are of a.stp."');
+  });
+
   it('are the differences of the means on a grid, largest first', () => {
     const stress = ({ a, b, c }: Numbers) => 10 * a - Math.exp(2 * b) * a + 0 * c;
     const { changes, onEffects } = found(runsOf(CUBE, stress));

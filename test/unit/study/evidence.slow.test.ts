@@ -142,6 +142,15 @@ describe('an input', () => {
     expect(study.results()[0].earlier?.changed).toEqual(['cad/loads.txt is new.']);
   });
 
+  it("that is a folder elsewhere counts with files that are named as a study's are", () => {
+    const study = plateStudy('size\n2');
+    study.write('plate.simlab.xml', withStep('<ImportAll UUID="5"><Folder Value="./cad"/></ImportAll>'));
+    study.write('cad/flow_results.csv', '1');
+    study.run();
+    study.write('cad/flow_results.csv', '2');
+    expect(study.results()[0].earlier?.changed).toEqual(['cad/flow_results.csv has changed.']);
+  });
+
   it.each(['CalculateArea', 'DumpAreas'])('is never the file that %s writes', (tag) => {
     const study = plateStudy('size\n2\n3');
     study.write('plate.simlab.xml', withStep(`<${tag} UUID="5"><FileName Value="./area.txt"/></${tag}>`));
@@ -177,6 +186,17 @@ describe('an export that its row gives a place', () => {
       ['tip.csv'],
       ['2mm-here', '3mm-here'],
     ]);
+  });
+
+  it("is told from another run's copy after the run's own file was deleted", () => {
+    const study = plateStudy('size,out\n2,here');
+    rmSync(path.join(study.records()[0].folder, 'tip.csv'));
+    expect(study.run().status).toBe(0);
+    rmSync(path.join(study.folder, 'here/tip.csv'));
+    for (const size of [3, 2]) {
+      study.write('plate.csv', `size,out\n${size},here`);
+      expect(study.run().stderr.includes("the copy of another run's export")).toBe(size === 2);
+    }
   });
 
   it('is not copied from a run that failed', () => {

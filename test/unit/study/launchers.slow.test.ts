@@ -3,6 +3,7 @@ import path from 'node:path';
 import { describe, expect, it, onTestFinished, vi } from 'vitest';
 import { describeLongPath } from '../../../server/src/study/path-length';
 import { installedLaunchers } from '../../../server/src/workspace/study/installed-launchers';
+import { crashTestFor } from '../../../server/src/workspace/study/players';
 import { runProgram } from '../../../tooling/support/programs';
 import { cli, cliOnWindowsDisk } from '../../support/cli';
 import { folderWith, read } from '../../support/folder';
@@ -32,6 +33,7 @@ describe.runIf(process.platform === 'linux')('a launcher', () => {
       'when SimLab has opened its notes, and has yet to write them',
       `: >run_progress.txt; (${AFTER_LAUNCHER}; simlab "$@") &`,
     ],
+    ['with an error code, before SimLab has begun', `(${AFTER_LAUNCHER}; simlab "$@") & exit 1`],
     [
       'with an error code, while SimLab is at work',
       `simlab "$@" & until [ -s run_progress.txt ]; do sleep 0.01; done; exit 1`,
@@ -57,6 +59,26 @@ describe.runIf(process.platform === 'linux')('a launcher', () => {
   it('that stays after the log is complete is ended, and its run passes', () => {
     const study = plateStudy('size\n2\n3', [{ when: size(2), does: 'linger' }]);
     expect([statusesOf(study.records()), study.survivors()]).toEqual([['passed', 'passed'], []]);
+  });
+
+  it('that stays is known to have lost its SimLab only if that was seen at work', async () => {
+    const study = plateStudy('size\n2');
+    const script = study.run('--prepare').stdout.trim();
+    const playing = runProgram(standInLauncher(study.folder, [HANG]), ['-auto', script]).catch(
+      () => undefined,
+    );
+    await study.hangs();
+    const hasCrashed = crashTestFor(path.dirname(script));
+    expect(hasCrashed()).toBe(false);
+    for (const pid of study.survivors()) process.kill(pid, 'SIGKILL');
+    await playing;
+    expect([hasCrashed(), crashTestFor(path.dirname(script))()]).toEqual([true, false]);
+  });
+
+  it('that stops starting SimLab is not said to play no run', () => {
+    const study = plateStudy('size\n1\n2\n3\n5');
+    const launcher = shellLauncher(study.folder, 'mkdir ../../licence || exit 1; simlab "$@"');
+    expect(study.run('--launcher', launcher).stderr).toContain('because SimLab no longer starts');
   });
 
   it('with one licence plays all runs, whatever --jobs asks for', () => {

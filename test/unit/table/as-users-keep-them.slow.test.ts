@@ -80,6 +80,15 @@ it.each([
   ['mesh_size,force\n1,100\n2,200\n3,300', 0],
   ['mesh_size,force\n2,500\n1,5\n2,25', 2],
   ['mesh_size,force\n2,5', 1],
+  ['mesh_size,force\n4,800\n3\n2,75', 1],
+  ['mesh_size,force\n4,100\n3\n2,75', 0],
+  ['force,# note\n800,first\n1,500', 1],
+  ['force,# wall\n800,450\n1000,3\n1,500', 0],
+  ['force,mesh_size\n800,4\n500,3\n1,200', 1],
+  ['force,mesh_size\n800,40\n1,200', 0],
+  ['load_case,force\nA,500\nB,800\nΣ,1300', 1],
+  ['load_case,force\nA,500\nB,800\nAll,1300', 1],
+  ['load_case,force\nA,500\nB,800\nAll,900', 0],
   ['mesh_size,load_case\n2,A\n2,5', 1],
   ['mesh_size,force\n2,500\n2, 5\n2.0,6', 0],
   ['mesh_size,force\n2,10\n2,20\n2,100\n3,0', 0],
@@ -152,6 +161,12 @@ describe('a study', () => {
     expect(read(study.folder, 'plate_results.csv')).toMatch(
       /^\uFEFFrow;size \(mm\);.*\r\n2;2,5;a, b;passed;237,746174;/,
     );
+  });
+
+  it('keeps the decimal comma of a remark beside words, and of a number beside another unit', () => {
+    const study = plateStudy('size;# wall\n2,5;1,5\n0,3 cm;open');
+    study.run();
+    expect(read(study.folder, 'plate_results.csv')).toMatch(/\n2;2,5 mm;1,5;passed.*\r\n3;0,3 cm;open;/);
   });
 
   it('needs --table where a CSV file and a workbook differ, and keeps their results apart', async () => {

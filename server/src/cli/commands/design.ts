@@ -6,7 +6,7 @@ import { variableParametersOf } from '../../study/design/proposals';
 import { designOnDisk, openForDesign, type StudyToDesign } from '../../workspace/design';
 import { encodingOption } from '../encoding-option';
 import { print } from '../report';
-import { attemptStudy, printWarning, say, shownPath } from '../study-report';
+import { attemptStudy, noteUnfollowedRename, printWarning, say, shownPath } from '../study-report';
 import { wholeNumber } from './run';
 
 interface DesignOptions {
@@ -52,6 +52,7 @@ function seedNumber(text: string): number {
 
 async function design(path: string, options: DesignOptions): Promise<void> {
   const { vary: variations, sample: size, seed = 1, table, encoding } = options;
+  await noteUnfollowedRename({ path, table, encoding });
   const study = await openForDesign({ path, table, encoding });
   refuseWithoutValues(study, variations);
   const sample = size === undefined ? undefined : { size, seed };

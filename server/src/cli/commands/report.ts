@@ -4,7 +4,7 @@ import { sentencesOf, type StudyFindings } from '../../protocol/findings';
 import { writeReport } from '../../workspace/study/report';
 import { encodingOption } from '../encoding-option';
 import { print } from '../report';
-import { attemptStudy, openAndWarn, say, shownPath } from '../study-report';
+import { attemptStudy, noteUnfollowedRename, openAndWarn, say, shownPath } from '../study-report';
 
 interface ReportOptions {
   readonly table?: string;
@@ -28,6 +28,7 @@ export function addReport(program: Command): void {
 }
 
 async function report(path: string, { table, encoding, mesh, json }: ReportOptions): Promise<void> {
+  await noteUnfollowedRename({ path, table, encoding });
   const study = await openAndWarn({ path, table, encoding }, { isForResults: true });
   const names = [...study.macro.parameters.keys()];
   if (mesh !== undefined && !names.includes(mesh))

@@ -18,6 +18,7 @@ import {
   printRecords,
   printResults,
   printWarning,
+  say,
   shownPath,
 } from '../study-report';
 
@@ -30,6 +31,7 @@ interface ResultsOptions {
 }
 
 const NO_LOG = 'SimLab has left no log of this script beside it. Play the script first.';
+const LOG_ALONE = 'This rests on the log alone. Only a study also checks the exports.';
 const STALE_LOG =
   'The script, or the table of a batch script, has changed since it was played, so its log is of an earlier version.';
 
@@ -58,13 +60,14 @@ export function addResults(program: Command): void {
 
 async function showStudy(path: string, { table, encoding, all, ended, json }: ResultsOptions): Promise<void> {
   if (ended) await declareEnded(outputsOf((await findStudy({ path, table })).tablePath).runsFolder);
-  await noteUnfollowedRename({ path, table, encoding });
+  const isRenamed = await noteUnfollowedRename({ path, table, encoding });
   if (all) {
     printAllRuns(await readAllRuns({ path, table, encoding }), json);
     return;
   }
   const study = await openAndWarn({ path, table, encoding }, { isForResults: true });
-  printResults(study, await readResults(study), json);
+  // Writing would make the very folder that the old one is to become.
+  printResults(study, await readResults(study, { write: !isRenamed }), json);
 }
 
 async function showScript(path: string, { json }: ResultsOptions): Promise<void> {
@@ -86,5 +89,6 @@ async function showScript(path: string, { json }: ResultsOptions): Promise<void>
     for (const warning of warnings) printWarning(log.log, prefix + warning);
   }
   const batchRuns = log.runs.filter(({ row }) => row !== undefined);
+  if (log.runs.some(({ status }) => status === 'passed')) say(LOG_ALONE);
   print(`${path}: ${batchRuns.length > 0 ? describeStatuses(batchRuns) : `${log.runs[0]?.status ?? ''}.`}`);
 }

@@ -36,6 +36,7 @@ export function convergenceOf(
       const { sizes, values } = threeOf(line, mesh);
       const where = Object.fromEntries(others.map(({ name, textOf }) => [name, textOf(finest.run)]));
       const rows = line.slice(0, 3).map(({ row }) => row);
+      const caution = cautionsOn(line, mesh).join(' ');
       const item = {
         result: result.name,
         parameter: mesh.name,
@@ -44,6 +45,7 @@ export function convergenceOf(
         rows,
         sizes,
         values,
+        ...(caution !== '' && { caution }),
       };
       return { item, line, doubt: doubtOf(item, sizes, values) };
     })
@@ -70,7 +72,7 @@ export function convergenceOf(
   return {
     items,
     sentences: [
-      [verdict, ...cautionsOn(item, line, mesh)].join(' '),
+      [verdict, item.caution].filter(Boolean).join(' '),
       [advice, ...basis].filter(Boolean).join(' '),
     ],
   };
@@ -93,8 +95,14 @@ export function adviceOnMeshes({ samples }: Measured, mesh: Factor): string {
 /** How far the finest run may be off, as a fraction. It only orders the sets, and is never shown. */
 function doubtOf({ verdict, gci }: Convergence, sizes: Three, values: Three): number {
   if (verdict === 'converged') return 0;
-  const hasNoBound = verdict === 'diverging' || (verdict === 'converging' && isSlow(sizes, values));
-  return gci ?? (hasNoBound && spreadOf(values) >= SCATTER ? Infinity : SPREAD_FACTOR * spreadOf(values));
+  const spread = spreadOf(values);
+  return gci ?? (hasNoBound(sizes, values) && spread >= SCATTER ? Infinity : SPREAD_FACTOR * spread);
+}
+
+/** A result that settles very slowly can hardly be told from one that never does. */
+function hasNoBound(sizes: Three, values: Three): boolean {
+  const { verdict } = trendOf(sizes, values);
+  return verdict === 'diverging' || (verdict === 'converging' && isSlow(sizes, values));
 }
 
 function spreadOf(values: Three): number {
@@ -171,13 +179,15 @@ function describeTrend(
 }
 
 /** Three runs always fit some curve, so a fourth is the only check on it. */
-function cautionsOn({ verdict }: Convergence, line: Line, mesh: Factor): string[] {
-  const [fine, medium, coarse] = threeOf(line, mesh).sizes;
-  const coarser = threeOf(line.slice(1), mesh);
+function cautionsOn(line: Line, mesh: Factor): string[] {
+  const [finest, coarser] = [threeOf(line, mesh), threeOf(line.slice(1), mesh)];
+  const [fine, medium, coarse] = finest.sizes;
+  const { verdict } = trendOf(finest.sizes, finest.values);
   const isContradicted =
     line.length > 3 &&
     (verdict === 'converging' || verdict === 'diverging') &&
-    trendOf(coarser.sizes, coarser.values).verdict !== verdict;
+    trendOf(coarser.sizes, coarser.values).verdict !== verdict &&
+    ![finest, coarser].every(({ sizes, values }) => hasNoBound(sizes, values));
   return [
     ...(Math.min(medium / fine, coarse / medium) < LEAST_SIZE_RATIO - 1e-9
       ? [

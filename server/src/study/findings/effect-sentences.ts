@@ -6,7 +6,12 @@ import { meanOf, type Estimate } from './estimate';
 import type { Measured } from './samples';
 import { rowsNamed, shortList, withUnit } from './wording';
 
-export function describeEffects({ estimates, obstacles }: Effects, measured: Measured): string[] {
+export const MAY_BE_SCATTER = 'So few runs can also rise or fall steadily by chance. Six runs would tell.';
+
+export function describeEffects(
+  { estimates, obstacles, mayBeScatter = false }: Effects,
+  measured: Measured,
+): string[] {
   const { result, samples, factors } = measured;
   const isClear = ({ change, uncertainty, shape }: Estimate): boolean =>
     Math.abs(change) > uncertainty || shape !== undefined;
@@ -23,6 +28,7 @@ export function describeEffects({ estimates, obstacles }: Effects, measured: Mea
         : `${result.name} shows no clear change with ${names}: at most ${withUnit(rounded(bound, 2), result)}.`),
     estimates.length > 0 &&
       `This rests on ${source}${counted(samples.length, 'run')}${factors.length > 1 ? describeAveraging(samples, estimates) : '.'}`,
+    estimates.length > 0 && mayBeScatter && MAY_BE_SCATTER,
     estimates.length > 0 &&
       texts.length > 0 &&
       `Only numbers get an effect, so ${shortList(texts)} may matter too.`,

@@ -16,9 +16,12 @@ export interface Effects {
   /** The largest first. */
   readonly estimates: readonly Estimate[];
   readonly obstacles: readonly Obstacle[];
+  /** Scatter alone would often give as steady a rise or fall over so few runs. */
+  readonly mayBeScatter?: boolean;
 }
 
 const MOST_CHANCE = 1e-4;
+const MOST_CHANCE_WITHOUT_CAUTION = 0.01;
 const LEAST_EXPLAINED = 0.9;
 /** As a share of the result's whole range. */
 const MOST_UNCERTAINTY = 0.25;
@@ -52,7 +55,8 @@ export function effectsFinder(): (measured: Measured) => Effects {
     const steadiness = estimates.reduce((sum, each) => sum + each.logChanceOfSteadiness, 0);
     // With one parameter there is nothing to average, and a steady rise or fall speaks for itself.
     const isPlain = factors.length === 1 && steadiness < 0;
-    const isChance = !isPlain && Math.min(curve.logChance, steadiness) > Math.log(MOST_CHANCE);
+    const chance = Math.exp(Math.min(curve.logChance, steadiness));
+    const isChance = !isPlain && chance > MOST_CHANCE;
     const isFitted = curve.logChance <= Math.log(MOST_CHANCE) && curve.explained >= LEAST_EXPLAINED;
     const fitting = estimates.filter(({ isMeasured }) => !isChance && (isMeasured || isFitted));
     const sure = fitting.filter(({ uncertainty }) => uncertainty <= MOST_UNCERTAINTY * range);
@@ -61,7 +65,8 @@ export function effectsFinder(): (measured: Measured) => Effects {
       obstacles.push(
         fitting.length > 0 ? { kind: 'uncertain', factors: uncertain } : { kind: 'no fit', wanted },
       );
-    return { estimates: sure.sort((a, b) => Math.abs(b.change) - Math.abs(a.change)), obstacles };
+    sure.sort((a, b) => Math.abs(b.change) - Math.abs(a.change));
+    return { estimates: sure, obstacles, mayBeScatter: chance > MOST_CHANCE_WITHOUT_CAUTION };
   };
 }
 

@@ -6,7 +6,7 @@ import { needExponent, rounded } from '../../protocol/numbers';
 import { headingOf } from '../../protocol/results-table';
 import type { RunRecord } from '../../protocol/run-records';
 import { adviceOnMeshes, convergenceOf } from './convergence';
-import { describeEffects } from './effect-sentences';
+import { describeEffects, MAY_BE_SCATTER } from './effect-sentences';
 import { effectsFinder } from './effects';
 import { samplesOf, type Measured } from './samples';
 import { rowsNamed, settingsNamed, withUnit } from './wording';
@@ -31,7 +31,16 @@ export function findingsOf(macro: Macro, runs: readonly RunRecord[], chosenMesh?
       heading: headingOf(each.result),
       convergence: convergence?.items ?? [],
       effects: effects.estimates.map(({ factor, change, from, to, uncertainty }) => {
-        return { result: each.result.name, parameter: factor.name, change, from, to, uncertainty };
+        const caution = effects.mayBeScatter === true && { caution: MAY_BE_SCATTER };
+        return {
+          result: each.result.name,
+          parameter: factor.name,
+          change,
+          from,
+          to,
+          uncertainty,
+          ...caution,
+        };
       }),
       onConvergence: convergence?.sentences ?? [],
       onEffects: describeEffects(effects, each),

@@ -117,12 +117,13 @@ function describeBasis(runs: readonly RunRecord[], samples: readonly Sample[]): 
   });
   if (others > 0) reasons.push(`${others} that the table does not ask for today`);
   const warned = samples.filter(({ run }) => run.warnings.length > 0);
+  const warning = warned[0]?.run.warnings[0]?.replace(/(?<=\.) [^]*/, '');
   return [
     used.size > 0
       ? `The findings rest on ${counted(used.size, 'passed run')}.`
       : 'No run of the table has passed, so there are no findings.',
-    warned.length > 0 && `There is a warning on ${rowsNamed(warned)}.`,
     reasons.length > 0 && `Left out: ${shortList(reasons)}.`,
+    warning !== undefined && `There is a warning on ${rowsNamed(warned)}, such as "${warning}"`,
   ]
     .filter(Boolean)
     .join(' ');

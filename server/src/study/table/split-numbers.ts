@@ -1,4 +1,4 @@
-/** In a table with commas, 2,5 is two cells. Whoever writes decimal commas has meant one number. */
+/** In a table with commas, 2,5 and 1,500 are two cells each. Whoever typed them may have meant one number. */
 import { replace } from '../../base/text';
 import { dimensionOf } from '../../guess/meaning/units';
 import { _quantity } from '../../macro/runtime';
@@ -8,9 +8,14 @@ import { placeIn, type Findings } from './findings';
 import type { Cell, Row } from './model';
 import { asNumeral } from './numerals';
 
-/** A cell is out of place if the rest of its column is at least this many times as large. */
+/** A cell is out of place if the rest of its column is at least this many times as large, or as small. */
 const FACTOR = 20;
+/** Where other rows leave the next cell out, a row of one number too many is far more likely. */
+const FACTOR_AMONG_SHORT_ROWS = 4;
 const DECIMALS = /^(?:\d{1,2}|0\d+)(?: ?[a-df-z]+)?$/i;
+const THOUSANDS = /^[1-9]\d\d$/;
+
+type Cells = readonly (Cell | undefined)[];
 
 /** Asks about each pair whose second cell does not fit its own column. */
 export function checkSplitNumbers(
@@ -23,35 +28,57 @@ export function checkSplitNumbers(
     const next = columns.get(position + 1);
     const nextName = next?.name ?? header.cells[position + 1]?.text;
     if (column.type !== 'number' || !nextName) continue;
-    const suspects = new Set(rows.filter((row) => looksLikeOneNumber(row, position)));
-    const others = rows.filter((row) => !suspects.has(row)).map(({ cells }) => cells[position + 1]);
-    const fitsColumn = next ? fitTestFor(others, next) : fitTestForRemarks(others);
-    const fits = (text: string): boolean =>
-      /^\d+$/.test(text) || !next
-        ? fitsColumn(text)
-        : [undefined, measureOf(next.recorded)].includes(measureOf(text)) ||
-          measureOf(text) !== measureOf(column.recorded);
-    for (const row of suspects) {
-      const [whole, decimals] = row.cells.slice(position);
-      if (!whole || !decimals || fits(decimals.text)) continue;
-      const both = { start: whole.start, end: decimals.end };
-      const [one, two] = [`${whole.text}.${decimals.text}`, `${whole.text}, ${decimals.text}`];
+    const thousands = splitThousands(rows, position, column, next);
+    const rest = rows.filter((row) => !thousands.has(row));
+    for (const row of [...thousands, ...splitDecimals(rest, position, column, next)]) {
+      const [whole, part] = row.cells.slice(position);
+      if (!whole || !part) continue;
+      const both = { start: whole.start, end: part.end };
+      const ones = (thousands.has(row) ? ['', '.'] : ['.']).map((mark) => whole.text + mark + part.text);
+      const two = `${whole.text}, ${part.text}`;
       findings.add(
         'error',
         { ...placeIn(row, position, column.name), ...both },
-        `${whole.text},${decimals.text} is two cells here: ${column.name} is ${whole.text}, and ${nextName} is ${decimals.text}. For one number, write ${one}. For two, write ${whole.text}.0,${decimals.text} or put a space after the comma.`,
-        { title: `Write ${one}, as one number`, edits: [replace(both, one)] },
+        `${whole.text},${part.text} is two cells here: ${column.name} is ${whole.text}, and ${nextName} is ${part.text}. For one number, write ${ones.join(' or ')}. For two, write ${whole.text}.0,${part.text} or put a space after the comma.`,
+        ...ones.map((one) => ({ title: `Write ${one}, as one number`, edits: [replace(both, one)] })),
         { title: `Write ${two}, as two cells`, edits: [replace(both, two)] },
       );
     }
   }
 }
 
+function splitDecimals(rows: readonly Row[], position: number, column: Column, next?: Column): Row[] {
+  const suspects = new Set(rows.filter((row) => looksLikeOneNumber(row, position, DECIMALS)));
+  const others = rows.filter((row) => !suspects.has(row)).map(({ cells }) => cells[position + 1]);
+  const fitsColumn = next ? fitTestFor(others, next) : fitTestForRemarks(others);
+  const fits = (text: string): boolean =>
+    /^\d+$/.test(text) || !next
+      ? fitsColumn(text)
+      : [undefined, measureOf(next.recorded)].includes(measureOf(text)) ||
+        measureOf(text) !== measureOf(column.recorded);
+  return [...suspects].filter(({ cells }) => !fits(cells[position + 1]?.text ?? ''));
+}
+
+/** A size of 2 and a force of 500 is the most usual row, so here both cells must be out of place. */
+function splitThousands(rows: readonly Row[], position: number, column: Column, next?: Column): Set<Row> {
+  const suspects = new Set(rows.filter((row) => looksLikeOneNumber(row, position, THOUSANDS)));
+  const others = rows.filter((row) => !suspects.has(row));
+  const cellsAt = (at: number): Cells => others.map(({ cells }) => cells[at]);
+  const { least } = sizesIn(cellsAt(position), column);
+  const { most } = next ? sizesIn(cellsAt(position + 1), next) : { most: 0 };
+  const areNumbers = !next && others.length > 0 && fitTestForRemarks(cellsAt(position + 1))();
+  const isSplit = ({ cells }: Row): boolean => {
+    const [whole = NaN, part = NaN] = cells.slice(position).map(({ text }) => Math.abs(Number(text)));
+    return least < Infinity && whole * FACTOR <= least && part >= most * FACTOR;
+  };
+  return new Set(areNumbers ? [] : [...suspects].filter(isSplit));
+}
+
 /** Neither cell has quotes, and the comma has no space. */
-function looksLikeOneNumber({ cells }: Row, position: number): boolean {
-  const [whole, decimals] = cells.slice(position);
-  if (!whole || !decimals || !/^[+-]?\d+$/.test(whole.text) || !DECIMALS.test(decimals.text)) return false;
-  return decimals.end - whole.start === whole.text.length + 1 + decimals.text.length;
+function looksLikeOneNumber({ cells }: Row, position: number, ending: RegExp): boolean {
+  const [whole, part] = cells.slice(position);
+  if (!whole || !part || !/^[+-]?\d+$/.test(whole.text) || !ending.test(part.text)) return false;
+  return part.end - whole.start === whole.text.length + 1 + part.text.length;
 }
 
 /** What its unit measures, such as a length. */
@@ -60,21 +87,36 @@ function measureOf(text: string): string | undefined {
 }
 
 /** A number fits among numbers, and not among words or blanks. */
-function fitTestForRemarks(others: readonly (Cell | undefined)[]): () => boolean {
+function fitTestForRemarks(others: Cells): () => boolean {
   const fits = others.length === 0 || others.some((cell) => /^[-+.]?\d/.test(cell?.text ?? ''));
   return () => fits;
 }
 
-function fitTestFor(cells: readonly (Cell | undefined)[], column: Column): (text: string) => boolean {
-  const { type, recorded } = column;
-  const typed = cells.flatMap((cell) => (cell && !isAsRecorded(cell, column) ? cell.text : []));
-  const others = typed.length > 0 ? typed : [recorded];
-  const isNumeric = type === 'number' || type === 'integer';
-  if (!isNumeric)
+function fitTestFor(cells: Cells, column: Column): (text: string) => boolean {
+  const { type } = column;
+  if (type !== 'number' && type !== 'integer') {
+    const others = textsIn(cells, column);
     return (text) =>
       /^(?:ids|flag|choice|value)$/.test(type) ||
       others.some((other) => /^\d*$/.test(other) || other === text);
-  const least = others.reduce((min, other) => Math.min(min, Math.abs(parseFloat(other)) || min), Infinity);
+  }
+  const { least } = sizesIn(cells, column);
+  const factor = cells.includes(undefined) ? FACTOR_AMONG_SHORT_ROWS : FACTOR;
   return (text) =>
-    !/^0\d/.test(text) && (least === Infinity || Number(text) === 0 || Number(text) * FACTOR > least);
+    !/^0\d/.test(text) && (least === Infinity || Number(text) === 0 || Number(text) * factor > least);
+}
+
+/** Those that were typed, or else the recorded one. */
+function textsIn(cells: Cells, column: Column): string[] {
+  const typed = cells.flatMap((cell) => (cell && !isAsRecorded(cell, column) ? cell.text : []));
+  return typed.length > 0 ? typed : [column.recorded];
+}
+
+/** Of the numbers other than 0, without their signs. */
+function sizesIn(cells: Cells, column: Column): { least: number; most: number } {
+  const sizes = textsIn(cells, column).flatMap((text) => Math.abs(parseFloat(text)) || []);
+  return {
+    least: sizes.reduce((a, b) => Math.min(a, b), Infinity),
+    most: sizes.reduce((a, b) => Math.max(a, b), 0),
+  };
 }

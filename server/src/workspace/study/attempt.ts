@@ -1,6 +1,6 @@
 /** One attempt at a run: claiming it, making its folder ready, and playing it. */
 import { cpSync, existsSync, mkdirSync, readFileSync, renameSync, writeFileSync } from 'node:fs';
-import { basename, dirname, join, posix, resolve } from 'node:path';
+import { dirname, join, posix, resolve } from 'node:path';
 import { explain, FileError } from '../../disk/file-error';
 import { isLock } from '../../disk/locks';
 import { folderOf, type FileLocation } from '../../study/locations';
@@ -62,7 +62,7 @@ export async function attemptRun(
 
 /** run.py would notice too, but only after a licence was taken for each of the remaining runs. */
 async function requireSameInputs({ tablePath }: Study, { inputs }: Run): Promise<void> {
-  const read = inputReader(basename(tablePath));
+  const read = inputReader(tablePath);
   for (const input of inputs)
     if (JSON.stringify(await read(input.path)) !== JSON.stringify(input))
       throw new FileError(

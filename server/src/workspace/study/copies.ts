@@ -8,6 +8,7 @@ import { whenUnlocked } from '../../disk/locks';
 import { RESERVED_NAMES } from '../../study/run-layout';
 import type { Export } from '../../study/stored-run';
 import { attemptFoldersIn } from './earlier-attempts';
+import { notesIn } from './evidence';
 import { digestOf } from './inputs';
 import type { Run } from './open';
 import { IS_WINDOWS } from './processes';
@@ -15,6 +16,7 @@ import { foldersIn } from './run-folders';
 import { namesInSync, unlessMissing } from './sync-reading';
 
 const BIG_FILE_BYTES = 10_000_000;
+const CLOCK_TICK_SECONDS = 0.02;
 
 /** `D:/out` is no place on Linux. */
 export function placedExportsOf({ description }: Run): (Export & { readonly place: string })[] {
@@ -31,8 +33,9 @@ export async function placeCopies(run: Run): Promise<string[]> {
     for (const [path, place] of await filesOf(run, exported))
       await placeCopy(run.folder, path, place).catch((thrown: unknown) => {
         const { message } = explain(thrown, place, 'It cannot be written');
+        const where = statOf(join(run.folder, path)) ? 'is in' : 'was deleted from';
         problems.push(
-          `${place} is not the export of row ${run.row}. ${message} The export is in ${run.folder}.`,
+          `${place} is not the export of row ${run.row}. ${message} The export ${where} ${run.folder}.`,
         );
       });
   return problems;
@@ -50,7 +53,7 @@ async function filesOf(
   }
   const { dir, base, name: stem } = posix.parse(path);
   const named = new Set([...RESERVED_NAMES, ...run.locations.map(({ inRun }) => inRun)]);
-  return namesInSync(join(run.folder, dir))
+  return [...new Set([base, ...namesInSync(join(run.folder, dir))])]
     .filter((name) => name === base || (name.startsWith(`${stem}.`) && !named.has(posix.join(dir, name))))
     .map((name) => [posix.join(dir, name), `${posix.dirname(place)}/${name}`]);
 }
@@ -58,6 +61,13 @@ async function filesOf(
 async function placeCopy(runFolder: string, path: string, place: string): Promise<void> {
   const source = join(runFolder, path);
   const [own, present] = [statOf(source), statOf(place)];
+  if (
+    !own &&
+    present &&
+    !isDatedInRun(present, runFolder) &&
+    (await isCopyOfAnyRun(place, dirname(runFolder), path))
+  )
+    throw new FileError(place, "It is the copy of another run's export. Rename or delete it.");
   if (!own?.isFile() || (present && (await isCopy(place, source)))) return;
   if (present && !(await isCopyOfAnyRun(place, dirname(runFolder), path)))
     throw new FileError(
@@ -73,6 +83,13 @@ async function placeCopy(runFolder: string, path: string, place: string): Promis
   } finally {
     await rm(temporary, { force: true });
   }
+}
+
+/** This spares a search of all runs for each export that was deleted to make room. */
+function isDatedInRun({ mtimeMs }: Stats, runFolder: string): boolean {
+  const { startedAt = NaN, endedAt = NaN } = notesIn(runFolder) ?? {};
+  // A file's time comes from a coarser clock.
+  return startedAt - CLOCK_TICK_SECONDS <= mtimeMs / 1000 && mtimeMs / 1000 <= endedAt;
 }
 
 /** The run still has the original, so replacing the copy loses nothing. */

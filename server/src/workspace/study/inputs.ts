@@ -13,6 +13,7 @@ import {
   SKIPPED_FOLDERS,
 } from '../../study/members';
 import { FOLDER, MISSING, type Input, type Members } from '../../study/stored-run';
+import { withSlashes } from '../../study/table/paths';
 
 interface Contents {
   readonly digest: string;
@@ -27,13 +28,13 @@ const OVERLAP = 300;
 const known = new Map<string, { readonly stamp: string; readonly contents: Contents }>();
 
 /** Gives each input as it is when it is first asked for. Paths are full paths with `/`. */
-export function inputReader(tableName: string): (path: string) => Promise<Input> {
+export function inputReader(tablePath: string): (path: string) => Promise<Input> {
   const inputs = new Map<string, Promise<Input>>();
   const folders = new Map<string, Promise<Members>>();
   const membersFor = (path: string, isFolder: boolean): Promise<Members> => {
     const [folder, pattern] = [
       isFolder ? path : posix.dirname(path),
-      memberPattern(path, isFolder, tableName),
+      memberPattern(path, isFolder, withSlashes(tablePath)),
     ];
     return cached(folders, `${folder}\0${pattern}`, () => membersOf(path, folder, pattern));
   };

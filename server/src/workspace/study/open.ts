@@ -1,6 +1,6 @@
 /** Reads a macro and its table, checks every row, and finds each run's folder. It writes nothing but the starter. */
 import { existsSync } from 'node:fs';
-import { basename, dirname, join, parse, resolve } from 'node:path';
+import { dirname, join, parse, resolve } from 'node:path';
 import { cached, memoize } from '../../base/collections';
 import { isMacroFileName, isTableName } from '../../base/file-names';
 import { FileError, fileErrorsIn } from '../../disk/file-error';
@@ -193,7 +193,7 @@ function runDescriberFor(
   macroPath: string,
   tablePath: string,
 ): (given: ReadonlyMap<string, string>, files?: readonly RunFile[]) => Promise<DescribedRun> {
-  const [readInput, filesWith] = [inputReader(basename(tablePath)), runFilesFor(macro)];
+  const [readInput, filesWith] = [inputReader(tablePath), runFilesFor(macro)];
   const locate = memoize(async (files: readonly RunFile[]) => {
     const locations = locationsOf(files, withSlashes(dirname(macroPath)));
     const inputs: Input[] = [];

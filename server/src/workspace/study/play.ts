@@ -88,6 +88,7 @@ class Player {
   /** Why fewer runs were played at a time than asked for. */
   note: string | undefined;
   private falseStarts = 0;
+  private hasAnyBegun = false;
   /** How many runs may be played at a time. It falls when a SimLab does not start beside the others. */
   private allowed: number;
   private workers = 0;
@@ -208,12 +209,16 @@ class Player {
     }
     this.progress.end(run, state);
     this.falseStarts = hasBegun && state.log !== undefined ? 0 : this.falseStarts + 1;
+    this.hasAnyBegun ||= this.falseStarts === 0;
     if (this.falseStarts === 0 || this.isStopping) return;
     const wasNotRun = ending?.kind === 'exited' && meansNotRun(ending.exitCode);
     const isLastTry = this.falseStarts === this.total && this.study.runs.length === this.total;
     if (wasNotRun || isLastTry || this.falseStarts >= MOST_FALSE_STARTS) {
       const reason = state.verdict.failures.at(-1)?.reason ?? '';
-      const message = `The study stopped, because this launcher plays no run. Is it SimLab's, and is a licence free? Row ${run.row}: ${reason}`;
+      const cause = this.hasAnyBegun
+        ? 'SimLab no longer starts. Is a licence free?'
+        : "this launcher plays no run. Is it SimLab's, and is a licence free?";
+      const message = `The study stopped, because ${cause} Row ${run.row}: ${reason}`;
       throw new LauncherError(this.options.launcher, message);
     }
   }

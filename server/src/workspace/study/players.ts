@@ -5,7 +5,7 @@ import { basename, dirname, join, resolve } from 'node:path';
 import { errorCode } from '../../disk/file-error';
 import { RUN_NOTES, RUN_SCRIPT } from '../../study/run-layout';
 import type { RunNotes } from '../../study/run-script';
-import { isLogCompleted } from './evidence';
+import { isLogCompleted, notesIn } from './evidence';
 import { IS_WINDOWS, isFileHeld, linuxPids, processNameOf, type ProcessName } from './processes';
 
 interface Sighting {
@@ -40,6 +40,16 @@ export function keepsOpen(notes: RunNotes | undefined, path: string): boolean {
     // The files of another user's process cannot be looked at.
     return errorCode(thrown) === 'EACCES';
   }
+}
+
+/** A SimLab in a container cannot be seen at all, so only one that was seen at work can be missed. */
+export function crashTestFor(folder: string): () => boolean {
+  let wasSeen = false;
+  return () => {
+    const isSeen = keepsOpen(notesIn(folder), join(folder, RUN_NOTES));
+    wasSeen ||= isSeen;
+    return wasSeen && !isSeen && notesIn(folder)?.endedAt === undefined;
+  };
 }
 
 /** The processes that were told to play this run.py, which shows a SimLab that has yet to begin. Only Linux tells. */

@@ -6,7 +6,7 @@ import type { Ending } from '../../study/verdict';
 import type { OwnClaim } from './claims';
 import { isLogCompleted, launcherOutputIn, logPathIn, notesIn } from './evidence';
 import { playScript } from './launcher';
-import { isAtWork, keepsOpen, playersOf } from './players';
+import { crashTestFor, isAtWork, keepsOpen, playersOf } from './players';
 import { endTree, IS_WINDOWS, isFileHeld, processNameOf, type ProcessName } from './processes';
 import { bringHome, setStage } from './stage';
 
@@ -19,7 +19,7 @@ export interface LaunchLimits {
 export const AWAIT_MILLISECONDS = 100;
 /** A longer time would overflow the timer, and end the run at once. */
 const LONGEST_TIMEOUT_MILLISECONDS = 2 ** 31 - 1;
-/** After its log's last line, SimLab gets this long to close by itself. */
+/** After its log's last line, or a crash, SimLab and its launcher get this long to close by themselves. */
 const CLOSING_MILLISECONDS = 8000;
 const CLOSING_POLL_MILLISECONDS = 1000;
 /** A SimLab that its launcher has left behind gets this long to begin the script. */
@@ -38,7 +38,7 @@ export async function supervise(
   if (limits.signal?.aborted) return { kind: 'prepared' };
   const stage = setStage(folder, limits.launcher);
   const [script, output] = [join(stage, RUN_SCRIPT), join(stage, LAUNCHER_OUTPUT)];
-  const { signal, dispose } = interruptionOf(stage, limits);
+  const { signal, dispose } = interruptionOf(folder, stage, limits);
   let launcher: ProcessName | undefined;
   const onStart = (started: ProcessName): void => {
     launcher = started;
@@ -60,6 +60,7 @@ export async function supervise(
 
 /** The signal's reason is the attempt's `Ending`. */
 function interruptionOf(
+  folder: string,
   stage: string,
   { timeoutMinutes: minutes, signal }: LaunchLimits,
 ): { signal: AbortSignal; dispose: () => void } {
@@ -77,8 +78,9 @@ function interruptionOf(
           Math.min(minutes * 60_000, LONGEST_TIMEOUT_MILLISECONDS),
         );
   let closing: NodeJS.Timeout | undefined;
+  const hasCrashed = crashTestFor(folder);
   const poll = setInterval(() => {
-    if (!closing && isLogCompleted(stage))
+    if (!closing && (isLogCompleted(stage) || hasCrashed()))
       closing = setTimeout(endAs({ kind: 'lingered' }), CLOSING_MILLISECONDS);
   }, CLOSING_POLL_MILLISECONDS);
   return {
@@ -100,7 +102,9 @@ async function awaitSimLab(
   const since = Date.now();
   let misses = 0;
   const isStarting = (): boolean => {
-    if (exitCode !== 0 || Date.now() - since > STARTING_MILLISECONDS || isLogCompleted(stage)) return false;
+    if (Date.now() - since > STARTING_MILLISECONDS || isLogCompleted(stage)) return false;
+    // After an error, only a SimLab that was told to play this script counts, and no helper of the launcher.
+    if (exitCode !== 0) return playersOf(join(stage, RUN_SCRIPT)).length > 0;
     misses = isSeenIn(stage) ? 0 : misses + 1;
     return misses < (IS_WINDOWS && isSilent(stage) ? MOST_MISSES_IN_SILENCE : MOST_MISSES);
   };
