@@ -22,13 +22,20 @@ export function stepsSourceOf({ text, element, isBareCommand, documentation }: M
 }
 
 /** New steps follow the step that the cursor is in. */
-export function stepsBefore({ steps }: Macro, place: StepPlace): number {
-  const isCall = (step: Step | undefined, name: string): boolean =>
-    step?.kind === 'call' && step.functionName === name;
+export function stepsBefore(macro: Macro, place: StepPlace): number {
+  const { steps } = macro;
   // A new document would discard what the new steps have made, and nothing is sent once SimLab has quit.
   if (place === 'start') return isCall(steps[0], 'newDocument') ? 1 : 0;
-  if (place !== 'end') return steps.filter(({ element }) => element.start < place).length;
-  return steps.length - (isCall(steps.at(-1), 'quitApplication') ? 1 : 0);
+  const quit = closingQuitOf(macro);
+  return steps.filter((step) => step !== quit && (place === 'end' || step.element.start < place)).length;
+}
+
+export function closingQuitOf({ steps }: Macro): Step | undefined {
+  return isCall(steps.at(-1), 'quitApplication') ? steps.at(-1) : undefined;
+}
+
+function isCall(step: Step | undefined, name: string): boolean {
+  return step?.kind === 'call' && step.functionName === name;
 }
 
 export function editsToInsertSteps(macro: Macro, insertions: readonly Insertion[]): Edit[] {

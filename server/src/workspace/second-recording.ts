@@ -1,23 +1,21 @@
 /** Compare and Update: reads a second recording, and matches it with the macros of a file. */
 import { basename } from 'node:path';
-import { isMacroFileName, isScriptName } from '../base/file-names';
+import { isMacroFileName } from '../base/file-names';
 import { isError } from '../base/problems';
-import { applyEdits, touches } from '../base/text';
-import { FileError, fileErrorsIn } from '../disk/file-error';
+import { touches } from '../base/text';
+import { FileError } from '../disk/file-error';
 import { writeAll, type Write } from '../disk/write';
 import type { Comparisons } from '../features/value-list';
-import { analyze } from '../macro/analyze';
 import { align, type Alignment } from '../guess/compare/align';
 import { compare, type Comparison } from '../guess/compare/compare';
 import { doubtsIn, unmatchedSteps, unreachedIn } from '../guess/compare/unreached';
 import { update, type Update } from '../guess/compare/update';
-import { unmark } from '../macro/unmarking';
 import type { Macro } from '../macro/model';
 import { tellsOfJob } from '../guess/meaning/recording';
 import { proposalsOf } from '../guess/proposals/candidates';
 import { previewWrappers, saveEdits, type Generated, type GenerationOptions } from './generation';
 import type { OpenedMacroFile, SavedMacroFile } from './macro-file';
-import { readRecordingFile } from './scripts/import-file';
+import { readSecondRecording } from './scripts/second-recording-file';
 import { requireListable, requireRoomForMarks } from './size-limits';
 import { updateTables, type TableAccess } from './table/update-tables';
 import { needsConsent } from './wrappers';
@@ -29,7 +27,7 @@ export interface FileComparison {
 }
 
 export async function compareWithRecording(own: OpenedMacroFile, otherPath: string): Promise<FileComparison> {
-  const others = await readSecondRecording(otherPath);
+  const others = await readSecondRecording(own, otherPath);
   const [ownName, otherName] = [basename(own.path), basename(otherPath)];
   const comparisons = new Map<Macro, Comparison>();
   const remarks = own.file.macros.map((macro) => {
@@ -70,7 +68,7 @@ export async function updateFromRecording(
   access: TableAccess = {},
 ): Promise<FileUpdate> {
   requireListable(own.path, own.file);
-  const others = await readSecondRecording(otherPath);
+  const others = await readSecondRecording(own, otherPath);
   const macros = own.file.macros.filter((macro) => name === undefined || macro.name === name);
   if (name !== undefined && macros.length === 0)
     throw new FileError(own.path, `There is no macro "${name}".`);
@@ -123,27 +121,6 @@ export async function saveUpdate(
   }
   const generated = await saveEdits(own.source, edits, options);
   return { ...generated, written: [...tableWrites.map(({ path }) => path), ...generated.written] };
-}
-
-/** Its macros, without marks. */
-async function readSecondRecording(path: string): Promise<readonly Macro[]> {
-  const { text, macros } = (await readRecordingFile(path)).file;
-  const parameters = macros.flatMap((macro) => [...macro.parameters.values()]);
-  const required = parameters.find((parameter) => parameter.default === undefined);
-  if (required) {
-    const message = `"${required.name}" has no default, so this file is not a whole recording.`;
-    throw isScriptName(path)
-      ? new FileError(path, message)
-      : fileErrorsIn({ path, text })({ ...required.declaration, message });
-  }
-  if (parameters.length === 0) return macros;
-  const unmarking = macros.flatMap((macro) =>
-    unmark(
-      macro,
-      macro.values.flatMap(({ marks }) => marks),
-    ),
-  );
-  return analyze(applyEdits(text, unmarking)).macros;
 }
 
 /** With those of `others` that share a command with it. In a library, a macro of the same name is the one meant. */

@@ -3,7 +3,7 @@ import { expect, it } from 'vitest';
 import { cli } from '../../support/cli';
 import { folderWith, read, snapshot } from '../../support/folder';
 import { evaluate } from '../../support/python';
-import { hingeInParts, importedSample, sent } from '../../support/recordings';
+import { hingeInParts, importedSample, sent, step } from '../../support/recordings';
 
 const JOB = 'job.simlab.xml';
 
@@ -63,4 +63,35 @@ it.each([
 
   expect(cli(folder, 'import', ...args)).toMatchObject({ status, stderr: expect.stringContaining(message) });
   expect(snapshot(folder)).toEqual(files);
+});
+
+const script = (...lines: string[]) => ['from hwx import simlab', ...lines, ''].join('\n');
+const sending = (xml: string) => `simlab.execute('''${xml}''')`;
+
+it.each([
+  [[['a.py', 'b.py', 'c.py']]],
+  [[['a.py'], ['b.py'], ['c.py']]],
+  [[['c.py'], ['a.py', 'b.py', JOB]]],
+])('lets SimLab quit only after the last step: %j', (rounds) => {
+  const pieces = [...'abc'].map((name) => [
+    `${name}.py`,
+    script(sending(step(name.toUpperCase(), 'Size=1')), 'simlab.quitApplication()'),
+  ]);
+  const folder = folderWith(Object.fromEntries(pieces));
+
+  for (const names of rounds) expect(cli(folder, 'import', ...names, '--into', JOB).status).toBe(0);
+
+  expect(read(folder, JOB).match(/(?<=<)[ABC]\b|quitApplication/g)).toEqual([...'ABC', 'quitApplication']);
+});
+
+it.each([
+  [[], true],
+  [[sending(step('DeleteLoad', 'Name=Force_1,'))], false],
+])('says where two recordings make one name, unless it was deleted: case %#', (between, isSaid) => {
+  const force = (newtons: number) => sending(step('Force', 'Name=Force_1', `Fy=${newtons} N`));
+  const folder = folderWith({ 'a.py': script(force(5), ...between), 'b.py': script(force(8)) });
+
+  const { stderr } = cli(folder, 'import', 'a.py', 'b.py', '--into', JOB);
+
+  expect(stderr.includes('both seem to make "Force_1"')).toBe(isSaid);
 });

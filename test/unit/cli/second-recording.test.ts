@@ -1,11 +1,11 @@
 import { applyPatch } from 'diff';
 import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { expect, it } from 'vitest';
+import { describe, expect, it } from 'vitest';
 import { cli } from '../../support/cli';
 import { folderWith, read, snapshot } from '../../support/folder';
 import { evaluate, play } from '../../support/python';
-import { step } from '../../support/recordings';
+import { macro, selected, step } from '../../support/recordings';
 import { sample } from '../../support/samples';
 
 const MACRO = 'hinge_study.simlab.xml';
@@ -163,4 +163,51 @@ it('says so when marks would push a file past the limit', () => {
 
   expect(status).toBe(1);
   expect(stderr).toContain('The marks would push this file past the limit of 32 MB');
+});
+
+describe('update', () => {
+  const JOB = 'job.simlab.xml';
+  const job = (file: string, size: string, faces = '5,', units = 'MMKS') =>
+    macro(
+      `<UnitSystem UUID="9"><SetCurrentDisplaySystem Name="${units}"/></UnitSystem>`,
+      step('ImportStep', `FileName=${file}`),
+      step('Mesh', `Size=${size}`),
+      step('Force', selected('$Geometry', 'Face', faces)),
+    );
+  const OWN = job('{{cad_file:path=./cad/a.stp}}', '{{size=4 mm}}', '{{faces=5,}}');
+  const updated = (folder: string, recording = 'new.simlab.xml') =>
+    cli(folder, 'update', JOB, recording, '--write', '--force');
+
+  it.each([
+    ['./../cad/a.stp', './cad/a.stp'],
+    ['./../cad/b.stp', './cad/b.stp'],
+    ['./cad/b.stp', './cad/b.stp'],
+  ])('takes %s in a recording from another folder for %s', (recorded, path) => {
+    const folder = folderWith({ [JOB]: OWN, 'cad/a.stp': '', 'rec/new.simlab.xml': job(recorded, '3 mm') });
+    updated(folder, 'rec/new.simlab.xml');
+    expect(read(folder, JOB)).toContain(`{{cad_file:path=${path}}}`);
+  });
+
+  it('keeps the unit in a table of any name that has runs of the macro, and in no other', () => {
+    const tables = { 'sizes.csv': 'size\n2\n', 'data.csv': 'size\n2\n' };
+    const folder = folderWith({ [JOB]: OWN, 'new.simlab.xml': job('./cad/a.stp', '0.004 m'), ...tables });
+    cli(folder, 'run', JOB, '--table', 'sizes.csv', '--prepare');
+    updated(folder);
+    expect([read(folder, 'sizes.csv'), read(folder, 'data.csv')]).toEqual(['size\n2 mm\n', 'size\n2\n']);
+  });
+
+  it.each([
+    ['cad_file,faces\n,6\n', true],
+    ['cad_file,faces\ncad/c.stp,6\n,\n', false],
+  ])('says which typed ids would meet another CAD file in %j', (table, isSaid) => {
+    const folder = folderWith({ [JOB]: OWN, 'job.csv': table, 'new.simlab.xml': job('./cad/b.stp', '4 mm') });
+    expect(updated(folder).stdout.includes('gives faces in rows that will now read another')).toBe(isSaid);
+  });
+
+  it('asks where a number has no unit and the unit system changes', () => {
+    const own = job('./a.stp', '{{size:number=4}}');
+    const folder = folderWith({ [JOB]: own, 'new.simlab.xml': job('./a.stp', '0.004', '5,', 'MKS') });
+    expect(cli(folder, 'update', JOB, 'new.simlab.xml', '--write').stderr).toContain('from MMKS to MKS');
+    expect(read(folder, JOB)).toBe(own);
+  });
 });

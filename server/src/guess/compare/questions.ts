@@ -5,6 +5,7 @@ import {
   fillsValue,
   isPathPart,
   type Command,
+  type Macro,
   type Mark,
   type Parameter,
 } from '../../macro/model';
@@ -12,7 +13,7 @@ import { _quantity, _split } from '../../macro/runtime';
 import { stepsNamed } from '../../macro/steps';
 import { isModel, isSelectionPart, textOf } from '../../macro/values';
 import { openingNameOf } from '../../xml/tree';
-import { tellsOfJob } from '../meaning/recording';
+import { recordingOf, tellsOfJob } from '../meaning/recording';
 import type { UpdateOutcome } from './changes';
 import { firstFew, shownPair } from './wording';
 
@@ -31,6 +32,7 @@ export function questionsIn(outcome: UpdateOutcome): Question[] {
     ...stepsAroundPiece(outcome),
     ...lostParameters(outcome),
     ...changedUnits(outcome),
+    ...changedUnitSystem(outcome),
     ...guessedMoves(outcome),
   ];
 }
@@ -79,6 +81,24 @@ function changedUnits({ alignment: { macro }, successor }: UpdateOutcome): Quest
     const message = `${name} gets another unit: a call that passes 2 would send ${two(now)}, and not ${two(old)}.`;
     return { ...spanOf(declaration), kind: 'unit', names: [name], message };
   });
+}
+
+/** A number with no unit is in the document's units. Its default shows whether it measures something that these change. */
+function changedUnitSystem({ alignment: { macro }, successor }: UpdateOutcome): Question[] {
+  const [old, now] = [unitSystemOf(macro), unitSystemOf(successor)];
+  if (!old || !now || old === now) return [];
+  return [...macro.parameters.values()].flatMap((parameter) => {
+    const { name, declaration, type } = parameter;
+    const heir = successor.parameters.get(name);
+    if (!heir || heir.default === parameter.default || !/^numbers?$/.test(type.name)) return [];
+    if ([...unitsOf(macro.text, parameter), ...unitsOf(successor.text, heir)].some(Boolean)) return [];
+    const message = `${name} has no unit, and the unit system changes from ${old} to ${now}. So a call that passes 2 may mean something else.`;
+    return { ...spanOf(declaration), kind: 'unit', names: [name], message };
+  });
+}
+
+function unitSystemOf(macro: Macro): string | undefined {
+  return recordingOf(macro).commands.find((command) => !tellsOfJob(command))?.values[0]?.text;
 }
 
 /** For each item of the default, the unit that a bare number is sent with. It can follow the mark, as in `{{size=4}} mm`. */

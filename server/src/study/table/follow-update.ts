@@ -1,5 +1,7 @@
 /** What a table needs when its macro gets other defaults. */
+import { groupBy } from '../../base/collections';
 import { replace, type Edit } from '../../base/text';
+import { CAD_FILE } from '../../guess/meaning/files';
 import { checkOf } from '../../macro/arguments';
 import { unitsOf } from '../../macro/lists';
 import type { Macro } from '../../macro/model';
@@ -7,7 +9,8 @@ import { _quantity, _split } from '../../macro/runtime';
 import { AS_RECORDED_CELL, isAsRecorded, isSpelledAlike, outdatedReminder, TEXT_MARK } from './cells';
 import { columnsOf, type Column } from './columns';
 import { namedColumn } from './headings';
-import type { Cell, Grid } from './model';
+import { isRecordedPart } from './inputs';
+import type { Cell, Grid, Row } from './model';
 import { remarksIn } from './rows';
 import { asRecordedCell, csvCell } from './starter';
 
@@ -25,10 +28,12 @@ export interface TableFollowing {
   readonly pinned: readonly string[];
   /** Their bare numbers would get the new unit, because no cell can hold the old one. */
   readonly reinterpreted: readonly string[];
+  /** A row gives their ids, and follows the macro to another CAD file. */
+  readonly misplaced: readonly string[];
 }
 
 interface CellFollowing {
-  readonly kind: Exclude<keyof TableFollowing, 'edits' | 'example'>;
+  readonly kind: Exclude<keyof TableFollowing, 'edits' | 'example' | 'misplaced'>;
   readonly text?: string;
 }
 
@@ -57,7 +62,23 @@ export function followUpdate(
     reminded: namesOf('reminded'),
     pinned: namesOf('pinned'),
     reinterpreted: namesOf('reinterpreted'),
+    misplaced: idsOfOldPart(grid, columnsOf(before), heirs),
   };
+}
+
+function idsOfOldPart(grid: Grid, columns: readonly Column[], heirs: ReadonlyMap<string, Column>): string[] {
+  const parts = columns.filter(
+    (column) =>
+      column.type === 'path' &&
+      CAD_FILE.test(column.recorded) &&
+      !isRecordedPart(heirs.get(column.name)?.recorded, column),
+  );
+  const typed = cellsIn(grid, columns).filter(({ cell }) => !AS_RECORDED_CELL.test(cell.text));
+  const names = [...groupBy(typed, ({ row }) => row).values()].flatMap((cells) => {
+    const given = cells.map(({ column }) => column);
+    return parts.every((part) => given.includes(part)) ? [] : given.filter(({ type }) => type === 'ids');
+  });
+  return [...new Set(names.map(({ name }) => name))];
 }
 
 /** By parameter, each spelled as in a cell. */
@@ -114,7 +135,10 @@ function typedIn({ number, text }: Cell): string {
 }
 
 /** A run that is left out with `#` counts too, since the user may put it back. `prefix` is that `#`. */
-function cellsIn(grid: Grid, all: readonly Column[]): { cell: Cell; column: Column; prefix: string }[] {
+function cellsIn(
+  grid: Grid,
+  all: readonly Column[],
+): { row: Row; cell: Cell; column: Column; prefix: string }[] {
   const { header, rows } = grid;
   const columns = header.cells.map(({ text }) => namedColumn(text, all));
   const remarks = new Set(remarksIn(grid, all));
@@ -125,7 +149,7 @@ function cellsIn(grid: Grid, all: readonly Column[]): { cell: Cell; column: Colu
         const column = columns[position];
         const prefix = (position === 0 && remarks.has(row) && /^#+ */.exec(cell.text)?.[0]) || '';
         const text = cell.text.slice(prefix.length);
-        return column && text ? { cell: { ...cell, text }, column, prefix } : [];
+        return column && text ? { row, cell: { ...cell, text }, column, prefix } : [];
       }),
     );
 }

@@ -3,6 +3,7 @@ import { groupBy } from '../../base/collections';
 import type { Problem } from '../../base/problems';
 import { shorten } from '../../base/text';
 import { FileError } from '../../disk/file-error';
+import { namesMadeBy } from '../../guess/links/name-roles';
 import { notesOn } from '../../guess/links/notes';
 import { unmadeModelsIn, type UnmadeModel } from '../../guess/links/unmade-models';
 import { LAST_GEOMETRY, partOf } from '../../guess/meaning/models';
@@ -44,6 +45,7 @@ export function notesOnJoin(before: Macro, joined: Macro, added: readonly Placed
   return [
     ...[...byPart.values()].flatMap(([model]) => (model ? modelNote(joined, model) : [])),
     ...repeatedSteps(joined, added),
+    ...namesMadeTwice(joined, added),
     ...markedModels(before, joined),
     ...sharedParameters(joined, [before, ...added.map(({ macro }) => macro)]),
     ...usesLeftBehind(before, joined),
@@ -55,7 +57,7 @@ export function notesOnJoin(before: Macro, joined: Macro, added: readonly Placed
 
 /** Recordings overlap when the recorder was not restarted between them. */
 function repeatedSteps(joined: Macro, added: readonly PlacedRecording[]): Note[] {
-  const owners = new Map(added.flatMap((each) => each.steps.map(({ element }) => [element, each])));
+  const owners = ownersOfSteps(added);
   const commands = recordingOf(joined).commands.filter(tellsOfJob);
   const repeats = [...groupBy(commands, contentOf).values()].flatMap(([first, ...later]) =>
     later.flatMap(({ element }) =>
@@ -65,6 +67,32 @@ function repeatedSteps(joined: Macro, added: readonly PlacedRecording[]): Note[]
   if (!repeats[0]) return [];
   const message = `In ${stepsNamed(joined, repeats)}, the macro repeats what an earlier recording has done. If the recordings overlap, delete the repeats, or a load may be applied twice.`;
   return [{ start: repeats[0].start, message }];
+}
+
+/** SimLab numbers its names anew in each document, so two recordings often both make a Force_1. */
+function namesMadeTwice(joined: Macro, added: readonly PlacedRecording[]): Note[] {
+  const owners = ownersOfSteps(added);
+  const makers = new Map<string, RecordedCommand>();
+  const notes: Note[] = [];
+  for (const command of recordingOf(joined).commands) {
+    const { element, values } = command;
+    if (/^Delete/.test(element.tag))
+      for (const name of values.flatMap(({ text }) => text.split(/[",]/))) makers.delete(name);
+    for (const { text: name, value } of namesMadeBy(command)) {
+      const maker = makers.get(name);
+      makers.set(name, command);
+      if (maker?.element.tag !== element.tag || owners.get(maker.element) === owners.get(element)) continue;
+      if (contentOf(maker) === contentOf(command)) continue;
+      const message = `In ${stepsNamed(joined, [maker.element, element])}, two recordings both seem to make "${shorten(name)}". The second may fail, or replace the first. Give it another name, here and in the steps that use it.`;
+      notes.push({ start: value.start, message });
+    }
+  }
+  return notes;
+}
+
+/** The macro's own steps have none. */
+function ownersOfSteps(added: readonly PlacedRecording[]): Map<Step['element'], PlacedRecording> {
+  return new Map(added.flatMap((each) => each.steps.map(({ element }) => [element, each])));
 }
 
 function modelNote(macro: Macro, { use, closedBy, isMadeLater }: UnmadeModel): Note {

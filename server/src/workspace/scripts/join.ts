@@ -22,7 +22,7 @@ import { macroOf } from '../../script/import';
 import { generateWrappers, type Generated, type GenerationOptions } from '../generation';
 import { throwErrors } from '../macro-file';
 import { requireListable } from '../size-limits';
-import { readAddedRecording, type AddedRecording } from './added-recording';
+import { readAddedRecording, withoutClosingQuit, type AddedRecording } from './added-recording';
 import { notesOnJoin, requireNew, type PlacedRecording } from './join-checks';
 
 export interface Addition {
@@ -54,13 +54,18 @@ export async function planJoin(
     file.problems.filter(({ code }) => code !== 'empty-macro'),
   );
   const macro = macroAt(path, file, additions[0]?.place);
-  const recordings: (AddedRecording & Insertion)[] = [];
+  const read: (AddedRecording & Pick<Insertion, 'stepsBefore'>)[] = [];
   for (const { recording, place } of additions) {
     const added = await readAddedRecording(recording, path === UNTITLED ? undefined : dirname(resolve(path)));
-    requireNew(added, [macro, ...recordings.map((each) => each.macro)]);
-    recordings.push({ ...added, stepsBefore: stepsBefore(macro, place), source: stepsSourceOf(added.macro) });
+    requireNew(added, [macro, ...read.map((each) => each.macro)]);
+    read.push({ ...added, stepsBefore: stepsBefore(macro, place) });
   }
-  recordings.sort((a, b) => a.stepsBefore - b.stepsBefore);
+  read.sort((a, b) => a.stepsBefore - b.stepsBefore);
+  const recordings = read.map((each) => {
+    const endsMacro = each === read.at(-1) && each.stepsBefore === macro.steps.length;
+    const added = endsMacro ? each : { ...each, ...withoutClosingQuit(each) };
+    return { ...added, source: stepsSourceOf(added.macro) };
+  });
   const edits = editsToInsertSteps(macro, recordings);
   const joined = analyze(applyEdits(file.text, edits));
   const flaw = joined.problems.find(isError);

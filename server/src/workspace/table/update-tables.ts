@@ -1,5 +1,6 @@
 /** Keeps the meaning of a macro's tables when Update gives the macro other defaults. */
-import { basename, resolve } from 'node:path';
+import { existsSync } from 'node:fs';
+import { basename, dirname, resolve } from 'node:path';
 import { FileError, fileErrorsIn } from '../../disk/file-error';
 import { editedBytes } from '../../disk/source';
 import { readIfPresent, type Write } from '../../disk/write';
@@ -11,6 +12,8 @@ import { gridIfAny } from '../../study/table/csv';
 import { describeProblem, Findings, Mistake } from '../../study/table/findings';
 import { followUpdate } from '../../study/table/follow-update';
 import type { Grid } from '../../study/table/model';
+import { outputsOf, stemsWithRunsIn } from '../study/places';
+import { foldersIn, recordIfReadable } from '../study/run-folders';
 import { tablePathsOf } from './find';
 import { readTableFile } from './read';
 import { isTableOf } from './shown-table';
@@ -44,13 +47,24 @@ export async function updateTables(
   change: MacroChange,
   access: TableAccess,
 ): Promise<TableUpdates> {
-  const paths = changesCells(change) ? await tablePathsOf(macroPath) : [];
+  const paths = changesCells(change) ? await tablesPlayedBy(change.before, macroPath) : [];
   const tables = await Promise.all(paths.map((path) => updateTable(macroPath, path, change, access)));
   return {
     writes: tables.flatMap((table) => table?.writes ?? []),
     changes: tables.flatMap((table) => table?.changes ?? []),
     warnings: tables.flatMap((table) => table?.warnings ?? []),
   };
+}
+
+/** Those that are named after it, and those of any name whose runs are its runs. */
+async function tablesPlayedBy({ name }: Macro, macroPath: string): Promise<string[]> {
+  const paths = new Set(await tablePathsOf(macroPath));
+  for (const stem of stemsWithRunsIn(dirname(macroPath))) {
+    const tables = [`${stem}.csv`, `${stem}.xlsx`].filter((path) => !paths.has(path) && existsSync(path));
+    const runs = tables[0] ? await foldersIn(outputsOf(tables[0]).runsFolder) : [];
+    if (runs.some((run) => recordIfReadable(run)?.macro === name)) for (const path of tables) paths.add(path);
+  }
+  return [...paths];
 }
 
 function changesCells({ before, after, withNewUnit }: MacroChange): boolean {
@@ -80,7 +94,7 @@ async function updateTable(
   if (withNewUnit.size > 0 && (csv ?? grid)) await requireNoMistake(before, macroPath, path, encoding);
   if (!grid) return undefined;
 
-  const { edits, example, givenUnit, reminded, pinned, reinterpreted } = followUpdate(
+  const { edits, example, givenUnit, reminded, pinned, reinterpreted, misplaced } = followUpdate(
     grid,
     before,
     after,
@@ -91,6 +105,11 @@ async function updateTable(
     names.length > 0 ? [sentence(firstFew(names))] : [];
   const warnings = [
     ...about(reinterpreted, (names) => unitsChanged(name, names)),
+    ...about(
+      misplaced,
+      (names) =>
+        `${name} gives ${names} in rows that will now read another CAD file. Ids belong to one CAD file, so check each of them.`,
+    ),
     ...about(
       pinned,
       (names) =>
