@@ -9,12 +9,14 @@ import { NAME } from './identifiers';
 import { mistakeInList, UNKNOWN } from './list-mistakes';
 import { closingBrace } from './mark-repairs';
 import { canDeclare, type Macro, type Mark, type Value } from './model';
+import { _quantity } from './runtime';
 import { isSelectionMark } from './selections';
 import { hasUuid } from './structure';
 import { namedType, SELECTION_TYPES } from './types';
 import { indexBeside, isSelectionPart, textOf } from './values';
 
 const SINGLY_BRACED_MARK = new RegExp(`^\\{${NAME.source}(?::\\w+)?=[^{}]*\\}$`);
+const SINGLY_BRACED_USE = new RegExp(`^\\{(${NAME.source})(?:\\*[\\d.]+)?\\}(?!\\})`);
 
 export function findWarnings(macro: Macro, problems: Problem[]): void {
   const { element } = macro;
@@ -52,6 +54,8 @@ function warningIn(macro: Macro, value: Value): Problem | undefined {
   return (
     swallowedMark(macro, value) ??
     miscountedBraces(macro, value) ??
+    singlyBracedUse(macro, value) ??
+    textAfterNumber(macro, value) ??
     secondDollar(macro, value) ??
     mistypedDefault(macro, value) ??
     (value.attribute ? loneValue(macro, value) : badList(macro, value))
@@ -116,6 +120,38 @@ function miscountedBraces({ text }: Macro, value: Value): Problem | undefined {
   return SINGLY_BRACED_MARK.test(text.slice(start, end))
     ? warn('Double the braces', insert(start, '{'), insert(end, '}'))
     : undefined;
+}
+
+/** `{size}` or `{size*2} mm`, where the macro has that parameter. */
+function singlyBracedUse({ text, parameters }: Macro, { start, end }: Value): Problem | undefined {
+  const [use, name = ''] = (text[start] === '{' && SINGLY_BRACED_USE.exec(text.slice(start, end))) || [];
+  if (use === undefined || !parameters.has(name)) return undefined;
+  const span = { start, end: start + use.length };
+  const message = `A mark has two braces on each side, so this would be sent as text, and not as the value of "${name}". If text is meant, write &#123; for the "{".`;
+  return problemAt(span, 'half-opened-mark', message, {
+    title: 'Double the braces',
+    edits: [insert(span.start, '{'), insert(span.end, '}')],
+  });
+}
+
+/** `{{size=4 mm}} mm` sends the unit twice, and `{{size}}*2` sends "4 mm*2". */
+function textAfterNumber(macro: Macro, value: Value): Problem | undefined {
+  const [mark, second] = value.marks;
+  if (mark?.start !== value.start || mark.end === value.end || second) return undefined;
+  const { type, default: recorded = '' } = macro.parameters.get(mark.name) ?? {};
+  const unit = type?.name === 'number' ? _quantity(recorded)?.unit : undefined;
+  const span = { start: mark.end, end: value.end };
+  const rest = macro.text.slice(span.start, span.end).trim();
+  if (!unit || (rest !== unit && !/^[*/] *[\d.]+$/.test(rest))) return undefined;
+  if (rest === unit) {
+    const message = `"${mark.name}" brings its own unit, so ${unit} would be sent twice.`;
+    return problemAt(span, 'text-after-number', message, {
+      title: `Remove the second ${unit}`,
+      edits: [replace(span, '')],
+    });
+  }
+  const message = `This is sent as text, after the number and its unit. To scale the number, put a factor inside the mark, as in {{${mark.name}*2}}.`;
+  return problemAt(span, 'text-after-number', message);
 }
 
 function secondDollar(macro: Macro, value: Value): Problem | undefined {

@@ -7,6 +7,7 @@ import { laterEditsOf, type LaterEdits } from './later-edits';
 import { badPathsIn, badPathsOf, type BadPath } from './paths';
 import { joinedText, Obstacle, slicePieces, sourceSpanOf, splicesIn, type Piece } from './pieces';
 import { OWN_PLACEHOLDER } from './placeholders';
+import { pythonInTextOf } from './python-in-text';
 import { calleeOf } from './python/imports';
 import type { Script } from './read';
 import { fixInScript } from './script-fixes';
@@ -34,6 +35,9 @@ export function diagnose(script: Script): Problem[] {
   const problems = [
     ...paths.map(({ problem }) => problem),
     ...script.commands.flatMap((command) => problemsInTrace(command, script, paths)),
+    ...script.commands.flatMap(({ call, trace }) =>
+      call && !(trace instanceof Obstacle) ? pythonInTextOf(trace.pieces, script.variables) : [],
+    ),
     ...texts.flatMap((text) =>
       text instanceof Obstacle ? [] : builtListProblemsIn(text.pieces, script.variables),
     ),

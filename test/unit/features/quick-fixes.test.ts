@@ -51,6 +51,8 @@ it.each([
   ['Add the lost comma', '<Names>{{a=‸"Pin""Leaf",}}</Names>', '<Names>{{a="Pin","Leaf",}}</Names>'],
   ['Add the trailing comma', '<Names>{{a=‸"Pin","Leaf"}}</Names>', '<Names>{{a="Pin","Leaf",}}</Names>'],
   ['Add the lost quote', '<A v="{{a=‸&quot;Pin,}}"/>', '<A v="{{a=&quot;Pin&quot;,}}"/>'],
+  ['Double the braces', '<A v="{{a=4}}" w="{‸a*2} mm"/>', '<A v="{{a=4}}" w="{{a*2}} mm"/>'],
+  ['Remove the second mm', '<A v="{{a=4 mm}} ‸mm"/>', '<A v="{{a=4 mm}}"/>'],
   ['Write 4.5 mm', '<A v="{{a=‸4,5 mm}}"/>', '<A v="{{a=4.5 mm}}"/>'],
   ['Write 4.5 mm', '<A v="{{a=‸4,5 mm}}" w="{{a*2}}"/>', '<A v="{{a=4.5 mm}}" w="{{a*2}}"/>'],
   ['Write 4 mm', '<A v="{{a=‸4mm}}" w="{{a*2}}"/>', '<A v="{{a=4 mm}}" w="{{a*2}}"/>'],

@@ -57,6 +57,13 @@ export const RECORDING_RULES = {
     wrong: '<Mesh UUID="1"><Size Value="{{size=4,5 mm}}"/></Mesh>',
     right: '<Mesh UUID="1"><Size Value="{{size=4.5 mm}}"/></Mesh>',
   },
+  'text-after-number': {
+    severity: 'warning',
+    reason:
+      'What follows a mark is sent as it stands. So a factor belongs inside the braces, and a unit must not stand both inside and outside them.',
+    wrong: '<Mesh UUID="1"><Size Value="{{size=4 mm}}"/><Max Value="{{size}}*2"/></Mesh>',
+    right: '<Mesh UUID="1"><Size Value="{{size=4 mm}}"/><Max Value="{{size*2}}"/></Mesh>',
+  },
   'stray-may-fail': {
     severity: 'warning',
     reason: '`<?may-fail?>` works only right before a step. Inside a command it would be sent to SimLab.',

@@ -30,6 +30,18 @@ simlab.execute('<Save UUID="1" File="C:\\Users\\me\\part.slb"/>')`,
     right: `from hwx import simlab
 simlab.execute('<Save UUID="1" File="C:/Users/me/part.slb"/>')`,
   },
+  'python-in-text': {
+    severity: 'warning',
+    reason:
+      "Python fills in a value only in an f-string, or after the string has ended. Otherwise SimLab gets the variable's name.",
+    trigger: 'check script',
+    wrong: `from hwx import simlab
+size = 3
+simlab.execute('<Mesh UUID="1" Size="{size} mm"/>')`,
+    right: `from hwx import simlab
+size = 3
+simlab.execute(f'<Mesh UUID="1" Size="{size} mm"/>')`,
+  },
   'no-commands': {
     severity: 'error',
     reason: 'There is nothing to import from a script that sends nothing.',
