@@ -1,6 +1,6 @@
 /** The one table that is made of runs' records. The terminal, the results file and the Results view each lay it out. */
 import type { RunRecord, RunStatus, StepFailure } from './run-records';
-import { converted } from './unit-scales';
+import { converted, isKnownUnit } from './unit-scales';
 
 export type ColumnKind =
   | 'row'
@@ -115,9 +115,9 @@ export function spreadsheetOf(
     columns.map((column) => {
       const text = plainTextOf(run, column);
       const isResult = column.kind === 'result' || column.kind === 'earlier';
-      if (isResult || ((column.isNumeric || column.kind === 'remark') && NUMBER.test(text)))
-        return text.replace('.', decimalMark);
-      if (QUANTITY.exec(text)?.[2]) return keptAsText(text.replace(/^([-+]?\d*)\./, `$1${decimalMark}`));
+      if (isResult || (column.isNumeric && NUMBER.test(text))) return text.replace('.', decimalMark);
+      if (isKnownUnit(QUANTITY.exec(text)?.[2] ?? '')) return keptAsText(text.replace('.', decimalMark));
+      if (column.kind === 'remark' && decimalMark === ',' && /^\d+,\d+$/.test(text)) return text;
       // Where the comma is the decimal mark, a spreadsheet takes 1.5 for a date.
       return decimalMark === ',' && NUMBER.test(text) && text.includes('.') ? `'${text}` : keptAsText(text);
     }),

@@ -15,7 +15,7 @@ export function pythonInTextOf(pieces: readonly Piece[], variables: Variables): 
     const name = braced ?? added;
     if (variables.bindingsNamed(name).length === 0) return [];
     const cure = braced
-      ? 'Put an f before the string, as in f"…".'
+      ? 'Put an f before the string, and use one brace on each side.'
       : 'End the string before the + with the same quotes that began it.';
     const message = `SimLab gets ${text} as it stands, and not the value of ${name}. ${cure}`;
     return problemAt(sourceSpanOf(pieces, { start, end: start + text.length }), 'python-in-text', message);

@@ -16,11 +16,11 @@ const NOT_CONTENT = String.raw`\.|~\$|thumbs\.db$|desktop\.ini$`;
 /** A study changes these itself. */
 const OUR_ENDINGS = String.raw`\.simlab\.(?:xml|ts)|_(?:simlab|batch|tree)\.py|_results(?:\.yours.*)?\.csv|_report\.html|LogFile\.txt`;
 
-/** For `Members.pattern`. A study can lie in its own input folder, and its files are then left out. */
-export function memberPattern(path: string, isFolder: boolean, tablePath: string): string {
+/** For `Members.pattern`. `tableName` is given if the study lies in its own input folder, whose files are then left out. */
+export function memberPattern(path: string, isFolder: boolean, tableName?: string): string {
   if (!isFolder && !isDeck(path)) return `^(?!${NOT_CONTENT}).*(?:${CAD_FILE.source}|${OTHER_PART.source})`;
-  if (!isBelow(tablePath, isFolder ? path : posix.dirname(path))) return `^(?!${NOT_CONTENT})`;
-  const table = posix.parse(tablePath).name.replace(/[\\^$.*+?()[\]{}|]/g, '\\$&');
+  if (tableName === undefined) return `^(?!${NOT_CONTENT})`;
+  const table = posix.parse(tableName).name.replace(/[\\^$.*+?()[\]{}|]/g, '\\$&');
   return String.raw`^(?!${NOT_CONTENT}|${table}\.(?:csv|xlsx)$|.*(?:${OUR_ENDINGS})$)`;
 }
 
@@ -29,7 +29,7 @@ export function wouldBeMember({ folder, pattern }: Members, path: string, isFold
   return isBelow(path, folder) && (isFolder || new RegExp(pattern, 'i').test(posix.basename(path)));
 }
 
-function isBelow(path: string, folder: string): boolean {
+export function isBelow(path: string, folder: string): boolean {
   return `${path}/`.toLowerCase().startsWith(posix.join(folder, '/').toLowerCase());
 }
 

@@ -15,7 +15,7 @@ export type Ending =
   /** We started no SimLab. A scheduler may have. */
   | { readonly kind: 'prepared' }
   | { readonly kind: 'exited'; readonly exitCode?: number; readonly hasReturnedEarly?: boolean }
-  /** The log was complete and the launcher stayed, so we ended it. */
+  /** The launcher stayed after SimLab had completed its log or crashed, so we ended it. */
   | { readonly kind: 'lingered' }
   | { readonly kind: 'stopped' }
   | { readonly kind: 'timed out'; readonly minutes: number };
@@ -136,7 +136,7 @@ export function describeStop(evidence: Evidence, ending: Ending | undefined, pri
   const sentences = [
     describeEnding(ending, notes !== undefined, log?.isCompleted === true),
     !log && describeNoLog(evidence),
-    ending?.kind === 'exited' && quoteLauncher(printed),
+    (ending?.kind === 'exited' || ending?.kind === 'lingered') && quoteLauncher(printed),
   ];
   return sentences.filter(Boolean).join(' ');
 }

@@ -182,8 +182,14 @@ describe('update', () => {
     ['./../cad/a.stp', './cad/a.stp'],
     ['./../cad/b.stp', './cad/b.stp'],
     ['./cad/b.stp', './cad/b.stp'],
+    ['./../other/b.stp', './other/b.stp'],
   ])('takes %s in a recording from another folder for %s', (recorded, path) => {
-    const folder = folderWith({ [JOB]: OWN, 'cad/a.stp': '', 'rec/new.simlab.xml': job(recorded, '3 mm') });
+    const folder = folderWith({
+      [JOB]: OWN,
+      'cad/a.stp': '',
+      'other/b.stp': '',
+      'rec/new.simlab.xml': job(recorded, '3 mm'),
+    });
     updated(folder, 'rec/new.simlab.xml');
     expect(read(folder, JOB)).toContain(`{{cad_file:path=${path}}}`);
   });
@@ -202,6 +208,16 @@ describe('update', () => {
   ])('says which typed ids would meet another CAD file in %j', (table, isSaid) => {
     const folder = folderWith({ [JOB]: OWN, 'job.csv': table, 'new.simlab.xml': job('./cad/b.stp', '4 mm') });
     expect(updated(folder).stdout.includes('gives faces in rows that will now read another')).toBe(isSaid);
+  });
+
+  it('says so too where the CAD file is no parameter', () => {
+    const own = job('./a.stp', '4 mm', '{{faces=5,}}');
+    const folder = folderWith({
+      [JOB]: own,
+      'job.csv': 'faces\n6\n',
+      'new.simlab.xml': job('./b.stp', '4 mm'),
+    });
+    expect(updated(folder).stdout).toContain('gives faces in rows that will now read another');
   });
 
   it('asks where a number has no unit and the unit system changes', () => {

@@ -2,7 +2,7 @@ import { existsSync, mkdirSync, readdirSync, rmSync, symlinkSync } from 'node:fs
 import path from 'node:path';
 import { describe, expect, it } from 'vitest';
 import { runProgram } from '../../../tooling/support/programs';
-import { read } from '../../support/folder';
+import { folderWith, read } from '../../support/folder';
 import { standInLauncher } from '../../support/stand-in';
 import { PLATE, plateStudy, statusesOf } from './support';
 
@@ -140,6 +140,14 @@ describe('an input', () => {
     ]);
     study.write('cad/loads.txt', '5');
     expect(study.results()[0].earlier?.changed).toEqual(['cad/loads.txt is new.']);
+  });
+
+  it("that is a link to the study's folder does not count with the study's own files", () => {
+    const [study, link] = [plateStudy('size\n2'), path.join(folderWith(), 'link')];
+    symlinkSync(study.folder, link, 'junction');
+    study.write('plate.simlab.xml', withStep(`<ImportAll UUID="5"><Folder Value="${link}"/></ImportAll>`));
+    study.run();
+    expect(statusesOf(study.results())).toEqual(['passed']);
   });
 
   it("that is a folder elsewhere counts with files that are named as a study's are", () => {

@@ -2,7 +2,7 @@ import { expect, it } from 'vitest';
 import { memberPattern, referenceTestFor } from '../../../server/src/study/members';
 
 it('counts every kind of part with an assembly, and no other file', () => {
-  const counts = new RegExp(memberPattern('/cad/a.CATProduct', false, 'a.csv'), 'i');
+  const counts = new RegExp(memberPattern('/cad/a.CATProduct', false), 'i');
   const names = ['p.CATPart', 'p.CATShape', 'p.model', 'p.3dxml', 'notes.txt', '~$p.CATPart'];
   expect(names.filter((name) => counts.test(name))).toEqual(names.slice(0, 4));
 });

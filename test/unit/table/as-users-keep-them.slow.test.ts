@@ -87,8 +87,10 @@ it.each([
   ['force,mesh_size\n800,4\n500,3\n1,200', 1],
   ['force,mesh_size\n800,40\n1,200', 0],
   ['load_case,force\nA,500\nB,800\nΣ,1300', 1],
-  ['load_case,force\nA,500\nB,800\nAll,1300', 1],
-  ['load_case,force\nA,500\nB,800\nAll,900', 0],
+  ['load_case,mesh_size\nAll,1\nAll,2\nAll,3', 0],
+  ['force,# note\n800,first\n1,000\n1,500', 2],
+  ['force,# case\n2,101\n50,102\n80,103', 0],
+  ['force,mesh_size\n0,100\n450,100\n900,200', 0],
   ['mesh_size,load_case\n2,A\n2,5', 1],
   ['mesh_size,force\n2,500\n2, 5\n2.0,6', 0],
   ['mesh_size,force\n2,10\n2,20\n2,100\n3,0', 0],
@@ -164,9 +166,11 @@ describe('a study', () => {
   });
 
   it('keeps the decimal comma of a remark beside words, and of a number beside another unit', () => {
-    const study = plateStudy('size;# wall\n2,5;1,5\n0,3 cm;open');
+    const study = plateStudy('size;# wall\n2,5;1,5\n0,3 cm;open\n5;1. try');
     study.run();
-    expect(read(study.folder, 'plate_results.csv')).toMatch(/\n2;2,5 mm;1,5;passed.*\r\n3;0,3 cm;open;/);
+    expect(read(study.folder, 'plate_results.csv')).toMatch(
+      /\n2;2,5 mm;1,5;passed.*\r\n3;0,3 cm;open;.*\r\n4;5 mm;1\. try;/,
+    );
   });
 
   it('needs --table where a CSV file and a workbook differ, and keeps their results apart', async () => {

@@ -13,7 +13,7 @@ import { _quantity, _split } from '../../macro/runtime';
 import { stepsNamed } from '../../macro/steps';
 import { isModel, isSelectionPart, textOf } from '../../macro/values';
 import { openingNameOf } from '../../xml/tree';
-import { recordingOf, tellsOfJob } from '../meaning/recording';
+import { recordingOf, tellsOfJob, UNIT_SYSTEM } from '../meaning/recording';
 import type { UpdateOutcome } from './changes';
 import { firstFew, shownPair } from './wording';
 
@@ -98,7 +98,7 @@ function changedUnitSystem({ alignment: { macro }, successor }: UpdateOutcome): 
 }
 
 function unitSystemOf(macro: Macro): string | undefined {
-  return recordingOf(macro).commands.find((command) => !tellsOfJob(command))?.values[0]?.text;
+  return recordingOf(macro).commands.find(({ element }) => element.tag === UNIT_SYSTEM)?.values[0]?.text;
 }
 
 /** For each item of the default, the unit that a bare number is sent with. It can follow the mark, as in `{{size=4}} mm`. */

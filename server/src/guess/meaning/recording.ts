@@ -38,9 +38,11 @@ export interface RecordedValue {
 /** Starts the stand-in for a required parameter's text. XML cannot hold it, so no real value does. */
 export const NOT_RECORDED = '\0';
 
+export const UNIT_SYSTEM = 'UnitSystem';
+
 /** Every recording starts by setting the units, so that step says nothing about which job it is. */
 export function tellsOfJob({ element }: { readonly element: XmlElement }): boolean {
-  return element.tag !== 'UnitSystem';
+  return element.tag !== UNIT_SYSTEM;
 }
 
 export const labelsOf = memoize((macro: Macro) => new Labels(macro.text));

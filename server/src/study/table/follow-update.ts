@@ -1,15 +1,15 @@
 /** What a table needs when its macro gets other defaults. */
+import { win32 } from 'node:path';
 import { groupBy } from '../../base/collections';
 import { replace, type Edit } from '../../base/text';
-import { CAD_FILE } from '../../guess/meaning/files';
+import { CAD_FILE, filesOf, type StepFile } from '../../guess/meaning/files';
 import { checkOf } from '../../macro/arguments';
 import { unitsOf } from '../../macro/lists';
 import type { Macro } from '../../macro/model';
 import { _quantity, _split } from '../../macro/runtime';
 import { AS_RECORDED_CELL, isAsRecorded, isSpelledAlike, outdatedReminder, TEXT_MARK } from './cells';
-import { columnsOf, type Column } from './columns';
+import { columnsOf, parametersIn, type Column } from './columns';
 import { namedColumn } from './headings';
-import { isRecordedPart } from './inputs';
 import type { Cell, Grid, Row } from './model';
 import { remarksIn } from './rows';
 import { asRecordedCell, csvCell } from './starter';
@@ -62,21 +62,25 @@ export function followUpdate(
     reminded: namesOf('reminded'),
     pinned: namesOf('pinned'),
     reinterpreted: namesOf('reinterpreted'),
-    misplaced: idsOfOldPart(grid, columnsOf(before), heirs),
+    misplaced: idsOfOldPart(grid, columnsOf(before), replacedParts(before, after)),
   };
 }
 
-function idsOfOldPart(grid: Grid, columns: readonly Column[], heirs: ReadonlyMap<string, Column>): string[] {
-  const parts = columns.filter(
-    (column) =>
-      column.type === 'path' &&
-      CAD_FILE.test(column.recorded) &&
-      !isRecordedPart(heirs.get(column.name)?.recorded, column),
-  );
+/** The CAD files that the macro no longer reads, by their names. */
+export function replacedParts(before: Macro, after: Macro): StepFile[] {
+  const partsOf = (macro: Macro): StepFile[] =>
+    filesOf(macro).filter(({ access, path }) => access === 'read' && CAD_FILE.test(path.text));
+  const nameOf = ({ path }: StepFile): string => win32.basename(path.text);
+  const staying = partsOf(after).map(nameOf);
+  return partsOf(before).filter((part) => !staying.includes(nameOf(part)));
+}
+
+function idsOfOldPart(grid: Grid, columns: readonly Column[], parts: readonly StepFile[]): string[] {
   const typed = cellsIn(grid, columns).filter(({ cell }) => !AS_RECORDED_CELL.test(cell.text));
   const names = [...groupBy(typed, ({ row }) => row).values()].flatMap((cells) => {
     const given = cells.map(({ column }) => column);
-    return parts.every((part) => given.includes(part)) ? [] : given.filter(({ type }) => type === 'ids');
+    const isGiven = (part: StepFile): boolean => given.some(({ name }) => parametersIn(part).includes(name));
+    return parts.every(isGiven) ? [] : given.filter(({ type }) => type === 'ids');
   });
   return [...new Set(names.map(({ name }) => name))];
 }

@@ -51,6 +51,6 @@ export function sharedIdsIn(
 }
 
 /** A file of the recorded name is taken to be the recorded part, in whatever folder it now is. */
-export function isRecordedPart(path: string | undefined, { recorded }: Column): boolean {
+function isRecordedPart(path: string | undefined, { recorded }: Column): boolean {
   return path === undefined || win32.basename(path) === win32.basename(recorded);
 }

@@ -16,7 +16,10 @@ export function remarkReaderFor(
     if (!text.startsWith('#') || parameters.has(position)) continue;
     const name = text.replace(/^#+\s*/, '') || 'remark';
     const cells = rows.map((row) => row.cells[position]?.text ?? '');
-    const decimalMark = decimalMarkOf(cells, separator);
+    // Beside words, no number is plotted.
+    const decimalMark = cells.every((cell) => /^$|^\P{L}/u.test(cell))
+      ? decimalMarkOf(cells, separator)
+      : undefined;
     columns.set(columns.has(name) ? `${name} (column ${position + 1})` : name, { position, decimalMark });
   }
   return ({ cells }) =>

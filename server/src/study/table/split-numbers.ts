@@ -13,7 +13,7 @@ const FACTOR = 20;
 /** Where other rows leave the next cell out, a row of one number too many is far more likely. */
 const FACTOR_AMONG_SHORT_ROWS = 4;
 const DECIMALS = /^(?:\d{1,2}|0\d+)(?: ?[a-df-z]+)?$/i;
-const THOUSANDS = /^[1-9]\d\d$/;
+const THOUSANDS = /^\d{3}$/;
 
 type Cells = readonly (Cell | undefined)[];
 
@@ -34,7 +34,9 @@ export function checkSplitNumbers(
       const [whole, part] = row.cells.slice(position);
       if (!whole || !part) continue;
       const both = { start: whole.start, end: part.end };
-      const ones = (thousands.has(row) ? ['', '.'] : ['.']).map((mark) => whole.text + mark + part.text);
+      const ones = (looksLikeThousands(row, position) ? ['', '.'] : ['.']).map(
+        (mark) => whole.text + mark + part.text,
+      );
       const two = `${whole.text}, ${part.text}`;
       findings.add(
         'error',
@@ -61,17 +63,26 @@ function splitDecimals(rows: readonly Row[], position: number, column: Column, n
 
 /** A size of 2 and a force of 500 is the most usual row, so here both cells must be out of place. */
 function splitThousands(rows: readonly Row[], position: number, column: Column, next?: Column): Set<Row> {
-  const suspects = new Set(rows.filter((row) => looksLikeOneNumber(row, position, THOUSANDS)));
-  const others = rows.filter((row) => !suspects.has(row));
-  const cellsAt = (at: number): Cells => others.map(({ cells }) => cells[at]);
-  const { least } = sizesIn(cellsAt(position), column);
-  const { most } = next ? sizesIn(cellsAt(position + 1), next) : { most: 0 };
-  const areNumbers = !next && others.length > 0 && fitTestForRemarks(cellsAt(position + 1))();
-  const isSplit = ({ cells }: Row): boolean => {
-    const [whole = NaN, part = NaN] = cells.slice(position).map(({ text }) => Math.abs(Number(text)));
-    return least < Infinity && whole * FACTOR <= least && part >= most * FACTOR;
-  };
-  return new Set(areNumbers ? [] : [...suspects].filter(isSplit));
+  const cellsAt = (at: number, some: readonly Row[]): Cells => some.map(({ cells }) => cells[at]);
+  const sizeAt = (at: number, { cells }: Row): number => Math.abs(Number(cells[at]?.text));
+  const plain = rows.filter((row) => !looksLikeThousands(row, position));
+  const { least } = sizesIn(cellsAt(position, plain), column);
+  const isSuspect = (row: Row): boolean =>
+    looksLikeThousands(row, position) && least < Infinity && sizeAt(position, row) * FACTOR <= least;
+  const others = cellsAt(
+    position + 1,
+    rows.filter((row) => !isSuspect(row)),
+  );
+  if (!next && others.length > 0 && fitTestForRemarks(others)()) return new Set();
+  const { most } = next ? sizesIn(others, next) : { most: 0 };
+  return new Set(rows.filter((row) => isSuspect(row) && sizeAt(position + 1, row) >= most * FACTOR));
+}
+
+function looksLikeThousands(row: Row, position: number): boolean {
+  return (
+    /^[+-]?[1-9]\d{0,2}$/.test(row.cells[position]?.text ?? '') &&
+    looksLikeOneNumber(row, position, THOUSANDS)
+  );
 }
 
 /** Neither cell has quotes, and the comma has no space. */

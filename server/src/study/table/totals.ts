@@ -2,10 +2,10 @@
 import { placeIn, quotedText, writing, type Findings } from './findings';
 import type { Cell, Row } from './model';
 
+const MEANS = 'average|mean|mittelwert|moyenne|平均';
+const WORDS = `(?:grand |sub-?)?totals?|sum|summe|gesamt(?:summe|ergebnis)?|ergebnis|somme|totale|suma|合計|合计|总计|합계|insgesamt|[Σ∑]|${MEANS}`;
 /** Such a word is also the name of a setting, so only the numbers can show that it is a label. */
-const ALSO_SETTINGS = 'average|mean|mittelwert|moyenne|平均|all|alle|overall';
-const WORDS = `(?:grand |sub-?)?totals?|sum|summe|gesamt(?:summe|ergebnis)?|ergebnis|somme|totale|suma|合計|合计|总计|합계|insgesamt|[Σ∑]|${ALSO_SETTINGS}`;
-const ALSO_A_SETTING = new RegExp(`^(?:${ALSO_SETTINGS})`, 'i');
+const MEAN = new RegExp(`^(?:${MEANS})`, 'i');
 const LABEL = new RegExp(`^(?:${WORDS}) *:?$`, 'i');
 /** As in "Total load", or in "A Total", which Excel's Subtotal writes. */
 const PART_OF_LABEL = new RegExp(`^(?:${WORDS}) |^[^'].* (?:${WORDS}) *:?$`, 'i');
@@ -28,7 +28,7 @@ export function withoutTotals(rows: readonly Row[], findings: Findings): Row[] {
     const isTotal =
       row.cells.some(({ sumsItsColumn }) => sumsItsColumn) ||
       (word !== undefined &&
-        ((index === rows.length - 1 && !ALSO_A_SETTING.test(word)) || has('sum') || has('mean'))) ||
+        ((index === rows.length - 1 && !MEAN.test(word)) || has('sum') || has('mean'))) ||
       (row.cells.some(({ text }) => PART_OF_LABEL.test(text)) && has('sum')) ||
       (index === firstBlank && sumsAllAbove(numbers, index));
     if (!isTotal) return true;

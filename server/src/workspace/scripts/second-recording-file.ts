@@ -1,4 +1,5 @@
 /** Reads the recording that Compare or Update sets beside a macro file. */
+import { existsSync } from 'node:fs';
 import { dirname, posix, resolve } from 'node:path';
 import { isScriptName } from '../../base/file-names';
 import { applyEdits } from '../../base/text';
@@ -40,22 +41,24 @@ async function unmarkedMacrosIn(path: string): Promise<readonly Macro[]> {
 
 /**
  * A recording's relative paths start in its own folder, unless it was moved after it was made. So they are taken to
- * start there only if more of them then lead to the macro's folders.
+ * start there only if more of them then lead to the macro's folders, or to files that exist.
  */
 function asSeenFrom(own: OpenedMacroFile, others: readonly Macro[], otherPath: string): readonly Macro[] {
   if (own.path === UNTITLED || !others[0]) return others;
-  const change = new FolderChange(dirname(resolve(otherPath)), dirname(resolve(own.path)));
+  const home = dirname(resolve(own.path));
+  const change = new FolderChange(dirname(resolve(otherPath)), home);
   const edits = others.flatMap((other) => editsToMendPaths(other, change));
   if (edits.length === 0) return others;
   const mended = analyze(applyEdits(others[0].text, edits)).macros;
-  const known = new Set(own.file.macros.flatMap(foldersOfFilesIn));
-  const knownIn = (macros: readonly Macro[]): number =>
-    macros.flatMap(foldersOfFilesIn).filter((folder) => known.has(folder)).length;
-  return knownIn(mended) > knownIn(others) ? mended : others;
+  const known = new Set(own.file.macros.flatMap(pathsIn).map((path) => posix.dirname(path)));
+  const isFound = (path: string): boolean =>
+    known.has(posix.dirname(path)) || existsSync(resolve(home, path));
+  const foundIn = (macros: readonly Macro[]): number => macros.flatMap(pathsIn).filter(isFound).length;
+  return foundIn(mended) > foundIn(others) ? mended : others;
 }
 
-function foldersOfFilesIn(macro: Macro): string[] {
+function pathsIn(macro: Macro): string[] {
   return filesOf(macro).map(({ folder, path }) =>
-    posix.join(folder?.text.trim() ? withSlashes(folder.text) : posix.dirname(withSlashes(path.text)), '/'),
+    posix.join(withSlashes(folder?.text ?? ''), withSlashes(path.text)),
   );
 }

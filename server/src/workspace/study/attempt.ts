@@ -61,8 +61,8 @@ export async function attemptRun(
 }
 
 /** run.py would notice too, but only after a licence was taken for each of the remaining runs. */
-async function requireSameInputs({ tablePath }: Study, { inputs }: Run): Promise<void> {
-  const read = inputReader(tablePath);
+async function requireSameInputs(study: Study, { inputs }: Run): Promise<void> {
+  const read = inputReader(study);
   for (const input of inputs)
     if (JSON.stringify(await read(input.path)) !== JSON.stringify(input))
       throw new FileError(

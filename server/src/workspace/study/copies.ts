@@ -85,7 +85,7 @@ async function placeCopy(runFolder: string, path: string, place: string): Promis
   }
 }
 
-/** This spares a search of all runs for each export that was deleted to make room. */
+/** A copy has its original's time. One from while the run was played is its own, so no other run need be searched. */
 function isDatedInRun({ mtimeMs }: Stats, runFolder: string): boolean {
   const { startedAt = NaN, endedAt = NaN } = notesIn(runFolder) ?? {};
   // A file's time comes from a coarser clock.

@@ -1,12 +1,14 @@
 /** The contents of the files that runs read, which are part of each run's identity. */
 import { createHash } from 'node:crypto';
 import { createReadStream, statSync } from 'node:fs';
-import { posix } from 'node:path';
+import { basename, dirname, posix } from 'node:path';
 import { cached } from '../../base/collections';
 import { errorCode, explain, FileError } from '../../disk/file-error';
 import { whenUnlocked } from '../../disk/locks';
+import { fileKeyOf } from '../../disk/names';
 import {
   isAssemblyByName,
+  isBelow,
   memberPattern,
   MOST_MEMBERS,
   referenceTestFor,
@@ -14,6 +16,11 @@ import {
 } from '../../study/members';
 import { FOLDER, MISSING, type Input, type Members } from '../../study/stored-run';
 import { withSlashes } from '../../study/table/paths';
+
+interface StudyPaths {
+  readonly macroPath: string;
+  readonly tablePath: string;
+}
 
 interface Contents {
   readonly digest: string;
@@ -28,14 +35,13 @@ const OVERLAP = 300;
 const known = new Map<string, { readonly stamp: string; readonly contents: Contents }>();
 
 /** Gives each input as it is when it is first asked for. Paths are full paths with `/`. */
-export function inputReader(tablePath: string): (path: string) => Promise<Input> {
+export function inputReader({ macroPath, tablePath }: StudyPaths): (path: string) => Promise<Input> {
   const inputs = new Map<string, Promise<Input>>();
   const folders = new Map<string, Promise<Members>>();
-  const membersFor = (path: string, isFolder: boolean): Promise<Members> => {
-    const [folder, pattern] = [
-      isFolder ? path : posix.dirname(path),
-      memberPattern(path, isFolder, withSlashes(tablePath)),
-    ];
+  const membersFor = async (path: string, isFolder: boolean): Promise<Members> => {
+    const folder = isFolder ? path : posix.dirname(path);
+    const holdsStudy = await holdsAny(folder, [dirname(macroPath), dirname(tablePath)]);
+    const pattern = memberPattern(path, isFolder, holdsStudy ? basename(tablePath) : undefined);
     return cached(folders, `${folder}\0${pattern}`, () => membersOf(path, folder, pattern));
   };
   return (path) =>
@@ -48,6 +54,13 @@ export function inputReader(tablePath: string): (path: string) => Promise<Input>
 
 export async function digestOf(path: string): Promise<string> {
   return (await contentsOf(path)).digest;
+}
+
+/** Also through a link. */
+async function holdsAny(folder: string, paths: readonly string[]): Promise<boolean> {
+  const keyOf = async (path: string): Promise<string> => withSlashes(await fileKeyOf(path).catch(() => path));
+  const outer = await keyOf(folder);
+  return (await Promise.all(paths.map(keyOf))).some((key) => isBelow(key, outer));
 }
 
 async function membersOf(input: string, folder: string, pattern: string): Promise<Members> {

@@ -193,7 +193,7 @@ function runDescriberFor(
   macroPath: string,
   tablePath: string,
 ): (given: ReadonlyMap<string, string>, files?: readonly RunFile[]) => Promise<DescribedRun> {
-  const [readInput, filesWith] = [inputReader(tablePath), runFilesFor(macro)];
+  const [readInput, filesWith] = [inputReader({ macroPath, tablePath }), runFilesFor(macro)];
   const locate = memoize(async (files: readonly RunFile[]) => {
     const locations = locationsOf(files, withSlashes(dirname(macroPath)));
     const inputs: Input[] = [];

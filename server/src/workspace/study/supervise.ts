@@ -77,16 +77,17 @@ function interruptionOf(
           endAs({ kind: 'timed out', minutes }),
           Math.min(minutes * 60_000, LONGEST_TIMEOUT_MILLISECONDS),
         );
-  let closing: NodeJS.Timeout | undefined;
   const hasCrashed = crashTestFor(folder);
+  let lingering = 0;
   const poll = setInterval(() => {
-    if (!closing && (isLogCompleted(stage) || hasCrashed()))
-      closing = setTimeout(endAs({ kind: 'lingered' }), CLOSING_MILLISECONDS);
+    // A launcher may start a SimLab again that has crashed.
+    lingering = isLogCompleted(stage) || hasCrashed() ? lingering + CLOSING_POLL_MILLISECONDS : 0;
+    if (lingering > CLOSING_MILLISECONDS) endAs({ kind: 'lingered' })();
   }, CLOSING_POLL_MILLISECONDS);
   return {
     signal: controller.signal,
     dispose() {
-      for (const timer of [timeout, closing, poll]) clearTimeout(timer);
+      for (const timer of [timeout, poll]) clearTimeout(timer);
       signal?.removeEventListener('abort', stop);
     },
   };
@@ -103,10 +104,8 @@ async function awaitSimLab(
   let misses = 0;
   const isStarting = (): boolean => {
     if (Date.now() - since > STARTING_MILLISECONDS || isLogCompleted(stage)) return false;
-    // After an error, only a SimLab that was told to play this script counts, and no helper of the launcher.
-    if (exitCode !== 0) return playersOf(join(stage, RUN_SCRIPT)).length > 0;
-    misses = isSeenIn(stage) ? 0 : misses + 1;
-    return misses < (IS_WINDOWS && isSilent(stage) ? MOST_MISSES_IN_SILENCE : MOST_MISSES);
+    misses = isSeenIn(stage, exitCode) ? 0 : misses + 1;
+    return misses < (IS_WINDOWS && exitCode === 0 && isSilent(stage) ? MOST_MISSES_IN_SILENCE : MOST_MISSES);
   };
   // SimLab may begin between the two looks, so the notes are asked for again.
   const goesOn = (): boolean =>
@@ -116,10 +115,11 @@ async function awaitSimLab(
   return hasWaited && notesIn(folder) !== undefined;
 }
 
-function isSeenIn(stage: string): boolean {
+/** After an error, only a process that was told to play this script counts. Any other may be a helper that stays. */
+function isSeenIn(stage: string, exitCode: number | undefined): boolean {
   return IS_WINDOWS
-    ? isFileHeld(join(stage, LAUNCHER_OUTPUT))
-    : playersOf(join(stage, RUN_SCRIPT), { orInItsFolder: true }).length > 0;
+    ? exitCode === 0 && isFileHeld(join(stage, LAUNCHER_OUTPUT))
+    : playersOf(join(stage, RUN_SCRIPT), { orInItsFolder: exitCode === 0 }).length > 0;
 }
 
 function isSilent(stage: string): boolean {

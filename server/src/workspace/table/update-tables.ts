@@ -10,7 +10,7 @@ import { gridOfWorkbook } from '../../study/table';
 import { columnsOf } from '../../study/table/columns';
 import { gridIfAny } from '../../study/table/csv';
 import { describeProblem, Findings, Mistake } from '../../study/table/findings';
-import { followUpdate } from '../../study/table/follow-update';
+import { followUpdate, replacedParts } from '../../study/table/follow-update';
 import type { Grid } from '../../study/table/model';
 import { outputsOf, stemsWithRunsIn } from '../study/places';
 import { foldersIn, recordIfReadable } from '../study/run-folders';
@@ -70,7 +70,9 @@ async function tablesPlayedBy({ name }: Macro, macroPath: string): Promise<strin
 function changesCells({ before, after, withNewUnit }: MacroChange): boolean {
   const defaults = new Map(columnsOf(before).map(({ name, recorded }) => [name, recorded]));
   return (
-    withNewUnit.size > 0 || columnsOf(after).some(({ name, recorded }) => defaults.get(name) !== recorded)
+    withNewUnit.size > 0 ||
+    replacedParts(before, after).length > 0 ||
+    columnsOf(after).some(({ name, recorded }) => defaults.get(name) !== recorded)
   );
 }
 
