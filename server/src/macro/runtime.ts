@@ -335,8 +335,7 @@ export function _digits(numeral: string): string | undefined {
 export function _numeral(number: number): string {
   if (Number.isSafeInteger(number)) return String(number);
   // JavaScript rounds an exact tie away from zero, where C rounds it to an even digit.
-  const mayBeTie = number.toExponential(15).includes('5e');
-  const evenTie = mayBeTie && /^(-?\d\.\d{13}[02468])50+(e.*)$/.exec(number.toExponential(100));
+  const evenTie = /^(-?\d\.\d{13}[02468])50+(e.*)$/.exec(number.toExponential(100));
   const rounded = evenTie ? evenTie.slice(1).join('') : number.toExponential(14);
   const [mantissa = '', exponent = ''] = rounded.split('e');
   if (Number(exponent) >= -4 && Number(exponent) < 15) return String(Number(rounded));

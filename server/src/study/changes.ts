@@ -6,7 +6,7 @@ import { filesAmong, MISSING, type Input, type RunDescription, type StepDescript
 
 const MOST_SENTENCES = 10;
 const NOT_NOTED =
-  'An input file seems to have changed or moved, or a command is indented otherwise. The release that played this run did not note which files it read.';
+  'An input file seems to have changed or moved, a command is indented otherwise, or the folder was renamed. The release that played this run did not note which files it read.';
 
 /** `shown` shortens the path of one of today's files. */
 export function changesBetween(

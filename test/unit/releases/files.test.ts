@@ -171,3 +171,10 @@ it.each([
 
   expect(cli(folder, 'render', `${macro}.simlab.xml`, ...flags).stdout).toBe(`${built.join('\n')}\n`);
 });
+
+it("passes generate --check on the latest release's Python and TypeScript wrappers", () => {
+  const targets = ['--target', 'python', '--target', 'typescript'];
+  const folder = copyOf('format-3', 'macros');
+  const { status, stderr } = cli(folder, 'generate', 'hinge_study.simlab.xml', '--check', ...targets);
+  expect(status, stderr).toBe(0);
+});

@@ -1,4 +1,4 @@
-import { renameSync, rmSync, utimesSync } from 'node:fs';
+import { cpSync, readdirSync, renameSync, rmSync, utimesSync, writeFileSync } from 'node:fs';
 import path from 'node:path';
 import { describe, expect, it } from 'vitest';
 import type { RunRecord } from '../../../server/src/protocol/run-records';
@@ -81,6 +81,30 @@ describe('a folder that format 3 wrote', () => {
     });
     renameSync(path.join(folder, 'away'), path.join(folder, 'workbook/cad'));
     expect(results(folder, 'workbook')[0]).toMatchObject({ status: 'passed', results: { Mass: 0.157 } });
+  });
+
+  it('does not count if it was renamed to have its run played again', () => {
+    const folder = copyOf('format-3', 'studies');
+    const runs = path.join(folder, 'workbook/plate_runs');
+    const names = readdirSync(runs).filter((name) => !name.startsWith('.'));
+    for (const name of names)
+      cpSync(path.join(runs, name), path.join(runs, `${name}.old`), { recursive: true });
+    rmSync(path.join(runs, names[0]), { recursive: true });
+    const passed = results(folder, 'workbook').filter(({ status }) => status === 'passed');
+    expect(passed.map((run) => path.basename(run.folder)).sort()).toEqual(names.slice(1));
+  });
+
+  it("gives its placed export's place to a new run, although nobody has read it yet", () => {
+    const folder = copyOf('format-3', 'studies');
+    writeFileSync(path.join(folder, 'placed-exports/plate.csv'), 'size,out\n7,there\n');
+    const { status, stderr } = cli(
+      folder,
+      'run',
+      'placed-exports/plate.simlab.xml',
+      '--launcher',
+      standInLauncher(folder),
+    );
+    expect(status, stderr).toBe(0);
   });
 
   it('takes no number from a placed export that was written after its run', () => {

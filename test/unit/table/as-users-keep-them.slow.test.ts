@@ -80,6 +80,7 @@ it.each([
   ['mesh_size,force\n1,100\n2,200\n3,300', 0],
   ['mesh_size,force\n2,500\n1,5\n2,25', 2],
   ['mesh_size,force\n2,5', 1],
+  ['mesh_size,force\n2,100\n4,200\n,300', 0],
   ['mesh_size,force\n4,800\n3\n2,75', 1],
   ['mesh_size,force\n4,100\n3\n2,75', 0],
   ['force,# note\n800,first\n1,500', 1],

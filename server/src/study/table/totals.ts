@@ -56,7 +56,9 @@ function sumsAllAbove(numbers: Numbers, index: number): boolean {
     const above = numbers.slice(0, index).flatMap((row) => (row[position] ? row[position] : []));
     const sum = above.reduce((total, number) => total + number, 0);
     const isLastNumber = numbers.slice(index + 1).every((row) => !row[position]);
-    return above.length > 1 && isLastNumber && isClose(own, sum);
+    // 100, 200 and 300 are even steps.
+    const goesOn = above.length === 2 && isClose(own, 3 * (above[0] ?? NaN));
+    return above.length > 1 && isLastNumber && isClose(own, sum) && !goesOn;
   });
 }
 

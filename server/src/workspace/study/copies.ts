@@ -13,6 +13,7 @@ import { digestOf } from './inputs';
 import type { Run } from './open';
 import { IS_WINDOWS } from './processes';
 import { foldersIn } from './run-folders';
+import { readState } from './run-state';
 import { namesInSync, unlessMissing } from './sync-reading';
 
 const BIG_FILE_BYTES = 10_000_000;
@@ -94,9 +95,12 @@ function isDatedInRun({ mtimeMs }: Stats, runFolder: string): boolean {
 
 /** The run still has the original, so replacing the copy loses nothing. */
 async function isCopyOfAnyRun(place: string, runsFolder: string, path: string): Promise<boolean> {
-  for (const folder of await foldersIn(runsFolder))
+  for (const folder of await foldersIn(runsFolder)) {
+    // A folder of format 3 gets its placed exports only when it is first read.
+    await readState(folder);
     for (const each of [folder, ...attemptFoldersIn(folder)])
       if (await isCopy(place, join(each, path))) return true;
+  }
   return false;
 }
 

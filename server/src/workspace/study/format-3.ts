@@ -5,6 +5,7 @@ import { dirname, join, parse, posix, resolve } from 'node:path';
 import { errorCode } from '../../disk/file-error';
 import type { Macro } from '../../macro/model';
 import type { RunBasis } from '../../study/description';
+import { idIn } from '../../study/folder-name';
 import { format3IdOf, recordInFormat3Script } from '../../study/format-3';
 import { RUN_SCRIPT } from '../../study/run-layout';
 import type { RunNotes } from '../../study/run-script';
@@ -95,7 +96,9 @@ export function format3Finder(
   const homes = new Set(
     [resolve(dirname(macroPath), way), dirname(macroPath), ...formerFolders].map(withSlashes),
   );
-  const folders = new Map([...unproved].map(([folder, { format3Id }]) => [format3Id, folder]));
+  // To have a run played again, a user took the id off the end of its folder's name.
+  const counting = [...unproved].filter(([folder, { format3Id }]) => idIn(folder) === format3Id);
+  const folders = new Map(counting.map(([folder, { format3Id }]) => [format3Id, folder]));
   return (run) => {
     const folder = [...homes].map((home) => folders.get(format3IdOf(macro, run, home))).find(Boolean);
     return folder === undefined || hasNewerMembers(run, folder) ? undefined : folder;
