@@ -19,6 +19,7 @@ export function describeEffects(
   const names = shortList(unclear.map(({ factor }) => factor.name));
   const bound = Math.max(...unclear.map(({ change, uncertainty }) => Math.abs(change) + uncertainty));
   const source = estimates.every(({ isMeasured }) => isMeasured) ? '' : 'a curve fitted to ';
+  const doubt = mayBeScatter ? ` ${MAY_BE_SCATTER}` : '';
   const texts = factors.filter(({ isNumber }) => !isNumber).map(({ name }) => name);
   return [
     ...estimates.filter(isClear).map((each) => describeEstimate(each, measured)),
@@ -27,8 +28,7 @@ export function describeEffects(
         ? `${result.name} does not change with ${names}.`
         : `${result.name} shows no clear change with ${names}: at most ${withUnit(rounded(bound, 2), result)}.`),
     estimates.length > 0 &&
-      `This rests on ${source}${counted(samples.length, 'run')}${factors.length > 1 ? describeAveraging(samples, estimates) : '.'}`,
-    estimates.length > 0 && mayBeScatter && MAY_BE_SCATTER,
+      `This rests on ${source}${counted(samples.length, 'run')}${factors.length > 1 ? describeAveraging(samples, estimates) : '.'}${doubt}`,
     estimates.length > 0 &&
       texts.length > 0 &&
       `Only numbers get an effect, so ${shortList(texts)} may matter too.`,
