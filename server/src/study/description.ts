@@ -3,6 +3,7 @@ import { createHash } from 'node:crypto';
 import { posix } from 'node:path';
 import { memoize } from '../base/collections';
 import { isProgramFolder } from '../guess/meaning/files';
+import { isIdle } from '../guess/meaning/idle';
 import { responsesMadeBefore } from '../guess/meaning/responses';
 import { checkOf, defaultTextOf, runCheck } from '../macro/arguments';
 import type { Macro, Step } from '../macro/model';
@@ -102,7 +103,7 @@ const exportsOf = memoize((locations: readonly FileLocation[]): Export[] => {
       step: stepNumberOf(source.path.command.macro, command),
       path: inRun,
       ...(isFolder && { isFolder }),
-      ...(source.isDoubtful && { isDoubtful: true }),
+      ...((source.isDoubtful || isIdle(source.path)) && { isDoubtful: true }),
       ...(kind === 'placed' && { place: path }),
       ...(exportsResponses(command.tag) && { responses: responsesMadeBefore(source.path.command) }),
     });

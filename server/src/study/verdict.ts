@@ -50,7 +50,11 @@ export function loggedStepsOf(run: RunDescription, { notes, log }: Evidence): Lo
   // SimLab cannot log how its own quitting went.
   const count = hasEnded ? run.steps.length - Number(quitsAtEnd(run)) : (notes?.step ?? 0);
   const names = run.steps.slice(0, count).map(({ name }) => name);
-  return log && stepsInLog(log, names, { hasEnded });
+  if (!log) return undefined;
+  const last = log.entries.at(-1);
+  const endsInQuitting = quitsAtEnd(run) && /^quit/i.test(last?.name ?? '') && last?.statuses.length === 0;
+  const ofSteps = endsInQuitting ? { ...log, entries: log.entries.slice(0, -1), isCompleted: true } : log;
+  return stepsInLog(ofSteps, names, { hasEnded });
 }
 
 /** Why a run that reached its end proves nothing. Undefined if it can be judged. */

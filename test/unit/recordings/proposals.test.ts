@@ -239,3 +239,12 @@ it.each([
 
   expect(tickedIn(macro(...steps))).toContain(name);
 });
+
+it.each([
+  ['"Arm",', '{{mesh_size=4 mm}}'],
+  ['"Pin",', '{{mesh_size=6 mm}}'],
+])('gives mesh_size to the last mesh only where the same body is meshed again: %s', (body, mark) => {
+  const mesh = (bodies: string, size: string) =>
+    step('SurfaceMesh', selected('a.gda', 'Body', bodies), `AverageElementSize=${size}`);
+  expect(marked(macro(mesh('"Arm",', '6 mm'), mesh(body, '4 mm')))).toContain(mark);
+});

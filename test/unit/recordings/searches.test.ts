@@ -220,6 +220,11 @@ describe('the ids stay, with a reason,', () => {
     ],
     ['of two kinds', [search(BODY), search(both), force(both)], 'several kinds'],
     ['after a new document', [...SEARCH, '<Call function="newDocument"/>', USER], 'step 3 (Call) may remove'],
+    [
+      'after its model is deleted',
+      [...SEARCH, step('DeleteModel', 'ModelName=a.gda'), USER],
+      'step 3 (DeleteModel) may remove',
+    ],
     ['after another import', [...SEARCH, step('ImportStep', 'FileName=new/a.stp'), USER], 'may remove'],
     [
       'after the group is deleted',

@@ -25,6 +25,12 @@ describe('the log', () => {
     ]);
   });
 
+  it('may stop in the name of a closing quitApplication', () => {
+    const study = plateStudy('size\n2', [{ at: 'quitApplication', does: 'crash' }]);
+    study.write('plate.simlab.xml', PLATE.replace('</Macro>', '<Call function="quitApplication"/>$&'));
+    expect(study.records()).toMatchObject([{ status: 'passed', warnings: [] }]);
+  });
+
   it('names the step that lacks its status', () => {
     const study = plateStudy('size\n2', [{ at: 'TetMesher', does: 'no status' }]);
     expect(study.records()).toMatchObject([
@@ -58,6 +64,19 @@ it('warns of a file that a step may write, and that is not there', () => {
     withStep('<CalculateArea UUID="8"><FileName Value="./area.txt"/></CalculateArea>'),
   );
   expect(study.records()[0].warnings).toContain('Step 3 (CalculateArea) has not written area.txt.');
+});
+
+it.each([
+  ['<OutputFile Checked="0" Value="./last.txt"/>', 'passed'],
+  ['<WriteMatFile Value="0"/><MatFile Value="./last.mat"/>', 'passed'],
+  ['<WriteMatFile Value="1"/><MatFile Value="./last.mat"/>', 'failed'],
+])('judges a run that has not written the file of %s as %s', (fields, status) => {
+  const study = plateStudy('size\n2');
+  study.write(
+    'plate.simlab.xml',
+    withStep(`<ExportSlb UUID="8"><FileName Value="./a.slb"/>${fields}</ExportSlb>`),
+  );
+  expect(statusesOf(study.records())).toEqual([status]);
 });
 
 it('sends nothing when the script of an ended run is played again', async () => {

@@ -255,3 +255,38 @@ it('says so where a completed log cannot show that a last loop came to its end',
   expect(record([loop], whole('Mesh Passed')).warnings).toEqual([expect.stringContaining('ended it early')]);
   expect(record([loop, send('Save')], whole('Mesh Passed', 'Save Passed')).warnings).toEqual([]);
 });
+
+describe('a failed entry from another module that sounds like a query', () => {
+  const log = whole('Import Passed', 'GetMidSurface Failed', 'Save Passed');
+  const around = (...lines: string[]) => [send('Import'), ...lines, send('Save')];
+
+  it('fails the script if a generated function has its name', () => {
+    const lines = around('import commands_simlab', 'commands_simlab.get_mid_surface()');
+    expect(record(lines, log).status).toBe('failed');
+  });
+
+  it('is otherwise named in a warning', () => {
+    expect(record(around('import helper', 'helper.mid()'), log).warnings.join()).toContain(
+      'Failed for GetMidSurface',
+    );
+  });
+});
+
+describe('a loop whose steps are known to lack their statuses', () => {
+  const lines = [
+    'for part in "ab":',
+    ` ${send('ImportSlb')}`,
+    ` ${send('Save')}`,
+    ' simlab.closeActiveDocument()',
+  ];
+  const turns = (save: string) => [0, 1].flatMap(() => ['ImportSlb', save, 'CloseActiveDocument']);
+
+  it('passes on the statuses of the others, and not on none', () => {
+    const statuses = ['Save Passed', 'Save'].map((save) => record(lines, whole(...turns(save))).status);
+    expect(statuses).toEqual(['passed', 'unfinished']);
+  });
+
+  it('is not said to have crashed', () => {
+    expect(record(lines, WINDOW + entries(...turns('Save Passed'))).failures).toEqual([]);
+  });
+});

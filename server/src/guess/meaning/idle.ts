@@ -73,7 +73,12 @@ const idleValuesIn = memoize((command: RecordedCommand): ReadonlySet<RecordedVal
     };
     for (const { recorded, isOn } of switches) if (!isOn) offSwitches.add(recorded);
     for (const off of switchedOff(section)) offElements.add(off);
-    for (const fields of [replacedBySwitches(section), ofOtherDirections(section), fieldsNotPicked(siblings)])
+    for (const fields of [
+      replacedBySwitches(section),
+      filesNotWritten(section),
+      ofOtherDirections(section),
+      fieldsNotPicked(siblings),
+    ])
       for (const field of fields) idle.add(field);
   }
   const known = new Map<XmlElement, boolean>([[root, false]]);
@@ -141,6 +146,14 @@ function replacedBySwitches({ values, switches }: Section): RecordedValue[] {
     if (isCountPicked === undefined || topic.isSwitch || /^m(?:in|ax)/.test(words[0] ?? '')) return false;
     return isCountPicked ? topic.isMainMeasure && !isElementCount(words) : isElementCount(words);
   });
+}
+
+/** With `WriteMatFile` off, `MatFile` is idle. */
+function filesNotWritten({ values, switches }: Section): RecordedValue[] {
+  const files = switches.flatMap(({ isOn, subject: [verb = '', ...file] }) =>
+    !isOn && /^(?:write|export|save)$/.test(verb) ? file.join(' ') : [],
+  );
+  return values.filter(({ field }) => field.topic.isPath && files.includes(field.words.join(' ')));
 }
 
 /** Of `MeshSize` and `MeshSizeX`, a switch or an option such as Isotropic picks one. */

@@ -13,7 +13,7 @@ import { ancestryOf, isModel } from '../../macro/values';
 import type { Words } from '../meaning/vocabulary';
 import { nameValues, prefixed, tellApart, type Context } from './names';
 import { Purposes, tellingWordsOf, topicsOf } from './purposes';
-import { isInEffect, namesakeOf, roleOf } from './roles';
+import { isInEffect, mainSizeAmong, namesakeOf, roleOf } from './roles';
 
 /** Alone, these do not say which step they are of. */
 const VAGUE = /^(?:name|type|option|mode|method|value|path|file|magnitude|id|index|checked|flag|[xyz])$/;
@@ -62,7 +62,7 @@ class Namer {
         kind === 'file' ? mentions.map(({ recorded }) => recorded) : [],
       ),
     );
-    this.mainSize = links.find((link) => roleOf(link) === 'mesh size');
+    this.mainSize = mainSizeAmong(links);
     this.hasMeshModel = links.some(
       (link) => roleOf(link) === 'model' && isMesh(mentionedText(link.mentions[0])),
     );

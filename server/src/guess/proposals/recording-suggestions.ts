@@ -8,7 +8,7 @@ import { isBound, isBuiltIn } from '../meaning/topics';
 import { hasEffect } from '../searches/effect';
 import { indexBeside } from '../../macro/values';
 import { Purposes } from './purposes';
-import { namesakeOf, roleOf } from './roles';
+import { mainSizeAmong, namesakeOf, roleOf } from './roles';
 import { likelihoodOf } from './suggestions';
 
 const MOST_SUGGESTED = 12;
@@ -43,7 +43,7 @@ export function suggestLinks(recording: Recording, links: readonly Link[]): Link
   const situation: Situation = {
     recording,
     readsModel: links.some((link) => roleOf(link) === 'model file'),
-    mainSize: links.find((link) => roleOf(link) === 'mesh size'),
+    mainSize: mainSizeAmong(links),
     isShared: sharedNamesAmong(links),
     purposes: new Purposes(links),
   };

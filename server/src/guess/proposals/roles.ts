@@ -4,7 +4,7 @@ import { isWhole, mentionedText, type Link } from '../links/link';
 import { holdsModel, isInputFile } from '../meaning/files';
 import { isIdle } from '../meaning/idle';
 import { isModelName } from '../meaning/models';
-import type { RecordedValue } from '../meaning/recording';
+import type { RecordedCommand, RecordedValue } from '../meaning/recording';
 import { isElementCount, isLimit, sizeOf } from '../meaning/sizes';
 import { isBound } from '../meaning/topics';
 import { _quantity, _split } from '../../macro/runtime';
@@ -40,6 +40,24 @@ export const namesakeOf = memoize(({ kind, mentions }: Link): RecordedValue => {
     first
   );
 });
+
+/** The first mesh size, unless its dialog was applied again to the same things, with a size that the user liked better. */
+export function mainSizeAmong(links: readonly Link[]): Link | undefined {
+  const sizes = links.filter((link) => roleOf(link) === 'mesh size');
+  const [first] = sizes;
+  if (!first) return undefined;
+  const { command, field } = namesakeOf(first);
+  const selected = selectionOf(command);
+  const again = sizes.findLast((link) => {
+    const other = namesakeOf(link);
+    return other.field === field && selectionOf(other.command) === selected;
+  });
+  return selected === '' ? first : again;
+}
+
+function selectionOf({ values }: RecordedCommand): string {
+  return values.flatMap(({ value, text }) => (isSelectionPart(value) ? text : [])).join();
+}
 
 export function isInEffect({ mentions }: Link): boolean {
   return mentions.some(({ recorded, derivation }) => !derivation && !isIdle(recorded));

@@ -147,11 +147,26 @@ function interruptionOf(find: Find, user: XmlElement): string | undefined {
   const { macro } = find.search.command;
   const { end } = elementOf(find);
   const resets = resetsIn(macro);
-  const step = [resets[countBefore(resets, end)], ...stepsHandlingGroupOf(find)].find(
-    (each) => each !== undefined && end <= each.start && each.start < user.start,
-  );
+  const step = [
+    resets[countBefore(resets, end)],
+    ...deletionsOfModelOf(find),
+    ...stepsHandlingGroupOf(find),
+  ].find((each) => each !== undefined && end <= each.start && each.start < user.start);
   return step && `${stepsNamed(macro, [step])} may remove or change the group of ${nameOf(find)}`;
 }
+
+const deletionsOfModelOf = memoize((find: Find): XmlElement[] => {
+  const models = new Set([...foundBy(find)].map((id) => id.slice(withoutModel(id).length + 1)));
+  return modelDeletionsIn(find.search.command.macro)
+    .filter(({ values }) =>
+      values.some(({ text }) => text.split(/[",]/).some((name) => name && models.has(name))),
+    )
+    .map(({ element }) => element);
+});
+
+const modelDeletionsIn = memoize((macro: Macro) =>
+  recordingOf(macro).commands.filter(({ element }) => element.tag === 'DeleteModel'),
+);
 
 /** The other steps that make, delete or rename a group of that name. To select the group does it no harm. */
 const stepsHandlingGroupOf = memoize((find: Find): XmlElement[] => {

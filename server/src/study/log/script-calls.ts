@@ -27,6 +27,8 @@ export interface ScriptCalls {
   readonly sendsOthers: boolean;
   /** The `nameKey` of each query that it makes, such as getGroupsWithSubString. */
   readonly queries: ReadonlySet<string>;
+  /** The `nameKey` of each generated function that it calls. Most are named after their command. */
+  readonly generated?: ReadonlySet<string>;
 }
 
 /** These send nothing to SimLab. */
@@ -48,7 +50,7 @@ export function callsIn(script: Script): ScriptCalls {
   const openings: number[] = [];
   const ownCalls: number[] = [];
   let functionsMaySend = false;
-  const queries = new Set<string>();
+  const [queries, generated] = [new Set<string>(), new Set<string>()];
   let sendsOthers = script.error !== undefined;
   const defined = new Set(
     script.nodes.flatMap((node) => (node.type === 'function_definition' ? childOf(node, 'name')?.text : [])),
@@ -63,6 +65,8 @@ export function callsIn(script: Script): ScriptCalls {
     ];
     const isQuery = name !== undefined && looksLikeQuery(name);
     if (isQuery) queries.add(nameKey(name));
+    const wrapped = /_simlab\.(\w+)$/.exec(calleeOf(node, script.variables) ?? '')?.[1];
+    if (wrapped !== undefined) generated.add(nameKey(wrapped));
     if (name === 'printToLogFile' || isQuery || (!send && !name && isHarmless(node, script))) continue;
     const variable = send && argument?.type === 'identifier' ? argument.text : undefined;
     if (send || name) found.push({ node, name: send ? tagOf(send) : name, variable, runsOnce });
@@ -85,7 +89,13 @@ export function callsIn(script: Script): ScriptCalls {
     const keys = name === undefined ? new Set([nameKey(variable)].filter(Boolean)) : variables.get(name);
     return { node, name, runsOnce, keys: keys ?? new Set<string>() };
   });
-  return { logged, openings: functionsMaySend ? [...openings, ...ownCalls] : openings, sendsOthers, queries };
+  return {
+    logged,
+    openings: functionsMaySend ? [...openings, ...ownCalls] : openings,
+    sendsOthers,
+    queries,
+    generated,
+  };
 }
 
 function isHarmless(call: SyntaxNode, { variables }: Script): boolean {

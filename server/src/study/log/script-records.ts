@@ -35,7 +35,9 @@ function plainRecord(
   placeOfCall: (call: LoggedCall) => StepPlace,
 ): ScriptRecord {
   const last = log.entries.at(-1);
-  const stopsInStep = !log.isCompleted && last?.statuses.length === 0;
+  // Without -auto, a healthy log can end in the name of a step that closes the document, or SimLab.
+  const mayEndLog = !log.isAuto && /^(?:close|quit)/i.test(last?.name ?? '');
+  const stopsInStep = !log.isCompleted && last?.statuses.length === 0 && !mayEndLog;
   const isCutShort = stopsInStep || (log.isAuto && !log.isCompleted);
   const { findings, lackOfEvidence, entries, places, placeOf } = readSteps(log, calls, {
     isCutShort,
@@ -55,7 +57,7 @@ function plainRecord(
   const showsLastStep = endsWithStep && [...places.values()].includes(lastStep);
   // SimLab also completes the log of a script that a Python error has ended.
   const lacksSteps = !last || hasTooFewEntries(entries, steps, places);
-  const hasEnded = showsLastStep && !log.isAuto && (!stopsInStep || /^(?:close|quit)/i.test(last.name));
+  const hasEnded = showsLastStep && !log.isAuto && !stopsInStep;
   if (
     hasEnded ||
     (log.isCompleted && !lacksSteps) ||

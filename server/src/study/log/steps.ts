@@ -22,6 +22,8 @@ export type StepPlace = Omit<StepFailure, 'reason'>;
 /** A script that fails in a loop can log any number of failures. */
 const MOST_FINDINGS = 1000;
 const MOST_STEPS_NAMED = 10;
+/** Public logs of healthy runs have these steps without a status. */
+const MAY_LACK_STATUS = /^(?:CloseActiveDocument|ImportSlb)$/i;
 const NO_STATUSES = 'The log gives no status for most of the steps, so nothing shows that they passed.';
 
 /** For a run.py, which is one call for each step. `names` are those of the steps that it has begun. */
@@ -83,23 +85,41 @@ export function readSteps(
     ...(withoutStatus.length > 0
       ? [`The log gives no status for ${listOf(withoutStatus.map(placeOf))}.`]
       : []),
+    ...describeGuessedQueries(
+      log.entries.filter((entry) => isQuery(entry.name) && hasFailed(entry)),
+      calls,
+    ),
   ];
-  const withStatus = entries.filter(({ statuses }) => statuses[0]).length;
   return {
     findings: { failures, warnings: [...errors, ...doubts].slice(0, MOST_FINDINGS) },
-    lackOfEvidence: 2 * withStatus < Math.max(entries.length, steps.length) ? NO_STATUSES : undefined,
+    lackOfEvidence: hasFewStatuses(entries, steps.length) ? NO_STATUSES : undefined,
     entries,
     places,
     placeOf,
   };
 }
 
+function hasFewStatuses(entries: readonly Entry[], stepCount: number): boolean {
+  const withStatus = entries.filter(({ statuses }) => statuses[0]).length;
+  const excused = entries.filter(({ name, statuses }) => !statuses[0] && MAY_LACK_STATUS.test(name)).length;
+  return 2 * withStatus < Math.max(entries.length, stepCount) - (withStatus > 0 ? excused : 0);
+}
+
+/** Only the sound of its name says that an entry from another module is a query. */
+function describeGuessedQueries(failed: readonly Entry[], { queries }: ScriptCalls): string[] {
+  const names = [...new Set(failed.flatMap(({ name }) => (queries.has(nameKey(name)) ? [] : name)))];
+  if (names.length === 0) return [];
+  return [
+    `The log has Failed for ${listed(names, MOST_STEPS_NAMED)}. By the name, that is a query which found nothing. If it is a command, it has failed.`,
+  ];
+}
+
 /**
  * SimLab logs a query as failed when its answer is "none". A command can sound like one, as "Get Mid Surface" does, so
  * an entry is a query only in a script that can make one, and only if it is named after none of the commands.
  */
-function queryTestFor({ logged, queries, sendsOthers }: ScriptCalls): (name: string) => boolean {
-  const commands = new Set(logged.flatMap(({ keys }) => [...keys]));
+function queryTestFor({ logged, queries, generated, sendsOthers }: ScriptCalls): (name: string) => boolean {
+  const commands = new Set([...logged.flatMap(({ keys }) => [...keys]), ...(generated ?? [])]);
   return (name) => {
     const key = nameKey(name);
     if (commands.has(key) || commands.has(key.replace(/^get/, ''))) return false;
