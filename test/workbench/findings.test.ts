@@ -1,5 +1,5 @@
 import { createHash } from 'node:crypto';
-import { readFileSync } from 'node:fs';
+import { readFileSync, writeFileSync } from 'node:fs';
 import path from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { afterAll, beforeAll, describe, expect, it } from 'vitest';
@@ -64,9 +64,15 @@ describe('the findings of a grid of 27 runs', () => {
     );
     await results.findings.getByText('Mesh size (our guess)').waitFor();
     await choose('Mesh size', 'force');
-    await results.findings.getByText(/finest runs.*: force 500, 1000 and 1500 N/).waitFor();
+    await results.findings
+      .getByText(/finest runs.*: force 500, 1000 and 1500 N/)
+      .first()
+      .waitFor();
     await choose('Mesh size', 'mesh_size');
-    await results.findings.getByText(/finest runs.*: mesh_size 2.5, 5 and 10 mm/).waitFor();
+    await results.findings
+      .getByText(/finest runs.*: mesh_size 2.5, 5 and 10 mm/)
+      .first()
+      .waitFor();
   });
 
   it('copies all rows of the table, and a light plot that shows no selection', async () => {
@@ -96,6 +102,20 @@ describe('the findings of a grid of 27 runs', () => {
     await results.button('Copy Table').click();
     await results.button('Copied').waitFor();
     expect((await workbench.clipboardText()).match(/sharp.stp/g)).toHaveLength(9);
+  });
+
+  it('says which runs the verdict on another result is about', async () => {
+    expect((await results.findings.innerText()).match(/This rests on the 3 finest runs, with/g)).toHaveLength(
+      2,
+    );
+  });
+
+  it('follows a CAD file that is replaced, and put back', async () => {
+    const part = path.join(workbench.folder, 'cad/sharp.stp');
+    writeFileSync(part, 'another');
+    await results.counts('18 passed', '10 waiting');
+    writeFileSync(part, 'sharp');
+    await results.counts('27 passed', '1 waiting');
   });
 
   it('saves a report that opens offline, with all the runs, and keeps text as text', async () => {

@@ -1,5 +1,4 @@
 /** The tab of one study's results. It follows the disk, so it also fills while a scheduler or the command line plays. */
-import { posix } from 'node:path';
 import * as vscode from 'vscode';
 import {
   ReadRuns,
@@ -20,13 +19,17 @@ import { openDestination, saveReport } from './destinations';
 import type { Destination, ResultsHost, ResultsNews, Results } from './messages';
 import type { StudyPlays } from './plays';
 import { afterRenames } from './renames';
+import { InputWatch, watchStudy } from './watch';
 
 export class ResultsPanel implements ResultsHost {
   private readonly page: WebviewPage<ResultsHost, ResultsNews>;
   private readonly refresh = new CoalescedTask(() => this.readAgain());
   private latest: StudyRuns | undefined;
   private mesh: string | undefined;
-  private watchers: vscode.Disposable[] = [];
+  private studyWatch: vscode.Disposable | undefined;
+  private readonly inputWatch = new InputWatch(() => {
+    this.requestRefresh();
+  });
 
   constructor(
     readonly panel: vscode.WebviewPanel,
@@ -45,7 +48,7 @@ export class ResultsPanel implements ResultsHost {
         if (renamed.macro !== this.files.macro || renamed.table !== this.files.table) this.follow(renamed);
         this.requestRefresh();
       }),
-      // Not every drive tells of its changes, and the input files are not watched.
+      // Not every drive tells of its changes.
       panel.onDidChangeViewState(this.requestRefresh),
       vscode.window.onDidChangeWindowState(this.requestRefresh),
       plays.onDidChange((table) => {
@@ -54,14 +57,16 @@ export class ResultsPanel implements ResultsHost {
         this.requestRefresh();
       }),
     );
-    panel.onDidDispose(() => void vscode.Disposable.from(subscriptions, ...this.watchers).dispose());
+    panel.onDidDispose(() => {
+      for (const each of [subscriptions, this.studyWatch, this.inputWatch]) each?.dispose();
+    });
   }
 
   async read({ mesh }: MeshChosen): Promise<Results> {
     const { files } = this;
     if (mesh !== this.mesh) this.latest = undefined;
     this.mesh = mesh;
-    const runs = this.latest ?? (await this.server.request(ReadRuns, { ...files, mesh }));
+    const runs = this.latest ?? (await this.readRuns(files, mesh));
     if (mesh === this.mesh) this.latest ??= runs;
     return { ...runs, files, title: fileNameOf(files.table), progress: this.plays.progressOf(files) };
   }
@@ -95,33 +100,23 @@ export class ResultsPanel implements ResultsHost {
 
   private async readAgain(): Promise<void> {
     const { mesh } = this;
-    const runs = await this.server.request(ReadRuns, { ...this.files, mesh });
+    const runs = await this.readRuns(this.files, mesh);
     if (mesh !== this.mesh || JSON.stringify(runs) === JSON.stringify(this.latest)) return;
     this.latest = runs;
     this.page.tell({ kind: 'runsChanged' });
+  }
+
+  private async readRuns(files: StudyFiles, mesh: string | undefined): Promise<StudyRuns> {
+    const read = await this.server.request(ReadRuns, { ...files, mesh });
+    this.inputWatch.follow(read.runs);
+    return read;
   }
 
   private follow(files: StudyFiles): void {
     this.files = files;
     this.latest = undefined;
     this.panel.title = `Results of ${fileNameOf(files.table)}`;
-    for (const watcher of this.watchers) watcher.dispose();
-    this.watchers = this.watchFiles();
-  }
-
-  private watchFiles(): vscode.Disposable[] {
-    const table = vscode.Uri.parse(this.files.table);
-    const { dir, name } = posix.parse(table.path);
-    const folder = table.with({ path: dir });
-    const ours = [vscode.Uri.parse(this.files.macro).path, posix.join(dir, name)];
-    // A table's name could be read as a pattern, so the pattern is wider and the names are compared here.
-    return ['*', '*_runs/*/*'].flatMap((pattern) => {
-      const watcher = vscode.workspace.createFileSystemWatcher(new vscode.RelativePattern(folder, pattern));
-      for (const event of [watcher.onDidCreate, watcher.onDidChange, watcher.onDidDelete])
-        event(({ path }) => {
-          if (ours.some((start) => path.startsWith(start))) this.requestRefresh();
-        });
-      return watcher;
-    });
+    this.studyWatch?.dispose();
+    this.studyWatch = watchStudy(files, this.requestRefresh);
   }
 }

@@ -50,7 +50,7 @@ document.body.append(
         ...convergenceTable(result, columns),
       ),
     ),
-    section('Runs', runsTable(runs, columns)),
+    section('Runs', ...runsTable(runs, columns)),
     ...(Object.keys(fixed).length > 0
       ? [section('Parameters that stay as recorded', tableOf(['Parameter', 'Value'], Object.entries(fixed)))]
       : []),

@@ -46,22 +46,33 @@ export function tableOf(
   return element('table', { className }, element('thead', {}, rowOf('th', headings)), body);
 }
 
-export function runsTable(runs: readonly RunRecord[], all: readonly ResultsColumn[]): HTMLElement {
+/** Many runs can have one long warning, so the warnings stand below the table. */
+export function runsTable(runs: readonly RunRecord[], all: readonly ResultsColumn[]): HTMLElement[] {
+  const warnings = new Map(
+    [...new Set(runs.flatMap((run) => run.warnings))].map((warning, index) => [
+      warning,
+      `Warning ${index + 1}`,
+    ]),
+  );
   const columns = all.filter(({ kind, textOf }) => kind !== 'failure' || runs.some(textOf));
   const cellOf = (run: RunRecord, column: ResultsColumn): Cell => {
     if (column.kind === 'status') return statusMark(run.status, run.status);
     if (column.kind !== 'failure') return plainTextOf(run, column);
     const notes = [
       ...run.failures.map(describeFailure),
-      ...run.warnings.map((warning) => statusMark('warning', warning)),
+      ...run.warnings.map((warning) => statusMark('warning', warnings.get(warning) ?? '')),
     ];
     return element('div', { className: 'notes' }, ...notes.map((note) => element('div', {}, note)));
   };
-  return tableOf(
+  const table = tableOf(
     columns.map(headingOf),
     runs.map((run) => columns.map((column) => cellOf(run, column))),
     columns.map(({ isNumeric }) => isNumeric),
   );
+  return [
+    table,
+    ...[...warnings].map(([warning, label]) => element('p', { className: 'notes' }, `${label}: ${warning}`)),
+  ];
 }
 
 /** Each set of runs, since the sentences speak only of the least settled. */

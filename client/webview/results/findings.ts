@@ -1,5 +1,5 @@
 /** The findings above the plot: the convergence of every result, and all about the result that is plotted. */
-import type { StudyFindings } from '../../../server/src/protocol/findings';
+import type { ResultFindings, StudyFindings } from '../../../server/src/protocol/findings';
 import { button, element, setChildren } from '../shared/dom';
 import { DropDown } from './drop-down';
 import { convergenceParts, effectParts } from './finding-parts';
@@ -42,9 +42,15 @@ export class Findings {
     this.mesh.offer([['', 'none'], ...[...names].map((name) => [name, name] as const)], mesh.name ?? '');
     setChildren(this.body, [
       ...convergenceParts(result),
-      ...results.flatMap((other) => (other === result ? [] : convergenceParts(other).slice(0, 1))),
+      ...results.flatMap((other) => (other === result ? [] : briefly(other))),
       ...notes.map((note) => element('p', { className: 'quiet' }, note)),
       effectParts(result),
     ]);
   }
+}
+
+/** The verdict alone, unless other parameters vary: its runs may then be others than those of the plotted result. */
+function briefly(result: ResultFindings): HTMLElement[] {
+  const isOfAllRuns = Object.keys(result.convergence[0]?.where ?? {}).length === 0;
+  return convergenceParts(result).slice(0, isOfAllRuns ? 1 : undefined);
 }

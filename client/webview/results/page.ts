@@ -47,6 +47,7 @@ export class ResultsPage {
     const onSelect = (run: RunRecord): void => {
       this.choose({ selected: keyOf(run) });
       this.table.revealSelected();
+      this.details.root.scrollIntoView({ block: 'nearest' });
     };
     const choose = this.choose.bind(this);
     this.plot = new Plot(choose, onSelect);

@@ -196,10 +196,27 @@ describe('update', () => {
 
   it('keeps the unit in a table of any name that has runs of the macro, and in no other', () => {
     const tables = { 'sizes.csv': 'size\n2\n', 'data.csv': 'size\n2\n' };
-    const folder = folderWith({ [JOB]: OWN, 'new.simlab.xml': job('./cad/a.stp', '0.004 m'), ...tables });
+    const folder = folderWith({ [JOB]: OWN, 'rec/new.simlab.xml': job('./cad/a.stp', '0.004 m'), ...tables });
     cli(folder, 'run', JOB, '--table', 'sizes.csv', '--prepare');
-    updated(folder);
+    updated(folder, 'rec/new.simlab.xml');
     expect([read(folder, 'sizes.csv'), read(folder, 'data.csv')]).toEqual(['size\n2 mm\n', 'size\n2\n']);
+  });
+
+  it.each([
+    ['copy.csv', 0],
+    ['sizes.csv', 1],
+  ])('leaves %s alone, which a copy of the macro has played, and ends with %i', (table, status) => {
+    const folder = folderWith({
+      [JOB]: OWN,
+      'copy.simlab.xml': OWN,
+      [table]: 'size\n2\n',
+      'rec/new.simlab.xml': job('./cad/a.stp', '0.004 m'),
+    });
+    cli(folder, 'run', 'copy.simlab.xml', '--table', table, '--prepare');
+    expect([updated(folder, 'rec/new.simlab.xml').status, read(folder, table)]).toEqual([
+      status,
+      'size\n2\n',
+    ]);
   });
 
   it.each([

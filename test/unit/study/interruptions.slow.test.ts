@@ -6,7 +6,7 @@ import { runProgram } from '../../../tooling/support/programs';
 import { read } from '../../support/folder';
 import { playsOf, standInLauncher } from '../../support/stand-in';
 import { draw } from '../properties/arbitraries';
-import { plateStudy, size, statusesOf, until } from './support';
+import { PLATE, plateStudy, size, statusesOf, until } from './support';
 
 const HANG = { when: size(2), at: 'TetMesher', does: 'hang', until: 'go', once: true } as const;
 const isWindows = process.platform === 'win32';
@@ -78,6 +78,19 @@ describe('a SimLab that hangs', () => {
       ['2mm', '5mm'],
       expect.stringContaining('2 passed, 1 waiting.'),
     ]);
+  });
+
+  it.each([
+    ['plate.csv', 'size\n2\n1.5x', 'cannot be read now'],
+    ['plate.simlab.xml', PLATE.replace('newDocument', 'resetModel'), 'went on with the macro as it was'],
+  ])('has %s changed behind it, and says what the study made of that', async (name, text, words) => {
+    const study = plateStudy('size\n2\n3', [HANG]);
+    const { output, ended } = study.start();
+    await study.hangs();
+    study.write(name, text);
+    study.write(path.relative(study.folder, path.join(playsOf(study.folder)[0], '../go')), '');
+    await ended;
+    expect([study.played(), output.stderr]).toEqual([['2mm', '3mm'], expect.stringContaining(words)]);
   });
 
   it('keeps the study from playing a CAD file that changed meanwhile', async () => {

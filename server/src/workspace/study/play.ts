@@ -52,7 +52,8 @@ export async function playStudy(study: Study, options: StudyOptions): Promise<St
   const table = new TableWatch(study);
   const player = new Player(study, queue, table, options);
   await player.playAll();
-  const results = await readResults(await table.studyNow());
+  const now = await table.studyNow();
+  const results = await readResults(now.study);
   const { obstacle, problems, note } = player;
   const isOfLauncher = obstacle instanceof LauncherError;
   return {
@@ -62,7 +63,7 @@ export async function playStudy(study: Study, options: StudyOptions): Promise<St
       ...problems,
       ...results.problems,
     ],
-    notes: [...(note === undefined || isOfLauncher ? [] : [note]), ...results.notes],
+    notes: [...(note === undefined || isOfLauncher ? [] : [note]), ...now.notes, ...results.notes],
     ...(isOfLauncher && { launcherProblem: sentenceOf(obstacle) }),
   };
 }

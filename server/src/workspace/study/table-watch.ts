@@ -5,6 +5,11 @@ import { sentArgument } from '../../study/description';
 import { readTableFile } from '../table/read';
 import { openStudy, type Run, type Study } from './open';
 
+const UNREADABLE =
+  'The table or the macro was changed during the study, and cannot be read now. So the study played the rows as they were before.';
+const OUTDATED =
+  'The macro was changed during the study, which went on with the macro as it was. Those runs are kept, and their rows are waiting again.';
+
 export class TableWatch {
   private readonly stampsAtStart: string;
   private stamp: string;
@@ -27,21 +32,19 @@ export class TableWatch {
   }
 
   /** As the Results view shows it now, unless the files have a mistake. */
-  async studyNow(): Promise<Study> {
+  async studyNow(): Promise<{ study: Study; notes: string[] }> {
     const { study } = this;
     if (!study.isFromTable || stampOf(study.tablePath) + stampOf(study.macroPath) === this.stampsAtStart)
-      return study;
-    try {
-      const now = await openStudy({
-        path: study.macroPath,
-        table: study.tablePath,
-        encoding: study.encoding,
-      });
-      return now.mistakes.length > 0 ? study : now;
-    } catch (thrown) {
-      if (thrown instanceof FileError) return study;
-      throw thrown;
-    }
+      return { study, notes: [] };
+    const request = { path: study.macroPath, table: study.tablePath, encoding: study.encoding };
+    const now = await openStudy(request).catch((thrown: unknown) => {
+      if (!(thrown instanceof FileError)) throw thrown;
+    });
+    if (!now || now.mistakes.length > 0) return { study, notes: [UNREADABLE] };
+    const ids = new Set(now.runs.map(({ description }) => description.id));
+    const isOutdated =
+      now.macro.text !== study.macro.text && study.runs.some((run) => !ids.has(run.description.id));
+    return { study: now, notes: isOutdated ? [OUTDATED] : [] };
   }
 
   /** Undefined for a table with a mistake, which the user is probably still editing. */
