@@ -1,6 +1,6 @@
 /** The one table that is made of runs' records. The terminal, the results file and the Results view each lay it out. */
 import type { RunRecord, RunStatus, StepFailure } from './run-records';
-import { converted, isKnownUnit } from './unit-scales';
+import { converted } from './unit-scales';
 
 export type ColumnKind =
   | 'row'
@@ -111,13 +111,18 @@ export function spreadsheetOf(
 ): string[][] {
   const keptAsText = (cell: string): string =>
     NOT_KEPT_AS_TEXT.test(cell) && !NUMBER.test(cell) ? `'${cell}` : cell;
+  const ofQuantities = new Set(
+    columns.filter(({ textOf }) =>
+      runs.every((run) => textOf(run) === '' || QUANTITY.exec(textOf(run))?.[2]),
+    ),
+  );
   const rows = runs.map((run) =>
     columns.map((column) => {
       const text = plainTextOf(run, column);
       const isResult = column.kind === 'result' || column.kind === 'earlier';
       if (isResult || (column.isNumeric && NUMBER.test(text))) return text.replace('.', decimalMark);
-      if (isKnownUnit(QUANTITY.exec(text)?.[2] ?? '')) return keptAsText(text.replace('.', decimalMark));
-      if (column.kind === 'remark' && decimalMark === ',' && /^\d+,\d+$/.test(text)) return text;
+      if (ofQuantities.has(column)) return keptAsText(text.replace(/(?<=^[-+]?\d*)\.(?=\d)/, decimalMark));
+      if (column.kind === 'remark' && decimalMark === ',' && /^\d+,\d\d?$/.test(text)) return text;
       // Where the comma is the decimal mark, a spreadsheet takes 1.5 for a date.
       return decimalMark === ',' && NUMBER.test(text) && text.includes('.') ? `'${text}` : keptAsText(text);
     }),

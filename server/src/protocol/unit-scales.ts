@@ -12,10 +12,6 @@ const SCALES: readonly Readonly<Record<string, number>>[] = [
   { W: 1, kW: 1e3 },
 ];
 
-export function isKnownUnit(unit: string): boolean {
-  return SCALES.some((scale) => Object.hasOwn(scale, unit));
-}
-
 /** NaN if the units do not measure the same thing. */
 export function converted(value: number, from: string, to: string): number {
   if (from === to) return value;

@@ -2,13 +2,13 @@
 import { createHash } from 'node:crypto';
 import { posix } from 'node:path';
 import { memoize } from '../base/collections';
-import { isProgramFolder } from '../guess/meaning/files';
-import { isIdle } from '../guess/meaning/idle';
+import { isProgramFolder, type StepFile } from '../guess/meaning/files';
+import { isIdle, maySwitchModes } from '../guess/meaning/idle';
 import { responsesMadeBefore } from '../guess/meaning/responses';
 import { checkOf, defaultTextOf, runCheck } from '../macro/arguments';
 import type { Macro, Step } from '../macro/model';
 import { stepNameOf, stepNumberOf } from '../macro/steps';
-import { exportsResponses } from './exported-results';
+import { exportsResponses, exportsResults } from './exported-results';
 import type { FileLocation } from './locations';
 import { commandsOf } from './run-commands';
 import type { Export, Input, RunDescription, StepDescription } from './stored-run';
@@ -103,13 +103,20 @@ const exportsOf = memoize((locations: readonly FileLocation[]): Export[] => {
       step: stepNumberOf(source.path.command.macro, command),
       path: inRun,
       ...(isFolder && { isFolder }),
-      ...((source.isDoubtful || isIdle(source.path)) && { isDoubtful: true }),
+      ...((source.isDoubtful || isSwitchedOff(source)) && { isDoubtful: true }),
       ...(kind === 'placed' && { place: path }),
       ...(exportsResponses(command.tag) && { responses: responsesMadeBefore(source.path.command) }),
     });
   }
   return [...exports.values()];
 });
+
+/** Whatever a row gives. A step that exports results is there to write them, so a guess cannot excuse it. */
+function isSwitchedOff({ path }: StepFile): boolean {
+  const { element, values } = path.command;
+  const mayBeSwitchedOn = values.some((each) => each.value.marks.length > 0 && maySwitchModes(each));
+  return isIdle(path) && !mayBeSwitchedOn && !exportsResults(element.tag);
+}
 
 /** Such as "2 mm" for a cell that holds 2. A selection is shown as it was typed. */
 export function sentArgument(macro: Macro, name: string, argument: string | undefined): string {

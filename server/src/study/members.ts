@@ -16,12 +16,20 @@ const NOT_CONTENT = String.raw`\.|~\$|thumbs\.db$|desktop\.ini$`;
 /** A study changes these itself. */
 const OUR_ENDINGS = String.raw`\.simlab\.(?:xml|ts)|_(?:simlab|batch|tree)\.py|_results(?:\.yours.*)?\.csv|_report\.html|LogFile\.txt`;
 
-/** For `Members.pattern`. `tableName` is given if the study lies in its own input folder, whose files are then left out. */
-export function memberPattern(path: string, isFolder: boolean, tableName?: string): string {
+/** For `Members.pattern`. `held` says what the folder holds of the study itself, whose files are left out. */
+export function memberPattern(
+  path: string,
+  isFolder: boolean,
+  held: { hasMacro?: boolean; tableName?: string } = {},
+): string {
   if (!isFolder && !isDeck(path)) return `^(?!${NOT_CONTENT}).*(?:${CAD_FILE.source}|${OTHER_PART.source})`;
-  if (tableName === undefined) return `^(?!${NOT_CONTENT})`;
-  const table = posix.parse(tableName).name.replace(/[\\^$.*+?()[\]{}|]/g, '\\$&');
-  return String.raw`^(?!${NOT_CONTENT}|${table}\.(?:csv|xlsx)$|.*(?:${OUR_ENDINGS})$)`;
+  const table = held.tableName && posix.parse(held.tableName).name.replace(/[\\^$.*+?()[\]{}|]/g, '\\$&');
+  const leftOut = [
+    NOT_CONTENT,
+    table && String.raw`${table}\.(?:csv|xlsx)$`,
+    (table ?? held.hasMacro) && `.*(?:${OUR_ENDINGS})$`,
+  ];
+  return `^(?!${leftOut.filter(Boolean).join('|')})`;
 }
 
 /** Whether a file at this path, or the files in this folder, would count with an input. */

@@ -97,7 +97,7 @@ export async function updateFromRecording(
   const withNewUnit = new Set(result.questions.flatMap(({ kind, names }) => (kind === 'unit' ? names : [])));
   const tables = await updateTables(
     own.path,
-    { before: alignment.macro, after: successor, withNewUnit },
+    { before: alignment.macro, after: successor, recordingPath: otherPath, withNewUnit },
     access,
   );
   return {

@@ -195,11 +195,15 @@ describe('update', () => {
   });
 
   it('keeps the unit in a table of any name that has runs of the macro, and in no other', () => {
-    const tables = { 'sizes.csv': 'size\n2\n', 'data.csv': 'size\n2\n' };
-    const folder = folderWith({ [JOB]: OWN, 'rec/new.simlab.xml': job('./cad/a.stp', '0.004 m'), ...tables });
-    cli(folder, 'run', JOB, '--table', 'sizes.csv', '--prepare');
-    updated(folder, 'rec/new.simlab.xml');
-    expect([read(folder, 'sizes.csv'), read(folder, 'data.csv')]).toEqual(['size\n2 mm\n', 'size\n2\n']);
+    const others = {
+      'mesh_sizes.csv': 'size\n2\n',
+      'data.csv': 'size\n2\n',
+      'mesh.simlab.xml': step('Mesh'),
+    };
+    const folder = folderWith({ [JOB]: OWN, 'new.simlab.xml': job('./cad/a.stp', '0.004 m'), ...others });
+    cli(folder, 'run', JOB, '--table', 'mesh_sizes.csv', '--prepare');
+    updated(folder);
+    expect([read(folder, 'mesh_sizes.csv'), read(folder, 'data.csv')]).toEqual(['size\n2 mm\n', 'size\n2\n']);
   });
 
   it.each([

@@ -69,6 +69,7 @@ it('warns of a file that a step may write, and that is not there', () => {
 it.each([
   ['<OutputFile Checked="0" Value="./last.txt"/>', 'passed'],
   ['<WriteMatFile Value="0"/><MatFile Value="./last.mat"/>', 'passed'],
+  ['<WriteMatFile Value="{{write=0}}"/><MatFile Value="./last.mat"/>', 'failed'],
   ['<WriteMatFile Value="1"/><MatFile Value="./last.mat"/>', 'failed'],
 ])('judges a run that has not written the file of %s as %s', (fields, status) => {
   const study = plateStudy('size\n2');

@@ -15,3 +15,12 @@ it.each([
   const refers = referenceTestFor(`/decks/${name}`)!;
   expect([refers(`TITLE\n${line}\n`), refers('TITLE\n')]).toEqual([true, false]);
 });
+
+it.each([
+  [{}, ['loads.csv', 'a_results.csv']],
+  [{ hasMacro: true }, ['loads.csv']],
+  [{ tableName: 'loads.csv' }, []],
+])('leaves out of a folder only what it holds of the study: %j', (held, counting) => {
+  const counts = new RegExp(memberPattern('/job', true, held), 'i');
+  expect(['loads.csv', 'a_results.csv', '.hidden'].filter((name) => counts.test(name))).toEqual(counting);
+});

@@ -286,7 +286,12 @@ describe('a loop whose steps are known to lack their statuses', () => {
     expect(statuses).toEqual(['passed', 'unfinished']);
   });
 
-  it('is not said to have crashed', () => {
+  it('does not pass on one status among many steps', () => {
+    expect(record(lines, whole('NewDocument Passed', ...turns('Save'))).status).toBe('unfinished');
+  });
+
+  it('is said to have crashed only in another step', () => {
+    expect(record(lines, WINDOW + entries('Save Passed', 'CloseCracks')).failures).toHaveLength(1);
     expect(record(lines, WINDOW + entries(...turns('Save Passed'))).failures).toEqual([]);
   });
 });

@@ -36,7 +36,7 @@ function plainRecord(
 ): ScriptRecord {
   const last = log.entries.at(-1);
   // Without -auto, a healthy log can end in the name of a step that closes the document, or SimLab.
-  const mayEndLog = !log.isAuto && /^(?:close|quit)/i.test(last?.name ?? '');
+  const mayEndLog = !log.isAuto && /^(?:CloseActiveDocument|QuitApplication)$/i.test(last?.name ?? '');
   const stopsInStep = !log.isCompleted && last?.statuses.length === 0 && !mayEndLog;
   const isCutShort = stopsInStep || (log.isAuto && !log.isCompleted);
   const { findings, lackOfEvidence, entries, places, placeOf } = readSteps(log, calls, {

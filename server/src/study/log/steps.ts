@@ -22,7 +22,7 @@ export type StepPlace = Omit<StepFailure, 'reason'>;
 /** A script that fails in a loop can log any number of failures. */
 const MOST_FINDINGS = 1000;
 const MOST_STEPS_NAMED = 10;
-/** Public logs of healthy runs have these steps without a status. */
+/** Public logs of healthy runs have these steps without a status. Each status that is there excuses two. */
 const MAY_LACK_STATUS = /^(?:CloseActiveDocument|ImportSlb)$/i;
 const NO_STATUSES = 'The log gives no status for most of the steps, so nothing shows that they passed.';
 
@@ -102,7 +102,7 @@ export function readSteps(
 function hasFewStatuses(entries: readonly Entry[], stepCount: number): boolean {
   const withStatus = entries.filter(({ statuses }) => statuses[0]).length;
   const excused = entries.filter(({ name, statuses }) => !statuses[0] && MAY_LACK_STATUS.test(name)).length;
-  return 2 * withStatus < Math.max(entries.length, stepCount) - (withStatus > 0 ? excused : 0);
+  return 2 * withStatus < Math.max(entries.length, stepCount) - Math.min(excused, 2 * withStatus);
 }
 
 /** Only the sound of its name says that an entry from another module is a query. */

@@ -3,7 +3,7 @@ import { placeIn, quotedText, writing, type Findings } from './findings';
 import type { Cell, Row } from './model';
 
 const MEANS = 'average|mean|mittelwert|moyenne|平均';
-const WORDS = `(?:grand |sub-?)?totals?|sum|summe|gesamt(?:summe|ergebnis)?|ergebnis|somme|totale|suma|合計|合计|总计|합계|insgesamt|[Σ∑]|${MEANS}`;
+const WORDS = `(?:grand |sub-?)?totals?|sum|summe|gesamt(?:summe|ergebnis)?|ergebnis|somme|totale|suma|合計|合计|总计|합계|overall|insgesamt|[Σ∑]|${MEANS}`;
 /** Such a word is also the name of a setting, so only the numbers can show that it is a label. */
 const MEAN = new RegExp(`^(?:${MEANS})`, 'i');
 const LABEL = new RegExp(`^(?:${WORDS}) *:?$`, 'i');

@@ -40,8 +40,10 @@ export function inputReader({ macroPath, tablePath }: StudyPaths): (path: string
   const folders = new Map<string, Promise<Members>>();
   const membersFor = async (path: string, isFolder: boolean): Promise<Members> => {
     const folder = isFolder ? path : posix.dirname(path);
-    const holdsStudy = await holdsAny(folder, [dirname(macroPath), dirname(tablePath)]);
-    const pattern = memberPattern(path, isFolder, holdsStudy ? basename(tablePath) : undefined);
+    const pattern = memberPattern(path, isFolder, {
+      hasMacro: await holds(folder, dirname(macroPath)),
+      tableName: (await holds(folder, dirname(tablePath))) ? basename(tablePath) : undefined,
+    });
     return cached(folders, `${folder}\0${pattern}`, () => membersOf(path, folder, pattern));
   };
   return (path) =>
@@ -57,10 +59,9 @@ export async function digestOf(path: string): Promise<string> {
 }
 
 /** Also through a link. */
-async function holdsAny(folder: string, paths: readonly string[]): Promise<boolean> {
+async function holds(outer: string, inner: string): Promise<boolean> {
   const keyOf = async (path: string): Promise<string> => withSlashes(await fileKeyOf(path).catch(() => path));
-  const outer = await keyOf(folder);
-  return (await Promise.all(paths.map(keyOf))).some((key) => isBelow(key, outer));
+  return isBelow(await keyOf(inner), await keyOf(outer));
 }
 
 async function membersOf(input: string, folder: string, pattern: string): Promise<Members> {

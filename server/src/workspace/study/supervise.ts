@@ -19,8 +19,10 @@ export interface LaunchLimits {
 export const AWAIT_MILLISECONDS = 100;
 /** A longer time would overflow the timer, and end the run at once. */
 const LONGEST_TIMEOUT_MILLISECONDS = 2 ** 31 - 1;
-/** After its log's last line, or a crash, SimLab and its launcher get this long to close by themselves. */
+/** After its log's last line, SimLab gets this long to close by itself. */
 const CLOSING_MILLISECONDS = 8000;
+/** After a crash, a launcher that stays gets this long to start SimLab again. */
+const RESTARTING_MILLISECONDS = 120_000;
 const CLOSING_POLL_MILLISECONDS = 1000;
 /** A SimLab that its launcher has left behind gets this long to begin the script. */
 const STARTING_MILLISECONDS = 600_000;
@@ -80,9 +82,10 @@ function interruptionOf(
   const hasCrashed = crashTestFor(folder);
   let lingering = 0;
   const poll = setInterval(() => {
-    // A launcher may start a SimLab again that has crashed.
-    lingering = isLogCompleted(stage) || hasCrashed() ? lingering + CLOSING_POLL_MILLISECONDS : 0;
-    if (lingering > CLOSING_MILLISECONDS) endAs({ kind: 'lingered' })();
+    const isCompleted = isLogCompleted(stage);
+    lingering = isCompleted || hasCrashed() ? lingering + CLOSING_POLL_MILLISECONDS : 0;
+    if (lingering > (isCompleted ? CLOSING_MILLISECONDS : RESTARTING_MILLISECONDS))
+      endAs({ kind: 'lingered' })();
   }, CLOSING_POLL_MILLISECONDS);
   return {
     signal: controller.signal,

@@ -41,9 +41,12 @@ export class TableWatch {
       if (!(thrown instanceof FileError)) throw thrown;
     });
     if (!now || now.mistakes.length > 0) return { study, notes: [UNREADABLE] };
-    const ids = new Set(now.runs.map(({ description }) => description.id));
+    const ids = new Map(study.runs.map((run) => [JSON.stringify([...run.arguments]), run.description.id]));
     const isOutdated =
-      now.macro.text !== study.macro.text && study.runs.some((run) => !ids.has(run.description.id));
+      now.macro.text !== study.macro.text &&
+      now.runs.some(
+        ({ arguments: given, description: { id } }) => (ids.get(JSON.stringify([...given])) ?? id) !== id,
+      );
     return { study: now, notes: isOutdated ? [OUTDATED] : [] };
   }
 

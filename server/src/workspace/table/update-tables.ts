@@ -1,13 +1,9 @@
 /** Keeps the meaning of a macro's tables when Update gives the macro other defaults. */
-import { existsSync } from 'node:fs';
-import { basename, dirname, join, resolve } from 'node:path';
-import { isMacroFileName, stemOf } from '../../base/file-names';
+import { basename, resolve } from 'node:path';
 import { FileError, fileErrorsIn } from '../../disk/file-error';
-import { fileNamesIn } from '../../disk/names';
-import { editedBytes, readSource } from '../../disk/source';
+import { editedBytes } from '../../disk/source';
 import { readIfPresent, type Write } from '../../disk/write';
 import { firstFew } from '../../guess/compare/wording';
-import { analyze } from '../../macro/analyze';
 import type { Macro } from '../../macro/model';
 import { gridOfWorkbook } from '../../study/table';
 import { columnsOf } from '../../study/table/columns';
@@ -15,9 +11,7 @@ import { gridIfAny } from '../../study/table/csv';
 import { describeProblem, Findings, Mistake } from '../../study/table/findings';
 import { followUpdate, replacedParts } from '../../study/table/follow-update';
 import type { Grid } from '../../study/table/model';
-import { outputsOf, stemsWithRunsIn } from '../study/places';
-import { foldersIn, recordIfReadable } from '../study/run-folders';
-import { macroPathOfTable, tablePathsOf } from './find';
+import { tablesPlayedBy } from './played-tables';
 import { readTableFile } from './read';
 import { isTableOf } from './shown-table';
 import { decodeTable } from './text';
@@ -25,6 +19,7 @@ import { decodeTable } from './text';
 export interface MacroChange {
   readonly before: Macro;
   readonly after: Macro;
+  readonly recordingPath: string;
   /** The names of the parameters whose bare numbers get another unit. */
   readonly withNewUnit: ReadonlySet<string>;
 }
@@ -50,42 +45,13 @@ export async function updateTables(
   change: MacroChange,
   access: TableAccess,
 ): Promise<TableUpdates> {
-  const paths = changesCells(change) ? await tablesPlayedBy(change.before, macroPath) : [];
+  const paths = changesCells(change) ? await tablesPlayedBy(macroPath, change) : [];
   const tables = await Promise.all(paths.map((path) => updateTable(macroPath, path, change, access)));
   return {
     writes: tables.flatMap((table) => table?.writes ?? []),
     changes: tables.flatMap((table) => table?.changes ?? []),
     warnings: tables.flatMap((table) => table?.warnings ?? []),
   };
-}
-
-/** Those that are named after it, and those that are named after no macro but have its runs. */
-async function tablesPlayedBy({ name }: Macro, macroPath: string): Promise<string[]> {
-  const paths = await tablePathsOf(macroPath);
-  for (const stem of stemsWithRunsIn(dirname(macroPath))) {
-    const tables = [`${stem}.csv`, `${stem}.xlsx`].filter((path) => existsSync(path));
-    if (!tables[0] || (await macroPathOfTable(tables[0])) !== undefined) continue;
-    const runs = await foldersIn(outputsOf(tables[0]).runsFolder);
-    if (!runs.some((run) => recordIfReadable(run)?.macro === name)) continue;
-    if (await hasNamesake(name, macroPath))
-      throw new FileError(
-        tables[0],
-        `Several macro files here have a macro "${name}", so it is not clear whose table this is. Put the name of its macro file before its own, as in ${stemOf(basename(macroPath))}_${basename(tables[0])}.`,
-      );
-    paths.push(...tables);
-  }
-  return paths;
-}
-
-/** A copy of a macro file keeps the macro's name, which is all that a run's record has of it. */
-async function hasNamesake(name: string, macroPath: string): Promise<boolean> {
-  const folder = dirname(macroPath);
-  for (const other of (await fileNamesIn(folder)).filter(isMacroFileName)) {
-    if (other === basename(macroPath)) continue;
-    const { text } = await readSource(join(folder, other));
-    if (analyze(text).macros.some((macro) => macro.name === name)) return true;
-  }
-  return false;
 }
 
 function changesCells({ before, after, withNewUnit }: MacroChange): boolean {
