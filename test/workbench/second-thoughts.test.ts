@@ -1,6 +1,7 @@
 import { existsSync } from 'node:fs';
 import path from 'node:path';
 import { afterAll, afterEach, beforeAll, expect, it } from 'vitest';
+import { appears, until } from '../../tooling/workbench/until';
 import { Workbench } from '../../tooling/workbench/workbench';
 import { cli } from '../support/cli';
 import { read } from '../support/folder';
@@ -161,11 +162,17 @@ it('Generate Wrappers offers the other language', async () => {
 
 it('offers a name for a macro that is pasted in the explorer', async () => {
   const { page } = workbench;
+  const explorer = page.locator('.explorer-folders-view .monaco-list');
   await open('rib.simlab.xml');
   await workbench.runCommand('File: Reveal Active File in Explorer View');
   await page.locator('.explorer-folders-view .monaco-list:focus').waitFor();
-  await page.keyboard.press('ControlOrMeta+C');
-  await page.keyboard.press('ControlOrMeta+V');
+  // Nothing shows when the clipboard has the file.
+  await until('the macro is pasted', async () => {
+    if (exists('rib.simlab copy.xml')) return true;
+    await explorer.press('ControlOrMeta+C');
+    await explorer.press('ControlOrMeta+V');
+    return appears(explorer.getByText('rib.simlab copy.xml'));
+  });
   await answer('rib.simlab copy.xml is not a macro file', 'Rename');
 
   await workbench.waitForEditor('rib_copy.simlab.xml');
