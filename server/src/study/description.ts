@@ -111,7 +111,7 @@ const exportsOf = memoize((locations: readonly FileLocation[]): Export[] => {
   return [...exports.values()];
 });
 
-/** Whatever a row gives. A step that exports results is there to write them, so a guess cannot excuse it. */
+/** Whether the file's option is off in every run. That is a guess, so it never excuses a missing file of results. */
 function isSwitchedOff({ path }: StepFile): boolean {
   const { element, values } = path.command;
   const mayBeSwitchedOn = values.some((each) => each.value.marks.length > 0 && maySwitchModes(each));

@@ -83,7 +83,7 @@ function changedUnits({ alignment: { macro }, successor }: UpdateOutcome): Quest
   });
 }
 
-/** A number with no unit is in the document's units. Its default shows whether it measures something that these change. */
+/** A number with no unit is in the document's units. If its default has not changed with them, it is probably a ratio or an angle. */
 function changedUnitSystem({ alignment: { macro }, successor }: UpdateOutcome): Question[] {
   const [old, now] = [unitSystemOf(macro), unitSystemOf(successor)];
   if (!old || !now || old === now) return [];

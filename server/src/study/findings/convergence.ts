@@ -36,11 +36,12 @@ export function convergenceOf(
       const { sizes, values } = threeOf(line, mesh);
       const where = Object.fromEntries(others.map(({ name, textOf }) => [name, textOf(finest.run)]));
       const rows = line.slice(0, 3).map(({ row }) => row);
-      const caution = cautionsOn(line, mesh).join(' ');
+      const trend = trendOf(sizes, values);
+      const caution = cautionsOn(trend.verdict, line, mesh).join(' ');
       const item = {
         result: result.name,
         parameter: mesh.name,
-        ...trendOf(sizes, values),
+        ...trend,
         where,
         rows,
         sizes,
@@ -179,10 +180,9 @@ function describeTrend(
 }
 
 /** Three runs always fit some curve, so a fourth is the only check on it. */
-function cautionsOn(line: Line, mesh: Factor): string[] {
+function cautionsOn(verdict: Verdict, line: Line, mesh: Factor): string[] {
   const [finest, coarser] = [threeOf(line, mesh), threeOf(line.slice(1), mesh)];
   const [fine, medium, coarse] = finest.sizes;
-  const { verdict } = trendOf(finest.sizes, finest.values);
   const isContradicted =
     line.length > 3 &&
     (verdict === 'converging' || verdict === 'diverging') &&

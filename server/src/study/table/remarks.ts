@@ -16,7 +16,7 @@ export function remarkReaderFor(
     if (!text.startsWith('#') || parameters.has(position)) continue;
     const name = text.replace(/^#+\s*/, '') || 'remark';
     const cells = rows.map((row) => row.cells[position]?.text ?? '');
-    // Beside words, no number is plotted.
+    // A column that also holds words cannot be plotted, so its numbers stay as they were typed.
     const decimalMark = cells.every((cell) => /^$|^\P{L}/u.test(cell))
       ? decimalMarkOf(cells, separator)
       : undefined;

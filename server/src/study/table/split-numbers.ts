@@ -52,9 +52,10 @@ export function checkSplitNumbers(
 function splitDecimals(rows: readonly Row[], position: number, column: Column, next?: Column): Row[] {
   const suspects = new Set(rows.filter((row) => looksLikeOneNumber(row, position, DECIMALS)));
   const others = rows.filter((row) => !suspects.has(row)).map(({ cells }) => cells[position + 1]);
-  const fitsColumn = next ? fitTestFor(others, next) : fitTestForRemarks(others);
+  if (!next) return takesNumbers(others) ? [] : [...suspects];
+  const fitsColumn = fitTestFor(others, next);
   const fits = (text: string): boolean =>
-    /^\d+$/.test(text) || !next
+    /^\d+$/.test(text)
       ? fitsColumn(text)
       : [undefined, measureOf(next.recorded)].includes(measureOf(text)) ||
         measureOf(text) !== measureOf(column.recorded);
@@ -73,7 +74,7 @@ function splitThousands(rows: readonly Row[], position: number, column: Column, 
     position + 1,
     rows.filter((row) => !isSuspect(row)),
   );
-  if (!next && others.length > 0 && fitTestForRemarks(others)()) return new Set();
+  if (!next && others.length > 0 && takesNumbers(others)) return new Set();
   const { most } = next ? sizesIn(others, next) : { most: 0 };
   return new Set(rows.filter((row) => isSuspect(row) && sizeAt(position + 1, row) >= most * FACTOR));
 }
@@ -97,10 +98,9 @@ function measureOf(text: string): string | undefined {
   return dimensionOf(_quantity(asNumeral(text))?.unit ?? '');
 }
 
-/** A number fits among numbers, and not among words or blanks. */
-function fitTestForRemarks(others: Cells): () => boolean {
-  const fits = others.length === 0 || others.some((cell) => /^[-+.]?\d/.test(cell?.text ?? ''));
-  return () => fits;
+/** In a column of remarks, a number fits among numbers, and not among words or blanks. */
+function takesNumbers(remarks: Cells): boolean {
+  return remarks.length === 0 || remarks.some((cell) => /^[-+.]?\d/.test(cell?.text ?? ''));
 }
 
 function fitTestFor(cells: Cells, column: Column): (text: string) => boolean {
